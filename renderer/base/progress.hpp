@@ -1,0 +1,30 @@
+#pragma once
+
+#include <atomic>
+
+#include "base/error.hpp"
+
+namespace doflab {
+
+class Cancelled : public Error {
+public:
+    Cancelled() : Error("cancelled") {}
+};
+
+/// Shared between long work and the thread that watches it.
+class Progress {
+public:
+    /// Called by the worker, often. Throws Cancelled once the watcher has asked for it.
+    void report(float fraction_done) {
+        if (cancelled_) throw Cancelled();
+        fraction_ = fraction_done;
+    }
+    float fraction() const { return fraction_; }
+    void cancel() { cancelled_ = true; }
+
+private:
+    std::atomic<float> fraction_ = 0.0F;
+    std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace doflab

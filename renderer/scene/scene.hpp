@@ -1,0 +1,120 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/glm.hpp>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "image/image.hpp"
+
+namespace doflab {
+
+struct Bounds {
+    glm::vec3 min{std::numeric_limits<float>::max()};
+    glm::vec3 max{std::numeric_limits<float>::lowest()};
+
+    void include(glm::vec3 point) {
+        min = glm::min(min, point);
+        max = glm::max(max, point);
+    }
+    bool empty() const { return min.x > max.x; }
+    glm::vec3 center() const { return (min + max) * 0.5F; }
+    float radius() const { return glm::length(max - min) * 0.5F; }
+    glm::vec3 corner(int index) const { return glm::mix(min, max, glm::bvec3(index & 1, index & 2, index & 4)); }
+    /// The box around this one's transformed corners.
+    Bounds transformed(const glm::mat4& transform) const {
+        Bounds moved;
+        for (int i = 0; i < 8; ++i) moved.include(transform * glm::vec4(corner(i), 1));
+        return moved;
+    }
+};
+
+enum class Wrap { repeat, clamp, mirror };
+
+/// How a material reads one of Scene::images.
+struct TextureUse {
+    int image = -1;  // none
+    int uv_set = 0;  // 0 or 1
+    /// From the mesh's UVs to the image's, whose v runs up from its bottom row. It holds glTF's flip of v.
+    glm::mat3 image_from_uv{1};
+    Wrap wrap_u = Wrap::repeat;
+    Wrap wrap_v = Wrap::repeat;
+    bool nearest = false;  // magnified without filtering
+};
+
+enum class AlphaMode { opaque, mask, blend };
+
+/// glTF's metal-roughness model. Colours are linear.
+struct Material {
+    glm::vec4 base_color{1};
+    float metallic = 0;
+    float roughness = 1;
+    glm::vec3 emission{0};  // strength included
+    float normal_scale = 1;
+    float occlusion_strength = 1;
+    AlphaMode alpha_mode = AlphaMode::opaque;
+    float alpha_cutoff = 0.5F;
+    bool double_sided = false;
+    bool unlit = false;
+    TextureUse base_color_map;       // sRGB
+    TextureUse metal_roughness_map;  // roughness in green, metal in blue
+    TextureUse normal_map;           // green points up the image
+    TextureUse occlusion_map;        // red
+    TextureUse emission_map;         // sRGB
+};
+
+/// Indexed triangles of one material. Positions are finite, and every index is in range.
+struct Mesh {
+    std::vector<glm::vec3> positions;
+    std::vector<glm::vec3> normals;  // unit length; always present
+    // Each of these is empty, or has one entry per position.
+    std::vector<glm::vec4> tangents;  // without them, shading derives a frame from the UVs
+    std::vector<glm::vec2> uv0;
+    std::vector<glm::vec2> uv1;
+    std::vector<glm::vec4> colors;
+    std::vector<std::uint32_t> indices;
+    int material = 0;  // always valid
+    Bounds bounds;
+};
+
+struct Instance {
+    int mesh = 0;
+    glm::mat4 scene_from_mesh{1};  // may mirror
+};
+
+struct Light {
+    enum class Kind { directional, point, spot };
+    Kind kind = Kind::point;
+    glm::vec3 position{0};
+    glm::vec3 direction{0, -1, 0};  // the way that the light travels
+    glm::vec3 intensity{1};         // colour × candela, or × lux if directional
+    float range = 0;                // 0 is unlimited
+    float inner_cone_rad = 0;
+    float outer_cone_rad = 0;
+};
+
+struct SceneCamera {
+    std::string name;
+    glm::vec3 position{0};
+    glm::vec3 forward{0, 0, -1};
+    glm::vec3 up{0, 1, 0};
+    float vertical_fov_rad = 0.7F;
+    std::optional<float> orthographic_half_height;  // set for an orthographic camera
+};
+
+/// A model as plain data, in its file's units, y up.
+struct Scene {
+    std::vector<Mesh> meshes;
+    std::vector<Instance> instances;
+    std::vector<Material> materials;
+    std::vector<Image8> images;  // RGBA; only those that were decoded
+    std::vector<Light> lights;
+    std::vector<SceneCamera> cameras;
+    Bounds bounds;                // tight around the drawn vertices
+    std::uint64_t triangles = 0;  // drawn, so instances count
+    std::vector<std::string> warnings;
+};
+
+}  // namespace doflab
