@@ -1,0 +1,46 @@
+find_package(CLI11 REQUIRED)
+find_package(glfw3 3.3 REQUIRED)
+find_package(muparser REQUIRED)
+find_package(tomlplusplus REQUIRED)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+
+find_program(GLAD_GENERATOR glad REQUIRED)
+set(glad_folder "${CMAKE_BINARY_DIR}/glad")
+add_custom_command(OUTPUT "${glad_folder}/src/gl.c" "${glad_folder}/include/glad/gl.h"
+                   COMMAND "${GLAD_GENERATOR}" --quiet --api gl:core=4.5 --extensions= --reproducible --out-path "${glad_folder}" c
+                   COMMENT "Generating the OpenGL 4.5 loader" VERBATIM)
+add_library(glad STATIC "${glad_folder}/src/gl.c")
+target_include_directories(glad SYSTEM PUBLIC "${glad_folder}/include")
+
+add_library(doflab_renderer STATIC)
+doflab_sources(doflab_renderer renderer/platform renderer/optics renderer/settings renderer/gl renderer/metrics
+               renderer/raster renderer/post renderer/lab renderer/report)
+doflab_precompile(doflab_renderer <future> <glad/gl.h>)
+file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/doflab")
+target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}")
+target_link_libraries(doflab_renderer PUBLIC doflab_files glad nlohmann_json::nlohmann_json
+                      PRIVATE muparser::muparser tomlplusplus::tomlplusplus PkgConfig::stb)
+if(NOT WIN32)
+    find_package(OpenGL REQUIRED COMPONENTS EGL)
+    find_package(Fontconfig REQUIRED)
+    target_link_libraries(doflab_renderer PRIVATE OpenGL::EGL Fontconfig::Fontconfig)
+endif()
+if(NOT MSVC)
+    # Vectorised, the metrics' filters are several times faster.
+    set_source_files_properties(renderer/metrics/plane.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
+add_library(doflab_app STATIC)
+doflab_sources(doflab_app app/cli app/editor app/window)
+doflab_precompile(doflab_app <future> <glad/gl.h> <imgui.h>)
+target_include_directories(doflab_app PUBLIC app)
+target_compile_definitions(doflab_app PUBLIC GLFW_INCLUDE_NONE DOFLAB_VERSION="${PROJECT_VERSION}")
+target_link_libraries(doflab_app PUBLIC doflab_renderer PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
+
+add_executable(doflab app/main.cpp)
+doflab_sources(doflab)
+target_link_libraries(doflab PRIVATE doflab_app CLI11::CLI11)
+set_target_properties(doflab PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+# Tells a program in the build tree where its shaders and assets are. It is never installed.
+file(GENERATE OUTPUT "$<TARGET_FILE_DIR:doflab>/doflab-source-folder.txt" CONTENT "${PROJECT_SOURCE_DIR}\n")

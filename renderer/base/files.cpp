@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -30,6 +31,22 @@ std::string to_text(const Path& path) {
 
 std::string extension_of(const Path& path) {
     return lower_case(to_text(path.extension()));
+}
+
+void make_folder(const Path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) fail("{}: cannot be made a folder: {}", to_text(folder), error.message());
+}
+
+std::vector<Path> list_folder(const Path& folder) {
+    std::vector<Path> entries;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+        entries.push_back(entry->path());
+    }
+    std::ranges::sort(entries);
+    return entries;
 }
 
 std::string read_file(const Path& path) {

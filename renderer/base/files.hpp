@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace doflab {
 
@@ -14,6 +15,12 @@ std::string to_text(const Path& path);
 
 /// Lower case, with its dot: ".glb".
 std::string extension_of(const Path& path);
+
+/// With any folders above it that are missing.
+void make_folder(const Path& folder);
+
+/// A folder's entries in order of name; none if it cannot be read.
+std::vector<Path> list_folder(const Path& folder);
 
 /// A whole file's bytes. Refuses one past limits::file_bytes before reading it.
 std::string read_file(const Path& path);

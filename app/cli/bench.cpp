@@ -1,0 +1,36 @@
+#include "cli/setup.hpp"
+#include "gl/context.hpp"
+#include "lab/fit.hpp"
+#include "report/json.hpp"
+
+namespace doflab::cli {
+
+void bench(const Call& call) {
+    const Catalog catalog = load_catalog(call);
+    const Document document = document_of(call, catalog);
+    std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
+    const std::unique_ptr<Lab> lab = open_lab(document, catalog);
+    const double scene_ms = time_scene_ms(*lab);
+    const glm::ivec2 size = lab->view().shot.camera.size_px;
+
+    std::string table = fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n", lab->input()->name, size.x, size.y,
+                                    gl::renderer_name(), call.frames, gl::timing_method(), "one draw of the scene", scene_ms);
+    Json techniques = Json::array();
+    for (Pane& pane : panes) {
+        if (call.fit) run(fit_to_reference(*lab, pane));
+        Timing timing;
+        run(time_pane(*lab, pane, call.frames, timing));
+        table += fmt::format("{:<30}{:>10.2f} ms\n", pane.technique, timing.median_ms);
+        Json passes = Json::array();
+        for (const auto& [name, ms] : timing.passes) {
+            table += fmt::format("  {:<28}{:>10.2f}\n", name, ms);
+            passes.push_back({{"name", name}, {"median_ms", ms}});
+        }
+        techniques.push_back({{"id", pane.technique}, {"median_ms", timing.median_ms}, {"passes", passes}});
+    }
+    const Json json{{"renderer", gl::renderer_name()}, {"method", gl::timing_method()}, {"width", size.x}, {"height", size.y},
+                    {"frames", call.frames}, {"scene_ms", scene_ms}, {"techniques", techniques}};
+    fmt::print("{}", call.json ? json_text(json) : table);
+}
+
+}  // namespace doflab::cli

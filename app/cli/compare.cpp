@@ -1,0 +1,29 @@
+#include "cli/setup.hpp"
+#include "gl/context.hpp"
+#include "report/json.hpp"
+#include "report/report.hpp"
+
+namespace doflab::cli {
+
+void compare(const Call& call) {
+    const Catalog catalog = load_catalog(call);
+    const Document document = document_of(call, catalog);
+    const std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
+    const std::unique_ptr<Lab> lab = open_lab(document, catalog);
+    lab->reference();  // a picture is refused before any folder is made
+    make_folder(to_path(call.output));
+
+    Comparison comparison;
+    run(doflab::compare(*lab, document.settings, panes, call.fit, comparison));
+    run(write_report(comparison, to_path(call.output)));
+    if (call.json) return fmt::print("{}", json_text(json_of(comparison)));
+
+    fmt::print("{:<24}{:>8}{:>10}{:>8}{:>11}\n", "technique", "FLIP", "PSNR, dB", "SSIM", "time, ms");
+    for (const Entry& entry : comparison.entries) {
+        fmt::print("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{}\n", entry.id, entry.scores.flip, entry.scores.psnr, entry.scores.ssim,
+                   entry.timing.median_ms, entry.capped ? "  at its cap on blur" : "");
+    }
+    fmt::print("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(), gl::timing_method(), to_text(to_path(call.output) / "index.html"));
+}
+
+}  // namespace doflab::cli

@@ -1,0 +1,2 @@
+#include "cli/call.hpp"
+namespace doflab::cli { void edit(const Call&) {} }

@@ -1,0 +1,143 @@
+#include "cli/setup.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "base/names.hpp"
+#include "base/stopwatch.hpp"
+#include "lab/comparison.hpp"
+#include "platform/platform.hpp"
+#include "window/window.hpp"
+
+namespace doflab::cli {
+namespace {
+
+void set_pair(Document& document, const char* option, const std::string& text, char separator, const char* example,
+              const char* first_key, const char* second_key) {
+    if (text.empty()) return;
+    const std::vector<std::string> parts = split(lower_case(text), separator);
+    if (parts.size() != 2) fail<UsageError>("{} cannot be {}: write it as {}", option, text, example);
+    try {
+        set_everywhere(document, core_schema().at(first_key), parts[0]);
+        set_everywhere(document, core_schema().at(second_key), parts[1]);
+    } catch (const UsageError& error) {
+        fail<UsageError>("{} {}: {}", option, text, error.what());
+    }
+}
+
+void set_value(Document& document, const std::string& key, const Value& value) {
+    if (key == "input.scene") document.settings.take_group("input");
+    if (key == "input.color") document.settings.erase("input.scene");
+    document.settings[key] = value;
+    for (Pane& pane : document.panes) pane.settings.erase(key);
+}
+
+Task load_in_background(const Settings& settings, const Schema& schema, std::shared_ptr<const Input>& input) {
+    Progress progress;
+    auto loading = std::async(std::launch::async, [&] { return load_input(settings, schema, progress); });
+    co_yield std::string("Loading");
+    while (loading.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) co_yield progress.fraction();
+    input = loading.get();
+}
+
+}  // namespace
+
+bool is_bundled_scene(const std::string& name) {
+    return std::ranges::count(bundled_scenes(), lower_case(name)) > 0;
+}
+
+void warn(std::string_view message) {
+    fmt::print(stderr, "warning: {}\n", message);
+}
+
+Catalog load_catalog(const Call& call) {
+    std::vector<Path> places{platform::user_data_folder() / "techniques"};
+    for (const std::string& folder : call.technique_folders) {
+        if (!std::filesystem::is_directory(to_path(folder))) fail("{}: there is no such folder of techniques", folder);
+        places.push_back(to_path(folder));
+    }
+    Catalog catalog(places);
+    for (const auto& [folder, problem] : catalog.problems()) warn(problem);
+    return catalog;
+}
+
+void set_everywhere(Document& document, const Declaration& declaration, std::string_view text) {
+    const bool is_path = declaration.type == ValueType::path;
+    set_value(document, declaration.key, is_path ? absolute_setting(declaration.key, text, {}) : declaration.parse(text));
+}
+
+Document document_of(const Call& call, const Catalog& catalog) {
+    const Schema& schema = catalog.schema();
+    Document document = call.input.empty() ? Document{default_document(schema).settings} : open_document(call.input, schema);
+    const std::string extension = extension_of(to_path(call.input));
+    if (!call.color.empty() && !call.input.empty() && extension != ".toml" && extension != ".png") {
+        fail<UsageError>("--color stands in for a scene, so {} cannot be given with it", call.input);
+    }
+    const auto set_if_given = [&](const char* key, const std::string& text) {
+        if (!text.empty()) set_everywhere(document, schema.at(key), text);
+    };
+    set_if_given("input.color", call.color);
+    set_if_given("input.depth", call.depth);
+    set_if_given("input.depth_encoding", call.depth_encoding);
+    set_pair(document, "--depth-range", call.depth_range, ',', "0.5,20", "input.depth_near", "input.depth_far");
+    set_pair(document, "--size", call.size, 'x', "1280x720", "frame.width", "frame.height");
+    for (const std::string& name : call.presets) {
+        for (const auto& [key, value] : catalog.preset(name)) set_value(document, key, value);
+    }
+    for (const std::string& assignment : call.sets) {
+        const std::size_t equals = assignment.find('=');
+        if (equals == std::string::npos) fail<UsageError>("--set {} lacks a value: write KEY=VALUE, as in lens.fstop=1.4", assignment);
+        set_everywhere(document, schema.at(trimmed(assignment.substr(0, equals))), assignment.substr(equals + 1));
+    }
+    return document;
+}
+
+std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog, const std::vector<std::string>& otherwise) {
+    std::vector<Pane> panes = panes_for(call.technique.empty() ? otherwise : split(call.technique, ','), document);
+    for (const Pane& pane : panes) catalog.chain(pane.technique);
+    return panes;
+}
+
+Pane single_pane(const Call& call, const Document& document, const Catalog& catalog) {
+    const Pane first = (document.panes.empty() ? default_document(catalog.schema()) : document).panes.at(0);
+    std::vector<Pane> panes = named_panes(call, document, catalog, {first.technique});
+    if (panes.size() > 1) fail<UsageError>("-t takes one technique here. Chain them with +, or use `doflab compare`");
+    panes[0].buffer = call.buffer.empty() && call.technique.empty() ? first.buffer : call.buffer;
+    return panes[0];
+}
+
+std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog) {
+    std::shared_ptr<const Input> input;
+    run(load_in_background(document.settings, catalog.schema(), input));
+    for (const std::string& warning : input->warnings) warn(warning);
+    return input;
+}
+
+std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog) {
+    std::shared_ptr<const Input> input = load(document, catalog);
+    start_gl_without_window();
+    auto lab = std::make_unique<Lab>(catalog, std::move(input), document.settings);
+    for (const std::string& notice : lab->view().notices) warn(notice);
+    return lab;
+}
+
+void run(Task task, const std::string& heading) {
+    const bool terminal = platform::standard_error_is_terminal();
+    const auto clear_line = [] { std::fputs("\r\033[K", stderr); };
+    Stopwatch since_shown;
+    try {
+        if (terminal) fmt::print(stderr, "{}", heading);
+        while (task.step()) {
+            if (!terminal || since_shown.elapsed_ms() < 250) continue;
+            since_shown.restart();
+            clear_line();
+            fmt::print(stderr, "{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ", task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction());
+        }
+    } catch (...) {
+        if (terminal) clear_line();
+        throw;
+    }
+    if (terminal) clear_line();
+}
+
+}  // namespace doflab::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/call.hpp"
+#include "lab/lab.hpp"
+
+// What the commands share: from a Call to a catalog, a document and a lab.
+namespace doflab::cli {
+
+/// doflab's techniques, the user's own and those of --techniques. A folder that cannot be read is a warning.
+Catalog load_catalog(const Call& call);
+
+/// INPUT with the call's options laid over it. It has no panes unless INPUT has.
+Document document_of(const Call& call, const Catalog& catalog);
+
+/// The panes that -t names, checked; without -t, those of `otherwise`.
+std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog, const std::vector<std::string>& otherwise);
+
+/// The pane of -t and --buffer; without -t, the document's first, or the default.
+Pane single_pane(const Call& call, const Document& document, const Catalog& catalog);
+
+/// Sets a key for the whole document, over what any pane had.
+void set_everywhere(Document& document, const Declaration& declaration, std::string_view text);
+
+/// Loads the document's files and prints their warnings.
+std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog);
+
+/// The same, into a lab with an OpenGL context that needs no display.
+std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog);
+
+/// Runs a task to its end, with its progress shown if standard error is a terminal.
+void run(Task task, const std::string& heading = {});
+
+void warn(std::string_view message);
+
+}  // namespace doflab::cli

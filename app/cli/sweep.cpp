@@ -1,0 +1,123 @@
+#include <cmath>
+
+#include "base/limits.hpp"
+#include "base/names.hpp"
+#include "cli/setup.hpp"
+#include "lab/fit.hpp"
+#include "lab/saving.hpp"
+#include "report/json.hpp"
+#include "report/sheets.hpp"
+
+namespace doflab::cli {
+namespace {
+
+constexpr int max_frames = 9999;
+
+struct Axis {
+    std::string key;  // a setting's, or "technique"
+    std::vector<std::string> values;
+};
+
+std::vector<std::string> even_steps(const Declaration& declaration, const std::vector<std::string>& parts) {
+    const double steps = parts.size() == 3 ? parse_number(parts[2]).value_or(0) : 0;
+    if (steps < 2 || steps > max_frames || steps != std::floor(steps)) {
+        fail<UsageError>("--vary {}: write FROM:TO:STEPS, with 2 to {} steps", declaration.key, max_frames);
+    }
+    const double from = std::get<double>(declaration.parse(parts[0]));
+    const double to = std::get<double>(declaration.parse(parts[1]));
+    std::vector<std::string> values;
+    for (int i = 0; i < steps; ++i) {
+        const double value = std::lerp(from, to, i / (steps - 1));
+        values.push_back(fmt::format("{:g}", declaration.type == ValueType::integer ? std::round(value) : value));
+    }
+    return values;
+}
+
+Axis read_axis(const std::string& text, const Catalog& catalog) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) fail<UsageError>("--vary {} lacks values: write KEY=A,B,C or KEY=FROM:TO:STEPS", text);
+    const std::string key = lower_case(trimmed(text.substr(0, equals)));
+    const std::string values = text.substr(equals + 1);
+    if (key == "technique") {
+        for (const std::string& ids : split(values, ',')) catalog.chain(ids);
+        return {key, split(lower_case(values), ',')};
+    }
+    const Declaration& declaration = catalog.schema().at(key);
+    const bool has_commas = declaration.type == ValueType::vector || declaration.type == ValueType::color;
+    const bool stepped = declaration.is_numeric() && values.find(':') != std::string::npos;
+    Axis axis{key, stepped ? even_steps(declaration, split(values, ':')) : split(values, has_commas ? ';' : ',')};
+    for (const std::string& value : axis.values) declaration.parse(value);
+    return axis;
+}
+
+/// The document of one frame, with its one pane. The first axis changes fastest.
+Document frame_document(Document document, const std::vector<Axis>& axes, std::size_t index, const Catalog& catalog, Json& values) {
+    for (const Axis& axis : axes) {
+        const std::string& value = axis.values[index % axis.values.size()];
+        index /= axis.values.size();
+        values[axis.key] = value;
+        if (axis.key == "technique") {
+            document.panes[0].technique = value;
+        } else {
+            set_everywhere(document, catalog.schema().at(axis.key), value);
+        }
+    }
+    return document;
+}
+
+std::string label_of(const Json& values) {
+    std::vector<std::string> parts;
+    for (const auto& entry : values.items()) {
+        const std::string value = entry.value();
+        parts.push_back(entry.key() == "technique" ? value : entry.key() + " = " + value);
+    }
+    return join(parts, ",  ");
+}
+
+}  // namespace
+
+void sweep(const Call& call) {
+    if (call.varied.empty() || call.varied.size() > 2) fail<UsageError>("give --vary once for a strip, or twice for a grid");
+    const Path output = to_path(call.output);
+    const bool sheet = output.has_extension() && !std::filesystem::is_directory(output);
+    if (sheet) check_picture_name(output, false);
+    const Catalog catalog = load_catalog(call);
+    Document base = document_of(call, catalog);
+    base.panes = {single_pane(call, base, catalog)};
+    std::vector<Axis> axes;
+    std::size_t count = 1;
+    for (const std::string& text : call.varied) count *= axes.emplace_back(read_axis(text, catalog)).values.size();
+    if (count > max_frames) fail<UsageError>("that makes {} frames, over the limit of {}", count, max_frames);
+    if (axes.size() == 2 && axes[0].key == axes[1].key) fail<UsageError>("--vary names {} twice", axes[0].key);
+
+    std::unique_ptr<Lab> lab = open_lab(base, catalog);
+    const auto columns = static_cast<int>(axes[0].values.size());
+    const glm::ivec2 size = grid_size(lab->view().shot.camera.size_px, static_cast<int>(count), columns);
+    if (sheet && std::max(size.x, size.y) > limits::image_side_px) {
+        fail<UsageError>("the sheet would be {}x{}, over the limit of {} px a side. Use a smaller --size, or a folder for frames", size.x, size.y, limits::image_side_px);
+    }
+
+    Pipeline pipeline;
+    std::vector<Cell> cells;
+    Json frames = Json::array();
+    for (std::size_t index = 0; index < count; ++index) {
+        Json values;
+        Document document = frame_document(base, axes, index, catalog, values);
+        Pane& pane = document.panes[0];
+        if (source_settings(document.settings) != lab->input()->source) lab = open_lab(document, catalog);
+        lab->configure(document.settings);
+        if (call.fit) run(fit_to_reference(*lab, pane));
+        run(pipeline.finish(*lab, pane), fmt::format("Frame {} of {}", index + 1, count));
+        const Path file = sheet ? output : output / fmt::format("{:04}.png", index + 1);
+        if (sheet) {
+            cells.push_back({pipeline.picture(*lab), label_of(values), values.contains("technique") ? "" : catalog.title(pane.technique)});
+        } else {
+            save_buffer(file, *lab, pipeline, single_pane_document(with_view_pinned(document.settings, lab->view()), pane));
+        }
+        frames.push_back({{"file", to_text(file)}, {"values", values}});
+    }
+    if (sheet) save_picture(output, labelled_grid(cells, columns), single_pane_document(base.settings, base.panes[0]));
+    if (call.json) fmt::print("{}", json_text({{"frames", frames}}));
+}
+
+}  // namespace doflab::cli

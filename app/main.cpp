@@ -1,0 +1,158 @@
+#include <CLI/CLI.hpp>
+#include <cstdio>
+#include <cstdlib>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "cli/call.hpp"
+
+namespace {
+
+using namespace doflab;
+using cli::Call;
+
+void add_repeatable(CLI::App& command, const char* name, std::vector<std::string>& values, const char* type, const char* help) {
+    command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+void add_catalog_options(CLI::App& command, Call& call) {
+    add_repeatable(command, "--techniques", call.technique_folders, "DIR", "Also load the technique folders in DIR");
+}
+
+void add_input_options(CLI::App& command, Call& call) {
+    command.add_option("INPUT", call.input, "A model, a bundled scene's name, a settings file, or a PNG that doflab saved");
+    command.add_option("--color", call.color, "A picture in place of a scene")->type_name("FILE");
+    command.add_option("--depth", call.depth, "That picture's depth")->type_name("FILE");
+    command.add_option("--depth-range", call.depth_range, "The metres that 8- or 16-bit depth spans")->type_name("NEAR,FAR");
+    command.add_option("--depth-encoding", call.depth_encoding, "linear (black is nearest) or inverse (white is)");
+    add_repeatable(command, "--set", call.sets, "KEY=VALUE", "Any setting, such as lens.fstop=1.4; repeatable");
+    add_repeatable(command, "--preset", call.presets, "T.NAME", "A technique's preset, applied before --set");
+    command.add_option("--size", call.size, "The frame; 1280x720, or the size of --color")->type_name("WxH");
+    add_catalog_options(command, call);
+}
+
+void add_technique_option(CLI::App& command, Call& call, bool several) {
+    command.add_option("-t,--technique", call.technique, several ? "Techniques, with commas between" : "A technique; a+b runs one after the other")
+        ->type_name(several ? "A,B,..." : "T");
+}
+
+void add_fit_option(CLI::App& command, Call& call) {
+    command.add_flag("--fit", call.fit, "Tune each technique's parameters to the reference first");
+}
+
+using Command = void (*)(const Call&);
+
+void declare_commands(CLI::App& app, Call& call, Command& chosen) {
+    const auto add = [&](const char* name, const char* help, Command command) -> CLI::App& {
+        CLI::App& added = *app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; });
+        added.add_flag("--json", call.json, "Results as JSON on standard output");
+        return added;
+    };
+    add_input_options(app, call);
+    add_technique_option(app, call, true);
+    app.add_option("--lesson", call.lesson, "Open a lesson, by its number or file")->type_name("LESSON");
+
+    CLI::App& render = add("render", "One image", cli::render);
+    add_input_options(render, call);
+    add_technique_option(render, call, false);
+    render.add_option("-o,--output", call.output, ".png or .jpg as displayed; .exr or .pfm linear")->required()->type_name("FILE");
+    render.add_option("--buffer", call.buffer, "That buffer in place of the result: coc, half.a, blur:2")->type_name("NAME");
+    add_fit_option(render, call);
+
+    CLI::App& compare = add("compare", "Every image, a labelled sheet, scores and an HTML report", cli::compare);
+    add_input_options(compare, call);
+    add_technique_option(compare, call, true);
+    compare.add_option("-o,--output", call.output, "The folder to write")->required()->type_name("DIR");
+    add_fit_option(compare, call);
+
+    CLI::App& sweep = add("sweep", "A labelled strip or grid over one or two settings, or numbered frames", cli::sweep);
+    add_input_options(sweep, call);
+    add_technique_option(sweep, call, false);
+    add_repeatable(sweep, "--vary", call.varied, "KEY=VALUES", "KEY=A,B,C or KEY=FROM:TO:STEPS; given twice, a grid");
+    sweep.add_option("-o,--output", call.output, "FILE.png for a sheet, or a folder for frames")->required()->type_name("OUT");
+    sweep.add_option("--buffer", call.buffer, "That buffer in place of the result")->type_name("NAME");
+    add_fit_option(sweep, call);
+
+    CLI::App& bench = add("bench", "Time per technique and pass", cli::bench);
+    add_input_options(bench, call);
+    add_technique_option(bench, call, true);
+    bench.add_option("--frames", call.frames, "Runs to take the median of; 15")->check(CLI::Range(1, 100000))->type_name("N");
+    add_fit_option(bench, call);
+
+    CLI::App& diff = add("diff", "PSNR, SSIM and FLIP of two images", cli::diff);
+    diff.add_option("A", call.input, "An image")->required();
+    diff.add_option("B", call.second_input, "Another of the same size")->required();
+    diff.add_option("-o,--output", call.output, "Also write FLIP's heat map")->type_name("HEATMAP.png");
+
+    add_input_options(add("info", "What was loaded", cli::info), call);
+
+    CLI::App& list = add("list", "Techniques, parameters, buffers and scenes", cli::list);
+    add_catalog_options(list, call);
+    list.add_flag("--markdown", call.markdown, "The reference page of techniques and settings");
+}
+
+/// A first word that is no file or scene but nearly a command was meant as one.
+void refuse_misspelt_command(const CLI::App& app, const std::string& word, int argument_count) {
+    std::error_code ignored;
+    if (word.empty() || word.find_first_of("-./\\_") != std::string::npos || std::filesystem::exists(word, ignored)) return;
+    std::vector<std::string> names;
+    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+    const std::string nearest = nearest_name(word, names);
+    const bool alike = lower_case(word).starts_with(nearest.substr(0, 2));
+    if (nearest != word && (alike || argument_count > 2) && !cli::is_bundled_scene(word)) {
+        fail<UsageError>("there is no command or scene {}. Did you mean {}?", word, nearest);
+    }
+}
+
+/// Names the nearest option for each that the command does not have.
+void refuse_extras(const CLI::App& command) {
+    for (const std::string& extra : command.remaining()) {
+        if (!extra.starts_with('-')) fail<UsageError>("{} was not expected: there is room for one input only", extra);
+        std::vector<std::string> names;
+        for (const CLI::Option* option : command.get_options()) {
+            for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+        }
+        if (extra != "--") fail<UsageError>("{} has no option {}. Did you mean {}?", command.get_name(), extra, nearest_name(extra, names));
+    }
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("See, understand and compare depth-of-field techniques. With no command, it opens the editor.", "doflab");
+    app.set_version_flag("--version", "doflab " DOFLAB_VERSION);
+    app.require_subcommand(0, 1)->allow_extras();
+    Call call;
+    Command command = cli::edit;
+    declare_commands(app, call, command);
+    if (argc > 1) refuse_misspelt_command(app, argv[1], argc);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& help_or_version) {
+        return app.exit(help_or_version);
+    } catch (const CLI::ParseError& error) {
+        fail<UsageError>("{}. See doflab --help", error.what());
+    }
+    refuse_extras(app);
+    for (const CLI::App* chosen : app.get_subcommands()) refuse_extras(*chosen);
+    command(call);
+    if (std::fflush(stdout) != 0) fail("the results could not be written to standard output");
+    return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    int status = 1;
+    try {
+        status = run(argc, argv);
+    } catch (const UsageError& error) {
+        std::fprintf(stderr, "doflab: %s\n", error.what());
+        status = 2;
+    } catch (const std::bad_alloc&) {
+        std::fputs("doflab: the machine ran out of memory; try a smaller frame or scene\n", stderr);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "doflab: %s\n", error.what());
+    }
+    // Cancelled background work may still be running, so static objects must not be destroyed under it.
+    std::fflush(nullptr);
+    std::_Exit(status);
+}

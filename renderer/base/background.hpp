@@ -1,0 +1,23 @@
+#pragma once
+
+#include <future>
+#include <thread>
+
+namespace doflab {
+
+/// Like std::async, but dropping the future does not wait, so cancelled work never stalls its caller.
+/// The work must own all that it uses.
+template <typename Work>
+auto in_background(Work work) {
+    std::packaged_task<decltype(work())()> task(std::move(work));
+    auto future = task.get_future();
+    std::thread(std::move(task)).detach();
+    return future;
+}
+
+template <typename Result>
+bool is_ready(const std::future<Result>& future) {
+    return future.valid() && future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+}
+
+}  // namespace doflab

@@ -1,0 +1,51 @@
+#include "gl/object.hpp"
+
+namespace doflab::gl {
+namespace {
+int live_objects = 0;
+}
+
+Object::Object(Kind kind, GLenum target) : kind_(kind) {
+    // clang-format off
+    switch (kind) {
+        case Kind::texture:      glCreateTextures(GL_TEXTURE_2D, 1, &id_); break;
+        case Kind::sampler:      glCreateSamplers(1, &id_); break;
+        case Kind::buffer:       glCreateBuffers(1, &id_); break;
+        case Kind::framebuffer:  glCreateFramebuffers(1, &id_); break;
+        case Kind::vertex_array: glCreateVertexArrays(1, &id_); break;
+        case Kind::shader:       id_ = glCreateShader(target); break;
+        case Kind::program:      id_ = glCreateProgram(); break;
+        case Kind::query:        glCreateQueries(GL_TIME_ELAPSED, 1, &id_); break;
+    }
+    // clang-format on
+    if (id_ != 0) ++live_objects;
+}
+
+Object::~Object() {
+    if (id_ == 0) return;
+    // clang-format off
+    switch (kind_) {
+        case Kind::texture:      glDeleteTextures(1, &id_); break;
+        case Kind::sampler:      glDeleteSamplers(1, &id_); break;
+        case Kind::buffer:       glDeleteBuffers(1, &id_); break;
+        case Kind::framebuffer:  glDeleteFramebuffers(1, &id_); break;
+        case Kind::vertex_array: glDeleteVertexArrays(1, &id_); break;
+        case Kind::shader:       glDeleteShader(id_); break;
+        case Kind::program:      glDeleteProgram(id_); break;
+        case Kind::query:        glDeleteQueries(1, &id_); break;
+    }
+    // clang-format on
+    --live_objects;
+}
+
+int Object::live_count() {
+    return live_objects;
+}
+
+Object make_buffer(const void* data, std::size_t bytes) {
+    Object buffer(Kind::buffer);
+    glNamedBufferStorage(buffer.id(), static_cast<GLsizeiptr>(bytes), data, 0);
+    return buffer;
+}
+
+}  // namespace doflab::gl

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <utility>
+
+namespace doflab::gl {
+
+enum class Kind { texture, sampler, buffer, framebuffer, vertex_array, shader, program, query };
+
+/// Owns one OpenGL name.
+class Object {
+public:
+    Object() = default;
+    /// `target` is for the kinds that need one: a shader's stage.
+    explicit Object(Kind kind, GLenum target = 0);
+    ~Object();
+    Object(Object&& other) noexcept : kind_(other.kind_), id_(std::exchange(other.id_, 0)) {}
+    Object& operator=(Object&& other) noexcept {
+        std::swap(kind_, other.kind_);
+        std::swap(id_, other.id_);
+        return *this;
+    }
+
+    GLuint id() const { return id_; }
+    /// How many exist, for finding leaks.
+    static int live_count();
+
+private:
+    Kind kind_ = Kind::texture;
+    GLuint id_ = 0;
+};
+
+Object make_buffer(const void* data, std::size_t bytes);
+
+}  // namespace doflab::gl

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "gl/texture.hpp"
+
+namespace doflab::gl {
+
+/// Draws into textures while it lives. It leaves blending, culling and the depth test off, as it expects to find them.
+class RenderPass {
+public:
+    explicit RenderPass(const std::vector<const Texture*>& colors, const Texture* depth = nullptr, int level = 0);
+    ~RenderPass();
+    RenderPass(const RenderPass&) = delete;
+    RenderPass& operator=(const RenderPass&) = delete;
+
+    /// Draws triangles whose vertex shader needs no attributes. Three vertices of common/fullscreen.vert cover all.
+    void draw(int vertices = 3) const;
+    void clear_color(int attachment, glm::vec4 value) const;
+    void clear_depth(float value) const;
+
+    /// Blends what is drawn next into a running mean, of which it is sample `index`, counted from 0.
+    static void blend_into_mean(int index);
+
+private:
+    Object framebuffer_{Kind::framebuffer};
+    Object no_attributes_{Kind::vertex_array};
+};
+
+/// While it lives, draws touch one pixel only.
+class ScopedScissor {
+public:
+    explicit ScopedScissor(glm::ivec2 pixel) {
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(pixel.x, pixel.y, 1, 1);
+    }
+    ~ScopedScissor() { glDisable(GL_SCISSOR_TEST); }
+    ScopedScissor(const ScopedScissor&) = delete;
+    ScopedScissor& operator=(const ScopedScissor&) = delete;
+};
+
+}  // namespace doflab::gl

@@ -1,0 +1,78 @@
+#include "gl/texture.hpp"
+
+#include <array>
+#include <bit>
+
+#include "gl/context.hpp"
+
+namespace doflab::gl {
+namespace {
+
+GLenum layout_of(int channels) {
+    return std::array<GLenum, 4>{GL_RED, GL_RG, GL_RGB, GL_RGBA}.at(channels - 1);
+}
+
+template <typename Channel>
+Pixels<Channel> read_level(const Texture& texture, int channels, int level, GLenum type) {
+    const glm::ivec2 size = glm::max(texture.size() >> level, 1);
+    Pixels<Channel> image(size.x, size.y, channels);
+    glGetTextureImage(texture.id(), level, layout_of(channels), type,
+                      static_cast<GLsizei>(image.values.size() * sizeof(Channel)), image.values.data());
+    return image;
+}
+
+}  // namespace
+
+Texture::Texture(const TextureDescription& description, std::string_view label)
+    : object_(Kind::texture), description_(description) {
+    const auto longest = static_cast<unsigned>(std::max(size().x, size().y));
+    const int levels = description.mips ? static_cast<int>(std::bit_width(longest)) : 1;
+    glTextureStorage2D(id(), levels, description.format, size().x, size().y);
+    check_memory();
+    glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, description.mips ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTextureParameteri(id(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTextureParameteri(id(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    if (!label.empty()) glObjectLabel(GL_TEXTURE, id(), static_cast<GLsizei>(std::min<std::size_t>(label.size(), 200)), label.data());
+}
+
+void Texture::clear(glm::vec4 value) const {
+    glClearTexImage(id(), 0, GL_RGBA, GL_FLOAT, &value);
+}
+
+void Texture::upload(const Image& image) const {
+    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, layout_of(image.channels), GL_FLOAT, image.values.data());
+    update_mips();
+}
+
+void Texture::upload(const Image8& image) const {
+    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, layout_of(image.channels), GL_UNSIGNED_BYTE, image.values.data());
+    update_mips();
+}
+
+void Texture::update_mips() const {
+    if (description_.mips) glGenerateTextureMipmap(id());
+}
+
+Image Texture::read(int channels, int level) const {
+    return read_level<float>(*this, channels, level, GL_FLOAT);
+}
+
+Image8 Texture::read8(int channels) const {
+    return read_level<std::uint8_t>(*this, channels, 0, GL_UNSIGNED_BYTE);
+}
+
+glm::vec4 Texture::read_texel(glm::ivec2 texel) const {
+    texel = glm::clamp(texel, glm::ivec2(0), size() - 1);
+    glm::vec4 value(0);
+    glGetTextureSubImage(id(), 0, texel.x, texel.y, 0, 1, 1, 1, GL_RGBA, GL_FLOAT, sizeof value, &value);
+    return value;
+}
+
+bool ensure(SharedTexture& texture, const TextureDescription& description, std::string_view label) {
+    if (texture && texture->description() == description) return false;
+    texture.reset();  // first, so that both never take memory at once
+    texture = std::make_shared<Texture>(description, label);
+    return true;
+}
+
+}  // namespace doflab::gl

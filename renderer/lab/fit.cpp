@@ -1,0 +1,105 @@
+#include "lab/fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lab/comparison.hpp"
+#include "lab/pipeline.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr int trials_per_parameter = 24;
+constexpr double finest_step = 0.01;
+
+/// A step of 1 multiplies a logarithmic parameter by e, and moves any other by half its size or an eighth of its slider.
+double stepped(const Declaration& declaration, double value, double step) {
+    const Interval& range = declaration.range;
+    const bool scales = declaration.logarithmic && value > 0;
+    double moved = scales ? value * std::exp(step) : value + step * std::max(0.5 * std::abs(value), (range.high - range.low) / 8);
+    if (declaration.type == ValueType::integer) moved = step > 0 ? std::ceil(moved) : std::floor(moved);
+    // A slider's end stands for a technique's own cap, unless following the lens has passed it already.
+    if (!scales && value >= range.low && value <= range.high) moved = std::clamp(moved, range.low, range.high);
+    return std::clamp(moved, declaration.limits.low, declaration.limits.high);
+}
+
+/// A compass search: each parameter is tried up and down, with a step that grows on success and shrinks on failure.
+/// It needs no gradient, so it suits any shader. Each improvement is added to `path`.
+Task search(Lab& lab, const Image& truth, std::vector<Pane>& path) {
+    co_yield "Fitting " + lab.catalog().title(path.back().technique);
+    const std::vector<Declaration> parameters = fittable_parameters(lab.catalog(), path.back());
+    Pane best = path.back();
+    for (const Scope& scope : pane_scopes(lab, best)) {
+        for (const Declaration& declaration : parameters) {
+            if (scope.parameters().contains(declaration.key)) best.settings[declaration.key] = scope.parameters().at(declaration.key);
+        }
+    }
+    Pipeline pipeline;
+    const auto measure = [&](const Pane& trial) {
+        pipeline.update(lab, trial);
+        return psnr(to_float(pipeline.picture(lab, false)), truth);
+    };
+    double best_psnr = measure(best);
+    std::vector<double> steps(parameters.size(), 0.3);
+    const std::size_t turns = trials_per_parameter * parameters.size() / 2;
+    for (std::size_t turn = 0; turn < turns; ++turn) {
+        const Declaration& declaration = parameters[turn % parameters.size()];
+        double& step = steps[turn % parameters.size()];
+        bool improved = false;
+        for (int side = 0; side < 2 && !improved && std::abs(step) >= finest_step; ++side) {
+            co_yield static_cast<float>(turn) / static_cast<float>(turns);
+            Pane trial = best;
+            trial.settings[declaration.key] = stepped(declaration, best.settings.number(declaration.key), step);
+            const double trial_psnr = trial == best ? best_psnr : measure(trial);
+            improved = trial_psnr > best_psnr;
+            if (improved) {
+                best = path.emplace_back(trial);
+                best_psnr = trial_psnr;
+            } else {
+                step = -step;
+            }
+        }
+        step *= improved ? 1.4 : 0.4;
+    }
+}
+
+}  // namespace
+
+std::vector<Declaration> fittable_parameters(const Catalog& catalog, const Pane& pane) {
+    std::vector<Declaration> found;
+    for (const auto& technique : catalog.chain(pane.technique)) {
+        for (const Parameter& parameter : technique->manifest.parameters) {
+            if (parameter.fit) found.push_back(parameter.declaration);
+        }
+    }
+    return found;
+}
+
+Task fit_to_reference(Lab& lab, Pane& pane) {
+    if (fittable_parameters(lab.catalog(), pane).empty()) co_return;
+    Image8 truth;
+    co_yield reference_picture(lab, truth);
+    Entry start;
+    start.pane = pane;
+    start.pane.buffer.clear();
+    co_yield score_entry(lab, truth, start);
+
+    std::vector<Pane> path(1, start.pane);
+    const Image truth_values = to_float(truth);
+    co_yield search(lab, truth_values, path);
+
+    // The search goes by PSNR alone, which is quick, and skips the temporal history. So its results are scored in
+    // full, from the last backwards in growing strides, until one is no worse than the start by either measure.
+    co_yield std::string("Checking the fit");
+    for (std::size_t back = 1; back < path.size(); back = std::max(back + 1, back * 3 / 2)) {
+        Entry end;
+        end.pane = path[path.size() - back];
+        co_yield score_entry(lab, truth, end);
+        if (end.scores.psnr >= start.scores.psnr && end.scores.flip <= start.scores.flip) {
+            pane.settings = end.pane.settings;
+            co_return;
+        }
+    }
+}
+
+}  // namespace doflab

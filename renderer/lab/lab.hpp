@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+
+#include "base/task.hpp"
+#include "lab/display.hpp"
+#include "lab/view.hpp"
+#include "post/catalog.hpp"
+#include "raster/reference.hpp"
+#include "raster/temporal_frames.hpp"
+
+namespace doflab {
+
+/// One input seen through one view: the frame and the reference that all techniques share.
+class Lab {
+public:
+    Lab(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings);
+    Lab(const Lab&) = delete;
+    Lab& operator=(const Lab&) = delete;
+
+    const Catalog& catalog() const { return catalog_; }
+    const std::shared_ptr<const Input>& input() const { return input_; }
+    const View& view() const { return view_; }
+    Display& display() { return display_; }
+
+    /// Draws nothing yet, and changes nothing if it throws. A `reduction` over 1 gives a smaller frame for quick
+    /// previews; the full-size frame and its reference are kept meanwhile.
+    void configure(const Settings& settings, double reduction = 1);
+
+    /// Whether frame() shows the present view, settled or not.
+    bool frame_is_current() const;
+    bool settled() const;
+    /// Draws one more frame, unless the view has settled.
+    void advance();
+    Task settle();
+    const Frame& frame() const;
+    /// See TemporalFrames::replay.
+    Frame replay(int sample) { return frames().replay(sample); }
+
+    /// Throws for a picture, which has no geometry to look at from other points of the aperture.
+    Reference& reference();
+    /// One plain draw of the scene, for timing.
+    void draw_scene(SceneTargets& targets);
+
+private:
+    TemporalFrames& frames() const { return *frames_.at(slot_); }
+
+    const Catalog& catalog_;
+    std::shared_ptr<const Input> input_;
+    View view_;
+    Display display_;
+    std::optional<SceneRenderer> renderer_;
+    std::size_t slot_ = 0;  // full size, or preview
+    std::array<std::unique_ptr<TemporalFrames>, 2> frames_;
+    std::array<std::optional<Reference>, 2> references_;
+    std::array<Frame, 2> picture_frames_;
+    std::array<std::uint64_t, 2> picture_signatures_{};
+};
+
+}  // namespace doflab

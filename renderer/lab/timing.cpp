@@ -1,0 +1,49 @@
+#include "lab/timing.hpp"
+
+#include "base/stopwatch.hpp"
+#include "gl/context.hpp"
+#include "lab/pipeline.hpp"
+
+namespace doflab {
+
+Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
+    pane.buffer.clear();
+    Pipeline pipeline;
+    pipeline.update(lab, pane);
+    std::vector<double> totals;
+    std::vector<std::vector<double>> pass_times;
+    Timing found;
+    for (int run = 0; run < runs; ++run) {
+        co_yield static_cast<float>(run) / static_cast<float>(runs);
+        found.passes.clear();
+        double repeats = 1;
+        if (is_reference(pane)) {
+            Reference& reference = lab.reference();
+            found.passes.emplace_back("One lens sample", gl::time_ms([&] { reference.add_sample(); }));
+            repeats = reference.wanted_samples();
+        } else {
+            pipeline.update(lab, pane, {.rerun = true, .time_passes = true});
+            for (const PassTime& time : pipeline.result().times) found.passes.emplace_back(time.pass->name, time.ms);
+        }
+        pass_times.resize(found.passes.size());
+        totals.push_back(0);
+        for (std::size_t i = 0; i < found.passes.size(); ++i) {
+            pass_times[i].push_back(found.passes[i].second);
+            totals.back() += found.passes[i].second * repeats;
+        }
+    }
+    for (std::size_t i = 0; i < found.passes.size(); ++i) found.passes[i].second = median(pass_times[i]);
+    found.median_ms = median(totals);
+    timing = std::move(found);
+}
+
+double time_scene_ms(Lab& lab) {
+    if (!lab.input()->scene) return 0;
+    SceneTargets targets;
+    lab.draw_scene(targets);
+    std::vector<double> times(5);
+    for (double& time : times) time = gl::time_ms([&] { lab.draw_scene(targets); });
+    return median(times);
+}
+
+}  // namespace doflab

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lab/lab.hpp"
+
+namespace doflab {
+
+struct Timing {
+    double median_ms = 0;
+    std::vector<std::pair<std::string, double>> passes;  // name, and median time in ms
+};
+
+/// Runs all of a pane's passes `runs` times on the lab's frame, with nothing reused, after one run that compiles them.
+/// A run's time is the sum of its passes'. The reference's is one sample's, times the number of samples.
+Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing);
+
+/// The median of a few plain draws; 0 for a picture.
+double time_scene_ms(Lab& lab);
+
+}  // namespace doflab

@@ -1,0 +1,78 @@
+#include "metrics/metrics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "metrics/plane.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr int window_radius = 5;
+
+Image product(Image a, const Image& b) {
+    std::ranges::transform(a.values, b.values, a.values.begin(), std::multiplies());
+    return a;
+}
+
+double plane_ssim(const Image& a, const Image& b) {
+    const Kernel window = gaussian_kernel(1.5, window_radius);
+    const auto local_mean = [&](const Image& plane) { return convolve(plane, window, window); };
+    const Image mean_a = local_mean(a);
+    const Image mean_b = local_mean(b);
+    const Image aa = local_mean(product(a, a));
+    const Image bb = local_mean(product(b, b));
+    const Image ab = local_mean(product(a, b));
+
+    constexpr double c1 = 0.01 * 0.01;
+    constexpr double c2 = 0.03 * 0.03;
+    const int border = std::min(a.width, a.height) > 2 * window_radius ? window_radius : 0;
+    double sum = 0;
+    for (int y = border; y < a.height - border; ++y) {
+        for (int x = border; x < a.width - border; ++x) {
+            const double ma = *mean_a.at(x, y);
+            const double mb = *mean_b.at(x, y);
+            const double variances = (*aa.at(x, y) - ma * ma) + (*bb.at(x, y) - mb * mb);
+            const double covariance = *ab.at(x, y) - ma * mb;
+            sum += (2 * ma * mb + c1) * (2 * covariance + c2) / ((ma * ma + mb * mb + c1) * (variances + c2));
+        }
+    }
+    return sum / (static_cast<double>(a.width - 2 * border) * (a.height - 2 * border));
+}
+
+}  // namespace
+
+double psnr(const Image& a, const Image& b) {
+    const auto squared_difference = [](double x, double y) { return (x - y) * (x - y); };
+    const double sum = std::inner_product(a.values.begin(), a.values.end(), b.values.begin(), 0.0, std::plus(), squared_difference);
+    return -10 * std::log10(sum / static_cast<double>(a.values.size()));
+}
+
+double ssim(const Image& a, const Image& b) {
+    double sum = 0;
+    for (int channel = 0; channel < 3; ++channel) sum += plane_ssim(channel_of(a, channel), channel_of(b, channel));
+    return sum / 3;
+}
+
+double mean_of(const Image& image) {
+    return std::accumulate(image.values.begin(), image.values.end(), 0.0) / static_cast<double>(image.values.size());
+}
+
+Scores score(const Image& a, const Image& b) {
+    Scores scores{.psnr = psnr(a, b), .ssim = ssim(a, b), .flip_map = flip_map(a, b)};
+    scores.flip = mean_of(scores.flip_map);
+    return scores;
+}
+
+Scores score(const Image8& a, const Image8& b) {
+    return score(to_float(a), to_float(b));
+}
+
+Image to_float(const Image8& image) {
+    Image converted(image.width, image.height, image.channels);
+    std::ranges::transform(image.values, converted.values.begin(), [](std::uint8_t value) { return static_cast<float>(value) / 255; });
+    return converted;
+}
+
+}  // namespace doflab

@@ -1,0 +1,40 @@
+#include "optics/camera.hpp"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace doflab {
+
+glm::mat3 Camera::axes() const {
+    const glm::vec3 backward = position == target ? glm::vec3(0, 0, 1) : glm::normalize(position - target);
+    const glm::vec3 level = glm::cross(glm::vec3(0, 1, 0), backward);
+    // Looking straight up or down, any level direction would do.
+    const glm::vec3 right = glm::length(level) > 1e-6F ? glm::normalize(level) : glm::vec3(1, 0, 0);
+    return {right, glm::cross(backward, right), backward};
+}
+
+glm::vec2 Camera::half_extent() const {
+    return tan_half_fov * glm::vec2(size_px) / static_cast<float>(size_px.y);
+}
+
+glm::vec3 Camera::ray(glm::vec2 uv) const {
+    return axes() * glm::vec3((2.0F * uv - 1.0F) * half_extent(), -1);
+}
+
+glm::vec3 eye_position(const Camera& camera, const ViewSample& sample) {
+    return camera.position + camera.axes() * glm::vec3(sample.aperture_m, 0);
+}
+
+glm::mat4 clip_from_world(const Camera& camera, const ViewSample& sample) {
+    const glm::mat4 view_from_world =
+        glm::translate(glm::mat4(glm::transpose(camera.axes())), -eye_position(camera, sample));
+    const glm::vec2 scale = 1.0F / camera.half_extent();
+    // Moving the eye by a moves the focus plane's picture by -a/focus; the shear moves it back.
+    const glm::vec2 shift =
+        scale * sample.aperture_m / sample.focus_m - 2.0F * sample.jitter_px / glm::vec2(camera.size_px);
+    const float depth_scale = camera.near_m / (camera.far_m - camera.near_m);
+    const glm::mat4 clip_from_view(glm::vec4(scale.x, 0, 0, 0), glm::vec4(0, scale.y, 0, 0),
+                                   glm::vec4(-shift, depth_scale, -1), glm::vec4(0, 0, depth_scale * camera.far_m, 0));
+    return clip_from_view * view_from_world;
+}
+
+}  // namespace doflab

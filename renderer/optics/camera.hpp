@@ -1,0 +1,59 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include "optics/lens.hpp"
+
+namespace doflab {
+
+/// A pinhole view and the frame that it fills. y is up.
+struct Camera {
+    glm::vec3 position{0, 0, 1};
+    glm::vec3 target{0};
+    float near_m = 0.1F;
+    float far_m = 100;
+    float tan_half_fov = 0.24F;  // vertical
+    glm::ivec2 size_px{1280, 720};
+
+    bool operator==(const Camera&) const = default;
+
+    /// Columns: right, up and backward.
+    glm::mat3 axes() const;
+    /// Half the frame's width and height at a depth of one.
+    glm::vec2 half_extent() const;
+    /// The ray through a point of the frame (0..1, y up), scaled to a depth of one.
+    glm::vec3 ray(glm::vec2 uv) const;
+};
+
+/// Where one of many renders of a view looks from.
+struct ViewSample {
+    glm::vec2 jitter_px{0};  // each pixel shows what lies this far from its centre
+    glm::vec2 aperture_m{0};
+    float focus_m = 1;  // the depth that stays put when the eye moves across the aperture
+};
+
+glm::vec3 eye_position(const Camera& camera, const ViewSample& sample);
+
+/// Depth is reversed (1 at the near plane, 0 at the far one), which suits a float buffer. Clip w is z in metres.
+glm::mat4 clip_from_world(const Camera& camera, const ViewSample& sample = {});
+
+/// How far a scene reaches, for parameters that follow it.
+struct SceneExtent {
+    double bottom_m = 0;
+    double top_m = 1;
+    double nearest_m = 0;
+    double farthest_m = 10;
+};
+
+/// All that a technique may know about a picture, apart from its pixels.
+struct Shot {
+    Camera camera;
+    Lens lens;
+    SceneExtent scene;
+    bool temporal = false;  // the frames are jittered for anti-aliasing
+
+    double coc_px(double z_m) const { return lens.coc(z_m) * camera.size_px.y; }
+    double blur_at_infinity_px() const { return lens.blur_at_infinity() * camera.size_px.y; }
+};
+
+}  // namespace doflab

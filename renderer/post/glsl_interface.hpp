@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "base/hash.hpp"
+#include "gl/program.hpp"
+#include "post/scope.hpp"
+
+namespace doflab {
+
+/// What a compile of a pass has beyond its ordinary work.
+struct Extras {
+    bool viewed_outputs = false;
+    bool probe = false;
+};
+
+using Uniforms = std::map<std::string, gl::Uniform, std::less<>>;
+
+/// Adds those of the uniforms that the program really uses.
+void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms);
+
+/// The values of a technique's parameters and constants, and of common/engine.glsl's uniforms.
+Uniforms technique_uniforms(const Technique& technique, const Scope& scope, const Shot& shot);
+
+/// The declarations that come before a pass's own GLSL. Switches and choices become constants, if the source uses them.
+std::string pass_preamble(const Technique& technique, const Pass& pass, const Scope& scope, Extras extras, GLenum stage,
+                          const gl::ShaderSource& source);
+
+GLenum gl_format(const BufferDeclaration& buffer);
+
+}  // namespace doflab

@@ -1,0 +1,238 @@
+#include <algorithm>
+#include <set>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "post/scope.hpp"
+#include "post/technique.hpp"
+#include "settings/toml_table.hpp"
+
+namespace doflab {
+namespace {
+
+using Kind = TomlNode::Kind;
+
+bool is_identifier(std::string_view name) {
+    return !name.empty() && name[0] >= 'a' && name[0] <= 'z' && name.find("__") == std::string_view::npos &&
+           name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string_view::npos;
+}
+
+std::string identifier(const TomlNode& node, std::string_view name) {
+    if (!is_identifier(name)) node.reject(fmt::format("\"{}\" must start with a letter and hold only a-z, 0-9 and single _", name));
+    return std::string(name);
+}
+
+Expression expression(const TomlNode& node) {
+    return {value_text(node.as_value()), node.place};
+}
+
+std::optional<Expression> optional_expression(const TomlNode& table, std::string_view key) {
+    const TomlNode* node = table.find(key);
+    return node != nullptr ? std::optional(expression(*node)) : std::nullopt;
+}
+
+std::size_t index_among(const TomlNode& table, const char* key, const char* otherwise, const std::vector<std::string>& choices) {
+    const std::string text = lower_case(table.text(key, otherwise));
+    const auto found = std::ranges::find(choices, text);
+    if (found == choices.end()) table.at(key).reject(fmt::format("{} must be one of {}", key, join(choices, ", ")));
+    return found - choices.begin();
+}
+
+Interval interval(const TomlNode& node) {
+    if (node.kind != Kind::array || node.children.size() != 2 || !(node.children[0].as_number() < node.children[1].as_number())) {
+        node.reject(node.key + " must be [low, high]");
+    }
+    return {node.children[0].as_number(), node.children[1].as_number()};
+}
+
+Value checked(const Declaration& declaration, const TomlNode& node) {
+    try {
+        return declaration.check(node.as_value());
+    } catch (const UsageError& error) {
+        node.reject(error.what());
+    }
+}
+
+Parameter read_parameter(const TomlNode& table, const std::string& id) {
+    table.allow_only({"default", "label", "help", "unit", "range", "limits", "log", "integer", "choices", "follows", "what_if", "fit"});
+    Parameter parameter{.name = identifier(table, table.key),
+                        .follows = optional_expression(table, "follows"),
+                        .what_if = table.flag("what_if"),
+                        .fit = table.flag("fit")};
+    std::string label = table.key;
+    std::ranges::replace(label, '_', ' ');
+    label[0] = static_cast<char>(label[0] - 'a' + 'A');
+
+    Declaration& declaration = parameter.declaration;
+    declaration = {.key = id + "." + table.key,
+                   .label = table.text("label", label),
+                   .logarithmic = table.flag("log"),
+                   .unit = table.text("unit"),
+                   .choices = table.texts("choices"),
+                   .help = table.text("help")};
+    const Value fallback = table.at("default").as_value();
+    if (std::holds_alternative<bool>(fallback)) {
+        declaration.type = ValueType::flag;
+    } else if (std::holds_alternative<std::string>(fallback)) {
+        declaration.type = ValueType::choice;
+        for (const std::string& choice : declaration.choices) identifier(table.at("choices"), choice);
+        if (declaration.choices.empty()) table.reject("a default in quotes needs a list of choices");
+    } else if (std::holds_alternative<glm::dvec3>(fallback)) {
+        declaration.type = ValueType::color;
+        declaration.limits = {0, 6e4};
+        if (parameter.follows) table.at("follows").reject("a colour cannot follow a formula");
+    } else {
+        declaration.type = table.flag("integer") ? ValueType::integer : ValueType::number;
+        declaration.range = interval(table.at("range"));
+        declaration.limits = table.find("limits") != nullptr ? interval(table.at("limits")) : declaration.range;
+    }
+    if (parameter.fit && !declaration.is_numeric()) table.at("fit").reject("only numbers can be fitted");
+    declaration.fallback = checked(declaration, table.at("default"));
+    return parameter;
+}
+
+BufferDeclaration read_write(const TomlNode& table) {
+    if (table.kind == Kind::value) return {.name = identifier(table, table.as_text())};
+    table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only"});
+    const std::vector<std::string> shows{"none", "color", "signed", "depth", "mask", "position", "vector"};
+    const std::vector<std::string> formats{"rgba16f", "rgba32f", "rg16f", "rg32f", "r16f", "r32f", "rgba8", "rg8", "r8", "r11f_g11f_b10f"};
+    return {.name = identifier(table, table.at("name").as_text()),
+            .format = formats[index_among(table, "format", "rgba16f", formats)],
+            .show = static_cast<Show>(index_among(table, "show", "color", shows)),
+            .alpha = static_cast<Show>(index_among(table, "alpha", "none", shows)),
+            .range = optional_expression(table, "range"),
+            .mips = table.flag("mips"),
+            .viewed_only = table.flag("viewed_only")};
+}
+
+/// "depth", "source = blur | color" or "history = last filtered | coc".
+Read read_read(const TomlNode& node) {
+    const std::vector<std::string> sides = split(node.as_text(), '=');
+    Read read{.name = identifier(node, sides[0]), .buffers = split(sides.back(), '|')};
+    if (read.buffers[0].starts_with("last ")) {
+        read.last_frame = true;
+        read.buffers[0] = trimmed(read.buffers[0].substr(5));
+    }
+    return read;
+}
+
+std::pair<Expression, Expression> read_size(const TomlNode& table) {
+    if (const TomlNode* size = table.find("size"); size != nullptr && size->kind == Kind::array) {
+        if (size->children.size() != 2) size->reject("size must be \"full\", \"half\" or [width, height]");
+        return {expression(size->children[0]), expression(size->children[1])};
+    }
+    const std::string divide = index_among(table, "size", "full", {"full", "half"}) == 1 ? " / 2" : "";
+    return {{"frame.width" + divide, table.place}, {"frame.height" + divide, table.place}};
+}
+
+Pass read_pass(const TomlNode& table) {
+    table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat", "vertex_shader", "sprites"});
+    auto [width, height] = read_size(table);
+    Pass pass{.place = table.place,
+              .name = table.at("name").as_text(),
+              .explain = table.text("explain"),
+              .formula = table.text("formula"),
+              .shader = table.at("shader").as_text(),
+              .width = std::move(width),
+              .height = std::move(height),
+              .when = optional_expression(table, "when"),
+              .repeat = optional_expression(table, "repeat"),
+              .vertex_shader = table.text("vertex_shader"),
+              .sprites = optional_expression(table, "sprites")};
+    for (const std::string& define : table.texts("defines")) pass.defines += "#define " + define + "\n";
+    for (const TomlNode& read : table.list("reads", Kind::array)) pass.reads.push_back(read_read(read));
+    for (const TomlNode& write : table.list("writes", Kind::array)) pass.writes.push_back(read_write(write));
+    if (pass.writes.empty() || pass.writes[0].viewed_only) table.reject("a pass must write a buffer, and the first cannot be viewed_only");
+    if (pass.writes.size() > 8 || pass.reads.size() > 16) table.reject("a pass can read 16 buffers and write 8 at most");
+    if (pass.vertex_shader.empty() == pass.sprites.has_value()) table.reject("sprites and vertex_shader go together");
+    return pass;
+}
+
+/// Every buffer is written by one pass, and before it is read.
+void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string>& readable, std::set<std::string>& names) {
+    const auto writes = [&](const std::string& name) { return std::ranges::count(pass.writes, name, &BufferDeclaration::name) > 0; };
+    for (const Read& read : pass.reads) {
+        if (read.last_frame && !writes(read.buffers[0])) table.at("reads").reject("\"last\" must name a buffer that this pass writes");
+        for (const std::string& name : read.buffers) {
+            const bool own_earlier = writes(name) && (pass.repeat || read.last_frame) && name != read.buffers.back();
+            if (!own_earlier && std::ranges::count(readable, name) == 0) {
+                table.at("reads").reject(fmt::format("{} is read before any pass has written it. There are: {}", name, join(readable, ", ")));
+            }
+        }
+    }
+    for (const BufferDeclaration& write : pass.writes) {
+        if (!names.insert(write.name).second) table.at("writes").reject("there is a buffer named " + write.name + " already");
+        if (!write.viewed_only) readable.push_back(write.name);
+    }
+}
+
+void read_passes(const TomlNode& root, Technique& technique) {
+    std::vector<std::string> readable;
+    for (const BufferDeclaration& buffer : frame_buffers()) readable.push_back(buffer.name);
+    std::set<std::string> names(readable.begin(), readable.end());
+    for (const TomlNode& table : root.list("passes", Kind::array)) {
+        check_flow(technique.passes.emplace_back(read_pass(table)), table, readable, names);
+    }
+    if (!technique.passes.empty() && std::ranges::count(readable, "result") == 0) {
+        root.at("passes").children.back().reject("no pass writes the buffer named result");
+    }
+}
+
+Preset read_preset(const TomlNode& table, const Technique& technique) {
+    std::vector<std::string> names;
+    names.reserve(technique.parameters.size());
+    for (const Parameter& parameter : technique.parameters) names.push_back(parameter.name);
+    table.allow_only(names);
+    Preset preset{.name = identifier(table, table.key)};
+    for (const TomlNode& entry : table.children) {
+        const Declaration& declaration = technique.find_parameter(entry.key)->declaration;
+        preset.settings[declaration.key] = checked(declaration, entry);
+    }
+    return preset;
+}
+
+}  // namespace
+
+bool Pass::has_history() const {
+    return std::ranges::any_of(reads, &Read::last_frame);
+}
+
+const Parameter* Technique::find_parameter(std::string_view name) const {
+    const auto found = std::ranges::find(parameters, name, &Parameter::name);
+    return found == parameters.end() ? nullptr : &*found;
+}
+
+const std::vector<BufferDeclaration>& frame_buffers() {
+    static const std::vector<BufferDeclaration> buffers{
+        {.name = "color"},
+        {.name = "depth", .format = "r32f", .show = Show::depth},
+        {.name = "motion", .format = "rg16f", .show = Show::vector}};
+    return buffers;
+}
+
+Technique read_technique(const Path& folder) {
+    const TomlNode root = read_toml(folder / manifest_name);
+    root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters", "constants", "passes", "presets"});
+    const std::string id = lower_case(to_text(folder.filename()));
+    if (!is_identifier(id)) root.reject("the folder's name is the technique's id: it must start with a letter and hold only a-z, 0-9 and single _");
+    Technique technique{.id = id,
+                        .folder = folder,
+                        .title = root.text("title", id),
+                        .summary = root.text("summary"),
+                        .origin = root.text("origin"),
+                        .faults = root.texts("faults"),
+                        .imitates_lens = root.flag("imitates_lens", true),
+                        .cap_px = optional_expression(root, "cap_px")};
+    if (const TomlNode* order = root.find("order")) technique.order = order->as_number();
+    for (const TomlNode& table : root.list("parameters", Kind::table)) technique.parameters.push_back(read_parameter(table, id));
+    for (const TomlNode& entry : root.list("constants", Kind::table)) {
+        if (technique.find_parameter(entry.key) != nullptr) entry.reject(entry.key + " is a parameter already");
+        technique.constants.push_back({identifier(entry, entry.key), expression(entry)});
+    }
+    read_passes(root, technique);
+    for (const TomlNode& table : root.list("presets", Kind::table)) technique.presets.push_back(read_preset(table, technique));
+    Scope::check_formulas(technique);
+    return technique;
+}
+
+}  // namespace doflab

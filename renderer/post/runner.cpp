@@ -1,0 +1,219 @@
+#include "post/runner.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/hash.hpp"
+#include "base/limits.hpp"
+#include "gl/context.hpp"
+#include "gl/render_pass.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr int max_repeats = 1024;
+constexpr int max_sprites = 1 << 24;
+
+int whole_number(double value, int low, int high) {
+    return std::isnan(value) ? low : static_cast<int>(std::clamp<double>(std::floor(value), low, high));
+}
+
+glm::ivec2 target_size(const Pass& pass, const Scope& scope, int repeat) {
+    return {whole_number(scope.evaluate(pass.width, repeat), 1, limits::frame_side_px),
+            whole_number(scope.evaluate(pass.height, repeat), 1, limits::frame_side_px)};
+}
+
+std::size_t write_index(const Pass& pass, std::string_view name) {
+    return std::ranges::find(pass.writes, name, &BufferDeclaration::name) - pass.writes.begin();
+}
+
+void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets) {
+    for (GLuint unit = 0; unit < targets.size(); ++unit) {
+        glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_WRITE_ONLY, targets[unit]->description().format);
+    }
+    glm::ivec3 group(1);
+    glGetProgramiv(program.id(), GL_COMPUTE_WORK_GROUP_SIZE, &group.x);
+    const glm::ivec2 groups = (targets[0]->size() + glm::ivec2(group) - 1) / glm::ivec2(group);
+    glDispatchCompute(groups.x, groups.y, 1);
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+    glBindImageTextures(0, static_cast<GLsizei>(targets.size()), nullptr);
+}
+
+void draw_sprites(const std::vector<const gl::Texture*>& targets, int count) {
+    const gl::RenderPass pass(targets);
+    for (std::size_t i = 0; i < targets.size(); ++i) pass.clear_color(static_cast<int>(i), glm::vec4(0));
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    pass.draw(6 * count);
+}
+
+}  // namespace
+
+struct Runner::Run {
+    const Frame& frame;
+    const RunRequest& request;
+    Scope scope;
+    Uniforms uniforms;
+    std::string viewed;     // the requested buffer, without its repeat
+    int viewed_repeat = 0;  // counted from 1; 0 is the last
+    std::map<std::string, Buffer> written;
+    RunResult result;
+};
+
+Runner::Runner(std::shared_ptr<LoadedTechnique> technique)
+    : technique_(std::move(technique)), states_(technique_->programs.size()) {}
+
+RunResult Runner::run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request) {
+    const Technique& manifest = technique_->manifest;
+    Run run{.frame = frame, .request = request, .scope = Scope(manifest, shot, settings)};
+    run.uniforms = technique_uniforms(manifest, run.scope, shot);
+    run.uniforms["frame_jitter_px"] = frame.jitter_px;
+    run.uniforms["frame_history_weight"] = frame.history_weight;
+    run.written = {{"color", frame.color}, {"depth", frame.depth}, {"motion", frame.motion}};
+    const std::size_t colon = request.buffer.find(':');
+    run.viewed = request.buffer.substr(0, colon);
+    if (colon != std::string::npos) run.viewed_repeat = whole_number(parse_number(request.buffer.substr(colon + 1)).value_or(0), 0, max_repeats);
+
+    std::size_t end = manifest.passes.size();
+    while (request.history_only && end > 0 && !manifest.passes[end - 1].has_history()) --end;
+    for (std::size_t index = 0; index < end; ++index) run_pass(index, run);
+
+    // Free textures stay only while a buffer of their kind is in use, so old sizes do not pile up.
+    std::vector<gl::TextureDescription> in_use;
+    for (const gl::SharedTexture& texture : pool_) {
+        if (texture.use_count() > 1) in_use.push_back(texture->description());
+    }
+    std::erase_if(pool_, [&](const gl::SharedTexture& texture) { return std::ranges::count(in_use, texture->description()) == 0; });
+
+    run.result.result = run.written.contains("result") ? run.written["result"] : frame.color;
+    return std::move(run.result);
+}
+
+void Runner::run_pass(std::size_t index, Run& run) {
+    const Pass& pass = technique_->manifest.passes[index];
+    PassState& state = states_[index];
+    const std::size_t viewed_index = write_index(pass, run.viewed);
+    const bool is_viewed = viewed_index < pass.writes.size();
+    const int repeats = pass.repeat ? whole_number(run.scope.evaluate(*pass.repeat), 0, max_repeats) : 1;
+    const bool enabled = !pass.when || run.scope.evaluate(*pass.when) != 0;
+    // A pass that is switched off still runs for someone who asks to see it, but feeds nothing.
+    if (repeats == 0 || (!enabled && !is_viewed)) {
+        state = {};
+        return;
+    }
+    const bool viewed = std::ranges::any_of(pass.writes, [&](const BufferDeclaration& write) {
+        return write.viewed_only && (run.request.viewed_outputs || write.name == run.viewed);
+    });
+    const int kept_repeat = is_viewed && run.viewed_repeat < repeats ? run.viewed_repeat : 0;
+    const gl::Program& program = technique_->programs[index].get(run.scope, {.viewed_outputs = viewed});
+    if (pass.has_history()) {
+        run.result.has_history = true;
+        if (std::exchange(state.frame_serial, run.frame.serial) != run.frame.serial) state.previous = state.outputs;
+    }
+
+    Hash hash;
+    hash.add(program.id(), repeats, kept_repeat, pass.sprites ? run.scope.evaluate(*pass.sprites) : 0.0);
+    for (int repeat = 0; repeat < repeats; ++repeat) hash.add(target_size(pass, run.scope, repeat));
+    for (const Buffer& read : inputs(pass, state, run, {})) hash.add(read.version);
+    hash_used(hash, program, run.uniforms);
+    if (run.request.rerun || hash.value() != state.signature) {
+        state.signature = 0;
+        state.outputs.clear();
+        state.kept_repeat.clear();
+        const auto work = [&] {
+            for (int repeat = 0; repeat < repeats; ++repeat) {
+                state.outputs = draw(pass, program, inputs(pass, state, run, state.outputs), run, repeat, viewed);
+                if (repeat + 1 == kept_repeat) state.kept_repeat = state.outputs;
+            }
+        };
+        run.request.time_passes ? run.result.times.push_back({&pass, gl::time_ms(work)}) : work();
+        state.signature = hash.value();
+        ++run.result.passes_run;
+    }
+    if (run.request.probe_uv && technique_->programs[index].can_probe() && (is_viewed || !run.result.probe)) {
+        probe(index, run, (kept_repeat > 0 ? kept_repeat : repeats) - 1);
+    }
+
+    for (std::size_t i = 0; i < pass.writes.size(); ++i) {
+        const BufferDeclaration& write = pass.writes[i];
+        if (!state.outputs[i].texture) continue;
+        if (enabled) run.written[write.name] = state.outputs[i];
+        run.result.buffers.push_back({.name = write.name,
+                                      .buffer = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i],
+                                      .declaration = &write,
+                                      .range = write.range ? static_cast<float>(run.scope.evaluate(*write.range)) : 1,
+                                      .repeats = repeats,
+                                      .pass = &pass,
+                                      .source = &technique_->programs[index].source()});
+    }
+}
+
+std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, const Run& run, const std::vector<Buffer>& last_repeat) const {
+    const auto find = [&](const Read& read) {
+        for (const std::string& name : read.buffers) {
+            const std::vector<Buffer>& own = read.last_frame ? state.previous : last_repeat;
+            if (const std::size_t i = write_index(pass, name); i < own.size() && own[i].texture) return own[i];
+            if (const auto found = run.written.find(name); found != run.written.end()) return found->second;
+        }
+        fail("{}: this pass reads {}, whose own pass is switched off. Name a stand-in, as in \"{} = {} | color\"",
+             pass.place, read.buffers.back(), read.name, read.buffers.back());
+    };
+    std::vector<Buffer> found;
+    std::ranges::transform(pass.reads, std::back_inserter(found), find);
+    return found;
+}
+
+std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run, int repeat, bool viewed) {
+    const glm::ivec2 size = target_size(pass, run.scope, repeat);
+    std::vector<Buffer> outputs;
+    std::vector<const gl::Texture*> targets;
+    for (const BufferDeclaration& write : pass.writes) {
+        Buffer& output = outputs.emplace_back();
+        if (write.viewed_only && !viewed) continue;
+        output = {acquire({size, gl_format(write), write.mips}, write.name), next_version()};
+        targets.push_back(output.texture.get());
+    }
+    program.use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
+    for (const auto& [name, value] : run.uniforms) program.set(name, value);
+    for (GLuint unit = 0; unit < inputs.size(); ++unit) inputs[unit].texture->bind(unit);
+
+    if (pass.is_compute()) {
+        dispatch(program, targets);
+    } else if (pass.sprites) {
+        draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, repeat), 0, max_sprites));
+    } else {
+        gl::RenderPass(targets).draw();
+    }
+    for (const gl::Texture* target : targets) target->update_mips();
+    return outputs;
+}
+
+/// Runs the pass again for one pixel, compiled so that it records its taps.
+void Runner::probe(std::size_t index, Run& run, int repeat) {
+    const Pass& pass = technique_->manifest.passes[index];
+    const auto draw_repeat = [&](Extras extras, int which, const std::vector<Buffer>& before) {
+        const gl::Program& program = technique_->programs[index].get(run.scope, extras);
+        return draw(pass, program, inputs(pass, states_[index], run, before), run, which, false);
+    };
+    std::vector<Buffer> before;
+    for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat({}, earlier, before);
+
+    const glm::ivec2 size = target_size(pass, run.scope, repeat);
+    const glm::ivec2 pixel = glm::clamp(glm::ivec2(run.request.probe_uv.value() * glm::vec2(size)), glm::ivec2(0), size - 1);
+    technique_->programs[index].get(run.scope, {.probe = true}).set("probe_pixel", glm::vec2(pixel));
+    const ProbeRecorder recorder;
+    const gl::ScopedScissor only_that_pixel(pixel);
+    const glm::vec3 value = draw_repeat({.probe = true}, repeat, before)[0].texture->read_texel(pixel);
+    run.result.probe = {pass.writes[0].name, (glm::vec2(pixel) + 0.5F) / glm::vec2(size), value, recorder.taps()};
+}
+
+gl::SharedTexture Runner::acquire(const gl::TextureDescription& description, const std::string& label) {
+    for (const gl::SharedTexture& texture : pool_) {
+        if (texture.use_count() == 1 && texture->description() == description) return texture;
+    }
+    return pool_.emplace_back(std::make_shared<gl::Texture>(description, label));
+}
+
+}  // namespace doflab

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "post/pass_program.hpp"
+#include "post/probe.hpp"
+#include "raster/frame.hpp"
+
+namespace doflab {
+
+struct RunRequest {
+    std::string buffer;                 // make this one exist: "far_field", or "blur:2" for a pass's second repeat
+    bool viewed_outputs = false;        // make every viewed_only buffer exist
+    std::optional<glm::vec2> probe_uv;  // record the taps of this point of the frame
+    bool rerun = false;                 // reuse nothing
+    bool time_passes = false;           // wait for each pass, and time it
+    bool history_only = false;          // stop after the last pass that reads the previous frame
+
+    bool operator==(const RunRequest&) const = default;
+};
+
+/// A buffer with all that is needed to show and explain it.
+struct NamedBuffer {
+    std::string name;
+    Buffer buffer;
+    const BufferDeclaration* declaration = nullptr;
+    float range = 1;
+    int repeats = 1;
+    const Pass* pass = nullptr;  // null for what the frame supplies
+    const gl::ShaderSource* source = nullptr;
+};
+
+struct PassTime {
+    const Pass* pass;
+    double ms;
+};
+
+struct RunResult {
+    Buffer result;
+    std::vector<NamedBuffer> buffers;  // in the order written; what they point to lives as long as the Runner
+    std::vector<PassTime> times;       // of the passes that ran, if asked for
+    int passes_run = 0;
+    bool has_history = false;
+    std::optional<Probe> probe;
+};
+
+/// Runs one technique, and keeps each pass's output until something that the pass reads has changed.
+class Runner {
+public:
+    explicit Runner(std::shared_ptr<LoadedTechnique> technique);
+
+    const std::shared_ptr<LoadedTechnique>& technique() const { return technique_; }
+    RunResult run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request);
+
+private:
+    struct PassState {
+        std::uint64_t signature = 0;
+        std::vector<Buffer> outputs;    // by index in Pass::writes; no texture where one was not wanted
+        std::vector<Buffer> kept_repeat;  // the same, of the repeat that is being viewed
+        std::vector<Buffer> previous;   // the same, a frame ago
+        std::uint64_t frame_serial = 0;
+    };
+    struct Run;
+
+    void run_pass(std::size_t index, Run& run);
+    std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, const std::vector<Buffer>& last_repeat) const;
+    std::vector<Buffer> draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run, int repeat, bool viewed);
+    void probe(std::size_t index, Run& run, int repeat);
+    gl::SharedTexture acquire(const gl::TextureDescription& description, const std::string& label);
+
+    std::shared_ptr<LoadedTechnique> technique_;
+    std::vector<PassState> states_;
+    std::vector<gl::SharedTexture> pool_;  // those that only the pool holds are free
+};
+
+}  // namespace doflab

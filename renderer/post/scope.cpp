@@ -1,0 +1,114 @@
+#include "post/scope.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+
+namespace doflab {
+namespace {
+
+std::map<std::string, double> shot_numbers(const Shot& shot) {
+    const Lens& lens = shot.lens;
+    return {{"frame.width", shot.camera.size_px.x},
+            {"frame.height", shot.camera.size_px.y},
+            {"frame.temporal", shot.temporal ? 1 : 0},
+            {"camera.near", shot.camera.near_m},
+            {"camera.far", shot.camera.far_m},
+            {"lens.focus", lens.focus_m},
+            {"lens.fstop", lens.fstop},
+            {"lens.focal_length", lens.focal_length_m * 1000},
+            {"lens.sensor_height", lens.sensor_height_m * 1000},
+            {"lens.blades", lens.blades},
+            {"lens.rotation", glm::degrees(lens.rotation_rad)},
+            {"lens.squeeze", lens.squeeze},
+            {"lens.blur", lens.blur_at_infinity()},
+            {"lens.blur_px", shot.blur_at_infinity_px()},
+            {"scene.bottom", shot.scene.bottom_m},
+            {"scene.top", shot.scene.top_m},
+            {"scene.nearest", shot.scene.nearest_m},
+            {"scene.farthest", shot.scene.farthest_m},
+            {"repeat_index", 0},
+            {"true", 1},
+            {"false", 0}};
+}
+
+/// A formula's result as a value that the parameter can take.
+Value followed_value(const Declaration& declaration, double result) {
+    if (!std::isfinite(result)) return declaration.fallback.value();
+    if (declaration.type == ValueType::flag) return result != 0;
+    if (declaration.type == ValueType::choice) {
+        const auto last = static_cast<double>(declaration.choices.size() - 1);
+        return declaration.choices[static_cast<std::size_t>(std::clamp(std::round(result), 0.0, last))];
+    }
+    if (declaration.type == ValueType::integer) result = std::round(result);
+    return std::clamp(result, declaration.limits.low, declaration.limits.high);
+}
+
+}  // namespace
+
+Scope::Scope(const Technique& technique, const Shot& shot, const Settings& settings)
+    : technique_(&technique), numbers_(shot_numbers(shot)) {
+    for (const Parameter& parameter : technique.parameters) {
+        const Declaration& declaration = parameter.declaration;
+        for (std::size_t i = 0; i < declaration.choices.size(); ++i) {
+            numbers_[parameter.name + "." + declaration.choices[i]] = static_cast<double>(i);
+        }
+        if (const auto set = settings.find(declaration.key); set != settings.end()) {
+            parameters_[declaration.key] = declaration.check(set->second);
+        }
+    }
+    for (const Parameter& parameter : technique.parameters) resolve(parameter.name, nullptr);
+    for (const Constant& constant : technique.constants) resolve(constant.name, nullptr);
+    if (technique.cap_px) cap_px_ = resolve(*technique.cap_px);
+}
+
+double Scope::evaluate(const Expression& expression, int repeat_index) const {
+    return expression.evaluate([&](const std::string& name) { return name == "repeat_index" ? repeat_index : numbers_.at(name); });
+}
+
+double Scope::resolve(const Expression& expression) {
+    for (const std::string& name : expression.names()) resolve(name, &expression);
+    return evaluate(expression);
+}
+
+double Scope::resolve(const Parameter& parameter) {
+    const Declaration& declaration = parameter.declaration;
+    if (!parameters_.contains(declaration.key)) {
+        const Value value = parameter.follows ? followed_value(declaration, resolve(*parameter.follows)) : declaration.fallback.value();
+        parameters_[declaration.key] = value;
+    }
+    const Value& value = parameters_.at(declaration.key);
+    if (const auto* flag = std::get_if<bool>(&value)) return *flag ? 1 : 0;
+    if (const auto* choice = std::get_if<std::string>(&value)) return numbers_.at(parameter.name + "." + *choice);
+    return std::holds_alternative<double>(value) ? std::get<double>(value) : 0;
+}
+
+double Scope::resolve(const std::string& name, const Expression* asking) {
+    if (const auto known = numbers_.find(name); known != numbers_.end()) return known->second;
+    const std::string place = asking != nullptr ? asking->place() : to_text(technique_->folder);
+    if (!resolving_.insert(name).second) fail("{}: {} depends on itself", place, name);
+    if (const Parameter* parameter = technique_->find_parameter(name)) return numbers_[name] = resolve(*parameter);
+    const auto constant = std::ranges::find(technique_->constants, name, &Constant::name);
+    if (constant != technique_->constants.end()) return numbers_[name] = resolve(constant->value);
+
+    std::vector<std::string> names;
+    for (const auto& [known, value] : numbers_) names.push_back(known);
+    for (const Parameter& parameter : technique_->parameters) names.push_back(parameter.name);
+    for (const Constant& other : technique_->constants) names.push_back(other.name);
+    fail("{}: the formula uses the unknown name {}. Did you mean {}?", place, name, nearest_name(name, names));
+}
+
+void Scope::check_formulas(const Technique& technique) {
+    Scope scope(technique, {}, {});
+    for (const Pass& pass : technique.passes) {
+        std::vector<std::optional<Expression>> formulas{pass.width, pass.height, pass.when, pass.repeat, pass.sprites};
+        for (const BufferDeclaration& write : pass.writes) formulas.push_back(write.range);
+        for (const std::optional<Expression>& formula : formulas) {
+            if (formula) scope.resolve(*formula);
+        }
+    }
+}
+
+}  // namespace doflab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "optics/camera.hpp"
+#include "post/technique.hpp"
+
+namespace doflab {
+
+/// The value of every name that a technique's formulas may use, for one shot.
+class Scope {
+public:
+    /// A parameter that `settings` lacks follows its formula, or has its default.
+    Scope(const Technique& technique, const Shot& shot, const Settings& settings);
+
+    /// All the parameters, by key.
+    const Settings& parameters() const { return parameters_; }
+    /// A switch is 0 or 1, and a choice its index.
+    double number(const std::string& name) const { return numbers_.at(name); }
+    double evaluate(const Expression& expression, int repeat_index = 0) const;
+    /// Whether the lens asks for more blur than the technique can give.
+    bool capped() const { return cap_px_ && numbers_.at("lens.blur_px") > *cap_px_ * 1.001; }
+    std::optional<double> cap_px() const { return cap_px_; }
+
+    /// Throws at the first formula with an unknown name, or that depends on itself.
+    static void check_formulas(const Technique& technique);
+
+private:
+    double resolve(const std::string& name, const Expression* asking);
+    double resolve(const Expression& expression);
+    double resolve(const Parameter& parameter);
+
+    const Technique* technique_;
+    Settings parameters_;
+    std::map<std::string, double> numbers_;
+    std::set<std::string> resolving_;
+    std::optional<double> cap_px_;
+};
+
+}  // namespace doflab

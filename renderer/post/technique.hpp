@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+#include "post/expression.hpp"
+#include "settings/schema.hpp"
+
+namespace doflab {
+
+struct Parameter {
+    std::string name;
+    Declaration declaration;           // its key is "<technique>.<name>"
+    std::optional<Expression> follows;  // its value until it is set
+    bool what_if = false;              // exists to show what one design decision buys
+    bool fit = false;                  // the optimiser may tune it
+};
+
+struct Constant {
+    std::string name;
+    Expression value;
+};
+
+/// How a buffer's values are made visible.
+enum class Show { none, color, signed_radius, depth, mask, position, vector };
+
+struct BufferDeclaration {
+    std::string name;
+    std::string format = "rgba16f";
+    Show show = Show::color;
+    Show alpha = Show::none;          // what its fourth channel holds
+    std::optional<Expression> range;  // the value at the end of the colour scale; 1 if none
+    bool mips = false;
+    bool viewed_only = false;  // written only while someone looks at it
+
+    int channels() const { return format.starts_with("rgba") ? 4 : format.starts_with("r11") ? 3 : format.starts_with("rg") ? 2 : 1; }
+};
+
+struct Read {
+    std::string name;                  // in GLSL, after "in_"
+    std::vector<std::string> buffers;  // the first of these that has been written
+    bool last_frame = false;           // the first, as this pass wrote it a frame ago; the rest stand in until then
+};
+
+struct Pass {
+    std::string place;  // "file:line"
+    std::string name;
+    std::string explain;
+    std::string formula;
+    std::string shader;
+    std::string defines;  // GLSL
+    std::vector<Read> reads;
+    std::vector<BufferDeclaration> writes;
+    Expression width;
+    Expression height;
+    std::optional<Expression> when;
+    std::optional<Expression> repeat;
+    std::string vertex_shader;          // with `sprites`
+    std::optional<Expression> sprites;  // quads to draw, added onto black
+
+    bool is_compute() const { return shader.ends_with(".comp"); }
+    bool has_history() const;
+};
+
+struct Preset {
+    std::string name;
+    Settings settings;
+};
+
+/// A technique's manifest, checked. It holds no OpenGL.
+struct Technique {
+    std::string id;
+    Path folder;
+    std::string title;
+    std::string summary;
+    std::string origin;
+    std::vector<std::string> faults;
+    double order = 1000;             // its place in lists
+    bool imitates_lens = true;       // false keeps it out of comparisons unless it is named
+    std::optional<Expression> cap_px;  // the largest blur radius that it reaches when it follows the lens
+    std::vector<Parameter> parameters;
+    std::vector<Constant> constants;
+    std::vector<Pass> passes;
+    std::vector<Preset> presets;
+
+    const Parameter* find_parameter(std::string_view name) const;
+};
+
+inline constexpr const char* manifest_name = "technique.toml";
+/// The buffers that every technique starts with.
+const std::vector<BufferDeclaration>& frame_buffers();
+
+/// Reads `folder`/technique.toml; the folder's name is the id. Errors name file and line.
+Technique read_technique(const Path& folder);
+
+}  // namespace doflab

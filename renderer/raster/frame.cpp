@@ -1,0 +1,20 @@
+#include "raster/frame.hpp"
+
+#include "raster/radiance.hpp"
+
+namespace doflab {
+
+Buffer no_motion() {
+    return {gl::make_texture(Image(1, 1, 2), GL_RG16F), next_version()};
+}
+
+Frame frame_from_pictures(Image color, Image depth, float far_m) {
+    make_finite(color);
+    for (float& z : depth.values) z = z > 0 && z < far_m ? z : far_m;
+    return {.color = {gl::make_texture(color, GL_RGBA16F), next_version()},
+            .depth = {gl::make_texture(depth, GL_R32F), next_version()},
+            .motion = no_motion(),
+            .serial = next_version()};
+}
+
+}  // namespace doflab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "gl/texture.hpp"
+
+namespace doflab {
+
+/// A texture, and a number that changes whenever its contents do.
+struct Buffer {
+    gl::SharedTexture texture;
+    std::uint64_t version = 0;
+};
+
+inline std::uint64_t next_version() {
+    static std::uint64_t last = 0;
+    return ++last;
+}
+
+/// What techniques start from. Every value in it is finite.
+struct Frame {
+    Buffer color;   // linear
+    Buffer depth;   // z in metres
+    Buffer motion;  // how far each pixel has moved since the last frame, in frame widths and heights
+    glm::vec2 jitter_px{0};
+    float history_weight = 0;  // the anti-aliasing's
+    std::uint64_t serial = 0;  // tells one frame from the next
+    bool settled = true;       // no later frame of this view will differ
+};
+
+/// The motion of a view that has none.
+Buffer no_motion();
+
+/// A frame from pictures of equal size. Colour that is not finite becomes black or the brightest value that half
+/// floats can safely hold, and a depth that is missing or beyond `far_m` becomes `far_m`.
+Frame frame_from_pictures(Image color, Image depth, float far_m);
+
+}  // namespace doflab

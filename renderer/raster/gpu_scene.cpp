@@ -1,0 +1,185 @@
+#include "raster/gpu_scene.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "gl/context.hpp"
+
+namespace doflab {
+namespace {
+
+struct MapSlot {
+    const char* feature;
+    const char* transform;
+    TextureUse Material::*use;
+    bool srgb;
+    bool needs_light;
+};
+
+// In the order of their bindings in scene/material.glsl.
+constexpr std::array<MapSlot, 5> map_slots{{
+    {"BASE_COLOR_UV", "base_color_transform", &Material::base_color_map, true, false},
+    {"EMISSION_UV", "emission_transform", &Material::emission_map, true, false},
+    {"METAL_ROUGHNESS_UV", "metal_roughness_transform", &Material::metal_roughness_map, false, true},
+    {"NORMAL_UV", "normal_transform", &Material::normal_map, false, true},
+    {"OCCLUSION_UV", "occlusion_transform", &Material::occlusion_map, false, true},
+}};
+
+constexpr GLuint transform_location = 6;
+
+GLint gl_wrap(Wrap wrap) {
+    return wrap == Wrap::repeat ? GL_REPEAT : wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
+}
+
+bool outside_frustum(const Bounds& bounds, const glm::mat4& clip_from_scene) {
+    unsigned beyond_all = ~0U;
+    for (int i = 0; i < 8; ++i) {
+        const glm::vec4 p = clip_from_scene * glm::vec4(bounds.corner(i), 1);
+        beyond_all &= (p.x < -p.w ? 1U : 0U) | (p.x > p.w ? 2U : 0U) | (p.y < -p.w ? 4U : 0U) | (p.y > p.w ? 8U : 0U) |
+                      (p.w < 0 ? 16U : 0U);
+    }
+    return beyond_all != 0;
+}
+
+}  // namespace
+
+GpuScene::GpuScene(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)) {
+    make_batches();
+    for (const Mesh& mesh : scene_->meshes) meshes_.push_back(upload(mesh));
+    gl::check_memory();
+}
+
+void GpuScene::make_batches() {
+    std::map<std::pair<int, bool>, std::vector<const Instance*>> groups;
+    for (const Instance& instance : scene_->instances) {
+        groups[{instance.mesh, glm::determinant(glm::mat3(instance.scene_from_mesh)) < 0}].push_back(&instance);
+    }
+    std::vector<glm::mat4> transforms;
+    for (const auto& [key, instances] : groups) {
+        const Mesh& mesh = scene_->meshes[key.first];
+        // Blended instances are sorted one by one, so each is a batch.
+        const bool apart = scene_->materials[mesh.material].alpha_mode == AlphaMode::blend;
+        for (const Instance* instance : instances) {
+            if (apart || instance == instances.front()) {
+                batches_.push_back({.mesh = key.first, .first_instance = static_cast<int>(transforms.size()), .mirrored = key.second});
+            }
+            const Bounds placed = mesh.bounds.transformed(instance->scene_from_mesh);
+            batches_.back().bounds.include(placed.min);
+            batches_.back().bounds.include(placed.max);
+            ++batches_.back().instance_count;
+            transforms.push_back(instance->scene_from_mesh);
+        }
+    }
+    transforms_ = gl::make_buffer(transforms.data(), transforms.size() * sizeof(glm::mat4));
+}
+
+GpuScene::GpuMesh GpuScene::upload(const Mesh& mesh) const {
+    GpuMesh made;
+    if (mesh.indices.empty()) return made;
+    const GLuint array = made.vertex_array.id();
+    const auto attribute = [&](GLuint location, const auto& values) {
+        if (values.empty()) return;
+        constexpr GLsizei stride = sizeof values[0];
+        const GLuint buffer = made.buffers.emplace_back(gl::make_buffer(values.data(), values.size() * stride)).id();
+        glVertexArrayVertexBuffer(array, location, buffer, 0, stride);
+        glVertexArrayAttribFormat(array, location, stride / sizeof(float), GL_FLOAT, GL_FALSE, 0);
+        glEnableVertexArrayAttrib(array, location);
+    };
+    attribute(0, mesh.positions);
+    attribute(1, mesh.normals);
+    attribute(2, mesh.tangents);
+    attribute(3, mesh.uv0);
+    attribute(4, mesh.uv1);
+    attribute(5, mesh.colors);
+    glVertexArrayVertexBuffer(array, transform_location, transforms_.id(), 0, sizeof(glm::mat4));
+    glVertexArrayBindingDivisor(array, transform_location, 1);
+    for (GLuint column = 0; column < 4; ++column) {
+        glVertexArrayAttribFormat(array, transform_location + column, 4, GL_FLOAT, GL_FALSE, column * sizeof(glm::vec4));
+        glVertexArrayAttribBinding(array, transform_location + column, transform_location);
+        glEnableVertexArrayAttrib(array, transform_location + column);
+    }
+    made.buffers.push_back(gl::make_buffer(mesh.indices.data(), mesh.indices.size() * sizeof mesh.indices[0]));
+    glVertexArrayElementBuffer(array, made.buffers.back().id());
+    return made;
+}
+
+std::vector<const Batch*> GpuScene::visible(const glm::mat4& clip_from_scene) const {
+    std::vector<const Batch*> found;
+    for (const Batch& batch : batches_) {
+        if (!outside_frustum(batch.bounds, clip_from_scene)) found.push_back(&batch);
+    }
+    std::ranges::stable_sort(found, {}, [&](const Batch* batch) {
+        const float z = (clip_from_scene * glm::vec4(batch->bounds.center(), 1)).w;
+        const bool blended = material(*batch).alpha_mode == AlphaMode::blend;
+        return std::pair(blended, blended ? -z : z);
+    });
+    return found;
+}
+
+std::string GpuScene::features(const Batch& batch, Shading shading) const {
+    const Mesh& mesh = scene_->meshes[batch.mesh];
+    const Material& surface = material(batch);
+    const bool masked = surface.alpha_mode == AlphaMode::mask;
+    if (shading == Shading::depth_only && !masked) return "";
+
+    const bool lit = shading == Shading::lit && !surface.unlit;
+    std::string defines;
+    const auto define = [&](bool wanted, std::string_view text) {
+        if (wanted) defines += fmt::format("#define {}\n", text);
+    };
+    for (const MapSlot& slot : map_slots) {
+        const TextureUse& use = surface.*slot.use;
+        const bool second_set = use.uv_set == 1 && !mesh.uv1.empty();
+        define(use.image >= 0 && (lit || !slot.needs_light), slot.feature + std::string(second_set ? " uv1" : " uv0"));
+    }
+    define(lit, "LIT");
+    define(lit && surface.metallic == 0 && surface.roughness >= 0.7F && surface.metal_roughness_map.image < 0, "MATTE");
+    define(lit && surface.normal_map.image >= 0 && !mesh.tangents.empty(), "TANGENTS");
+    define(!mesh.colors.empty(), "VERTEX_COLORS");
+    define(masked, "ALPHA_MASK");
+    return defines;
+}
+
+void GpuScene::bind_map(const TextureUse& use, GLuint unit, bool srgb) {
+    gl::SharedTexture& texture = textures_[{use.image, srgb}];
+    if (!texture) texture = gl::make_texture(scene_->images[use.image], srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, true);
+    gl::Object& sampler = samplers_[{use.wrap_u, use.wrap_v, use.nearest}];
+    if (sampler.id() == 0) {
+        sampler = gl::Object(gl::Kind::sampler);
+        glSamplerParameteri(sampler.id(), GL_TEXTURE_WRAP_S, gl_wrap(use.wrap_u));
+        glSamplerParameteri(sampler.id(), GL_TEXTURE_WRAP_T, gl_wrap(use.wrap_v));
+        glSamplerParameteri(sampler.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glSamplerParameteri(sampler.id(), GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
+        // Sharper than the default, so that a texture's own blur is not taken for the lens's. Jitter averages the rest.
+        glSamplerParameterf(sampler.id(), GL_TEXTURE_LOD_BIAS, -0.75F);
+    }
+    texture->bind(unit);
+    glBindSampler(unit, sampler.id());
+}
+
+void GpuScene::draw(const Batch& batch, const gl::Program& program) {
+    const Mesh& mesh = scene_->meshes[batch.mesh];
+    const Material& surface = material(batch);
+    if (mesh.indices.empty()) return;
+    for (GLuint unit = 0; unit < map_slots.size(); ++unit) {
+        const MapSlot& slot = map_slots.at(unit);
+        const TextureUse& use = surface.*slot.use;
+        if (use.image < 0 || !program.uniforms().contains(slot.transform)) continue;
+        bind_map(use, unit, slot.srgb);
+        program.set(slot.transform, use.image_from_uv);
+    }
+    program.set("base_color_factor", surface.base_color)
+        .set("emission_factor", surface.emission)
+        .set("metal_roughness_factor", glm::vec2(surface.metallic, surface.roughness))
+        .set("normal_scale", surface.normal_scale)
+        .set("occlusion_strength", surface.occlusion_strength)
+        .set("alpha_cutoff", surface.alpha_cutoff);
+    glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
+    glBindVertexArray(meshes_[batch.mesh].vertex_array.id());
+    glDrawElementsInstancedBaseInstance(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT, nullptr,
+                                        batch.instance_count, batch.first_instance);
+    glFrontFace(GL_CCW);
+    glBindSamplers(0, map_slots.size(), nullptr);
+}
+
+}  // namespace doflab

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <tuple>
+#include <vector>
+
+#include "gl/program.hpp"
+#include "gl/texture.hpp"
+#include "scene/scene.hpp"
+
+namespace doflab {
+
+/// Instances of one mesh that are drawn in one call.
+struct Batch {
+    int mesh = 0;
+    int first_instance = 0;
+    int instance_count = 0;
+    bool mirrored = false;
+    Bounds bounds;  // in the scene's units
+};
+
+enum class Shading { lit, unlit, depth_only };
+
+/// A scene's meshes and textures on the GPU.
+class GpuScene {
+public:
+    explicit GpuScene(std::shared_ptr<const Scene> scene);
+
+    const Scene& scene() const { return *scene_; }
+    const Material& material(const Batch& batch) const { return scene_->materials[scene_->meshes[batch.mesh].material]; }
+    /// The batches that may show: opaque ones near to far, then blended ones far to near.
+    std::vector<const Batch*> visible(const glm::mat4& clip_from_scene) const;
+
+    /// The #defines that scene/surface.vert and its fragment shaders need for this batch.
+    /// Features are chosen at compile time because software renderers pay for branches that they do not take.
+    std::string features(const Batch& batch, Shading shading) const;
+    /// Binds the batch's material to the program in use, and draws it.
+    void draw(const Batch& batch, const gl::Program& program);
+
+private:
+    struct GpuMesh {
+        gl::Object vertex_array{gl::Kind::vertex_array};
+        std::vector<gl::Object> buffers;
+    };
+
+    void make_batches();
+    GpuMesh upload(const Mesh& mesh) const;
+    void bind_map(const TextureUse& use, GLuint unit, bool srgb);
+
+    std::shared_ptr<const Scene> scene_;
+    std::vector<Batch> batches_;
+    gl::Object transforms_;
+    std::vector<GpuMesh> meshes_;
+    std::map<std::pair<int, bool>, gl::SharedTexture> textures_;
+    std::map<std::tuple<Wrap, Wrap, bool>, gl::Object> samplers_;
+};
+
+}  // namespace doflab

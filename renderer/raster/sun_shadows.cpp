@@ -1,0 +1,61 @@
+#include "raster/sun_shadows.hpp"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include "gl/render_pass.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr int map_side = 2048;
+constexpr GLuint shadow_unit = 6;
+
+}  // namespace
+
+void SunShadows::update(GpuScene& scene, const Look& look, const Camera& camera) {
+    if (gl::ensure(maps_, {{2 * map_side, map_side}, GL_DEPTH_COMPONENT32F}, "sun shadows")) {
+        glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_FUNC, GL_LEQUAL);
+    }
+    const Bounds bounds = scene.scene().bounds.transformed(look.world_from_scene);
+    const float whole = std::max(bounds.radius(), 1e-6F) * 1.01F;
+    const glm::mat4 sun_from_world = glm::transpose(Camera{.position = look.sky.to_sun}.axes());
+    const glm::vec3 middle = sun_from_world * glm::vec4(bounds.center(), 1);
+
+    // The fine map moves and grows in steps, so orbiting never redraws it and panning seldom does.
+    const float fine = std::exp2(std::ceil(std::log2(std::max(1.5F * glm::distance(camera.position, camera.target), 1e-6F))));
+    const glm::vec2 target = glm::round(glm::vec2(sun_from_world * glm::vec4(camera.target, 1)) * (4 / fine)) * (fine / 4);
+
+    for (int index = 0; index < 2; ++index) {
+        const bool covers_all = index == 1 || fine >= whole;
+        const float radius = covers_all ? whole : fine;
+        const glm::vec2 center = covers_all ? glm::vec2(middle) : target;
+        const glm::mat4 clip_from_world =
+            glm::orthoRH_ZO(center.x - radius, center.x + radius, center.y - radius, center.y + radius, -middle.z - whole, -middle.z + whole) * sun_from_world;
+        Cascade& cascade = cascades_.at(index);
+        if (cascade.clip_from_world == clip_from_world && cascade.world_from_scene == look.world_from_scene) continue;
+        cascade = {clip_from_world, look.world_from_scene, 2 * radius / map_side};
+
+        const float farthest = 1;
+        glClearTexSubImage(maps_->id(), 0, index * map_side, 0, 0, map_side, map_side, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &farthest);
+        const gl::RenderPass pass({}, maps_.get());
+        glViewport(index * map_side, 0, map_side, map_side);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LESS);
+        for (const Batch* batch : scene.visible(clip_from_world * look.world_from_scene)) {
+            if (scene.material(*batch).alpha_mode == AlphaMode::blend) continue;
+            const gl::Program& program = programs_.get(scene.features(*batch, Shading::depth_only)).use();
+            program.set("clip_from_world", clip_from_world).set("world_from_scene", look.world_from_scene);
+            scene.draw(*batch, program);
+        }
+    }
+}
+
+void SunShadows::bind(const gl::Program& program) const {
+    maps_->bind(shadow_unit);
+    program.set("fine_shadow_from_world", cascades_[0].clip_from_world)
+        .set("wide_shadow_from_world", cascades_[1].clip_from_world)
+        .set("shadow_texel_m", glm::vec2(cascades_[0].texel_m, cascades_[1].texel_m));
+}
+
+}  // namespace doflab

@@ -1,0 +1,161 @@
+#include "report/sheets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "image/resample.hpp"
+#include "metrics/error_pictures.hpp"
+#include "report/canvas.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr Color8 dim_text{160, 166, 176};
+constexpr std::array<Color8, 3> crop_colors{{{255, 176, 59}, {84, 200, 255}, {140, 230, 120}}};
+
+glm::ivec2 size_of(const Image8& picture) {
+    return {picture.width, picture.height};
+}
+
+/// Labels grow with the picture, so that they read the same when it is shown whole.
+int label_size(glm::ivec2 picture_size) {
+    return std::max(13, picture_size.x / 45);
+}
+
+TextStyle bold(int size_px) {
+    return {.size_px = static_cast<float>(size_px), .font = platform::FontStyle::bold};
+}
+
+TextStyle dim(int size_px) {
+    return {.size_px = static_cast<float>(size_px), .color = dim_text};
+}
+
+glm::ivec2 cell_pitch(glm::ivec2 picture_size) {
+    const int em = label_size(picture_size);
+    return picture_size + glm::ivec2(em / 2, 2 * em + em / 2);
+}
+
+/// The bottom left corners of the squares, none touching another, where the entries' errors add up to most.
+std::vector<glm::ivec2> worst_places(const Comparison& comparison, int side) {
+    const glm::ivec2 size = size_of(comparison.reference);
+    std::vector<std::pair<double, glm::ivec2>> candidates;
+    const int stride = std::max(side / 2, 1);
+    for (int y = 0; y + side <= size.y; y += stride) {
+        for (int x = 0; x + side <= size.x; x += stride) {
+            double error = 0;
+            for (const Entry& entry : comparison.entries) error += mean_of(cropped(entry.scores.flip_map, x, y, side, side));
+            candidates.emplace_back(error, glm::ivec2(x, y));
+        }
+    }
+    std::ranges::stable_sort(candidates, std::greater(), [](const auto& candidate) { return candidate.first; });
+    std::vector<glm::ivec2> places;
+    for (const auto& candidate : candidates) {
+        const auto is_near = [&](glm::ivec2 other) { return glm::all(glm::lessThan(glm::abs(other - candidate.second), glm::ivec2(2 * side))); };
+        if (places.size() < crop_colors.size() && std::ranges::none_of(places, is_near)) places.push_back(candidate.second);
+    }
+    return places;
+}
+
+void draw_heat_legend(Canvas& canvas, glm::ivec2 at, glm::ivec2 size) {
+    at.y += size.y / 2;
+    canvas.text("FLIP error: how plainly each pixel differs from the real lens", at - glm::ivec2(0, 30), dim(16), size.x);
+    for (int x = 0; x < size.x; ++x) {
+        canvas.fill(at + glm::ivec2(x, 0), {1, 18}, Color8(heat_color(static_cast<float>(x) / static_cast<float>(size.x)) * 255.0F));
+    }
+    canvas.text("0", at + glm::ivec2(0, 22), dim(16), size.x);
+    canvas.text("1", at + glm::ivec2(size.x - 9, 22), dim(16), size.x);
+}
+
+}  // namespace
+
+std::string scores_text(const Scores& scores) {
+    const std::string psnr = std::isfinite(scores.psnr) ? fmt::format("{:.1f}", scores.psnr) : "∞";
+    return fmt::format("FLIP {:.3f} · {} dB · SSIM {:.3f}", scores.flip, psnr, scores.ssim);
+}
+
+std::string time_text(double ms) {
+    return ms >= 1000 ? fmt::format("{:.1f} s", ms / 1000) : fmt::format("{:.{}f} ms", ms, ms < 10 ? 2 : ms < 100 ? 1 : 0);
+}
+
+glm::ivec2 grid_size(glm::ivec2 picture_size, int cells, int columns) {
+    return cell_pitch(picture_size) * glm::ivec2(columns, (cells + columns - 1) / columns) + label_size(picture_size) / 2;
+}
+
+Image8 labelled_grid(const std::vector<Cell>& cells, int columns) {
+    glm::ivec2 size(1);
+    for (const Cell& cell : cells) size = glm::max(size, size_of(cell.picture));
+    const int em = label_size(size);
+    Canvas canvas(grid_size(size, static_cast<int>(cells.size()), columns));
+    for (int i = 0; i < std::ssize(cells); ++i) {
+        const glm::ivec2 at = cell_pitch(size) * glm::ivec2(i % columns, i / columns) + em / 2;
+        canvas.paste(resampled(cells[i].picture, size.x, size.y), at);
+        const glm::ivec2 label = at + glm::ivec2(0, size.y + em / 3);
+        canvas.text(cells[i].title, label, bold(em), size.x);
+        const int used = Canvas::text_width(cells[i].title, bold(em)) + em;
+        if (used < size.x) canvas.text(cells[i].detail, label + glm::ivec2(used, 0), dim(em), size.x - used);
+    }
+    return canvas.image();
+}
+
+Image8 labelled_wipe(const Cell& left, const Cell& right, double wipe) {
+    const glm::ivec2 size = glm::max(size_of(left.picture), size_of(right.picture));
+    const auto divide = static_cast<int>(std::lround(wipe * size.x));
+    const int em = std::max(13, size.x / 64);
+    Canvas canvas(size);
+    canvas.paste(resampled(right.picture, size.x, size.y), {0, 0});
+    canvas.paste(cropped(resampled(left.picture, size.x, size.y), 0, 0, divide, size.y), {0, 0});
+    canvas.fill({divide - em / 16, 0}, {std::max(em / 8, 1), size.y}, {255, 255, 255});
+    for (const Cell* cell : {&left, &right}) {
+        const std::string label = cell->detail.empty() ? cell->title : cell->title + "   " + cell->detail;
+        const int width = std::min(Canvas::text_width(label, bold(em)), size.x / 2 - 2 * em);
+        const glm::ivec2 at(cell == &left ? em / 2 : size.x - width - em - em / 2, em / 2);
+        canvas.fill(at, {width + em, 2 * em - em / 4}, {0, 0, 0}, 0.65F);
+        canvas.text(label, at + glm::ivec2(em / 2, em / 4), bold(em), width);
+    }
+    return canvas.image();
+}
+
+Image8 comparison_sheet(const Comparison& comparison) {
+    constexpr int row_height = 270;
+    constexpr int gap = 12;
+    constexpr int pitch = row_height + 46;
+    const glm::ivec2 frame = size_of(comparison.reference);
+    const glm::ivec2 small(std::clamp(row_height * frame.x / frame.y, 120, 960), row_height);
+    // Crops are magnified a whole number of times, so that their pixels stay square.
+    const int side = std::min({frame.x, frame.y, row_height / (frame.y > 500 ? 3 : 5)});
+    const std::vector<glm::ivec2> places = worst_places(comparison, side);
+    const int crops_end = 2 * gap + small.x + static_cast<int>(places.size()) * (row_height + gap);
+    const int width = crops_end + small.x + gap;
+    Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + 1)});
+
+    const Settings& settings = comparison.settings;
+    canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}", comparison.scene, settings.number("lens.focal_length"),
+                            settings.number("lens.fstop"), settings.number("lens.focus"), frame.x, frame.y),
+                {gap, gap}, bold(24), width - 2 * gap);
+    int top = 56;
+    const auto draw_row = [&](const Image8& picture, const std::string& title, const std::string& detail) {
+        canvas.text(title, {gap, top + 6}, bold(20), small.x);
+        canvas.text(detail, {2 * gap + small.x, top + 8}, dim(18), width - small.x - 3 * gap);
+        top += 38;
+        canvas.paste(resampled(picture, small.x, small.y), {gap, top});
+        const double scale = std::max(1.0 * small.x / frame.x, 1.0 * small.y / frame.y);
+        for (int i = 0; i < std::ssize(places); ++i) {
+            const glm::ivec2 at(2 * gap + small.x + i * (row_height + gap), top);
+            canvas.paste(resampled(cropped(picture, places[i].x, places[i].y, side, side), row_height, row_height), at);
+            canvas.outline(at, glm::ivec2(row_height), crop_colors.at(i), 2);
+            const glm::dvec2 from_middle = glm::dvec2(places[i].x, frame.y - places[i].y - side) - 0.5 * glm::dvec2(frame);
+            canvas.outline(glm::ivec2(gap, top) + small / 2 + glm::ivec2(from_middle * scale), glm::ivec2(static_cast<int>(side * scale)), crop_colors.at(i), 1);
+        }
+    };
+    draw_row(comparison.reference, "Real lens", fmt::format("the mean of {} renders", comparison.reference_samples));
+    draw_heat_legend(canvas, {crops_end, top}, small);
+    for (const Entry& entry : comparison.entries) {
+        top += pitch - 38;
+        draw_row(entry.picture, entry.title, fmt::format("{} · {}{}", scores_text(entry.scores), time_text(entry.timing.median_ms), entry.capped ? " · at its cap on blur" : ""));
+        canvas.paste(resampled(heat_map(entry.scores.flip_map), small.x, small.y), {crops_end, top});
+    }
+    return canvas.image();
+}
+
+}  // namespace doflab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+#include "settings/schema.hpp"
+#include "settings/toml_table.hpp"
+
+namespace doflab {
+
+/// One picture of the shared view.
+struct Pane {
+    std::string technique;  // an id, or several joined by "+"
+    std::string buffer;     // "" shows the result
+    Settings settings;      // its techniques' parameters, over the document's
+
+    bool operator==(const Pane&) const = default;
+};
+
+/// What a settings file, a saved PNG or a lesson's step holds. In memory, paths are absolute.
+struct Document {
+    Settings settings;
+    std::vector<Pane> panes;
+
+    bool operator==(const Document&) const = default;
+};
+
+inline constexpr std::size_t max_panes = 4;
+
+/// Reads a table's settings and panes, passing over the `reserved` keys. Paths are relative to `folder`.
+Document read_document(const TomlNode& table, const Schema& schema, const Path& folder,
+                       const std::vector<std::string>& reserved = {"format"});
+
+/// A file's text, with its paths made relative to `folder`.
+std::string document_text(const Document& document, const Path& folder);
+
+/// Whether `input.scene` names a bundled scene: it has no folder and no extension.
+bool is_scene_name(std::string_view text);
+
+/// A path setting as it is kept in memory.
+std::string absolute_setting(const std::string& key, std::string_view text, const Path& folder);
+
+}  // namespace doflab

@@ -1,0 +1,104 @@
+#include "settings/schema.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+
+namespace doflab {
+
+std::optional<double> parse_number(std::string_view text) {
+    text = trimmed(text);
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double number = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    return error == std::errc() && stop == end && std::isfinite(number) ? std::optional(number) : std::nullopt;
+}
+
+std::string Declaration::accepted() const {
+    const bool unbounded = limits.low <= Interval{}.low;
+    const std::string span = unbounded ? "" : fmt::format(" from {:g} to {:g}", limits.low, limits.high);
+    switch (type) {
+        case ValueType::flag:
+            return "true or false";
+        case ValueType::number:
+            return "a number" + span;
+        case ValueType::integer:
+            return "a whole number" + span;
+        case ValueType::choice:
+            return "one of " + join(choices, ", ");
+        case ValueType::vector:
+        case ValueType::color:
+            return "three numbers" + span + ", such as 1,0.5,0";
+        case ValueType::path:
+            break;
+    }
+    return "a file's name";
+}
+
+Value Declaration::check(const Value& value) const {
+    const auto within = [&](double number) { return number >= limits.low && number <= limits.high; };
+    const auto* number = std::get_if<double>(&value);
+    const auto* vector = std::get_if<glm::dvec3>(&value);
+    const auto* text = std::get_if<std::string>(&value);
+    std::string hint;
+    if (type == ValueType::flag && std::holds_alternative<bool>(value)) return value;
+    if (type == ValueType::path && text != nullptr) return value;
+    if (is_numeric() && number != nullptr && within(*number)) {
+        if (type == ValueType::number || *number == std::floor(*number)) return value;
+    }
+    if ((type == ValueType::vector || type == ValueType::color) && vector != nullptr) {
+        if (within(vector->x) && within(vector->y) && within(vector->z)) return value;
+    }
+    if (type == ValueType::choice && text != nullptr) {
+        const std::string choice = lower_case(trimmed(*text));
+        if (std::ranges::count(choices, choice) > 0) return choice;
+        hint = fmt::format(". Did you mean {}?", nearest_name(choice, choices));
+    }
+    const std::string shown = text != nullptr ? fmt::format("\"{:.80}\"", *text) : value_text(value);
+    fail<UsageError>("{} cannot be {}: it takes {}{}", key, shown, accepted(), hint);
+}
+
+Value Declaration::parse(std::string_view text) const {
+    if (type == ValueType::flag) {
+        const std::string word = lower_case(trimmed(text));
+        if (word == "true" || word == "on" || word == "1") return true;
+        if (word == "false" || word == "off" || word == "0") return false;
+    } else if (is_numeric()) {
+        if (const auto number = parse_number(text)) return check(*number);
+    } else if (type == ValueType::vector || type == ValueType::color) {
+        if (const auto parts = split(text, ','); parts.size() == 3) {
+            const auto x = parse_number(parts[0]);
+            const auto y = parse_number(parts[1]);
+            const auto z = parse_number(parts[2]);
+            if (x && y && z) return check(glm::dvec3(*x, *y, *z));
+        }
+    }
+    return check(std::string(text));
+}
+
+const Declaration* Schema::find(std::string_view key) const {
+    const auto found = std::ranges::find(declarations_, lower_case(key), &Declaration::key);
+    return found == declarations_.end() ? nullptr : &*found;
+}
+
+const Declaration& Schema::at(std::string_view key) const {
+    if (const Declaration* found = find(key)) return *found;
+    std::vector<std::string> keys;
+    keys.reserve(declarations_.size());
+    for (const Declaration& declaration : declarations_) keys.push_back(declaration.key);
+    fail<UsageError>("there is no setting {:.80}. Did you mean {}?", key, nearest_name(key, keys));
+}
+
+Settings Schema::fallbacks() const {
+    Settings settings;
+    for (const Declaration& declaration : declarations_) {
+        if (declaration.fallback) settings[declaration.key] = *declaration.fallback;
+    }
+    return settings;
+}
+
+}  // namespace doflab

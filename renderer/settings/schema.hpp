@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "settings/value.hpp"
+
+namespace doflab {
+
+enum class ValueType { flag, number, integer, choice, vector, color, path };
+
+struct Interval {
+    double low = -1e9;
+    double high = 1e9;
+};
+
+/// All that is known about one setting. Sliders, `--set`, `list` and the reference pages derive from it.
+struct Declaration {
+    std::string key;
+    std::string label;
+    ValueType type = ValueType::number;
+    std::optional<Value> fallback;  // none: unset has a meaning, or the input supplies the value
+    Interval range{0, 1};           // the slider's
+    Interval limits;                // a typed value's
+    bool logarithmic = false;
+    std::string unit;
+    std::vector<std::string> choices;
+    std::string help;
+
+    /// The value in its canonical form, or a UsageError that names the key.
+    Value check(const Value& value) const;
+    Value parse(std::string_view text) const;
+    /// "a number from 0.5 to 64"
+    std::string accepted() const;
+    bool is_numeric() const { return type == ValueType::number || type == ValueType::integer; }
+};
+
+/// A finite number in C's notation, with nothing after it.
+std::optional<double> parse_number(std::string_view text);
+
+class Schema {
+public:
+    void add(Declaration declaration) { declarations_.push_back(std::move(declaration)); }
+    const std::vector<Declaration>& declarations() const { return declarations_; }
+    const Declaration* find(std::string_view key) const;
+    /// Throws a UsageError that offers the nearest key.
+    const Declaration& at(std::string_view key) const;
+    Settings fallbacks() const;
+
+private:
+    std::vector<Declaration> declarations_;
+};
+
+/// The settings that belong to no technique.
+const Schema& core_schema();
+
+}  // namespace doflab

@@ -1,0 +1,48 @@
+// What the engine gives every pass, beside the manifest's own in_*, out_* and u_* names. It needs no #include.
+
+uniform vec2 frame_size;             // pixels
+uniform vec2 target_size;            // of what this pass writes
+uniform int repeat_index;            // counted from 0
+uniform vec2 frame_jitter_px;        // each pixel of depth shows what lies this far from its centre
+uniform float frame_history_weight;  // the anti-aliasing's
+
+uniform vec3 camera_position;
+uniform float camera_near;
+uniform float camera_far;
+uniform mat4 camera_corner_rays;  // columns: bottom left, bottom right, top left, top right, each one metre deep
+
+uniform float lens_focus;     // metres
+uniform float lens_blur_px;   // the blur's radius at infinity
+uniform int lens_blades;      // under 3 is round
+uniform float lens_rotation;  // radians, anticlockwise from a corner on +x
+uniform float lens_squeeze;   // the aperture's width is divided by this
+
+// The real lens's circle of confusion at depth z: a radius in full-size pixels, negative in front of the focus.
+float lens_coc_px(float z) { return lens_blur_px * (z - lens_focus) / z; }
+
+// For the pixel probe. A gather reports each read with probe_tap, and what each of its (at most two) fields' sums is
+// multiplied by with probe_scale. Unless a pixel is being probed, both compile to nothing.
+#ifdef PROBING
+uniform vec2 probe_pixel;
+layout(std430, binding = 0) buffer ProbeStorage {
+    vec2 probe_field_scale;
+    int probe_count;
+    mat2x4 probe_taps[];
+};
+
+bool is_probed() { return floor(gl_FragCoord.xy) == probe_pixel; }
+
+void probe_tap(int field, vec2 at, vec3 color, float weight) {
+    if (is_probed() && probe_count < probe_taps.length()) {
+        probe_taps[probe_count] = mat2x4(vec4(at, float(field), 0.0), vec4(color, weight));
+        probe_count += 1;
+    }
+}
+
+void probe_scale(int field, float scale) {
+    if (is_probed()) probe_field_scale[field] = scale;
+}
+#else
+void probe_tap(int field, vec2 at, vec3 color, float weight) {}
+void probe_scale(int field, float scale) {}
+#endif

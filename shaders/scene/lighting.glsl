@@ -1,0 +1,99 @@
+// Light from the sky, the sun and the file's lamps on a metal-roughness surface.
+#include "equirect.glsl"
+
+struct Surface {
+    vec3 position;
+    vec3 normal;
+    vec3 unbumped_normal;
+    vec3 to_eye;
+    vec3 diffuse;
+    vec3 f0;  // reflectance head-on
+    float roughness;
+};
+
+layout(binding = 5) uniform sampler2D sky_reflections;
+uniform float sky_roughest_level;
+uniform vec4 sky_harmonics[9];
+
+uniform vec3 to_sun;
+uniform vec3 sun_light;
+layout(binding = 6) uniform sampler2DShadow shadow_maps;
+uniform mat4 fine_shadow_from_world, wide_shadow_from_world;
+uniform vec2 shadow_texel_m;  // fine, wide
+
+#if LAMP_COUNT > 0
+uniform vec4 lamps[3 * LAMP_COUNT];  // position and 1/range²; intensity and cone offset; scaled cone axis
+#endif
+
+// The light that a white matte surface facing n sends back.
+vec3 sky_diffuse(vec3 n) {
+    vec4 sum = sky_harmonics[0] + sky_harmonics[1] * n.x + sky_harmonics[2] * n.y + sky_harmonics[3] * n.z +
+               sky_harmonics[4] * (n.x * n.y) + sky_harmonics[5] * (n.y * n.z) + sky_harmonics[6] * (n.z * n.x) +
+               sky_harmonics[7] * (3.0 * n.z * n.z - 1.0) + sky_harmonics[8] * (n.x * n.x - n.y * n.y);
+    return max(sum.rgb, 0.0);
+}
+
+float schlick(float cosine) {
+    float x = 1.0 - cosine, x2 = x * x;
+    return x2 * x2 * x;
+}
+
+vec3 sky_light(Surface s) {
+    vec3 diffuse = sky_diffuse(s.normal);
+#ifdef MATTE
+    vec3 mirrored = diffuse;  // so rough a reflection is all but diffuse, and this saves a texture read
+#else
+    vec2 uv = equirect_uv(reflect(-s.to_eye, s.normal));
+    vec3 mirrored = textureLod(sky_reflections, uv, s.roughness * sky_roughest_level).rgb;
+#endif
+    // Roughness weakens the rise in reflectance towards grazing angles.
+    float gloss = 1.0 - s.roughness;
+    vec3 fresnel = mix(s.f0, max(vec3(gloss * gloss), s.f0), schlick(sat(dot(s.normal, s.to_eye))));
+    return s.diffuse * diffuse * (1.0 - fresnel) + mirrored * fresnel;
+}
+
+// Lambert plus GGX with a height-correlated Smith term, times the cosine.
+vec3 reflected(Surface s, vec3 to_light) {
+    float n_l = sat(dot(s.normal, to_light)), n_v = max(dot(s.normal, s.to_eye), 1e-3);
+    vec3 halfway = normalize(to_light + s.to_eye);
+    float n_h = sat(dot(s.normal, halfway));
+    float alpha = s.roughness * s.roughness;
+    float spread = n_h * n_h * (alpha * alpha - 1.0) + 1.0;
+    float specular = 0.5 * alpha * alpha / (spread * spread * mix(2.0 * n_l * n_v, n_l + n_v, alpha));
+    vec3 fresnel = mix(s.f0, vec3(1.0), schlick(sat(dot(halfway, s.to_eye))));
+    return (s.diffuse + fresnel * specular) * (n_l / PI);
+}
+
+float sun_visibility(Surface s) {
+    // Pushed off the surface by two texels, which keeps it from shadowing itself.
+    vec3 push = 2.0 * s.unbumped_normal + 0.5 * to_sun;
+    vec3 fine = (fine_shadow_from_world * vec4(s.position + push * shadow_texel_m.x, 1.0)).xyz;
+    vec3 wide = (wide_shadow_from_world * vec4(s.position + push * shadow_texel_m.y, 1.0)).xyz;
+    bool in_fine = max(abs(fine.x), abs(fine.y)) < 0.99;
+    vec3 p = in_fine ? fine : wide;
+    p.xy = p.xy * vec2(0.25, 0.5) + vec2(in_fine ? 0.25 : 0.75, 0.5);
+    vec3 reach = vec3(0.6 / vec2(textureSize(shadow_maps, 0)), 0.0);
+    return 0.25 * (textureLod(shadow_maps, p + reach, 0.0) + textureLod(shadow_maps, p - reach, 0.0) +
+                   textureLod(shadow_maps, p + reach * vec3(1, -1, 0), 0.0) +
+                   textureLod(shadow_maps, p - reach * vec3(1, -1, 0), 0.0));
+}
+
+vec3 direct_light(Surface s) {
+    vec3 sum = vec3(0.0);
+#if SUN
+    sum += sun_light * reflected(s, to_sun) * sun_visibility(s);
+#endif
+#if LAMP_COUNT > 0
+    // Falloff and cone as in KHR_lights_punctual.
+    for (int i = 0; i < LAMP_COUNT; ++i) {
+        vec4 place = lamps[3 * i], light = lamps[3 * i + 1];
+        vec3 offset = place.xyz - s.position;
+        float distance2 = max(dot(offset, offset), 1e-12);
+        vec3 to_lamp = offset * inversesqrt(distance2);
+        float reach = distance2 * place.w;
+        float cone = sat(light.w - dot(lamps[3 * i + 2].xyz, to_lamp));
+        sum += light.rgb * reflected(s, to_lamp) * (sat(1.0 - reach * reach) * cone * cone / distance2);
+    }
+#endif
+    return sum;
+}

@@ -1,0 +1,31 @@
+// Temporal anti-aliasing for a moving view: blends this jittered draw with where each pixel was a frame ago.
+
+in vec2 uv;
+layout(binding = 0) uniform sampler2D current;
+layout(binding = 1) uniform sampler2D depth;
+layout(binding = 2) uniform sampler2D history;
+uniform mat3 ray_from_uv;
+uniform vec3 eye;
+uniform mat4 last_clip_from_world;
+uniform float history_weight;
+
+layout(location = 0) out vec4 out_color;
+layout(location = 1) out vec2 out_motion;
+
+vec3 neighbour(int dx, int dy) {
+    return texelFetch(current, clamp(ivec2(gl_FragCoord.xy) + ivec2(dx, dy), ivec2(0), textureSize(current, 0) - 1), 0).rgb;
+}
+
+void main() {
+    // Scenes hold still, so depth and the two cameras give the motion.
+    vec3 position = eye + texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * (ray_from_uv * vec3(uv, 1.0));
+    vec4 last_clip = last_clip_from_world * vec4(position, 1.0);
+    vec2 last_uv = clamp(0.5 * last_clip.xy / max(last_clip.w, 1e-9) + 0.5, -1.0, 2.0);
+    out_motion = uv - last_uv;
+
+    // History outside the range of the present neighbours shows something that is no longer there.
+    vec3 here = neighbour(0, 0), a = neighbour(-1, 0), b = neighbour(1, 0), c = neighbour(0, -1), d = neighbour(0, 1);
+    vec3 past = clamp(texture(history, last_uv).rgb, min(here, min(min(a, b), min(c, d))), max(here, max(max(a, b), max(c, d))));
+    bool was_seen = last_uv == clamp(last_uv, 0.0, 1.0);
+    out_color = vec4(mix(here, past, was_seen ? history_weight : 0.0), 1.0);
+}

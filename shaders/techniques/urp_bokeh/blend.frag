@@ -1,0 +1,5 @@
+#include "common/physical_bokeh.glsl"
+
+void main() {
+    out_result = vec4(physical_blend(here(in_color).rgb, texture(in_tent, uv), here(in_coc).r), 1.0);
+}
