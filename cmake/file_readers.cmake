@@ -1,7 +1,44 @@
 # Everything that reads users' files, with no OpenGL: it also builds alone, under sanitizers.
-pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(stb IMPORTED_TARGET stb)
+pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
+pkg_check_modules(draco REQUIRED IMPORTED_TARGET draco)
+pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
+find_package(Iconv REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(TINYGLTF_FOLDER tiny_gltf.h REQUIRED)
+
+# Compiles a header-only library's code, once.
+function(doflab_header_library name folder code)
+    file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${code}")
+    add_library(${name} STATIC "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
+    target_include_directories(${name} SYSTEM PUBLIC "${folder}")
+    target_compile_options(${name} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+endfunction()
+
+# Debian's libdraco exports another version of tinygltf, whose functions displace those of libtinygltf and corrupt
+# memory. Code within the program cannot be displaced.
+doflab_header_library(doflab_tinygltf "${TINYGLTF_FOLDER}"
+                      "#include <nlohmann/json.hpp>\n#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>\n")
+target_compile_definitions(doflab_tinygltf PUBLIC TINYGLTF_NO_STB_IMAGE TINYGLTF_NO_STB_IMAGE_WRITE
+                           TINYGLTF_NO_INCLUDE_STB_IMAGE TINYGLTF_NO_INCLUDE_STB_IMAGE_WRITE TINYGLTF_NO_INCLUDE_JSON)
+target_link_libraries(doflab_tinygltf PRIVATE nlohmann_json::nlohmann_json)
+
+if(stb_FOUND)
+    add_library(doflab_stb ALIAS PkgConfig::stb)
+else()  # vcpkg has only the headers
+    find_path(STB_FOLDER stb_image.h PATH_SUFFIXES stb REQUIRED)
+    doflab_header_library(doflab_stb "${STB_FOLDER}" "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
+#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>\n")
+endif()
 
 add_library(doflab_files STATIC)
 doflab_sources(doflab_files renderer/base renderer/image renderer/scene)
 doflab_precompile(doflab_files)
-target_link_libraries(doflab_files PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE PkgConfig::stb)
+# stb comes before Draco, which exports a copy of that too.
+target_link_libraries(doflab_files
+    PUBLIC fmt::fmt glm::glm Threads::Threads
+    PRIVATE doflab_stb doflab_tinygltf Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
+            PkgConfig::assimp PkgConfig::draco PkgConfig::openexr PkgConfig::uchardet PkgConfig::webp)

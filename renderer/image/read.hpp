@@ -4,12 +4,19 @@
 #include <string>
 #include <string_view>
 
+#include "base/error.hpp"
 #include "base/files.hpp"
 #include "image/image.hpp"
 
 namespace doflab {
 
 // Formats are told by content, not by extension. Sizes are checked against limits.hpp before memory is taken.
+
+/// Thrown for an image past limits::image_side_px.
+class ImageTooLarge : public Error {
+public:
+    using Error::Error;
+};
 
 /// RGBA from PNG, JPEG, WebP, BMP, TGA or GIF bytes. `name` is for messages.
 Image8 decode_image8(std::string_view bytes, std::string_view name);

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "image/image.hpp"
+
+// The decoders behind read.hpp. Each takes a file's bytes and its name for messages.
+namespace doflab::codecs {
+
+using Image16 = Pixels<std::uint16_t>;
+
+inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
+
+/// Throws unless both sides are from 1 to limits::image_side_px.
+void check_size(std::int64_t width, std::int64_t height, std::string_view name);
+
+/// RGB, with 8-bit files scaled to the full range.
+Image16 decode_image16(std::string_view bytes, std::string_view name);
+
+bool is_hdr(std::string_view bytes);
+Image decode_hdr(std::string_view bytes, std::string_view name);
+
+bool is_pfm(std::string_view bytes);
+/// One channel or three.
+Image decode_pfm(std::string_view bytes, std::string_view name);
+
+bool is_exr(std::string_view bytes);
+Image decode_exr_color(std::string_view bytes, std::string_view name);
+Image decode_exr_depth(std::string_view bytes, std::string_view name);
+bool exr_has_color_and_depth(std::string_view bytes, std::string_view name);
+
+}  // namespace doflab::codecs

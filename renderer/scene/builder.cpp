@@ -1,0 +1,196 @@
+#include "scene/builder.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/limits.hpp"
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "image/read.hpp"
+#include "scene/mesh_repair.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr std::size_t most_warnings = 100;
+
+std::array<TextureUse*, 5> maps_of(Material& material) {
+    return {&material.base_color_map, &material.metal_roughness_map, &material.normal_map, &material.occlusion_map,
+            &material.emission_map};
+}
+
+/// NaN gives the lower end.
+float within(float value, float least, float most) {
+    return value > least ? std::min(value, most) : least;
+}
+
+}  // namespace
+
+std::string printable(std::string_view text, std::size_t most_bytes) {
+    std::string line = possible_readings(trimmed(text).substr(0, most_bytes * 16)).front();
+    std::ranges::replace_if(
+        line, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; }, ' ');
+    if (line.size() <= most_bytes) return line;
+    while ((line[most_bytes] & 0xC0) == 0x80) --most_bytes;
+    return line.substr(0, most_bytes) + "…";
+}
+
+void check_triangle_limit(std::uint64_t triangles) {
+    if (triangles > limits::triangles) {
+        fail("draws more than the limit of {} million triangles ({}); simplify it or export a part",
+             limits::triangles / 1'000'000, limits::triangles);
+    }
+}
+
+void SceneBuilder::report(float fraction_done) {
+    progress_.report(std::clamp(fraction_done, progress_.fraction(), 1.0F));
+}
+
+void SceneBuilder::warn(std::string_view warning) {
+    std::vector<std::string>& warnings = scene_.warnings;
+    if (warnings.size() > most_warnings) return;
+    std::string line = printable(warning, 1000);
+    if (std::ranges::find(warnings, line) != warnings.end()) return;
+    warnings.push_back(warnings.size() < most_warnings ? std::move(line) : "further warnings are left out");
+}
+
+int SceneBuilder::add_image(Image8 image) {
+    scene_.images.push_back(std::move(image));
+    return static_cast<int>(scene_.images.size()) - 1;
+}
+
+int SceneBuilder::decode_image(std::string_view bytes, std::string_view name) {
+    report(0);
+    try {
+        return add_image(decode_image8(bytes, "texture " + printable(name)));
+    } catch (const ImageTooLarge&) {
+        throw;
+    } catch (const Error& error) {
+        warn(error.what());
+        return -1;
+    }
+}
+
+int SceneBuilder::load_image(std::string_view written, const Path& folder) {
+    report(0);
+    std::optional<Path> file = files_.find(written, folder);
+    if (!file) {
+        file = files_.find_converted_image(written, folder);
+        warn(fmt::format("texture {} was not found; {}", printable(written),
+                         file ? "using " + to_text(file->filename()) : "put it beside the model"));
+        if (!file) return -1;
+    }
+    const auto [known, is_new] = image_of_file_.try_emplace(file->lexically_normal(), -1);
+    if (!is_new) return known->second;
+    std::string bytes;
+    try {
+        bytes = read_file(*file);
+    } catch (const Error& error) {
+        warn(fmt::format("texture {}", error.what()));
+        return -1;
+    }
+    return known->second = decode_image(bytes, to_text(file->filename()));
+}
+
+int SceneBuilder::add_material(Material material) {
+    constexpr float brightest = 1e9F;
+    for (int c = 0; c < 4; ++c) material.base_color[c] = within(material.base_color[c], 0, 1);
+    for (int c = 0; c < 3; ++c) material.emission[c] = within(material.emission[c], 0, brightest);
+    for (float* share : {&material.metallic, &material.roughness, &material.occlusion_strength}) {
+        *share = within(*share, 0, 1);
+    }
+    material.alpha_cutoff = within(material.alpha_cutoff, 0, 2);
+    material.normal_scale = within(material.normal_scale, -100, 100);
+    for (TextureUse* map : maps_of(material)) {
+        if (!is_finite(glm::mat4(map->image_from_uv))) map->image_from_uv = glm::mat3(1);
+    }
+    scene_.materials.push_back(material);
+    return static_cast<int>(scene_.materials.size()) - 1;
+}
+
+int SceneBuilder::add_mesh(Mesh mesh, float crease_angle_rad) {
+    report(0);
+    if (repair_values(mesh) > 0) warn("triangles with a corner that is not a finite number were left out");
+    if (mesh.indices.empty()) return -1;
+    complete_normals(mesh, crease_angle_rad, [this] { report(0); });
+    for (const glm::vec3& position : mesh.positions) mesh.bounds.include(position);
+    scene_.meshes.push_back(std::move(mesh));
+    return static_cast<int>(scene_.meshes.size()) - 1;
+}
+
+void SceneBuilder::add_instance(int mesh, const glm::mat4& scene_from_mesh) {
+    if (mesh < 0) return;
+    const Mesh& drawn = scene_.meshes.at(mesh);
+    const Bounds box = drawn.bounds.transformed(scene_from_mesh);
+    if (!is_finite(scene_from_mesh) || !is_usable_position(box.min) || !is_usable_position(box.max)) {
+        warn("a part whose transform is not finite, or puts it too far away to draw, was left out");
+        return;
+    }
+    scene_.triangles += drawn.indices.size() / 3;
+    check_triangle_limit(scene_.triangles);
+    scene_.instances.push_back({mesh, scene_from_mesh});
+}
+
+void SceneBuilder::add_light(const Light& light) {
+    const glm::vec3 sizes(light.range, light.inner_cone_rad, light.outer_cone_rad);
+    if (std::ranges::all_of(std::array{light.position, light.direction, light.intensity, sizes}, is_usable_position)) {
+        scene_.lights.push_back(light);
+    } else {
+        warn("a light without a usable place or strength was left out");
+    }
+}
+
+void SceneBuilder::add_camera(SceneCamera camera) {
+    const float half_height = camera.orthographic_half_height.value_or(1);
+    if (std::ranges::all_of(std::array{camera.position, camera.forward, camera.up}, is_usable_position) &&
+        camera.vertical_fov_rad > 0 && camera.vertical_fov_rad < 3.14F && half_height > 0 &&
+        std::isfinite(half_height)) {
+        scene_.cameras.push_back(std::move(camera));
+    } else {
+        warn(fmt::format("camera {} has no usable place or field of view and was left out", camera.name));
+    }
+}
+
+void SceneBuilder::measure_bounds() {
+    for (const Instance& instance : scene_.instances) {
+        report(0);
+        const Mesh& mesh = scene_.meshes[instance.mesh];
+        const Bounds loose = mesh.bounds.transformed(instance.scene_from_mesh);
+        if (glm::all(glm::greaterThanEqual(loose.min, scene_.bounds.min)) &&
+            glm::all(glm::lessThanEqual(loose.max, scene_.bounds.max))) {
+            continue;
+        }
+        for (const glm::vec3& position : mesh.positions) {
+            scene_.bounds.include(instance.scene_from_mesh * glm::vec4(position, 1));
+        }
+    }
+}
+
+/// Maps that were merged into others, or converted, leave their sources behind.
+void SceneBuilder::drop_unused_images() {
+    std::vector<Image8> used;
+    std::vector<int> new_index(scene_.images.size(), -1);
+    for (Material& material : scene_.materials) {
+        for (TextureUse* map : maps_of(material)) {
+            if (map->image < 0) continue;
+            if (new_index[map->image] < 0) {
+                new_index[map->image] = static_cast<int>(used.size());
+                used.push_back(std::move(scene_.images[map->image]));
+            }
+            map->image = new_index[map->image];
+        }
+    }
+    scene_.images = std::move(used);
+}
+
+Scene SceneBuilder::finish() {
+    if (scene_.triangles == 0) {
+        fail("has no triangles to draw{}", scene_.warnings.empty() ? "" : ": " + scene_.warnings.back());
+    }
+    measure_bounds();
+    drop_unused_images();
+    report(1);
+    return std::move(scene_);
+}
+
+}  // namespace doflab

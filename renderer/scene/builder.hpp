@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "base/progress.hpp"
+#include "scene/file_finder.hpp"
+#include "scene/scene.hpp"
+
+namespace doflab {
+
+/// Text from a file as one short line of UTF-8, fit for a message.
+std::string printable(std::string_view text, std::size_t most_bytes = 200);
+
+/// Throws past limits::triangles. A reader calls it with the counts that its file declares, before reading them.
+void check_triangle_limit(std::uint64_t triangles);
+
+/// Collects what a format's reader finds, and makes the promises of scene.hpp true.
+/// Readers throw Errors that give only the cause; load_scene adds the file's name.
+class SceneBuilder {
+public:
+    SceneBuilder(const Path& model, Progress& progress) : model_(model), files_(model), progress_(progress) {}
+
+    const Path& model() const { return model_; }
+    FileFinder& files() { return files_; }
+    /// Throws Cancelled when asked to. The fraction shown never falls, so `report(0)` only looks for that.
+    void report(float fraction_done);
+    /// Repeats are dropped.
+    void warn(std::string_view warning);
+
+    // Each of these returns an index into the scene's list, or -1 after a warning.
+    int add_image(Image8 image);
+    int decode_image(std::string_view bytes, std::string_view name);
+    /// `written` is a path as the model gives it. Each file is decoded once.
+    int load_image(std::string_view written, const Path& folder);
+    int add_material(Material material);
+    /// Its indices must be in range. Missing normals are made smooth across edges that bend by less than the angle.
+    int add_mesh(Mesh mesh, float crease_angle_rad);
+
+    /// Valid until the next image is added.
+    const Image8& image(int index) const { return scene_.images.at(index); }
+    /// Ignores the mesh -1.
+    void add_instance(int mesh, const glm::mat4& scene_from_mesh);
+    void add_light(const Light& light);
+    void add_camera(SceneCamera camera);
+
+    Scene finish();
+
+private:
+    void measure_bounds();
+    void drop_unused_images();
+
+    Path model_;
+    FileFinder files_;
+    Progress& progress_;
+    Scene scene_;
+    std::map<Path, int> image_of_file_;
+};
+
+}  // namespace doflab

@@ -1,0 +1,211 @@
+#include "scene/gltf/document.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "base/limits.hpp"
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "image/byte_order.hpp"
+#include "scene/builder.hpp"
+
+namespace doflab::gltf {
+namespace {
+
+using Json = nlohmann::json;
+using Names = std::set<std::string_view>;
+
+bool is_known_extension(std::string_view name) {
+    static const Names known{"EXT_mesh_gpu_instancing",
+                             "EXT_meshopt_compression",
+                             "EXT_texture_webp",
+                             "KHR_draco_mesh_compression",
+                             "KHR_lights_punctual",
+                             "KHR_materials_emissive_strength",
+                             "KHR_materials_pbrSpecularGlossiness",
+                             "KHR_materials_transmission",
+                             "KHR_materials_unlit",
+                             "KHR_mesh_quantization",
+                             "KHR_node_visibility",
+                             "KHR_texture_basisu",
+                             "KHR_texture_transform"};
+    return known.contains(name);
+}
+
+struct Chunks {
+    std::string_view json;
+    std::optional<std::string_view> binary;
+};
+
+/// A header of magic, version and length; then chunks of length, type and data.
+Chunks split_glb(std::string_view file) {
+    constexpr std::size_t header_bytes = 12;
+    constexpr std::size_t chunk_header_bytes = 8;
+    if (file.size() < header_bytes + chunk_header_bytes) fail("is cut off within its GLB header");
+    const auto version = load_number<std::uint32_t>(&file[4]);
+    const auto length = load_number<std::uint32_t>(&file[8]);
+    if (version != 2) fail("is GLB version {}; export it as glTF 2.0", version);
+    if (length > limits::file_bytes) {
+        fail("claims {} bytes, which is over the limit of 2 GiB, and has {}", length, file.size());
+    }
+    if (length > file.size()) fail("is cut off: it has {} of its {} bytes; copy it again", file.size(), length);
+
+    Chunks chunks;
+    for (std::string_view rest = file.substr(header_bytes, std::max<std::size_t>(length, header_bytes) - header_bytes);
+         rest.size() >= chunk_header_bytes;) {
+        const auto size = load_number<std::uint32_t>(rest.data());
+        if (size > rest.size() - chunk_header_bytes) fail("is damaged: a GLB chunk runs past the file's end");
+        const std::string_view type = rest.substr(4, 4);
+        if (type == "JSON" && chunks.json.empty()) chunks.json = rest.substr(chunk_header_bytes, size);
+        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = rest.substr(chunk_header_bytes, size);
+        rest.remove_prefix(chunk_header_bytes + size);
+    }
+    if (chunks.json.empty()) fail("is damaged: it has no JSON chunk");
+    return chunks;
+}
+
+void check_nesting(std::string_view json) {
+    std::int64_t depth = 0;
+    bool in_string = false;
+    for (std::size_t i = 0; i < json.size(); ++i) {
+        const char letter = json[i];
+        if (letter == '"') in_string = !in_string;
+        if (in_string) {
+            i += letter == '\\';
+        } else if (letter == ']' || letter == '}') {
+            --depth;
+        } else if ((letter == '[' || letter == '{') && ++depth > limits::nesting) {
+            fail("has JSON nested deeper than the limit of {}", limits::nesting);
+        }
+    }
+}
+
+Json parse_json(std::string_view bytes) {
+    const std::string json = decode_text(std::string(bytes));
+    if (!trimmed(json).starts_with('{')) fail("is not a glTF file: it holds neither JSON nor GLB");
+    check_nesting(json);
+    try {
+        return Json::parse(json);
+    } catch (const Json::exception& error) {
+        const std::string_view cause = error.what();
+        fail("is not valid JSON: {}", printable(cause.substr(cause.find(']') + 1)));
+    }
+}
+
+void check_version_and_extensions(const Json& root) {
+    const Json version = root.value("/asset/version"_json_pointer, Json());
+    if (!version.is_string()) fail("is not a glTF file: it has no asset.version");
+    if (!version.get<std::string>().starts_with('2')) {
+        fail("is glTF version {}; export it as glTF 2.0", printable(version.get<std::string>()));
+    }
+    std::vector<std::string> lacking;
+    for (const Json& name : root.value("extensionsRequired", Json::array())) {
+        if (!is_known_extension(name.get<std::string>())) lacking.push_back(printable(name.get<std::string>()));
+    }
+    if (!lacking.empty()) fail("requires {}, which is not supported; export it without", join(lacking, ", "));
+}
+
+void make_whole(Json& value, std::string_view key, int least) {
+    if (value.is_structured() || value.is_null()) return;
+    const double number = value.is_number() ? value.get<double>() : 0.5;
+    if (number != std::floor(number) || number < least || number > INT_MAX) {
+        fail("has {} as \"{}\", which must be a whole number from 0 to {}", printable(value.dump()), key, INT_MAX);
+    }
+    value = static_cast<unsigned>(std::max(number, 0.0));
+    if (number < 0) value = nullptr;
+}
+
+/// tinygltf wraps an index or size that is too large and ignores one of the wrong type, either of which would draw
+/// something else than the file says. What is never used goes too, so that faults in it do no harm.
+void check_numbers(Json& value) {
+    static const Names sizes{"byteOffset", "byteLength", "byteStride", "count", "texCoord", "componentType"};
+    static const Names indices{"buffer", "bufferView", "camera", "index",   "indices", "inverseBindMatrices",
+                               "light",  "material",   "mesh",   "sampler", "scene",   "skin",
+                               "source"};
+    static const Names index_lists{"attributes", "children", "joints", "nodes"};
+    if (value.is_array()) std::ranges::for_each(value, check_numbers);
+    if (!value.is_object()) return;
+    value.erase("extras");
+    for (auto& [key, child] : value.get_ref<Json::object_t&>()) {
+        if (sizes.contains(key)) make_whole(child, key, 0);
+        if (indices.contains(key)) make_whole(child, key, -1);  // some exporters write -1 for none
+        if (index_lists.contains(key) && child.is_structured()) {
+            for (Json& index : child) make_whole(index, key, 0);
+        }
+        if (key == "extensions" && child.is_object()) {
+            std::erase_if(child.get_ref<Json::object_t&>(),
+                          [](auto& entry) { return !is_known_extension(entry.first); });
+        }
+        check_numbers(child);
+    }
+    std::erase_if(value.get_ref<Json::object_t&>(), [](auto& entry) { return entry.second.is_null(); });
+}
+
+void take_buffers_and_images(Json& root, Document& document) {
+    for (const Json& buffer : root["buffers"]) {
+        document.buffers.push_back({buffer.value("uri", ""), buffer.value("byteLength", std::size_t{0})});
+    }
+    for (const Json& image : root["images"]) {
+        document.images.push_back({image.value("uri", ""), image.value("bufferView", -1)});
+    }
+    root.erase("buffers");
+    root.erase("images");
+}
+
+/// Runs tinygltf. It refuses indices without a buffer view, which Draco's are, so such accessors borrow one meanwhile.
+tinygltf::Model parse_model(Json& root) {
+    for (const char* list : {"accessors", "bufferViews", "skins"}) {
+        if (!root[list].is_array()) root[list] = Json::array();
+    }
+    for (Json& skin : root["skins"]) skin.emplace("inverseBindMatrices", -1);  // optional, but not to tinygltf
+    const auto views = static_cast<int>(root["bufferViews"].size());
+    for (Json& accessor : root["accessors"]) {
+        const int view = accessor.value("bufferView", -1);
+        if (view >= views) fail("refers to buffer view {}, but has only {}", view, views);
+        if (view < 0) accessor["bufferView"] = views;
+    }
+    root["bufferViews"].push_back({{"buffer", 0}, {"byteLength", 1}});
+
+    const std::string json = root.dump();
+    root = nullptr;
+    tinygltf::Model model;
+    std::string error;
+    std::string warning;
+    if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, json.data(),
+                                                  static_cast<unsigned>(json.size()), "")) {
+        fail("is not valid glTF: {}", printable(error));
+    }
+    model.bufferViews.resize(views);
+    for (tinygltf::Accessor& accessor : model.accessors) {
+        if (accessor.bufferView == views) accessor.bufferView = -1;
+    }
+    return model;
+}
+
+}  // namespace
+
+Document parse_document(std::string_view file) {
+    Chunks chunks{file};
+    if (file.starts_with("glTF")) {
+        chunks = split_glb(file);
+        while (chunks.json.ends_with('\0')) chunks.json.remove_suffix(1);  // padding of the wrong kind
+    }
+    Json root = parse_json(chunks.json);
+    Document document;
+    document.binary_chunk = chunks.binary;
+    try {
+        check_version_and_extensions(root);
+        root.erase("animations");
+        check_numbers(root);
+        take_buffers_and_images(root, document);
+        document.model = parse_model(root);
+    } catch (const Json::exception& error) {
+        const std::string_view cause = error.what();
+        fail("is not valid glTF: a value has the wrong type: {}", printable(cause.substr(cause.find(']') + 1)));
+    }
+    return document;
+}
+
+}  // namespace doflab::gltf

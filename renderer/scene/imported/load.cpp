@@ -1,0 +1,183 @@
+#include "scene/imported/load.hpp"
+
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+#include <assimp/Importer.hpp>
+#include <assimp/ProgressHandler.hpp>
+#include <span>
+
+#include "base/limits.hpp"
+#include "scene/imported/materials.hpp"
+#include "scene/imported/prechecks.hpp"
+#include "scene/mesh_repair.hpp"
+#include "scene/texture_baking.hpp"
+
+namespace doflab::imported {
+namespace {
+
+constexpr float crease_angle_rad = glm::radians(40.0F);
+
+class Watcher : public Assimp::ProgressHandler {
+public:
+    explicit Watcher(SceneBuilder& builder) : builder_(builder) {}
+
+    bool Update(float) override { return true; }
+    /// assimp ignores Update's answer, but an exception from within a reader ends it cleanly.
+    void UpdateFileRead(int step, int steps) override {
+        if (step <= 0 || step >= steps) return;
+        builder_.report(0.2F + 0.5F * static_cast<float>(step) / static_cast<float>(steps));
+    }
+
+private:
+    SceneBuilder& builder_;
+};
+
+struct Placement {
+    unsigned mesh = 0;
+    glm::mat4 scene_from_mesh{1};
+};
+
+void place_meshes(const aiNode& node, const glm::mat4& scene_from_parent, int depth, std::vector<Placement>& placed) {
+    if (depth > limits::nesting) fail("has nodes nested deeper than the limit of {}", limits::nesting);
+    glm::mat4 parent_from_node(1);
+    for (int i = 0; i < 12; ++i) parent_from_node[i % 4][i / 4] = node.mTransformation[i / 4][i % 4];
+    const glm::mat4 scene_from_node = scene_from_parent * parent_from_node;
+    for (unsigned i = 0; i < node.mNumMeshes; ++i) placed.push_back({node.mMeshes[i], scene_from_node});
+    for (unsigned i = 0; i < node.mNumChildren; ++i)
+        place_meshes(*node.mChildren[i], scene_from_node, depth + 1, placed);
+}
+
+/// Later versions of assimp turn a z-up FBX upright themselves, at its root.
+glm::mat4 upright_from_file(const aiScene& scene) {
+    std::int32_t up_axis = 1;
+    if (scene.mMetaData) scene.mMetaData->Get("UpAxis", up_axis);
+    if (up_axis != 2 || scene.mRootNode->mTransformation.b2 == 0) return glm::mat4(1);
+    return glm::mat3(1, 0, 0, 0, 0, -1, 0, 1, 0);
+}
+
+/// Checks what triangulation relies on, and counts what it will make. assimp's own validation is not used because it
+/// refuses whole files for faults in parts that are never drawn.
+std::uint64_t checked_triangles(const aiMesh& mesh) {
+    if (!mesh.mVertices || !mesh.mFaces) return 0;
+    std::uint64_t triangles = 0;
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
+        if (face.mNumIndices > 0 && !face.mIndices) fail("has a face without its corners");
+        for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
+            if (index >= mesh.mNumVertices)
+                fail("a face uses vertex {}, but there are only {}", index, mesh.mNumVertices);
+        }
+        if (face.mNumIndices > 2) triangles += face.mNumIndices - 2;
+    }
+    return triangles;
+}
+
+/// Parses and triangulates, and frees `bytes` on the way.
+std::vector<Placement> import(Assimp::Importer& importer, std::string& bytes, const std::string& extension,
+                              SceneBuilder& builder) {
+    importer.SetProgressHandler(new Watcher(builder));  // the importer owns it
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension.substr(1).c_str());
+    std::string().swap(bytes);
+    builder.report(0.7F);
+    if (!scene || !scene->mRootNode) {
+        std::string cause = importer.GetErrorString();
+        // assimp has no name for a file in memory but this one.
+        const std::string alias = "$$$___magic___$$$" + extension;
+        if (const std::size_t at = cause.find(alias); at != std::string::npos) cause.replace(at, alias.size(), "it");
+        fail("is damaged, or not a {} file that can be read: {}", extension, printable(cause));
+    }
+    std::vector<std::uint64_t> triangles_of_mesh;
+    for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes)) {
+        if (!mesh || mesh->mMaterialIndex >= scene->mNumMaterials) fail("has a mesh whose material does not exist");
+        triangles_of_mesh.push_back(checked_triangles(*mesh));
+    }
+    std::vector<Placement> placed;
+    place_meshes(*scene->mRootNode, upright_from_file(*scene), 0, placed);
+    std::uint64_t triangles = 0;
+    for (const Placement& placement : placed) {
+        if (placement.mesh >= scene->mNumMeshes) fail("refers to mesh {}, which it does not have", placement.mesh);
+        triangles += triangles_of_mesh[placement.mesh];
+    }
+    check_triangle_limit(triangles);
+    std::erase_if(placed, [&](const Placement& placement) {
+        if (triangles_of_mesh[placement.mesh] == 0) builder.warn("points and lines are not drawn");
+        return triangles_of_mesh[placement.mesh] == 0;
+    });
+    if (!placed.empty() && !importer.ApplyPostProcessing(aiProcess_Triangulate)) {
+        fail("has faces that cannot be cut into triangles: {}", printable(importer.GetErrorString()));
+    }
+    return placed;
+}
+
+template <typename Vector>
+std::vector<Vector> copy_of(const aiVector3D* values, unsigned count) {
+    std::vector<Vector> copy(values ? count : 0);
+    for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = Vector(glm::vec3(values[i].x, values[i].y, values[i].z));
+    return copy;
+}
+
+Mesh mesh_of(const aiMesh& source, bool keep_normals) {
+    Mesh mesh;
+    mesh.positions = copy_of<glm::vec3>(source.mVertices, source.mNumVertices);
+    if (keep_normals) mesh.normals = copy_of<glm::vec3>(source.mNormals, source.mNumVertices);
+    mesh.uv0 = copy_of<glm::vec2>(source.mTextureCoords[0], source.mNumVertices);
+    mesh.uv1 = copy_of<glm::vec2>(source.mTextureCoords[1], source.mNumVertices);
+    for (const aiColor4D& color : std::span(source.mColors[0], source.mColors[0] ? source.mNumVertices : 0)) {
+        mesh.colors.emplace_back(color.r, color.g, color.b, 1);
+    }
+    mesh.indices.reserve(std::size_t{source.mNumFaces} * 3);
+    for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
+        if (face.mNumIndices == 3) mesh.indices.insert(mesh.indices.end(), face.mIndices, face.mIndices + 3);
+    }
+    weld_vertices(mesh);
+    // Scanners and painting tools store colours as displayed.
+    for (glm::vec4& color : mesh.colors) color = {linear_from_srgb(color), 1};
+    return mesh;
+}
+
+template <typename AddMaterial>
+void add_meshes(const aiScene& scene, const std::vector<Placement>& placed, bool keep_normals, AddMaterial add_material,
+                SceneBuilder& builder) {
+    std::map<unsigned, int> meshes;
+    std::map<std::pair<unsigned, bool>, int> materials;
+    for (const Placement& placement : placed) {
+        builder.report(0.75F + 0.2F * static_cast<float>(meshes.size()) / static_cast<float>(scene.mNumMeshes));
+        if (!meshes.contains(placement.mesh)) {
+            const aiMesh& source = *scene.mMeshes[placement.mesh];
+            const std::pair look(source.mMaterialIndex, source.HasVertexColors(0));
+            if (!materials.contains(look)) materials[look] = add_material(*scene.mMaterials[look.first], look.second);
+            Mesh mesh = mesh_of(source, keep_normals);
+            mesh.material = materials[look];
+            meshes[placement.mesh] = builder.add_mesh(std::move(mesh), crease_angle_rad);
+        }
+        builder.add_instance(meshes[placement.mesh], placement.scene_from_mesh);
+    }
+}
+
+}  // namespace
+
+void load(std::string bytes, const std::string& extension, SceneBuilder& builder) {
+    bytes = prechecked(std::move(bytes), extension);
+    builder.report(0.2F);
+    Assimp::Importer importer;
+    const std::vector<Placement> placed = import(importer, bytes, extension, builder);
+    Materials materials(*importer.GetScene(), builder);
+    const auto add = [&](const aiMaterial& material, bool colored) { return materials.add(material, colored); };
+    // STL has only a normal for each facet, and that is often zero or stale.
+    add_meshes(*importer.GetScene(), placed, extension != ".stl", add, builder);
+}
+
+void load_tidy_obj(std::string text, const MaterialSource& material_named, SceneBuilder& builder) {
+    Assimp::Importer importer;
+    const std::vector<Placement> placed = import(importer, text, ".obj", builder);
+    const auto add = [&](const aiMaterial& material, bool colored) {
+        return material_named(material.GetName().C_Str(), colored);
+    };
+    add_meshes(*importer.GetScene(), placed, true, add, builder);
+}
+
+}  // namespace doflab::imported

@@ -1,0 +1,86 @@
+#include "scene/obj/load.hpp"
+
+#include <set>
+
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "base/text_scan.hpp"
+#include "scene/imported/load.hpp"
+#include "scene/obj/mtl.hpp"
+#include "scene/obj/statements.hpp"
+#include "scene/obj/tidy.hpp"
+
+namespace doflab::obj {
+namespace {
+
+/// The standard puts spaces between several names, and exporters put them within one; so each ends at its ".mtl".
+std::vector<std::string> library_names(std::string_view arguments) {
+    std::vector<std::string> names;
+    const char* start = nullptr;
+    for (std::string_view rest = without_comment(arguments), word; !(word = take_word(rest)).empty();) {
+        if (!start) start = word.data();
+        const std::string lower = lower_case(word);
+        if (!lower.ends_with(".mtl") && !lower.ends_with(".mtl\"") && !rest.empty()) continue;
+        names.emplace_back(start, word.data() + word.size());
+        start = nullptr;
+    }
+    return names;
+}
+
+std::vector<Path> find_libraries(const std::vector<std::string>& statements, SceneBuilder& builder) {
+    const Path folder = builder.model().parent_path();
+    // Renaming a model and its library together leaves the old name inside.
+    const std::optional<Path> namesake = builder.files().find(to_text(builder.model().stem()) + ".mtl", folder);
+    std::vector<Path> files;
+    bool incomplete = statements.empty();
+    for (const std::string& arguments : std::set(statements.begin(), statements.end())) {
+        builder.report(0);
+        if (const auto whole = builder.files().find(arguments, folder)) {
+            files.push_back(*whole);
+            continue;
+        }
+        for (const std::string& name : library_names(arguments)) {
+            if (const auto file = builder.files().find(name, folder)) {
+                files.push_back(*file);
+                continue;
+            }
+            incomplete = true;
+            builder.warn(fmt::format("material library {} was not found; {}", printable(name),
+                                     namesake ? "using " + to_text(namesake->filename()) : "put it beside the model"));
+        }
+    }
+    if (incomplete && namesake) files.push_back(*namesake);
+    return files;
+}
+
+}  // namespace
+
+void load(std::string bytes, SceneBuilder& builder) {
+    TidyObj model = tidy(decode_unicode(std::move(bytes)), builder);
+
+    MaterialLibrary library(builder);
+    for (const Path& file : find_libraries(model.libraries, builder)) {
+        try {
+            library.read(file);
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error& error) {
+            builder.warn(fmt::format("material library {}", error.what()));
+        }
+    }
+    PhongConverter converter(builder);
+    const auto material_named = [&](const std::string& number, bool has_vertex_colors) {
+        const std::string& name = model.materials.at(to_number<std::size_t>(number).value_or(0));
+        std::optional<PhongMaterial> material = name.empty() ? std::nullopt : library.find(name);
+        // Blender writes these two for faces that have no material.
+        if (!material && !name.empty() && name != "(null)" && name != "None") {
+            builder.warn(fmt::format("material {} is in no material library, so it is drawn grey", printable(name)));
+        }
+        PhongMaterial phong = material.value_or(PhongMaterial{});
+        if (has_vertex_colors && !phong.diffuse) phong.diffuse = glm::vec3(1);
+        return converter.add(phong);
+    };
+    imported::load_tidy_obj(std::move(model.text), material_named, builder);
+}
+
+}  // namespace doflab::obj

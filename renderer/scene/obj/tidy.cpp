@@ -1,0 +1,194 @@
+#include "scene/obj/tidy.hpp"
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "base/text_scan.hpp"
+#include "scene/obj/statements.hpp"
+
+namespace doflab::obj {
+namespace {
+
+enum List { positions, uvs, normals };
+using Counts = std::array<std::int64_t, 3>;
+
+constexpr std::size_t most_corners = 32767;  // assimp's limit for a face
+
+std::size_t count_words(std::string_view text) {
+    std::size_t words = 0;
+    while (!take_word(text).empty()) ++words;
+    return words;
+}
+
+std::optional<List> list_of(std::string_view keyword) {
+    if (keyword == "v") return positions;
+    if (keyword == "vt") return uvs;
+    return keyword == "vn" ? std::optional(normals) : std::nullopt;
+}
+
+template <typename Number>
+void append(std::string& text, char separator, Number number) {
+    std::array<char, 32> letters{separator};
+    text.append(letters.data(), std::to_chars(letters.data() + 1, letters.data() + letters.size(), number).ptr);
+}
+
+class Tidier {
+public:
+    explicit Tidier(SceneBuilder& builder) : builder_(builder) {}
+
+    TidyObj run(std::string_view text) {
+        survey(text);
+        result_.text.reserve(text.size() + text.size() / 8);
+        for (Statements statement(text); statement.next();) {
+            if (statement.line() % 4096 == 0) builder_.report(0.05F + 0.15F * statement.fraction_read());
+            read(statement);
+        }
+        for (std::size_t material = 0; material < faces_.size(); ++material) {
+            result_.text += fmt::format("o {0}\nusemtl {0}\n", material);
+            result_.text += std::exchange(faces_[material], {});
+        }
+        return std::move(result_);
+    }
+
+private:
+    /// Counts first: a face may come before its vertices, and the limit is checked before memory is taken.
+    void survey(std::string_view text) {
+        std::uint64_t triangles = 0;
+        for (Statements statement(text); statement.next();) {
+            if (statement.line() % 4096 == 0) builder_.report(0.05F * statement.fraction_read());
+            const std::optional<List> list = list_of(statement.keyword());
+            if (list) ++total_[*list];
+            if (list == positions) colored_ |= count_words(without_comment(statement.arguments())) >= 6;
+            if (statement.keyword() != "f") continue;
+            triangles += std::max<std::size_t>(count_words(without_comment(statement.arguments())), 2) - 2;
+        }
+        if (total_[positions] == 0) fail("is not an OBJ model: it has no vertices");
+        if (triangles == 0) fail("has no faces; points, lines and curves are not drawn");
+        check_triangle_limit(triangles);
+    }
+
+    void read(const Statements& statement) {
+        const std::string_view keyword = statement.keyword();
+        if (const std::optional<List> list = list_of(keyword)) {
+            read_vertex(statement, *list);
+        } else if (keyword == "f") {
+            read_face(statement);
+        } else if (keyword == "usemtl") {
+            material_name_ = statement.arguments();
+            material_.reset();
+        } else if (keyword == "mtllib") {
+            result_.libraries.emplace_back(statement.arguments());
+        } else if (keyword == "l" || keyword == "p" || keyword == "curv" || keyword == "surf") {
+            builder_.warn("points, lines and curves are not drawn");
+        }
+    }
+
+    void read_vertex(const Statements& statement, List list) {
+        std::string_view words = without_comment(statement.arguments());
+        std::array<float, 6> values{0, 0, 0, 1, 1, 1};
+        std::size_t count = 0;
+        for (std::string_view word; count < values.size() && !(word = take_word(words)).empty(); ++count) {
+            const std::optional<float> value = to_real(word);
+            if (!value) fail("line {}: \"{}\" is not a number", statement.line(), printable(word, 40));
+            // One past the range of usable positions stands in for NaN and infinity, which assimp may misread.
+            values[count] = std::isfinite(*value) ? *value : list == positions ? 1e30F : 0;
+        }
+        if (count < (list == uvs ? 1U : 3U)) {
+            fail("line {}: \"{}\" has too few numbers", statement.line(), statement.keyword());
+        }
+        if (count < 6) values[3] = values[4] = values[5] = 1;  // a weight, or nothing
+        const bool in_bytes = std::max({values[3], values[4], values[5]}) >= 2;
+        for (std::size_t i = 3; in_bytes && i < 6; ++i) values[i] /= 255;
+
+        result_.text += statement.keyword();
+        const std::size_t written = list == uvs ? 2 : list == positions && colored_ ? 6 : 3;
+        for (std::size_t i = 0; i < written; ++i) append(result_.text, ' ', values[i]);
+        result_.text += '\n';
+        ++seen_[list];
+    }
+
+    /// "v", "v/vt", "v//vn" or "v/vt/vn" as indices from 1, with 0 for what is absent.
+    Counts read_corner(std::string_view word, std::size_t line) {
+        Counts corner{};
+        std::string_view rest = word;
+        for (const List list : {positions, uvs, normals}) {
+            const std::string_view digits = rest.substr(0, rest.find('/'));
+            rest.remove_prefix(std::min(rest.size(), digits.size() + 1));
+            if (digits.empty() && list != positions) continue;
+            const std::optional<std::int64_t> written = to_number<std::int64_t>(digits);
+            if (!written) fail("line {}: \"{}\" is not a corner of a face", line, printable(word, 40));
+            const std::int64_t index = *written < 0 ? seen_[list] + 1 + *written : *written;
+            if (index >= 1 && index <= total_[list]) {
+                corner[list] = index;
+            } else if (list == positions) {
+                fail("line {}: a face uses vertex {}, but they run from 1 to {}", line, *written, total_[list]);
+            } else if (*written != 0 && !std::exchange(warned_of_[list], true)) {
+                builder_.warn(fmt::format("line {}: a face uses {} {}, which does not exist", line,
+                                          list == uvs ? "texture coordinate" : "normal", *written));
+            }
+        }
+        return corner;
+    }
+
+    void read_face(const Statements& statement) {
+        corners_.clear();
+        std::string_view words = without_comment(statement.arguments());
+        for (std::string_view word; !(word = take_word(words)).empty();) {
+            if (corners_.size() == most_corners)
+                fail("line {}: a face has over {} corners", statement.line(), most_corners);
+            corners_.push_back(read_corner(word, statement.line()));
+        }
+        if (corners_.size() < 3) {
+            builder_.warn(fmt::format("line {}: a face with fewer than three corners was left out", statement.line()));
+            return;
+        }
+        const auto all_have = [&](List list) {
+            return std::ranges::all_of(corners_, [&](const Counts& corner) { return corner[list] > 0; });
+        };
+        const bool with_uvs = all_have(uvs);
+        const bool with_normals = all_have(normals);
+        std::string& text = faces_of_current_material();
+        text += 'f';
+        for (const Counts& corner : corners_) {
+            append(text, ' ', corner[positions]);
+            if (with_uvs) append(text, '/', corner[uvs]);
+            if (with_normals && !with_uvs) text += '/';
+            if (with_normals) append(text, '/', corner[normals]);
+        }
+        text += '\n';
+    }
+
+    std::string& faces_of_current_material() {
+        if (!material_) {
+            const auto [known, is_new] = material_numbers_.try_emplace(material_name_, faces_.size());
+            if (is_new) {
+                faces_.emplace_back();
+                result_.materials.push_back(material_name_);
+            }
+            material_ = known->second;
+        }
+        return faces_[*material_];
+    }
+
+    SceneBuilder& builder_;
+    TidyObj result_;
+    Counts total_{};
+    Counts seen_{};
+    std::array<bool, 3> warned_of_{};
+    bool colored_ = false;
+    std::string material_name_;
+    std::optional<std::size_t> material_;
+    std::map<std::string, std::size_t> material_numbers_;
+    std::vector<std::string> faces_;  // for each material
+    std::vector<Counts> corners_;
+};
+
+}  // namespace
+
+TidyObj tidy(std::string_view text, SceneBuilder& builder) {
+    return Tidier(builder).run(text);
+}
+
+}  // namespace doflab::obj
