@@ -40,5 +40,10 @@ doflab_precompile(doflab_files)
 # stb comes before Draco, which exports a copy of that too.
 target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
+    PUBLIC PkgConfig::openexr  # the tests write layered files with it
     PRIVATE doflab_stb doflab_tinygltf Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
-            PkgConfig::assimp PkgConfig::draco PkgConfig::openexr PkgConfig::uchardet PkgConfig::webp)
+            PkgConfig::assimp PkgConfig::draco PkgConfig::uchardet PkgConfig::webp)
+
+if(BUILD_TESTING)
+    add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz")
+endif()

@@ -72,6 +72,9 @@ void check_header(std::string_view bytes, std::string_view name) {
         !stbi_info_from_memory(unsigned_bytes(bytes), static_cast<int>(bytes.size()), &width, &height, &channels)) {
         refuse_format(bytes, name);
     }
+    if (bytes.starts_with('P') && stbi_is_16_bit_from_memory(unsigned_bytes(bytes), static_cast<int>(bytes.size()))) {
+        fail("{}: is a 16-bit PGM or PPM file, which is not read here; save it as PNG", name);
+    }
     const std::int64_t rows = std::abs(std::int64_t{height});  // negative in a top-down BMP
     codecs::check_size(width, rows, name);
     // No format here packs pixels more tightly than one bit each, deflated 1032-fold.

@@ -1,7 +1,9 @@
 #include "scene/gltf/approximations.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "image/srgb.hpp"
 #include "scene/texture_baking.hpp"
 
 namespace doflab::gltf {
@@ -30,6 +32,24 @@ glm::vec3 base_color(glm::vec3 diffuse, glm::vec3 specular) {
     return diffuse / (1 - dielectric_reflectance) + specular - dielectric_reflectance * (1 - metal);
 }
 
+bool is_opaque(const Image8& image) {
+    for (std::size_t i = 3; i < image.values.size(); i += 4) {
+        if (image.values[i] != 255) return false;
+    }
+    return true;
+}
+
+/// A table, because the power takes seconds over a large map.
+glm::vec3 linear_from_texel(glm::vec3 texel) {
+    static const std::array<float, 256> table = [] {
+        std::array<float, 256> linear{};
+        for (std::size_t i = 0; i < linear.size(); ++i) linear[i] = srgb_decode(static_cast<float>(i) / 255);
+        return linear;
+    }();
+    const glm::uvec3 level(texel * 255.0F + 0.5F);
+    return {table[level.r], table[level.g], table[level.b]};
+}
+
 }  // namespace
 
 void apply_specular_glossiness(Material& material, glm::vec4 factor, const TextureUse& map, SceneBuilder& builder) {
@@ -46,11 +66,11 @@ void apply_specular_glossiness(Material& material, glm::vec4 factor, const Textu
     }
     const TextureUse diffuse_map = material.base_color_map;
     material.metal_roughness_map = bake_maps(builder, map, diffuse_map, [&](glm::vec4 shine, glm::vec4 color) {
-        const float metal = metalness(diffuse * linear_from_srgb(color), specular * linear_from_srgb(shine));
+        const float metal = metalness(diffuse * linear_from_texel(color), specular * linear_from_texel(shine));
         return glm::vec4(1, 1 - factor.a * shine.a, metal, 1);
     });
     material.base_color_map = bake_maps(builder, diffuse_map, map, [&](glm::vec4 color, glm::vec4 shine) {
-        const glm::vec3 base = base_color(diffuse * linear_from_srgb(color), specular * linear_from_srgb(shine));
+        const glm::vec3 base = base_color(diffuse * linear_from_texel(color), specular * linear_from_texel(shine));
         return glm::vec4(srgb_from_linear(base), color.a);
     });
     material.base_color = {1, 1, 1, material.base_color.a};
@@ -68,7 +88,9 @@ void apply_transmission(Material& material, float factor, const TextureUse& map,
     const bool alpha_unused = material.alpha_mode == AlphaMode::opaque;
     if (alpha_unused) material.base_color.a = 1;
     material.alpha_mode = AlphaMode::blend;
-    if (material.base_color_map.image < 0 && map.image < 0) {
+    const int image = material.base_color_map.image;
+    const bool hides_alpha = alpha_unused && image >= 0 && !is_opaque(builder.image(image));
+    if (!hides_alpha && map.image < 0) {
         material.base_color.a *= 1 - clearness;
         return;
     }

@@ -161,7 +161,9 @@ void add_meshes(const aiScene& scene, const std::vector<Placement>& placed, bool
 }  // namespace
 
 void load(std::string bytes, const std::string& extension, SceneBuilder& builder) {
-    bytes = prechecked(std::move(bytes), extension);
+    static const std::map<std::string, std::string (*)(std::string)> prechecks{
+        {".dae", prechecked_dae}, {".fbx", prechecked_fbx}, {".ply", prechecked_ply}, {".stl", prechecked_stl}};
+    bytes = prechecks.at(extension)(std::move(bytes));
     builder.report(0.2F);
     Assimp::Importer importer;
     const std::vector<Placement> placed = import(importer, bytes, extension, builder);

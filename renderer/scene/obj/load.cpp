@@ -33,8 +33,10 @@ std::vector<Path> find_libraries(const std::vector<std::string>& statements, Sce
     const std::optional<Path> namesake = builder.files().find(to_text(builder.model().stem()) + ".mtl", folder);
     std::vector<Path> files;
     bool incomplete = statements.empty();
-    for (const std::string& arguments : std::set(statements.begin(), statements.end())) {
+    std::set<std::string_view> seen;
+    for (const std::string& arguments : statements) {
         builder.report(0);
+        if (!seen.insert(arguments).second) continue;
         if (const auto whole = builder.files().find(arguments, folder)) {
             files.push_back(*whole);
             continue;
