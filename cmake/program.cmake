@@ -19,8 +19,8 @@ doflab_sources(doflab_renderer renderer/platform renderer/optics renderer/settin
 doflab_precompile(doflab_renderer <future> <glad/gl.h>)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/doflab")
 target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}")
-target_link_libraries(doflab_renderer PUBLIC doflab_files glad nlohmann_json::nlohmann_json
-                      PRIVATE muparser::muparser tomlplusplus::tomlplusplus PkgConfig::stb)
+target_link_libraries(doflab_renderer PUBLIC doflab_files glad nlohmann_json::nlohmann_json PkgConfig::stb
+                      PRIVATE muparser::muparser tomlplusplus::tomlplusplus)
 if(NOT WIN32)
     find_package(OpenGL REQUIRED COMPONENTS EGL)
     find_package(Fontconfig REQUIRED)

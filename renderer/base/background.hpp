@@ -15,9 +15,4 @@ auto in_background(Work work) {
     return future;
 }
 
-template <typename Result>
-bool is_ready(const std::future<Result>& future) {
-    return future.valid() && future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-}
-
 }  // namespace doflab

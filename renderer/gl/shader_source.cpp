@@ -41,7 +41,7 @@ void ShaderSource::expand(const Path& file) {
     files_.push_back(file);
     const std::size_t base = files_.size() * lines_per_file;
     const std::string text = read_text(file);
-    if (files_.size() == 1) own_text_ = text;
+    texts_.push_back(text);
 
     expanded_ += fmt::format("#line {}\n", base + 1);
     std::size_t number = 0;

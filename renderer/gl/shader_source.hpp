@@ -16,8 +16,8 @@ public:
 
     /// Ready to compile, with `preamble` before the file's first line.
     std::string text(std::string_view preamble) const;
-    /// The file as its author wrote it.
-    const std::string& own_text() const { return own_text_; }
+    /// Each of files() as its author wrote it.
+    const std::vector<std::string>& texts() const { return texts_; }
     const std::string& expanded() const { return expanded_; }
     const std::vector<Path>& files() const { return files_; }
     bool mentions(std::string_view word) const { return expanded_.find(word) != std::string::npos; }
@@ -30,7 +30,7 @@ private:
 
     Path folder_;
     std::vector<Path> files_;
-    std::string own_text_;
+    std::vector<std::string> texts_;
     std::string expanded_;
 };
 

@@ -19,11 +19,13 @@ Image Shown::read() const {
     return texture.read(source.declaration->channels() == 1 ? 1 : 3);
 }
 
-void Display::update(Displayed& into, const Shown& shown, const View& view, const Buffer* depth, bool mips) {
+void Display::update(Displayed& into, const Shown& shown, const View& view, const DisplayOptions& options) {
     static const std::map<Show, const char*> functions{
         {Show::color, "show_color"}, {Show::signed_radius, "show_signed"}, {Show::depth, "show_depth"},
         {Show::mask, "show_mask"},   {Show::position, "show_position"},    {Show::vector, "show_vector"}};
     const Buffer& buffer = shown.source.buffer;
+    const Buffer* depth = options.depth;
+    const glm::ivec2 size = options.size.value_or(buffer.texture->size());
     const Show show = shown.show();
     const bool overlaid = depth != nullptr && show == Show::color && depth->texture->size() == buffer.texture->size();
     const std::string overlay = overlaid ? view.settings.text("display.overlay") : "none";
@@ -41,11 +43,11 @@ void Display::update(Displayed& into, const Shown& shown, const View& view, cons
                             {"focus_m", static_cast<float>(shot.lens.focus_m)},
                             {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / Lens::acceptable_blur)}};
     Hash hash;
-    hash.add(buffer.version, overlay != "none" ? depth->version : 0, mips).add_text(defines);
+    hash.add(buffer.version, overlay != "none" ? depth->version : 0, size, options.mips).add_text(defines);
     hash_used(hash, program, uniforms);
     if (std::exchange(into.signature, hash.value()) == hash.value()) return;
 
-    gl::ensure(into.texture, {buffer.texture->size(), GL_RGBA8, mips}, "displayed");
+    gl::ensure(into.texture, {size, GL_RGBA8, options.mips}, "displayed");
     for (const auto& [name, value] : uniforms) program.set(name, value);
     program.use();
     buffer.texture->bind(0);

@@ -24,12 +24,17 @@ struct Displayed {
     std::uint64_t signature = 0;
 };
 
+struct DisplayOptions {
+    const Buffer* depth = nullptr;   // for overlays, which lie on colour of the frame's size; without it there are none
+    std::optional<glm::ivec2> size;  // by default the buffer's
+    bool mips = false;
+};
+
 /// Turns linear colour and other buffers into what a screen shows.
 class Display {
 public:
-    /// Redraws `into` if anything has changed. `depth` is for overlays, which lie on colour at the frame's size only;
-    /// without it there are none.
-    void update(Displayed& into, const Shown& shown, const View& view, const Buffer* depth, bool mips = false);
+    /// Redraws `into` if anything has changed.
+    void update(Displayed& into, const Shown& shown, const View& view, const DisplayOptions& options = {});
 
 private:
     std::map<std::string, gl::Program> programs_;

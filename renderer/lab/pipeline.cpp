@@ -73,6 +73,15 @@ void Pipeline::refine(Lab& lab) {
     }
 }
 
+void Pipeline::jitter(Lab& lab) {
+    constexpr float running_history_weight = 0.9F;
+    if (is_reference(pane_) || !lab.view().shot.temporal || !frame_.settled) return;
+    frame_ = lab.replay(jitters_++ % TemporalFrames::settled_samples);
+    frame_.history_weight = running_history_weight;
+    run(lab);
+    signature_ = 0;  // so that the next update returns to the settled frame
+}
+
 Task Pipeline::finish(Lab& lab, const Pane& pane) {
     if (!is_reference(pane) || !pane.buffer.empty()) co_yield lab.settle();
     update(lab, pane);
@@ -86,7 +95,7 @@ Task Pipeline::finish(Lab& lab, const Pane& pane) {
 
 Image8 Pipeline::picture(Lab& lab, bool with_overlay) const {
     Displayed displayed;
-    lab.display().update(displayed, shown(), lab.view(), with_overlay ? &frame_.depth : nullptr);
+    lab.display().update(displayed, shown(), lab.view(), {.depth = with_overlay ? &frame_.depth : nullptr});
     return displayed.texture->read8(3);
 }
 

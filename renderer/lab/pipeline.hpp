@@ -17,6 +17,9 @@ public:
     /// Does one short piece of that work.
     void refine(Lab& lab);
 
+    /// Runs on the next of an endless series of jittered frames, as a game would. Call it in place of update().
+    void jitter(Lab& lab);
+
     /// Settles the lab, updates and refines until the picture is final. The arguments must outlive the task.
     Task finish(Lab& lab, const Pane& pane);
 
@@ -35,6 +38,7 @@ private:
     Frame frame_;
     std::uint64_t signature_ = 0;  // of the frame, the shot and the parameters
     int replayed_ = 0;
+    int jitters_ = 0;
     RunResult result_;
 };
 

@@ -10,7 +10,7 @@ class Reference {
 public:
     explicit Reference(SceneRenderer& renderer) : renderer_(renderer) {}
 
-    /// Starts again if the picture would differ, or if it already has more samples than are wanted.
+    /// Starts again if the picture would differ.
     void set_view(const Shot& shot, const Look& look, int wanted_samples);
     /// Draws with the renderer's present look, which must be the one given to set_view.
     void add_sample();

@@ -1,52 +1,23 @@
 #include "report/canvas.hpp"
 
-#include <stb_truetype.h>
-
 #include <cmath>
-#include <list>
-#include <map>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/utf8.hpp"
+#include "report/fonts.hpp"
 
 namespace doflab {
 namespace {
-
-struct Font {
-    std::string bytes;
-    stbtt_fontinfo info{};
-};
-
-/// The style's font, or another of the system's if that one lacks the character.
-const stbtt_fontinfo& font_for(platform::FontStyle style, char32_t character) {
-    static std::map<platform::FontStyle, std::list<Font>> loaded;
-    std::list<Font>& fonts = loaded[style];
-    const auto add = [&](char32_t needed) {
-        const std::optional<platform::FontFile> file = platform::find_font(style, needed);
-        if (!file) return;
-        Font& font = fonts.emplace_back(Font{read_file(file->path)});
-        const auto* data = reinterpret_cast<const unsigned char*>(font.bytes.data());
-        const int offset = stbtt_GetFontOffsetForIndex(data, file->face);
-        if (offset < 0 || stbtt_InitFont(&font.info, data, offset) == 0) fonts.pop_back();
-    };
-    if (fonts.empty()) add(0);
-    if (fonts.empty()) fail("labels need a font, and this system has none; install one, such as Inter or DejaVu");
-    for (int attempt = 0; attempt < 2; ++attempt) {
-        for (const Font& font : fonts) {
-            if (stbtt_FindGlyphIndex(&font.info, static_cast<int>(character)) != 0) return font.info;
-        }
-        if (attempt == 0) add(character);
-    }
-    return fonts.front().info;
-}
 
 /// Calls `place` with each character's font, scale and pen position, and returns the line's width.
 template <typename Place>
 float lay_out(std::string_view text, const TextStyle& style, Place place) {
     float pen = 0;
     for (const char32_t character : characters_of(text)) {
-        const stbtt_fontinfo& font = font_for(style.font, character);
+        const Font* found = font_for(style.font, character);
+        if (found == nullptr) fail("labels need a font, and this system has none; install one, such as Inter or DejaVu");
+        const stbtt_fontinfo& font = found->info;
         const float scale = stbtt_ScaleForMappingEmToPixels(&font, style.size_px);
         place(font, static_cast<int>(character), scale, pen);
         int advance = 0;

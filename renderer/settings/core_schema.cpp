@@ -34,6 +34,10 @@ Declaration color(Text key, Text label, std::optional<Value> fallback, Text help
     return {.key = key, .label = label, .type = ValueType::color, .fallback = std::move(fallback), .limits = {0, 6e4}, .help = help};
 }
 
+Declaration flag(Text key, Text label, Text help) {
+    return {.key = key, .label = label, .type = ValueType::flag, .fallback = false, .help = help};
+}
+
 Declaration point(Text key, Text label, Text help) {
     return {.key = key, .label = label, .type = ValueType::vector, .unit = "m", .help = help};
 }
@@ -97,11 +101,22 @@ void declare_display(Schema& schema) {
     schema.add(number("display.exposure", "Exposure", 0, {-6, 6}, {-40, 40}, "stops", "Each stop doubles the light."));
     schema.add(choice("display.overlay", "Overlay", {"none", "peaking", "zones"}, "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));
     schema.add(whole(number("reference.samples", "Samples", 256, {16, 4096}, {1, 65536}, "", "Renders that the reference averages, each from another point of the aperture.")));
+}
+
+void declare_editor(Schema& schema) {
     schema.add(choice("view.layout", "Layout", {"wipe", "single", "side_by_side", "grid", "error"}, "How the editor arranges its panes."));
     schema.add(number("view.wipe", "Wipe", 0.5, {0, 1}, {0, 1}, "", "Where the wipe divides the frame, from its left edge."));
     schema.add(number("view.zoom", "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));
     schema.add(number("view.center_x", "Centre x", 0.5, {0, 1}, {0, 1}, "", "The point of the frame in the middle of a zoomed pane, from the left."));
     schema.add(number("view.center_y", "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
+    schema.add(choice("view.pane", "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
+    schema.add(choice("view.panel", "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"}, "What the editor shows under the picture."));
+    schema.add(number("view.subject", "Subject", unset, {0.1, 100}, any_distance, "m", "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
+    schema.add(flag("view.scores", "Scores", "Renders the real lens, and scores each pane against it."));
+    schema.add(flag("view.jitter", "Keep jittering", "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
+    schema.add(flag("view.probe", "Probe", "Shows the taps that the selected pane's gather reads for one pixel."));
+    schema.add(number("view.probe_x", "Probe x", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the left."));
+    schema.add(number("view.probe_y", "Probe y", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the top."));
     schema.add(choice("view.error_against", "Against", {"reference", "other_pane"}, "What the error layout compares the selected pane with."));
 }
 
@@ -114,6 +129,7 @@ const Schema& core_schema() {
         declare_camera(made);
         declare_scene(made);
         declare_display(made);
+        declare_editor(made);
         return made;
     }();
     return schema;

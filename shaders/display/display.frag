@@ -1,6 +1,7 @@
 // Makes a buffer visible. SHOW, CHANNELS, TONEMAP and OVERLAY each name one of the choices here.
 #include "tonemap.glsl"
 
+in vec2 uv;
 layout(binding = 0) uniform sampler2D source;
 layout(binding = 1) uniform sampler2D depth;
 uniform float exposure;
@@ -14,7 +15,8 @@ const vec3 NEAR_COLOR = vec3(1.0, 0.55, 0.15);
 const vec3 FAR_COLOR = vec3(0.25, 0.6, 1.0);
 
 vec4 fetch(sampler2D from, int dx, int dy) {
-    return texelFetch(from, clamp(ivec2(gl_FragCoord.xy) + ivec2(dx, dy), ivec2(0), textureSize(from, 0) - 1), 0);
+    ivec2 size = textureSize(from, 0);
+    return texelFetch(from, clamp(ivec2(uv * vec2(size)) + ivec2(dx, dy), ivec2(0), size - 1), 0);
 }
 
 vec3 show_color(vec3 value) { return TONEMAP(clamp(value * exposure, 0.0, 1e12)); }
@@ -50,5 +52,5 @@ vec3 overlay_peaking(vec3 color) {
 }
 
 void main() {
-    out_color = vec4(OVERLAY(SHOW(texelFetch(source, ivec2(gl_FragCoord.xy), 0).CHANNELS)), 1.0);
+    out_color = vec4(OVERLAY(SHOW(fetch(source, 0, 0).CHANNELS)), 1.0);
 }

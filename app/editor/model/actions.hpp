@@ -1,0 +1,41 @@
+#pragma once
+
+#include "editor/model/editor.hpp"
+
+// What menus, keys and drops do. Each throws an Error that is fit to show.
+namespace doflab::editor {
+
+inline const std::vector<std::string>& picture_extensions() {
+    static const std::vector<std::string> extensions{".png", ".jpg", ".jpeg", ".webp", ".hdr", ".exr", ".pfm", ".bmp", ".tga"};
+    return extensions;
+}
+
+/// A model, settings, a saved PNG, a lesson, an EXR with depth, or a panorama.
+/// Returns false, and does nothing, for a picture that needs a depth picture to go with it.
+bool open_file(Editor& editor, const Path& file);
+void open_input(Editor& editor, const Settings& input);
+void save_settings(Editor& editor, const Path& file);
+
+/// The bundled lessons, then the user's own.
+std::vector<Path> lesson_files();
+void open_lesson(Editor& editor, const Path& file);
+void go_to_step(Editor& editor, std::size_t step);
+
+/// Gives the selected pane a technique, keeping any that comes before it in a chain.
+void choose_technique(Editor& editor, const std::string& id);
+void step_technique(Editor& editor, int direction);
+void step_buffer(Editor& editor, int direction);
+void copy_technique(Editor& editor, const std::string& id);
+
+void focus_on(Editor& editor, double z_m);
+void start_fit(Editor& editor);
+/// At the frame's own size, or at `size`.
+void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size = {});
+/// A name in the current folder that no file has yet.
+Path new_screenshot_name();
+void start_report(Editor& editor, const Path& folder, bool all_techniques);
+
+/// Every technique that imitates a lens, as the visible panes have it or else following the lens, and those panes.
+std::vector<Pane> scoreboard_panes(Editor& editor);
+
+}  // namespace doflab::editor

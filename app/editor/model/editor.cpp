@@ -1,0 +1,152 @@
+#include "editor/model/editor.hpp"
+
+#include <cstdio>
+
+#include "base/names.hpp"
+#include "report/screenshot.hpp"
+
+namespace doflab::editor {
+namespace {
+
+constexpr double spare_ms = 10;
+
+}  // namespace
+
+Editor::Editor(Catalog& techniques, const Path& state_folder) : catalog(techniques), session(techniques, state_folder) {}
+
+Value Editor::value(const std::string& key) const {
+    const Settings& set = session.document.settings;
+    if (set.contains(key)) return set.at(key);
+    if (bench && group_of(key) != "view" && bench->view().settings.contains(key)) return bench->view().settings.at(key);
+    if (key == "view.subject" && bench) return 3 * bench->view().shot.lens.focus_m;
+    const Declaration& declaration = catalog.schema().at(key);
+    if (declaration.fallback) return *declaration.fallback;
+    return declaration.is_numeric() ? Value(declaration.range.low) : declaration.type == ValueType::path ? Value("") : Value(glm::dvec3(0));
+}
+
+std::size_t Editor::pane_index() const {
+    return selected_pane(session.document.settings);
+}
+
+bool Editor::ready() const {
+    return bench && !job && source_settings(session.document.settings) == bench->lab().input()->source;
+}
+
+void Editor::attempt(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const std::bad_alloc&) {
+        error = "The machine ran out of memory. Try a smaller frame or scene.";
+    } catch (const std::exception& failure) {
+        error = failure.what();
+        std::fprintf(stderr, "doflab: %s\n", failure.what());
+    }
+}
+
+void Editor::notify(std::string message) {
+    notice = std::move(message);
+    notice_age.restart();
+}
+
+void Editor::start_job(std::string title, Task task, std::string done_message) {
+    scorer.stop();
+    job = Job{std::move(title), std::move(task), std::move(done_message)};
+}
+
+void Editor::cancel_loading() {
+    loader.cancel();
+    opening_.clear();
+    session.reject();
+}
+
+void Editor::reject(const std::string& why) {
+    const Document failed = session.document;
+    cancel_loading();
+    // With nothing to go back to, there is nothing to show.
+    if (!bench && failed == session.document) throw Error(why);
+    attempt([&] { throw Error(why); });
+}
+
+/// Returns whether the bench has the document's input.
+bool Editor::load() {
+    if (ready()) {
+        loader.cancel();
+        return true;
+    }
+    const std::shared_ptr<const Input> present = bench ? bench->lab().input() : nullptr;
+    const std::shared_ptr<const Input> input = loader.poll(source_settings(settings()), catalog.schema(), present);
+    if (!input) return false;
+    auto next = std::make_unique<Workbench>(catalog, input, settings());
+    scorer = {};
+    bench = std::move(next);
+    std::vector<std::string> messages = bench->view().notices;
+    if (!present || present->scene != input->scene || present->picture != input->picture) {
+        messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
+        if (messages.size() > 3) messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
+        if (!messages.empty()) notify(join(messages, "\n"));
+    }
+    return true;
+}
+
+void Editor::step_job() {
+    bool more = false;
+    const Stopwatch clock;
+    attempt([&] {
+        bool running = true;
+        while (running && clock.elapsed_ms() < 4 * spare_ms) {
+            running = job->task.step();
+            glFinish();
+        }
+        if (!running) notify(job->done_message);
+        more = running;
+    });
+    if (!more) job.reset();
+}
+
+bool Editor::work(bool gesture, bool hurry) {
+    if (job) {
+        if (!hurry) step_job();
+        return true;
+    }
+    if (const std::optional<double> focus = rack.focus_m(now_s())) settings()["lens.focus"] = *focus;
+    gesture = gesture || rack.playing();
+    if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0) settings().erase("view.pane");
+    try {
+        if (!load()) return true;
+        bench->update(session.document, gesture);
+    } catch (const std::exception& failure) {
+        reject(failure.what());
+        return true;
+    }
+    session.accept();
+    scorer.forget_unless(settings(), catalog.generation());
+    if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
+    if (gesture) return rack.playing();
+
+    session.commit();
+    try {
+        session.keep_safe();
+    } catch (const Error& failure) {
+        notify(fmt::format("Your changes are not being kept safe from a crash: {}", failure.what()));
+    }
+    if (hurry) return true;
+
+    bool more = false;
+    const Stopwatch clock;
+    attempt([&] {
+        while (clock.elapsed_ms() < spare_ms && (bench->refine(session.document) || (bench->settled() && scorer.step(bench->lab())))) {
+            glFinish();
+            more = true;
+        }
+    });
+    return more || (flag("view.jitter") && bench->view().shot.temporal);
+}
+
+bool Editor::watch_files() {
+    if (job || !catalog.reload_changed()) return false;
+    scorer.stop();
+    if (catalog.problems().empty()) notify("Techniques reloaded");
+    return true;
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "base/stopwatch.hpp"
+#include "editor/model/loader.hpp"
+#include "editor/model/rack_focus.hpp"
+#include "editor/model/scorer.hpp"
+#include "editor/model/session.hpp"
+#include "editor/model/workbench.hpp"
+#include "settings/lesson.hpp"
+
+namespace doflab::editor {
+
+/// Work that the user waits for, behind a progress bar that can cancel it.
+struct Job {
+    std::string title;
+    Task task;
+    std::string done_message;
+};
+
+/// All that the editor is and does, apart from how it looks: it knows nothing of ImGui or GLFW.
+class Editor {
+public:
+    Editor(Catalog& techniques, const Path& state_folder);
+
+    Catalog& catalog;
+    Session session;
+    std::unique_ptr<Workbench> bench;  // null until the first input has loaded
+    Scorer scorer;
+    Loader loader;
+    RackFocus rack;
+    std::optional<Lesson> lesson;
+    std::size_t lesson_step = 0;
+    std::optional<Job> job;
+
+    std::string error;   // shown until it is dismissed
+    std::string notice;  // shown for a few seconds
+    Stopwatch notice_age;
+
+    Settings& settings() { return session.document.settings; }
+    /// A shared setting's present value: what was set, or else its default for this input.
+    Value value(const std::string& key) const;
+    std::string text(const std::string& key) const { return std::get<std::string>(value(key)); }
+    double number(const std::string& key) const { return std::get<double>(value(key)); }
+    bool flag(const std::string& key) const { return std::get<bool>(value(key)); }
+    std::size_t pane_index() const;
+    Pane& pane() { return session.document.panes[pane_index()]; }
+    /// Whether the panes show the document's input, and nothing else is using the lab.
+    bool ready() const;
+    bool has_geometry() const { return bench && bench->lab().input()->scene; }
+    double now_s() const { return clock_.elapsed_ms() / 1000; }
+
+    /// Brings everything up to date, then uses a few spare milliseconds on settling and scoring, unless `hurry`.
+    /// Returns whether there is more to do.
+    bool work(bool gesture, bool hurry);
+    /// Reloads techniques that were saved. Returns whether any were.
+    bool watch_files();
+
+    /// Runs an action, and shows the Error that it throws, if any.
+    void attempt(const std::function<void()>& action);
+    void notify(std::string message);
+    void start_job(std::string title, Task task, std::string done_message);
+    void cancel_loading();
+    /// The file goes on the list of recent ones once it has loaded.
+    void remember_when_loaded(const Path& file) { opening_ = file; }
+
+private:
+    bool load();
+    void step_job();
+    void reject(const std::string& why);
+
+    Stopwatch clock_;
+    Path opening_;
+};
+
+}  // namespace doflab::editor

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <future>
+#include <memory>
+
+#include "base/stopwatch.hpp"
+#include "lab/input.hpp"
+
+namespace doflab::editor {
+
+/// Reads a document's files on another thread.
+class Loader {
+public:
+    ~Loader() { cancel(); }
+
+    /// Starts reading `source`, unless it is doing so already. Returns the input once it is there, and null until
+    /// then. Throws what the reading threw.
+    std::shared_ptr<const Input> poll(const Settings& source, const Schema& schema, const std::shared_ptr<const Input>& present);
+    void cancel();
+
+    bool busy() const { return result_.valid(); }
+    /// Whether it has been busy for long enough to show its progress.
+    bool is_slow() const { return busy() && started_.elapsed_ms() > 300; }
+    float fraction() const { return progress_ ? progress_->fraction() : 0; }
+
+private:
+    Settings source_;
+    Stopwatch started_;
+    std::shared_ptr<Progress> progress_;
+    std::future<std::shared_ptr<const Input>> result_;
+};
+
+}  // namespace doflab::editor

@@ -1,0 +1,36 @@
+#include "editor/model/memory.hpp"
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "settings/toml_table.hpp"
+
+namespace doflab::editor {
+
+Memory Memory::read(const Path& folder) {
+    try {
+        const TomlNode root = read_toml(folder / "editor.toml");
+        Memory memory{.resume = to_path(root.text("resume")), .text_zoom = std::clamp(root.at("text_zoom").as_number(), 0.5, 3.0)};
+        for (const std::string& file : root.texts("recent")) memory.recent.push_back(to_path(file));
+        return memory;
+    } catch (const Error&) {
+        return {};
+    }
+}
+
+void Memory::write(const Path& folder) const {
+    std::vector<std::string> files;
+    files.reserve(recent.size());
+    for (const Path& file : recent) files.push_back(toml_text(to_text(file)));
+    write_file(folder / "editor.toml", fmt::format("format = {}\ntext_zoom = {}\nresume = {}\nrecent = [{}]\n", file_format, text_zoom,
+                                                   toml_text(to_text(resume)), join(files, ", ")));
+}
+
+void Memory::add_recent(const Path& file) {
+    constexpr std::size_t most = 10;
+    const Path absolute = std::filesystem::absolute(file).lexically_normal();
+    std::erase(recent, absolute);
+    recent.insert(recent.begin(), absolute);
+    recent.resize(std::min(recent.size(), most));
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "base/files.hpp"
+
+namespace doflab::editor {
+
+/// What the editor keeps from one run to the next.
+struct Memory {
+    std::vector<Path> recent;  // newest first
+    Path resume;               // unsaved work to reopen at the next start
+    double text_zoom = 1;
+
+    bool operator==(const Memory&) const = default;
+
+    /// A missing or damaged file gives an empty memory.
+    static Memory read(const Path& folder);
+    void write(const Path& folder) const;
+    void add_recent(const Path& file);
+};
+
+}  // namespace doflab::editor

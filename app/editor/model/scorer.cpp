@@ -1,0 +1,114 @@
+#include "editor/model/scorer.hpp"
+
+#include "base/names.hpp"
+#include "lab/pipeline.hpp"
+#include "metrics/error_pictures.hpp"
+
+namespace doflab::editor {
+namespace {
+
+constexpr int timing_runs = 3;
+constexpr std::size_t most_answers = 200;
+
+/// Without what cannot change its result.
+Pane essential(Pane pane) {
+    const std::vector<std::string> ids = split(pane.technique, '+');
+    std::erase_if(pane.settings, [&](const auto& entry) { return std::ranges::count(ids, group_of(entry.first)) == 0; });
+    pane.buffer.clear();
+    return pane;
+}
+
+}  // namespace
+
+void Scorer::forget_unless(const Settings& settings, int catalog_generation) {
+    Settings relevant = settings;
+    relevant.take_group("view");
+    relevant.erase("display.overlay");
+    if (relevant == settings_ && catalog_generation == generation_) return;
+    task_.reset();
+    answers_.clear();
+    settings_ = std::move(relevant);
+    generation_ = catalog_generation;
+}
+
+void Scorer::begin_round() {
+    if (std::ranges::count(asked_, in_hand_) == 0) task_.reset();
+    asked_.clear();
+}
+
+const Scorer::Answer* Scorer::ask(Kind kind, Pane pane, Pane truth) {
+    const Question question{kind, essential(std::move(pane)), essential(std::move(truth))};
+    const auto found = std::ranges::find(answers_, question, &Answer::question);
+    if (found != answers_.end()) return found->failed ? nullptr : &*found;
+    asked_.push_back(question);
+    return nullptr;
+}
+
+const Timing* Scorer::timing(const Pane& pane) {
+    const Answer* found = ask(Kind::timing, pane);
+    return found != nullptr ? &found->timing : nullptr;
+}
+
+const Scores* Scorer::scores(const Pane& pane) {
+    const Answer* found = ask(Kind::scores, pane, {.technique = reference_id});
+    return found != nullptr ? &found->errors.scores : nullptr;
+}
+
+const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& truth) {
+    const Answer* found = ask(Kind::errors, pane, truth);
+    return found != nullptr ? &found->errors : nullptr;
+}
+
+void Scorer::want_reference() {
+    ask(Kind::reference, {}, {.technique = reference_id});
+}
+
+Task Scorer::answer(Lab& lab, Question question) {
+    Answer made;
+    made.question = question;
+    if (question.kind == Kind::timing) {
+        co_yield time_pane(lab, question.pane, timing_runs, made.timing);
+    } else {
+        Pipeline truth_pipeline;
+        co_yield truth_pipeline.finish(lab, question.truth);
+        if (question.kind != Kind::reference) {
+            const Image8 truth = truth_pipeline.picture(lab, false);
+            Entry entry;
+            entry.pane = question.pane;
+            co_yield score_entry(lab, truth, entry);
+            if (question.kind == Kind::errors) {
+                made.errors.heat_map = gl::make_texture(heat_map(entry.scores.flip_map), GL_RGBA8, true);
+                made.errors.difference = gl::make_texture(signed_difference(entry.picture, truth), GL_RGBA8, true);
+            }
+            made.errors.scores = std::move(entry.scores);
+            made.errors.scores.flip_map = Image();
+        }
+    }
+    remember(std::move(made));
+}
+
+void Scorer::remember(Answer answer) {
+    // Error pictures are large, and only one pair is ever shown.
+    if (answer.question.kind == Kind::errors) answers_.remove_if([](const Answer& old) { return old.question.kind == Kind::errors; });
+    std::erase(asked_, answer.question);
+    answers_.push_back(std::move(answer));
+    if (answers_.size() > most_answers) answers_.pop_front();
+}
+
+bool Scorer::step(Lab& lab) {
+    if (asked_.empty()) return false;
+    if (!task_) {
+        in_hand_ = asked_.front();
+        task_ = answer(lab, in_hand_);
+    }
+    try {
+        if (!task_->step()) task_.reset();
+    } catch (const Error&) {
+        // The pane that has this technique shows the cause.
+        task_.reset();
+        remember({.question = in_hand_, .failed = true});
+    }
+    return true;
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,141 @@
+#include "editor/model/session.hpp"
+
+#include <random>
+
+#include "base/names.hpp"
+#include "lab/input.hpp"
+#include "platform/platform.hpp"
+
+namespace doflab::editor {
+namespace {
+
+constexpr std::size_t most_undo_steps = 500;
+constexpr std::size_t most_unsaved_files = 30;
+
+Document without_view(Document document) {
+    document.settings.take_group("view");
+    return document;
+}
+
+Document completed(Document document, const Catalog& catalog) {
+    const Document defaults = default_document(catalog.schema());
+    if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
+        document.settings = defaults.settings.with(document.settings);
+    }
+    if (document.panes.size() == 1) document.settings.try_emplace("view.layout", "single");
+    while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
+    Settings parameters;
+    for (const auto& technique : catalog.techniques()) parameters.merge(document.settings.take_group(technique->manifest.id));
+    for (Pane& pane : document.panes) {
+        pane.technique = join(split(lower_case(pane.technique), '+'), "+");
+        catalog.chain(pane.technique);
+        pane.settings = parameters.with(pane.settings);
+    }
+    return document;
+}
+
+}  // namespace
+
+Session::Session(const Catalog& catalog, Path state_folder)
+    : document(completed({}, catalog)), memory(Memory::read(state_folder)), catalog_(catalog), state_folder_(std::move(state_folder)),
+      clean_(document), committed_(present()), accepted_(present()), written_(document), written_memory_(memory) {}
+
+void Session::replace(Document opened, const Path& file) {
+    opened = completed(std::move(opened), catalog_);
+    commit();
+    restore({opened, {opened, file, {}}});
+}
+
+void Session::resume(const Path& unsaved_file) {
+    replace(open_document(to_text(unsaved_file), catalog_.schema()));
+    clean_ = {};
+    unsaved_file_ = unsaved_file;
+}
+
+Document Session::with_input(const Settings& input) const {
+    Document next{input, document.panes};
+    for (const char* kept : {"view.layout", "view.wipe", "view.panel", "view.pane", "reference.samples"}) {
+        if (document.settings.contains(kept)) next.settings[kept] = document.settings.at(kept);
+    }
+    // Distances that were set for the last scene would mean nothing in this one.
+    for (Pane& pane : next.panes) {
+        std::erase_if(pane.settings, [&](const auto& entry) {
+            const Declaration* declaration = catalog_.schema().find(entry.first);
+            return declaration == nullptr || declaration->unit == "m";
+        });
+    }
+    return next;
+}
+
+void Session::restore(Step step) {
+    document = std::move(step.document);
+    clean_ = std::move(step.identity.clean);
+    file_ = std::move(step.identity.file);
+    unsaved_file_ = std::move(step.identity.unsaved_file);
+}
+
+void Session::accept() {
+    accepted_ = present();
+}
+
+void Session::reject() {
+    restore(accepted_);
+    committed_ = accepted_;
+    if (can_undo() && without_view(undo_.back().document) == without_view(document)) undo_.pop_back();
+}
+
+void Session::commit() {
+    if (without_view(document) != without_view(committed_.document)) {
+        undo_.push_back(committed_);
+        if (undo_.size() > most_undo_steps) undo_.erase(undo_.begin());
+        redo_.clear();
+    }
+    committed_ = present();
+}
+
+void Session::travel(std::vector<Step>& from, std::vector<Step>& to) {
+    commit();
+    if (from.empty()) return;
+    to.push_back(present());
+    Settings view = document.settings.take_group("view");
+    restore(std::move(from.back()));
+    from.pop_back();
+    document.settings.take_group("view");
+    document.settings.merge(view);
+    committed_ = present();
+}
+
+void Session::keep_safe() {
+    if (!has_unsaved_changes()) memory.resume.clear();
+    if (std::exchange(written_, document) != document && has_unsaved_changes()) {
+        if (unsaved_file_.empty()) {
+            unsaved_file_ = state_folder_ / "unsaved" / fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
+            committed_ = accepted_ = present();
+            const std::vector<Path> files = unsaved_files();
+            std::error_code ignored;
+            for (std::size_t i = most_unsaved_files; i < files.size(); ++i) std::filesystem::remove(files[i], ignored);
+        }
+        write_file(unsaved_file_, document_text(document, unsaved_file_.parent_path()));
+        memory.resume = unsaved_file_;
+    }
+    if (std::exchange(written_memory_, memory) != memory) memory.write(state_folder_);
+}
+
+void Session::save(const Path& file, const Settings& pinned) {
+    write_file(file, document_text({pinned, document.panes}, file.parent_path()));
+    std::error_code ignored;
+    if (!unsaved_file_.empty() && unsaved_file_ != file) std::filesystem::remove(unsaved_file_, ignored);
+    commit();
+    restore({document, {document, file, {}}});
+    committed_ = accepted_ = present();
+    memory.add_recent(file);
+}
+
+std::vector<Path> Session::unsaved_files() const {
+    std::vector<Path> files = list_folder(state_folder_ / "unsaved");
+    std::erase_if(files, [](const Path& file) { return extension_of(file) != ".toml"; });
+    std::ranges::reverse(files);
+    return files;
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <vector>
+
+#include "editor/model/memory.hpp"
+#include "post/catalog.hpp"
+
+namespace doflab::editor {
+
+/// The document that is being edited, with its undo history, its file and a copy on disk of whatever is unsaved.
+class Session {
+public:
+    Session(const Catalog& catalog, Path state_folder);
+
+    /// Panels edit it in place. It always has max_panes panes, and only they hold techniques' parameters.
+    Document document;
+    Memory memory;
+
+    const Path& file() const { return file_; }
+    bool has_unsaved_changes() const { return document != clean_; }
+
+    /// Makes another document the present one, as a step that can be undone. Unsaved work stays on disk.
+    /// Throws, and changes nothing, if it names an unknown technique.
+    void replace(Document opened, const Path& file = {});
+    /// The same for a file of unsaved_files(), which stays unsaved.
+    void resume(const Path& unsaved_file);
+    /// The present panes and display with another model or picture, whose own view and lens then apply.
+    Document with_input(const Settings& input) const;
+
+    /// Notes that the document can be shown; or returns to the last one that could.
+    void accept();
+    void reject();
+
+    /// Ends a step of the undo history. Changes of layout, zoom and the like make no step.
+    void commit();
+    /// Writes what is unsaved, and the memory, if they have changed. If the disk fails it throws, once per change.
+    void keep_safe();
+    bool can_undo() const { return !undo_.empty(); }
+    bool can_redo() const { return !redo_.empty(); }
+    void undo() { travel(undo_, redo_); }
+    void redo() { travel(redo_, undo_); }
+
+    /// `pinned` is the document's settings with its camera and lens spelt out.
+    void save(const Path& file, const Settings& pinned);
+    /// Newest first.
+    std::vector<Path> unsaved_files() const;
+
+private:
+    struct Identity {
+        Document clean;
+        Path file;
+        Path unsaved_file;
+    };
+    struct Step {
+        Document document;
+        Identity identity;
+    };
+
+    Step present() const { return {document, {clean_, file_, unsaved_file_}}; }
+    void restore(Step step);
+    void travel(std::vector<Step>& from, std::vector<Step>& to);
+
+    const Catalog& catalog_;
+    Path state_folder_;
+    Document clean_;  // as opened or saved
+    Path file_;
+    Path unsaved_file_;
+    Step committed_;
+    Step accepted_;
+    std::vector<Step> undo_;
+    std::vector<Step> redo_;
+    Document written_;
+    Memory written_memory_;
+};
+
+}  // namespace doflab::editor

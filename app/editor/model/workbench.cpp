@@ -1,0 +1,131 @@
+#include "editor/model/workbench.hpp"
+
+#include "base/stopwatch.hpp"
+#include "gl/context.hpp"
+#include "report/screenshot.hpp"
+
+namespace doflab::editor {
+namespace {
+
+// The time for panes that leaves the window more than ten frames a second.
+constexpr double gesture_budget_ms = 50;
+
+/// Parameters that are set in pixels shrink with a preview's frame.
+Pane for_preview(Pane pane, const Schema& schema, double reduction) {
+    for (auto& [key, value] : pane.settings) {
+        const Declaration* declaration = schema.find(key);
+        if (declaration != nullptr && declaration->type == ValueType::number && (declaration->unit == "px" || declaration->unit == "texels")) {
+            value = std::max(std::get<double>(value) / reduction, declaration->limits.low);
+        }
+    }
+    return pane;
+}
+
+RunRequest request_for(const Settings& settings, bool selected) {
+    RunRequest request{.viewed_outputs = selected && settings.text("view.panel") == "passes"};
+    if (selected && settings.flag("view.probe")) request.probe_uv = glm::vec2(settings.number("view.probe_x"), 1 - settings.number("view.probe_y"));
+    return request;
+}
+
+}  // namespace
+
+Settings frame_settings(Settings settings) {
+    settings.take_group("view");
+    settings.take_group("display");
+    return settings;
+}
+
+Workbench::Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
+    : lab_(catalog, std::move(input), settings), view_(lab_.view()), reduction_(gl::is_software_renderer() ? 3 : 1) {}
+
+void Workbench::update(Document& document, bool gesture) {
+    const bool changed = document != shown_ || generation_ != lab_.catalog().generation();
+    const bool frame_changed = frame_settings(document.settings) != frame_settings(shown_.settings);
+    const bool panes_changed = document.panes != shown_.panes;
+    const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
+    const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
+    if (changed) view_ = resolve_view(*lab_.input(), document.settings);
+    if (changed || preview != previewing_) {
+        lab_.configure(document.settings, preview ? reduction_ : 1);
+        panes_stale_ = true;
+    }
+    previewing_ = preview;
+    generation_ = lab_.catalog().generation();
+
+    const bool jitter = view_.settings.flag("view.jitter") && !panes_stale_ && settled();
+    const std::vector<std::size_t> visible = visible_panes(document.settings);
+    const Stopwatch clock;
+    for (std::size_t index = 0; index < max_panes; ++index) {
+        if (std::ranges::count(visible, index) == 0) {
+            panes_.at(index) = {};
+        } else if (panes_stale_ || jitter || is_reference(document.panes[index])) {
+            update_pane(document, index, jitter);
+        }
+    }
+    if (std::exchange(panes_stale_, false)) {
+        glFinish();
+        if (!previewing_ && panes_changed) full_size_ms_ = clock.elapsed_ms();
+        if (gesture && (frame_changed || (previewing_ && panes_changed))) adapt_preview(clock.elapsed_ms());
+    }
+    shown_ = document;
+}
+
+void Workbench::update_pane(Document& document, std::size_t index, bool jitter) {
+    PaneState& state = panes_.at(index);
+    Pipeline& pipeline = state.pipelines.at(previewing_ ? 1 : 0);
+    Pane& pane = document.panes[index];
+    state.error.clear();
+    try {
+        const RunRequest request = request_for(view_.settings, index == selected_pane(document.settings));
+        const auto run = [&] { pipeline.update(lab_, for_preview(pane, lab_.catalog().schema(), previewing_ ? reduction_ : 1), request); };
+        jitter ? pipeline.jitter(lab_) : run();
+        try {
+            pipeline.shown();
+        } catch (const UsageError&) {
+            pane.buffer.clear();
+            run();
+        }
+        lab_.display().update(state.displayed, pipeline.shown(), lab_.view(), {.depth = &lab_.frame().depth, .mips = minified && !previewing_});
+    } catch (const Error& error) {
+        state.error = error.what();
+    }
+}
+
+/// Time goes with the pixel count. Small errors are let be, since each new size remakes every buffer.
+void Workbench::adapt_preview(double elapsed_ms) {
+    if (elapsed_ms > 1.15 * gesture_budget_ms) reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.shot.camera.size_px.y / 140.0));
+    if (elapsed_ms < 0.5 * gesture_budget_ms) reduction_ = std::max(reduction_ / 1.25, 1.0);
+}
+
+bool Workbench::refine(const Document& document) {
+    if (previewing_) return false;
+    if (!lab_.settled()) {
+        lab_.advance();
+        // A software renderer would spend longer on the panes than on settling, so they wait for the last sample.
+        panes_stale_ = lab_.settled() || !gl::is_software_renderer();
+        return true;
+    }
+    if (panes_stale_ || view_.settings.flag("view.jitter")) return false;
+    for (const std::size_t index : visible_panes(document.settings)) {
+        Pipeline& pipeline = panes_.at(index).pipelines[0];
+        if (!panes_.at(index).error.empty() || !pipeline.is_rough(lab_)) continue;
+        pipeline.refine(lab_);
+        panes_stale_ = !pipeline.is_rough(lab_);
+        return true;
+    }
+    return false;
+}
+
+const Pipeline* Workbench::pipeline(std::size_t index) const {
+    const PaneState& state = panes_.at(index);
+    const Pipeline& pipeline = state.pipelines.at(previewing_ ? 1 : 0);
+    return state.error.empty() && !pipeline.result().buffers.empty() ? &pipeline : nullptr;
+}
+
+const Displayed& Workbench::reference() {
+    reference_pipeline_.update(lab_, {.technique = reference_id});
+    lab_.display().update(reference_displayed_, reference_pipeline_.shown(), lab_.view(), {.mips = minified && !previewing_});
+    return reference_displayed_;
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "lab/pipeline.hpp"
+
+namespace doflab::editor {
+
+/// Keeps the visible panes' pictures up to date with a document, in steps short enough for a window to stay alive.
+class Workbench {
+public:
+    struct PaneState {
+        Displayed displayed;
+        std::string error;  // why there is no picture
+        std::array<Pipeline, 2> pipelines;  // at full size, and for previews
+    };
+
+    Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings);
+
+    Lab& lab() { return lab_; }
+    /// The view at its full size, even while a preview is shown.
+    const View& view() const { return view_; }
+
+    /// Throws, and changes nothing, if the document's settings contradict each other. During a `gesture`, such as a
+    /// drag, a slow machine gets a smaller frame. A pane's buffer that no longer exists is cleared.
+    void update(Document& document, bool gesture);
+    /// Does one short piece of settling or refining. Returns false if there was none left.
+    bool refine(const Document& document);
+    /// Whether the panes show their final pictures, the reference's aside.
+    bool settled() const { return !previewing_ && lab_.settled(); }
+    bool previewing() const { return previewing_; }
+
+    const PaneState& pane(std::size_t index) const { return panes_.at(index); }
+    /// Null if that pane has no picture.
+    const Pipeline* pipeline(std::size_t index) const;
+    /// The real lens as far as it has got, which this call makes sure has begun. Throws for a picture.
+    const Displayed& reference();
+
+    /// Set by whoever draws the panes, for the next update: they are shown at under half their size.
+    bool minified = false;
+
+private:
+    void update_pane(Document& document, std::size_t index, bool jitter);
+    void adapt_preview(double elapsed_ms);
+
+    Lab lab_;
+    View view_;
+    Document shown_;
+    std::array<PaneState, max_panes> panes_;
+    Pipeline reference_pipeline_;
+    Displayed reference_displayed_;
+    int generation_ = 0;
+    bool previewing_ = false;
+    bool panes_stale_ = true;
+    double reduction_ = 1;
+    double full_size_ms_ = 0;  // of the last update that a change of parameters caused
+};
+
+/// The settings that decide what a technique is given: not those of the display or the editor.
+Settings frame_settings(Settings settings);
+
+}  // namespace doflab::editor

@@ -1,0 +1,177 @@
+#include "editor/panels/commands.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include "editor/model/actions.hpp"
+#include "scene/load.hpp"
+
+namespace doflab::editor {
+namespace {
+
+Stroke ctrl(int key, int more = 0) {
+    return {key, GLFW_MOD_CONTROL | more};
+}
+
+std::vector<Stroke> typed(std::string_view characters) {
+    std::vector<Stroke> strokes;
+    for (const char character : characters) strokes.push_back({.character = static_cast<char32_t>(character)});
+    return strokes;
+}
+
+/// For a pair of strokes: back for the first, on for the second.
+int direction(int stroke) {
+    return stroke % 2 == 0 ? -1 : 1;
+}
+
+void ask_to_open(Ui& ui, int /*stroke*/) {
+    std::vector<std::string> extensions = scene_extensions();
+    extensions.insert(extensions.end(), {".toml", ".png", ".jpg", ".exr", ".hdr", ".pfm"});
+    ask_for_file(ui, {"Open", extensions, "", [&ui](const Path& file) { open_files(ui, {file}); }});
+}
+
+void ask_to_save(Ui& ui, int /*stroke*/) {
+    ask_for_file(ui, {"Save settings", {".toml"}, "view.toml", [&ui](const Path& file) {
+                          if (extension_of(file) != ".toml") fail("{}: a settings file's name must end in .toml", to_text(file));
+                          save_settings(ui.editor, file);
+                      }});
+}
+
+void save(Ui& ui, int stroke) {
+    const Path file = ui.editor.session.file();
+    file.empty() ? ask_to_save(ui, stroke) : save_settings(ui.editor, file);
+}
+
+void start_afresh(Ui& ui, int /*stroke*/) {
+    ui.editor.lesson.reset();
+    ui.editor.session.replace({});
+}
+
+void cycle(Ui& ui, const std::string& key, const std::vector<std::string>& choices) {
+    const auto index = std::ranges::find(choices, ui.editor.text(key)) - choices.begin();
+    ui.editor.settings()[key] = choices[(index + 1) % choices.size()];
+}
+
+void next_layout(Ui& ui, int /*stroke*/) {
+    std::vector<std::string> ids;
+    ids.reserve(layouts.size());
+    for (const Layout& layout : layouts) ids.emplace_back(layout.id);
+    cycle(ui, "view.layout", ids);
+}
+
+void next_pane(Ui& ui, int /*stroke*/) {
+    const bool pair = ui.editor.text("view.layout") == "wipe" || ui.editor.text("view.layout") == "side_by_side";
+    select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2 : max_panes));
+}
+
+void nth_technique(Ui& ui, int index) {
+    const auto& all = ui.editor.catalog.techniques();
+    if (index < std::ssize(all)) choose_technique(ui.editor, all[index]->manifest.id);
+}
+
+void expose(Ui& ui, int stroke) {
+    const double stops = std::clamp(ui.editor.number("display.exposure") - 0.5 * direction(stroke), -40.0, 40.0);
+    ui.editor.settings()["display.exposure"] = stops;
+    ui.editor.notify(fmt::format("Exposure {:+.1f} stops", stops));
+}
+
+void zoom_text(Ui& ui, int way) {
+    double& zoom = ui.editor.session.memory.text_zoom;
+    zoom = way == 0 ? 1 : std::clamp(zoom + 0.125 * way, 0.75, 3.0);
+}
+
+std::function<void(Ui&, int)> opens(Dialog dialog) {
+    return [dialog](Ui& ui, int) { ui.dialog = dialog; };
+}
+
+std::function<void(Ui&, int)> flips(const std::string& key) {
+    return [key](Ui& ui, int) { ui.editor.settings()[key] = !ui.editor.flag(key); };
+}
+
+std::function<void(Ui&, int)> resets(const std::vector<std::string>& keys) {
+    return [keys](Ui& ui, int) {
+        for (const std::string& key : keys) ui.editor.settings().erase(key);
+    };
+}
+
+bool has_geometry(Ui& ui) {
+    return ui.editor.has_geometry();
+}
+
+std::vector<Command> make_commands() {
+    return {
+        {"File", "Start afresh", "Ctrl+N", {ctrl('N')}, start_afresh},
+        {"File", "Open…", "Ctrl+O", {ctrl('O')}, ask_to_open},
+        {"File", "Open a picture with depth…", "", {}, opens(Dialog::picture)},
+        {"File", "Save settings", "Ctrl+S", {ctrl('S')}, save},
+        {"File", "Save settings as…", "Ctrl+Shift+S", {ctrl('S', GLFW_MOD_SHIFT)}, ask_to_save},
+        {"File", "Screenshot to the current folder", "F12", {{GLFW_KEY_F12}}, [](Ui& ui, int) { start_screenshot(ui.editor, new_screenshot_name(), false); }},
+        {"File", "Export a picture…", "Ctrl+E", {ctrl('E')}, opens(Dialog::screenshot)},
+        {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report), has_geometry},
+        {"File", "Quit", "Ctrl+Q", {ctrl('Q')}, [](Ui& ui, int) { ui.quit = true; }},
+        {"Edit", "Undo", "Ctrl+Z", {ctrl('Z')}, [](Ui& ui, int) { ui.editor.session.undo(); }, [](Ui& ui) { return ui.editor.session.can_undo(); }},
+        {"Edit", "Redo", "Ctrl+Shift+Z", {ctrl('Z', GLFW_MOD_SHIFT), ctrl('Y')}, [](Ui& ui, int) { ui.editor.session.redo(); }, [](Ui& ui) { return ui.editor.session.can_redo(); }},
+        {"Edit", "Reset the camera and focus", "Home", {{GLFW_KEY_HOME}}, resets({"camera.position", "camera.target", "lens.focus"})},
+        {"View", "Fit the frame", "F", typed("f"), resets({"view.zoom", "view.center_x", "view.center_y"})},
+        {"View", "Next layout", "L", typed("l"), next_layout},
+        {"View", "Next pane", "Space", typed(" "), next_pane},
+        {"View", "Next overlay: peaking, zones", "O", typed("o"), [](Ui& ui, int) { cycle(ui, "display.overlay", core_schema().at("display.overlay").choices); }},
+        {"View", "Pixel probe", "P", typed("p"), flips("view.probe")},
+        {"View", "Scores on the panes", "S", typed("s"), flips("view.scores"), has_geometry},
+        {"View", "Hide or show the side panel", "H", typed("h"), [](Ui& ui, int) { ui.sidebar_hidden = !ui.sidebar_hidden; }},
+        {"View", "Larger text", "Ctrl++", {ctrl(GLFW_KEY_EQUAL), ctrl(GLFW_KEY_EQUAL, GLFW_MOD_SHIFT), ctrl(GLFW_KEY_KP_ADD)}, [](Ui& ui, int) { zoom_text(ui, 1); }},
+        {"View", "Smaller text", "Ctrl+−", {ctrl(GLFW_KEY_MINUS), ctrl(GLFW_KEY_KP_SUBTRACT)}, [](Ui& ui, int) { zoom_text(ui, -1); }},
+        {"View", "Normal text", "Ctrl+0", {ctrl('0')}, [](Ui& ui, int) { zoom_text(ui, 0); }},
+        {"Help", "Keys and mouse", "?", {{.character = '?'}, {GLFW_KEY_F1}}, opens(Dialog::keys)},
+        {"Help", "About doflab", "", {}, opens(Dialog::about)},
+        {"", "Choose a technique", "1–9", typed("123456789"), nth_technique},
+        {"", "Previous or next technique", "↑ ↓", {{GLFW_KEY_UP}, {GLFW_KEY_DOWN}}, [](Ui& ui, int stroke) { step_technique(ui.editor, direction(stroke)); }},
+        {"", "Previous or next buffer", "← →", {{GLFW_KEY_LEFT}, {GLFW_KEY_RIGHT}}, [](Ui& ui, int stroke) { step_buffer(ui.editor, direction(stroke)); }},
+        {"", "Previous or next step of the lesson", "PgUp PgDn", {{GLFW_KEY_PAGE_UP}, {GLFW_KEY_PAGE_DOWN}}, [](Ui& ui, int stroke) { go_to_step(ui.editor, ui.editor.lesson_step + direction(stroke)); }},
+        {"", "More or less exposure", "E, Shift+E", typed("eE"), expose},
+        {"", "Show the real lens", "hold Shift", {}, nullptr},
+        {"", "Focus there, or probe", "click", {}, nullptr},
+        {"", "Orbit", "drag", {}, nullptr},
+        {"", "Pan", "right-drag", {}, nullptr},
+        {"", "Dolly", "wheel", {}, nullptr},
+        {"", "Zoom into pixels", "Ctrl+wheel", {}, nullptr},
+        {"", "Move the zoomed picture", "middle-drag, Ctrl+drag", {}, nullptr},
+        {"", "Close a dialog, cancel, or stop", "Esc", {}, nullptr},
+    };
+}
+
+void escape(Ui& ui) {
+    Editor& editor = ui.editor;
+    if (!editor.error.empty()) {
+        editor.error.clear();
+    } else if (editor.job) {
+        editor.job.reset();
+    } else if (editor.loader.busy() && editor.bench) {
+        editor.cancel_loading();
+    } else if (ui.dialog != Dialog::none) {
+        ui.dialog = std::exchange(ui.after_files, Dialog::none);
+    } else {
+        editor.rack.stop();
+    }
+}
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+    static const std::vector<Command> table = make_commands();
+    return table;
+}
+
+void press(Ui& ui, const Stroke& stroke) {
+    Editor& editor = ui.editor;
+    if (stroke == Stroke{GLFW_KEY_ESCAPE}) return escape(ui);
+    if (stroke == Stroke{GLFW_KEY_ENTER} && !editor.error.empty()) return editor.error.clear();
+    const bool taken = ui.dialog != Dialog::none || editor.job || !editor.error.empty() || ImGui::GetIO().WantTextInput;
+    if (taken && stroke != ctrl('Q')) return;
+    for (const Command& command : commands()) {
+        const auto found = std::ranges::find(command.strokes, stroke);
+        if (found == command.strokes.end() || (command.enabled && !command.enabled(ui))) continue;
+        editor.attempt([&] { command.run(ui, static_cast<int>(found - command.strokes.begin())); });
+    }
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,107 @@
+#include "editor/model/actions.hpp"
+#include "editor/panels/ui.hpp"
+#include "platform/platform.hpp"
+
+namespace doflab::editor {
+namespace {
+
+std::string title_of(const Path& file) {
+    try {
+        return read_toml(file).text("title", to_text(file.stem()));
+    } catch (const Error&) {
+        return to_text(file.filename());  // opening it tells why
+    }
+}
+
+/// The control of a shared setting, or of a parameter in the first visible pane that has its technique.
+void invited_control(Ui& ui, const std::string& key) {
+    if (core_schema().find(key) != nullptr) {
+        setting_control(ui, key);
+        return;
+    }
+    const auto technique = ui.editor.catalog.find(group_of(key));
+    const Parameter* parameter = technique ? technique->manifest.find_parameter(name_of(key)) : nullptr;
+    if (parameter == nullptr) return;
+    const auto has_it = [&](const Pane& pane) { return std::ranges::count(ui.editor.catalog.chain(pane.technique), technique) > 0; };
+    std::vector<Pane>& panes = ui.editor.session.document.panes;
+    const auto first = std::ranges::find_if(panes, has_it);
+    if (first == panes.end()) return;
+    Pane& pane = has_it(ui.editor.pane()) ? ui.editor.pane() : *first;
+    if (const std::optional<Scope> scope = scope_of(ui, pane, technique->manifest)) parameter_control(ui, pane, *parameter, *scope);
+}
+
+void copy_lesson(Editor& editor, const Path& original) {
+    const Path folder = platform::user_data_folder() / "lessons";
+    Path copy = folder / to_path("my_" + to_text(original.filename()));
+    for (int n = 2; std::filesystem::exists(copy); ++n) copy = folder / to_path(fmt::format("my_{}_{}", n, to_text(original.filename())));
+    write_file(copy, read_file(original));
+    editor.notify(fmt::format("Copied to {}\nEdit it, then open it from the Lessons menu.", to_text(copy)));
+}
+
+void navigation(Editor& editor, std::size_t steps) {
+    const std::size_t step = editor.lesson_step;
+    ImGui::BeginDisabled(step == 0);
+    if (ImGui::Button("‹ Back", {px(72), 0})) editor.attempt([&] { go_to_step(editor, step - 1); });
+    tooltip("Page Up");
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    ImGui::BeginDisabled(step + 1 == steps);
+    if (toggle("Next ›", step + 1 < steps, px(72))) editor.attempt([&] { go_to_step(editor, step + 1); });
+    tooltip("Page Down");
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    ImGui::TextDisabled("%zu of %zu", step + 1, steps);
+    double& zoom = editor.session.memory.text_zoom;
+    for (const auto& [title, change] : {std::pair("A−", -0.125), {"A+", 0.125}}) {
+        ImGui::SameLine();
+        if (ImGui::Button(title)) zoom = std::clamp(zoom + change, 0.75, 3.0);
+        tooltip("The size of all text, for a projector");
+    }
+}
+
+}  // namespace
+
+void lesson_items(Ui& ui) {
+    // Listed anew each time that the list comes into view, so that a teacher's new file shows up.
+    if (std::exchange(ui.lesson_titles_frame, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
+        ui.lesson_titles.clear();
+        for (const Path& file : lesson_files()) ui.lesson_titles.emplace_back(file, fmt::format("{}. {}", ui.lesson_titles.size() + 1, title_of(file)));
+    }
+    for (const auto& entry : ui.lesson_titles) {
+        if (!ImGui::MenuItem(label(entry.second).c_str())) continue;
+        ui.editor.attempt([&] { open_lesson(ui.editor, entry.first); });
+        ui.tab = SideTab::lesson;
+        ui.sidebar_hidden = false;
+    }
+}
+
+void lesson_panel(Ui& ui) {
+    Editor& editor = ui.editor;
+    if (!editor.lesson) {
+        paragraph("Each step of a lesson sets the view, says what to look for, and invites you to try one thing.", Face::regular, colors::dim);
+        ImGui::Spacing();
+        return lesson_items(ui);
+    }
+    navigation(editor, editor.lesson->steps.size());
+    const LessonStep& step = editor.lesson->steps[editor.lesson_step];
+    ImGui::PushID(static_cast<int>(editor.lesson_step));
+    ImGui::BeginChild("step");
+    paragraph(editor.lesson->title, Face::small, colors::dim);
+    paragraph(step.title, Face::heading);
+    paragraph(step.text, Face::large);
+    ImGui::Spacing();
+    if (!step.invitation.empty()) paragraph("Try: " + step.invitation, Face::large, colors::accent);
+    if (editor.bench) {
+        for (const std::string& key : step.controls) invited_control(ui, key);
+    }
+    ImGui::Dummy({0, px(6)});
+    if (ImGui::SmallButton("Copy to edit")) editor.attempt([&] { copy_lesson(editor, editor.lesson->file); });
+    tooltip("Copies this lesson's file to your own folder.");
+    ImGui::SameLine();
+    const bool close = ImGui::SmallButton("Close lesson");
+    ImGui::EndChild();
+    ImGui::PopID();
+    if (close) editor.lesson.reset();
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,90 @@
+#include "editor/model/actions.hpp"
+#include "editor/panels/commands.hpp"
+
+namespace doflab::editor {
+namespace {
+
+void menu(const char* title, const std::function<void()>& items) {
+    ImGui::PushStyleColor(ImGuiCol_Button, 0);
+    if (ImGui::Button(title)) ImGui::OpenPopup(title);
+    ImGui::PopStyleColor();
+    ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(3)});
+    if (ImGui::BeginPopup(title)) {
+        items();
+        ImGui::EndPopup();
+    }
+    ImGui::SameLine(0, 0);
+}
+
+void file_list(Ui& ui, const char* title, const std::vector<Path>& files, const std::function<void(const Path&)>& open) {
+    if (!ImGui::BeginMenu(title, !files.empty())) return;
+    for (const Path& file : std::vector(files)) {
+        ImGui::PushID(to_text(file).c_str());
+        if (ImGui::MenuItem(label(to_text(file.filename())).c_str())) ui.editor.attempt([&] { open(file); });
+        tooltip(to_text(file));
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
+void command_items(Ui& ui, std::string_view name) {
+    for (const Command& command : commands()) {
+        if (command.menu != name) continue;
+        if (ImGui::MenuItem(command.title, command.keys, false, !command.enabled || command.enabled(ui))) ui.editor.attempt([&] { command.run(ui, 0); });
+        if (std::string_view(command.title) != "Open…") continue;
+        Session& session = ui.editor.session;
+        file_list(ui, "Open recent", session.memory.recent, [&](const Path& file) { open_files(ui, {file}); });
+        file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) { session.resume(file); });
+    }
+}
+
+void scene_picker(Ui& ui) {
+    Editor& editor = ui.editor;
+    static const std::vector<std::string> scenes = bundled_scenes();
+    ImGui::SetNextItemWidth(px(150));
+    if (const auto picked = pick("##scene", editor.bench ? editor.bench->lab().input()->name : "", scenes)) {
+        editor.attempt([&] { open_input(editor, {{"input.scene", scenes[*picked]}}); });
+    }
+    tooltip("A bundled scene. Drop a file on the window, or use File › Open, for your own.");
+}
+
+void flag_button(Ui& ui, const std::string& key) {
+    const Declaration& declaration = core_schema().at(key);
+    if (toggle(declaration.label, ui.editor.flag(key))) ui.editor.settings()[key] = !ui.editor.flag(key);
+    tooltip(declaration.help);
+}
+
+}  // namespace
+
+void menu_bar(Ui& ui) {
+    Editor& editor = ui.editor;
+    for (const char* name : {"File", "Edit", "View"}) menu(name, [&] { command_items(ui, name); });
+    menu("Lessons", [&] { lesson_items(ui); });
+    menu("Help", [&] { command_items(ui, "Help"); });
+    ImGui::SameLine(0, px(14));
+    scene_picker(ui);
+
+    // With very large text there is room for the menus only; they reach all that the buttons do.
+    if (ImGui::GetWindowWidth() < px(800)) return;
+    ImGui::SameLine(0, px(14));
+    for (const Layout& layout : layouts) {
+        if (toggle(layout.title, editor.text("view.layout") == layout.id)) editor.settings()["view.layout"] = layout.id;
+        ImGui::SameLine(0, px(2));
+    }
+    if (ImGui::GetWindowWidth() < px(930)) return;
+    ImGui::SameLine(0, px(14));
+    flag_button(ui, "view.probe");
+    ImGui::SameLine(0, px(2));
+    ImGui::BeginDisabled(!editor.has_geometry());
+    flag_button(ui, "view.scores");
+    ImGui::EndDisabled();
+    if (ImGui::GetWindowWidth() < px(1080)) return;
+    for (const auto& [title, id] : {std::pair("Peaking", "peaking"), {"Zones", "zones"}}) {
+        ImGui::SameLine(0, px(2));
+        const bool on = editor.text("display.overlay") == id;
+        if (toggle(title, on)) editor.settings()["display.overlay"] = on ? "none" : id;
+        tooltip(core_schema().at("display.overlay").help);
+    }
+}
+
+}  // namespace doflab::editor

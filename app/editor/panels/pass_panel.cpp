@@ -1,0 +1,107 @@
+#include "base/names.hpp"
+#include "editor/panels/ui.hpp"
+#include "editor/ui/backend.hpp"
+#include "report/sheets.hpp"
+
+namespace doflab::editor {
+namespace {
+
+std::optional<Shown> shown_buffer(Editor& editor) {
+    const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(editor.pane_index()) : nullptr;
+    return pipeline != nullptr ? std::optional(pipeline->shown()) : std::nullopt;
+}
+
+const char* frame_buffer_text(const std::string& name) {
+    if (name == "color") return "The scene through a pinhole, in linear light with no upper limit. Every technique starts from this and from depth.";
+    if (name == "depth") return "Each pixel's distance along the view axis, in metres. It is shown white at the camera, mid grey at the focus and black at infinity.";
+    if (name == "motion") return "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the view is still.";
+    return "No pass makes this picture.";
+}
+
+void code_box(const char* id, std::string_view text, float height) {
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
+    ImGui::PushFont(font(Face::code));
+    begin_padded_child(id, {0, height}, ImGuiWindowFlags_HorizontalScrollbar);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, px(1)));
+    while (!text.empty()) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        const std::size_t comment = std::min(line.find("//"), line.size());
+        ImGui::TextUnformatted(label(line.substr(0, comment)).c_str());
+        ImGui::SameLine();
+        ImGui::TextColored(ImColor(IM_COL32(130, 175, 135, 255)), "%s", label(line.substr(comment)).c_str());
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
+    ImGui::PopFont();
+    ImGui::PopStyleColor();
+}
+
+/// Chooses a repeat and a channel, which make the "blur:2.r" of the pane's buffer.
+void part_pickers(Pane& pane, const Shown& shown) {
+    const std::vector<std::string> parts = split(without_channel(pane.buffer), ':');
+    const int repeats = shown.source.repeats;
+    int repeat = parts.size() > 1 ? static_cast<int>(parse_number(parts[1]).value_or(repeats)) : repeats;
+    int channel = shown.channel;
+    bool changed = false;
+    if (repeats > 1) {
+        begin_row("Repeat", "This pass runs several times, each on the last one's result.");
+        changed = ImGui::SliderInt("##repeat", &repeat, 1, repeats, fmt::format("%d of {}", repeats).c_str(), ImGuiSliderFlags_AlwaysClamp);
+    }
+    if (const int channels = shown.source.declaration->channels(); channels > 1) {
+        begin_row("Channel", "Shows one channel alone. Alpha often carries the CoC or the cover.");
+        for (int i = -1; i < channels; ++i) {
+            if (i >= 0) ImGui::SameLine(0, px(2));
+            if (!toggle(i < 0 ? "all" : std::string(1, "rgba"[i]), i == shown.channel, px(i < 0 ? 34 : 27))) continue;
+            channel = i;
+            changed = true;
+        }
+    }
+    if (!changed) return;
+    pane.buffer = shown.source.name + (repeat < repeats ? fmt::format(":{}", repeat) : "") + (channel >= 0 ? std::string{'.', "rgba"[channel]} : "");
+    if (pane.buffer == "result") pane.buffer.clear();
+}
+
+std::string facts(Editor& editor, const NamedBuffer& buffer) {
+    const glm::ivec2 size = buffer.buffer.texture->size();
+    std::string text = fmt::format("{} · {} × {} · {}", buffer.name, size.x, size.y, buffer.declaration->format);
+    const Timing* timing = buffer.pass != nullptr ? editor.scorer.timing(editor.pane()) : nullptr;
+    if (timing == nullptr) return text;
+    const auto found = std::find_if(timing->passes.rbegin(), timing->passes.rend(), [&](const auto& pass) { return pass.first == buffer.pass->name; });
+    return found == timing->passes.rend() ? text : text + " · " + time_text(found->second);
+}
+
+}  // namespace
+
+void source_view(Ui& ui, float height) {
+    const std::optional<Shown> shown = shown_buffer(ui.editor);
+    if (!shown || shown->source.source == nullptr) return;
+    const gl::ShaderSource& source = *shown->source.source;
+    std::vector<std::string> names;
+    for (const Path& file : source.files()) names.push_back(to_text(file.parent_path().filename() / file.filename()));
+    if (std::exchange(ui.source_shown, source.files()[0]) != source.files()[0] || ui.source_file >= names.size()) ui.source_file = 0;
+    ImGui::SetNextItemWidth(-1);
+    ui.source_file = pick("##file", names[ui.source_file], names).value_or(ui.source_file);
+    tooltip("The pass's shader and the files that it includes.\n" + to_text(source.files()[ui.source_file]));
+    code_box("glsl", source.texts()[ui.source_file], height);
+}
+
+void pass_panel(Ui& ui) {
+    Editor& editor = ui.editor;
+    const std::optional<Shown> shown = shown_buffer(editor);
+    if (!shown) return;
+    const NamedBuffer& buffer = shown->source;
+    paragraph(pane_letter(editor.pane_index()) + "  " + editor.catalog.title(editor.pane().technique), Face::small, colors::dim);
+    paragraph(buffer.pass != nullptr ? buffer.pass->name : buffer.name == "result" ? "The result" : "From the scene", Face::heading);
+    paragraph(facts(editor, buffer), Face::small, colors::dim);
+    paragraph(buffer.pass != nullptr ? buffer.pass->explain : frame_buffer_text(buffer.name));
+    if (buffer.pass != nullptr && !buffer.pass->formula.empty()) paragraph(buffer.pass->formula, Face::regular, colors::accent);
+    part_pickers(editor.pane(), *shown);
+    if (buffer.source == nullptr) return;
+    if (ImGui::Button("Enlarge")) ui.dialog = Dialog::source;
+    tooltip("Shows the GLSL in a wide window.");
+    ImGui::SameLine();
+    source_view(ui, std::max(px(160), ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing()));
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,83 @@
+#include "editor/model/actions.hpp"
+#include "editor/model/navigation.hpp"
+#include "editor/panels/tiles.hpp"
+
+namespace doflab::editor {
+namespace {
+
+void set_pixel_view(Settings& settings, double zoom, glm::dvec2 center) {
+    center = glm::clamp(center, 0.5 / zoom, 1 - 0.5 / zoom);
+    settings["view.zoom"] = zoom;
+    settings["view.center_x"] = center.x;
+    settings["view.center_y"] = center.y;
+}
+
+/// The point under the pointer stays under it.
+void zoom_pixels(Editor& editor, const Tile& tile, vec2 pointer, float steps) {
+    const Interval limits = core_schema().at("view.zoom").limits;
+    const double zoom = std::clamp(editor.number("view.zoom") * std::pow(1.3, steps), limits.low, limits.high);
+    const glm::dvec2 from_middle = (pointer - tile.window.center()) / tile.window.size();
+    set_pixel_view(editor.settings(), zoom, glm::dvec2(tile.uv_at(pointer)) - from_middle / zoom);
+}
+
+void click(Editor& editor, vec2 uv) {
+    if (editor.flag("view.probe") && !editor.rack.picking()) {
+        editor.settings()["view.probe_x"] = double{uv.x};
+        editor.settings()["view.probe_y"] = double{uv.y};
+        return;
+    }
+    const gl::Texture& depth = *editor.bench->lab().frame().depth.texture;
+    focus_on(editor, depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r);
+}
+
+void drag(Ui& ui, const Tile& first) {
+    Editor& editor = ui.editor;
+    const ImGuiIO& io = ImGui::GetIO();
+    vec2 moved = from_im(io.MouseDelta);
+    if (ui.drag == Ui::Drag::undecided) {
+        const int button = ImGui::IsMouseDown(0) ? 0 : ImGui::IsMouseDown(1) ? 1 : 2;
+        if (!ImGui::IsMouseDragging(button, px(4))) return;
+        ui.drag = button == 2 || io.KeyCtrl || !editor.has_geometry() ? Ui::Drag::pixels : Ui::Drag::camera;
+        moved = from_im(ImGui::GetMouseDragDelta(button, 0));
+    }
+    if (ui.drag == Ui::Drag::wipe) {
+        editor.settings()["view.wipe"] = std::clamp(double{(io.MousePos.x - first.window.min.x) / first.window.size().x}, 0.0, 1.0);
+    }
+    if (moved == vec2(0)) return;
+    if (ui.drag == Ui::Drag::pixels) set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
+    if (ui.drag == Ui::Drag::camera) (ImGui::IsMouseDown(0) ? orbit : pan)(editor.settings(), editor.bench->view().shot, moved / first.frame.size().y);
+}
+
+}  // namespace
+
+void navigate(Ui& ui, const std::vector<Tile>& tiles) {
+    Editor& editor = ui.editor;
+    const ImGuiIO& io = ImGui::GetIO();
+    const vec2 pointer = from_im(io.MousePos);
+    const auto under = std::ranges::find_if(tiles, [&](const Tile& tile) { return tile.clip.contains(pointer); });
+    const bool hovered = ImGui::IsItemHovered() && under != tiles.end();
+    const bool on_wipe = ImGui::IsItemHovered() && editor.text("view.layout") == "wipe" && std::abs(pointer.x - tiles[0].clip.max.x) < px(10);
+    if (on_wipe || ui.drag == Ui::Drag::wipe) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+
+    if (ImGui::IsItemActivated()) ui.drag = on_wipe && ImGui::IsMouseDown(0) ? Ui::Drag::wipe : Ui::Drag::undecided;
+    if (ImGui::IsItemActive()) {
+        drag(ui, tiles[0]);
+    } else if (std::exchange(ui.drag, Ui::Drag::none) == Ui::Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
+        if (editor.flag("view.probe")) select_pane(ui, under->pane);
+        click(editor, under->uv_at(pointer));
+    }
+    if (!hovered) return;
+
+    ui.pointer_uv = under->uv_at(pointer);
+    ui.pointer_pane = under->pane;
+    if (!under->loupe) ui.loupe_uv = under->uv_at(pointer);
+    if (io.MouseWheel == 0) return;
+    if (io.KeyCtrl || !editor.has_geometry()) {
+        zoom_pixels(editor, *under, pointer, io.MouseWheel);
+    } else {
+        dolly(editor.settings(), editor.bench->view().shot, io.MouseWheel);
+        ui.last_wheel_s = editor.now_s();
+    }
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,114 @@
+// The two panels that show what becomes of a point of light: its radius at every depth, and its picture at one.
+#include "base/hash.hpp"
+#include "editor/panels/ui.hpp"
+#include "editor/ui/axes.hpp"
+#include "image/srgb.hpp"
+#include "report/screenshot.hpp"
+
+namespace doflab::editor {
+namespace {
+
+/// Measures the visible panes unless that has been done, or a drag is changing the view. Returns whether it did.
+bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, int side) {
+    Editor& editor = ui.editor;
+    const View& view = editor.bench->view();
+    const std::vector<std::size_t> visible = visible_panes(editor.settings());
+    Hash hash;
+    hash.add(editor.catalog.generation(), side, depths_m[0], visible.front(), visible.size());
+    hash.add_text(document_text({frame_settings(view.settings), editor.session.document.panes}, {}));
+    if (editor.bench->previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
+    cache.by_pane.assign(max_panes, {});
+    for (const std::size_t index : visible) {
+        if (editor.bench->pipeline(index) != nullptr) cache.by_pane[index] = measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, side);
+    }
+    return true;
+}
+
+int side_for(double radius_px) {
+    return 2 * static_cast<int>(std::clamp(std::ceil(1.3 * radius_px + 8), 16.0, 512.0));
+}
+
+/// The real lens's even disc is mid grey, so what is brighter or darker than it shows.
+gl::SharedTexture spread_picture(const Spread& spread, float lens_peak) {
+    Image8 picture(spread.picture.width, spread.picture.height, 3);
+    std::ranges::transform(spread.picture.values, picture.values.begin(), [&](float value) {
+        const float exposed = 0.6F * std::max(value, 0.0F) / lens_peak;
+        return static_cast<std::uint8_t>(255 * srgb_encode(exposed / (1 + exposed)));
+    });
+    return gl::make_texture(picture, GL_RGBA8);
+}
+
+}  // namespace
+
+void blur_plot(Ui& ui) {
+    constexpr int points = 48;
+    Editor& editor = ui.editor;
+    const Shot& shot = editor.bench->view().shot;
+    const Rect area = remaining_area();
+    const Rect plot{area.min + vec2(px(52), px(10)), area.max - vec2(std::min(px(190), 0.3F * area.size().x), px(20))};
+    const double top_px = 1.6 * shot.blur_at_infinity_px();
+    const Axis x{0.4 * ui.axis_focus_m, 20 * ui.axis_focus_m, plot.min.x, plot.max.x, true};
+    const Axis y{0, top_px, plot.max.y, plot.min.y};
+    std::vector<double> depths(points);
+    for (int i = 0; i < points; ++i) depths[i] = x.low * std::pow(x.high / x.low, i / (points - 1.0));
+    refresh(ui, ui.plot, depths, side_for(top_px));
+
+    const Painter painter(area);
+    draw_grid(painter, x, y, " m", " px");
+    vec2 legend(plot.max.x + px(14), plot.min.y);
+    const auto curve = [&](const std::string& name, ImU32 color, int count, const std::function<vec2(int)>& point) {
+        for (int i = 1; i < count; ++i) Painter(plot.inset(-2)).line(point(i - 1), point(i), color, 2);
+        legend.y = painter.text(name, legend, {0, 0}, color, Face::regular, area.max.x - legend.x).max.y + px(2);
+    };
+    curve("Real lens", colors::text, 400, [&](int i) {
+        const double z = x.value(glm::mix(x.from, x.to, static_cast<float>(i) / 399));
+        return vec2(x.place(z), y.place(std::abs(shot.coc_px(z))));
+    });
+    for (std::size_t index = 0; index < ui.plot.by_pane.size(); ++index) {
+        const std::vector<Spread>& spreads = ui.plot.by_pane[index];
+        if (spreads.empty()) continue;
+        curve(pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique), pane_color(index), points,
+              [&](int i) { return vec2(x.place(depths[i]), y.place(spreads[i].radius_px)); });
+    }
+    painter.text("Measured from the shaders: the radius of an even disc that spreads light as far.", legend + vec2(0, px(6)), {0, 0}, colors::dim, Face::small, area.max.x - legend.x);
+}
+
+void point_spread_panel(Ui& ui) {
+    Editor& editor = ui.editor;
+    const Shot& shot = editor.bench->view().shot;
+    ImGui::BeginChild("depth", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
+    ImGui::Spacing();
+    setting_control(ui, "view.subject");
+    paragraph("One point of light at this depth, on a black wall. A real lens spreads it evenly over the shape of its aperture, and keeps all its light.", Face::small, colors::dim);
+    ImGui::EndChild();
+    ImGui::SameLine(0, px(16));
+
+    SpreadCache& cache = ui.spread;
+    const double z = editor.number("view.subject");
+    const int side = side_for(std::max(std::abs(shot.coc_px(z)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
+    if (refresh(ui, cache, {z}, side)) {
+        cache.by_pane.push_back({lens_spread(shot, z, side)});
+        const float peak = std::max(std::ranges::max(cache.by_pane.back()[0].picture.values), 1e-9F);
+        cache.pictures.clear();
+        for (const std::vector<Spread>& spreads : cache.by_pane) cache.pictures.push_back(spreads.empty() ? nullptr : spread_picture(spreads[0], peak));
+    }
+    const Rect area = remaining_area();
+    const Painter painter(area);
+    const auto count = static_cast<float>(std::ranges::count_if(cache.pictures, [](const gl::SharedTexture& picture) { return picture != nullptr; }));
+    const float length = std::max(std::min(area.size().y - px(38), area.size().x / count - px(10)), 1.0F);
+    vec2 corner = area.min;
+    for (std::size_t index = 0; index < cache.pictures.size(); ++index) {
+        if (!cache.pictures[index]) continue;
+        const Spread& spread = cache.by_pane[index][0];
+        const bool is_lens = index == max_panes;
+        painter.picture(*cache.pictures[index], {corner, corner + length});
+        const Painter labels({corner, corner + vec2(length + px(8), area.size().y)});
+        const Rect title = labels.text(is_lens ? "Real lens" : pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
+                                       corner + vec2(0, length + px(3)), {0, 0}, is_lens ? colors::text : pane_color(index), Face::regular);
+        labels.text(fmt::format("{:.1f} px, {:.0f} % of light", spread.radius_px, 100 * spread.energy), title.at({0, 1}), {0, 0}, colors::dim);
+        corner.x += length + px(10);
+    }
+    ImGui::Dummy({1, 1});
+}
+
+}  // namespace doflab::editor

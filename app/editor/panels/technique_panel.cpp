@@ -1,0 +1,141 @@
+#include "base/names.hpp"
+#include "editor/model/actions.hpp"
+#include "editor/panels/ui.hpp"
+#include "lab/fit.hpp"
+
+namespace doflab::editor {
+namespace {
+
+void pane_buttons(Ui& ui) {
+    const std::string layout = ui.editor.text("view.layout");
+    const std::size_t count = layout == "wipe" || layout == "side_by_side" ? 2 : max_panes;
+    for (std::size_t index = 0; index < count; ++index) {
+        if (toggle(pane_letter(index), index == ui.editor.pane_index(), px(26))) select_pane(ui, index);
+        tooltip("The pane that these controls and the keys act on. Each has its own technique and parameters.");
+        ImGui::SameLine(0, px(index + 1 < count ? 2 : 6));
+    }
+}
+
+void preset_row(Pane& pane, const Technique& technique) {
+    const Settings own = Settings(pane.settings).take_group(technique.id);
+    std::vector<std::string> names{"follow the lens"};
+    std::string shown = own.empty() ? names[0] : "your own";
+    for (const Preset& preset : technique.presets) {
+        std::ranges::replace(names.emplace_back(preset.name), '_', ' ');
+        if (own == preset.settings) shown = names.back();
+    }
+    begin_row("Preset", "Following the lens, each parameter takes the value that brings the technique nearest to it.");
+    if (const auto picked = pick("##preset", shown, names)) {
+        pane.settings.take_group(technique.id);
+        if (*picked > 0) pane.settings = pane.settings.with(technique.presets[*picked - 1].settings);
+    }
+}
+
+void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
+    paragraph(technique.summary, Face::small, colors::dim);
+    if (const auto problem = ui.editor.catalog.problems().find(technique.folder); problem != ui.editor.catalog.problems().end()) {
+        paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
+    }
+    if (technique.id == reference_id) setting_control(ui, "reference.samples");
+    if (!technique.parameters.empty()) preset_row(pane, technique);
+    const std::optional<Scope> scope = scope_of(ui, pane, technique);
+    if (!scope) return;
+    if (scope->capped()) {
+        paragraph(fmt::format("At its cap: the lens asks for {:.1f} px of blur, and this technique stops at {:.1f}.", scope->number("lens.blur_px"), scope->cap_px().value_or(0)),
+                  Face::small, colors::accent);
+    }
+    for (const bool what_if : {false, true}) {
+        if (std::ranges::count(technique.parameters, what_if, &Parameter::what_if) == 0 || (what_if && !fold("What if…", true))) continue;
+        for (const Parameter& parameter : technique.parameters) {
+            if (parameter.what_if == what_if) parameter_control(ui, pane, parameter, *scope);
+        }
+    }
+    if ((!technique.origin.empty() || !technique.faults.empty()) && fold("Origin and known faults")) {
+        paragraph(technique.origin, Face::small);
+        for (const std::string& fault : technique.faults) paragraph("• " + fault, Face::small, colors::dim);
+    }
+}
+
+/// Puts another technique, such as fog, before the pane's own.
+void chain_row(Ui& ui, Pane& pane) {
+    const std::vector<std::string> ids = split(pane.technique, '+');
+    std::vector<std::string> titles{"nothing"};
+    std::vector<std::string> chains{ids.back()};
+    for (const auto& technique : ui.editor.catalog.techniques()) {
+        if (technique->manifest.passes.empty() || technique->manifest.id == ids.back()) continue;
+        titles.push_back(technique->manifest.title);
+        chains.push_back(technique->manifest.id + "+" + ids.back());
+    }
+    begin_row("Run first", "Another technique whose result this one starts from, such as fog before blur.");
+    if (const auto picked = pick("##first", ids.size() > 1 ? ui.editor.catalog.title(ids[0]) : titles[0], titles)) pane.technique = chains[*picked];
+}
+
+void action_buttons(Ui& ui, const Technique& technique) {
+    Editor& editor = ui.editor;
+    const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+    ImGui::BeginDisabled(!editor.has_geometry() || fittable_parameters(editor.catalog, editor.pane()).empty());
+    if (ImGui::Button("Fit to real lens", {width, 0})) editor.attempt([&] { start_fit(editor); });
+    tooltip(editor.has_geometry() ? "Tunes this pane's parameters until its picture is as near the real lens's as it can get."
+                                  : "The real lens needs a scene's geometry, which a picture with depth lacks.");
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    if (ImGui::Button("Copy this technique", {width, 0})) editor.attempt([&] { copy_technique(editor, technique.id); });
+    tooltip("Makes a folder of your own with its manifest and shaders. Whatever you save there shows at once.");
+}
+
+}  // namespace
+
+std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique) {
+    const View& view = ui.editor.bench->view();
+    try {
+        return Scope(technique, view.shot, view.settings.with(pane.settings));
+    } catch (const UsageError&) {
+        return std::nullopt;
+    }
+}
+
+void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope) {
+    const bool follows = parameter.follows && !ui.editor.bench->view().settings.contains(parameter.declaration.key);
+    control(parameter.declaration, scope.parameters().at(parameter.declaration.key), pane.settings, follows ? Link::follows : Link::none);
+}
+
+void technique_items(Ui& ui) {
+    Editor& editor = ui.editor;
+    int number = 0;
+    for (const auto& loaded : editor.catalog.techniques()) {
+        const Technique& technique = loaded->manifest;
+        const std::string key = ++number <= 9 ? std::to_string(number) : "";
+        const bool possible = technique.id != reference_id || editor.has_geometry();
+        ImGui::PushID(number);
+        if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(), split(editor.pane().technique, '+').back() == technique.id, possible)) {
+            choose_technique(editor, technique.id);
+        }
+        tooltip(possible ? technique.summary : "It needs a scene's geometry, which a picture with depth lacks.");
+        ImGui::PopID();
+    }
+}
+
+void technique_panel(Ui& ui) {
+    Editor& editor = ui.editor;
+    if (editor.text("view.layout") == "error") setting_control(ui, "view.error_against");
+    pane_buttons(ui);
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##technique", label(editor.catalog.title(editor.pane().technique)).c_str(), ImGuiComboFlags_HeightLargest)) {
+        technique_items(ui);
+        ImGui::EndCombo();
+    }
+    Pane& pane = editor.pane();
+    const auto chain = editor.catalog.chain(pane.technique);
+    for (std::size_t i = chain.size(); i-- > 0;) {
+        ImGui::PushID(static_cast<int>(i));
+        if (i + 1 < chain.size()) section(chain[i]->manifest.title);
+        technique_controls(ui, pane, chain[i]->manifest);
+        if (i + 1 == chain.size() && !is_reference(pane)) {
+            chain_row(ui, pane);
+            action_buttons(ui, chain[i]->manifest);
+        }
+        ImGui::PopID();
+    }
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,196 @@
+#include "editor/panels/tiles.hpp"
+
+#include "base/names.hpp"
+#include "metrics/error_pictures.hpp"
+#include "report/screenshot.hpp"
+#include "report/sheets.hpp"
+
+namespace doflab::editor {
+namespace {
+
+using Content = Tile::Content;
+
+/// A corner of the tile for a label: the top or bottom one on its labels' side, or on the other.
+struct Corner {
+    vec2 at;
+    vec2 anchor;
+};
+
+Corner corner(const Tile& tile, bool bottom, bool other_side = false) {
+    const vec2 anchor(tile.right_aligned != other_side ? 1 : 0, bottom ? 1 : 0);
+    return {tile.window.inset(px(8)).at(anchor), anchor};
+}
+
+void draw_legend(const Painter& painter, const Tile& tile, const std::string& low, const std::string& high, const std::function<glm::vec3(float)>& color_at) {
+    const vec2 size(std::max(px(170), Painter::text_size(low + high).x + px(36)), px(38));
+    const Corner place = corner(tile, true, tile.clip.size() == tile.window.size());
+    const vec2 origin = place.at - place.anchor * size - vec2(0, tile.clip.size() == tile.window.size() ? 0 : px(28));
+    painter.fill({origin, origin + size}, colors::scrim, px(5));
+    const Rect inner = Rect{origin, origin + size}.inset(px(7));
+    painter.gradient({inner.min, {inner.max.x, inner.min.y + px(8)}}, color_at);
+    painter.text(low, inner.at({0, 1}) + vec2(0, px(2)), {0, 1}, colors::text);
+    painter.text(high, inner.max + vec2(0, px(2)), {1, 1}, colors::text);
+}
+
+glm::vec3 near_to_far(float share) {
+    const ImVec4 color = ImGui::ColorConvertU32ToFloat4(share < 0.5F ? colors::near : colors::far);
+    return glm::vec3(color.x, color.y, color.z) * std::abs(2 * share - 1);
+}
+
+void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& shown, const View& view) {
+    const std::string range = fmt::format("{:.3g}", shown.source.range);
+    const Show show = shown.show();
+    if (show == Show::signed_radius) draw_legend(painter, tile, "−" + range + " near", "far +" + range, near_to_far);
+    if (show == Show::mask) draw_legend(painter, tile, "0", range, [](float share) { return glm::vec3(share); });
+    if (show == Show::depth) draw_legend(painter, tile, "0 m", "∞", [](float share) { return glm::vec3(1 - share); });
+    if (show == Show::position) {
+        const Corner place = corner(tile, true, true);
+        painter.plate("red x, green y and blue z repeat every " + range + " m", place.at, place.anchor);
+    }
+    if (show == Show::color && view.settings.text("display.overlay") == "zones") {
+        draw_legend(painter, tile, "sharp from " + quantity(view.shot.lens.near_limit_m()), "to " + quantity(view.shot.lens.far_limit_m(), "m"),
+                    [](float share) { return std::abs(share - 0.5F) < 0.18F ? glm::vec3(0.8F) : near_to_far(share < 0.5F ? 0 : 1); });
+    }
+}
+
+/// Each tap is a ring, with a dot whose area is its weight.
+void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
+    const auto place = [&](vec2 uv) { return tile.frame.at({uv.x, 1 - uv.y}); };
+    float heaviest = 1e-9F;
+    float reach = 1;
+    std::array<float, 2> shares{};
+    for (const Tap& tap : probe.taps) {
+        heaviest = std::max(heaviest, tap.weight);
+        reach = std::max(reach, glm::distance(place(tap.uv), place(probe.center_uv)));
+        shares.at(tap.field) += tap.weight;
+    }
+    const float radius = std::clamp(0.7F * reach / std::sqrt(static_cast<float>(probe.taps.size()) + 1), px(2), px(9));
+    painter.ring(place(probe.center_uv), reach + radius + px(5), colors::text);
+    std::vector<Tap> taps = probe.taps;
+    std::ranges::stable_sort(taps, std::greater(), &Tap::weight);
+    for (const Tap& tap : taps) {
+        painter.disc(place(tap.uv), radius + 1, with_alpha(colors::well, 0.45F));
+        painter.ring(place(tap.uv), radius, with_alpha(colors::text, 0.6F));
+    }
+    for (const Tap& tap : taps) {
+        if (tap.weight > 0) painter.disc(place(tap.uv), std::max(radius * std::sqrt(tap.weight / heaviest), 1.0F), tap.field == 1 ? colors::near : colors::far);
+    }
+    if (tile.loupe) return;
+    const auto counted = std::ranges::count_if(probe.taps, [](const Tap& tap) { return tap.weight > 0; });
+    std::string text = fmt::format("{}: {} taps count; a dot's area is its weight", probe.buffer, counted);
+    if (shares[1] > 0) text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
+    text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b, reach < px(30) ? "\nCtrl+wheel zooms in" : "");
+    const Corner at = corner(tile, false);
+    painter.plate(text, at.at + vec2(0, px(30)), at.anchor);
+}
+
+std::string reference_progress(Editor& editor) {
+    const Reference& reference = editor.bench->lab().reference();
+    return reference.done() ? fmt::format("{} samples", reference.samples()) : fmt::format("{} of {} samples", reference.samples(), reference.wanted_samples());
+}
+
+std::string figures(Editor& editor, const Pane& pane) {
+    if (is_reference(pane)) return reference_progress(editor);
+    const Timing* timing = editor.scorer.timing(pane);
+    std::vector<std::string> parts;
+    if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
+    if (editor.has_geometry() && (editor.flag("view.scores") || editor.text("view.panel") == "scores")) {
+        const Scores* scores = editor.scorer.scores(pane);
+        parts.push_back(scores != nullptr ? scores_text(*scores) : "scoring: " + reference_progress(editor));
+    }
+    const View& view = editor.bench->view();
+    for (const auto& technique : editor.catalog.chain(pane.technique)) {
+        if (Scope(technique->manifest, view.shot, view.settings.with(pane.settings)).capped()) parts.emplace_back("at its cap on blur");
+    }
+    return join(parts, " · ");
+}
+
+Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
+    const Pane& pane = ui.editor.session.document.panes[tile.pane];
+    const std::string detail = pane_detail(pane);
+    std::string text = pane_letter(tile.pane) + "   " + pane_title(ui.editor.catalog, pane);
+    const float room = (tile.clip.size() == tile.window.size() ? 1.0F : 0.5F) * tile.window.size().x - px(36);
+    if (!detail.empty() && Painter::text_size(text + " · " + detail, Face::bold).x < room) text += " · " + detail;
+    const Corner place = corner(tile, false);
+    const Rect plate = painter.plate(text, place.at, place.anchor, tile.pane == ui.editor.pane_index() ? colors::accent : colors::text, Face::bold);
+    return {glm::max(plate.min, tile.clip.min), glm::min(plate.max, tile.clip.max)};
+}
+
+Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
+    Editor& editor = ui.editor;
+    const Workbench::PaneState& state = editor.bench->pane(tile.pane);
+    if (!state.error.empty()) {
+        painter.text(state.error, tile.clip.center(), vec2(0.5), colors::error, Face::regular, std::max(tile.clip.size().x - px(40), 1.0F));
+    } else if (state.displayed.texture) {
+        painter.picture(*state.displayed.texture, tile.frame);
+    }
+    if (const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(tile.pane) : nullptr) {
+        const std::optional<Probe>& probe = pipeline->result().probe;
+        if (probe) draw_probe(painter, tile, *probe);
+        if (tile.loupe) return {};
+        if (!probe && editor.flag("view.probe") && tile.pane == editor.pane_index()) {
+            painter.plate("No pass here reports its taps", corner(tile, false).at + vec2(0, px(30)), corner(tile, false).anchor);
+        }
+        draw_buffer_legend(painter, tile, pipeline->shown(), editor.bench->view());
+        std::string text;
+        try {
+            text = figures(editor, editor.session.document.panes[tile.pane]);
+        } catch (const Error&) {
+            text.clear();  // the pane has just been changed, and shows the cause from the next frame on
+        }
+        if (!text.empty()) painter.plate(text, corner(tile, true).at, corner(tile, true).anchor);
+    }
+    return tile.loupe ? Rect{} : draw_title(painter, ui, tile);
+}
+
+void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
+    editor.scorer.want_reference();
+    painter.picture(*editor.bench->reference().texture, tile.frame);
+    if (tile.loupe) return;
+    painter.plate("Real lens", corner(tile, false).at, corner(tile, false).anchor, colors::text, Face::bold);
+    painter.plate(reference_progress(editor), corner(tile, true).at, corner(tile, true).anchor);
+}
+
+void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
+    const std::vector<Pane>& panes = editor.session.document.panes;
+    const bool against_pane = editor.text("view.error_against") == "other_pane";
+    const bool heat = tile.content == Content::heat_map;
+    const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], against_pane ? panes[tile.pane ^ 1U] : Pane{.technique = reference_id});
+    if (errors == nullptr) {
+        painter.fill(tile.clip, colors::well);
+        const bool waiting = !against_pane && !editor.bench->lab().reference().done();
+        painter.text(waiting ? "Waiting for the real lens: " + reference_progress(editor) : "Scoring…", tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
+    } else if (heat) {
+        painter.picture(*errors->heat_map, tile.frame);
+        painter.plate(scores_text(errors->scores), corner(tile, true).at, corner(tile, true).anchor);
+        draw_legend(painter, tile, "0 the same", "plain to see 1", heat_color);
+    } else {
+        painter.picture(*errors->difference, tile.frame);
+        draw_legend(painter, tile, fmt::format("−{} too dark", difference_range), fmt::format("too bright +{}", difference_range), [](float share) { return difference_color(2 * share - 1); });
+    }
+    painter.plate(heat ? "FLIP error" : "Difference", corner(tile, false).at, corner(tile, false).anchor, colors::text, Face::bold);
+}
+
+}  // namespace
+
+Rect draw_tile(Ui& ui, const Tile& tile) {
+    Editor& editor = ui.editor;
+    const Painter painter(tile.clip);
+    const bool can_compare = editor.ready() && editor.has_geometry();
+    if (tile.content == Content::pane) {
+        if (!ui.shift_held || !can_compare) return draw_pane(painter, ui, tile);
+        draw_reference(painter, editor, tile);
+    } else if (!editor.ready()) {
+        painter.fill(tile.clip, colors::well);
+    } else if (!can_compare && editor.text("view.error_against") == "reference") {
+        painter.text("The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane instead.", tile.clip.center(),
+                     vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));
+    } else if (tile.content == Content::reference) {
+        draw_reference(painter, editor, tile);
+    } else {
+        draw_error(painter, editor, tile);
+    }
+    return {};
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "editor/panels/ui.hpp"
+
+namespace doflab::editor {
+
+/// One picture of the viewport.
+struct Tile {
+    enum class Content { pane, reference, heat_map, difference };
+    Content content = Content::pane;
+    std::size_t pane = 0;
+    Rect window;  // where the frame lies when it is not zoomed
+    Rect clip;    // the part of that which it may draw on
+    Rect frame;   // where the whole frame lies, zoomed and panned
+    bool loupe = false;
+    bool right_aligned = false;  // its labels
+
+    vec2 uv_at(vec2 point) const { return (point - frame.min) / frame.size(); }
+};
+
+/// The tiles of the document's layout in that area.
+std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area);
+
+/// Draws a tile with its labels. Returns its title's place, which is empty if it is no pane's.
+Rect draw_tile(Ui& ui, const Tile& tile);
+
+/// What the pointer does over the tiles, which lie under the last ImGui item.
+void navigate(Ui& ui, const std::vector<Tile>& tiles);
+
+}  // namespace doflab::editor

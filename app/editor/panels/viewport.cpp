@@ -1,0 +1,102 @@
+#include "editor/panels/tiles.hpp"
+#include "report/screenshot.hpp"
+
+namespace doflab::editor {
+namespace {
+
+Rect zoomed_frame(const Rect& window, float zoom, vec2 center) {
+    center = glm::clamp(center, 0.5F / zoom, 1 - 0.5F / zoom);
+    const vec2 corner = window.center() - center * window.size() * zoom;
+    return {corner, corner + window.size() * zoom};
+}
+
+void draw_wipe_handle(const Tile& left) {
+    const Painter painter(left.window);
+    const float x = left.clip.max.x;
+    const vec2 middle(x, left.window.at({0, 0.5}).y);
+    painter.line({x, left.window.min.y}, {x, left.window.max.y}, with_alpha(colors::text, 0.85F));
+    painter.disc(middle, px(11), colors::text);
+    for (const float side : {-1.0F, 1.0F}) {
+        painter.triangle(middle + vec2(side * px(8), 0), middle + vec2(side * px(2), side * px(4)), middle + vec2(side * px(2), -side * px(4)), colors::well);
+    }
+}
+
+void draw_messages(Ui& ui, const Rect& area) {
+    Editor& editor = ui.editor;
+    const Painter painter(area);
+    const float width = area.size().x - px(60);
+    vec2 at = area.at({0.5, 0}) + vec2(0, px(44));
+    const auto say = [&](const std::string& text, ImU32 color, Face face) { at.y = painter.plate(text, at, {0.5, 0}, color, face, width).max.y + px(4); };
+    for (const auto& [folder, problem] : editor.catalog.problems()) {
+        say(problem + "\nThe last good version, if there was one, keeps running.", colors::error, Face::code);
+    }
+    if (editor.rack.picking()) say(editor.rack.points_m().empty() ? "Click where the focus starts" : "Click where it ends", colors::accent, Face::regular);
+    if (!editor.notice.empty()) say(editor.notice, colors::text, Face::regular);
+}
+
+}  // namespace
+
+std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
+    using Content = Tile::Content;
+    const Editor& editor = ui.editor;
+    const std::string layout = editor.text("view.layout");
+    const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
+    const vec2 size = editor.bench->view().shot.camera.size_px;
+    const auto zoom = static_cast<float>(editor.number("view.zoom"));
+    const vec2 center(editor.number("view.center_x"), editor.number("view.center_y"));
+
+    std::vector<Tile> tiles;
+    tiles.reserve(4);
+    for (const std::size_t pane : panes) tiles.push_back({.pane = pane});
+    if (layout == "side_by_side") tiles.insert(tiles.end(), {{.pane = 0, .loupe = true}, {.pane = 1, .loupe = true}});
+    if (layout == "error") {
+        if (tiles.size() == 1) tiles.push_back({Content::reference, panes[0]});
+        tiles.insert(tiles.end(), {{Content::heat_map, panes[0]}, {Content::difference, panes[0]}});
+    }
+    const Rect whole = area.fitted(size);
+    const vec2 quarter = glm::max(glm::floor(0.5F * whole.size()) - 1.0F, 1.0F);
+    for (std::size_t i = 0; i < tiles.size(); ++i) {
+        Tile& tile = tiles[i];
+        const vec2 corner = whole.min + vec2(i & 1U, i >> 1U) * (quarter + 2.0F);
+        tile.clip = tile.window = tiles.size() == 4 ? Rect{corner, corner + quarter} : whole;
+        tile.frame = tile.loupe ? zoomed_frame(tile.window, 5 * zoom, ui.loupe_uv) : zoomed_frame(tile.window, zoom, center);
+    }
+    if (layout == "wipe") {
+        tiles[0].clip.max.x = tiles[1].clip.min.x = std::round(whole.at(vec2(static_cast<float>(editor.number("view.wipe")))).x);
+        tiles[1].right_aligned = true;
+    }
+    return tiles;
+}
+
+void viewport(Ui& ui) {
+    Editor& editor = ui.editor;
+    const Rect area = remaining_area();
+    ui.pointer_uv.reset();
+    if (!editor.bench) return;
+    const std::vector<Tile> tiles = lay_out_tiles(ui, area);
+    editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x < 0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
+
+    bool on_title = false;
+    for (const Tile& tile : tiles) {
+        const Rect title = draw_tile(ui, tile);
+        if (title.size().x <= 0) continue;
+        ImGui::SetCursorScreenPos(im(title.min));
+        if (ImGui::InvisibleButton(pane_letter(tile.pane).c_str(), im(title.size()))) {
+            select_pane(ui, tile.pane);
+            ImGui::OpenPopup("techniques");
+        }
+        on_title = on_title || ImGui::IsItemHovered();
+    }
+    if (editor.text("view.layout") == "wipe") draw_wipe_handle(tiles[0]);
+    draw_messages(ui, area);
+
+    ImGui::SetCursorScreenPos(im(area.min));
+    ImGui::InvisibleButton("picture", im(area.size()), ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    if (editor.ready() && !on_title) navigate(ui, tiles);
+    if (ImGui::BeginPopup("techniques")) {
+        technique_items(ui);
+        ImGui::EndPopup();
+    }
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <array>
+#include <deque>
+#include <glm/glm.hpp>
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+#include "gl/texture.hpp"
+
+struct GLFWwindow;
+
+namespace doflab::editor {
+
+/// A key as the binding table names it: a GLFW key with its modifiers, or a typed character.
+struct Stroke {
+    int key = 0;
+    int modifiers = 0;
+    char32_t character = 0;
+    bool operator==(const Stroke&) const = default;
+};
+
+/// Joins ImGui to a GLFW window. All that differs between ImGui's versions is in here.
+///
+/// Input is queued and fed to ImGui one change a frame, so no click or key is lost however slow the frames are.
+class Backend {
+public:
+    explicit Backend(GLFWwindow* window);
+    ~Backend();
+    Backend(const Backend&) = delete;
+    Backend& operator=(const Backend&) = delete;
+
+    /// Whether the window has had input, or needs drawing again.
+    bool has_events() const { return !events_.empty(); }
+    void begin_frame(float scale);
+    void end_frame();
+
+    /// This frame's.
+    const std::vector<Stroke>& strokes() const { return strokes_; }
+    std::vector<Path> take_dropped_files() { return std::exchange(dropped_, {}); }
+    bool shift_held() const { return (modifiers_ & 1) != 0; }
+
+private:
+    struct Event {
+        enum class Kind { move, button, key, character, scroll, redraw } kind;
+        int code = 0;
+        int scancode = 0;
+        int action = 0;
+        int modifiers = 0;
+        glm::vec2 vector{0};
+    };
+    static void queue(GLFWwindow* window, const Event& event);
+    void feed_events();
+    void feed_key(const Event& event);
+
+    GLFWwindow* window_;
+    std::deque<Event> events_;
+    std::vector<Stroke> strokes_;
+    std::vector<Path> dropped_;
+    glm::vec2 pointer_{-1e9F};
+    std::array<bool, 3> buttons_{};
+    int modifiers_ = 0;
+};
+
+ImTextureID texture_id(const gl::Texture& texture);
+/// A child window with the style's padding and no border.
+bool begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags = 0);
+
+}  // namespace doflab::editor

@@ -1,0 +1,99 @@
+#include "report/screenshot.hpp"
+
+#include "base/names.hpp"
+#include "image/resample.hpp"
+#include "lab/saving.hpp"
+#include "metrics/error_pictures.hpp"
+#include "report/sheets.hpp"
+
+namespace doflab {
+namespace {
+
+Image8 zoomed(const Image8& picture, const Settings& settings) {
+    const glm::dvec2 size(picture.width, picture.height);
+    const glm::dvec2 part = glm::max(glm::round(size / settings.number("view.zoom")), 1.0);
+    const glm::dvec2 center(settings.number("view.center_x"), 1 - settings.number("view.center_y"));
+    const glm::ivec2 corner = glm::clamp(glm::round(center * size - 0.5 * part), glm::dvec2(0), size - part);
+    return resampled(cropped(picture, corner.x, corner.y, static_cast<int>(part.x), static_cast<int>(part.y)), picture.width, picture.height);
+}
+
+void add_error_cells(std::vector<Cell>& cells) {
+    const Scores scores = score(cells[0].picture, cells[1].picture);
+    cells.push_back({heat_map(scores.flip_map), "FLIP error", scores_text(scores)});
+    cells.push_back({signed_difference(cells[0].picture, cells[1].picture), "Difference", "orange is too bright, blue too dark"});
+}
+
+Image8 figure(std::vector<Cell> cells, const Settings& settings) {
+    const std::string& layout = settings.text("view.layout");
+    if (layout == "error") add_error_cells(cells);
+    for (Cell& cell : cells) cell.picture = zoomed(cell.picture, settings);
+    if (layout == "single") return cells[0].picture;
+    return layout == "wipe" ? labelled_wipe(cells[0], cells[1], settings.number("view.wipe")) : labelled_grid(cells, 2);
+}
+
+std::vector<Pane> shown_panes(const Document& document, const Settings& settings) {
+    std::vector<Pane> panes;
+    for (const std::size_t index : visible_panes(settings)) panes.push_back(document.panes.at(index));
+    if (settings.text("view.layout") == "error") {
+        if (panes.size() == 1) panes.push_back({.technique = reference_id});
+        for (Pane& pane : panes) pane.buffer.clear();
+    }
+    return panes;
+}
+
+void add_cell(std::vector<Cell>& cells, Lab& lab, const Pipeline& pipeline, const Pane& pane) {
+    const bool scored = lab.view().settings.text("view.layout") == "error";
+    cells.push_back({pipeline.picture(lab, !scored), pane_title(lab.catalog(), pane), pane_detail(pane)});
+}
+
+}  // namespace
+
+std::size_t selected_pane(const Settings& settings) {
+    return settings.get_or<std::string>("view.pane", "a")[0] - 'a';
+}
+
+std::vector<std::size_t> visible_panes(const Settings& settings) {
+    const std::string layout = settings.get_or<std::string>("view.layout", "wipe");
+    const std::size_t selected = selected_pane(settings);
+    if (layout == "grid") return {0, 1, 2, 3};
+    if (layout == "wipe" || layout == "side_by_side") return {0, 1};
+    if (layout == "error" && settings.get_or<std::string>("view.error_against", "") == "other_pane") return {selected, selected ^ 1U};
+    return {selected};
+}
+
+std::string pane_title(const Catalog& catalog, const Pane& pane) {
+    return catalog.title(pane.technique) + (pane.buffer.empty() ? "" : " › " + pane.buffer);
+}
+
+std::string pane_detail(const Pane& pane) {
+    const std::vector<std::string> ids = split(pane.technique, '+');
+    std::vector<std::string> parts;
+    for (const auto& [key, value] : pane.settings) {
+        if (std::ranges::count(ids, group_of(key)) == 0) continue;
+        const auto* number = std::get_if<double>(&value);
+        parts.push_back(name_of(key) + " " + (number != nullptr ? fmt::format("{:.5g}", *number) : value_text(value)));
+    }
+    return parts.size() > 2 ? fmt::format("{} parameters set", parts.size()) : join(parts, ", ");
+}
+
+Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
+    check_picture_name(file, one_pane);
+    document.settings = with_view_pinned(document.settings, lab.view());
+    if (one_pane) {
+        const Pane& pane = document.panes.at(selected_pane(document.settings));
+        Pipeline pipeline;
+        co_yield pipeline.finish(lab, pane);
+        save_buffer(file, lab, pipeline, single_pane_document(document.settings, pane));
+        co_return;
+    }
+    const std::vector<Pane> panes = shown_panes(document, lab.view().settings);
+    std::vector<Cell> cells;
+    for (const Pane& pane : panes) {
+        Pipeline pipeline;
+        co_yield pipeline.finish(lab, pane);
+        add_cell(cells, lab, pipeline, pane);
+    }
+    save_picture(file, figure(std::move(cells), lab.view().settings), document);
+}
+
+}  // namespace doflab
