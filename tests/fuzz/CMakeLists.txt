@@ -8,7 +8,7 @@ endif()
 
 target_compile_options(doflab_files PRIVATE -fsanitize=fuzzer-no-link)
 target_link_options(doflab_files INTERFACE -fsanitize=fuzzer-no-link)
-add_executable(fuzz_files ../support/damage.cpp ../support/scratch.cpp)
+add_executable(fuzz_files ../support/damage.cpp ../support/known_leaks.cpp ../support/scratch.cpp)
 doflab_sources(fuzz_files tests/fuzz)
 target_include_directories(fuzz_files PRIVATE ..)
 target_link_options(fuzz_files PRIVATE -fsanitize=fuzzer)
