@@ -27,7 +27,7 @@ struct Pixels {
     bool operator==(const Pixels&) const = default;
 };
 
-using Image = Pixels<float>;           // linear values
+using Image = Pixels<float>;          // linear values
 using Image8 = Pixels<std::uint8_t>;  // displayed (sRGB-encoded) values, or data
 
 }  // namespace doflab

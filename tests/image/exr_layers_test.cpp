@@ -16,7 +16,7 @@ namespace {
 using Channels = std::map<std::string, float>;
 
 /// Stores one pixel, the top left of a picture `side` pixels square.
-std::string exr_of(std::map<std::string, Channels> parts, int side = 1) {
+std::string exr_of(const std::map<std::string, Channels>& parts, int side = 1) {
     std::vector<Imf::Header> headers;
     for (const auto& [name, channels] : parts) {
         Imf::Header& header = headers.emplace_back(side, side, Imath::Box2i({0, 0}, {0, 0}));
@@ -28,9 +28,10 @@ std::string exr_of(std::map<std::string, Channels> parts, int side = 1) {
     {
         Imf::MultiPartOutputFile file(stream, headers.data(), static_cast<int>(headers.size()));
         int index = 0;
-        for (auto& named : parts) {
+        for (const auto& named : parts) {
+            Channels pixel = named.second;
             Imf::FrameBuffer frame;
-            for (auto& [name, value] : named.second) {
+            for (auto& [name, value] : pixel) {
                 frame.insert(name, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(&value), 4, 4));
             }
             Imf::OutputPart part(file, index++);

@@ -2,6 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <map>
+
 #include "image/write.hpp"
 #include "scene/load.hpp"
 #include "support/damage.hpp"
