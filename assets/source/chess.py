@@ -15,13 +15,13 @@ from textures import Canvas, rgb
 
 SQUARE, BOARD, THICKNESS = 0.05, 0.47, 0.02
 SURFACE = TABLE_TOP + THICKNESS
-WHITE = "Kg1 Qd2 Ra1 Re1 Bb3 Bg3 He4 Nf3 Pa2 Pb2 Pc3 Pd4 Pf2 Pg2 Ph2"
-BLACK = "Kg8 Qd7 Ra8 Re8 Bb7 Bg7 Nc6 Nb6 Pa6 Pb5 Pc7 Pe6 Pf7 Pg6 Ph7"
-VIEW = View((0.135, SURFACE + 0.135, 0.485), (-0.02, SURFACE + 0.042, 0.025), 55, 5.6)
+WHITE = "Kg1 Qd2 Ra1 Re1 Bc2 Bf3 He5 Pa3 Pb2 Pc3 Pe3 Pf2 Pg2 Ph4"
+BLACK = "Kg8 Qd8 Ra8 Re8 Bb7 Nd7 Pa6 Pb6 Pc7 Pe6 Pf7 Pg7 Ph7"
+VIEW = View((0.15, SURFACE + 0.115, 0.445), (0.025, SURFACE + 0.044, 0.029), 55, 5.6)
 SETTINGS: Settings = {
     "scene": {"light_scale": 1},
-    "sun": {"azimuth": 105, "elevation": 33, "color": (1, 0.88, 0.7), "intensity": 4.2},
-    "sky": {"zenith": (0.25, 0.4, 0.75), "horizon": (0.8, 0.82, 0.8), "ground": (0.3, 0.22, 0.13), "clouds": 0.4},
+    "sun": {"azimuth": 92, "elevation": 30, "color": (1, 0.9, 0.74), "intensity": 4.2},
+    "sky": {"zenith": (0.22, 0.3, 0.46), "horizon": (0.56, 0.56, 0.5), "ground": (0.2, 0.14, 0.08), "clouds": 0.4},
     "display": {"tonemap": "neutral", "exposure": 0},
 }
 
@@ -31,12 +31,12 @@ def square(name: str) -> Vec3:
 
 
 def pieces() -> list[Part]:
-    meshes = {letter: Occluder(mesh, 0.0005).darken(mesh, 0.008, 0.75).projected((0, 5, 0), (9, 0.6, 5))
+    meshes = {letter: Occluder(mesh, 0.0005).darken(mesh, 0.008, 0.9).projected((0, 5, 0), (9, 0.6, 5))
               for letter, mesh in chess_pieces.staunton().items()}
     rng = np.random.default_rng(5)
     parts = []
-    for name, men, yaw, light, dark, taken in (("boxwood", WHITE, 8, 0xf0d7a4, 0xd2aa6c, (0.3, TABLE_TOP, -0.1)),
-                                               ("rosewood", BLACK, 195, 0x54261a, 0x1e0c08, (-0.29, TABLE_TOP, -0.16))):
+    for name, men, yaw, light, dark, taken in (("boxwood", WHITE, 12, 0xecd2a0, 0xd6b278, (0.3, TABLE_TOP, -0.1)),
+                                               ("rosewood", BLACK, 195, 0x56301c, 0x22120a, (-0.29, TABLE_TOP, -0.16))):
         grain = textures.color_map(name, textures.wood(256, light, dark, 11))
         material = Material(name, roughness=0.27, color_map=grain)
         for letter, mesh in meshes.items():
@@ -53,7 +53,7 @@ def _board_image(size: int) -> Array:
     rank, file = (np.floor((t - 0.5) * BOARD / SQUARE + 4).astype(int) for t in (u, v))
     rows, columns = np.indices((size, size))
     maple, walnut, border = (textures.wood(1024, light, dark, seed, 40) for light, dark, seed in (
-        (0xecd2a0, 0xc8a068, 1), (0x7c4a2a, 0x3c2010, 2), (0x6a3220, 0x34160c, 3)))
+        (0xecd2a0, 0xc8a068, 1), (0x7c5230, 0x3c2412, 2), (0x64381e, 0x301a0c, 3)))
     cut = ((rows + rank * 211) % 1024, (columns + file * 367) % 1024)
     squares = np.where((rank + file)[..., None] % 2, maple[cut], walnut[cut[::-1]])
     frame = np.where((np.abs(u - 0.5) > np.abs(v - 0.5))[..., None], border[columns % 1024, rows % 1024],
@@ -78,10 +78,9 @@ def board(men: Mesh) -> list[Part]:
     occluder = Occluder(merge([men, top]), 0.0015)
     openness = occluder.openness(points, np.tile((0.0, 1, 0), (u.size, 1)), 0.07, 48).reshape(u.shape)
     size = 1280
-    # Part of the contact shadow goes in the colour, so that it shows in sunlight too.
-    shade = textures.enlarged(openness, size)
-    material = Material("board", roughness=0.3,
-                        color_map=textures.color_map("board", _board_image(size) * (0.15 + 0.85 * shade)[..., None]))
+    # Contact shadows go in the colour, so that they show in sunlight too and cost no second map.
+    shade = np.clip(textures.enlarged(openness, size), 0.1, 1)[..., None]**1.4
+    material = Material("board", roughness=0.3, color_map=textures.color_map("board", _board_image(size) * shade))
     edge = shapes.lathe([(0.343, 0), (0.343, 0.009), (0.339, 0.012), (0.337, 0.017), (BOARD / 2**0.5, THICKNESS)], 4)
     return [Part("board", shapes.floor(BOARD, BOARD).at(0, SURFACE, 0), material),
             Part("board edge", edge.turned(45).faceted().at(0, TABLE_TOP, 0),

@@ -13,7 +13,7 @@ from textures import Canvas, rgb
 
 TABLE_TOP = 0.72
 TABLE_RADIUS = 0.62
-FOLIAGE = Material("foliage", roughness=0.5, double_sided=True)
+FOLIAGE = Material("foliage", roughness=0.6, emission=(0.012, 0.02, 0.003), double_sided=True)
 PAINT = Material("paint", roughness=0.6)
 
 
@@ -78,11 +78,11 @@ def _posy(rng: Generator) -> Mesh:
 
 
 def tableware() -> list[Part]:
-    case, brass, dials = (mesh.turned(2).at(-0.07, TABLE_TOP, -0.36) for mesh in _clock())
+    case, brass, dials = (mesh.turned(14).at(0.05, TABLE_TOP, -0.38) for mesh in _clock())
     books = merge([_book(0x24484e).turned(40), _book(0x8c2a20).turned(56).at(0, 0.028, 0),
-                   _cup().at(0, 0.056, 0)]).at(-0.39, TABLE_TOP, -0.29)
+                   _cup().at(0, 0.056, 0)]).at(-0.33, TABLE_TOP, -0.36)
     jug = lathe(path(bezier([(0.024, 0), (0.06, 0.04), (0.012, 0.06), (0.026, 0.085)], 8), (0, 0.07)), 20)
-    vase = (0.14, TABLE_TOP, -0.44)
+    vase = (0.2, TABLE_TOP, -0.5)
     return [Part("tableware", merge([case, books, jug.painted(rgb(0x3a6aa8)).at(*vase)]),
                  Material("glaze", roughness=0.3)),
             Part("clock brass", brass, Material("brass", rgb(0xe6b85c), 0.25, 1)), Part("dials", dials, _dial()),
@@ -100,25 +100,25 @@ def _chair() -> Mesh:
 def _rose_bush(rng: Generator, color: int) -> Mesh:
     places = rng.normal(size=(30, 3)) + (0, 0.3, 0)
     places *= 0.43 / np.linalg.norm(places, axis=1, keepdims=True)
-    blooms = shapes.copies(shapes.sphere(0.024, 5, 3), places).painted(rgb(color))
-    return merge([plants.shrub(rng, 0.42, 380, 0.085, 0x2c5420, 0x94bc44), blooms])
+    blooms = shapes.copies(shapes.sphere(0.02, 5, 3), places).painted(rgb(color))
+    return merge([plants.shrub(rng, 0.42, 800, 0.055, 0x486c28, 0xb4cc58), blooms])
 
 
 def garden() -> list[Part]:
     rng = np.random.default_rng(6)
     slabs = merge(shapes.floor(0.385, 0.385, 2, 2).at(x, 0, z).painted(mix(rgb(0xc0ac90), rgb(0x9c8c7c), rng.random()))
                   for x in np.arange(-2, 2.1, 0.4) for z in np.arange(-2, 2.1, 0.4) if np.hypot(x, z) < 2.1)
-    lawn = lathe([(3.3, -0.005), (2, -0.005), (0, -0.005)], 32).painted(rgb(0x44602a))
+    lawn = lathe([(3.8, -0.005), (2, -0.005), (0, -0.005)], 32).painted(rgb(0x44602a))
     chairs = merge(_chair().at(0, 0, -0.9).turned(yaw) for yaw in (100, -85)).painted(rgb(0x2c4c40))
     terrace = merge([slabs, lawn, chairs])
     parts = []
     for i, color in enumerate((0xf8e8e0, 0xe85878, 0xf8c8c0)):
-        ring = [(2.25, 0.3, 1.05, a) for a in np.arange(i, 18, 3) * np.pi / 9]
+        ring = [(2.3, 0.36, 1.15, a) for a in np.arange(i, 18, 3) * np.pi / 9]
         parts.append(Part(f"roses {i}", _rose_bush(rng, color), FOLIAGE, tuple(
             Placement((r * np.sin(a), y, r * np.cos(a)), rng.uniform(0, 360), size * rng.uniform(0.9, 1.15))
             for r, y, size, a in ring)))
-    hedge = tuple(Placement((2.9 * np.sin(a), 0.6, 2.9 * np.cos(a)), rng.uniform(0, 360), rng.uniform(0.95, 1.2))
+    hedge = tuple(Placement((3.1 * np.sin(a), 0.55, 3.1 * np.cos(a)), rng.uniform(0, 360), rng.uniform(0.95, 1.2))
                   for a in np.arange(18) * np.pi / 9 + 0.17)
-    parts.append(Part("hedge", plants.shrub(rng, 0.75, 330, 0.17, 0x1c3c1c, 0x6c9838), FOLIAGE, hedge))
+    parts.append(Part("hedge", plants.shrub(rng, 0.75, 560, 0.11, 0x3c5c24, 0x98b448), FOLIAGE, hedge))
     occluder = Occluder(merge([terrace, table().mesh, *(part.placed() for part in parts)]), 0.03)
     return [Part("terrace", occluder.darken(terrace, 1), PAINT), *parts]

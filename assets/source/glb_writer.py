@@ -65,9 +65,7 @@ class _Document:
                      "roughnessFactor": material.roughness}
         entry: Json = {"name": material.name, "pbrMetallicRoughness": pbr, "doubleSided": material.double_sided}
         for owner, key, texture in ((pbr, "baseColorTexture", material.color_map),
-                                    (pbr, "metallicRoughnessTexture", material.metal_roughness_map),
                                     (entry, "normalTexture", material.normal_map),
-                                    (entry, "occlusionTexture", material.occlusion_map),
                                     (entry, "emissiveTexture", material.emission_map)):
             if texture:
                 owner[key] = self._texture(texture)

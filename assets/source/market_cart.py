@@ -53,7 +53,7 @@ def _dome_image() -> Array:
 def _pierced(name: str, image: Array) -> Material:
     fret = 1 - smoothstep(0, 0.06, image.max(axis=-1))
     return Material(name, metallic=0.6, roughness=0.4, emission=(2.6, 2.6, 2.6),
-                    color_map=textures.color_map(name, mix((0.02, 0.02, 0.02), rgb(0x8a6428), fret)),
+                    color_map=textures.color_map(name, mix((0.02, 0.02, 0.02), rgb(0x6e4c1e), fret)),
                     emission_map=textures.color_map(name + "_glow", image))
 
 
@@ -128,7 +128,7 @@ def oranges() -> Mesh:
 
 
 def _slate_image() -> Array:
-    canvas = Canvas(320, 400, 0x22282a)
+    canvas = Canvas(320, 400, 0x343c40)
     canvas.text("TEA", 160, 82, 78, 0xf6efdc, 0.12)
     for side in (0, np.pi):
         for reach in (14, 44, 74):
@@ -143,12 +143,12 @@ def _slate_image() -> Array:
 
 
 def _cloth_image() -> Array:
-    canvas = Canvas(256, 256, 0x14585e)
+    canvas = Canvas(256, 256, 0x12464e)
     for x in (0, 128, 256):
         for y in (0, 128, 256):
-            canvas.rosette(x, y, 46, 8, 0xe0b060)
+            canvas.rosette(x, y, 46, 8, 0xc09858)
             canvas.disc(x, y, 9, 0xb03a2a)
-            canvas.rosette(x + 64, y + 64, 30, 4, 0xe8dcc0)
+            canvas.rosette(x + 64, y + 64, 30, 4, 0xb8b098)
             canvas.rosette(x + 64, y + 64, 22, 4, 0xc04a30, 0.5)
     return canvas.colors()
 
@@ -161,7 +161,7 @@ def runner() -> Mesh:
     cloth = shapes.surface(array([[(u, y, z - 0.06 * min(y, 0) * (1 + np.sin(u * 42))) for u in x]
                                   for y, z in section]))
     unrolled = np.column_stack([cloth.positions[:, 0], cloth.positions[:, 2] - cloth.positions[:, 1]])
-    return replace(cloth, uvs=unrolled * 6)
+    return replace(cloth, uvs=unrolled * 8)
 
 
 def woodwork() -> Mesh:
@@ -183,7 +183,7 @@ def parts() -> list[Part]:
     china = merge([teapot().turned(-8).at(-0.285, 0, 0.04), cups, bowl(0.135, 0.085, 28).at(0.275, 0, 0.05)])
 
     def on_easel(mesh: Mesh) -> Mesh:
-        return mesh.at(0, 0.175, 0).turned(-16, -10).at(0.475, 0, -0.09)
+        return mesh.at(0, 0.175, 0).turned(-16, -10).at(0.49, 0, -0.07)
 
     frame = merge([shapes.mirrored(shapes.rounded_box(0.02, 0.33, 0.018, 0.003).at(0.11, -0.01, 0)),
                    shapes.mirrored(shapes.rounded_box(0.22, 0.02, 0.016, 0.003).at(0, 0.135, 0), (1, -1, 1)),
@@ -192,7 +192,7 @@ def parts() -> list[Part]:
     wood = merge([woodwork(), on_easel(frame)]).projected((1.1, 0, 0), (0, 2.3, 2.3))
     grain = textures.color_map("cart_wood", textures.wood(512, 0xa87a4a, 0x54321a, 4))
     solid = [
-        Part("lantern", brass, Material("brass", rgb(0xdca648), 0.33, 0.7)),
+        Part("lantern", brass, Material("brass", rgb(0xd8a850), 0.33, 0.82)),
         Part("china", china, Material("china", roughness=0.2,
                                       color_map=textures.color_map("china", _porcelain_image()))),
         Part("oranges", oranges().at(0.275, 0, 0.05), Material("peel", roughness=0.42)),
@@ -203,5 +203,5 @@ def parts() -> list[Part]:
     occluder = Occluder(merge([panes, dome, *(part.mesh for part in solid)]), 0.005)
     glowing = [Part("panes", panes, _pierced("panes", _pane_image())),
                Part("dome", dome, _pierced("dome", _dome_image()))]
-    baked = [replace(part, mesh=occluder.darken(part.mesh, 0.16, 0.9)) for part in solid]
+    baked = [replace(part, mesh=occluder.darken(part.mesh, 0.16, 0.8)) for part in solid]
     return [replace(part, mesh=part.mesh.at(0, TOP, 0)) for part in glowing + baked]

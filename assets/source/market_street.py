@@ -14,9 +14,9 @@ from model import Light, vec3
 from shapes import box, panel, rod
 from textures import rgb
 
-WARM = (1.0, 0.56, 0.24)
+WARM = (1.0, 0.62, 0.32)
 TIMBER = rgb(0x4a3122)
-PLANK = rgb(0x9a6d44)
+PLANK = rgb(0x8c6c50)
 IRON = rgb(0x1c1a1c)
 PLASTERS = (0xd9b98a, 0xb5624a, 0x6f9498, 0xdcc9a8, 0xc98f4e, 0x7f88ad, 0xc4837a)
 SHUTTERS = (0x2c5c58, 0x7a2c26, 0x2d4468)
@@ -96,22 +96,23 @@ def house(rng: Generator, width: float, storeys: int, plaster: int, cell: float)
     piece.add(window(rng, 1.3, 1.25, True, None), (-width / 4, 1.5, 0))
     piece.solid.append(box(0.95, 2.05, 0.08, 1.1, "flr").at(width / 4, 1.025, 0.04).painted(rgb(shutter)))
     piece.add(window(rng, 0.5, 0.6, True, None), (width / 4, 1.55, 0.08))
-    piece.lamps.append(Light((0, 2.7, 0.7), WARM, 1.8, 4.5))
+    piece.lamps.append(Light((0, 2.9, 0.9), WARM, 2.6, 5))
     return piece
 
 
 def gate_tower(rng: Generator) -> Piece:
-    """Closes the street with a lit arch and a clock."""
+    """Closes the street with an arch and a clock."""
     body = box(4.4, 7.2, 3, 0.7, "flr").at(0, 3.6, -1.5).painted(rgb(0xb8a488))
     spire = shapes.lathe([(0, 0), (3.6, 0), (1.7, 1.1), (0, 3.6)], 4).turned(45).faceted().at(0, 7.2, -1.5)
     arch = shapes.polygon(shapes.path((-1.3, 0), (1.3, 0), shapes.arc(0, 2.1, 1.3, 0, 180, 10))).at(0, 0, 0.03)
-    dial = shapes.polygon(shapes.arc(0, 0, 0.75, 0, 342, 19)).painted((0.9, 0.7, 0.36))
+    dial = shapes.polygon(shapes.arc(0, 0, 0.75, 0, 342, 19)).painted((0.7, 0.5, 0.24))
     marks = [panel(0.05, 0.14).at(0, 0.62, 0.02).turned(roll=30 * i) for i in range(12)]
     marks += [panel(0.07, size).at(0, size / 2, 0.02).turned(roll=angle) for size, angle in ((0.55, -60), (0.4, 55))]
     clock = merge([dial, merge(marks).painted(IRON), shapes.ring(0.78, 0.06, 20, 4).painted(IRON)])
     piece = Piece([body, spire.painted(rgb(0x3c5a58))],
-                  [arch.painted(mix((0.5, 0.2, 0.05), (0.1, 0.025, 0.01), arch.positions[:, 1] / 3.4)),
-                   clock.at(0, 5.8, 0.05)], [Light((0, 3.6, 2), WARM, 7, 8)])
+                  [arch.painted(mix((0.3, 0.13, 0.04), (0.03, 0.02, 0.03), arch.positions[:, 1] / 3.4)),
+                   clock.at(0, 5.8, 0.05)], [Light((0, 3.6, 2), WARM, 4, 8)])
+    piece.bulbs += [((x, y, 0.1), "gold") for x, y in shapes.arc(0, 2.1, 1.45, -20, 200, 3)]
     for x in (-3.9, 3.9):
         piece.add(house(rng, 3.4, 2, PLASTERS[2], 1), (x, 0, -0.6))
     return piece
@@ -167,12 +168,16 @@ def stall(rng: Generator, color: int, sign: str, near: bool) -> Piece:
         piece.solid.append(goods)
     if near:
         piece.solid += [pottery(rng, 6).at(x, 1.47, -0.58) for x in (-0.7, 0, 0.7)]
-        letters = merge(shapes.tube(shapes.upright(line * 0.15), 0.012, 3) for line in lettering.strokes(sign))
+        lines = [shapes.upright(line[::2] if len(line) > 12 else line) * 0.15 for line in lettering.strokes(sign)]
+        letters = merge(rod(a, b, 0.012, 3) for line in lines for a, b in zip(line, line[1:]))
         piece.glowing += [letters.at(0, 0.6, 0.545).painted((0.4, 0.27, 0.12)),
                           panel(1.25, 0.28).at(0, 0.6, 0.53).painted(array(rgb(color)) * 0.07)]
     piece.lamps += [Light((x, 1.9, 0.55), WARM, 2.4, 4.5) for x in (-0.55, 0.55)]
     piece.lamps.append(Light((0, 1.3, 1.5), WARM, 0.9, 2.5))
-    piece.bulbs += [((x, 1.9, 0.87), "warm") for x in (-0.9, 0, 0.9)]
+    piece.bulbs += [((x, 1.9, 0.87), "warm") for x in ((-0.9, 0, 0.9) if near else (0,))]
+    if near:
+        swag = shapes.sagging((-1.18, 0.84, 0.6), (1.18, 0.84, 0.6), 0.06, np.linspace(0.05, 0.95, 4))
+        piece.bulbs += [(vec3(place), "ember") for place in swag]
     for x in (-1.3, 1.3):
         if rng.random() < 0.6:
             piece.add((red_lantern if rng.random() < 0.6 else amber_lantern)(0.15), (x, 1.85, 0.85))
@@ -187,8 +192,10 @@ def barrel() -> Mesh:
 
 
 def bay_tree(rng: Generator) -> Piece:
-    crown = plants.shrub(rng, 0.42, 110, 0.2, 0x24401e, 0x6c9a3c).at(0, 1.55, 0)
-    return Piece([barrel().scaled(0.7), rod((0, 0.5, 0), (0, 1.3, 0), 0.03, 4).painted(TIMBER), crown])
+    crown = plants.shrub(rng, 0.42, 190, 0.14, 0x24401e, 0x6c9a3c).at(0, 1.55, 0)
+    lights = [((0.46 * np.cos(2.4 * i), y, 0.46 * np.sin(2.4 * i)), "gold")
+              for i, y in enumerate(np.linspace(1.25, 1.8, 3))]
+    return Piece([barrel().scaled(0.7), rod((0, 0.5, 0), (0, 1.3, 0), 0.03, 4).painted(TIMBER), crown], bulbs=lights)
 
 
 def festoon(start: Vec3, end: Vec3, sag: float, tints: list[str]) -> Piece:

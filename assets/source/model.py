@@ -20,8 +20,6 @@ class Material:
     double_sided: bool = False
     color_map: Texture | None = None
     normal_map: Texture | None = None
-    metal_roughness_map: Texture | None = None
-    occlusion_map: Texture | None = None
     emission_map: Texture | None = None
 
 

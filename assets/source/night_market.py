@@ -27,17 +27,18 @@ SETTINGS: Settings = {
 }
 LIGHTS = [
     Light(market_cart.FLAME, (1, 0.55, 0.2), 0.16, 1.2),
-    Light((-0.8, 1.9, 1.1), (1, 0.76, 0.5), 7.5, 4),
+    Light((-0.55, 1.75, 1.25), (1, 0.8, 0.58), 8.5, 4),
+    Light((1.0, 1.35, 1.0), (1, 0.7, 0.45), 2.2, 3),
     Light((1.1, 1.9, -0.7), (0.45, 0.62, 1), 3.2, 3.5),
     Light((-1.9, 2.0, -4.5), WARM, 13, 7),
     Light((1.9, 2.0, -6.5), WARM, 13, 7),
     Light((-0.9, 2.6, -13), (1, 0.4, 0.16), 22, 10),
     Light((0.6, 2.8, -23), WARM, 30, 13),
 ]
-TINTS: dict[str, Vec3] = {"warm": (44, 23, 7), "gold": (48, 17, 2.6), "red": (44, 3.5, 2), "green": (5, 26, 8),
-                          "blue": (4, 15, 46), "pink": (40, 6, 18)}
+TINTS: dict[str, Vec3] = {"warm": (28, 15, 5), "gold": (28, 10.5, 1.6), "red": (28, 2, 1.2), "green": (3, 16, 5),
+                          "blue": (2.5, 10, 30), "pink": (25, 4, 11), "ember": (14, 5.5, 1)}
 HALF_WIDTH, FAR_END, NEAR_END = 4.3, -38.0, 7.0
-NIGHT_SKY = (0.03, 0.05, 0.12)
+NIGHT_SKY = (0.045, 0.09, 0.22)
 
 
 def buildings(rng: Generator) -> Piece:
@@ -75,9 +76,9 @@ def festoons(rng: Generator) -> Piece:
     lanterns = ["red lantern", "amber lantern", "red lantern"]
     for left, right, height, sag, count, cycle in (
             (4, 2, 3.2, 0.6, 16, colored), (-0.5, -2, 3.2, 0.6, 18, warm), (-5.6, -4.2, 3.3, 0.75, 26, warm),
-            (-5.8, -8.4, 3.5, 0.8, 23, colored), (-11, -10, 4.3, 0.55, 8, lanterns), (-12.5, -10, 3.5, 0.8, 18, warm),
-            (-13, -17, 4.7, 0.8, 16, colored), (-19, -17, 3.6, 0.8, 13, warm), (-21, -22, 4.6, 0.5, 7, lanterns),
-            (-24, -28, 3.7, 0.8, 10, colored), (-33, -31, 4.6, 0.9, 9, warm)):
+            (-5.8, -8.4, 3.5, 0.8, 23, colored), (-11, -10, 4.3, 0.55, 8, lanterns), (-12.5, -10, 3.7, 0.7, 15, warm),
+            (-13, -17, 4.9, 0.7, 13, colored), (-19, -17, 3.5, 0.7, 9, colored), (-21, -22, 4.6, 0.5, 7, lanterns),
+            (-28, -31, 3.4, 0.7, 6, warm)):
         tints = [cycle[i % len(cycle)] for i in range(count)]
         piece.add(street.festoon((-HALF_WIDTH, height, left), (HALF_WIDTH, height + rng.uniform(-0.2, 0.2), right),
                                  sag, tints))
@@ -87,32 +88,34 @@ def festoons(rng: Generator) -> Piece:
 def foreground(rng: Generator) -> Piece:
     """A lantern and a potted orange tree, half way to the cart."""
     piece = Piece()
-    x, y, z = VIEW.point(70, 60, 1.1)
-    piece.add(street.paper_lantern(0.1, (0.4, 0.01, 0.005), (1, 0.15, 0.025), 20, 10), (x, y, z))
+    x, y, z = VIEW.point(85, 60, 1.1)
+    piece.add(street.paper_lantern(0.085, (0.22, 0.004, 0.003), (1, 0.085, 0.02), 20, 10), (x, y, z))
+    rib = shapes.tube(shapes.upright(shapes.arc(0, 0, 0.085, -68, 68, 8) * (1, 0.88)), 0.0011, 3)
+    piece.glowing.append(shapes.around(rib, 14).painted((0.16, 0.012, 0.003)).at(x, y, z))
     piece.glowing.append(shapes.rod((x, y, z), (x, 2.62, z), 0.002, 3).painted(street.IRON))
     piece.add(street.festoon((-HALF_WIDTH, 3.2, z), (HALF_WIDTH, 3.2, z), 0.6, ["warm", "gold"] * 8))
-    x, y, z = VIEW.point(1215, 790, 1.05)
+    x, y, z = VIEW.point(1275, 790, 1.07)
     sprigs = []
-    for _ in range(26):
-        tip = rng.normal(0, 0.06, 3) + (0, 0.26, 0)
+    for _ in range(44):
+        tip = rng.uniform(-1, 1, 3) * (0.075, 0.05, 0.07) + (0, 0.285, 0)
         stem = shapes.bezier(shapes.path((0, 0, 0), (0, 0.12, 0), tip), 5)
         sprigs.append(shapes.tube(stem[::2], 0.002, 3).painted(street.TIMBER))
         sprigs += [plants.blade((0.05, 0.035, 0), 0.024).turned(rng.uniform(0, 360)).at(*point)
                    .painted(mix(rgb(0x2c5a22), rgb(0x86b040), rng.random())) for point in stem[2:]]
     plant = merge(sprigs).at(x, y - 0.2, z)
-    pot = shapes.lathe([(0.08, 0), (0.12, y - 0.98), (0, y - 0.99)], 12).at(x, 0.8, z).painted(rgb(0xb0603a))
-    piece.solid += [plant, plant.flipped(), pot, street.barrel().at(x, 0, z)]
-    piece.lamps.append(Light((x - 0.3, y + 0.5, z - 0.1), WARM, 0.7, 2))
+    pot = shapes.lathe([(0.07, -0.16), (0.11, 0.02), (0, 0)], 12).at(x, y - 0.2, z).painted(rgb(0xb0603a))
+    piece.solid += [plant, plant.flipped(), pot, street.barrel().scaled((y - 0.36) / 0.8).at(x, 0, z)]
+    piece.lamps.append(Light((x - 0.3, y + 0.5, z - 0.1), WARM, 1.3, 2))
     piece.bulbs += [(VIEW.point(px, py, depth), tint) for px, py, depth, tint in (
-        (1128, 668, 1.0, "warm"), (1206, 612, 1.02, "gold"), (1252, 684, 0.95, "warm"))]
+        (1165, 680, 1.0, "warm"), (1222, 622, 1.0, "gold"), (1256, 690, 0.95, "warm"))]
     return piece
 
 
 def bulbs(places: list[tuple[Vec3, str]]) -> list[Part]:
-    """Far bulbs are larger, so that none falls between pixels."""
+    """Far bulbs are larger, so that none falls between pixels. Uneven sizes give discs of uneven brightness."""
     def bulb(place: Vec3) -> Mesh:
         distance = float(length(array(place) - VIEW.position))
-        radius = 0.0017 if distance < 1.2 else 0.007 + 0.00085 * distance
+        radius = 0.0024 if distance < 1.2 else (0.006 + 0.00125 * distance) * (1 + 0.2 * np.sin(97 * sum(place)))
         return shapes.sphere(radius, 6, 3).at(*place)
 
     return [Part(f"{name} bulbs", merge(bulb(place) for place, tint in places if tint == name),

@@ -33,9 +33,9 @@ def shrub(rng: Generator, radius: float, count: int, leaf: float, dark: int, lig
     """A ball of leaves around a solid core."""
     outward = unit(rng.normal(size=(count, 3)) + (0, 0.3, 0))
     depth = rng.uniform(0, 1, count)
-    swell = 0.78 + 0.24 * depth + 0.16 * noise.value(outward * 2.2 + rng.uniform(0, 30))
+    swell = 0.72 + 0.3 * depth + 0.16 * noise.value(outward * 2.2 + rng.uniform(0, 30))
     colors = mix(rgb(dark), rgb(light), depth * smoothstep(-1, 0.7, outward[:, 1]))
-    return merge([lump(radius * 0.74, rng.uniform(0, 30), 0.1, 6).painted(array(rgb(dark)) * 0.7),
+    return merge([lump(radius * 0.68, rng.uniform(0, 30), 0.1, 6).painted(array(rgb(dark)) * 0.7),
                   leaves(rng, outward * swell[:, None] * radius, outward + (0, 0.5, 0), leaf, colors)])
 
 

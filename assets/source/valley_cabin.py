@@ -1,11 +1,13 @@
-"""A log cabin, with its gable towards +z, and the fence of its meadow."""
+"""A log cabin, with its gable towards +z, the fence of its meadow and the signpost that points to it."""
 import numpy as np
 
 import shapes
+import textures
 from baking import Occluder
-from mesh import Array, Mesh, array, merge, mix
+from mesh import Array, Mesh, Vec3, array, merge, mix
+from model import Material, Part
 from shapes import box, panel, rod
-from textures import rgb
+from textures import Canvas, rgb
 
 WIDTH, DEPTH, EAVES, RISE = 4.4, 5.4, 2.5, 1.9
 LOG = 0.125
@@ -70,3 +72,24 @@ def fence(feet: Array) -> Mesh:
     posts = shapes.copies(shapes.cylinder(0.07, 1.3, 5), feet - (0, 0.2, 0))
     rails = [rod(a + (0, y, 0), b + (0, y - 0.05, 0), 0.04, 4) for a, b in zip(feet, feet[1:]) for y in (0.45, 0.9)]
     return merge([posts, *rails]).painted(array(rgb(0xa08868)))
+
+
+def signpost(top: Vec3) -> Part:
+    """Its texture has a row for each arm, and a fourth of bare wood."""
+    paint = Canvas(512, 512, 0)
+    arms = (("CABIN", 1, -8, 2), ("TARN", -1, -12, -3), ("RIDGE", 1, 14, 4))  # name, direction, yaw, roll
+    post = merge([box(0.085, 2.2, 0.085).at(0, -1.15, 0), shapes.lathe([(0, -0.05), (0.08, -0.05), (0, 0.01)], 4)
+                  .turned(45).faceted()]).projected((0, 0.8, 0), (1, 0, 1)).mapped(0, 0.875, 1, 1.875)
+    pieces = [post.turned(20).painted(0.7)]
+    for row, (name, direction, yaw, roll) in enumerate(arms):
+        paint.text(name, 256 - 16 * direction, 64 + 128 * row, 66, 0xffffff, 0.16)
+        paint.disc(256 - 222 * direction, 64 + 128 * row, 7, 0x909090)
+        outline = array([(-0.32, -0.078), (0.24, -0.078), (0.32, 0), (0.24, 0.078), (-0.32, 0.078)]) * direction
+        face = shapes.polygon(outline)
+        loop = shapes.upright(np.vstack([outline, outline[:1]]))
+        edge = shapes.surface(np.stack([loop - (0, 0, 0.025), loop])).faceted()
+        arm = merge([face, edge, face.flipped().at(0, 0, -0.025)]).projected((1 / 0.64, 0, 0), (0, -1 / 0.64, 0))
+        arm = arm.mapped(0.5, (row + 0.5) / 4, 1.5, (row + 0.5) / 4 + 1)
+        pieces.append(arm.at(0.2 * direction, 0, 0.08).turned(yaw, 0, roll).at(0, -0.19 - 0.2 * row, 0))
+    image = mix(textures.wood(512, 0x9c6c40, 0x50301a, 7, 30), rgb(0xf8f0d8), paint.colors()[..., 0])
+    return Part("signpost", merge(pieces).at(*top), Material("signpost", color_map=textures.color_map("sign", image)))
