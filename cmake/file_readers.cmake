@@ -31,7 +31,8 @@ if(stb_FOUND)
 else()  # vcpkg has only the headers
     find_path(STB_FOLDER stb_image.h PATH_SUFFIXES stb REQUIRED)
     doflab_header_library(doflab_stb "${STB_FOLDER}" "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
-#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>\n")
+#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>
+#define STB_TRUETYPE_IMPLEMENTATION\n#include <stb_truetype.h>\n")
 endif()
 
 add_library(doflab_files STATIC)

@@ -34,10 +34,15 @@ Bounds subject_bounds(const Bounds& whole, const std::vector<glm::vec3>& points)
     return dense.radius() > 0 && dense.radius() < 0.2F * whole.radius() ? dense : whole;
 }
 
-void frame_bounds(Camera& camera, const Bounds& bounds) {
+void frame_bounds(Camera& camera, const Bounds& bounds, glm::vec3 facing) {
     const glm::vec3 size = bounds.max - bounds.min;
     const float rise = size.y < 0.1F * std::min(size.x, size.z) ? 0.6F : 0.3F;
-    const glm::vec3 backward = glm::normalize(glm::vec3(0.4F, rise, 1));
+    glm::vec3 backward = glm::normalize(glm::vec3(0.4F, rise, 1));
+    // An open model, such as a room with one wall missing, is looked into from its open side.
+    if (const glm::vec3 level(facing.x, 0, facing.z); glm::length(level) > 0.08F && glm::dot(level, backward) <= 0) {
+        const glm::vec3 ahead = glm::normalize(level);
+        backward = glm::normalize(ahead + 0.12F * glm::vec3(ahead.z, 0.8F, -ahead.x));
+    }
     const glm::mat3 view_from_world = glm::transpose(Camera{.position = backward}.axes());
     float distance = 1e-4F;
     for (int i = 0; i < 8; ++i) {
@@ -79,6 +84,9 @@ std::optional<Camera> file_camera(Camera camera, const SceneCamera& own, const g
         return std::nullopt;
     }
     camera.target = camera.position + forward * *depth;
+    if (glm::dot(camera.axes()[1], glm::normalize(glm::mat3(placement) * own.up)) < 0.98F) {
+        notices.emplace_back("the file's camera is tilted sideways, and doflab's stays level. If the model lies on its side, set its up axis (scene.up)");
+    }
     return camera;
 }
 
@@ -129,7 +137,7 @@ Settings suggested_settings(const Input& input, const Settings& settings, std::v
         if (index > std::max<std::size_t>(scene.cameras.size(), 1)) {
             fail<UsageError>("camera.index is {}, and {} has {} cameras", index, input.name, scene.cameras.size());
         }
-        frame_bounds(camera, bounds);
+        frame_bounds(camera, bounds, glm::mat3(placement) * input.scene_facing / glm::length(glm::vec3(placement[0])));
         if (index >= 1 && index <= scene.cameras.size()) {
             camera = file_camera(camera, scene.cameras[index - 1], placement, points, bounds, notices).value_or(camera);
         }

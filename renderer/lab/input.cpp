@@ -42,6 +42,25 @@ std::vector<glm::vec3> sample_points(const Scene& scene) {
     return points;
 }
 
+glm::vec3 mean_normal(const Scene& scene) {
+    std::vector<glm::dvec4> sums;  // of each mesh: normals scaled by area, and area
+    for (const Mesh& mesh : scene.meshes) {
+        glm::dvec4& sum = sums.emplace_back(0);
+        for (std::size_t i = 0; i + 2 < mesh.indices.size(); i += 3) {
+            const glm::vec3 corner = mesh.positions[mesh.indices[i]];
+            const glm::dvec3 normal = glm::cross(mesh.positions[mesh.indices[i + 1]] - corner, mesh.positions[mesh.indices[i + 2]] - corner);
+            sum += glm::dvec4(normal, glm::length(normal));
+        }
+    }
+    glm::dvec4 total(0);
+    for (const Instance& instance : scene.instances) {
+        const glm::dmat3 transform(instance.scene_from_mesh);
+        const double scale = std::cbrt(std::abs(glm::determinant(transform)));
+        total += glm::dvec4(transform * glm::dvec3(sums[instance.mesh]), scale * sums[instance.mesh].w) * scale;
+    }
+    return total.w > 0 ? glm::dvec3(total) / total.w : glm::dvec3(0);
+}
+
 void read_scene(Input& input, const Schema& schema, Progress& progress) {
     std::string file = text_of(input.source, "input.scene");
     input.name = to_text(to_path(file).filename());
@@ -57,6 +76,7 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
     }
     input.scene = std::make_shared<Scene>(load_scene(to_path(file), progress));
     input.scene_points = sample_points(*input.scene);
+    input.scene_facing = mean_normal(*input.scene);
     input.warnings = input.scene->warnings;
     const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
     if (const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp); std::cmp_greater(lamps, max_lamps)) {

@@ -81,9 +81,9 @@ void lens_diagram(Ui& ui) {
     const double subject_m = ui.editor.number("view.subject");
     const Rect area = remaining_area();
     const float lens_x = area.min.x + 0.2F * area.size().x;
-    const double decade = std::pow(10, std::floor(std::log10(ui.axis_focus_m / 2)));
+    const double scale_m = std::pow(10, std::round(2 * std::log10(ui.axis_focus_m)) / 2);
     const Bench bench{.area = area,
-                      .depth = {0.25 * decade, 250 * decade, lens_x + px(60), area.max.x - px(20), true},
+                      .depth = {scale_m / 10, 80 * scale_m, lens_x + px(60), area.max.x - px(20), true},
                       .axis_y = area.center().y + px(3),
                       .lens_x = lens_x,
                       .sensor_x = area.min.x + px(30),

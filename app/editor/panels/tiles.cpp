@@ -80,8 +80,8 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
     std::string text = fmt::format("{}: {} taps count; a dot's area is its weight", probe.buffer, counted);
     if (shares[1] > 0) text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
     text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b, reach < px(30) ? "\nCtrl+wheel zooms in" : "");
-    const Corner at = corner(tile, false);
-    painter.plate(text, at.at + vec2(0, px(30)), at.anchor);
+    const Corner at = corner(tile, true);
+    painter.plate(text, at.at - vec2(0, px(28)), at.anchor);
 }
 
 std::string reference_progress(Editor& editor) {

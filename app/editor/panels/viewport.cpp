@@ -13,7 +13,7 @@ Rect zoomed_frame(const Rect& window, float zoom, vec2 center) {
 void draw_wipe_handle(const Tile& left) {
     const Painter painter(left.window);
     const float x = left.clip.max.x;
-    const vec2 middle(x, left.window.at({0, 0.5}).y);
+    const vec2 middle(x, left.window.max.y - px(22));
     painter.line({x, left.window.min.y}, {x, left.window.max.y}, with_alpha(colors::text, 0.85F));
     painter.disc(middle, px(11), colors::text);
     for (const float side : {-1.0F, 1.0F}) {

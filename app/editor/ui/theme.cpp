@@ -97,8 +97,7 @@ void apply_style(float scale) {
     paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_Header}, IM_COL32(62, 67, 79, 255));
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive}, IM_COL32(76, 82, 96, 255));
     paint({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, colors::accent);
-    paint({ImGuiCol_SliderGrab, ImGuiCol_TextSelectedBg}, IM_COL32(255, 186, 82, 120));
-    paint({ImGuiCol_SliderGrabActive}, IM_COL32(255, 186, 82, 170));
+    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_TextSelectedBg}, IM_COL32(255, 186, 82, 90));
     paint({ImGuiCol_ScrollbarBg}, 0);
     paint({ImGuiCol_ModalWindowDimBg}, IM_COL32(0, 0, 0, 120));
 }

@@ -48,29 +48,40 @@ bool reset_button(Link link, bool is_set) {
     return pressed && is_set;
 }
 
+/// Over the last item: a bar that is filled to `share`, and the value's text.
+void draw_slider_face(double share, const std::string& text) {
+    const Rect rect{from_im(ImGui::GetItemRectMin()), from_im(ImGui::GetItemRectMax())};
+    const float x = std::round(rect.inset(px(3)).at(vec2(static_cast<float>(std::clamp(share, 0.0, 1.0)))).x);
+    const Painter painter(rect);
+    Painter({rect.min, {x, rect.max.y}}).fill(rect, with_alpha(colors::accent, 0.16F), px(4));
+    painter.fill({{x - px(2), rect.max.y - px(4)}, {x + px(2), rect.max.y}}, colors::accent, px(1));
+    painter.text(text, rect.center(), vec2(0.5), ImGui::GetColorU32(ImGuiCol_Text), Face::regular);
+}
+
 std::optional<Value> edit_number(const Declaration& declaration, double value) {
     const bool whole = declaration.type == ValueType::integer;
+    const Interval& range = declaration.range;
     // The slider stretches to hold a value from past its ends, and keeps that length while it is dragged.
     ImGuiStorage& storage = *ImGui::GetStateStorage();
-    float* stretched = storage.GetFloatRef(ImGui::GetID("stretched"), static_cast<float>(value));
-    const double held = *stretched;
-    const bool logarithmic = declaration.logarithmic && declaration.range.low > 0 && held > 0;
-    const double low = held < declaration.range.low * 0.999 && logarithmic ? held / 4 : std::min(declaration.range.low, held);
-    const double high = held > declaration.range.high * 1.001 ? std::max(held * 2, held) : declaration.range.high;
+    const ImGuiID held_id = ImGui::GetID("held");
+    const ImGuiID typing_id = ImGui::GetID("typing");
+    const double held = storage.GetFloat(held_id, static_cast<float>(value));
+    const bool logarithmic = declaration.logarithmic && range.low > 0 && held > 0;
+    const double low = held < range.low * 0.999 && logarithmic ? held / 4 : std::min(range.low, held);
+    const double high = held > range.high * 1.001 ? std::max(held * 2, held) : range.high;
 
-    // The slider's own text is left blank while it is only dragged: its format also sets a logarithmic scale's precision.
+    // ImGui's own text shows only while a value is typed. Its format also sets a logarithmic scale's precision.
     const std::string format = fmt::format("%.{}f", whole ? 0 : std::max(decimals_for(value) + 1, logarithmic ? decimals_for(low) : 0));
-    bool* typing = storage.GetBoolRef(ImGui::GetID("typing"));
-    const bool hide_text = !*typing;
-    if (hide_text) ImGui::PushStyleColor(ImGuiCol_Text, 0);
+    const bool typing = storage.GetBool(typing_id);
+    for (const ImGuiCol part : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) ImGui::PushStyleColor(part, 0);
+    ImGui::PushStyleColor(ImGuiCol_Text, typing ? colors::text : 0);
     const bool changed = ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &low, &high, format.c_str(), logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-    if (hide_text) ImGui::PopStyleColor();
-    storage.SetBool(ImGui::GetID("typing"), ImGui::IsItemActive() && ImGui::GetIO().WantTextInput);
-    if (!ImGui::IsItemActive()) storage.SetFloat(ImGui::GetID("stretched"), static_cast<float>(value));
-    if (hide_text) {
-        const Rect rect{from_im(ImGui::GetItemRectMin()), from_im(ImGui::GetItemRectMax())};
-        const std::string shown = whole ? fmt::format("{:.0f} {}", value, declaration.unit) : quantity(value, declaration.unit);
-        Painter(rect).text(shown, rect.center(), vec2(0.5), ImGui::GetColorU32(ImGuiCol_Text), Face::regular);
+    ImGui::PopStyleColor(3);
+    storage.SetBool(typing_id, ImGui::IsItemActive() && ImGui::GetIO().WantTextInput);
+    if (!ImGui::IsItemActive()) storage.SetFloat(held_id, static_cast<float>(value));
+    if (!typing) {
+        draw_slider_face(logarithmic && value > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low),
+                         whole ? fmt::format("{:.0f} {}", value, declaration.unit) : quantity(value, declaration.unit));
     }
     if (!changed || !std::isfinite(value)) return std::nullopt;
     return std::clamp(whole ? std::round(value) : value, declaration.limits.low, declaration.limits.high);

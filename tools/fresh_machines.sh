@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Tries the committed doflab in clean Debian roots. Run it as root; it needs the network and about 3 GB a root.
+#
+# usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb]
+#   bookworm, trixie   clone, then run the README's two commands, with warnings as errors
+#   deb                install the .deb that the bookworm run made in another clean root, and render
+# A root that FOLDER already has is used again; only its clone is made anew.
+set -euo pipefail
+source_folder=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck source=tools/install_packages.sh
+source "$source_folder/tools/install_packages.sh"
+folder=$(realpath -m "${1:?usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb]}")
+shift
+[ $# -gt 0 ] || set -- bookworm trixie deb
+install_packages debootstrap debian-archive-keyring
+
+make_root() {
+    [ ! -f "$1/etc/debian_version" ] || return 0
+    mkdir -p "$1"
+    debootstrap --variant=minbase "$2" "$1" >"$1.log"
+}
+
+# Runs the script on standard input in a root. Its mounts are private, so they end with it.
+inside() {
+    cat >"$1/script.sh"
+    unshare --mount sh -ec 'mount -t proc proc "$0/proc"; mount -t tmpfs tmpfs "$0/dev/shm"
+        exec chroot "$0" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 bash -eux /script.sh' "$1" </dev/null
+}
+
+from_source() {
+    local root=$folder/$1
+    make_root "$root" "$1"
+    rm -rf "$root/doflab.git" "$root/root/doflab"
+    git clone --quiet --bare --single-branch "$source_folder" "$root/doflab.git"
+    inside "$root" <<'SCRIPT'
+apt-get install -y -qq --no-install-recommends git >/dev/null
+git clone --quiet file:///doflab.git ~/doflab
+cd ~/doflab
+export CXXFLAGS=-Werror
+./run --version
+./run test
+apt-get install -y -qq --no-install-recommends dpkg-dev file >/dev/null
+cpack --config build/CPackConfig.cmake -B build
+SCRIPT
+}
+
+from_package() {
+    local root=$folder/deb
+    make_root "$root" bookworm
+    cp "$folder"/bookworm/root/doflab/build/doflab_*.deb "$root/doflab.deb"
+    inside "$root" <<'SCRIPT'
+DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends /doflab.deb >/dev/null
+cd
+doflab render night_market -t catlike -o market.png
+doflab compare chess -t catlike --size 320x180 --set reference.samples=16 -o report
+test -s market.png -a -s report/sheet.png
+SCRIPT
+}
+
+for run in "$@"; do
+    if [ "$run" = deb ]; then from_package; else from_source "$run"; fi
+    echo "$run: passed"
+done
