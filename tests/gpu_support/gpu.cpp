@@ -10,7 +10,7 @@ Gpu::Gpu() {
     static bool started = false;
     if (!started) {
         const platform::GlLoader loader = platform::open_windowless_context();
-        REQUIRE_MESSAGE(loader != nullptr, "these tests need OpenGL 4.5 through EGL");
+        REQUIRE_MESSAGE(static_cast<bool>(loader), "these tests need OpenGL 4.5 through EGL");
         gl::start(loader);
         started = true;
     }

@@ -114,7 +114,7 @@ TEST_CASE_FIXTURE(Gpu, "fog finds a floor's known height from depth") {
     const Image black = flat(size, glm::vec3(0));
     const Settings fog{{"depth_fog.start", 0.0}, {"depth_fog.end", 2.0}, {"depth_fog.color", glm::dvec3(1, 0.5, 0)}};
     CHECK(max_difference(run("depth_fog", black, depth, tilted, fog, "world_position.g"), glm::vec3(0.5)) < 1e-4);
-    CHECK(max_difference(run("depth_fog", black, depth, tilted, fog), {0.75, 0.375, 0}) < 1e-3);
+    CHECK(max_difference(run("depth_fog", black, depth, tilted, fog), glm::vec3(0.75, 0.375, 0)) < 1e-3);
     CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "linear"}}), "fog") == about(0.5));
     CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "exponential"}}), "fog") == about(1 - std::exp(-0.5)));
     CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "exponential_squared"}}), "fog") == about(1 - std::exp(-0.25)));
