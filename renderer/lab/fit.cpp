@@ -28,17 +28,21 @@ double stepped(const Declaration& declaration, double value, double step) {
 Task search(Lab& lab, const Image& truth, std::vector<Pane>& path) {
     co_yield "Fitting " + lab.catalog().title(path.back().technique);
     const std::vector<Declaration> parameters = fittable_parameters(lab.catalog(), path.back());
-    Pane best = path.back();
-    for (const Scope& scope : pane_scopes(lab, best)) {
-        for (const Declaration& declaration : parameters) {
-            if (scope.parameters().contains(declaration.key)) best.settings[declaration.key] = scope.parameters().at(declaration.key);
-        }
-    }
     Pipeline pipeline;
     const auto measure = [&](const Pane& trial) {
         pipeline.update(lab, trial);
         return psnr(to_float(pipeline.picture(lab, false)), truth);
     };
+    // Values that were set far off may lie in a dip of their own, so the linked ones get a chance as the start.
+    Pane best = path.back();
+    Pane linked = best;
+    for (const Declaration& declaration : parameters) linked.settings.erase(declaration.key);
+    if (linked != best && measure(linked) > measure(best)) best = path.emplace_back(linked);
+    for (const Scope& scope : pane_scopes(lab, best)) {
+        for (const Declaration& declaration : parameters) {
+            if (scope.parameters().contains(declaration.key)) best.settings[declaration.key] = scope.parameters().at(declaration.key);
+        }
+    }
     double best_psnr = measure(best);
     std::vector<double> steps(parameters.size(), 0.3);
     const std::size_t turns = trials_per_parameter * parameters.size() / 2;

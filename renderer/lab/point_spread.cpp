@@ -37,7 +37,7 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
     Shot shot = view.shot;
     shot.temporal = false;
     const glm::ivec2 size = shot.camera.size_px;
-    side = std::min({side, size.x, size.y}) / 2 * 2;
+    side = std::min({side, size.x - 2, size.y - 2}) / 2 * 2;
     std::vector<Spread> spreads;
     if (is_reference(pane) || side < 2) {
         for (const double z : depths_m) spreads.push_back(lens_spread(shot, z, std::max(side, 2)));
@@ -47,12 +47,15 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
     Chain chain;
     chain.assign(catalog, pane.technique);
     // Many depths share a frame, in cells with room between them so that no near blur reaches a neighbour.
-    const glm::ivec2 cells = glm::max(size / side, 1);
+    const glm::ivec2 cells = size / (side + 2);
     const glm::ivec2 pitch = size / cells;
     while (spreads.size() < depths_m.size()) {
         const std::size_t first = spreads.size();
         const auto count = static_cast<int>(std::min<std::size_t>(depths_m.size() - first, cells.x * cells.y));
-        const auto center = [&](int cell) { return count == 1 ? size / 2 : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2; };
+        const auto center = [&](int cell) { 
+            const glm::ivec2 middle = count == 1 ? size / 2 : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2;
+            return (middle - 1) | 1;  // the point is one half-size texel, wherever its cell lies
+        };
         Image color(size.x, size.y, 3);
         Image depth(size.x, size.y, 1);
         for (int y = 0; y < size.y; ++y) {

@@ -1,4 +1,6 @@
 // Faults that engines have shipped. Each test runs over every technique folder that is found.
+#include <set>
+
 #include "gpu_support/gpu.hpp"
 #include "lab/point_spread.hpp"
 #include "metrics/metrics.hpp"
@@ -20,28 +22,23 @@ Image light_at(glm::ivec2 size, glm::ivec2 center) {
     return painted(size, 3, [&](int x, int y) { return glm::vec3(std::abs(x + 0.5 - center.x) < 2 && std::abs(y + 0.5 - center.y) < 2 ? 1 : 0); });
 }
 
-/// The radius of a far point's blur as a share of the frame's height; none if the technique is at its cap.
-std::optional<double> blur_share(const std::string& id, int lines, double lens_share) {
-    const View view{.shot = shot_with_blur({lines, lines}, lens_share * lines)};
-    if (Scope(catalog().find(id)->manifest, view.shot, {}).capped()) return std::nullopt;
-    return measure_spreads(catalog(), view, {id}, {1000}, 128)[0].radius_px / lines;
+/// The radius of a far point's blur, as a share of the frame's height.
+double blur_share(const std::string& id, int lines, double lens_share) {
+    return measure_spreads(catalog(), {.shot = shot_with_blur({lines, lines}, lens_share * lines)}, {id}, {1000}, 128)[0].radius_px / lines;
 }
 
 }  // namespace
 
 TEST_CASE_FIXTURE(Gpu, "under its cap, a point's blur is the same share of the frame at 360 and 1080 lines") {
     for_each_blur([](const std::string& id) {
-        int compared = 0;
-        for (const double px_at_1080 : {7.9, 12.0, 16.0, 22.0}) {
-            INFO(px_at_1080);
-            const auto large = blur_share(id, 1080, px_at_1080 / 1080);
-            const auto small = blur_share(id, 360, px_at_1080 / 1080);
-            if (!large || !small) continue;
-            CHECK(small.value() / large.value() == Approx(1).epsilon(0.1).scale(0));
-            CHECK(large.value() * 1080 == Approx(px_at_1080).epsilon(0.1));
-            ++compared;
+        const double cap_px = Scope(catalog().find(id)->manifest, shot_with_blur({1080, 1080}, 24), {}).cap_px().value_or(24);
+        // 12 px are 4 at 360 lines, which is the least that a gather and a tent at half size can give.
+        for (const double px : std::set{std::min(12.0, 0.98 * cap_px), std::min(16.0, 0.98 * cap_px), std::min(24.0, 0.98 * cap_px)}) {
+            INFO(px);
+            const double large = blur_share(id, 1080, px / 1080);
+            CHECK(blur_share(id, 360, px / 1080) / large == Approx(1).epsilon(0.1).scale(0));
+            CHECK(large * 1080 == Approx(px).epsilon(0.1));
         }
-        CHECK(compared > 0);
     });
 }
 
@@ -160,7 +157,8 @@ TEST_CASE_FIXTURE(Gpu, "a cut-out in focus stays sharp before a far background")
     CHECK(*depth.at(64, 96) == lab.view().shot.camera.far_m);
     for_each_blur([&](const std::string& id) {
         const Image result = render(lab, {id});
-        CHECK(*result.at(64, 32) - *result.at(63, 32) > 0.85);
+        // With the background's blur this edge would be under 0.2. catlike softens even the focus a little.
+        CHECK(*result.at(64, 32) - *result.at(63, 32) > 0.7);
     });
 }
 

@@ -40,7 +40,7 @@ TEST_CASE_FIXTURE(Gpu, "each CoC or mask pass gives its formula's value") {
     CHECK(on_wall("mobile_mask", 4, band.with({{"mobile_mask.smooth", false}}), "mask") == about(0.25));
     for (const char* storage : {"direct", "alpha", "packed", "lookup"}) {
         const Settings ramps{{"linear_mask.far_distance", 600.0}, {"linear_mask.far_range", 400.0}, {"linear_mask.storage", storage}};
-        CHECK(on_wall("linear_mask", 360, ramps, "mask") == about(0.4));
+        CHECK(std::abs(on_wall("linear_mask", 360, ramps, "mask") - 0.4) <= 1.0 / 255);
     }
 }
 

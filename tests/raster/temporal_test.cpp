@@ -1,5 +1,3 @@
-#include <numbers>
-
 #include "gpu_support/gpu.hpp"
 
 namespace doflab::test {
@@ -94,9 +92,11 @@ TEST_CASE_FIXTURE(Gpu, "the reference spreads a point into the lens formula's di
         Lab lab(catalog(), input_of(scene), plain_view(size).with({{"lens.fstop", 0.1}, {"reference.samples", 1024.0}}));
         const double wanted = 0.05 * 0.05 / (2 * 0.1 * 0.024 * 2) * std::abs(z - 2) / z * size.y;
         const Image disc = render(lab, {"reference"});
-        const double level = 400 / (std::numbers::pi * wanted * wanted);
-        const auto lit = std::ranges::count_if(disc.values, [&](float value) { return value > level / 2; }) / 3;
-        CHECK(std::abs(std::sqrt(static_cast<double>(lit) / std::numbers::pi) - wanted) < 0.5);
+        // An even disc's variance is a quarter of its radius squared; the point and the pixel add 5/12.
+        const glm::dvec2 radius = 2.0 * glm::sqrt(moments(disc).variance - 5.0 / 12);
+        CHECK(std::abs(radius.x - wanted) < 0.5);
+        CHECK(std::abs(radius.y - wanted) < 0.5);
+        CHECK(*disc.at(48 + static_cast<int>(wanted) + 2, 48) == 0);
         CHECK(moments(disc).sum == Approx(400).epsilon(0.01));
     }
 }

@@ -1,0 +1,172 @@
+#include "app/editor/rig.hpp"
+#include "editor/model/navigation.hpp"
+#include "editor/panels/ui.hpp"
+#include "image/read.hpp"
+#include "image/write.hpp"
+#include "metrics/metrics.hpp"
+#include "report/screenshot.hpp"
+
+namespace doflab::test {
+
+using doctest::Approx;
+
+using namespace editor;
+
+TEST_CASE_FIXTURE(Rig, "a drag is one step of undo, and a change of layout is none") {
+    for (const double fstop : {3.0, 4.0, 5.0}) {
+        editor.settings()["lens.fstop"] = fstop;
+        editor.work(true, false);
+    }
+    rest();
+    editor.settings()["view.layout"] = "grid";
+    rest();
+    session.undo();
+    CHECK(!editor.settings().contains("lens.fstop"));
+    CHECK(editor.text("view.layout") == "grid");
+    session.redo();
+    CHECK(editor.number("lens.fstop") == 5);
+    CHECK(!session.can_redo());
+}
+
+TEST_CASE_FIXTURE(Rig, "a load that fails or is cancelled leaves the scene and its changes as they were") {
+    editor.settings()["lens.fstop"] = 3.0;
+    rest();
+    const Document before = session.document;
+    open_file(editor, folder.write("broken.glb", "glTF????"));
+    rest();
+    CHECK(contains(editor.error, "broken.glb"));
+    CHECK(session.document == before);
+    CHECK(session.has_unsaved_changes());
+    CHECK(session.memory.recent.empty());
+
+    open_input(editor, {{"input.scene", "valley"}});
+    editor.cancel_loading();
+    rest();
+    CHECK(session.document == before);
+    CHECK(editor.bench->lab().input()->name == "wall.obj");
+}
+
+TEST_CASE_FIXTURE(Rig, "settings that contradict each other are refused and undone") {
+    editor.settings()["camera.near"] = 1e8;
+    rest();
+    CHECK(contains(editor.error, "camera.near"));
+    CHECK(!editor.settings().contains("camera.near"));
+}
+
+TEST_CASE_FIXTURE(Rig, "unsaved work is on disk until it is saved, and a failed save loses nothing") {
+    editor.pane().settings["catlike.kernel"] = "large";
+    rest();
+    Session next(techniques, folder / "state");
+    next.resume(next.memory.resume);
+    CHECK(next.document == session.document);
+
+    CHECK(contains(error_of([&] { save_settings(editor, "/dev/full"); }), "cannot be written"));
+    CHECK(session.has_unsaved_changes());
+    save_settings(editor, folder / "view.toml");
+    rest();
+    CHECK(session.unsaved_files().empty());
+    CHECK(Memory::read(folder / "state") == Memory{.recent = {folder / "view.toml"}});
+    open_file(editor, folder / "view.toml");
+    CHECK(editor.pane().settings.text("catlike.kernel") == "large");
+}
+
+TEST_CASE_FIXTURE(Rig, "opening another scene keeps unsaved work on disk") {
+    editor.settings()["lens.fstop"] = 3.0;
+    rest();
+    open_input(editor, {{"input.scene", to_text(folder.write("other.obj", read_file(model)))}, {"frame.width", 8.0}, {"frame.height", 8.0}});
+    rest();
+    editor.settings()["lens.fstop"] = 4.0;
+    rest();
+    CHECK(session.unsaved_files().size() == 2);
+}
+
+TEST_CASE_FIXTURE(Rig, "dropped files go where they belong") {
+    Ui ui{editor};
+    const Path depth = folder.write("a_depth.png", encode_png(Image8(4, 2, 1, 9)));
+    const Path color = folder.write("b.png", encode_png(Image8(4, 2, 3, 9)));
+    open_files(ui, {depth, color});
+    CHECK(ui.dialog == Dialog::picture);
+    CHECK(ui.picture_input == Settings{{"input.color", to_text(color)}, {"input.depth", to_text(depth)}});
+
+    open_files(ui, {folder.write("sky.exr", encode_exr(Image(8, 4, 3, 1)))});
+    rest();
+    CHECK(editor.bench->lab().input()->panorama != nullptr);
+    open_files(ui, {color, folder.write("Model.OBJ", read_file(model))});
+    CHECK(contains(editor.text("input.scene"), "Model.OBJ"));
+}
+
+TEST_CASE_FIXTURE(Rig, "a screenshot is what the pane shows, and can be of any size") {
+    editor.pane() = {"ppv2_bokeh"};
+    rest();
+    start_screenshot(editor, folder / "a.png", true);
+    rest();
+    CHECK(read_displayed(folder / "a.png") == to_float(editor.bench->pane(0).displayed.texture->read8(3)));
+    start_screenshot(editor, folder / "b.png", true, glm::ivec2(301, 17));
+    rest();
+    CHECK(read_displayed(folder / "b.png").width == 301);
+}
+
+TEST_CASE_FIXTURE(Rig, "a fit can be undone, and scores arrive in the background") {
+    const auto scores = [&] {
+        rest();
+        editor.scorer.scores(editor.pane());
+        rest();
+        REQUIRE(editor.scorer.scores(editor.pane()) != nullptr);
+        return editor.scorer.scores(editor.pane())->psnr;
+    };
+    editor.pane() = {"catlike", "", {{"catlike.bokeh_radius", 9.0}, {"catlike.focus_distance", 0.2}}};
+    const double before = scores();
+    start_fit(editor);
+    CHECK(scores() > before + 1);
+    session.undo();
+    CHECK(scores() == before);
+}
+
+TEST_CASE("a rack focus moves evenly in 1/z, once or back and forth") {
+    RackFocus rack;
+    rack.start_picking();
+    rack.pick(1, 0);
+    CHECK(!rack.focus_m(1));
+    rack.pick(4, 10);
+    CHECK(rack.focus_m(10).value() == Approx(1));
+    CHECK(rack.focus_m(11).value() == Approx(1.6));
+    CHECK(rack.focus_m(14).value() == Approx(1));
+    rack.loop = false;
+    CHECK(rack.focus_m(15).value() == 4);
+    CHECK(!rack.playing());
+}
+
+TEST_CASE("orbiting keeps the distance, and a dolly keeps the subject in focus") {
+    const Shot shot{.camera = {.position = {0, 0, 10}}, .lens = {.focus_m = 8}};
+    Settings settings;
+    orbit(settings, shot, {0.3, 0.1});
+    CHECK(glm::length(settings.vector("camera.position")) == Approx(10));
+    dolly(settings, shot, 1);
+    CHECK(settings.vector("camera.position").z == Approx(9));
+    CHECK(settings.number("lens.focus") == Approx(7));
+}
+
+TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") {
+    std::vector<Path> files = list_folder(Path(DOFLAB_SOURCE_DIR) / "assets/lessons");
+    CHECK(files.size() >= 11);
+    for (const Path& file : files) {
+        open_lesson(editor, file);
+        for (std::size_t step = 0; step < editor.lesson.value().steps.size(); ++step) {
+            INFO(to_text(file.filename()), ", step ", step + 1);
+            go_to_step(editor, step);
+            const std::vector<Pane> panes = session.document.panes;
+            editor.settings() = editor.settings().with({{"frame.width", 160.0}, {"frame.height", 90.0}, {"reference.samples", 2.0}, {"view.jitter", false}, {"scene.antialiasing", "off"}});
+            rest();
+            CHECK(editor.error == "");
+            CHECK(session.document.panes == panes);  // a buffer that does not exist would have been cleared
+            CHECK(!editor.lesson.value().steps[step].invitation.empty());
+            for (const std::size_t index : visible_panes(editor.settings())) {
+                REQUIRE(editor.bench->pane(index).error == "");
+                const auto [darkest, brightest] = std::ranges::minmax(editor.bench->pane(index).displayed.texture->read8(3).values);
+                CHECK(brightest - darkest > 50);
+            }
+        }
+    }
+}
+
+}  // namespace doflab::test

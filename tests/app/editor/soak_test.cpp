@@ -1,0 +1,115 @@
+#include <unistd.h>
+
+#include <fstream>
+#include <random>
+
+#include "app/editor/rig.hpp"
+#include "editor/panels/commands.hpp"
+#include "image/write.hpp"
+
+namespace doflab::test {
+
+using namespace editor;
+
+namespace {
+
+double resident_mb() {
+    double pages = 0;
+    std::ifstream("/proc/self/statm") >> pages >> pages;
+    return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
+}
+
+/// The whole editor, panels too, with nothing drawn to a window.
+struct Soak : Rig {
+    Ui ui{editor};
+    std::mt19937 random;
+    std::vector<Settings> inputs{
+        {{"input.scene", to_text(model)}},
+        {{"input.scene", "test_chart"}},
+        {{"input.scene", to_text(folder / "missing.glb")}},
+        {{"input.color", to_text(folder.write("c.pfm", encode_pfm(Image(9, 5, 3, 1))))}, {"input.depth", to_text(folder.write("d.pfm", encode_pfm(Image(9, 5, 1, 2))))}}};
+
+    Soak() { ImGui::CreateContext(); }
+    ~Soak() { ImGui::DestroyContext(); }
+
+    template <typename List>
+    const auto& any_of(const List& list) {
+        return list[random() % list.size()];
+    }
+
+    Value any_value(const Declaration& declaration) {
+        const double share = std::uniform_real_distribution<>()(random);
+        if (declaration.type == ValueType::flag) return share < 0.4;
+        if (declaration.type == ValueType::choice) return any_of(declaration.choices);
+        if (!declaration.is_numeric()) return glm::dvec3(share, 2 * share * share, 3);
+        const double number = std::lerp(declaration.range.low, declaration.range.high, share * share * share);
+        return declaration.type == ValueType::integer ? std::round(number) : number;
+    }
+
+    void change() {
+        const unsigned kind = random() % 200;
+        const Declaration& declaration = any_of(techniques.schema().declarations());
+        if (kind == 0) {
+            open_input(editor, any_of(inputs));
+        } else if (kind < 25) {
+            choose_technique(editor, any_of(techniques.techniques())->manifest.id);
+        } else if (kind < 55) {
+            const Command& command = any_of(commands());
+            if (command.menu != std::string("File") && !command.strokes.empty()) press(ui, any_of(command.strokes));
+            ui.dialog = Dialog::none;
+            ui.tab = static_cast<SideTab>(random() % 4);
+        } else if (declaration.type != ValueType::path && group_of(declaration.key) != "input") {
+            (core_schema().find(declaration.key) != nullptr ? editor.settings() : editor.pane().settings)[declaration.key] = any_value(declaration);
+        }
+        if (kind % 20 == 0 || editor.number("frame.width") > 64 || editor.number("frame.height") > 64) {
+            editor.settings()["frame.width"] = 1.0 + random() % 64;
+            editor.settings()["frame.height"] = 1.0 + random() % 64;
+        }
+        editor.settings()["reference.samples"] = 3.0;
+    }
+
+    void frame(bool gesture) {
+        do {
+            editor.work(gesture, random() % 4 != 0);
+        } while (editor.loader.busy());
+        editor.error.clear();
+        ImGuiIO& io = ImGui::GetIO();
+        io.IniFilename = nullptr;
+        io.DisplaySize = random() % 10 == 0 ? ImVec2(200, 90) : ImVec2(1280, 720);
+        if (update_theme(1, 1)) io.Fonts->Build();
+        ImGui::NewFrame();
+        draw_editor(ui);
+        ImGui::Render();
+    }
+
+    /// The same changes each time, ending on the same view.
+    void play(int changes) {
+        random.seed(7);
+        const Document start = session.document;
+        for (int i = 0; i < changes; ++i) {
+            change();
+            frame(random() % 5 == 0);
+        }
+        for (const Settings& input : {inputs[1], inputs[0]}) {
+            session.replace({start.settings.with(input), start.panes});
+            ui.thumbnails.clear();
+            ui.spread = {};
+            editor.scorer = {};
+            rest();
+        }
+    }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Soak, "thousands of random changes leave no GL error, and no growth in GL objects or memory") {
+    play(1500);
+    const int objects = gl::Object::live_count();
+    const double memory_mb = resident_mb();
+    play(1500);
+    MESSAGE("GL objects ", objects, " then ", gl::Object::live_count(), "; MB ", memory_mb, " then ", resident_mb());
+    CHECK(gl::Object::live_count() <= objects);
+    CHECK(resident_mb() < 1.15 * memory_mb);
+}
+
+}  // namespace doflab::test

@@ -1,0 +1,179 @@
+// The real window under Xvfb, driven by real key and mouse events. What it did is read from the files that it writes.
+#include <thread>
+
+#include "app/support/shell.hpp"
+#include "base/names.hpp"
+#include "editor/model/memory.hpp"
+#include "gpu_support/gpu.hpp"
+#include "image/read.hpp"
+#include "metrics/metrics.hpp"
+
+namespace doflab::test {
+
+using doctest::Approx;
+
+namespace {
+
+namespace fs = std::filesystem;
+
+class Desktop {
+public:
+    Scratch home;
+
+    Desktop() {
+        REQUIRE_MESSAGE(eventually([&] { return fs::exists(home / "display") && fs::file_size(home / "display") > 0; }), "these tests need Xvfb");
+        display_ = "export DISPLAY=:" + std::string(trimmed(read_file(home / "display"))) + " && ";
+    }
+
+    void start(const std::string& arguments = "test_chart -t catlike,none --size 320x180") {
+        editor_.emplace(environment(home) + display_ + "DOFLAB_FRAME_LOG=frames exec doflab " + arguments + " 2>>editor.errors");
+        REQUIRE(eventually([&] { return is_idle(); }));
+        act("mousemove 480 200");
+    }
+    /// Sends xdotool's events, and waits until the editor has answered them and come to rest.
+    void act(const std::string& events) {
+        const std::size_t frames = log().size();
+        REQUIRE(shell(home, display_ + "xdotool " + events).status == 0);
+        REQUIRE(eventually([&] { return log().size() > frames && stays_idle(); }));
+    }
+    void quit() {
+        shell(home, display_ + "xdotool key ctrl+q");
+        CHECK(editor_.value().wait() == 0);
+        CHECK(!contains(errors(), "OpenGL"));
+    }
+    void crash() {
+        editor_.value().crash();
+        fs::remove(home / "frames");
+    }
+
+    std::string log() const { return fs::exists(home / "frames") ? read_file(home / "frames") : ""; }
+    std::string errors() const { return read_file(home / "editor.errors"); }
+    Document unsaved() const {
+        return open_document(to_text(editor::Memory::read(home / ".local/state/doflab").resume), Catalog({home / ".local/share/doflab/techniques"}).schema());
+    }
+    /// Presses F12, and returns the file's new place.
+    Path screenshot() {
+        act("key F12");
+        for (const Path& file : list_folder(home.path())) {
+            if (to_text(file.filename()).starts_with("doflab-")) fs::rename(file, home / "shot.png");
+        }
+        return home / "shot.png";
+    }
+    /// A pixel of the screen itself, from the X server's own frame buffer: 1280×720 pixels of BGRX after a header.
+    glm::ivec3 screen_pixel(int x, int y) const {
+        const std::string screen = read_file(home / "Xvfb_screen0");
+        const auto byte = [&](int i) { return static_cast<unsigned char>(screen.at(screen.size() - std::size_t{4} * (1280 * (720 - y) - x) + i)); };
+        return {byte(2), byte(1), byte(0)};
+    }
+
+private:
+    bool is_idle() const { return log().ends_with("idle\n"); }
+    bool stays_idle() const {
+        const std::string before = log();
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        return is_idle() && log() == before;
+    }
+
+    Process server_{environment(home) + "exec Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset -fbdir . 3>display 2>/dev/null"};
+    std::string display_;
+    std::optional<Process> editor_;
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests when they stop") {
+    start();
+    act("key Down");
+    CHECK(unsaved().panes[0].technique == "urp_gaussian");
+    act("mousemove 85 250 click 1");  // the card at 1 m
+    CHECK(unsaved().settings.number("lens.focus") == Approx(1).epsilon(0.02));
+    act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 242 300 mouseup 1");
+    CHECK(unsaved().settings.number("view.wipe") == Approx(0.25).epsilon(0.01));
+    act("mousemove 1130 127 mousedown 1 mousemove 1200 127 mouseup 1");
+    CHECK(unsaved().settings.number("lens.fstop") > 5);
+    act("key ctrl+z");
+    CHECK(!unsaved().settings.contains("lens.fstop"));
+    act("keydown ctrl click 1 keyup ctrl");
+    act("type 2.8");
+    act("key Return");
+    CHECK(unsaved().settings.number("lens.fstop") == 2.8);
+    act("mousemove 600 300 mousedown 1 mousemove 650 300 mousemove 700 300 mouseup 1");
+    CHECK(unsaved().settings.vector("camera.position").x < -0.3);
+    act("keydown ctrl click 4 keyup ctrl");
+    CHECK(unsaved().settings.number("view.zoom") > 1);
+    act("key f key e mousemove 646 16 click 1");
+    CHECK(!unsaved().settings.contains("view.zoom"));
+    CHECK(unsaved().settings.number("display.exposure") == 0.5);
+    CHECK(unsaved().settings.text("view.layout") == "grid");
+
+    const Path shot = screenshot();
+    CHECK(read_displayed(shot).width > 2 * 320);
+    CHECK(open_document(to_text(shot), catalog().schema()).panes == unsaved().panes);
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "a thumbnail or an arrow key opens a buffer in the pane") {
+    start("test_chart -t catlike --size 320x180");
+    act("mousemove 242 645 click 1");
+    CHECK(unsaved().panes[0].buffer == "coc");
+    const glm::ivec3 near_card = screen_pixel(85, 250);
+    const glm::ivec3 far_wall = screen_pixel(600, 100);
+    CHECK(near_card.r > 3 * near_card.b);
+    CHECK(far_wall == glm::ivec3(64, 153, 255));
+    act("key Right");
+    CHECK(unsaved().panes[0].buffer == "half");
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "the file browser opens a model, and a broken one leaves the scene as it was") {
+    home.write("broken.obj", "no model\n");
+    home.write("景 ##1.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    start();
+    act("key ctrl+o");
+    act("type broken.obj");
+    act("key Return");
+    CHECK(contains(errors(), "broken.obj"));
+    act("key Escape key e");
+    CHECK(unsaved().settings.text("input.scene") == "test_chart");
+    act("key ctrl+o");
+    act("mousemove 500 245 click --repeat 2 --delay 20 1");
+    act("key e");
+    CHECK(unsaved().settings.text("input.scene").ends_with("景 ##1.obj"));
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
+    start();
+    act("key e key e");
+    crash();
+    start("");
+    act("key ctrl+s");
+    act("key Return");
+    const Document saved = open_document(to_text(home / "view.toml"), catalog().schema());
+    CHECK(saved.settings.number("display.exposure") == 1);
+    CHECK(saved.settings.text("input.scene") == "test_chart");
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "a copied technique reloads when it is saved, and a failed reload keeps the last good version") {
+    start("test_chart -t catlike --size 320x180");
+    act("mousemove 1196 573 click 1");
+    REQUIRE(unsaved().panes[0].technique == "my_catlike");
+    const std::string shader = ".local/share/doflab/techniques/my_catlike/blend.frag";
+    home.write(shader, "void main() { out_result = vec4(0, 0.5, 0, 1); }");
+    const auto is_green = [&] { return screen_pixel(300, 400) == glm::ivec3(0, 188, 0); };
+    CHECK(eventually(is_green));
+
+    const auto red_text_pixels = [&] {
+        int count = 0;
+        for (int x = 200; x < 760; x += 2) count += screen_pixel(x, 88).r > 150 ? 1 : 0;
+        return count;
+    };
+    home.write(shader, "void main() {\n    out_result = oops;\n}");
+    CHECK(eventually([&] { return red_text_pixels() > 10 && screen_pixel(484, 82).g < 100; }));
+    act("key e key shift+e");
+    CHECK(is_green());
+    quit();
+}
+
+}  // namespace doflab::test
