@@ -105,13 +105,19 @@ BufferDeclaration read_write(const TomlNode& table) {
             .viewed_only = table.flag("viewed_only")};
 }
 
-/// "depth", "source = blur | color" or "history = last filtered | coc".
+/// "depth", "source = blur | color", "level = down[repeat_index + 1] | color" or "history = last filtered | coc".
 Read read_read(const TomlNode& node) {
     const std::vector<std::string> sides = split(node.as_text(), '=');
     Read read{.name = identifier(node, sides[0]), .buffers = split(sides.back(), '|')};
     if (read.buffers[0].starts_with("last ")) {
         read.last_frame = true;
         read.buffers[0] = trimmed(read.buffers[0].substr(5));
+    }
+    if (const std::size_t open = read.buffers[0].find('['); open != std::string::npos) {
+        const std::string picked = read.buffers[0];
+        if (!picked.ends_with(']')) node.reject("pick a repeat as in \"level = down[repeat_index + 1] | color\"");
+        read.repeat.emplace(picked.substr(open + 1, picked.size() - open - 2), node.place);
+        read.buffers[0] = trimmed(picked.substr(0, open));
     }
     return read;
 }
@@ -153,6 +159,7 @@ void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string
     const auto writes = [&](const std::string& name) { return std::ranges::count(pass.writes, name, &BufferDeclaration::name) > 0; };
     for (const Read& read : pass.reads) {
         if (read.last_frame && !writes(read.buffers[0])) table.at("reads").reject("\"last\" must name a buffer that this pass writes");
+        if (read.repeat && writes(read.buffers[0])) table.at("reads").reject("[ ] picks among the repeats of an earlier pass only");
         for (const std::string& name : read.buffers) {
             const bool own_earlier = writes(name) && (pass.repeat || read.last_frame) && name != read.buffers.back();
             if (!own_earlier && std::ranges::count(readable, name) == 0) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
@@ -27,6 +28,11 @@ glm::ivec2 target_size(const Pass& pass, const Scope& scope, int repeat) {
 
 std::size_t write_index(const Pass& pass, std::string_view name) {
     return std::ranges::find(pass.writes, name, &BufferDeclaration::name) - pass.writes.begin();
+}
+
+bool has_picked_repeats(const Technique& technique, const Pass& pass) {
+    const auto picks = [&](const Read& read) { return read.repeat && write_index(pass, read.buffers[0]) < pass.writes.size(); };
+    return std::ranges::any_of(technique.passes, [&](const Pass& reader) { return std::ranges::any_of(reader.reads, picks); });
 }
 
 void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets) {
@@ -59,6 +65,7 @@ struct Runner::Run {
     std::string viewed;     // the requested buffer, without its repeat
     int viewed_repeat = 0;  // counted from 1; 0 is the last
     std::map<std::string, Buffer> written;
+    std::map<std::string, std::vector<Buffer>> repeats;  // of the buffers that a later pass picks among
     RunResult result;
 };
 
@@ -115,17 +122,22 @@ void Runner::run_pass(std::size_t index, Run& run) {
 
     Hash hash;
     hash.add(program.id(), repeats, kept_repeat, pass.sprites ? run.scope.evaluate(*pass.sprites) : 0.0);
-    for (int repeat = 0; repeat < repeats; ++repeat) hash.add(target_size(pass, run.scope, repeat));
-    for (const Buffer& read : inputs(pass, state, run, {})) hash.add(read.version);
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+        hash.add(target_size(pass, run.scope, repeat));
+        for (const Buffer& read : inputs(pass, state, run, repeat, {})) hash.add(read.version);
+    }
     hash_used(hash, program, run.uniforms);
     if (run.request.rerun || hash.value() != state.signature) {
         state.signature = 0;
         state.outputs.clear();
         state.kept_repeat.clear();
+        state.repeats.clear();
+        const bool keep_repeats = has_picked_repeats(technique_->manifest, pass);
         const auto work = [&] {
             for (int repeat = 0; repeat < repeats; ++repeat) {
-                state.outputs = draw(pass, program, inputs(pass, state, run, state.outputs), run, repeat, viewed);
+                state.outputs = draw(pass, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
                 if (repeat + 1 == kept_repeat) state.kept_repeat = state.outputs;
+                if (keep_repeats) state.repeats.push_back(state.outputs);
             }
         };
         run.request.time_passes ? run.result.times.push_back({&pass, gl::time_ms(work)}) : work();
@@ -139,7 +151,10 @@ void Runner::run_pass(std::size_t index, Run& run) {
     for (std::size_t i = 0; i < pass.writes.size(); ++i) {
         const BufferDeclaration& write = pass.writes[i];
         if (!state.outputs[i].texture) continue;
-        if (enabled) run.written[write.name] = state.outputs[i];
+        if (enabled) {
+            run.written[write.name] = state.outputs[i];
+            for (const std::vector<Buffer>& outputs : state.repeats) run.repeats[write.name].push_back(outputs[i]);
+        }
         run.result.buffers.push_back({.name = write.name,
                                       .buffer = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i],
                                       .declaration = &write,
@@ -150,15 +165,19 @@ void Runner::run_pass(std::size_t index, Run& run) {
     }
 }
 
-std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, const Run& run, const std::vector<Buffer>& last_repeat) const {
+std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, const Run& run, int repeat, const std::vector<Buffer>& last_repeat) const {
     const auto find = [&](const Read& read) {
-        for (const std::string& name : read.buffers) {
+        if (const auto all = run.repeats.find(read.buffers[0]); read.repeat && all != run.repeats.end()) {
+            const int picked = whole_number(run.scope.evaluate(*read.repeat, repeat), -1, max_repeats);
+            if (picked >= 0 && picked < std::ssize(all->second)) return all->second[picked];
+        }
+        for (const std::string& name : std::span(read.buffers).subspan(read.repeat ? 1 : 0)) {
             const std::vector<Buffer>& own = read.last_frame ? state.previous : last_repeat;
             if (const std::size_t i = write_index(pass, name); i < own.size() && own[i].texture) return own[i];
             if (const auto found = run.written.find(name); found != run.written.end()) return found->second;
         }
-        fail("{}: this pass reads {}, whose own pass is switched off. Name a stand-in, as in \"{} = {} | color\"",
-             pass.place, read.buffers.back(), read.name, read.buffers.back());
+        fail("{}: this pass reads {}, whose own pass {}. Name a stand-in, as in \"{} = {} | color\"", pass.place,
+             read.buffers.back(), read.repeat && read.buffers.size() == 1 ? "has no such repeat" : "is switched off", read.name, read.buffers.back());
     };
     std::vector<Buffer> found;
     std::ranges::transform(pass.reads, std::back_inserter(found), find);
@@ -195,7 +214,7 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     const Pass& pass = technique_->manifest.passes[index];
     const auto draw_repeat = [&](Extras extras, int which, const std::vector<Buffer>& before) {
         const gl::Program& program = technique_->programs[index].get(run.scope, extras);
-        return draw(pass, program, inputs(pass, states_[index], run, before), run, which, false);
+        return draw(pass, program, inputs(pass, states_[index], run, which, before), run, which, false);
     };
     std::vector<Buffer> before;
     for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat({}, earlier, before);

@@ -105,6 +105,7 @@ void Scope::check_formulas(const Technique& technique) {
     for (const Pass& pass : technique.passes) {
         std::vector<std::optional<Expression>> formulas{pass.width, pass.height, pass.when, pass.repeat, pass.sprites};
         for (const BufferDeclaration& write : pass.writes) formulas.push_back(write.range);
+        for (const Read& read : pass.reads) formulas.push_back(read.repeat);
         for (const std::optional<Expression>& formula : formulas) {
             if (formula) scope.resolve(*formula);
         }

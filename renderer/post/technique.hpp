@@ -42,6 +42,7 @@ struct Read {
     std::string name;                  // in GLSL, after "in_"
     std::vector<std::string> buffers;  // the first of these that has been written
     bool last_frame = false;           // the first, as this pass wrote it a frame ago; the rest stand in until then
+    std::optional<Expression> repeat;  // the first, as this repeat of its pass wrote it; the rest stand in if there is none
 };
 
 struct Pass {
