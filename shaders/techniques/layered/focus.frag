@@ -1,0 +1,34 @@
+// The gather once more, at full size, for layers -1, 0 and 1. Their discs fit in 3×3 pixels.
+#include "layers.glsl"
+
+const vec3 LAYERS = vec3(-1.0, 0.0, 1.0);
+
+void main() {
+    vec4 own = here(in_sorted);
+    // Three taps with this much weight on each outer one spread light as far as layer 1's disc: its variance is r²/4.
+    vec2 outer = min(FIRST_RADIUS_PX * FIRST_RADIUS_PX / 8.0 / vec2(lens_squeeze * lens_squeeze, 1.0), 1.0 / 3.0);
+    vec2 middle = 1.0 - 2.0 * outer;
+    // The sharp layer asks its neighbours only where it is hidden.
+    float hidden = sat(-own.a);
+    float borrow = 0.05 * hidden * hidden * hidden;
+
+    mat3x4 colors = mat3x4(0.0);
+    vec3 in_view = vec3(0.0);
+    int rows = texelFetch(in_in_focus, ivec2(gl_FragCoord.xy) / 8, 0).r > 0.0 ? 1 : -1;
+    for (int y = -rows; y <= rows; ++y) {
+        for (int x = -1; x <= 1; ++x) {
+            vec4 tap = fetch_clamped(in_sorted, ivec2(gl_FragCoord.xy) + ivec2(x, y));
+            float blurred = (x == 0 ? middle.x : outer.x) * (y == 0 ? middle.y : outer.y);
+            vec3 disc = vec3(blurred, x == 0 && y == 0 ? 1.0 : borrow * blurred, blurred);
+            colors += outerProduct(vec4(tap.rgb, 1.0), disc * max(1.0 - abs(tap.a - LAYERS), 0.0));
+            in_view += disc * sat(tap.a - LAYERS + 1.0);
+        }
+    }
+    vec3 weights = 1.0 / max(in_view, 1e-3);
+    vec4 focus = over(colors[0] * weights[0], over(colors[1] * weights[1], colors[2] * weights[2]));
+
+    vec2 at = coarser_uv(in_behind, gl_FragCoord.xy);
+    vec4 stacked = over(textureLod(in_in_front, at, 0.0), over(focus, textureLod(in_behind, at, 0.0)));
+    out_result = vec4(min(stacked.rgb, 65000.0), 1.0);
+    out_focus = focus;
+}

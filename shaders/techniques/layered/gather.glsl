@@ -1,0 +1,72 @@
+// Blurs the four layers of one level at once, on one side of the focus. Each vec4 holds a value for each layer.
+// It reads every texel under the aperture, so there is no pattern of taps to show through.
+#include "aperture.glsl"
+#include "layers.glsl"
+
+const vec4 LAYERS = vec4(0.0, 1.0, 2.0, 3.0);
+
+struct Tap {
+    vec4 color;    // premultiplied
+    vec4 disc;     // how far each layer's disc takes this texel in
+    vec4 own;      // the share of its colour that belongs to each layer
+    vec4 in_view;  // the share of the texel in which nothing hides each layer
+};
+
+Tap read_tap(int level, vec4 radii, Aperture aperture, ivec2 offset) {
+    ivec2 texel = ivec2(gl_FragCoord.xy) + offset;
+    vec4 color = fetch_clamped(in_side, texel);
+    vec4 beyond = fetch_clamped(in_layers, texel)[NEAR ? 0 : 1] - first_layer(level) - LAYERS;
+    // Seen from here, background light comes from the aperture turned half round; its own disc is then upright.
+    float needed = radius_to_reach(aperture, vec2(NEAR ? offset : -offset));
+    // More blur is nearer in front of the focus, and farther behind it.
+    vec4 in_view = NEAR ? 1.0 - color.a * clamp(beyond, 0.0, 1.0) : color.a * clamp(beyond + 1.0, 0.0, 1.0);
+    return Tap(color, clamp(radii + 0.5 - needed, 0.0, 1.0), max(1.0 - abs(beyond), 0.0), in_view);
+}
+
+// The taps either side of the centre in a row of a disc.
+int half_row(float reach, int y) { return int(sqrt(max(reach * reach - float(y * y), 0.0)) / lens_squeeze); }
+
+// This level's layers, stacked with `coarser`: all the more blurred ones.
+vec4 gather(int level, sampler2D coarser_levels) {
+    vec2 at = coarser_uv(coarser_levels, gl_FragCoord.xy);
+    vec4 coarser = repeat_index > 0 ? textureLod(coarser_levels, at, 0.0) : vec4(0.0);
+    float reach = texelFetch(in_reach, ivec2(gl_FragCoord.xy / u_tile), 0)[NEAR ? 0 : 1];
+    int rows = int(ceil(reach)) - 1;  // -1, no loop at all, where the tile has none of these layers
+    vec4 radii = disc_radii(level);
+    Aperture aperture = lens_aperture();
+
+    mat4 colors = mat4(0.0);
+    vec4 in_view = vec4(0.0);
+    for (int y = -rows; y <= rows; ++y) {
+        for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
+            Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
+            colors += outerProduct(tap.color, tap.disc * tap.own);
+            in_view += tap.disc * tap.in_view;
+        }
+    }
+
+    // Dividing by the part of the disc that is in view, not by all of it, continues a layer behind whatever hides it.
+    // With under a fiftieth in view, that guess fades out.
+    vec4 weights = 1.0 / max(in_view, 0.02 * aperture.area * radii * radii);
+    float clear = NEAR ? 1.0 - coarser.a : 1.0;
+    for (int i = 0; i < 4; ++i) {
+        int layer = NEAR ? 3 - i : i;  // front to back
+        float alpha = sat(colors[layer].a * weights[layer]);
+        weights[layer] *= clear;
+        clear *= 1.0 - alpha;
+    }
+    float coarser_weight = NEAR ? 1.0 : clear;
+
+#ifdef PROBING
+    // A tap's weight is known only now.
+    for (int y = -rows; y <= rows; ++y) {
+        for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
+            Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
+            float cover = max(tap.color.a, 1e-9);
+            probe_tap(int(NEAR), uv + vec2(x, y) / target_size, tap.color.rgb / cover, cover * dot(tap.disc * tap.own, weights));
+        }
+    }
+    probe_tap(int(NEAR), uv, coarser.rgb, coarser_weight);
+#endif
+    return colors * weights + coarser * coarser_weight;
+}

@@ -1,0 +1,39 @@
+// Depth is cut into layers by blur radius. Layer 0 is sharp, layer 1 blurs by 1.5 px, and from there on four layers
+// roughly double the radius. A surface between two layers is shared between them, so nothing jumps as focus moves.
+//
+// Layers -1, 0 and 1 are blurred at full size, level 0. Every further four are blurred at the next level, which is half
+// as wide and high as the one before. So every disc is a few texels wide, however large it is on screen.
+#include "common/math.glsl"
+#include "common/texels.glsl"
+
+const float FIRST_RADIUS_PX = 1.5;
+
+// Up to layer 1 the share goes with the radius squared, as the variance of a blend of two blurs does.
+float layer_of(float radius_px) {
+    float ratio = radius_px / FIRST_RADIUS_PX;
+    return ratio < 1.0 ? ratio * ratio : 1.0 + 4.0 * log2(1.0 + (radius_px - FIRST_RADIUS_PX) / u_spacing_px);
+}
+
+// From layer 1 on.
+vec4 radius_px_of(vec4 layers) { return FIRST_RADIUS_PX + u_spacing_px * (exp2(0.25 * (layers - 1.0)) - 1.0); }
+float radius_px_of(float layer) { return radius_px_of(vec4(layer)).x; }
+
+float first_layer(int level) { return float(4 * level - 2); }
+
+// How much of a surface is too blurred for this level, and goes on to the next.
+float share_beyond(int level, float layer) { return sat(layer - first_layer(level + 1) + 1.0); }
+
+// The radii of the discs that blur a level's four layers, in its texels. Shrinking the picture, enlarging it again and
+// the discs' soft rims blur as well, by as much as a disc of radius² 1.3 does.
+vec4 disc_radii(int level) {
+    vec4 radii = radius_px_of(first_layer(level) + vec4(0.0, 1.0, 2.0, 3.0)) / exp2(float(level));
+    return sqrt(max(radii * radii - 1.3, 0.33));
+}
+
+float brightness(vec3 color) { return dot(color, vec3(1.0 / 3.0)); }
+
+// Both colours are premultiplied by their alpha.
+vec4 over(vec4 front, vec4 back) { return front + (1.0 - front.a) * back; }
+
+// Where this pixel lies in a buffer of the next level. Sizes round up, so that a texel is always exactly four finer ones.
+vec2 coarser_uv(sampler2D coarser, vec2 pixel) { return 0.5 * pixel * texel_size(coarser); }

@@ -1,0 +1,26 @@
+// One quad for each cell. A cell without a highlight gets a quad without area, which draws nothing.
+#include "aperture.glsl"
+
+out vec2 offset;         // from the disc's centre, in half-size texels
+flat out vec3 light;     // per texel
+flat out float radius;   // negative in front of the focus
+flat out float softness; // the rim's width
+flat out Aperture aperture;
+
+void main() {
+    int sprite = gl_VertexID / 6, corner = gl_VertexID % 6;
+    int columns = textureSize(in_highlights, 0).x;
+    ivec2 cell = ivec2(sprite % columns, sprite / columns);
+    vec4 highlight = texelFetch(in_highlights, cell, 0);
+    vec4 disc = texelFetch(in_discs, cell, 0);
+
+    aperture = lens_aperture();
+    radius = disc.z;
+    // A ramp of width w has the variance w²/12, so the rim is as soft as the light is wide.
+    softness = sqrt(12.0 * disc.w + 1.0);
+    light = highlight.rgb / (aperture.area * (radius * radius + softness * softness / 12.0));
+
+    vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
+    offset = highlight.a > 0.0 ? unit * (abs(radius) + 0.5 * softness) / vec2(lens_squeeze, 1.0) : vec2(0.0);
+    gl_Position = vec4(2.0 * (disc.xy + offset) / target_size - 1.0, 0.0, 1.0);
+}
