@@ -1,39 +1,36 @@
+// Lengths are in full-size pixels. Every test is a ramp, so that a light moves into its sprite without a jump.
 #include "highlights.glsl"
 
 void main() {
-    vec2 peak = here(in_peak).rg;
-    bool is_far = peak.y > 0.0;
-    float radius = 0.5 * radius_px_of(max(abs(peak.y), 1.0));  // in half-size texels, as all lengths here
+    float peak = here(in_peak).r, layer = here(in_peak).g;
 
     // Far light is compared with far light only: sky between sharp leaves is no highlight, for it goes on behind them.
-    vec4 around = textureLod(in_surround, uv, log2(3.0 * radius / u_cell));
-    float ceiling = max(is_far ? around.y / max(around.z, 1e-4) : around.x, 1e-4);
-    // A disc not much larger than a cell would show the cells.
-    float share = smoothstep(2.0, 4.0, peak.x / ceiling) * smoothstep(0.6, 1.2, radius / u_cell);
+    float surround_px = 3.0 * radius_px_of(max(abs(layer), 1.0));
+    vec3 around = textureLod(in_surround, uv, max(log2(surround_px / u_cell_px), 1.0)).rgb;
+    float ceiling = max(layer > 0.0 ? around.g / max(around.b, 1e-4) : around.r, 1e-4);
+    float share = smoothstep(2.0, 4.0, peak / ceiling);
 
     vec3 energy = vec3(0.0);
     vec4 moments = vec4(0.0);  // position, its square and the layer, each weighted by brightness
-    int cell = int(u_cell), rows = share > 0.0 ? cell : 0;
+    int rows = share > 0.0 ? int(u_cell_px) : 0;
     for (int y = 0; y < rows; ++y) {
-        for (int x = 0; x < cell; ++x) {
-            ivec2 texel = cell * ivec2(gl_FragCoord.xy) + ivec2(x, y);
-            vec2 layers = fetch_clamped(in_layers, texel).rg;
-            float layer = is_far ? layers.y : layers.x;
-            vec4 color = is_far ? fetch_clamped(in_far, texel) : fetch_clamped(in_near, texel);
-            vec3 light = excess(color, ceiling) * share_beyond(1, layer);
+        for (int x = 0; x < int(u_cell_px); ++x) {
+            vec4 pixel = cell_pixel(in_sorted, x, y);
+            vec3 light = excess(pixel, ceiling, layer);
             energy += light;
-            moments += brightness(light) * vec4(x, y, x * x + y * y, layer);
+            moments += brightness(light) * vec4(x, y, x * x + y * y, abs(pixel.a));
         }
     }
     moments /= max(brightness(energy), 1e-20);
-    radius = 0.5 * radius_px_of(max(moments.w, 1.0));
+    float radius = radius_px_of(max(moments.w, 1.0));
+    float spread = sqrt(max(0.5 * (moments.z - dot(moments.xy, moments.xy)), 0.0));  // standard deviation on one axis
 
-    // A disc too faint to see stays in the pyramid. This also bounds how many sprites can overlap, whatever their size.
+    // A disc can stand for the light only if it is much the wider of the two, and wider than a texel of the sprites.
+    share *= smoothstep(2.0, 3.0, radius / max(spread, 1.0));
+    // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
     share *= smoothstep(0.02, 0.04, brightness(energy) / (PI * radius * radius * ceiling));
 
-    vec2 centre = u_cell * floor(gl_FragCoord.xy) + moments.xy + 0.5;
-    float variance = max(0.5 * (moments.z - dot(moments.xy, moments.xy)), 0.0);  // along one axis
     out_highlights = vec4(share * energy, share);
-    out_discs = vec4(centre, is_far ? radius : -radius, variance);
-    out_cut = vec2(is_far ? share : -share, ceiling);
+    out_discs = vec4(u_cell_px * floor(gl_FragCoord.xy) + moments.xy + 0.5, layer > 0.0 ? radius : -radius, spread);
+    out_cut = vec4(share, ceiling, layer, 0.0);
 }

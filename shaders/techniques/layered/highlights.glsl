@@ -1,17 +1,12 @@
-// The frame is cut into square cells of u_cell half-size texels. Each may hand its brightest light to one sprite.
+// The frame is cut into square cells of u_cell_px. Each may hand its brightest light to one sprite.
 #include "layers.glsl"
 
-struct Cut {
-    float share;    // of the light above the ceiling that the sprite takes: negative from near, positive from far
-    float ceiling;  // a brightness
-};
-
-Cut read_cut(sampler2D cuts, ivec2 half_size_texel, bool wanted) {
-    vec2 cut = fetch_clamped(cuts, ivec2((vec2(half_size_texel) + 0.5) / u_cell)).rg;
-    return Cut(wanted ? cut.x : 0.0, cut.y);
+// The light in a pixel of `sorted` that stands out: what is brighter than `ceiling`, at about the depth of `layer`.
+vec3 excess(vec4 pixel, float ceiling, float layer) {
+    float share = sat(2.0 - abs(pixel.a - layer)) * sat(abs(pixel.a) - 2.0);  // none of what is blurred at full size
+    return pixel.rgb * share * sat(1.0 - ceiling / max(brightness(pixel.rgb), 1e-9));
 }
 
-// The part of a premultiplied colour that is brighter than the ceiling.
-vec3 excess(vec4 texel, float ceiling) {
-    return texel.rgb * sat(1.0 - ceiling * texel.a / max(brightness(texel.rgb), 1e-9));
+vec4 cell_pixel(sampler2D sorted, int x, int y) {
+    return fetch_clamped(sorted, int(u_cell_px) * ivec2(gl_FragCoord.xy) + ivec2(x, y));
 }

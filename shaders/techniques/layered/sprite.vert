@@ -12,13 +12,13 @@ void main() {
     int columns = textureSize(in_highlights, 0).x;
     ivec2 cell = ivec2(sprite % columns, sprite / columns);
     vec4 highlight = texelFetch(in_highlights, cell, 0);
-    vec4 disc = texelFetch(in_discs, cell, 0);
+    vec4 disc = 0.5 * texelFetch(in_discs, cell, 0);
 
     aperture = lens_aperture();
     radius = disc.z;
     // A ramp of width w has the variance w²/12, so the rim is as soft as the light is wide.
-    softness = sqrt(12.0 * disc.w + 1.0);
-    light = highlight.rgb / (aperture.area * (radius * radius + softness * softness / 12.0));
+    softness = sqrt(max(12.0 * disc.w * disc.w - 1.0, 1.0));
+    light = 0.25 * highlight.rgb / (aperture.area * (radius * radius + softness * softness / 12.0));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
     offset = highlight.a > 0.0 ? unit * (abs(radius) + 0.5 * softness) / vec2(lens_squeeze, 1.0) : vec2(0.0);

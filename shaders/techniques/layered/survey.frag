@@ -1,24 +1,18 @@
-#include "layers.glsl"
+#include "highlights.glsl"
 
 void main() {
-    int cell = int(u_cell);
-    vec4 sum = vec4(0.0);
+    vec3 sum = vec3(0.0);
     vec2 peak = vec2(0.0);
-    for (int y = 0; y < cell; ++y) {
-        for (int x = 0; x < cell; ++x) {
-            ivec2 texel = cell * ivec2(gl_FragCoord.xy) + ivec2(x, y);
-            vec2 layers = fetch_clamped(in_layers, texel).rg;
-            vec4 far = fetch_clamped(in_far, texel);
-            float far_light = brightness(far.rgb), near_light = brightness(fetch_clamped(in_near, texel).rgb);
-            float all_light = far_light + near_light + brightness(fetch_clamped(in_sharper, texel).rgb);
-            sum += vec4(all_light, far_light, far.a, far.a * layers.y);
+    for (int y = 0; y < int(u_cell_px); ++y) {
+        for (int x = 0; x < int(u_cell_px); ++x) {
+            vec4 pixel = cell_pixel(in_sorted, x, y);
+            float light = brightness(pixel.rgb), far = sat(pixel.a - 1.0);
+            sum += vec3(light, light * far, far);
 
-            far_light *= share_beyond(1, layers.y);
-            near_light *= share_beyond(1, layers.x);
-            if (far_light > peak.x) peak = vec2(far_light, layers.y);
-            if (near_light > peak.x) peak = vec2(near_light, -layers.x);
+            float blurred_light = light * sat(abs(pixel.a) - 2.0);
+            if (blurred_light > peak.x) peak = vec2(blurred_light, pixel.a);
         }
     }
-    out_surround = sum / (u_cell * u_cell);
+    out_surround = vec4(sum / (u_cell_px * u_cell_px), 1.0);
     out_peak = peak;
 }
