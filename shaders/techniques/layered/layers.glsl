@@ -24,10 +24,10 @@ float first_layer(int level) { return float(4 * level - 2); }
 float share_beyond(int level, float layer) { return sat(layer - first_layer(level + 1) + 1.0); }
 
 // The radii of the discs that blur a level's four layers, in its texels. Shrinking the picture, enlarging it again and
-// the discs' soft rims blur as well, by as much as a disc of radius² 1.3 does.
+// the discs' soft rims blur as well, by as much as a disc of radius² 1.4 does.
 vec4 disc_radii(int level) {
     vec4 radii = radius_px_of(first_layer(level) + vec4(0.0, 1.0, 2.0, 3.0)) / exp2(float(level));
-    return sqrt(max(radii * radii - 1.3, 0.33));
+    return sqrt(max(radii * radii - 1.4, 0.33));
 }
 
 float brightness(vec3 color) { return dot(color, vec3(1.0 / 3.0)); }
