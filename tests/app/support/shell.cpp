@@ -5,6 +5,7 @@
 
 #include <csignal>
 #include <thread>
+#include <utility>
 
 #include "base/stopwatch.hpp"
 #include "platform/platform.hpp"

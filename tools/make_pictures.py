@@ -1,0 +1,38 @@
+#!/usr/bin/python3
+"""Remakes every picture in docs/images from the built program."""
+import subprocess
+import tempfile
+
+from desktop import DOFLAB, ROOT, editor
+from PIL import Image
+
+IMAGES = ROOT / "docs/images"
+
+
+def save(picture: Image.Image, name: str) -> None:
+    picture.convert("RGB").save(IMAGES / f"{name}.jpg", quality=90, subsampling=0)
+
+
+def window(name: str, *arguments: str, keys: tuple[str, ...] = ()) -> None:
+    with editor(*arguments) as running:
+        running.rest()
+        for key in keys:
+            running.send("mousemove", 700, 710, "key", key)
+            running.rest()
+        save(running.screen(), name)
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    window("editor")
+    window("lesson", "--lesson", "5", keys=("Next",))
+    window("error", "chess", "-t", "catlike", "--set", "view.layout=error")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([DOFLAB, "compare", "night_market", "-t", "layered,catlike,mobile_mask", "-o", folder], check=True)
+        sheet = Image.open(f"{folder}/sheet.png")
+        sheet.thumbnail((1400, 1400), Image.Resampling.LANCZOS)
+        save(sheet, "sheet")
+
+
+if __name__ == "__main__":
+    main()
