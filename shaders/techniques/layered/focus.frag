@@ -10,7 +10,7 @@ void main() {
     vec2 middle = 1.0 - 2.0 * outer;
     // The sharp layer asks its neighbours only where it is hidden.
     float hidden = sat(-own.a);
-    float borrow = 0.05 * hidden * hidden * hidden;
+    float borrow = hidden * hidden * hidden;
 
     mat3x4 colors = mat3x4(0.0);
     vec3 in_view = vec3(0.0);
@@ -24,11 +24,13 @@ void main() {
             in_view += disc * sat(tap.a - LAYERS + 1.0);
         }
     }
-    vec3 weights = 1.0 / max(in_view, 1e-3);
-    vec4 focus = over(colors[0] * weights[0], over(colors[1] * weights[1], colors[2] * weights[2]));
 
     vec2 at = coarser_uv(in_behind, gl_FragCoord.xy);
-    vec4 stacked = over(textureLod(in_in_front, at, 0.0), over(focus, textureLod(in_behind, at, 0.0)));
-    out_result = vec4(min(stacked.rgb, 65000.0), 1.0);
+    vec4 in_front = textureLod(in_in_front, at, 0.0), focus = vec4(0.0);
+    for (int layer = 0; layer < 3; ++layer) {
+        float clear = (1.0 - in_front.a) * (1.0 - focus.a);
+        focus = over(focus, colors[layer] * continuing_weight(in_view[layer], clear));
+    }
     out_focus = focus;
+    out_result = vec4(min(over(in_front, over(focus, textureLod(in_behind, at, 0.0))).rgb, BRIGHTEST), 1.0);
 }

@@ -45,15 +45,14 @@ vec4 gather(int level, sampler2D coarser_levels) {
         }
     }
 
-    // Dividing by the part of the disc that is in view, not by all of it, continues a layer behind whatever hides it.
-    // With under a fiftieth in view, that guess fades out.
-    vec4 weights = 1.0 / max(in_view, 0.02 * aperture.area * radii * radii);
+    vec4 areas = aperture.area * radii * radii, weights = vec4(0.0);
     float clear = NEAR ? 1.0 - coarser.a : 1.0;
     for (int i = 0; i < 4; ++i) {
         int layer = NEAR ? 3 - i : i;  // front to back
-        float alpha = sat(colors[layer].a * weights[layer]);
-        weights[layer] *= clear;
-        clear *= 1.0 - alpha;
+        // What the sharper levels in front of a far layer let through is not known yet, so assume little.
+        float weight = continuing_weight(in_view[layer] / areas[layer], NEAR ? clear : 0.04) / areas[layer];
+        weights[layer] = weight * clear;
+        clear *= 1.0 - sat(colors[layer].a * weight);
     }
     float coarser_weight = NEAR ? 1.0 : clear;
 

@@ -7,6 +7,7 @@
 #include "common/texels.glsl"
 
 const float FIRST_RADIUS_PX = 1.5;
+const float BRIGHTEST = 65000.0;  // half floats end at 65504
 
 // Up to layer 1 the share goes with the radius squared, as the variance of a blend of two blurs does.
 float layer_of(float radius_px) {
@@ -29,6 +30,11 @@ vec4 disc_radii(int level) {
     vec4 radii = radius_px_of(first_layer(level) + vec4(0.0, 1.0, 2.0, 3.0)) / exp2(float(level));
     return sqrt(max(radii * radii - 1.4, 0.33));
 }
+
+// Dividing a layer's blur by the part of its disc that is in view, not by all of it, continues the layer behind whatever
+// hides it. That guess must fade as the part shrinks, or the last trace of a surface would stay opaque and then vanish
+// at once. `clear` is how much the layers in front let through; on an unbroken surface it equals `in_view`.
+float continuing_weight(float in_view, float clear) { return 1.0 / max(in_view, max(0.5 * clear, 1e-3)); }
 
 float brightness(vec3 color) { return dot(color, vec3(1.0 / 3.0)); }
 
