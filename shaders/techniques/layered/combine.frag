@@ -2,7 +2,7 @@
 
 void main() {
     // The guess holds sharp colour, which would leak out as a halo. So it counts only where foreground hides the rest.
-    float hidden = here(in_near).a;
+    float hidden = sat(here(in_near).a + here(in_layers).z);
     vec4 sum = here(in_background) * (1.0 - hidden) + here(in_filled) * (hidden + 1e-6);
 
     vec4 bokeh = u_sprites ? min(here(in_bokeh), BRIGHTEST) : vec4(0.0);

@@ -15,16 +15,20 @@ struct Tap {
 Tap read_tap(int level, vec4 radii, Aperture aperture, ivec2 offset) {
     ivec2 texel = ivec2(gl_FragCoord.xy) + offset;
     vec4 color = fetch_clamped(in_side, texel);
-    vec4 beyond = fetch_clamped(in_layers, texel)[NEAR ? 0 : 1] - first_layer(level) - LAYERS;
+    vec4 layers = fetch_clamped(in_layers, texel);
+    vec4 past = (NEAR ? layers.x : layers.y) - first_layer(level) - LAYERS;  // how far past each layer it lies
     // Seen from here, background light comes from the aperture turned half round; its own disc is then upright.
     float needed = radius_to_reach(aperture, vec2(NEAR ? offset : -offset));
     // More blur is nearer in front of the focus, and farther behind it.
-    vec4 in_view = NEAR ? 1.0 - color.a * clamp(beyond, 0.0, 1.0) : color.a * clamp(beyond + 1.0, 0.0, 1.0);
-    return Tap(color, clamp(radii + 0.5 - needed, 0.0, 1.0), max(1.0 - abs(beyond), 0.0), in_view);
+    vec4 in_view = NEAR ? 1.0 - layers.z - color.a * clamp(past, 0.0, 1.0)
+                        : layers.w + color.a * clamp(past + 1.0, 0.0, 1.0);
+    return Tap(color, clamp(radii + 0.5 - needed, 0.0, 1.0), max(1.0 - abs(past), 0.0), in_view);
 }
 
 // The taps either side of the centre in a row of a disc.
-int half_row(float reach, int y) { return int(sqrt(max(reach * reach - float(y * y), 0.0)) / lens_squeeze); }
+int half_row(float reach, int y) {
+    return max(int(sqrt(max(reach * reach - float(y * y), 0.0)) / lens_squeeze), y == 0 ? 1 : 0);
+}
 
 // This level's layers, stacked with `coarser`: all the more blurred ones.
 vec4 gather(int level, sampler2D coarser_levels) {
@@ -37,11 +41,14 @@ vec4 gather(int level, sampler2D coarser_levels) {
 
     mat4 colors = mat4(0.0);
     vec4 in_view = vec4(0.0);
+    // How much the sharper levels, which lie in front of far layers, will let through: judged by the five nearest texels.
+    float finer_clear = 0.0;
     for (int y = -rows; y <= rows; ++y) {
         for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
             Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
             colors += outerProduct(tap.color, tap.disc * tap.own);
             in_view += tap.disc * tap.in_view;
+            finer_clear += abs(x) + abs(y) <= 1 ? 0.2 * tap.in_view[0] : 0.0;
         }
     }
 
@@ -49,8 +56,7 @@ vec4 gather(int level, sampler2D coarser_levels) {
     float clear = NEAR ? 1.0 - coarser.a : 1.0;
     for (int i = 0; i < 4; ++i) {
         int layer = NEAR ? 3 - i : i;  // front to back
-        // What the sharper levels in front of a far layer let through is not known yet, so assume little.
-        float weight = continuing_weight(in_view[layer] / areas[layer], NEAR ? clear : 0.04) / areas[layer];
+        float weight = continuing_weight(in_view[layer] / areas[layer], NEAR ? clear : clear * finer_clear) / areas[layer];
         weights[layer] = weight * clear;
         clear *= 1.0 - sat(colors[layer].a * weight);
     }

@@ -21,9 +21,6 @@ float radius_px_of(float layer) { return radius_px_of(vec4(layer)).x; }
 
 float first_layer(int level) { return float(4 * level - 2); }
 
-// How much of a surface is too blurred for this level, and goes on to the next.
-float share_beyond(int level, float layer) { return sat(layer - first_layer(level + 1) + 1.0); }
-
 // The radii of the discs that blur a level's four layers, in its texels. Shrinking the picture, enlarging it again and
 // the discs' soft rims blur as well, by as much as a disc of radius² 1.4 does.
 vec4 disc_radii(int level) {

@@ -1,16 +1,20 @@
 #include "shrink.glsl"
 
 void main() {
-    int finer_level = repeat_index + 1;
+    int level = repeat_index + 2;
+    vec4 sharper = vec4(0.0);
     for (int corner = 0; corner < 4; ++corner) {
         ivec2 texel = finer_texel(corner);
-        vec2 layers = fetch_clamped(in_layers, texel).rg;
-        sharper += 0.25 * fetch_clamped(in_sharper, texel);
-        sharper += 0.25 * pass_on(near, finer_level, fetch_clamped(in_near, texel), layers.x);
-        sharper += 0.25 * pass_on(far, finer_level, fetch_clamped(in_far, texel), layers.y);
+        vec2 layers = fetch_clamped(in_beyond_layers, texel).rg;
+        divide(level, fetch_clamped(in_near_beyond, texel), layers.x, near, near_beyond);
+        divide(level, fetch_clamped(in_far_beyond, texel), layers.y, far, far_beyond);
+        sharper += 0.25 * (fetch_clamped(in_sharper, texel) + fetch_clamped(in_near, texel) + fetch_clamped(in_far, texel));
     }
-    out_near_pyramid = near.color;
-    out_far_pyramid = far.color;
-    out_sharper_pyramid = sharper;
-    out_layers_pyramid = mean_layers();
+    out_coarse_far = far.color;
+    out_coarse_near = near.color;
+    out_coarse_sharper = sharper;
+    out_coarse_layers = own_layers();
+    out_coarse_far_beyond = far_beyond.color;
+    out_coarse_near_beyond = near_beyond.color;
+    out_coarse_beyond_layers = beyond_layers();
 }

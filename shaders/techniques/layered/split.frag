@@ -2,15 +2,20 @@
 #include "shrink.glsl"
 
 void main() {
-    vec3 cut = texelFetch(in_cut, ivec2(2.0 * gl_FragCoord.xy / u_cell_px), 0).rgb;  // share, ceiling and layer
+    vec3 cut = fetch_clamped(in_cut, ivec2(2.0 * gl_FragCoord.xy / u_cell_px)).rgb;  // share, ceiling and layer
+    vec4 sharper = vec4(0.0);
     for (int corner = 0; corner < 4; ++corner) {
         vec4 pixel = fetch_clamped(in_sorted, finer_texel(corner));
-        if (u_sprites) pixel.rgb -= cut.x * excess(pixel, cut.y, cut.z);
-        vec4 not_near = pass_on(near, 0, vec4(pixel.rgb, 1.0), -pixel.a);
-        sharper += 0.25 * pass_on(far, 0, not_near, pixel.a);
+        vec4 color = vec4(pixel.rgb - (u_sprites ? cut.x : 0.0) * excess(pixel, cut.y, cut.z), 1.0);
+        divide(1, color * sat(-pixel.a - 1.0), -pixel.a, near, near_beyond);
+        divide(1, color * sat(pixel.a - 1.0), pixel.a, far, far_beyond);
+        sharper += 0.25 * color * sat(2.0 - abs(pixel.a));
     }
-    out_near = near.color;
     out_far = far.color;
+    out_near = near.color;
     out_sharper = sharper;
-    out_layers = mean_layers();
+    out_layers = own_layers();
+    out_far_beyond = far_beyond.color;
+    out_near_beyond = near_beyond.color;
+    out_beyond_layers = beyond_layers();
 }

@@ -10,8 +10,8 @@ flat in Aperture aperture;
 
 // Of the far blur at a point; `radius` where there is none.
 float far_radius_at(vec2 point) {
-    float layer = fetch_clamped(in_layers, ivec2(point)).g;
-    return layer > 0.0 ? 0.5 * radius_px_of(layer) : radius;
+    float layer = fetch_clamped(in_sorted, ivec2(2.0 * point)).a;
+    return layer > 1.0 ? 0.5 * radius_px_of(layer) : radius;
 }
 
 // Each point of a disc is one ray through the aperture. If this pixel shows background that is nearer than the light,
