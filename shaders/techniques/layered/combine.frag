@@ -1,9 +1,11 @@
 #include "layers.glsl"
 
 void main() {
+    vec4 near = here(in_near) + here(in_near_beyond);
+    float hidden = sat(near.a);
+    vec4 guess = u_see_through || hidden == 0.0 ? here(in_filled) : near / near.a;
     // The guess holds sharp colour, which would leak out as a halo. So it counts only where foreground hides the rest.
-    float hidden = sat(here(in_near).a + here(in_layers).z);
-    vec4 sum = here(in_background) * (1.0 - hidden) + here(in_filled) * (hidden + 1e-6);
+    vec4 sum = here(in_background) * (1.0 - hidden) + guess * (hidden + 1e-6);
 
     vec4 bokeh = u_sprites ? min(here(in_bokeh), BRIGHTEST) : vec4(0.0);
     vec3 near_bokeh = bokeh.rgb * sat(bokeh.a / max(brightness(bokeh.rgb), 1e-9));

@@ -14,6 +14,7 @@ void main() {
 
     mat3x4 colors = mat3x4(0.0);
     vec3 in_view = vec3(0.0);
+    // A loop of no turns skips work even on processors that run both sides of a branch.
     int rows = texelFetch(in_in_focus, ivec2(gl_FragCoord.xy) / 8, 0).r > 0.0 ? 1 : -1;
     for (int y = -rows; y <= rows; ++y) {
         for (int x = -1; x <= 1; ++x) {

@@ -2,7 +2,7 @@
 #include "highlights.glsl"
 
 void main() {
-    float peak = here(in_peak).r, layer = here(in_peak).g;
+    float layer = here(in_peak).r, peak = here(in_peak).g;
 
     // Far light is compared with far light only: sky between sharp leaves is no highlight, for it goes on behind them.
     float surround_px = 3.0 * radius_px_of(max(abs(layer), 1.0));
@@ -31,6 +31,6 @@ void main() {
     share *= smoothstep(0.02, 0.04, brightness(energy) / (PI * radius * radius * ceiling));
 
     out_highlights = vec4(share * energy, share);
-    out_discs = vec4(u_cell_px * floor(gl_FragCoord.xy) + moments.xy + 0.5, layer > 0.0 ? radius : -radius, spread);
+    out_discs = vec4(u_cell_px * floor(gl_FragCoord.xy) + moments.xy + 0.5, spread, layer > 0.0 ? radius : -radius);
     out_cut = vec4(share, ceiling, layer, 0.0);
 }

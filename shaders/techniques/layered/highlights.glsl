@@ -3,7 +3,7 @@
 
 // The light in a pixel of `sorted` that stands out: what is brighter than `ceiling`, at about the depth of `layer`.
 vec3 excess(vec4 pixel, float ceiling, float layer) {
-    float share = sat(2.0 - abs(pixel.a - layer)) * sat(abs(pixel.a) - 2.0);  // none of what is blurred at full size
+    float share = sat(2.0 - abs(pixel.a - layer)) * sat(abs(pixel.a) - 2.0);  // up to layer 2, discs are too small
     return pixel.rgb * share * sat(1.0 - ceiling / max(brightness(pixel.rgb), 1e-9));
 }
 

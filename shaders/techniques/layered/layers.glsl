@@ -30,8 +30,8 @@ vec4 disc_radii(int level) {
 
 // Dividing a layer's blur by the part of its disc that is in view, not by all of it, continues the layer behind whatever
 // hides it. That guess must fade as the part shrinks, or the last trace of a surface would stay opaque and then vanish
-// at once. `clear` is how much the layers in front let through; on an unbroken surface it equals `in_view`.
-float continuing_weight(float in_view, float clear) { return 1.0 / max(in_view, max(0.5 * clear, 1e-3)); }
+// at once. `clear` is how much the layers in front let through; on an unbroken surface it is about `in_view`.
+float continuing_weight(float in_view, float clear) { return 1.0 / max(in_view, max(0.85 * clear, 1e-3)); }
 
 float brightness(vec3 color) { return dot(color, vec3(1.0 / 3.0)); }
 

@@ -1,10 +1,10 @@
 // One quad for each cell. A cell without a highlight gets a quad without area, which draws nothing.
 #include "aperture.glsl"
 
-out vec2 offset;         // from the disc's centre, in half-size texels
-flat out vec3 light;     // per texel
-flat out float radius;   // negative in front of the focus
-flat out float softness; // the rim's width
+out vec2 offset;          // from the disc's centre, in half-size texels
+flat out vec3 light;      // per texel
+flat out float radius;    // negative in front of the focus
+flat out float softness;  // the rim's width
 flat out Aperture aperture;
 
 void main() {
@@ -15,9 +15,11 @@ void main() {
     vec4 disc = 0.5 * texelFetch(in_discs, cell, 0);
 
     aperture = lens_aperture();
-    radius = disc.z;
-    // A ramp of width w has the variance w²/12, so the rim is as soft as the light is wide.
-    softness = sqrt(max(12.0 * disc.w * disc.w - 1.0, 1.0));
+    // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging to full size will add
+    // 3/16, and a rim needs a texel to look smooth. Where that is too soft already, the disc shrinks to make up for it.
+    float variance = disc.z * disc.z - 3.0 / 16.0;
+    softness = sqrt(max(12.0 * variance, 1.0));
+    radius = sign(disc.w) * sqrt(max(disc.w * disc.w - 4.0 * (softness * softness / 12.0 - variance), 0.5));
     light = 0.25 * highlight.rgb / (aperture.area * (radius * radius + softness * softness / 12.0));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;

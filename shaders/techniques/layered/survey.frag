@@ -1,8 +1,8 @@
 #include "highlights.glsl"
 
 void main() {
-    vec3 sum = vec3(0.0);
-    vec2 peak = vec2(0.0);
+    vec3 sum = vec3(0.0);   // all light, far light and far pixels
+    vec2 peak = vec2(0.0);  // the layer and brightness of the brightest blurred pixel
     for (int y = 0; y < int(u_cell_px); ++y) {
         for (int x = 0; x < int(u_cell_px); ++x) {
             vec4 pixel = cell_pixel(in_sorted, x, y);
@@ -10,7 +10,7 @@ void main() {
             sum += vec3(light, light * far, far);
 
             float blurred_light = light * sat(abs(pixel.a) - 2.0);
-            if (blurred_light > peak.x) peak = vec2(blurred_light, pixel.a);
+            if (blurred_light > peak.y) peak = vec2(pixel.a, blurred_light);
         }
     }
     out_surround = vec4(sum / (u_cell_px * u_cell_px), 1.0);
