@@ -7,6 +7,7 @@
 #include "common/texels.glsl"
 
 const float FIRST_RADIUS_PX = 1.5;
+const float BRIGHTEST = 65000.0;  // half floats end at 65504
 
 // Up to layer 1 the share goes with the radius squared, as the variance of a blend of two blurs does.
 float layer_of(float radius_px) {
@@ -20,15 +21,17 @@ float radius_px_of(float layer) { return radius_px_of(vec4(layer)).x; }
 
 float first_layer(int level) { return float(4 * level - 2); }
 
-// How much of a surface is too blurred for this level, and goes on to the next.
-float share_beyond(int level, float layer) { return sat(layer - first_layer(level + 1) + 1.0); }
-
 // The radii of the discs that blur a level's four layers, in its texels. Shrinking the picture, enlarging it again and
 // the discs' soft rims blur as well, by as much as a disc of radius² 1.4 does.
 vec4 disc_radii(int level) {
     vec4 radii = radius_px_of(first_layer(level) + vec4(0.0, 1.0, 2.0, 3.0)) / exp2(float(level));
     return sqrt(max(radii * radii - 1.4, 0.33));
 }
+
+// Dividing a layer's blur by the part of its disc that is in view, not by all of it, continues the layer behind whatever
+// hides it. That guess must fade as the part shrinks, or the last trace of a surface would stay opaque and then vanish
+// at once. `clear` is how much the layers in front let through; on an unbroken surface it is about `in_view`.
+float continuing_weight(float in_view, float clear) { return 1.0 / max(in_view, max(0.85 * clear, 1e-3)); }
 
 float brightness(vec3 color) { return dot(color, vec3(1.0 / 3.0)); }
 
