@@ -11,7 +11,8 @@ namespace {
 using namespace doflab;
 using cli::Call;
 
-void add_repeatable(CLI::App& command, const char* name, std::vector<std::string>& values, const char* type, const char* help) {
+void add_repeatable(CLI::App& command, const char* name, std::vector<std::string>& values, const char* type,
+                    const char* help) {
     command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
 }
 
@@ -20,10 +21,12 @@ void add_catalog_options(CLI::App& command, Call& call) {
 }
 
 void add_input_options(CLI::App& command, Call& call) {
-    command.add_option("INPUT", call.input, "A model, a bundled scene's name, a settings file, or a PNG that doflab saved");
+    command.add_option("INPUT", call.input,
+                       "A model, a bundled scene's name, a settings file, or a PNG that doflab saved");
     command.add_option("--color", call.color, "A picture in place of a scene")->type_name("FILE");
     command.add_option("--depth", call.depth, "That picture's depth")->type_name("FILE");
-    command.add_option("--depth-range", call.depth_range, "The metres that 8- or 16-bit depth spans")->type_name("NEAR,FAR");
+    command.add_option("--depth-range", call.depth_range, "The metres that 8- or 16-bit depth spans")
+        ->type_name("NEAR,FAR");
     command.add_option("--depth-encoding", call.depth_encoding, "linear (black is nearest) or inverse (white is)");
     add_repeatable(command, "--set", call.sets, "KEY=VALUE", "Any setting, such as lens.fstop=1.4; repeatable");
     add_repeatable(command, "--preset", call.presets, "T.NAME", "A technique's preset, applied before --set");
@@ -32,7 +35,9 @@ void add_input_options(CLI::App& command, Call& call) {
 }
 
 void add_technique_option(CLI::App& command, Call& call, bool several) {
-    command.add_option("-t,--technique", call.technique, several ? "Techniques, with commas between" : "A technique; a+b runs one after the other")
+    command
+        .add_option("-t,--technique", call.technique,
+                    several ? "Techniques, with commas between" : "A technique; a+b runs one after the other")
         ->type_name(several ? "A,B,..." : "T");
 }
 
@@ -55,8 +60,11 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     CLI::App& render = add("render", "One image", cli::render);
     add_input_options(render, call);
     add_technique_option(render, call, false);
-    render.add_option("-o,--output", call.output, ".png or .jpg as displayed; .exr or .pfm linear")->required()->type_name("FILE");
-    render.add_option("--buffer", call.buffer, "That buffer in place of the result: coc, half.a, blur:2")->type_name("NAME");
+    render.add_option("-o,--output", call.output, ".png or .jpg as displayed; .exr or .pfm linear")
+        ->required()
+        ->type_name("FILE");
+    render.add_option("--buffer", call.buffer, "That buffer in place of the result: coc, half.a, blur:2")
+        ->type_name("NAME");
     add_fit_option(render, call);
 
     CLI::App& compare = add("compare", "Every image, a labelled sheet, scores and an HTML report", cli::compare);
@@ -69,14 +77,18 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     add_input_options(sweep, call);
     add_technique_option(sweep, call, false);
     add_repeatable(sweep, "--vary", call.varied, "KEY=VALUES", "KEY=A,B,C or KEY=FROM:TO:STEPS; given twice, a grid");
-    sweep.add_option("-o,--output", call.output, "FILE.png for a sheet, or a folder for frames")->required()->type_name("OUT");
+    sweep.add_option("-o,--output", call.output, "FILE.png for a sheet, or a folder for frames")
+        ->required()
+        ->type_name("OUT");
     sweep.add_option("--buffer", call.buffer, "That buffer in place of the result")->type_name("NAME");
     add_fit_option(sweep, call);
 
     CLI::App& bench = add("bench", "Time per technique and pass", cli::bench);
     add_input_options(bench, call);
     add_technique_option(bench, call, true);
-    bench.add_option("--frames", call.frames, "Runs to take the median of; 15")->check(CLI::Range(1, 100000))->type_name("N");
+    bench.add_option("--frames", call.frames, "Runs to take the median of; 15")
+        ->check(CLI::Range(1, 100000))
+        ->type_name("N");
     add_fit_option(bench, call);
 
     CLI::App& diff = add("diff", "PSNR, SSIM and FLIP of two images", cli::diff);
@@ -94,7 +106,8 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
 /// A first word that is no file or scene but nearly a command was meant as one.
 void refuse_misspelt_command(const CLI::App& app, const std::string& word, int argument_count) {
     std::error_code ignored;
-    if (word.empty() || word.find_first_of("-./\\_") != std::string::npos || std::filesystem::exists(word, ignored)) return;
+    if (word.empty() || word.find_first_of("-./\\_") != std::string::npos || std::filesystem::exists(word, ignored))
+        return;
     std::vector<std::string> names;
     for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
     const std::string nearest = nearest_name(word, names);
@@ -112,12 +125,15 @@ void refuse_extras(const CLI::App& command) {
         for (const CLI::Option* option : command.get_options()) {
             for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
         }
-        if (extra != "--") fail<UsageError>("{} has no option {}. Did you mean {}?", command.get_name(), extra, nearest_name(extra, names));
+        if (extra != "--")
+            fail<UsageError>("{} has no option {}. Did you mean {}?", command.get_name(), extra,
+                             nearest_name(extra, names));
     }
 }
 
 int run(int argc, char** argv) {
-    CLI::App app("See, understand and compare depth-of-field techniques. With no command, it opens the editor.", "doflab");
+    CLI::App app("See, understand and compare depth-of-field techniques. With no command, it opens the editor.",
+                 "doflab");
     app.set_version_flag("--version", "doflab " DOFLAB_VERSION);
     app.require_subcommand(0, 1)->allow_extras();
     Call call;

@@ -13,8 +13,9 @@ void bench(const Call& call) {
     const double scene_ms = time_scene_ms(*lab);
     const glm::ivec2 size = lab->view().shot.camera.size_px;
 
-    std::string table = fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n", lab->input()->name, size.x, size.y,
-                                    gl::renderer_name(), call.frames, gl::timing_method(), "one draw of the scene", scene_ms);
+    std::string table =
+        fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n", lab->input()->name, size.x,
+                    size.y, gl::renderer_name(), call.frames, gl::timing_method(), "one draw of the scene", scene_ms);
     Json techniques = Json::array();
     for (Pane& pane : panes) {
         if (call.fit) run(fit_to_reference(*lab, pane));
@@ -28,8 +29,13 @@ void bench(const Call& call) {
         }
         techniques.push_back({{"id", pane.technique}, {"median_ms", timing.median_ms}, {"passes", passes}});
     }
-    const Json json{{"renderer", gl::renderer_name()}, {"method", gl::timing_method()}, {"width", size.x}, {"height", size.y},
-                    {"frames", call.frames}, {"scene_ms", scene_ms}, {"techniques", techniques}};
+    const Json json{{"renderer", gl::renderer_name()},
+                    {"method", gl::timing_method()},
+                    {"width", size.x},
+                    {"height", size.y},
+                    {"frames", call.frames},
+                    {"scene_ms", scene_ms},
+                    {"techniques", techniques}};
     fmt::print("{}", call.json ? json_text(json) : table);
 }
 

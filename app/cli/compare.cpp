@@ -20,10 +20,11 @@ void compare(const Call& call) {
 
     fmt::print("{:<24}{:>8}{:>10}{:>8}{:>11}\n", "technique", "FLIP", "PSNR, dB", "SSIM", "time, ms");
     for (const Entry& entry : comparison.entries) {
-        fmt::print("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{}\n", entry.id, entry.scores.flip, entry.scores.psnr, entry.scores.ssim,
-                   entry.timing.median_ms, entry.capped ? "  at its cap on blur" : "");
+        fmt::print("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{}\n", entry.id, entry.scores.flip, entry.scores.psnr,
+                   entry.scores.ssim, entry.timing.median_ms, entry.capped ? "  at its cap on blur" : "");
     }
-    fmt::print("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(), gl::timing_method(), to_text(to_path(call.output) / "index.html"));
+    fmt::print("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(), gl::timing_method(),
+               to_text(to_path(call.output) / "index.html"));
 }
 
 }  // namespace doflab::cli

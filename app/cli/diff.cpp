@@ -11,7 +11,8 @@ void diff(const Call& call) {
     const Image a = read_displayed(to_path(call.input));
     const Image b = read_displayed(to_path(call.second_input));
     if (a.width != b.width || a.height != b.height) {
-        fail("{} is {}x{} and {} is {}x{}: they must be the same size", call.input, a.width, a.height, call.second_input, b.width, b.height);
+        fail("{} is {}x{} and {} is {}x{}: they must be the same size", call.input, a.width, a.height,
+             call.second_input, b.width, b.height);
     }
     const Scores scores = score(a, b);
     if (!call.output.empty()) save_picture(to_path(call.output), heat_map(scores.flip_map), {});

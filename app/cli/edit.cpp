@@ -10,7 +10,8 @@ Path lesson_file(const std::string& name) {
     const std::optional<double> number = parse_number(name);
     if (!number) return to_path(name);
     const std::vector<Path> files = editor::lesson_files();
-    if (*number < 1 || *number > static_cast<double>(files.size())) fail<UsageError>("--lesson {}: there are lessons 1 to {}", name, files.size());
+    if (*number < 1 || *number > static_cast<double>(files.size()))
+        fail<UsageError>("--lesson {}: there are lessons 1 to {}", name, files.size());
     return files[static_cast<std::size_t>(*number) - 1];
 }
 
@@ -18,7 +19,8 @@ Document called_document(const Call& call, const Catalog& catalog) {
     Document document = document_of(call, catalog);
     if (call.technique.empty()) return document;
     document.panes = named_panes(call, document, catalog, {});
-    if (document.panes.size() > max_panes) fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
+    if (document.panes.size() > max_panes)
+        fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
     if (document.panes.size() > 2) document.settings.try_emplace("view.layout", "grid");
     return document;
 }

@@ -9,18 +9,30 @@ void info(const Call& call) {
     Json json{{"name", input->name}};
     std::string text = input->name + "\n";
     if (const Picture* picture = input->picture.get()) {
-        json.update({{"triangles", 0}, {"bounds", nullptr}, {"textures", 0}, {"width", picture->color.width}, {"height", picture->color.height},
-                     {"depth", {{"min", picture->nearest_m}, {"median", picture->median_m}, {"max", picture->farthest_m}}}});
-        text += fmt::format("  size       {}x{}\n  depth      {:g} to {:g} m, median {:g}\n", picture->color.width, picture->color.height,
-                            picture->nearest_m, picture->farthest_m, picture->median_m);
+        json.update(
+            {{"triangles", 0},
+             {"bounds", nullptr},
+             {"textures", 0},
+             {"width", picture->color.width},
+             {"height", picture->color.height},
+             {"depth", {{"min", picture->nearest_m}, {"median", picture->median_m}, {"max", picture->farthest_m}}}});
+        text += fmt::format("  size       {}x{}\n  depth      {:g} to {:g} m, median {:g}\n", picture->color.width,
+                            picture->color.height, picture->nearest_m, picture->farthest_m, picture->median_m);
     } else {
         const Scene& scene = *input->scene;
         const glm::dvec3 low = scene.bounds.min;
         const glm::dvec3 high = scene.bounds.max;
-        json.update({{"triangles", scene.triangles}, {"bounds", {{"min", json_of(low)}, {"max", json_of(high)}}}, {"textures", scene.images.size()},
-                     {"materials", scene.materials.size()}, {"lights", scene.lights.size()}, {"cameras", Json::array()}});
-        text += fmt::format("  triangles  {}\n  bounds     {:g}, {:g}, {:g} to {:g}, {:g}, {:g}\n  textures   {}\n  materials  {}\n  lights     {}\n",
-                            scene.triangles, low.x, low.y, low.z, high.x, high.y, high.z, scene.images.size(), scene.materials.size(), scene.lights.size());
+        json.update({{"triangles", scene.triangles},
+                     {"bounds", {{"min", json_of(low)}, {"max", json_of(high)}}},
+                     {"textures", scene.images.size()},
+                     {"materials", scene.materials.size()},
+                     {"lights", scene.lights.size()},
+                     {"cameras", Json::array()}});
+        text += fmt::format(
+            "  triangles  {}\n  bounds     {:g}, {:g}, {:g} to {:g}, {:g}, {:g}\n  textures   {}\n  materials  {}\n  "
+            "lights     {}\n",
+            scene.triangles, low.x, low.y, low.z, high.x, high.y, high.z, scene.images.size(), scene.materials.size(),
+            scene.lights.size());
         for (const SceneCamera& camera : scene.cameras) {
             json["cameras"].push_back(camera.name);
             text += fmt::format("  camera {:<4}{}\n", json["cameras"].size(), camera.name);

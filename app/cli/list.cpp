@@ -10,8 +10,11 @@ namespace {
 
 Json declaration_json(const Declaration& declaration, const std::string& name) {
     constexpr std::array types{"switch", "number", "integer", "choice", "vector", "color", "path"};
-    Json json{{"name", name}, {"type", types.at(static_cast<std::size_t>(declaration.type))},
-              {"default", declaration.fallback ? json_of(*declaration.fallback) : Json()}, {"unit", declaration.unit}, {"help", declaration.help}};
+    Json json{{"name", name},
+              {"type", types.at(static_cast<std::size_t>(declaration.type))},
+              {"default", declaration.fallback ? json_of(*declaration.fallback) : Json()},
+              {"unit", declaration.unit},
+              {"help", declaration.help}};
     if (declaration.is_numeric()) {
         json["range"] = {declaration.range.low, declaration.range.high};
         json["limits"] = {declaration.limits.low, declaration.limits.high};
@@ -21,8 +24,9 @@ Json declaration_json(const Declaration& declaration, const std::string& name) {
 }
 
 Json technique_json(const Technique& technique) {
-    Json json{{"id", technique.id}, {"title", technique.title}, {"summary", technique.summary}, {"faults", technique.faults},
-              {"parameters", Json::array()}, {"buffers", Json::array()}, {"presets", Json::array()}};
+    Json json{{"id", technique.id},         {"title", technique.title},    {"summary", technique.summary},
+              {"faults", technique.faults}, {"parameters", Json::array()}, {"buffers", Json::array()},
+              {"presets", Json::array()}};
     for (const Parameter& parameter : technique.parameters) {
         Json& row = json["parameters"].emplace_back(declaration_json(parameter.declaration, parameter.name));
         row["follows"] = parameter.follows ? Json(parameter.follows->text()) : Json();
@@ -30,7 +34,8 @@ Json technique_json(const Technique& technique) {
         row["fit"] = parameter.fit;
     }
     for (const Pass& pass : technique.passes) {
-        for (const BufferDeclaration& buffer : pass.writes) json["buffers"].push_back({{"name", buffer.name}, {"format", buffer.format}, {"pass", pass.name}});
+        for (const BufferDeclaration& buffer : pass.writes)
+            json["buffers"].push_back({{"name", buffer.name}, {"format", buffer.format}, {"pass", pass.name}});
     }
     for (const Preset& preset : technique.presets) json["presets"].push_back(preset.name);
     return json;
@@ -49,16 +54,20 @@ void list(const Call& call) {
     if (call.markdown) return fmt::print("{}", reference_page(catalog));
 
     Json json{{"techniques", Json::array()}, {"scenes", bundled_scenes()}, {"settings", Json::array()}};
-    for (const auto& technique : catalog.techniques()) json["techniques"].push_back(technique_json(technique->manifest));
-    for (const Declaration& declaration : core_schema().declarations()) json["settings"].push_back(declaration_json(declaration, declaration.key));
+    for (const auto& technique : catalog.techniques())
+        json["techniques"].push_back(technique_json(technique->manifest));
+    for (const Declaration& declaration : core_schema().declarations())
+        json["settings"].push_back(declaration_json(declaration, declaration.key));
     if (call.json) return fmt::print("{}", json_text(json));
 
     for (const Json& technique : json["techniques"]) {
-        fmt::print("{}: {}\n  {}\n{}{}{}\n", technique["id"].get<std::string>(), technique["title"].get<std::string>(), technique["summary"].get<std::string>(),
-                   names_line("parameters", technique["parameters"]), names_line("buffers", technique["buffers"]), names_line("presets", technique["presets"]));
+        fmt::print("{}: {}\n  {}\n{}{}{}\n", technique["id"].get<std::string>(), technique["title"].get<std::string>(),
+                   technique["summary"].get<std::string>(), names_line("parameters", technique["parameters"]),
+                   names_line("buffers", technique["buffers"]), names_line("presets", technique["presets"]));
     }
     fmt::print("Other settings\n");
-    for (const Declaration& declaration : core_schema().declarations()) fmt::print("  {:<22}{}\n", declaration.key, declaration.accepted());
+    for (const Declaration& declaration : core_schema().declarations())
+        fmt::print("  {:<22}{}\n", declaration.key, declaration.accepted());
     fmt::print("\nScenes: {}\n", join(bundled_scenes(), ", "));
 }
 

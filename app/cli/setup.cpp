@@ -63,12 +63,14 @@ Catalog load_catalog(const Call& call) {
 
 void set_everywhere(Document& document, const Declaration& declaration, std::string_view text) {
     const bool is_path = declaration.type == ValueType::path;
-    set_value(document, declaration.key, is_path ? absolute_setting(declaration.key, text, {}) : declaration.parse(text));
+    set_value(document, declaration.key,
+              is_path ? absolute_setting(declaration.key, text, {}) : declaration.parse(text));
 }
 
 Document document_of(const Call& call, const Catalog& catalog) {
     const Schema& schema = catalog.schema();
-    Document document = call.input.empty() ? Document{default_document(schema).settings} : open_document(call.input, schema);
+    Document document =
+        call.input.empty() ? Document{default_document(schema).settings} : open_document(call.input, schema);
     const std::string extension = extension_of(to_path(call.input));
     if (!call.color.empty() && !call.input.empty() && extension != ".toml" && extension != ".png") {
         fail<UsageError>("--color stands in for a scene, so {} cannot be given with it", call.input);
@@ -86,13 +88,15 @@ Document document_of(const Call& call, const Catalog& catalog) {
     }
     for (const std::string& assignment : call.sets) {
         const std::size_t equals = assignment.find('=');
-        if (equals == std::string::npos) fail<UsageError>("--set {} lacks a value: write KEY=VALUE, as in lens.fstop=1.4", assignment);
+        if (equals == std::string::npos)
+            fail<UsageError>("--set {} lacks a value: write KEY=VALUE, as in lens.fstop=1.4", assignment);
         set_everywhere(document, schema.at(trimmed(assignment.substr(0, equals))), assignment.substr(equals + 1));
     }
     return document;
 }
 
-std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog, const std::vector<std::string>& otherwise) {
+std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
+                              const std::vector<std::string>& otherwise) {
     std::vector<Pane> panes = panes_for(call.technique.empty() ? otherwise : split(call.technique, ','), document);
     for (const Pane& pane : panes) catalog.chain(pane.technique);
     return panes;
@@ -131,7 +135,8 @@ void run(Task task, const std::string& heading) {
             if (!terminal || since_shown.elapsed_ms() < 250) continue;
             since_shown.restart();
             clear_line();
-            fmt::print(stderr, "{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ", task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction());
+            fmt::print(stderr, "{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ",
+                       task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction());
         }
     } catch (...) {
         if (terminal) clear_line();

@@ -15,7 +15,8 @@ Catalog load_catalog(const Call& call);
 Document document_of(const Call& call, const Catalog& catalog);
 
 /// The panes that -t names, checked; without -t, those of `otherwise`.
-std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog, const std::vector<std::string>& otherwise);
+std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
+                              const std::vector<std::string>& otherwise);
 
 /// The pane of -t and --buffer; without -t, the document's first, or the default.
 Pane single_pane(const Call& call, const Document& document, const Catalog& catalog);

@@ -35,7 +35,8 @@ std::vector<std::string> even_steps(const Declaration& declaration, const std::v
 
 Axis read_axis(const std::string& text, const Catalog& catalog) {
     const std::size_t equals = text.find('=');
-    if (equals == std::string::npos) fail<UsageError>("--vary {} lacks values: write KEY=A,B,C or KEY=FROM:TO:STEPS", text);
+    if (equals == std::string::npos)
+        fail<UsageError>("--vary {} lacks values: write KEY=A,B,C or KEY=FROM:TO:STEPS", text);
     const std::string key = lower_case(trimmed(text.substr(0, equals)));
     const std::string values = text.substr(equals + 1);
     if (key == "technique") {
@@ -51,7 +52,8 @@ Axis read_axis(const std::string& text, const Catalog& catalog) {
 }
 
 /// The document of one frame, with its one pane. The first axis changes fastest.
-Document frame_document(Document document, const std::vector<Axis>& axes, std::size_t index, const Catalog& catalog, Json& values) {
+Document frame_document(Document document, const std::vector<Axis>& axes, std::size_t index, const Catalog& catalog,
+                        Json& values) {
     for (const Axis& axis : axes) {
         const std::string& value = axis.values[index % axis.values.size()];
         index /= axis.values.size();
@@ -77,7 +79,8 @@ std::string label_of(const Json& values) {
 }  // namespace
 
 void sweep(const Call& call) {
-    if (call.varied.empty() || call.varied.size() > 2) fail<UsageError>("give --vary once for a strip, or twice for a grid");
+    if (call.varied.empty() || call.varied.size() > 2)
+        fail<UsageError>("give --vary once for a strip, or twice for a grid");
     const Path output = to_path(call.output);
     const bool sheet = output.has_extension() && !std::filesystem::is_directory(output);
     if (sheet) check_picture_name(output, false);
@@ -94,7 +97,9 @@ void sweep(const Call& call) {
     const auto columns = static_cast<int>(axes[0].values.size());
     const glm::ivec2 size = grid_size(lab->view().shot.camera.size_px, static_cast<int>(count), columns);
     if (sheet && std::max(size.x, size.y) > limits::image_side_px) {
-        fail<UsageError>("the sheet would be {}x{}, over the limit of {} px a side. Use a smaller --size, or a folder for frames", size.x, size.y, limits::image_side_px);
+        fail<UsageError>(
+            "the sheet would be {}x{}, over the limit of {} px a side. Use a smaller --size, or a folder for frames",
+            size.x, size.y, limits::image_side_px);
     }
 
     Pipeline pipeline;
@@ -110,9 +115,11 @@ void sweep(const Call& call) {
         run(pipeline.finish(*lab, pane), fmt::format("Frame {} of {}", index + 1, count));
         const Path file = sheet ? output : output / fmt::format("{:04}.png", index + 1);
         if (sheet) {
-            cells.push_back({pipeline.picture(*lab), label_of(values), values.contains("technique") ? "" : catalog.title(pane.technique)});
+            cells.push_back({pipeline.picture(*lab), label_of(values),
+                             values.contains("technique") ? "" : catalog.title(pane.technique)});
         } else {
-            save_buffer(file, *lab, pipeline, single_pane_document(with_view_pinned(document.settings, lab->view()), pane));
+            save_buffer(file, *lab, pipeline,
+                        single_pane_document(with_view_pinned(document.settings, lab->view()), pane));
         }
         frames.push_back({{"file", to_text(file)}, {"values", values}});
     }

@@ -17,14 +17,16 @@ constexpr int frames_to_rest = 3;
 std::string window_title(Editor& editor) {
     if (!editor.bench) return "doflab";
     const Path& file = editor.session.file();
-    return fmt::format("{}{} – doflab", file.empty() ? editor.bench->lab().input()->name : to_text(file.filename()), editor.session.has_unsaved_changes() ? " •" : "");
+    return fmt::format("{}{} – doflab", file.empty() ? editor.bench->lab().input()->name : to_text(file.filename()),
+                       editor.session.has_unsaved_changes() ? " •" : "");
 }
 
 /// Looks for saved techniques and ends notices, a few times a second. Returns whether the window must be redrawn.
 bool keep_watch(Editor& editor, Stopwatch& since_last) {
     if (since_last.elapsed_ms() < watch_interval_ms) return false;
     since_last.restart();
-    const bool notice_ends = !editor.notice.empty() && editor.notice_age.elapsed_ms() > 2500 + 60.0 * static_cast<double>(editor.notice.size());
+    const bool notice_ends = !editor.notice.empty() &&
+                             editor.notice_age.elapsed_ms() > 2500 + 60.0 * static_cast<double>(editor.notice.size());
     if (notice_ends) editor.notice.clear();
     return editor.watch_files() || notice_ends;
 }
@@ -33,7 +35,8 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since
     Editor& editor = ui.editor;
     backend.begin_frame(window.content_scale() * static_cast<float>(editor.session.memory.text_zoom));
     // Shift is also part of other strokes, so it shows the reference only once it has been held alone for a moment.
-    if (!backend.shift_held() || !backend.strokes().empty() || ImGui::GetIO().KeyCtrl || ImGui::GetIO().WantTextInput) since_shift_was_idle.restart();
+    if (!backend.shift_held() || !backend.strokes().empty() || ImGui::GetIO().KeyCtrl || ImGui::GetIO().WantTextInput)
+        since_shift_was_idle.restart();
     ui.shift_held = since_shift_was_idle.elapsed_ms() > 150 && backend.shift_held();
     for (const Stroke& stroke : backend.strokes()) press(ui, stroke);
     if (std::vector<Path> dropped = backend.take_dropped_files(); !dropped.empty() && !editor.job) {
@@ -66,12 +69,20 @@ void run_main_loop(const Window& window, Editor& editor) {
         const Document before = editor.session.document;
         const bool more = editor.work(ui.gesture, backend.has_events() && !minimised);
         if (!minimised) draw_frame(window, backend, ui, since_shift_was_idle);
-        const bool waiting = editor.scorer.has_work() || editor.job || editor.now_s() - ui.last_wheel_s < 1 || (backend.shift_held() && !ui.shift_held);
-        frames_left = more || (waiting && !minimised) || before != editor.session.document ? frames_to_rest : frames_left - 1;
+        const bool waiting = editor.scorer.has_work() || editor.job || editor.now_s() - ui.last_wheel_s < 1 ||
+                             (backend.shift_held() && !ui.shift_held);
+        frames_left =
+            more || (waiting && !minimised) || before != editor.session.document ? frames_to_rest : frames_left - 1;
         if (minimised && !editor.job) frames_left = 0;
 
-        if (std::exchange(title, window_title(editor)) != window_title(editor)) glfwSetWindowTitle(window.handle(), title.c_str());
-        if (log.is_open()) log << fmt::format("{:.4f} {}", editor.now_s(), !editor.bench ? "empty" : frames_left == 0 ? "idle" : "busy") << std::endl;
+        if (std::exchange(title, window_title(editor)) != window_title(editor))
+            glfwSetWindowTitle(window.handle(), title.c_str());
+        if (log.is_open())
+            log << fmt::format("{:.4f} {}", editor.now_s(),
+                               !editor.bench      ? "empty"
+                               : frames_left == 0 ? "idle"
+                                                  : "busy")
+                << std::endl;
     }
     editor.job.reset();
     editor.session.commit();

@@ -46,7 +46,8 @@ Window::Window() {
     }
     handle_ = create(true);
     if (handle_ == nullptr) handle_ = create(false);  // only to learn what the machine has
-    if (handle_ == nullptr) fail("doflab needs OpenGL 4.5, and this machine offers no OpenGL at all ({})", last_error());
+    if (handle_ == nullptr)
+        fail("doflab needs OpenGL 4.5, and this machine offers no OpenGL at all ({})", last_error());
     glfwMakeContextCurrent(handle_);
     gl::start(glfwGetProcAddress);
 }
@@ -64,7 +65,8 @@ float Window::content_scale() const {
     glfwGetWindowSize(handle_, &window_width, nullptr);
     glfwGetFramebufferSize(handle_, &pixel_width, nullptr);
     // Where window coordinates are already scaled, as on Wayland, they must not be scaled twice.
-    return pixel_width > window_width ? scale * static_cast<float>(window_width) / static_cast<float>(pixel_width) : scale;
+    return pixel_width > window_width ? scale * static_cast<float>(window_width) / static_cast<float>(pixel_width)
+                                      : scale;
 }
 
 bool Window::is_minimised() const {
@@ -78,8 +80,11 @@ void start_gl_without_window() {
     if (std::exchange(started, true)) return;
     if (const platform::GlLoader loader = platform::open_windowless_context()) return gl::start(loader);
     if (glfwInit() == GLFW_FALSE) {
-        fail("doflab needs OpenGL 4.5, and this machine offers none: EGL has no driver, and no window can be opened ({}). "
-             "Install the graphics driver, or Mesa (libegl-mesa0 and libgl1-mesa-dri)", last_error());
+        fail(
+            "doflab needs OpenGL 4.5, and this machine offers none: EGL has no driver, and no window can be opened "
+            "({}). "
+            "Install the graphics driver, or Mesa (libegl-mesa0 and libgl1-mesa-dri)",
+            last_error());
     }
     static const Window hidden;
 }

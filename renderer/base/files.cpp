@@ -42,7 +42,8 @@ void make_folder(const Path& folder) {
 std::vector<Path> list_folder(const Path& folder) {
     std::vector<Path> entries;
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
         entries.push_back(entry->path());
     }
     std::ranges::sort(entries);

@@ -30,9 +30,10 @@ void GLAD_API_PTR on_message(GLenum source, GLenum type, GLuint /*id*/, GLenum /
 
 void start(platform::GlLoader loader) {
     if (gladLoadGL(loader) == 0 || GLAD_GL_VERSION_4_5 == 0) {
-        fail("doflab needs OpenGL 4.5, and this machine has {} on {}. Update the graphics driver, or on Linux set "
-             "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa's software renderer",
-             driver_text(GL_VERSION), renderer_name());
+        fail(
+            "doflab needs OpenGL 4.5, and this machine has {} on {}. Update the graphics driver, or on Linux set "
+            "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa's software renderer",
+            driver_text(GL_VERSION), renderer_name());
     }
     glEnable(GL_DEBUG_OUTPUT);
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);

@@ -41,8 +41,12 @@ struct UniformSetter {
     void operator()(glm::vec2 value) const { glProgramUniform2fv(program, location, 1, &value.x); }
     void operator()(glm::vec3 value) const { glProgramUniform3fv(program, location, 1, &value.x); }
     void operator()(glm::vec4 value) const { glProgramUniform4fv(program, location, 1, &value.x); }
-    void operator()(const glm::mat3& value) const { glProgramUniformMatrix3fv(program, location, 1, GL_FALSE, &value[0].x); }
-    void operator()(const glm::mat4& value) const { glProgramUniformMatrix4fv(program, location, 1, GL_FALSE, &value[0].x); }
+    void operator()(const glm::mat3& value) const {
+        glProgramUniformMatrix3fv(program, location, 1, GL_FALSE, &value[0].x);
+    }
+    void operator()(const glm::mat4& value) const {
+        glProgramUniformMatrix4fv(program, location, 1, GL_FALSE, &value[0].x);
+    }
 };
 
 }  // namespace

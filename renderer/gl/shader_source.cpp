@@ -26,7 +26,8 @@ Path locate(const std::string& name, const Path& beside, const Path& folder, std
 /// Drivers differ on whether comments may hold other than ASCII, so none reach them.
 std::string without_comment(const std::string& line) {
     std::string code = line.find("*/") == std::string::npos ? line.substr(0, line.find("//")) : line;
-    std::ranges::replace_if(code, [](char letter) { return static_cast<unsigned char>(letter) > 126; }, '?');
+    std::ranges::replace_if(
+        code, [](char letter) { return static_cast<unsigned char>(letter) > 126; }, '?');
     return code;
 }
 
@@ -74,13 +75,15 @@ std::string ShaderSource::explain(const std::string& log) const {
         const std::size_t number = std::regex_search(line, match, position) ? std::stoul(match[1]) : 0;
         const std::size_t file = number / lines_per_file;
         if (file >= 1 && file <= files_.size()) {
-            lines.push_back(fmt::format("{}:{}: {}", to_text(files_[file - 1]), number % lines_per_file, match.suffix().str()));
+            lines.push_back(
+                fmt::format("{}:{}: {}", to_text(files_[file - 1]), number % lines_per_file, match.suffix().str()));
         } else {
             lines.push_back(fmt::format("{}: {}", to_text(files_[0]), line));
         }
     }
     // One slip often sets off a cascade, and warnings only bury it.
-    std::ranges::stable_partition(lines, [](const std::string& line) { return line.find(": warning") == std::string::npos; });
+    std::ranges::stable_partition(lines,
+                                  [](const std::string& line) { return line.find(": warning") == std::string::npos; });
     lines.resize(std::min<std::size_t>(lines.size(), 3));
     return join(lines, "\n");
 }

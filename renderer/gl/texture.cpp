@@ -32,7 +32,8 @@ Texture::Texture(const TextureDescription& description, std::string_view label)
     glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, description.mips ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
     glTextureParameteri(id(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTextureParameteri(id(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    if (!label.empty()) glObjectLabel(GL_TEXTURE, id(), static_cast<GLsizei>(std::min<std::size_t>(label.size(), 200)), label.data());
+    if (!label.empty())
+        glObjectLabel(GL_TEXTURE, id(), static_cast<GLsizei>(std::min<std::size_t>(label.size(), 200)), label.data());
 }
 
 void Texture::clear(glm::vec4 value) const {
@@ -45,7 +46,8 @@ void Texture::upload(const Image& image) const {
 }
 
 void Texture::upload(const Image8& image) const {
-    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, layout_of(image.channels), GL_UNSIGNED_BYTE, image.values.data());
+    glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, layout_of(image.channels), GL_UNSIGNED_BYTE,
+                        image.values.data());
     update_mips();
 }
 

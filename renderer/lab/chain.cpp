@@ -11,7 +11,9 @@ namespace {
 std::vector<NamedBuffer> buffers_of(const Frame& frame) {
     const std::vector<BufferDeclaration>& declared = frame_buffers();
     constexpr float motion_range = 0.05F;
-    return {{"color", frame.color, &declared[0]}, {"depth", frame.depth, &declared[1]}, {"motion", frame.motion, &declared[2], motion_range}};
+    return {{"color", frame.color, &declared[0]},
+            {"depth", frame.depth, &declared[1]},
+            {"motion", frame.motion, &declared[2], motion_range}};
 }
 
 void name_the_result(RunResult& result) {
@@ -72,17 +74,20 @@ Shown select_buffer(const RunResult& result, const std::string& name) {
         std::vector<std::string> names;
         names.reserve(result.buffers.size());
         for (const NamedBuffer& buffer : result.buffers) names.push_back(buffer.name);
-        fail<UsageError>("there is no buffer {:.80}. Did you mean {}? There are: {}", name, nearest_name(parts[0], names), join(names, ", "));
+        fail<UsageError>("there is no buffer {:.80}. Did you mean {}? There are: {}", name,
+                         nearest_name(parts[0], names), join(names, ", "));
     }
     if (parts.size() > 1) {
         const double repeat = parse_number(parts[1]).value_or(0);
-        if (repeat < 1 || repeat > found->repeats) fail<UsageError>("there is no buffer {:.80}: {} has repeats 1 to {}", name, parts[0], found->repeats);
+        if (repeat < 1 || repeat > found->repeats)
+            fail<UsageError>("there is no buffer {:.80}: {} has repeats 1 to {}", name, parts[0], found->repeats);
     }
     Shown shown{*found};
     if (const std::size_t dot = name.find('.'); dot != std::string::npos) {
         const std::string channels = std::string("rgba").substr(0, found->declaration->channels());
         const std::size_t channel = name.size() == dot + 2 ? channels.find(lower_case(name).back()) : std::string::npos;
-        if (channel == std::string::npos) fail<UsageError>("there is no buffer {:.80}: {} has the channels {}", name, parts[0], channels);
+        if (channel == std::string::npos)
+            fail<UsageError>("there is no buffer {:.80}: {} has the channels {}", name, parts[0], channels);
         shown.channel = static_cast<int>(channel);
     }
     return shown;

@@ -65,7 +65,8 @@ Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Com
         if (fit) co_yield fit_to_reference(lab, entry.pane);
         co_yield score_entry(lab, comparison.reference, entry);
         co_yield time_pane(lab, entry.pane, timing_runs, entry.timing);
-        const auto earlier = std::ranges::count_if(comparison.entries, [&](const Entry& other) { return other.pane.technique == pane.technique; });
+        const auto earlier = std::ranges::count_if(
+            comparison.entries, [&](const Entry& other) { return other.pane.technique == pane.technique; });
         entry.id = earlier == 0 ? pane.technique : fmt::format("{}-{}", pane.technique, earlier + 1);
         comparison.entries.push_back(std::move(entry));
     }

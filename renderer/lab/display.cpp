@@ -31,17 +31,20 @@ void Display::update(Displayed& into, const Shown& shown, const View& view, cons
     const std::string overlay = overlaid ? view.settings.text("display.overlay") : "none";
     const int channel = shown.source.declaration->channels() == 1 ? 0 : shown.channel;
     const std::string defines =
-        fmt::format("#define SHOW {}\n#define CHANNELS {}\n#define TONEMAP tonemap_{}\n#define OVERLAY overlay_{}\n", functions.at(show),
-                    channel < 0 ? "rgb" : std::string(3, "rgba"[channel]), view.settings.text("display.tonemap"), overlay);
+        fmt::format("#define SHOW {}\n#define CHANNELS {}\n#define TONEMAP tonemap_{}\n#define OVERLAY overlay_{}\n",
+                    functions.at(show), channel < 0 ? "rgb" : std::string(3, "rgba"[channel]),
+                    view.settings.text("display.tonemap"), overlay);
     auto found = programs_.find(defines);
-    if (found == programs_.end()) found = programs_.emplace(defines, gl::Program::fullscreen("display/display.frag", defines)).first;
+    if (found == programs_.end())
+        found = programs_.emplace(defines, gl::Program::fullscreen("display/display.frag", defines)).first;
     const gl::Program& program = found->second;
 
     const Shot& shot = view.shot;
-    const Uniforms uniforms{{"exposure", static_cast<float>(std::exp2(view.settings.number("display.exposure")))},
-                            {"range", shown.source.range},
-                            {"focus_m", static_cast<float>(shot.lens.focus_m)},
-                            {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / Lens::acceptable_blur)}};
+    const Uniforms uniforms{
+        {"exposure", static_cast<float>(std::exp2(view.settings.number("display.exposure")))},
+        {"range", shown.source.range},
+        {"focus_m", static_cast<float>(shot.lens.focus_m)},
+        {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / Lens::acceptable_blur)}};
     Hash hash;
     hash.add(buffer.version, overlay != "none" ? depth->version : 0, size, options.mips).add_text(defines);
     hash_used(hash, program, uniforms);

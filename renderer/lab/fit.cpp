@@ -12,11 +12,13 @@ namespace {
 constexpr int trials_per_parameter = 24;
 constexpr double finest_step = 0.01;
 
-/// A step of 1 multiplies a logarithmic parameter by e, and moves any other by half its size or an eighth of its slider.
+/// A step of 1 multiplies a logarithmic parameter by e, and moves any other by half its size or an eighth of its
+/// slider.
 double stepped(const Declaration& declaration, double value, double step) {
     const Interval& range = declaration.range;
     const bool scales = declaration.logarithmic && value > 0;
-    double moved = scales ? value * std::exp(step) : value + step * std::max(0.5 * std::abs(value), (range.high - range.low) / 8);
+    double moved =
+        scales ? value * std::exp(step) : value + step * std::max(0.5 * std::abs(value), (range.high - range.low) / 8);
     if (declaration.type == ValueType::integer) moved = step > 0 ? std::ceil(moved) : std::floor(moved);
     // A slider's end stands for a technique's own cap, unless following the lens has passed it already.
     if (!scales && value >= range.low && value <= range.high) moved = std::clamp(moved, range.low, range.high);
@@ -40,7 +42,8 @@ Task search(Lab& lab, const Image& truth, std::vector<Pane>& path) {
     if (linked != best && measure(linked) > measure(best)) best = path.emplace_back(linked);
     for (const Scope& scope : pane_scopes(lab, best)) {
         for (const Declaration& declaration : parameters) {
-            if (scope.parameters().contains(declaration.key)) best.settings[declaration.key] = scope.parameters().at(declaration.key);
+            if (scope.parameters().contains(declaration.key))
+                best.settings[declaration.key] = scope.parameters().at(declaration.key);
         }
     }
     double best_psnr = measure(best);

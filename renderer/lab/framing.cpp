@@ -60,20 +60,24 @@ std::optional<float> subject_depth(const Camera& camera, const std::vector<glm::
     std::vector<float> depths;
     for (const glm::vec3& point : points) {
         const glm::vec3 seen = view_from_world * (point - camera.position);
-        if (glm::all(glm::lessThan(glm::abs(glm::vec2(seen)), -seen.z * camera.half_extent()))) depths.push_back(-seen.z);
+        if (glm::all(glm::lessThan(glm::abs(glm::vec2(seen)), -seen.z * camera.half_extent())))
+            depths.push_back(-seen.z);
     }
     return depths.empty() ? std::nullopt : std::optional(quantile(depths, 0.3));
 }
 
 std::optional<Camera> file_camera(Camera camera, const SceneCamera& own, const glm::mat4& placement,
-                                  const std::vector<glm::vec3>& points, const Bounds& bounds, std::vector<std::string>& notices) {
+                                  const std::vector<glm::vec3>& points, const Bounds& bounds,
+                                  std::vector<std::string>& notices) {
     const glm::vec3 forward = glm::normalize(glm::mat3(placement) * own.forward);
     camera.position = placement * glm::vec4(own.position, 1);
     if (own.orthographic_half_height) {
         camera.tan_half_fov = sensor_half_height_mm / 85;
         const float half_height = *own.orthographic_half_height * glm::length(glm::vec3(placement[0]));
-        camera.position += forward * (glm::dot(bounds.center() - camera.position, forward) - half_height / camera.tan_half_fov);
-        notices.emplace_back("the file's camera is orthographic, which has no lens; a perspective view of the same area is used");
+        camera.position +=
+            forward * (glm::dot(bounds.center() - camera.position, forward) - half_height / camera.tan_half_fov);
+        notices.emplace_back(
+            "the file's camera is orthographic, which has no lens; a perspective view of the same area is used");
     } else {
         camera.tan_half_fov = std::clamp(std::tan(own.vertical_fov_rad / 2), 0.003F, 10.0F);
     }
@@ -85,7 +89,9 @@ std::optional<Camera> file_camera(Camera camera, const SceneCamera& own, const g
     }
     camera.target = camera.position + forward * *depth;
     if (glm::dot(camera.axes()[1], glm::normalize(glm::mat3(placement) * own.up)) < 0.98F) {
-        notices.emplace_back("the file's camera is tilted sideways, and doflab's stays level. If the model lies on its side, set its up axis (scene.up)");
+        notices.emplace_back(
+            "the file's camera is tilted sideways, and doflab's stays level. If the model lies on its side, set its up "
+            "axis (scene.up)");
     }
     return camera;
 }
@@ -95,7 +101,8 @@ void suggest_lights(const Scene& scene, const glm::mat4& placement, Settings& su
     for (const Light& light : scene.lights) {
         const float strength = std::max({light.intensity.r, light.intensity.g, light.intensity.b});
         if (light.kind != Light::Kind::directional) {
-            const float distance = std::max(glm::distance(light.position, scene.bounds.center()), 0.3F * scene.bounds.radius());
+            const float distance =
+                std::max(glm::distance(light.position, scene.bounds.center()), 0.3F * scene.bounds.radius());
             irradiance += strength / std::max(distance * distance, 1e-12F);
         } else if (strength > 0 && !suggested.contains("sun.color")) {
             const glm::dvec3 to_sun = -glm::normalize(glm::mat3(placement) * light.direction);
@@ -122,7 +129,8 @@ glm::mat4 world_from_scene(const Settings& settings) {
 
 Settings suggested_settings(const Input& input, const Settings& settings, std::vector<std::string>& notices) {
     Settings suggested;
-    Camera camera{.position = glm::vec3(0), .size_px = {settings.integer("frame.width"), settings.integer("frame.height")}};
+    Camera camera{.position = glm::vec3(0),
+                  .size_px = {settings.integer("frame.width"), settings.integer("frame.height")}};
     float focus = 1;
     if (input.picture) {
         focus = input.picture->median_m;

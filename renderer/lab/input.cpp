@@ -48,7 +48,8 @@ glm::vec3 mean_normal(const Scene& scene) {
         glm::dvec4& sum = sums.emplace_back(0);
         for (std::size_t i = 0; i + 2 < mesh.indices.size(); i += 3) {
             const glm::vec3 corner = mesh.positions[mesh.indices[i]];
-            const glm::dvec3 normal = glm::cross(mesh.positions[mesh.indices[i + 1]] - corner, mesh.positions[mesh.indices[i + 2]] - corner);
+            const glm::dvec3 normal =
+                glm::cross(mesh.positions[mesh.indices[i + 1]] - corner, mesh.positions[mesh.indices[i + 2]] - corner);
             sum += glm::dvec4(normal, glm::length(normal));
         }
     }
@@ -80,7 +81,8 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
     input.warnings = input.scene->warnings;
     const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
     if (const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp); std::cmp_greater(lamps, max_lamps)) {
-        input.warnings.push_back(fmt::format("{} has {} lights; only the strongest {} shine", input.name, lamps, max_lamps));
+        input.warnings.push_back(
+            fmt::format("{} has {} lights; only the strongest {} shine", input.name, lamps, max_lamps));
     }
 }
 
@@ -90,14 +92,17 @@ Image depth_in_metres(DepthFile file, const Settings& source, const std::string&
         const double far = source.get_or("input.depth_far", -1.0);
         const bool inverse = text_of(source, "input.depth_encoding") == "inverse";
         if (near < 0 || far < 0) {
-            fail("{}: 8- and 16-bit depth needs its range in metres. Give --depth-range NEAR,FAR (input.depth_near and "
-                 "input.depth_far), and --depth-encoding inverse if white is nearest", name);
+            fail(
+                "{}: 8- and 16-bit depth needs its range in metres. Give --depth-range NEAR,FAR (input.depth_near and "
+                "input.depth_far), and --depth-encoding inverse if white is nearest",
+                name);
         }
         if (near >= far || (inverse && near == 0)) {
             fail<UsageError>("input.depth_near must be less than input.depth_far, and above 0 for inverse depth");
         }
         for (float& value : file.values.values) {
-            const double z = inverse ? 1 / std::lerp(1 / far, 1 / near, double{value}) : std::lerp(near, far, double{value});
+            const double z =
+                inverse ? 1 / std::lerp(1 / far, 1 / near, double{value}) : std::lerp(near, far, double{value});
             value = static_cast<float>(std::max(z, 1e-4));
         }
     }
@@ -113,14 +118,17 @@ void read_picture(Input& input, Progress& progress) {
     auto picture = std::make_shared<Picture>();
     picture->color = read_color(color);
     progress.report(0.5F);
-    if (depth.empty() && !has_depth_layer(color)) fail("{}: has no depth layer; give its depth picture with --depth", to_text(color));
+    if (depth.empty() && !has_depth_layer(color))
+        fail("{}: has no depth layer; give its depth picture with --depth", to_text(color));
     if (depth.empty()) depth = color;
     picture->depth = depth_in_metres(read_depth(depth), input.source, to_text(depth));
 
     const glm::ivec2 size(picture->color.width, picture->color.height);
     if (const glm::ivec2 other(picture->depth.width, picture->depth.height); other != size) {
-        const std::string sizes = fmt::format("{} is {}x{} and {} is {}x{}", to_text(color), size.x, size.y, to_text(depth), other.x, other.y);
-        if (std::abs(std::log(1.0 * size.x * other.y / size.y / other.x)) > 0.03) fail("{}: they must have the same proportions", sizes);
+        const std::string sizes = fmt::format("{} is {}x{} and {} is {}x{}", to_text(color), size.x, size.y,
+                                              to_text(depth), other.x, other.y);
+        if (std::abs(std::log(1.0 * size.x * other.y / size.y / other.x)) > 0.03)
+            fail("{}: they must have the same proportions", sizes);
         input.warnings.push_back(sizes + ", so the depth was scaled to fit");
         picture->depth = resampled(picture->depth, size.x, size.y, Shrink::nearest);
     }
@@ -139,7 +147,8 @@ void read_picture(Input& input, Progress& progress) {
 
 Settings source_settings(const Settings& settings) {
     Settings source = Settings(settings).take_group("input");
-    if (const std::string file = text_of(settings, "scene.environment"); !file.empty()) source["scene.environment"] = file;
+    if (const std::string file = text_of(settings, "scene.environment"); !file.empty())
+        source["scene.environment"] = file;
     return source;
 }
 
@@ -190,7 +199,11 @@ Document open_document(const std::string& input, const Schema& schema) {
         document = read_document(read_toml(path), schema, path.parent_path());
     } else if (extension == ".png") {
         const std::optional<std::string> text = read_png_settings(path);
-        if (!text) fail("{}: was not saved by doflab, so it holds no settings. To blur a picture, give it with its depth: --color and --depth", input);
+        if (!text)
+            fail(
+                "{}: was not saved by doflab, so it holds no settings. To blur a picture, give it with its depth: "
+                "--color and --depth",
+                input);
         document = read_document(parse_toml(*text, path), schema, path.parent_path());
     } else {
         document.settings[extension == ".exr" ? "input.color" : "input.scene"] = absolute;

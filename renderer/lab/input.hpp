@@ -25,7 +25,7 @@ struct Input {
     std::string name;
     std::shared_ptr<const Scene> scene;
     std::vector<glm::vec3> scene_points;  // a few thousand on its surfaces, for framing and focusing
-    glm::vec3 scene_facing{0};  // its surfaces' mean normal, by area: 0 for a closed model
+    glm::vec3 scene_facing{0};            // its surfaces' mean normal, by area: 0 for a closed model
     std::shared_ptr<const Picture> picture;
     std::shared_ptr<const Image> panorama;
     Settings composed;  // a bundled scene's own view and lens

@@ -41,9 +41,9 @@ void Lab::advance() {
     if (renderer_) return frames().advance();
     if (settled()) return;
     const Camera& camera = view_.shot.camera;
-    picture_frames_.at(slot_) = frame_from_pictures(resampled(input_->picture->color, camera.size_px.x, camera.size_px.y),
-                                                    resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest),
-                                                    camera.far_m);
+    picture_frames_.at(slot_) = frame_from_pictures(
+        resampled(input_->picture->color, camera.size_px.x, camera.size_px.y),
+        resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest), camera.far_m);
     picture_signatures_.at(slot_) = picture_signature(camera);
 }
 

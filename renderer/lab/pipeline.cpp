@@ -16,7 +16,8 @@ Settings pane_settings(const Lab& lab, const Pane& pane) {
 std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
     const Settings settings = pane_settings(lab, pane);
     std::vector<Scope> scopes;
-    for (const auto& technique : lab.catalog().chain(pane.technique)) scopes.emplace_back(technique->manifest, lab.view().shot, settings);
+    for (const auto& technique : lab.catalog().chain(pane.technique))
+        scopes.emplace_back(technique->manifest, lab.view().shot, settings);
     return scopes;
 }
 
@@ -25,7 +26,8 @@ void Pipeline::update(Lab& lab, const Pane& pane, RunRequest request) {
     request.buffer = without_channel(pane.buffer);
     Hash hash;
     const Lens& lens = lab.view().shot.lens;
-    hash.add(lab.frame().serial, lab.catalog().generation(), lens.focus_m, lens.blur_at_infinity(), lens.blades, lens.rotation_rad, lens.squeeze);
+    hash.add(lab.frame().serial, lab.catalog().generation(), lens.focus_m, lens.blur_at_infinity(), lens.blades,
+             lens.rotation_rad, lens.squeeze);
     hash.add_text(pane.technique);
     for (const Scope& scope : pane_scopes(lab, pane)) {
         for (const auto& [key, value] : scope.parameters()) hash.add_text(value_text(value));
@@ -56,7 +58,8 @@ void Pipeline::run(Lab& lab) {
 
 bool Pipeline::is_rough(Lab& lab) const {
     if (is_reference(pane_)) return !lab.reference().done();
-    return result_.has_history && lab.view().shot.temporal && frame_.settled && replayed_ < TemporalFrames::settled_samples;
+    return result_.has_history && lab.view().shot.temporal && frame_.settled &&
+           replayed_ < TemporalFrames::settled_samples;
 }
 
 void Pipeline::refine(Lab& lab) {

@@ -33,7 +33,8 @@ void for_point_texels(glm::ivec2 corner, Visit visit) {
 
 }  // namespace
 
-std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane, const std::vector<double>& depths_m, int side) {
+std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane,
+                                    const std::vector<double>& depths_m, int side) {
     Shot shot = view.shot;
     shot.temporal = false;
     const glm::ivec2 size = shot.camera.size_px;
@@ -52,8 +53,9 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
     while (spreads.size() < depths_m.size()) {
         const std::size_t first = spreads.size();
         const auto count = static_cast<int>(std::min<std::size_t>(depths_m.size() - first, cells.x * cells.y));
-        const auto center = [&](int cell) { 
-            const glm::ivec2 middle = count == 1 ? size / 2 : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2;
+        const auto center = [&](int cell) {
+            const glm::ivec2 middle =
+                count == 1 ? size / 2 : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2;
             return (middle - 1) | 1;  // the point is one half-size texel, wherever its cell lies
         };
         Image color(size.x, size.y, 3);
@@ -64,12 +66,15 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
                 *depth.at(x, y) = static_cast<float>(depths_m[first + std::min(cell, count - 1)]);
             }
         }
-        for (int cell = 0; cell < count; ++cell) for_point_texels(center(cell), [&](int x, int y) { std::fill_n(color.at(x, y), 3, point_value); });
+        for (int cell = 0; cell < count; ++cell)
+            for_point_texels(center(cell), [&](int x, int y) { std::fill_n(color.at(x, y), 3, point_value); });
 
         const Frame frame = frame_from_pictures(std::move(color), std::move(depth), shot.camera.far_m);
         Image result = chain.run(frame, shot, view.settings.with(pane.settings), {}).result.texture->read(3);
         for (float& value : result.values) value /= 4 * point_value;
-        for (int cell = 0; cell < count; ++cell) spreads.push_back(measured(cropped(result, center(cell).x - side / 2, center(cell).y - side / 2, side, side)));
+        for (int cell = 0; cell < count; ++cell)
+            spreads.push_back(
+                measured(cropped(result, center(cell).x - side / 2, center(cell).y - side / 2, side, side)));
     }
     return spreads;
 }
@@ -83,7 +88,8 @@ Spread lens_spread(const Shot& shot, double z_m, int side) {
         const glm::dvec2 within_pixel(radical_inverse(i, 2), radical_inverse(i, 3));
         for_point_texels(glm::ivec2(glm::floor(aperture * coc + within_pixel)) + side / 2, [&](int x, int y) {
             if (x < 0 || y < 0 || x >= side || y >= side) return;
-            for (int channel = 0; channel < 3; ++channel) picture.at(x, y)[channel] += 0.25F / static_cast<float>(samples);
+            for (int channel = 0; channel < 3; ++channel)
+                picture.at(x, y)[channel] += 0.25F / static_cast<float>(samples);
         });
     }
     return measured(std::move(picture));

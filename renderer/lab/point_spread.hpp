@@ -15,7 +15,8 @@ struct Spread {
 
 /// Measured by running the pane's techniques on a made-up frame of the view's size. Pictures are `side` pixels square
 /// (an even number), or as much of that as the frame has room for.
-std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane, const std::vector<double>& depths_m, int side);
+std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane,
+                                    const std::vector<double>& depths_m, int side);
 
 /// The same of the real lens.
 Spread lens_spread(const Shot& shot, double z_m, int side);

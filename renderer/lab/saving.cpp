@@ -8,7 +8,8 @@ void check_picture_name(const Path& path, bool linear_too) {
     const std::string extension = extension_of(path);
     if (extension == ".png" || extension == ".jpg" || extension == ".jpeg") return;
     if (linear_too && (extension == ".exr" || extension == ".pfm")) return;
-    fail<UsageError>("{}: the name must end in {}", to_text(path), linear_too ? ".png, .jpg, .exr or .pfm" : ".png or .jpg");
+    fail<UsageError>("{}: the name must end in {}", to_text(path),
+                     linear_too ? ".png, .jpg, .exr or .pfm" : ".png or .jpg");
 }
 
 void save_picture(const Path& path, const Image8& picture, const Document& document) {

@@ -22,7 +22,8 @@ Look look_of(const Input& input, const Settings& settings) {
                       .intensity = static_cast<float>(settings.number("sky.intensity")),
                       .rotation_rad = static_cast<float>(glm::radians(settings.number("sky.rotation"))),
                       .panorama = input.panorama,
-                      .to_sun = {std::sin(azimuth) * std::cos(elevation), std::sin(elevation), std::cos(azimuth) * std::cos(elevation)},
+                      .to_sun = {std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+                                 std::cos(azimuth) * std::cos(elevation)},
                       .sun_light = settings.vector("sun.color") * settings.number("sun.intensity")}};
     if (settings.contains("scene.background")) look.background = settings.vector("scene.background");
     return look;
@@ -43,7 +44,8 @@ Lens lens_of(const Settings& settings) {
 SceneExtent extent_of(const Input& input, const Camera& camera, const glm::mat4& placement) {
     if (input.picture) {
         const double reach = input.picture->median_m * camera.tan_half_fov;
-        return {camera.position.y - reach, camera.position.y + reach, input.picture->nearest_m, input.picture->farthest_m};
+        return {camera.position.y - reach, camera.position.y + reach, input.picture->nearest_m,
+                input.picture->farthest_m};
     }
     const Bounds bounds = input.scene->bounds.transformed(placement);
     const glm::vec3 nearest = glm::clamp(camera.position, bounds.min, bounds.max);
@@ -54,9 +56,11 @@ SceneExtent extent_of(const Input& input, const Camera& camera, const glm::mat4&
 Settings picture_size(const Picture& picture, const Settings& settings, const std::string& name) {
     const int longest = std::max(picture.color.width, picture.color.height);
     if (longest > limits::frame_side_px && !settings.contains("frame.width")) {
-        fail("{}: is {} px a side, over the frame's limit of {}; give a smaller --size", name, longest, limits::frame_side_px);
+        fail("{}: is {} px a side, over the frame's limit of {}; give a smaller --size", name, longest,
+             limits::frame_side_px);
     }
-    return {{"frame.width", static_cast<double>(picture.color.width)}, {"frame.height", static_cast<double>(picture.color.height)}};
+    return {{"frame.width", static_cast<double>(picture.color.width)},
+            {"frame.height", static_cast<double>(picture.color.height)}};
 }
 
 }  // namespace
@@ -64,7 +68,8 @@ Settings picture_size(const Picture& picture, const Settings& settings, const st
 View resolve_view(const Input& input, const Settings& settings) {
     static const Settings fallbacks = core_schema().fallbacks();
     View view;
-    const Settings base = input.picture ? fallbacks.with(picture_size(*input.picture, settings, input.name)) : fallbacks;
+    const Settings base =
+        input.picture ? fallbacks.with(picture_size(*input.picture, settings, input.name)) : fallbacks;
     Settings own = input.composed;
     // A composed view is of the scene as it was made; scaled or turned, the scene is framed like any other.
     if (world_from_scene(settings) != glm::mat4(1) || settings.get_or("camera.index", 1.0) == 0) {
@@ -101,14 +106,16 @@ View resolve_view(const Input& input, const Settings& settings) {
     shot.camera.near_m = static_cast<float>(all.number("camera.near"));
     shot.camera.far_m = static_cast<float>(all.number("camera.far"));
     if (shot.camera.near_m >= shot.camera.far_m) {
-        fail<UsageError>("camera.near ({:g}) must be less than camera.far ({:g})", shot.camera.near_m, shot.camera.far_m);
+        fail<UsageError>("camera.near ({:g}) must be less than camera.far ({:g})", shot.camera.near_m,
+                         shot.camera.far_m);
     }
     return view;
 }
 
 Settings with_view_pinned(const Settings& settings, const View& view) {
     Settings pinned = settings;
-    for (const char* key : {"camera.position", "camera.target", "lens.focal_length", "lens.fstop", "lens.focus", "frame.width", "frame.height"}) {
+    for (const char* key : {"camera.position", "camera.target", "lens.focal_length", "lens.fstop", "lens.focus",
+                            "frame.width", "frame.height"}) {
         pinned.try_emplace(key, view.settings.at(key));
     }
     return pinned;

@@ -58,7 +58,8 @@ Image feature_strength(const Image& luminance, int order) {
 
     Image strength = convolve(luminance, derivative, smooth);
     const Image down = convolve(luminance, smooth, derivative);
-    for (std::size_t i = 0; i < down.values.size(); ++i) strength.values[i] = glm::length(glm::vec2(strength.values[i], down.values[i]));
+    for (std::size_t i = 0; i < down.values.size(); ++i)
+        strength.values[i] = glm::length(glm::vec2(strength.values[i], down.values[i]));
     return strength;
 }
 
@@ -87,7 +88,8 @@ Seen see(const Image& image) {
     // Blue-yellow is the sum of two Gaussians a·√(π/b)·exp(-π²x²/b), each of which integrates to a·√(b/π).
     const Image wide = sensitivity_blur(blue_yellow, 0.04);
     const Image narrow = sensitivity_blur(blue_yellow, 0.025);
-    const auto wide_share = static_cast<float>(34.1 * std::sqrt(0.04) / (34.1 * std::sqrt(0.04) + 13.5 * std::sqrt(0.025)));
+    const auto wide_share =
+        static_cast<float>(34.1 * std::sqrt(0.04) / (34.1 * std::sqrt(0.04) + 13.5 * std::sqrt(0.025)));
 
     const glm::mat3 rgb_from_xyz = glm::inverse(xyz_from_rgb());
     seen.lab.resize(luminance.values.size());

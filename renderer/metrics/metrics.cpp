@@ -45,7 +45,8 @@ double plane_ssim(const Image& a, const Image& b) {
 
 double psnr(const Image& a, const Image& b) {
     const auto squared_difference = [](double x, double y) { return (x - y) * (x - y); };
-    const double sum = std::inner_product(a.values.begin(), a.values.end(), b.values.begin(), 0.0, std::plus(), squared_difference);
+    const double sum =
+        std::inner_product(a.values.begin(), a.values.end(), b.values.begin(), 0.0, std::plus(), squared_difference);
     return -10 * std::log10(sum / static_cast<double>(a.values.size()));
 }
 
@@ -71,7 +72,8 @@ Scores score(const Image8& a, const Image8& b) {
 
 Image to_float(const Image8& image) {
     Image converted(image.width, image.height, image.channels);
-    std::ranges::transform(image.values, converted.values.begin(), [](std::uint8_t value) { return static_cast<float>(value) / 255; });
+    std::ranges::transform(image.values, converted.values.begin(),
+                           [](std::uint8_t value) { return static_cast<float>(value) / 255; });
     return converted;
 }
 

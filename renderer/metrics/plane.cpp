@@ -15,7 +15,8 @@ void add_scaled(float* sum, const float* values, float weight, int count) {
 
 Kernel gaussian_kernel(double sigma_px, int radius) {
     Kernel kernel;
-    for (int x = -radius; x <= radius; ++x) kernel.push_back(static_cast<float>(std::exp(-x * x / (2 * sigma_px * sigma_px))));
+    for (int x = -radius; x <= radius; ++x)
+        kernel.push_back(static_cast<float>(std::exp(-x * x / (2 * sigma_px * sigma_px))));
     const float sum = std::accumulate(kernel.begin(), kernel.end(), 0.0F);
     // Tails too small to matter would make denormal numbers, which are very slow.
     for (float& weight : kernel) weight = weight < 1e-12F ? 0 : weight / sum;
@@ -31,7 +32,8 @@ Image convolve(const Image& plane, const Kernel& across, const Kernel& down) {
     float* row = padded.data() + reach_x;
     for (int y = 0; y < plane.height; ++y) {
         std::fill_n(row, width, 0.0F);
-        for (int k = -reach_y; k <= reach_y; ++k) add_scaled(row, plane.at(0, std::clamp(y + k, 0, plane.height - 1)), down[k + reach_y], width);
+        for (int k = -reach_y; k <= reach_y; ++k)
+            add_scaled(row, plane.at(0, std::clamp(y + k, 0, plane.height - 1)), down[k + reach_y], width);
         std::fill_n(padded.data(), reach_x, row[0]);
         std::fill_n(row + width, reach_x, row[width - 1]);
         for (int k = -reach_x; k <= reach_x; ++k) add_scaled(result.at(0, y), row + k, across[k + reach_x], width);

@@ -28,12 +28,14 @@ std::uint64_t stamp_of(const Path& folder, const std::vector<std::shared_ptr<Loa
     for (const Path& file : list_folder(folder)) files.insert(file);
     for (const auto& technique : techniques) {
         if (technique->manifest.folder != folder) continue;
-        for (const PassProgram& program : technique->programs) files.insert(program.source().files().begin(), program.source().files().end());
+        for (const PassProgram& program : technique->programs)
+            files.insert(program.source().files().begin(), program.source().files().end());
     }
     Hash hash;
     std::error_code ignored;
     for (const Path& file : files) {
-        hash.add_text(to_text(file)).add(fs::last_write_time(file, ignored).time_since_epoch().count(), fs::file_size(file, ignored));
+        hash.add_text(to_text(file))
+            .add(fs::last_write_time(file, ignored).time_since_epoch().count(), fs::file_size(file, ignored));
     }
     return hash.value();
 }
@@ -49,13 +51,14 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
 Catalog::Catalog(std::vector<Path> places) : places_(std::move(places)) {
     places_.insert(places_.begin(), data_folder() / "shaders/techniques");
     for (Path& place : places_) place = fs::weakly_canonical(fs::absolute(place) / ".");
-    techniques_.push_back(std::make_shared<LoadedTechnique>(Technique{
-        .id = reference_id,
-        .title = "Real lens",
-        .summary = "The truth that the others are scored against: the mean of many renders, each from another point of the aperture.",
-        .origin = "The accumulation buffer of Haeberli and Akeley (1990).",
-        .order = 1e9,
-        .imitates_lens = false}));
+    techniques_.push_back(std::make_shared<LoadedTechnique>(
+        Technique{.id = reference_id,
+                  .title = "Real lens",
+                  .summary = "The truth that the others are scored against: the mean of many renders, each from "
+                             "another point of the aperture.",
+                  .origin = "The accumulation buffer of Haeberli and Akeley (1990).",
+                  .order = 1e9,
+                  .imitates_lens = false}));
     scan(false);
 }
 
@@ -108,7 +111,8 @@ void Catalog::load(const Path& folder, bool compile) {
 }
 
 std::shared_ptr<LoadedTechnique> Catalog::find(std::string_view id) const {
-    const auto found = std::ranges::find(techniques_, lower_case(id), [](const auto& technique) { return technique->manifest.id; });
+    const auto found =
+        std::ranges::find(techniques_, lower_case(id), [](const auto& technique) { return technique->manifest.id; });
     return found == techniques_.end() ? nullptr : *found;
 }
 
@@ -116,7 +120,8 @@ std::vector<std::shared_ptr<LoadedTechnique>> Catalog::chain(std::string_view id
     std::vector<std::shared_ptr<LoadedTechnique>> found;
     const std::vector<std::string> parts = split(ids, '+');
     for (const std::string& id : parts) {
-        if (lower_case(id) == reference_id && parts.size() > 1) fail<UsageError>("{} draws the scene itself, so it cannot be part of a chain", id);
+        if (lower_case(id) == reference_id && parts.size() > 1)
+            fail<UsageError>("{} draws the scene itself, so it cannot be part of a chain", id);
         if (found.emplace_back(find(id))) continue;
         for (const auto& [folder, problem] : problems_) {
             if (lower_case(to_text(folder.filename())) == lower_case(id)) throw Error(problem);
@@ -124,7 +129,8 @@ std::vector<std::shared_ptr<LoadedTechnique>> Catalog::chain(std::string_view id
         std::vector<std::string> known;
         known.reserve(techniques_.size());
         for (const auto& technique : techniques_) known.push_back(technique->manifest.id);
-        fail<UsageError>("there is no technique \"{:.80}\". Did you mean {}? `doflab list` shows them all", id, nearest_name(id, known));
+        fail<UsageError>("there is no technique \"{:.80}\". Did you mean {}? `doflab list` shows them all", id,
+                         nearest_name(id, known));
     }
     return found;
 }
@@ -147,7 +153,8 @@ const Settings& Catalog::preset(std::string_view name) const {
     std::vector<std::string> known;
     for (const auto& technique : techniques_) {
         for (const Preset& preset : technique->manifest.presets) {
-            if (known.emplace_back(technique->manifest.id + "." + preset.name) == lower_case(name)) return preset.settings;
+            if (known.emplace_back(technique->manifest.id + "." + preset.name) == lower_case(name))
+                return preset.settings;
         }
     }
     fail<UsageError>("there is no preset {:.80}. Did you mean {}?", name, nearest_name(name, known));
@@ -162,22 +169,26 @@ std::string Catalog::copy(std::string_view id, const Path& place) {
 
     std::string text = read_text(manifest.folder / manifest_name);
     for (const Path& file : list_folder(manifest.folder)) {
-        if (fs::is_regular_file(file) && file.filename() != manifest_name) write_file(place / name / file.filename(), read_file(file));
+        if (fs::is_regular_file(file) && file.filename() != manifest_name)
+            write_file(place / name / file.filename(), read_file(file));
     }
     // Shared shaders keep their relative paths, and a folder's own files are found first: every line can be edited.
     const Path shared = fs::weakly_canonical(data_folder() / "shaders");
     for (const PassProgram& program : original->programs) {
         for (const Path& file : program.source().files()) {
             const bool own = !to_text(file.lexically_relative(manifest.folder)).starts_with("..");
-            const Path relative = own ? file.lexically_relative(manifest.folder) : fs::weakly_canonical(file).lexically_relative(shared);
+            const Path relative =
+                own ? file.lexically_relative(manifest.folder) : fs::weakly_canonical(file).lexically_relative(shared);
             if (!to_text(relative).starts_with("..")) write_file(place / name / relative, read_file(file));
         }
     }
-    replace_all(text, "title = " + toml_text(manifest.title), "title = " + toml_text(fmt::format("{} ({})", manifest.title, name)));
+    replace_all(text, "title = " + toml_text(manifest.title),
+                "title = " + toml_text(fmt::format("{} ({})", manifest.title, name)));
     replace_all(text, fmt::format("\norder = {}\n", manifest.order), "\n");
     write_file(place / name / manifest_name, text);  // last, because it is what makes the folder a technique
 
-    if (const Path watched = fs::weakly_canonical(place); std::ranges::count(places_, watched) == 0) places_.push_back(watched);
+    if (const Path watched = fs::weakly_canonical(place); std::ranges::count(places_, watched) == 0)
+        places_.push_back(watched);
     scan(false);
     return name;
 }

@@ -8,14 +8,16 @@ namespace doflab {
 namespace {
 
 std::string upper_case(std::string text) {
-    std::ranges::transform(text, text.begin(), [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
+    std::ranges::transform(text, text.begin(),
+                           [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
     return text;
 }
 
 std::string declare_parameter(const Parameter& parameter, const Scope& scope) {
     const std::string name = "u_" + parameter.name;
     const Declaration& declaration = parameter.declaration;
-    if (declaration.type == ValueType::flag) return fmt::format("const bool {} = {};\n", name, scope.number(parameter.name) != 0);
+    if (declaration.type == ValueType::flag)
+        return fmt::format("const bool {} = {};\n", name, scope.number(parameter.name) != 0);
     if (declaration.type == ValueType::choice) {
         std::string text = fmt::format("const int {} = {};\n", name, scope.number(parameter.name));
         for (std::size_t i = 0; i < declaration.choices.size(); ++i) {
@@ -23,7 +25,9 @@ std::string declare_parameter(const Parameter& parameter, const Scope& scope) {
         }
         return text;
     }
-    const char* type = declaration.type == ValueType::integer ? "int" : declaration.type == ValueType::color ? "vec3" : "float";
+    const char* type = declaration.type == ValueType::integer ? "int"
+                       : declaration.type == ValueType::color ? "vec3"
+                                                              : "float";
     return fmt::format("uniform {} {};\n", type, name);
 }
 
@@ -35,10 +39,13 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
         const bool wanted = !write.viewed_only || extras.viewed_outputs;
         if (wanted) text += fmt::format("#define WRITES_{}\n", upper_case(write.name));
         if (pass.is_compute()) {
-            if (wanted) text += fmt::format("layout(binding = {}, {}) uniform writeonly image2D out_{};\n", slot++, write.format, write.name);
+            if (wanted)
+                text += fmt::format("layout(binding = {}, {}) uniform writeonly image2D out_{};\n", slot++,
+                                    write.format, write.name);
         } else {
             // Unviewed, it is a plain variable, and the compiler drops whatever only it needed.
-            text += fmt::format("{}{} out_{};\n", wanted ? fmt::format("layout(location = {}) out ", slot++) : "", type, write.name);
+            text += fmt::format("{}{} out_{};\n", wanted ? fmt::format("layout(location = {}) out ", slot++) : "", type,
+                                write.name);
         }
     }
     // For shaders that several passes share.
@@ -56,17 +63,18 @@ void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms)
 Uniforms technique_uniforms(const Technique& technique, const Scope& scope, const Shot& shot) {
     const Camera& camera = shot.camera;
     const auto number = [](double value) { return static_cast<float>(value); };
-    Uniforms uniforms{{"frame_size", glm::vec2(camera.size_px)},
-                      {"camera_position", camera.position},
-                      {"camera_near", camera.near_m},
-                      {"camera_far", camera.far_m},
-                      {"camera_corner_rays", glm::mat4(glm::vec4(camera.ray({0, 0}), 0), glm::vec4(camera.ray({1, 0}), 0),
-                                                       glm::vec4(camera.ray({0, 1}), 0), glm::vec4(camera.ray({1, 1}), 0))},
-                      {"lens_focus", number(shot.lens.focus_m)},
-                      {"lens_blur_px", number(shot.blur_at_infinity_px())},
-                      {"lens_blades", shot.lens.blades},
-                      {"lens_rotation", number(shot.lens.rotation_rad)},
-                      {"lens_squeeze", number(shot.lens.squeeze)}};
+    Uniforms uniforms{
+        {"frame_size", glm::vec2(camera.size_px)},
+        {"camera_position", camera.position},
+        {"camera_near", camera.near_m},
+        {"camera_far", camera.far_m},
+        {"camera_corner_rays", glm::mat4(glm::vec4(camera.ray({0, 0}), 0), glm::vec4(camera.ray({1, 0}), 0),
+                                         glm::vec4(camera.ray({0, 1}), 0), glm::vec4(camera.ray({1, 1}), 0))},
+        {"lens_focus", number(shot.lens.focus_m)},
+        {"lens_blur_px", number(shot.blur_at_infinity_px())},
+        {"lens_blades", shot.lens.blades},
+        {"lens_rotation", number(shot.lens.rotation_rad)},
+        {"lens_squeeze", number(shot.lens.squeeze)}};
     for (const Parameter& parameter : technique.parameters) {
         const std::string& key = parameter.declaration.key;
         const ValueType type = parameter.declaration.type;
@@ -74,7 +82,8 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
         if (type == ValueType::integer) uniforms["u_" + parameter.name] = scope.parameters().integer(key);
         if (type == ValueType::color) uniforms["u_" + parameter.name] = glm::vec3(scope.parameters().vector(key));
     }
-    for (const Constant& constant : technique.constants) uniforms["u_" + constant.name] = number(scope.number(constant.name));
+    for (const Constant& constant : technique.constants)
+        uniforms["u_" + constant.name] = number(scope.number(constant.name));
     return uniforms;
 }
 
@@ -85,7 +94,8 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     if (extras.probe && stage == GL_FRAGMENT_SHADER) text += "#define PROBING\n";
     for (const Parameter& parameter : technique.parameters) {
         const std::string name = "u_" + parameter.name;
-        if (source.mentions(name) || pass.defines.find(name) != std::string::npos) text += declare_parameter(parameter, scope);
+        if (source.mentions(name) || pass.defines.find(name) != std::string::npos)
+            text += declare_parameter(parameter, scope);
     }
     for (const Constant& constant : technique.constants) text += fmt::format("uniform float u_{};\n", constant.name);
     for (std::size_t unit = 0; unit < pass.reads.size(); ++unit) {
@@ -97,9 +107,11 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
 }
 
 GLenum gl_format(const BufferDeclaration& buffer) {
-    static const std::map<std::string, GLenum> formats{
-        {"rgba16f", GL_RGBA16F}, {"rgba32f", GL_RGBA32F}, {"rg16f", GL_RG16F}, {"rg32f", GL_RG32F}, {"r16f", GL_R16F},
-        {"r32f", GL_R32F},       {"rgba8", GL_RGBA8},     {"rg8", GL_RG8},     {"r8", GL_R8},       {"r11f_g11f_b10f", GL_R11F_G11F_B10F}};
+    static const std::map<std::string, GLenum> formats{{"rgba16f", GL_RGBA16F}, {"rgba32f", GL_RGBA32F},
+                                                       {"rg16f", GL_RG16F},     {"rg32f", GL_RG32F},
+                                                       {"r16f", GL_R16F},       {"r32f", GL_R32F},
+                                                       {"rgba8", GL_RGBA8},     {"rg8", GL_RG8},
+                                                       {"r8", GL_R8},           {"r11f_g11f_b10f", GL_R11F_G11F_B10F}};
     return formats.at(buffer.format);
 }
 

@@ -18,7 +18,8 @@ bool is_identifier(std::string_view name) {
 }
 
 std::string identifier(const TomlNode& node, std::string_view name) {
-    if (!is_identifier(name)) node.reject(fmt::format("\"{}\" must start with a letter and hold only a-z, 0-9 and single _", name));
+    if (!is_identifier(name))
+        node.reject(fmt::format("\"{}\" must start with a letter and hold only a-z, 0-9 and single _", name));
     return std::string(name);
 }
 
@@ -31,7 +32,8 @@ std::optional<Expression> optional_expression(const TomlNode& table, std::string
     return node != nullptr ? std::optional(expression(*node)) : std::nullopt;
 }
 
-std::size_t index_among(const TomlNode& table, const char* key, const char* otherwise, const std::vector<std::string>& choices) {
+std::size_t index_among(const TomlNode& table, const char* key, const char* otherwise,
+                        const std::vector<std::string>& choices) {
     const std::string text = lower_case(table.text(key, otherwise));
     const auto found = std::ranges::find(choices, text);
     if (found == choices.end()) table.at(key).reject(fmt::format("{} must be one of {}", key, join(choices, ", ")));
@@ -39,7 +41,8 @@ std::size_t index_among(const TomlNode& table, const char* key, const char* othe
 }
 
 Interval interval(const TomlNode& node) {
-    if (node.kind != Kind::array || node.children.size() != 2 || !(node.children[0].as_number() < node.children[1].as_number())) {
+    if (node.kind != Kind::array || node.children.size() != 2 ||
+        !(node.children[0].as_number() < node.children[1].as_number())) {
         node.reject(node.key + " must be [low, high]");
     }
     return {node.children[0].as_number(), node.children[1].as_number()};
@@ -54,7 +57,8 @@ Value checked(const Declaration& declaration, const TomlNode& node) {
 }
 
 Parameter read_parameter(const TomlNode& table, const std::string& id) {
-    table.allow_only({"default", "label", "help", "unit", "range", "limits", "log", "integer", "choices", "follows", "what_if", "fit"});
+    table.allow_only({"default", "label", "help", "unit", "range", "limits", "log", "integer", "choices", "follows",
+                      "what_if", "fit"});
     Parameter parameter{.name = identifier(table, table.key),
                         .follows = optional_expression(table, "follows"),
                         .what_if = table.flag("what_if"),
@@ -95,7 +99,8 @@ BufferDeclaration read_write(const TomlNode& table) {
     if (table.kind == Kind::value) return {.name = identifier(table, table.as_text())};
     table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only"});
     const std::vector<std::string> shows{"none", "color", "signed", "depth", "mask", "position", "vector"};
-    const std::vector<std::string> formats{"rgba16f", "rgba32f", "rg16f", "rg32f", "r16f", "r32f", "rgba8", "rg8", "r8", "r11f_g11f_b10f"};
+    const std::vector<std::string> formats{"rgba16f", "rgba32f", "rg16f", "rg32f", "r16f",
+                                           "r32f",    "rgba8",   "rg8",   "r8",    "r11f_g11f_b10f"};
     return {.name = identifier(table, table.at("name").as_text()),
             .format = formats[index_among(table, "format", "rgba16f", formats)],
             .show = static_cast<Show>(index_among(table, "show", "color", shows)),
@@ -132,7 +137,8 @@ std::pair<Expression, Expression> read_size(const TomlNode& table) {
 }
 
 Pass read_pass(const TomlNode& table) {
-    table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat", "vertex_shader", "sprites"});
+    table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat",
+                      "vertex_shader", "sprites"});
     auto [width, height] = read_size(table);
     Pass pass{.place = table.place,
               .name = table.at("name").as_text(),
@@ -148,27 +154,36 @@ Pass read_pass(const TomlNode& table) {
     for (const std::string& define : table.texts("defines")) pass.defines += "#define " + define + "\n";
     for (const TomlNode& read : table.list("reads", Kind::array)) pass.reads.push_back(read_read(read));
     for (const TomlNode& write : table.list("writes", Kind::array)) pass.writes.push_back(read_write(write));
-    if (pass.writes.empty() || pass.writes[0].viewed_only) table.reject("a pass must write a buffer, and the first cannot be viewed_only");
-    if (pass.writes.size() > 8 || pass.reads.size() > 16) table.reject("a pass can read 16 buffers and write 8 at most");
+    if (pass.writes.empty() || pass.writes[0].viewed_only)
+        table.reject("a pass must write a buffer, and the first cannot be viewed_only");
+    if (pass.writes.size() > 8 || pass.reads.size() > 16)
+        table.reject("a pass can read 16 buffers and write 8 at most");
     if (pass.vertex_shader.empty() == pass.sprites.has_value()) table.reject("sprites and vertex_shader go together");
     return pass;
 }
 
 /// Every buffer is written by one pass, and before it is read.
-void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string>& readable, std::set<std::string>& names) {
-    const auto writes = [&](const std::string& name) { return std::ranges::count(pass.writes, name, &BufferDeclaration::name) > 0; };
+void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string>& readable,
+                std::set<std::string>& names) {
+    const auto writes = [&](const std::string& name) {
+        return std::ranges::count(pass.writes, name, &BufferDeclaration::name) > 0;
+    };
     for (const Read& read : pass.reads) {
-        if (read.last_frame && !writes(read.buffers[0])) table.at("reads").reject("\"last\" must name a buffer that this pass writes");
-        if (read.repeat && writes(read.buffers[0])) table.at("reads").reject("[ ] picks among the repeats of an earlier pass only");
+        if (read.last_frame && !writes(read.buffers[0]))
+            table.at("reads").reject("\"last\" must name a buffer that this pass writes");
+        if (read.repeat && writes(read.buffers[0]))
+            table.at("reads").reject("[ ] picks among the repeats of an earlier pass only");
         for (const std::string& name : read.buffers) {
             const bool own_earlier = writes(name) && (pass.repeat || read.last_frame) && name != read.buffers.back();
             if (!own_earlier && std::ranges::count(readable, name) == 0) {
-                table.at("reads").reject(fmt::format("{} is read before any pass has written it. There are: {}", name, join(readable, ", ")));
+                table.at("reads").reject(fmt::format("{} is read before any pass has written it. There are: {}", name,
+                                                     join(readable, ", ")));
             }
         }
     }
     for (const BufferDeclaration& write : pass.writes) {
-        if (!names.insert(write.name).second) table.at("writes").reject("there is a buffer named " + write.name + " already");
+        if (!names.insert(write.name).second)
+            table.at("writes").reject("there is a buffer named " + write.name + " already");
         if (!write.viewed_only) readable.push_back(write.name);
     }
 }
@@ -210,18 +225,20 @@ const Parameter* Technique::find_parameter(std::string_view name) const {
 }
 
 const std::vector<BufferDeclaration>& frame_buffers() {
-    static const std::vector<BufferDeclaration> buffers{
-        {.name = "color"},
-        {.name = "depth", .format = "r32f", .show = Show::depth},
-        {.name = "motion", .format = "rg16f", .show = Show::vector}};
+    static const std::vector<BufferDeclaration> buffers{{.name = "color"},
+                                                        {.name = "depth", .format = "r32f", .show = Show::depth},
+                                                        {.name = "motion", .format = "rg16f", .show = Show::vector}};
     return buffers;
 }
 
 Technique read_technique(const Path& folder) {
     const TomlNode root = read_toml(folder / manifest_name);
-    root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters", "constants", "passes", "presets"});
+    root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
+                     "constants", "passes", "presets"});
     const std::string id = lower_case(to_text(folder.filename()));
-    if (!is_identifier(id)) root.reject("the folder's name is the technique's id: it must start with a letter and hold only a-z, 0-9 and single _");
+    if (!is_identifier(id))
+        root.reject(
+            "the folder's name is the technique's id: it must start with a letter and hold only a-z, 0-9 and single _");
     Technique technique{.id = id,
                         .folder = folder,
                         .title = root.text("title", id),
@@ -231,13 +248,15 @@ Technique read_technique(const Path& folder) {
                         .imitates_lens = root.flag("imitates_lens", true),
                         .cap_px = optional_expression(root, "cap_px")};
     if (const TomlNode* order = root.find("order")) technique.order = order->as_number();
-    for (const TomlNode& table : root.list("parameters", Kind::table)) technique.parameters.push_back(read_parameter(table, id));
+    for (const TomlNode& table : root.list("parameters", Kind::table))
+        technique.parameters.push_back(read_parameter(table, id));
     for (const TomlNode& entry : root.list("constants", Kind::table)) {
         if (technique.find_parameter(entry.key) != nullptr) entry.reject(entry.key + " is a parameter already");
         technique.constants.push_back({identifier(entry, entry.key), expression(entry)});
     }
     read_passes(root, technique);
-    for (const TomlNode& table : root.list("presets", Kind::table)) technique.presets.push_back(read_preset(table, technique));
+    for (const TomlNode& table : root.list("presets", Kind::table))
+        technique.presets.push_back(read_preset(table, technique));
     Scope::check_formulas(technique);
     return technique;
 }

@@ -31,13 +31,17 @@ std::size_t write_index(const Pass& pass, std::string_view name) {
 }
 
 bool has_picked_repeats(const Technique& technique, const Pass& pass) {
-    const auto picks = [&](const Read& read) { return read.repeat && write_index(pass, read.buffers[0]) < pass.writes.size(); };
-    return std::ranges::any_of(technique.passes, [&](const Pass& reader) { return std::ranges::any_of(reader.reads, picks); });
+    const auto picks = [&](const Read& read) {
+        return read.repeat && write_index(pass, read.buffers[0]) < pass.writes.size();
+    };
+    return std::ranges::any_of(technique.passes,
+                               [&](const Pass& reader) { return std::ranges::any_of(reader.reads, picks); });
 }
 
 void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets) {
     for (GLuint unit = 0; unit < targets.size(); ++unit) {
-        glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_WRITE_ONLY, targets[unit]->description().format);
+        glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_WRITE_ONLY,
+                           targets[unit]->description().format);
     }
     glm::ivec3 group(1);
     glGetProgramiv(program.id(), GL_COMPUTE_WORK_GROUP_SIZE, &group.x);
@@ -81,7 +85,8 @@ RunResult Runner::run(const Frame& frame, const Shot& shot, const Settings& sett
     run.written = {{"color", frame.color}, {"depth", frame.depth}, {"motion", frame.motion}};
     const std::size_t colon = request.buffer.find(':');
     run.viewed = request.buffer.substr(0, colon);
-    if (colon != std::string::npos) run.viewed_repeat = whole_number(parse_number(request.buffer.substr(colon + 1)).value_or(0), 0, max_repeats);
+    if (colon != std::string::npos)
+        run.viewed_repeat = whole_number(parse_number(request.buffer.substr(colon + 1)).value_or(0), 0, max_repeats);
 
     std::size_t end = manifest.passes.size();
     while (request.history_only && end > 0 && !manifest.passes[end - 1].has_history()) --end;
@@ -92,7 +97,9 @@ RunResult Runner::run(const Frame& frame, const Shot& shot, const Settings& sett
     for (const gl::SharedTexture& texture : pool_) {
         if (texture.use_count() > 1) in_use.push_back(texture->description());
     }
-    std::erase_if(pool_, [&](const gl::SharedTexture& texture) { return std::ranges::count(in_use, texture->description()) == 0; });
+    std::erase_if(pool_, [&](const gl::SharedTexture& texture) {
+        return std::ranges::count(in_use, texture->description()) == 0;
+    });
 
     run.result.result = run.written.contains("result") ? run.written["result"] : frame.color;
     return std::move(run.result);
@@ -135,7 +142,8 @@ void Runner::run_pass(std::size_t index, Run& run) {
         const bool keep_repeats = has_picked_repeats(technique_->manifest, pass);
         const auto work = [&] {
             for (int repeat = 0; repeat < repeats; ++repeat) {
-                state.outputs = draw(pass, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
+                state.outputs =
+                    draw(pass, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
                 if (repeat + 1 == kept_repeat) state.kept_repeat = state.outputs;
                 if (keep_repeats) state.repeats.push_back(state.outputs);
             }
@@ -155,17 +163,19 @@ void Runner::run_pass(std::size_t index, Run& run) {
             run.written[write.name] = state.outputs[i];
             for (const std::vector<Buffer>& outputs : state.repeats) run.repeats[write.name].push_back(outputs[i]);
         }
-        run.result.buffers.push_back({.name = write.name,
-                                      .buffer = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i],
-                                      .declaration = &write,
-                                      .range = write.range ? static_cast<float>(run.scope.evaluate(*write.range)) : 1,
-                                      .repeats = repeats,
-                                      .pass = &pass,
-                                      .source = &technique_->programs[index].source()});
+        run.result.buffers.push_back(
+            {.name = write.name,
+             .buffer = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i],
+             .declaration = &write,
+             .range = write.range ? static_cast<float>(run.scope.evaluate(*write.range)) : 1,
+             .repeats = repeats,
+             .pass = &pass,
+             .source = &technique_->programs[index].source()});
     }
 }
 
-std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, const Run& run, int repeat, const std::vector<Buffer>& last_repeat) const {
+std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, const Run& run, int repeat,
+                                   const std::vector<Buffer>& last_repeat) const {
     const auto find = [&](const Read& read) {
         if (const auto all = run.repeats.find(read.buffers[0]); read.repeat && all != run.repeats.end()) {
             const int picked = whole_number(run.scope.evaluate(*read.repeat, repeat), -1, max_repeats);
@@ -177,14 +187,16 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
             if (const auto found = run.written.find(name); found != run.written.end()) return found->second;
         }
         fail("{}: this pass reads {}, whose own pass {}. Name a stand-in, as in \"{} = {} | color\"", pass.place,
-             read.buffers.back(), read.repeat && read.buffers.size() == 1 ? "has no such repeat" : "is switched off", read.name, read.buffers.back());
+             read.buffers.back(), read.repeat && read.buffers.size() == 1 ? "has no such repeat" : "is switched off",
+             read.name, read.buffers.back());
     };
     std::vector<Buffer> found;
     std::ranges::transform(pass.reads, std::back_inserter(found), find);
     return found;
 }
 
-std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run, int repeat, bool viewed) {
+std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs,
+                                 Run& run, int repeat, bool viewed) {
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
     std::vector<Buffer> outputs;
     std::vector<const gl::Texture*> targets;
@@ -220,7 +232,8 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat({}, earlier, before);
 
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
-    const glm::ivec2 pixel = glm::clamp(glm::ivec2(run.request.probe_uv.value() * glm::vec2(size)), glm::ivec2(0), size - 1);
+    const glm::ivec2 pixel =
+        glm::clamp(glm::ivec2(run.request.probe_uv.value() * glm::vec2(size)), glm::ivec2(0), size - 1);
     technique_->programs[index].get(run.scope, {.probe = true}).set("probe_pixel", glm::vec2(pixel));
     const ProbeRecorder recorder;
     const gl::ScopedScissor only_that_pixel(pixel);

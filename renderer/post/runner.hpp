@@ -58,17 +58,19 @@ public:
 private:
     struct PassState {
         std::uint64_t signature = 0;
-        std::vector<Buffer> outputs;    // by index in Pass::writes; no texture where one was not wanted
-        std::vector<Buffer> kept_repeat;  // the same, of the repeat that is being viewed
-        std::vector<Buffer> previous;   // the same, a frame ago
+        std::vector<Buffer> outputs;               // by index in Pass::writes; no texture where one was not wanted
+        std::vector<Buffer> kept_repeat;           // the same, of the repeat that is being viewed
+        std::vector<Buffer> previous;              // the same, a frame ago
         std::vector<std::vector<Buffer>> repeats;  // the same, of every repeat, if a later pass picks among them
         std::uint64_t frame_serial = 0;
     };
     struct Run;
 
     void run_pass(std::size_t index, Run& run);
-    std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, int repeat, const std::vector<Buffer>& last_repeat) const;
-    std::vector<Buffer> draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run, int repeat, bool viewed);
+    std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, int repeat,
+                               const std::vector<Buffer>& last_repeat) const;
+    std::vector<Buffer> draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run,
+                             int repeat, bool viewed);
     void probe(std::size_t index, Run& run, int repeat);
     gl::SharedTexture acquire(const gl::TextureDescription& description, const std::string& label);
 

@@ -65,7 +65,8 @@ Scope::Scope(const Technique& technique, const Shot& shot, const Settings& setti
 }
 
 double Scope::evaluate(const Expression& expression, int repeat_index) const {
-    return expression.evaluate([&](const std::string& name) { return name == "repeat_index" ? repeat_index : numbers_.at(name); });
+    return expression.evaluate(
+        [&](const std::string& name) { return name == "repeat_index" ? repeat_index : numbers_.at(name); });
 }
 
 double Scope::resolve(const Expression& expression) {
@@ -76,7 +77,8 @@ double Scope::resolve(const Expression& expression) {
 double Scope::resolve(const Parameter& parameter) {
     const Declaration& declaration = parameter.declaration;
     if (!parameters_.contains(declaration.key)) {
-        const Value value = parameter.follows ? followed_value(declaration, resolve(*parameter.follows)) : declaration.fallback.value();
+        const Value value =
+            parameter.follows ? followed_value(declaration, resolve(*parameter.follows)) : declaration.fallback.value();
         parameters_[declaration.key] = value;
     }
     const Value& value = parameters_.at(declaration.key);

@@ -12,10 +12,10 @@ namespace doflab {
 
 struct Parameter {
     std::string name;
-    Declaration declaration;           // its key is "<technique>.<name>"
+    Declaration declaration;            // its key is "<technique>.<name>"
     std::optional<Expression> follows;  // its value until it is set
-    bool what_if = false;              // exists to show what one design decision buys
-    bool fit = false;                  // the optimiser may tune it
+    bool what_if = false;               // exists to show what one design decision buys
+    bool fit = false;                   // the optimiser may tune it
 };
 
 struct Constant {
@@ -35,14 +35,17 @@ struct BufferDeclaration {
     bool mips = false;
     bool viewed_only = false;  // written only while someone looks at it
 
-    int channels() const { return format.starts_with("rgba") ? 4 : format.starts_with("r11") ? 3 : format.starts_with("rg") ? 2 : 1; }
+    int channels() const {
+        return format.starts_with("rgba") ? 4 : format.starts_with("r11") ? 3 : format.starts_with("rg") ? 2 : 1;
+    }
 };
 
 struct Read {
     std::string name;                  // in GLSL, after "in_"
     std::vector<std::string> buffers;  // the first of these that has been written
     bool last_frame = false;           // the first, as this pass wrote it a frame ago; the rest stand in until then
-    std::optional<Expression> repeat;  // the first, as this repeat of its pass wrote it; the rest stand in if there is none
+    std::optional<Expression>
+        repeat;  // the first, as this repeat of its pass wrote it; the rest stand in if there is none
 };
 
 struct Pass {
@@ -78,8 +81,8 @@ struct Technique {
     std::string summary;
     std::string origin;
     std::vector<std::string> faults;
-    double order = 1000;             // its place in lists
-    bool imitates_lens = true;       // false keeps it out of comparisons unless it is named
+    double order = 1000;               // its place in lists
+    bool imitates_lens = true;         // false keeps it out of comparisons unless it is named
     std::optional<Expression> cap_px;  // the largest blur radius that it reaches when it follows the lens
     std::vector<Parameter> parameters;
     std::vector<Constant> constants;

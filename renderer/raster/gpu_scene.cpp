@@ -61,7 +61,8 @@ void GpuScene::make_batches() {
         const bool apart = scene_->materials[mesh.material].alpha_mode == AlphaMode::blend;
         for (const Instance* instance : instances) {
             if (apart || instance == instances.front()) {
-                batches_.push_back({.mesh = key.first, .first_instance = static_cast<int>(transforms.size()), .mirrored = key.second});
+                batches_.push_back(
+                    {.mesh = key.first, .first_instance = static_cast<int>(transforms.size()), .mirrored = key.second});
             }
             const Bounds placed = mesh.bounds.transformed(instance->scene_from_mesh);
             batches_.back().bounds.include(placed.min);
@@ -94,7 +95,8 @@ GpuScene::GpuMesh GpuScene::upload(const Mesh& mesh) const {
     glVertexArrayVertexBuffer(array, transform_location, transforms_.id(), 0, sizeof(glm::mat4));
     glVertexArrayBindingDivisor(array, transform_location, 1);
     for (GLuint column = 0; column < 4; ++column) {
-        glVertexArrayAttribFormat(array, transform_location + column, 4, GL_FLOAT, GL_FALSE, column * sizeof(glm::vec4));
+        glVertexArrayAttribFormat(array, transform_location + column, 4, GL_FLOAT, GL_FALSE,
+                                  column * sizeof(glm::vec4));
         glVertexArrayAttribBinding(array, transform_location + column, transform_location);
         glEnableVertexArrayAttrib(array, transform_location + column);
     }
@@ -176,8 +178,8 @@ void GpuScene::draw(const Batch& batch, const gl::Program& program) {
         .set("alpha_cutoff", surface.alpha_cutoff);
     glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
     glBindVertexArray(meshes_[batch.mesh].vertex_array.id());
-    glDrawElementsInstancedBaseInstance(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT, nullptr,
-                                        batch.instance_count, batch.first_instance);
+    glDrawElementsInstancedBaseInstance(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT,
+                                        nullptr, batch.instance_count, batch.first_instance);
     glFrontFace(GL_CCW);
     glBindSamplers(0, map_slots.size(), nullptr);
 }

@@ -28,7 +28,9 @@ public:
     explicit GpuScene(std::shared_ptr<const Scene> scene);
 
     const Scene& scene() const { return *scene_; }
-    const Material& material(const Batch& batch) const { return scene_->materials[scene_->meshes[batch.mesh].material]; }
+    const Material& material(const Batch& batch) const {
+        return scene_->materials[scene_->meshes[batch.mesh].material];
+    }
     /// The batches that may show: opaque ones near to far, then blended ones far to near.
     std::vector<const Batch*> visible(const glm::mat4& clip_from_scene) const;
 

@@ -6,7 +6,8 @@
 namespace doflab {
 
 void Reference::set_view(const Shot& shot, const Look& look, int wanted_samples) {
-    if (shot.camera != camera_ || shot.lens != lens_ || look != look_ || wanted_samples != wanted_samples_) samples_ = 0;
+    if (shot.camera != camera_ || shot.lens != lens_ || look != look_ || wanted_samples != wanted_samples_)
+        samples_ = 0;
     camera_ = shot.camera;
     lens_ = shot.lens;
     look_ = look;

@@ -15,7 +15,8 @@ void SceneRenderer::set_look(const Look& look) {
 /// Three vectors a lamp, as scene/lighting.glsl unpacks them.
 std::vector<glm::vec4> SceneRenderer::lamp_uniforms() const {
     std::vector<Light> lamps = scene_.scene().lights;
-    std::erase_if(lamps, [&](const Light& light) { return light.kind == Light::Kind::directional || look_.light_scale == 0; });
+    std::erase_if(lamps,
+                  [&](const Light& light) { return light.kind == Light::Kind::directional || look_.light_scale == 0; });
     std::ranges::stable_sort(lamps, std::greater(), [](const Light& light) { return glm::length(light.intensity); });
     lamps.resize(std::min(lamps.size(), max_lamps));
 
@@ -24,10 +25,13 @@ std::vector<glm::vec4> SceneRenderer::lamp_uniforms() const {
     for (const Light& lamp : lamps) {
         const float range = lamp.range * scale;
         const bool spot = lamp.kind == Light::Kind::spot;
-        const float cone_scale = spot ? 1 / std::max(std::cos(lamp.inner_cone_rad) - std::cos(lamp.outer_cone_rad), 1e-3F) : 0;
-        packed.emplace_back(glm::vec3(look_.world_from_scene * glm::vec4(lamp.position, 1)), range > 0 ? 1 / (range * range) : 0);
+        const float cone_scale =
+            spot ? 1 / std::max(std::cos(lamp.inner_cone_rad) - std::cos(lamp.outer_cone_rad), 1e-3F) : 0;
+        packed.emplace_back(glm::vec3(look_.world_from_scene * glm::vec4(lamp.position, 1)),
+                            range > 0 ? 1 / (range * range) : 0);
         // Scaled with the scene's area, so that a change of units leaves the picture as it was.
-        packed.emplace_back(lamp.intensity * look_.light_scale * scale * scale, spot ? -std::cos(lamp.outer_cone_rad) * cone_scale : 1);
+        packed.emplace_back(lamp.intensity * look_.light_scale * scale * scale,
+                            spot ? -std::cos(lamp.outer_cone_rad) * cone_scale : 1);
         packed.emplace_back(glm::mat3(look_.world_from_scene) * lamp.direction * (cone_scale / scale), 0);
     }
     return packed;
@@ -70,7 +74,8 @@ void SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneTa
 
     const std::vector<const Batch*> batches = scene_.visible(view_projection * look_.world_from_scene);
     auto batch = batches.begin();
-    for (; batch != batches.end() && scene_.material(**batch).alpha_mode != AlphaMode::blend; ++batch) draw_batch(**batch);
+    for (; batch != batches.end() && scene_.material(**batch).alpha_mode != AlphaMode::blend; ++batch)
+        draw_batch(**batch);
     if (depth_only) return;
 
     glDisable(GL_CULL_FACE);

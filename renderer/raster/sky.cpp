@@ -32,7 +32,8 @@ void Sky::set_look(const SkyLook& look) {
 const gl::Program& Sky::use(const std::string& fragment) {
     const std::string defines = panorama_ ? "#define PANORAMA\n" : look_.clouds > 0 ? "#define CLOUDS\n" : "";
     auto found = programs_.find(fragment + defines);
-    if (found == programs_.end()) found = programs_.emplace(fragment + defines, gl::Program::fullscreen(fragment, defines)).first;
+    if (found == programs_.end())
+        found = programs_.emplace(fragment + defines, gl::Program::fullscreen(fragment, defines)).first;
     if (panorama_) panorama_->bind(0);
     return found->second.use()
         .set("sky_zenith", look_.zenith)
@@ -75,11 +76,14 @@ void Sky::project_irradiance(const Image& radiance) {
         const float share_of_sphere = std::cos(latitude) * pi / (2.0F * radiance.width * radiance.height);
         for (int x = 0; x < radiance.width; ++x) {
             const float longitude = ((x + 0.5F) / radiance.width - 0.5F) * 2 * pi;
-            const glm::vec3 d(std::sin(longitude) * std::cos(latitude), std::sin(latitude), -std::cos(longitude) * std::cos(latitude));
-            const std::array<float, 9> basis{1, d.x, d.y, d.z, d.x * d.y, d.y * d.z, d.z * d.x, 3 * d.z * d.z - 1, d.x * d.x - d.y * d.y};
+            const glm::vec3 d(std::sin(longitude) * std::cos(latitude), std::sin(latitude),
+                              -std::cos(longitude) * std::cos(latitude));
+            const std::array<float, 9> basis{
+                1, d.x, d.y, d.z, d.x * d.y, d.y * d.z, d.z * d.x, 3 * d.z * d.z - 1, d.x * d.x - d.y * d.y};
             const float* rgb = radiance.at(x, y);
             for (std::size_t i = 0; i < basis.size(); ++i) {
-                irradiance_.at(i) += glm::vec4(rgb[0], rgb[1], rgb[2], 0) * (basis.at(i) * factors.at(i) * share_of_sphere);
+                irradiance_.at(i) +=
+                    glm::vec4(rgb[0], rgb[1], rgb[2], 0) * (basis.at(i) * factors.at(i) * share_of_sphere);
             }
         }
     }
@@ -95,7 +99,8 @@ void Sky::bind_light(const gl::Program& program) const {
 
 void Sky::draw_background(const gl::RenderPass& pass, const Camera& camera, const ViewSample& sample) {
     const glm::mat3 axes = camera.axes();
-    const glm::vec3 corner = camera.ray(sample.jitter_px / glm::vec2(camera.size_px)) - axes * glm::vec3(sample.aperture_m / sample.focus_m, 0);
+    const glm::vec3 corner = camera.ray(sample.jitter_px / glm::vec2(camera.size_px)) -
+                             axes * glm::vec3(sample.aperture_m / sample.focus_m, 0);
     const glm::vec2 extent = 2.0F * camera.half_extent();
     use("scene/background.frag")
         .set("ray_from_uv", glm::mat3(axes[0] * extent.x, axes[1] * extent.y, corner))

@@ -23,21 +23,25 @@ void SunShadows::update(GpuScene& scene, const Look& look, const Camera& camera)
     const glm::vec3 middle = sun_from_world * glm::vec4(bounds.center(), 1);
 
     // The fine map moves and grows in steps, so orbiting never redraws it and panning seldom does.
-    const float fine = std::exp2(std::ceil(std::log2(std::max(1.5F * glm::distance(camera.position, camera.target), 1e-6F))));
-    const glm::vec2 target = glm::round(glm::vec2(sun_from_world * glm::vec4(camera.target, 1)) * (4 / fine)) * (fine / 4);
+    const float fine =
+        std::exp2(std::ceil(std::log2(std::max(1.5F * glm::distance(camera.position, camera.target), 1e-6F))));
+    const glm::vec2 target =
+        glm::round(glm::vec2(sun_from_world * glm::vec4(camera.target, 1)) * (4 / fine)) * (fine / 4);
 
     for (int index = 0; index < 2; ++index) {
         const bool covers_all = index == 1 || fine >= whole;
         const float radius = covers_all ? whole : fine;
         const glm::vec2 center = covers_all ? glm::vec2(middle) : target;
-        const glm::mat4 clip_from_world =
-            glm::orthoRH_ZO(center.x - radius, center.x + radius, center.y - radius, center.y + radius, -middle.z - whole, -middle.z + whole) * sun_from_world;
+        const glm::mat4 clip_from_world = glm::orthoRH_ZO(center.x - radius, center.x + radius, center.y - radius,
+                                                          center.y + radius, -middle.z - whole, -middle.z + whole) *
+                                          sun_from_world;
         Cascade& cascade = cascades_.at(index);
         if (cascade.clip_from_world == clip_from_world && cascade.world_from_scene == look.world_from_scene) continue;
         cascade = {clip_from_world, look.world_from_scene, 2 * radius / map_side};
 
         const float farthest = 1;
-        glClearTexSubImage(maps_->id(), 0, index * map_side, 0, 0, map_side, map_side, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &farthest);
+        glClearTexSubImage(maps_->id(), 0, index * map_side, 0, 0, map_side, map_side, 1, GL_DEPTH_COMPONENT, GL_FLOAT,
+                           &farthest);
         const gl::RenderPass pass({}, maps_.get());
         glViewport(index * map_side, 0, map_side, map_side);
         glEnable(GL_DEPTH_TEST);

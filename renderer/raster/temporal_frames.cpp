@@ -16,7 +16,8 @@ float mean_history_weight(int sample) {
 glm::vec2 TemporalFrames::jitter_px(int sample) {
     // (1, 5) generates a square lattice modulo 13; stepping by 4 sends each sample far from the last.
     const int step = (sample + 1) * 4;
-    const glm::vec2 cell = glm::vec2(glm::ivec2(step, step * 5) % settled_samples) / static_cast<float>(settled_samples);
+    const glm::vec2 cell =
+        glm::vec2(glm::ivec2(step, step * 5) % settled_samples) / static_cast<float>(settled_samples);
     return cell - glm::round(cell);
 }
 

@@ -16,7 +16,8 @@ float lay_out(std::string_view text, const TextStyle& style, Place place) {
     float pen = 0;
     for (const char32_t character : characters_of(text)) {
         const Font* found = font_for(style.font, character);
-        if (found == nullptr) fail("labels need a font, and this system has none; install one, such as Inter or DejaVu");
+        if (found == nullptr)
+            fail("labels need a font, and this system has none; install one, such as Inter or DejaVu");
         const stbtt_fontinfo& font = found->info;
         const float scale = stbtt_ScaleForMappingEmToPixels(&font, style.size_px);
         place(font, static_cast<int>(character), scale, pen);
@@ -31,7 +32,8 @@ float lay_out(std::string_view text, const TextStyle& style, Place place) {
 
 Canvas::Canvas(glm::ivec2 size, Color8 background) {
     if (std::max(size.x, size.y) > limits::image_side_px) {
-        fail<UsageError>("the sheet would be {}x{}, over the limit of {} px a side; use a smaller --size", size.x, size.y, limits::image_side_px);
+        fail<UsageError>("the sheet would be {}x{}, over the limit of {} px a side; use a smaller --size", size.x,
+                         size.y, limits::image_side_px);
     }
     image_ = Image8(size.x, size.y, 3);
     fill({0, 0}, size, background);
@@ -40,7 +42,8 @@ Canvas::Canvas(glm::ivec2 size, Color8 background) {
 void Canvas::blend(glm::ivec2 at, Color8 color, float opacity) {
     if (at.x < 0 || at.y < 0 || at.x >= image_.width || at.y >= image_.height) return;
     std::uint8_t* pixel = image_.at(at.x, image_.height - 1 - at.y);
-    for (int i = 0; i < 3; ++i) pixel[i] = static_cast<std::uint8_t>(glm::round(glm::mix<float>(pixel[i], color[i], opacity)));
+    for (int i = 0; i < 3; ++i)
+        pixel[i] = static_cast<std::uint8_t>(glm::round(glm::mix<float>(pixel[i], color[i], opacity)));
 }
 
 void Canvas::paste(const Image8& picture, glm::ivec2 at) {
@@ -77,9 +80,11 @@ void Canvas::text(std::string_view text, glm::ivec2 at, TextStyle style, int max
     lay_out(text, style, [&](const stbtt_fontinfo& font, int character, float scale, float pen) {
         glm::ivec2 size(0);
         glm::ivec2 offset(0);
-        unsigned char* coverage = stbtt_GetCodepointBitmapSubpixel(&font, scale, scale, glm::fract(pen), 0, character, &size.x, &size.y, &offset.x, &offset.y);
+        unsigned char* coverage = stbtt_GetCodepointBitmapSubpixel(&font, scale, scale, glm::fract(pen), 0, character,
+                                                                   &size.x, &size.y, &offset.x, &offset.y);
         const glm::ivec2 corner = glm::ivec2(at.x + static_cast<int>(pen), baseline) + offset;
-        for (int i = 0; i < size.x * size.y; ++i) blend(corner + glm::ivec2(i % size.x, i / size.x), style.color, static_cast<float>(coverage[i]) / 255);
+        for (int i = 0; i < size.x * size.y; ++i)
+            blend(corner + glm::ivec2(i % size.x, i / size.x), style.color, static_cast<float>(coverage[i]) / 255);
         stbtt_FreeBitmap(coverage, nullptr);
     });
 }

@@ -24,7 +24,8 @@ std::string values_of(const Declaration& declaration) {
     if (declaration.type == ValueType::flag) return "true, false";
     if (declaration.type == ValueType::path) return "a file";
     if (!declaration.is_numeric()) return declaration.type == ValueType::color ? "r,g,b" : "x,y,z";
-    return std::string(trimmed(fmt::format("{:g} to {:g} {}", declaration.range.low, declaration.range.high, declaration.unit)));
+    return std::string(
+        trimmed(fmt::format("{:g} to {:g} {}", declaration.range.low, declaration.range.high, declaration.unit)));
 }
 
 std::string default_of(const Declaration& declaration) {
@@ -39,10 +40,12 @@ std::string technique_section(const Technique& technique) {
     for (const Parameter& parameter : technique.parameters) {
         const Declaration& declaration = parameter.declaration;
         text += table_row({code(parameter.name) + (parameter.what_if ? " ✱" : ""), values_of(declaration),
-                           parameter.follows ? "follows " + code(parameter.follows->text()) : default_of(declaration), declaration.help});
+                           parameter.follows ? "follows " + code(parameter.follows->text()) : default_of(declaration),
+                           declaration.help});
     }
     if (!technique.constants.empty()) text += table_head({"constant", "formula"});
-    for (const Constant& constant : technique.constants) text += table_row({code(constant.name), code(constant.value.text())});
+    for (const Constant& constant : technique.constants)
+        text += table_row({code(constant.name), code(constant.value.text())});
     for (const Preset& preset : technique.presets) {
         std::vector<std::string> values;
         for (const auto& [key, value] : preset.settings) values.push_back(name_of(key) + " " + value_text(value));
@@ -64,11 +67,15 @@ std::string reference_page(const Catalog& catalog) {
     std::string page =
         "# Techniques and settings\n\n"
         "Made from the manifests by `doflab list --markdown > docs/reference.md`.\n\n"
-        "A parameter's key is `<technique>.<parameter>`. One that follows a formula does so until it is set. A typed value may\n"
-        "go past its slider, up to the limits that `doflab list --json` gives. ✱ marks a switch that shows what one design\n"
+        "A parameter's key is `<technique>.<parameter>`. One that follows a formula does so until it is set. A typed "
+        "value may\n"
+        "go past its slider, up to the limits that `doflab list --json` gives. ✱ marks a switch that shows what one "
+        "design\n"
         "decision buys; its default is the published behaviour.\n";
     for (const auto& technique : catalog.techniques()) page += technique_section(technique->manifest);
-    page += "\n## Other settings\n\nA scene may bring its own defaults: a bundled one has a composed view, and any other is framed and focused.\n";
+    page +=
+        "\n## Other settings\n\nA scene may bring its own defaults: a bundled one has a composed view, and any other "
+        "is framed and focused.\n";
     page += table_head({"key", "slider", "default", "meaning"});
     for (const Declaration& declaration : core_schema().declarations()) {
         page += table_row({code(declaration.key), values_of(declaration), default_of(declaration), declaration.help});

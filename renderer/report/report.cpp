@@ -18,7 +18,8 @@ std::string data_url(std::string_view type, std::string_view bytes) {
     std::string url = fmt::format("data:image/{};base64,", type);
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
         unsigned group = 0;
-        for (std::size_t i = at; i < at + 3; ++i) group = group << 8U | (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
+        for (std::size_t i = at; i < at + 3; ++i)
+            group = group << 8U | (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
         for (std::size_t i = 0; i < 4; ++i) url += at + i <= bytes.size() ? digits[group >> (18 - 6 * i) & 63U] : '=';
     }
     return url;
@@ -26,11 +27,15 @@ std::string data_url(std::string_view type, std::string_view bytes) {
 
 std::string scores_csv(const Comparison& comparison) {
     // The byte-order mark tells spreadsheets that names are UTF-8.
-    std::string csv = "\xEF\xBB\xBF" "id,title,scene,psnr,ssim,flip,median_ms\r\n";
+    std::string csv =
+        "\xEF\xBB\xBF"
+        "id,title,scene,psnr,ssim,flip,median_ms\r\n";
     for (const Entry& entry : comparison.entries) {
         const Scores& scores = entry.scores;
-        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f}\r\n", csv_cell(entry.id), csv_cell(entry.title), csv_cell(comparison.scene),
-                           std::isfinite(scores.psnr) ? fmt::format("{:.3f}", scores.psnr) : "", scores.ssim, scores.flip, entry.timing.median_ms);
+        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f}\r\n", csv_cell(entry.id), csv_cell(entry.title),
+                           csv_cell(comparison.scene),
+                           std::isfinite(scores.psnr) ? fmt::format("{:.3f}", scores.psnr) : "", scores.ssim,
+                           scores.flip, entry.timing.median_ms);
     }
     return csv;
 }
@@ -71,7 +76,8 @@ void write_entry(const Comparison& comparison, const Entry& entry, const Path& f
 
 void write_summary(const Comparison& comparison, const Path& folder, Json& data) {
     const Document document = whole_document(comparison);
-    save_picture(folder / "reference.png", comparison.reference, single_pane_document(comparison.settings, {.technique = reference_id}));
+    save_picture(folder / "reference.png", comparison.reference,
+                 single_pane_document(comparison.settings, {.technique = reference_id}));
     save_picture(folder / "sheet.png", comparison_sheet(comparison), document);
     write_file(folder / "scores.csv", scores_csv(comparison));
     write_file(folder / "scores.json", json_text(json_of(comparison)));
@@ -85,7 +91,8 @@ void write_summary(const Comparison& comparison, const Path& folder, Json& data)
 
 std::string csv_cell(std::string_view text) {
     const std::size_t first = text.find_first_not_of(' ');
-    const bool formula = first != std::string_view::npos && std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
+    const bool formula =
+        first != std::string_view::npos && std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
     std::string cell = formula ? "'" : "";
     for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
     return text.find_first_of(",;\"\t\r\n") == std::string_view::npos ? cell : '"' + cell + '"';

@@ -14,13 +14,15 @@ Image8 zoomed(const Image8& picture, const Settings& settings) {
     const glm::dvec2 part = glm::max(glm::round(size / settings.number("view.zoom")), 1.0);
     const glm::dvec2 center(settings.number("view.center_x"), 1 - settings.number("view.center_y"));
     const glm::ivec2 corner = glm::clamp(glm::round(center * size - 0.5 * part), glm::dvec2(0), size - part);
-    return resampled(cropped(picture, corner.x, corner.y, static_cast<int>(part.x), static_cast<int>(part.y)), picture.width, picture.height);
+    return resampled(cropped(picture, corner.x, corner.y, static_cast<int>(part.x), static_cast<int>(part.y)),
+                     picture.width, picture.height);
 }
 
 void add_error_cells(std::vector<Cell>& cells) {
     const Scores scores = score(cells[0].picture, cells[1].picture);
     cells.push_back({heat_map(scores.flip_map), "FLIP error", scores_text(scores)});
-    cells.push_back({signed_difference(cells[0].picture, cells[1].picture), "Difference", "orange is too bright, blue too dark"});
+    cells.push_back(
+        {signed_difference(cells[0].picture, cells[1].picture), "Difference", "orange is too bright, blue too dark"});
 }
 
 Image8 figure(std::vector<Cell> cells, const Settings& settings) {
@@ -57,7 +59,8 @@ std::vector<std::size_t> visible_panes(const Settings& settings) {
     const std::size_t selected = selected_pane(settings);
     if (layout == "grid") return {0, 1, 2, 3};
     if (layout == "wipe" || layout == "side_by_side") return {0, 1};
-    if (layout == "error" && settings.get_or<std::string>("view.error_against", "") == "other_pane") return {selected, selected ^ 1U};
+    if (layout == "error" && settings.get_or<std::string>("view.error_against", "") == "other_pane")
+        return {selected, selected ^ 1U};
     return {selected};
 }
 

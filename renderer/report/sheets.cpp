@@ -44,24 +44,30 @@ std::vector<glm::ivec2> worst_places(const Comparison& comparison, int side) {
     for (int y = 0; y + side <= size.y; y += stride) {
         for (int x = 0; x + side <= size.x; x += stride) {
             double error = 0;
-            for (const Entry& entry : comparison.entries) error += mean_of(cropped(entry.scores.flip_map, x, y, side, side));
+            for (const Entry& entry : comparison.entries)
+                error += mean_of(cropped(entry.scores.flip_map, x, y, side, side));
             candidates.emplace_back(error, glm::ivec2(x, y));
         }
     }
     std::ranges::stable_sort(candidates, std::greater(), [](const auto& candidate) { return candidate.first; });
     std::vector<glm::ivec2> places;
     for (const auto& candidate : candidates) {
-        const auto is_near = [&](glm::ivec2 other) { return glm::all(glm::lessThan(glm::abs(other - candidate.second), glm::ivec2(2 * side))); };
-        if (places.size() < crop_colors.size() && std::ranges::none_of(places, is_near)) places.push_back(candidate.second);
+        const auto is_near = [&](glm::ivec2 other) {
+            return glm::all(glm::lessThan(glm::abs(other - candidate.second), glm::ivec2(2 * side)));
+        };
+        if (places.size() < crop_colors.size() && std::ranges::none_of(places, is_near))
+            places.push_back(candidate.second);
     }
     return places;
 }
 
 void draw_heat_legend(Canvas& canvas, glm::ivec2 at, glm::ivec2 size) {
     at.y += size.y / 2;
-    canvas.text("FLIP error: how plainly each pixel differs from the real lens", at - glm::ivec2(0, 30), dim(16), size.x);
+    canvas.text("FLIP error: how plainly each pixel differs from the real lens", at - glm::ivec2(0, 30), dim(16),
+                size.x);
     for (int x = 0; x < size.x; ++x) {
-        canvas.fill(at + glm::ivec2(x, 0), {1, 18}, Color8(heat_color(static_cast<float>(x) / static_cast<float>(size.x)) * 255.0F));
+        canvas.fill(at + glm::ivec2(x, 0), {1, 18},
+                    Color8(heat_color(static_cast<float>(x) / static_cast<float>(size.x)) * 255.0F));
     }
     canvas.text("0", at + glm::ivec2(0, 22), dim(16), size.x);
     canvas.text("1", at + glm::ivec2(size.x - 9, 22), dim(16), size.x);
@@ -75,11 +81,16 @@ std::string scores_text(const Scores& scores) {
 }
 
 std::string time_text(double ms) {
-    return ms >= 1000 ? fmt::format("{:.1f} s", ms / 1000) : fmt::format("{:.{}f} ms", ms, ms < 10 ? 2 : ms < 100 ? 1 : 0);
+    return ms >= 1000 ? fmt::format("{:.1f} s", ms / 1000)
+                      : fmt::format("{:.{}f} ms", ms,
+                                    ms < 10    ? 2
+                                    : ms < 100 ? 1
+                                               : 0);
 }
 
 glm::ivec2 grid_size(glm::ivec2 picture_size, int cells, int columns) {
-    return cell_pitch(picture_size) * glm::ivec2(columns, (cells + columns - 1) / columns) + label_size(picture_size) / 2;
+    return cell_pitch(picture_size) * glm::ivec2(columns, (cells + columns - 1) / columns) +
+           label_size(picture_size) / 2;
 }
 
 Image8 labelled_grid(const std::vector<Cell>& cells, int columns) {
@@ -130,8 +141,9 @@ Image8 comparison_sheet(const Comparison& comparison) {
     Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + 1)});
 
     const Settings& settings = comparison.settings;
-    canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}", comparison.scene, settings.number("lens.focal_length"),
-                            settings.number("lens.fstop"), settings.number("lens.focus"), frame.x, frame.y),
+    canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}", comparison.scene,
+                            settings.number("lens.focal_length"), settings.number("lens.fstop"),
+                            settings.number("lens.focus"), frame.x, frame.y),
                 {gap, gap}, bold(24), width - 2 * gap);
     int top = 56;
     const auto draw_row = [&](const Image8& picture, const std::string& title, const std::string& detail) {
@@ -144,15 +156,19 @@ Image8 comparison_sheet(const Comparison& comparison) {
             const glm::ivec2 at(2 * gap + small.x + i * (row_height + gap), top);
             canvas.paste(resampled(cropped(picture, places[i].x, places[i].y, side, side), row_height, row_height), at);
             canvas.outline(at, glm::ivec2(row_height), crop_colors.at(i), 2);
-            const glm::dvec2 from_middle = glm::dvec2(places[i].x, frame.y - places[i].y - side) - 0.5 * glm::dvec2(frame);
-            canvas.outline(glm::ivec2(gap, top) + small / 2 + glm::ivec2(from_middle * scale), glm::ivec2(static_cast<int>(side * scale)), crop_colors.at(i), 1);
+            const glm::dvec2 from_middle =
+                glm::dvec2(places[i].x, frame.y - places[i].y - side) - 0.5 * glm::dvec2(frame);
+            canvas.outline(glm::ivec2(gap, top) + small / 2 + glm::ivec2(from_middle * scale),
+                           glm::ivec2(static_cast<int>(side * scale)), crop_colors.at(i), 1);
         }
     };
     draw_row(comparison.reference, "Real lens", fmt::format("the mean of {} renders", comparison.reference_samples));
     draw_heat_legend(canvas, {crops_end, top}, small);
     for (const Entry& entry : comparison.entries) {
         top += pitch - 38;
-        draw_row(entry.picture, entry.title, fmt::format("{} · {}{}", scores_text(entry.scores), time_text(entry.timing.median_ms), entry.capped ? " · at its cap on blur" : ""));
+        draw_row(entry.picture, entry.title,
+                 fmt::format("{} · {}{}", scores_text(entry.scores), time_text(entry.timing.median_ms),
+                             entry.capped ? " · at its cap on blur" : ""));
         canvas.paste(resampled(heat_map(entry.scores.flip_map), small.x, small.y), {crops_end, top});
     }
     return canvas.image();

@@ -22,7 +22,8 @@ Image8 labelled_grid(const std::vector<Cell>& cells, int columns);
 /// Two pictures of one size, divided at `wipe` (0..1) and labelled in their top corners.
 Image8 labelled_wipe(const Cell& left, const Cell& right, double wipe);
 
-/// A row for the reference and each entry: its picture, magnified crops of where the entries err most, and its heat map.
+/// A row for the reference and each entry: its picture, magnified crops of where the entries err most, and its heat
+/// map.
 Image8 comparison_sheet(const Comparison& comparison);
 
 /// "FLIP 0.041 · 31.2 dB · SSIM 0.962"

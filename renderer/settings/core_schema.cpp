@@ -27,11 +27,21 @@ Declaration whole(Declaration declaration) {
 
 /// The first choice is the default.
 Declaration choice(Text key, Text label, const std::vector<std::string>& choices, Text help) {
-    return {.key = key, .label = label, .type = ValueType::choice, .fallback = choices[0], .choices = choices, .help = help};
+    return {.key = key,
+            .label = label,
+            .type = ValueType::choice,
+            .fallback = choices[0],
+            .choices = choices,
+            .help = help};
 }
 
 Declaration color(Text key, Text label, std::optional<Value> fallback, Text help) {
-    return {.key = key, .label = label, .type = ValueType::color, .fallback = std::move(fallback), .limits = {0, 6e4}, .help = help};
+    return {.key = key,
+            .label = label,
+            .type = ValueType::color,
+            .fallback = std::move(fallback),
+            .limits = {0, 6e4},
+            .help = help};
 }
 
 Declaration flag(Text key, Text label, Text help) {
@@ -51,73 +61,113 @@ void declare_input(Schema& schema) {
     schema.add(path("input.color", "Colour", "A picture to use in place of a scene."));
     schema.add(path("input.depth", "Depth", "That picture's depth. Not needed if it is an EXR with a depth layer."));
     schema.add(choice("input.depth_encoding", "Depth encoding", {"linear", "inverse"},
-                      "For 8- and 16-bit depth. linear: black is nearest. inverse: white is nearest, and values are even in 1/z, as depth estimators write them."));
-    schema.add(number("input.depth_near", "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m", "The nearest depth that an 8- or 16-bit depth picture can hold."));
-    schema.add(number("input.depth_far", "Farthest depth", unset, {0.5, 1000}, any_distance, "m", "The farthest depth that an 8- or 16-bit depth picture can hold."));
+                      "For 8- and 16-bit depth. linear: black is nearest. inverse: white is nearest, and values are "
+                      "even in 1/z, as depth estimators write them."));
+    schema.add(number("input.depth_near", "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
+                      "The nearest depth that an 8- or 16-bit depth picture can hold."));
+    schema.add(number("input.depth_far", "Farthest depth", unset, {0.5, 1000}, any_distance, "m",
+                      "The farthest depth that an 8- or 16-bit depth picture can hold."));
     constexpr Interval side{1, limits::frame_side_px};
-    schema.add(whole(number("frame.width", "Width", 1280, {320, 3840}, side, "px", "The frame's width. A picture's own by default.")));
-    schema.add(whole(number("frame.height", "Height", 720, {180, 2160}, side, "px", "The frame's height. A picture's own by default.")));
+    schema.add(whole(number("frame.width", "Width", 1280, {320, 3840}, side, "px",
+                            "The frame's width. A picture's own by default.")));
+    schema.add(whole(number("frame.height", "Height", 720, {180, 2160}, side, "px",
+                            "The frame's height. A picture's own by default.")));
 }
 
 void declare_camera(Schema& schema) {
-    schema.add(point("camera.position", "Position", "Where the camera stands. By default the file's camera, else a view that frames the scene."));
+    schema.add(point("camera.position", "Position",
+                     "Where the camera stands. By default the file's camera, else a view that frames the scene."));
     schema.add(point("camera.target", "Target", "What the camera looks at and orbits round."));
     schema.add(number("camera.near", "Near plane", unset, {0.001, 10}, any_distance, "m", "Nothing nearer is drawn."));
-    schema.add(number("camera.far", "Far plane", unset, {1, 10000}, any_distance, "m", "Nothing farther is drawn; the sky has this depth. By default far enough to blur as infinity does."));
-    schema.add(whole(number("camera.index", "File's camera", 1, {0, 8}, {0, 1e6}, "", "Which of the file's cameras gives the default view, counted from 1. 0 frames the scene.")));
-    schema.add(number("lens.focus", "Focus", unset, {0.1, 100}, any_distance, "m", "The depth that is sharp. It is kept beyond the focal length."));
-    schema.add(number("lens.fstop", "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "", "Focal length over the aperture's diameter. Half the number gives twice the blur."));
-    schema.add(number("lens.focal_length", "Focal length", 50, {12, 300}, {1, 5000}, "mm", "A longer lens sees a narrower view. Twice the length gives four times the blur."));
-    schema.add(number("lens.sensor_height", "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm", "24 mm is a full-frame camera; a phone has about 5."));
-    schema.add(whole(number("lens.blades", "Blades", 0, {0, 9}, {0, 32}, "", "The aperture's sides, which give highlights their shape. Under 3 is round.")));
-    schema.add(number("lens.rotation", "Rotation", 0, {-180, 180}, {-3600, 3600}, "°", "Turns the blades anticlockwise. At 0 a corner points right."));
-    schema.add(number("lens.squeeze", "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×", "Anamorphic squeeze: the aperture's width is divided by this."));
+    schema.add(
+        number("camera.far", "Far plane", unset, {1, 10000}, any_distance, "m",
+               "Nothing farther is drawn; the sky has this depth. By default far enough to blur as infinity does."));
+    schema.add(
+        whole(number("camera.index", "File's camera", 1, {0, 8}, {0, 1e6}, "",
+                     "Which of the file's cameras gives the default view, counted from 1. 0 frames the scene.")));
+    schema.add(number("lens.focus", "Focus", unset, {0.1, 100}, any_distance, "m",
+                      "The depth that is sharp. It is kept beyond the focal length."));
+    schema.add(number("lens.fstop", "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "",
+                      "Focal length over the aperture's diameter. Half the number gives twice the blur."));
+    schema.add(number("lens.focal_length", "Focal length", 50, {12, 300}, {1, 5000}, "mm",
+                      "A longer lens sees a narrower view. Twice the length gives four times the blur."));
+    schema.add(number("lens.sensor_height", "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm",
+                      "24 mm is a full-frame camera; a phone has about 5."));
+    schema.add(whole(number("lens.blades", "Blades", 0, {0, 9}, {0, 32}, "",
+                            "The aperture's sides, which give highlights their shape. Under 3 is round.")));
+    schema.add(number("lens.rotation", "Rotation", 0, {-180, 180}, {-3600, 3600}, "°",
+                      "Turns the blades anticlockwise. At 0 a corner points right."));
+    schema.add(number("lens.squeeze", "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×",
+                      "Anamorphic squeeze: the aperture's width is divided by this."));
 }
 
 void declare_scene(Schema& schema) {
-    schema.add(choice("scene.shading", "Shading", {"lit", "unlit"}, "unlit is base colour × texture × vertex colour + emission."));
-    schema.add(choice("scene.antialiasing", "Anti-aliasing", {"temporal", "off"}, "temporal jitters the view and averages frames until the picture has settled."));
-    schema.add(number("scene.scale", "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit", "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches."));
+    schema.add(choice("scene.shading", "Shading", {"lit", "unlit"},
+                      "unlit is base colour × texture × vertex colour + emission."));
+    schema.add(choice("scene.antialiasing", "Anti-aliasing", {"temporal", "off"},
+                      "temporal jitters the view and averages frames until the picture has settled."));
+    schema.add(number("scene.scale", "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit",
+                      "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches."));
     schema.add(choice("scene.up", "Up axis", {"y", "z", "x", "-y", "-z", "-x"}, "The file's axis that points up."));
     schema.add(color("scene.background", "Background", unset, "A flat linear colour in place of the sky."));
     schema.add(path("scene.environment", "Environment", "An .hdr or .exr panorama, as sky and light."));
-    schema.add(number("scene.light_scale", "Lamps", 1, {0.001, 10}, {0, 1e9}, "×", "Multiplies the file's point and spot lights. By default it brings very strong ones into range."));
-    schema.add(number("scene.bottom", "Ground level", unset, {-10, 10}, {}, "m", "The lowest height, for parameters that follow the scene. By default from its bounds."));
+    schema.add(
+        number("scene.light_scale", "Lamps", 1, {0.001, 10}, {0, 1e9}, "×",
+               "Multiplies the file's point and spot lights. By default it brings very strong ones into range."));
+    schema.add(number("scene.bottom", "Ground level", unset, {-10, 10}, {}, "m",
+                      "The lowest height, for parameters that follow the scene. By default from its bounds."));
     schema.add(number("scene.top", "Top level", unset, {0, 100}, {}, "m", "The greatest height, likewise."));
-    schema.add(number("sun.azimuth", "Sun azimuth", 55, {-180, 180}, {-3600, 3600}, "°", "The sun's bearing, from +z towards +x."));
-    schema.add(number("sun.elevation", "Sun elevation", 42, {0, 90}, {-90, 90}, "°", "The sun's angle above the horizon."));
-    schema.add(number("sun.intensity", "Sun strength", 2.6, {0, 10}, {0, 1e4}, "", "π lights a white surface that faces it to 1. By default 0 under an environment."));
+    schema.add(number("sun.azimuth", "Sun azimuth", 55, {-180, 180}, {-3600, 3600}, "°",
+                      "The sun's bearing, from +z towards +x."));
+    schema.add(
+        number("sun.elevation", "Sun elevation", 42, {0, 90}, {-90, 90}, "°", "The sun's angle above the horizon."));
+    schema.add(number("sun.intensity", "Sun strength", 2.6, {0, 10}, {0, 1e4}, "",
+                      "π lights a white surface that faces it to 1. By default 0 under an environment."));
     schema.add(color("sun.color", "Sun colour", glm::dvec3(1, 0.95, 0.87), "Linear."));
     schema.add(color("sky.zenith", "Zenith", glm::dvec3(0.22, 0.36, 0.66), "The sky's linear colour overhead."));
     schema.add(color("sky.horizon", "Horizon", glm::dvec3(0.66, 0.72, 0.8), "The sky's linear colour at the horizon."));
     schema.add(color("sky.ground", "Ground", glm::dvec3(0.24, 0.23, 0.22), "The linear colour below the horizon."));
     schema.add(number("sky.clouds", "Clouds", 0.35, {0, 1}, {0, 1}, "", "The share of the sky that clouds cover."));
-    schema.add(number("sky.intensity", "Sky strength", 1, {0, 4}, {0, 1e4}, "×", "Multiplies the sky or environment, and its light."));
-    schema.add(number("sky.rotation", "Sky rotation", 0, {-180, 180}, {-3600, 3600}, "°", "Turns the environment about the vertical."));
+    schema.add(number("sky.intensity", "Sky strength", 1, {0, 4}, {0, 1e4}, "×",
+                      "Multiplies the sky or environment, and its light."));
+    schema.add(number("sky.rotation", "Sky rotation", 0, {-180, 180}, {-3600, 3600}, "°",
+                      "Turns the environment about the vertical."));
 }
 
 void declare_display(Schema& schema) {
-    schema.add(choice("display.tonemap", "Tone map", {"neutral", "clamp", "agx", "aces"}, "How linear light becomes screen colour. clamp only encodes to sRGB."));
+    schema.add(choice("display.tonemap", "Tone map", {"neutral", "clamp", "agx", "aces"},
+                      "How linear light becomes screen colour. clamp only encodes to sRGB."));
     schema.add(number("display.exposure", "Exposure", 0, {-6, 6}, {-40, 40}, "stops", "Each stop doubles the light."));
-    schema.add(choice("display.overlay", "Overlay", {"none", "peaking", "zones"}, "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));
-    schema.add(whole(number("reference.samples", "Samples", 256, {16, 4096}, {1, 65536}, "", "Renders that the reference averages, each from another point of the aperture.")));
+    schema.add(
+        choice("display.overlay", "Overlay", {"none", "peaking", "zones"},
+               "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));
+    schema.add(whole(number("reference.samples", "Samples", 256, {16, 4096}, {1, 65536}, "",
+                            "Renders that the reference averages, each from another point of the aperture.")));
 }
 
 void declare_editor(Schema& schema) {
-    schema.add(choice("view.layout", "Layout", {"wipe", "single", "side_by_side", "grid", "error"}, "How the editor arranges its panes."));
-    schema.add(number("view.wipe", "Wipe", 0.5, {0, 1}, {0, 1}, "", "Where the wipe divides the frame, from its left edge."));
+    schema.add(choice("view.layout", "Layout", {"wipe", "single", "side_by_side", "grid", "error"},
+                      "How the editor arranges its panes."));
+    schema.add(
+        number("view.wipe", "Wipe", 0.5, {0, 1}, {0, 1}, "", "Where the wipe divides the frame, from its left edge."));
     schema.add(number("view.zoom", "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));
-    schema.add(number("view.center_x", "Centre x", 0.5, {0, 1}, {0, 1}, "", "The point of the frame in the middle of a zoomed pane, from the left."));
+    schema.add(number("view.center_x", "Centre x", 0.5, {0, 1}, {0, 1}, "",
+                      "The point of the frame in the middle of a zoomed pane, from the left."));
     schema.add(number("view.center_y", "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
     schema.add(choice("view.pane", "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
-    schema.add(choice("view.panel", "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"}, "What the editor shows under the picture."));
-    schema.add(number("view.subject", "Subject", unset, {0.1, 100}, any_distance, "m", "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
+    schema.add(choice("view.panel", "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"},
+                      "What the editor shows under the picture."));
+    schema.add(number(
+        "view.subject", "Subject", unset, {0.1, 100}, any_distance, "m",
+        "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
     schema.add(flag("view.scores", "Scores", "Renders the real lens, and scores each pane against it."));
-    schema.add(flag("view.jitter", "Keep jittering", "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
+    schema.add(flag("view.jitter", "Keep jittering",
+                    "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
     schema.add(flag("view.probe", "Probe", "Shows the taps that the selected pane's gather reads for one pixel."));
     schema.add(number("view.probe_x", "Probe x", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the left."));
     schema.add(number("view.probe_y", "Probe y", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the top."));
-    schema.add(choice("view.error_against", "Against", {"reference", "other_pane"}, "What the error layout compares the selected pane with."));
+    schema.add(choice("view.error_against", "Against", {"reference", "other_pane"},
+                      "What the error layout compares the selected pane with."));
 }
 
 }  // namespace

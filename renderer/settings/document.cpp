@@ -9,7 +9,8 @@ namespace {
 
 using Kind = TomlNode::Kind;
 
-void read_settings(const TomlNode& node, const std::string& key, const Schema& schema, const Path& folder, Settings& into) {
+void read_settings(const TomlNode& node, const std::string& key, const Schema& schema, const Path& folder,
+                   Settings& into) {
     if (node.kind == Kind::table) {
         for (const TomlNode& child : node.children) read_settings(child, key + "." + child.key, schema, folder, into);
         return;
@@ -20,7 +21,8 @@ void read_settings(const TomlNode& node, const std::string& key, const Schema& s
         // People quote numbers and switches too.
         const auto* text = std::get_if<std::string>(&value);
         Value checked = text != nullptr ? declaration.parse(*text) : declaration.check(value);
-        if (declaration.type == ValueType::path) checked = absolute_setting(key, std::get<std::string>(checked), folder);
+        if (declaration.type == ValueType::path)
+            checked = absolute_setting(key, std::get<std::string>(checked), folder);
         if (!into.emplace(declaration.key, checked).second) node.reject(key + " is set twice");
     } catch (const UsageError& error) {
         node.reject(error.what());
@@ -30,7 +32,8 @@ void read_settings(const TomlNode& node, const std::string& key, const Schema& s
 Pane read_pane(const TomlNode& table, const Schema& schema, const Path& folder) {
     Pane pane{.technique = table.at("technique").as_text(), .buffer = table.text("buffer")};
     for (const TomlNode& child : table.children) {
-        if (child.key != "technique" && child.key != "buffer") read_settings(child, child.key, schema, folder, pane.settings);
+        if (child.key != "technique" && child.key != "buffer")
+            read_settings(child, child.key, schema, folder, pane.settings);
     }
     for (const auto& [key, value] : pane.settings) {
         if (core_schema().find(key) != nullptr) table.reject(key + " is shared by all panes: move it out of [[panes]]");

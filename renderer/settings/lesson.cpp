@@ -32,7 +32,8 @@ LessonStep read_step(const TomlNode& table, const Document& base, const Schema& 
         }
     }
     Settings inherited = base.settings;
-    if (step.document.settings.contains("input.scene") || step.document.settings.contains("input.color")) inherited.take_group("input");
+    if (step.document.settings.contains("input.scene") || step.document.settings.contains("input.color"))
+        inherited.take_group("input");
     step.document.settings = inherited.with(step.document.settings);
     if (step.document.panes.empty()) step.document.panes = base.panes;
     return step;

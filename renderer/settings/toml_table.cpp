@@ -23,12 +23,14 @@ void refuse_deep_keys(std::string_view text, const std::string& file) {
         if (letter == '"' || letter == '\'') quoted = !quoted;
         if (letter == '\n') quoted = false;
         if (letter == '\n' || (!quoted && (letter == ',' || letter == '='))) dots = 0;
-        if (letter == '.' && ++dots > limits::nesting) fail("{}: nests deeper than the limit of {}", file, limits::nesting);
+        if (letter == '.' && ++dots > limits::nesting)
+            fail("{}: nests deeper than the limit of {}", file, limits::nesting);
     }
 }
 
 TomlNode convert(const toml::node& from, std::string key, const std::string& file, int depth) {
-    TomlNode node{.kind = Kind::value, .key = std::move(key), .place = fmt::format("{}:{}", file, from.source().begin.line)};
+    TomlNode node{
+        .kind = Kind::value, .key = std::move(key), .place = fmt::format("{}:{}", file, from.source().begin.line)};
     if (depth > limits::nesting) node.reject(fmt::format("nests deeper than the limit of {}", limits::nesting));
     if (const toml::table* table = from.as_table()) {
         node.kind = Kind::table;
@@ -93,7 +95,8 @@ const std::vector<TomlNode>& TomlNode::list(std::string_view child, Kind wanted)
     static const std::vector<TomlNode> none;
     const TomlNode* found = find(child);
     if (found == nullptr) return none;
-    if (found->kind != wanted) found->reject(found->key + (wanted == Kind::table ? " must be a table" : " must be a list"));
+    if (found->kind != wanted)
+        found->reject(found->key + (wanted == Kind::table ? " must be a table" : " must be a list"));
     return found->children;
 }
 

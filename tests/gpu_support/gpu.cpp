@@ -54,12 +54,14 @@ Image flat_depth(glm::ivec2 size, float z_m) {
 }
 
 Shot shot_with_blur(glm::ivec2 size, double blur_px) {
-    Shot shot{.camera = {.position = glm::vec3(0), .target = {0, 0, -1}, .far_m = 1000, .size_px = size}, .lens = {.fstop = 1}};
+    Shot shot{.camera = {.position = glm::vec3(0), .target = {0, 0, -1}, .far_m = 1000, .size_px = size},
+              .lens = {.fstop = 1}};
     shot.lens.fstop = shot.blur_at_infinity_px() / blur_px;
     return shot;
 }
 
-Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot, const Settings& settings, const std::string& buffer) {
+Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot,
+          const Settings& settings, const std::string& buffer) {
     Chain chain;
     chain.assign(catalog(), technique);
     const Frame frame = frame_from_pictures(color, depth, shot.camera.far_m);
@@ -99,7 +101,10 @@ Moments moments(const Image& image) {
 }
 
 void add_card(Scene& scene, glm::vec3 center, glm::vec2 half_size, const Material& material) {
-    Mesh mesh{.normals = {4, {0, 0, 1}}, .uv0 = {{0, 0}, {1, 0}, {1, 1}, {0, 1}}, .indices = {0, 1, 2, 0, 2, 3}, .material = static_cast<int>(scene.materials.size())};
+    Mesh mesh{.normals = {4, {0, 0, 1}},
+              .uv0 = {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
+              .indices = {0, 1, 2, 0, 2, 3},
+              .material = static_cast<int>(scene.materials.size())};
     for (const glm::vec2 uv : mesh.uv0) {
         mesh.bounds.include(mesh.positions.emplace_back(center + glm::vec3((2.0F * uv - 1.0F) * half_size, 0)));
         scene.bounds.include(mesh.positions.back());
@@ -119,8 +124,14 @@ std::shared_ptr<const Input> input_of(Scene scene) {
 }
 
 Settings plain_view(glm::ivec2 size) {
-    return {{"frame.width", 1.0 * size.x},      {"frame.height", 1.0 * size.y}, {"camera.position", glm::dvec3(0)}, {"camera.target", glm::dvec3(0, 0, -2)},
-            {"lens.focal_length", 50.0},        {"lens.fstop", 1.0},            {"lens.focus", 2.0},                {"scene.background", glm::dvec3(0)},
+    return {{"frame.width", 1.0 * size.x},
+            {"frame.height", 1.0 * size.y},
+            {"camera.position", glm::dvec3(0)},
+            {"camera.target", glm::dvec3(0, 0, -2)},
+            {"lens.focal_length", 50.0},
+            {"lens.fstop", 1.0},
+            {"lens.focus", 2.0},
+            {"scene.background", glm::dvec3(0)},
             {"scene.antialiasing", "off"}};
 }
 

@@ -33,9 +33,11 @@ Image flat_depth(glm::ivec2 size, float z_m);
 Shot shot_with_blur(glm::ivec2 size, double blur_px);
 
 /// Runs a technique or chain on pictures, and returns the values of one of its buffers ("" is the result).
-Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot, const Settings& settings = {}, const std::string& buffer = "");
+Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot,
+          const Settings& settings = {}, const std::string& buffer = "");
 
-/// The largest difference between two images' values, or between an image's pixels and one colour. NaN counts as infinite.
+/// The largest difference between two images' values, or between an image's pixels and one colour. NaN counts as
+/// infinite.
 float max_difference(const Image& a, const Image& b);
 float max_difference(const Image& image, glm::vec3 color);
 

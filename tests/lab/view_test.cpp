@@ -16,7 +16,9 @@ std::shared_ptr<const Input> load(const Settings& settings) {
 /// The share of the frame that is not sky.
 double coverage(Lab& lab) {
     const Image depth = render(lab, {"none", "depth"});
-    return static_cast<double>(std::ranges::count_if(depth.values, [&](float z) { return z < lab.view().shot.camera.far_m; })) / static_cast<double>(depth.values.size());
+    return static_cast<double>(
+               std::ranges::count_if(depth.values, [&](float z) { return z < lab.view().shot.camera.far_m; })) /
+           static_cast<double>(depth.values.size());
 }
 
 const Settings small{{"frame.width", 96.0}, {"frame.height", 54.0}, {"scene.antialiasing", "off"}};
@@ -26,7 +28,8 @@ const Settings small{{"frame.width", 96.0}, {"frame.height", 54.0}, {"scene.anti
 TEST_CASE_FIXTURE(Gpu, "a model is framed and focused alike, be it 20 cm or 2 km across") {
     const Scratch folder;
     for (const double across : {0.2, 2000.0}) {
-        const Path file = folder.write("a.obj", fmt::format("v 0 0 0\nv {0} 0 0\nv {0} {0} 0\nv 0 {0} 0\nf 1 2 3 4\n", across));
+        const Path file =
+            folder.write("a.obj", fmt::format("v 0 0 0\nv {0} 0 0\nv {0} {0} 0\nv 0 {0} 0\nf 1 2 3 4\n", across));
         Lab lab(catalog(), load({{"input.scene", to_text(file)}}), small);
         const Shot& shot = lab.view().shot;
         CHECK(coverage(lab) == Approx(0.37).epsilon(0.06));
@@ -52,7 +55,8 @@ TEST_CASE("the up axis and the scale place the model") {
 TEST_CASE("a file's cameras are chosen by index, and an orthographic one becomes a view of the same area") {
     Scene scene;
     add_card(scene, glm::vec3(0), glm::vec2(1), {});
-    scene.cameras = {{.position = {0, 0, 5}, .vertical_fov_rad = 1}, {.position = {0, 0, 3}, .orthographic_half_height = 2}};
+    scene.cameras = {{.position = {0, 0, 5}, .vertical_fov_rad = 1},
+                     {.position = {0, 0, 3}, .orthographic_half_height = 2}};
     Input input = *input_of(scene);
     input.scene_points = {glm::vec3(0)};
     const View first = resolve_view(input, {});
@@ -117,7 +121,9 @@ TEST_CASE("files of format 1 open whole") {
     CHECK(settings.settings.text("input.scene") == "test_chart");
     CHECK(settings.settings.vector("camera.position") == glm::dvec3(0.25, 1.5, 0.5));
     CHECK(settings.settings.size() == 12);
-    CHECK(settings.panes == std::vector<Pane>{{"depth_fog+catlike", "", {{"catlike.kernel", "large"}, {"catlike.tone_down", true}}}, {"linear_mask", "blur:2"}});
+    CHECK(settings.panes ==
+          std::vector<Pane>{{"depth_fog+catlike", "", {{"catlike.kernel", "large"}, {"catlike.tone_down", true}}},
+                            {"linear_mask", "blur:2"}});
     const Document png = open_document(to_text(fixtures / "format1.png"), catalog().schema());
     CHECK(png.settings.number("lens.fstop") == 1.8);
     CHECK(png.settings.vector("depth_fog.color") == glm::dvec3(0.5, 0.6, 0.7));

@@ -8,8 +8,11 @@ using doctest::Approx;
 
 TEST_CASE("FLIP agrees with NVIDIA's tool") {
     const glm::ivec2 size(64);
-    const auto white_from = [&](int column) { return painted(size, 3, [&](int x, int) { return glm::vec3(x >= column ? 1 : 0); }); };
-    const Image checker = painted(size, 3, [](int x, int y) { return glm::vec3((x / 8 + (63 - y) / 8) % 2 == 1 ? 1 : 0); });
+    const auto white_from = [&](int column) {
+        return painted(size, 3, [&](int x, int) { return glm::vec3(x >= column ? 1 : 0); });
+    };
+    const Image checker =
+        painted(size, 3, [](int x, int y) { return glm::vec3((x / 8 + (63 - y) / 8) % 2 == 1 ? 1 : 0); });
     const auto flip = [](const Image& a, const Image& b) { return mean_of(flip_map(a, b)); };
     CHECK(std::abs(flip(flat(size, glm::vec3(0)), flat(size, glm::vec3(1))) - 0.967345) < 0.002);
     CHECK(std::abs(flip(flat(size, {1, 0, 0}), flat(size, {0, 1, 0})) - 0.986630) < 0.002);

@@ -39,7 +39,8 @@ TEST_CASE("moving the eye across the aperture leaves the focus plane put, and mo
     const Camera camera{.position = {1, 2, 3}, .target = {0, 1, -4}};
     const ViewSample rim{.aperture_m = {0, lens.aperture_radius_m()}, .focus_m = 3};
     for (const float z : {1.0F, 3.0F, 50.0F}) {
-        const glm::vec4 clip = clip_from_world(camera, rim) * glm::vec4(camera.position + z * camera.ray({0.3, 0.8}), 1);
+        const glm::vec4 clip =
+            clip_from_world(camera, rim) * glm::vec4(camera.position + z * camera.ray({0.3, 0.8}), 1);
         CHECK(clip.w == Approx(z));
         CHECK(0.5 + 0.5 * clip.x / clip.w == Approx(0.3));
         CHECK(0.5 + 0.5 * clip.y / clip.w == Approx(0.8 + lens.coc(z)));

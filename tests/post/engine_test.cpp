@@ -14,8 +14,16 @@ constexpr glm::ivec2 size(64, 48);
 Frame busy_frame() {
     std::mt19937 random(3);
     std::uniform_real_distribution<float> unit;
-    const Image color = painted(size, 3, [&](int, int) { return glm::vec3{unit(random), unit(random), 2 * unit(random)}; });
-    return frame_from_pictures(color, painted(size, 1, [](int x, int y) { return glm::vec3(std::array{0.9F, 2.0F, 30.0F, 4.0F}.at((x / 9 + y / 7) % 4)); }), 1000);
+    const Image color = painted(size, 3, [&](int, int) {
+        return glm::vec3{unit(random), unit(random), 2 * unit(random)};
+    });
+    return frame_from_pictures(
+        color,
+        painted(size, 1,
+                [](int x, int y) {
+                    return glm::vec3(std::array{0.9F, 2.0F, 30.0F, 4.0F}.at((x / 9 + y / 7) % 4));
+                }),
+        1000);
 }
 
 std::string manifest_error(const std::string& manifest) {
@@ -36,12 +44,15 @@ const std::string one_pass = "[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites 
 
 TEST_CASE("a faulty manifest is refused with its file and line") {
     CHECK(contains(manifest_error("\ntitel = 'x'"), "technique.toml:2: unknown key titel. Did you mean title?"));
-    CHECK(contains(manifest_error(one_pass + "reads = ['blur']"), "technique.toml:5: blur is read before any pass has written it"));
-    CHECK(contains(manifest_error(one_pass + "when = 'lens.focs > 1'"), ":5: the formula uses the unknown name lens.focs. Did you mean lens.focus?"));
+    CHECK(contains(manifest_error(one_pass + "reads = ['blur']"),
+                   "technique.toml:5: blur is read before any pass has written it"));
+    CHECK(contains(manifest_error(one_pass + "when = 'lens.focs > 1'"),
+                   ":5: the formula uses the unknown name lens.focs. Did you mean lens.focus?"));
     CHECK(contains(manifest_error(one_pass + "repeat = '2 +'"), ":5: the formula \"2 +\" cannot be read"));
     CHECK(contains(manifest_error("[constants]\na = 'b'\nb = 'a'"), ":3: a depends on itself"));
     CHECK(contains(manifest_error("[parameters.k]\ndefault = 5\nrange = [0, 1]"), ":2: mine.k cannot be 5"));
-    CHECK(contains(manifest_error("[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites = ['other']"), "no pass writes the buffer named result"));
+    CHECK(contains(manifest_error("[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites = ['other']"),
+                   "no pass writes the buffer named result"));
     CHECK(contains(manifest_error(one_pass), ":1: there is no shader p.frag"));
     CHECK(catalog().problems().empty());
 }
@@ -132,7 +143,9 @@ shader = "c.frag"
 reads = ["sum"]
 writes = ["result"]
 )");
-    folder.write("all/a.comp", "layout(local_size_x = 8) in;\nvoid main() { imageStore(out_ramp, ivec2(gl_GlobalInvocationID), vec4(gl_GlobalInvocationID.x)); }");
+    folder.write("all/a.comp",
+                 "layout(local_size_x = 8) in;\nvoid main() { imageStore(out_ramp, ivec2(gl_GlobalInvocationID), "
+                 "vec4(gl_GlobalInvocationID.x)); }");
     folder.write("all/b.vert", R"(flat out float value;
 void main() {
     int corner = int[](0, 1, 2, 2, 1, 3)[gl_VertexID % 6];
@@ -154,17 +167,20 @@ TEST_CASE_FIXTURE(Gpu, "a copy gives the same picture, reloads when it is saved,
     CHECK(std::ranges::count(techniques.comparable_ids(), "my_catlike") == 1);
     CHECK(!techniques.reload_changed());
 
-    folder.write("my_catlike/common/two_field_blend.glsl", "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); }");
+    folder.write("my_catlike/common/two_field_blend.glsl",
+                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); }");
     CHECK(techniques.reload_changed());
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
 
-    folder.write("my_catlike/common/two_field_blend.glsl", "// é\n\nvec3 two_field_blend(vec3 a, vec4 b, float c) { return oops; }");
+    folder.write("my_catlike/common/two_field_blend.glsl",
+                 "// é\n\nvec3 two_field_blend(vec3 a, vec4 b, float c) { return oops; }");
     CHECK(techniques.reload_changed());
     CHECK(contains(techniques.problems().begin()->second, "my_catlike/common/two_field_blend.glsl:3: "));
     CHECK(contains(techniques.problems().begin()->second, "oops"));
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
 
-    folder.write("my_catlike/common/two_field_blend.glsl", "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.5); }");
+    folder.write("my_catlike/common/two_field_blend.glsl",
+                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.5); }");
     CHECK(techniques.reload_changed());
     CHECK(techniques.problems().empty());
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.5)) == 0);

@@ -19,21 +19,28 @@ void for_each_blur(const std::function<void(const std::string& id)>& test) {
 }
 
 Image light_at(glm::ivec2 size, glm::ivec2 center) {
-    return painted(size, 3, [&](int x, int y) { return glm::vec3(std::abs(x + 0.5 - center.x) < 2 && std::abs(y + 0.5 - center.y) < 2 ? 1 : 0); });
+    return painted(size, 3, [&](int x, int y) {
+        return glm::vec3(std::abs(x + 0.5 - center.x) < 2 && std::abs(y + 0.5 - center.y) < 2 ? 1 : 0);
+    });
 }
 
 /// The radius of a far point's blur, as a share of the frame's height.
 double blur_share(const std::string& id, int lines, double lens_share) {
-    return measure_spreads(catalog(), {.shot = shot_with_blur({lines, lines}, lens_share * lines)}, {id}, {1000}, 128)[0].radius_px / lines;
+    return measure_spreads(catalog(), {.shot = shot_with_blur({lines, lines}, lens_share * lines)}, {id}, {1000},
+                           128)[0]
+               .radius_px /
+           lines;
 }
 
 }  // namespace
 
 TEST_CASE_FIXTURE(Gpu, "under its cap, a point's blur is the same share of the frame at 360 and 1080 lines") {
     for_each_blur([](const std::string& id) {
-        const double cap_px = Scope(catalog().find(id)->manifest, shot_with_blur({1080, 1080}, 24), {}).cap_px().value_or(24);
+        const double cap_px =
+            Scope(catalog().find(id)->manifest, shot_with_blur({1080, 1080}, 24), {}).cap_px().value_or(24);
         // 12 px are 4 at 360 lines, which is the least that a gather and a tent at half size can give.
-        for (const double px : std::set{std::min(12.0, 0.98 * cap_px), std::min(16.0, 0.98 * cap_px), std::min(24.0, 0.98 * cap_px)}) {
+        for (const double px :
+             std::set{std::min(12.0, 0.98 * cap_px), std::min(16.0, 0.98 * cap_px), std::min(24.0, 0.98 * cap_px)}) {
             INFO(px);
             const double large = blur_share(id, 1080, px / 1080);
             CHECK(blur_share(id, 360, px / 1080) / large == Approx(1).epsilon(0.1).scale(0));
@@ -46,7 +53,8 @@ TEST_CASE_FIXTURE(Gpu, "a technique that says it is at its cap blurs about as fa
     for_each_blur([](const std::string& id) {
         const View view{.shot = shot_with_blur({720, 720}, 60)};
         const Scope scope(catalog().find(id)->manifest, view.shot, {});
-        CHECK(measure_spreads(catalog(), view, {id}, {1000}, 360)[0].radius_px == Approx(scope.capped() ? scope.cap_px().value_or(0) : 60).epsilon(0.15));
+        CHECK(measure_spreads(catalog(), view, {id}, {1000}, 360)[0].radius_px ==
+              Approx(scope.capped() ? scope.cap_px().value_or(0) : 60).epsilon(0.15));
     });
 }
 
@@ -75,7 +83,8 @@ TEST_CASE_FIXTURE(Gpu, "a flat colour stays flat at any size from 1×1, in focus
             for (const float z : {0.7F, 2.0F, 1000.0F}) {
                 INFO(size.x, "x", size.y, " at ", z);
                 // A frame of a few lines has under two pixels of blur at most, which the physical bokehs fade to black.
-                const Image result = run(id, flat(size, color), flat_depth(size, z), shot_with_blur(size, size.y > 40 ? 6 : 0.01));
+                const Image result =
+                    run(id, flat(size, color), flat_depth(size, z), shot_with_blur(size, size.y > 40 ? 6 : 0.01));
                 CHECK(max_difference(result, color) < 0.02);
             }
         }
@@ -118,11 +127,14 @@ TEST_CASE_FIXTURE(Gpu, "the sky blurs as infinity does, whatever the far plane")
     Scene scene;
     add_card(scene, {0, -5, -2}, glm::vec2(0.1F), unlit(glm::vec3(1)));
     Input input = *input_of(scene);
-    input.panorama = std::make_shared<Image>(painted({1024, 512}, 3, [](int x, int y) { return glm::vec3((x / 2 + y / 2) % 2 == 0 ? 1 : 0); }));
+    input.panorama = std::make_shared<Image>(
+        painted({1024, 512}, 3, [](int x, int y) { return glm::vec3((x / 2 + y / 2) % 2 == 0 ? 1 : 0); }));
     Settings view = plain_view({160, 160}).with({{"lens.fstop", 0.7}});
     view.erase("scene.background");
     Lab lab(catalog(), std::make_shared<Input>(input), view);
-    const auto contrast = [](const Image& image) { return psnr(image, flat({image.width, image.height}, glm::vec3(0.5F))); };
+    const auto contrast = [](const Image& image) {
+        return psnr(image, flat({image.width, image.height}, glm::vec3(0.5F)));
+    };
     const double sharp = contrast(render(lab, {"none"}));
     for_each_blur([&](const std::string& id) {
         lab.configure(view);
@@ -150,7 +162,8 @@ TEST_CASE_FIXTURE(Gpu, "a cut-out in focus stays sharp before a far background")
         leaf.at(i % 8, i / 8)[3] = i / 8 < 4 ? 255 : 0;
     }
     scene.images.push_back(leaf);
-    add_card(scene, {0, 0, -2}, glm::vec2(0.48F), {.alpha_mode = AlphaMode::mask, .unlit = true, .base_color_map = {.image = 0, .nearest = true}});
+    add_card(scene, {0, 0, -2}, glm::vec2(0.48F),
+             {.alpha_mode = AlphaMode::mask, .unlit = true, .base_color_map = {.image = 0, .nearest = true}});
     Lab lab(catalog(), input_of(scene), plain_view({128, 128}).with({{"lens.fstop", 0.4}}));
     const Image depth = render(lab, {"none", "depth"});
     CHECK(*depth.at(64, 32) == Approx(2));
@@ -173,14 +186,17 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
         for (const Preset& preset : technique.presets) variants.push_back(preset.settings);
         for (const Parameter& parameter : technique.parameters) {
             const Declaration& declaration = parameter.declaration;
-            if (declaration.type == ValueType::flag) variants.push_back({{declaration.key, declaration.fallback != Value(true)}});
+            if (declaration.type == ValueType::flag)
+                variants.push_back({{declaration.key, declaration.fallback != Value(true)}});
             for (const std::string& choice : declaration.choices) variants.push_back({{declaration.key, choice}});
         }
         INFO(id);
-        for (const Settings& variant : variants) CHECK(max_difference(run(id, color, flat_depth(size, 9), shot, variant), glm::vec3(0)) < 100);
+        for (const Settings& variant : variants)
+            CHECK(max_difference(run(id, color, flat_depth(size, 9), shot, variant), glm::vec3(0)) < 100);
         for (const Pass& pass : technique.passes) {
             CHECK(!pass.explain.empty());
-            for (const BufferDeclaration& buffer : pass.writes) CHECK(!run(id, color, flat_depth(size, 9), shot, {}, buffer.name).empty());
+            for (const BufferDeclaration& buffer : pass.writes)
+                CHECK(!run(id, color, flat_depth(size, 9), shot, {}, buffer.name).empty());
         }
     }
 }

@@ -31,15 +31,18 @@ const Settings catlike{{"catlike.focus_distance", 5.0}, {"catlike.focus_range", 
 TEST_CASE_FIXTURE(Gpu, "each CoC or mask pass gives its formula's value") {
     CHECK(on_wall("catlike", 4, catlike, "coc") == about(-3));
     CHECK(on_wall("catlike", 50, catlike, "coc") == about(6));
-    CHECK(on_wall("urp_gaussian", 15, {{"urp_gaussian.start", 10.0}, {"urp_gaussian.end", 30.0}}, "coc") == about(0.25));
+    CHECK(on_wall("urp_gaussian", 15, {{"urp_gaussian.start", 10.0}, {"urp_gaussian.end", 30.0}}, "coc") ==
+          about(0.25));
     CHECK(on_wall("golden_angle", 102, {{"golden_angle.far_intensity", 30.0}}, "mask") == about(0.3));
-    CHECK(on_wall("ppv2_bokeh", 4, {{"ppv2_bokeh.aperture", 32.0}}, "coc") == about(0.5 * 0.0025 / (32 * 1.95 * 0.048 * 64 / 1080) / 0.05));
+    CHECK(on_wall("ppv2_bokeh", 4, {{"ppv2_bokeh.aperture", 32.0}}, "coc") ==
+          about(0.5 * 0.0025 / (32 * 1.95 * 0.048 * 64 / 1080) / 0.05));
     CHECK(on_wall("urp_bokeh", 4, {{"urp_bokeh.aperture", 2.0}}, "coc") == about(0.5 * 25 * 0.05 / 1.95));
     Settings band{{"mobile_mask.focus_width", 1.0}, {"mobile_mask.transition", 4.0}};
     CHECK(on_wall("mobile_mask", 4, band, "mask") == about(0.15625));
     CHECK(on_wall("mobile_mask", 4, band.with({{"mobile_mask.smooth", false}}), "mask") == about(0.25));
     for (const char* storage : {"direct", "alpha", "packed", "lookup"}) {
-        const Settings ramps{{"linear_mask.far_distance", 600.0}, {"linear_mask.far_range", 400.0}, {"linear_mask.storage", storage}};
+        const Settings ramps{
+            {"linear_mask.far_distance", 600.0}, {"linear_mask.far_range", 400.0}, {"linear_mask.storage", storage}};
         CHECK(std::abs(on_wall("linear_mask", 360, ramps, "mask") - 0.4) <= 1.0 / 255);
     }
 }
@@ -48,12 +51,16 @@ TEST_CASE_FIXTURE(Gpu, "halving keeps the block's extreme CoC, and weights its c
     const Image depth = painted(size, 1, [](int x, int) { return glm::vec3(x % 2 == 0 ? 3 : 6); });
     const Image color = painted(size, 3, [](int x, int) { return glm::vec3(x % 2 == 0 ? 3 : 0); });
     CHECK(max_difference(run("catlike", color, depth, shot, catlike, "half.a"), glm::vec3(-6)) < 0.01);
-    CHECK(max_difference(run("catlike", color, depth, shot, catlike.with({{"catlike.coc_downsample", "average"}}), "half.a"), glm::vec3(-1.5)) < 0.01);
+    CHECK(max_difference(
+              run("catlike", color, depth, shot, catlike.with({{"catlike.coc_downsample", "average"}}), "half.a"),
+              glm::vec3(-1.5)) < 0.01);
     CHECK(max_difference(run("catlike", color, depth, shot, catlike, "half"), glm::vec3(1.5)) < 0.01);
-    CHECK(max_difference(run("catlike", color, depth, shot, catlike.with({{"catlike.tone_down", true}}), "half"), glm::vec3(0.6F)) < 0.01);
+    CHECK(max_difference(run("catlike", color, depth, shot, catlike.with({{"catlike.tone_down", true}}), "half"),
+                         glm::vec3(0.6F)) < 0.01);
     CHECK(max_difference(run("ppv2_bokeh", color, flat_depth(size, 900), shot, {}, "half"), glm::vec3(0.6F)) < 0.01);
     CHECK(max_difference(run("urp_bokeh", color, flat_depth(size, 900), shot, {}, "half"), glm::vec3(1.5)) < 0.01);
-    CHECK(on_wall("urp_gaussian", 15, {{"urp_gaussian.start", 10.0}, {"urp_gaussian.end", 30.0}}, "half") == about(0.125));
+    CHECK(on_wall("urp_gaussian", 15, {{"urp_gaussian.start", 10.0}, {"urp_gaussian.end", 30.0}}, "half") ==
+          about(0.125));
 }
 
 TEST_CASE_FIXTURE(Gpu, "the two-field gather spreads a point over its disc, and the tent adds half a texel squared") {
@@ -74,13 +81,20 @@ TEST_CASE_FIXTURE(Gpu, "the two-field gather spreads a point over its disc, and 
 
 TEST_CASE_FIXTURE(Gpu, "the blurs spread a point by their kernels' variances") {
     const Image far = flat_depth(size, 1000);
-    const Moments spiral = moments(run("golden_angle", point(), far, shot, {{"golden_angle.taps", 200.0}, {"golden_angle.radius", 1.0}, {"golden_angle.downsample", 1.0}}));
+    const Moments spiral =
+        moments(run("golden_angle", point(), far, shot,
+                    {{"golden_angle.taps", 200.0}, {"golden_angle.radius", 1.0}, {"golden_angle.downsample", 1.0}}));
     CHECK(spiral.sum == Approx(4).epsilon(0.01));
     CHECK(spiral.variance.x == Approx(201.0 / 4 + 0.25 + 1.0 / 6).epsilon(0.02));
 
-    CHECK(moments(run("linear_mask", point(), far, shot, {{"linear_mask.blur_passes", 8.0}})).variance.x == about(8 * 0.5 + 0.25));
-    CHECK(moments(run("linear_mask", point(), far, shot, {{"linear_mask.blur_passes", 8.0}}, "blur:3")).variance.x == about(3 * 0.5 + 0.25));
-    const Settings half_way{{"linear_mask.blur_passes", 8.0}, {"linear_mask.graded", true}, {"linear_mask.far_distance", 1500.0}, {"linear_mask.far_range", 1000.0}};
+    CHECK(moments(run("linear_mask", point(), far, shot, {{"linear_mask.blur_passes", 8.0}})).variance.x ==
+          about(8 * 0.5 + 0.25));
+    CHECK(moments(run("linear_mask", point(), far, shot, {{"linear_mask.blur_passes", 8.0}}, "blur:3")).variance.x ==
+          about(3 * 0.5 + 0.25));
+    const Settings half_way{{"linear_mask.blur_passes", 8.0},
+                            {"linear_mask.graded", true},
+                            {"linear_mask.far_distance", 1500.0},
+                            {"linear_mask.far_range", 1000.0}};
     CHECK(moments(run("linear_mask", point(), far, shot, half_way)).variance.x == about(4 * 0.5 + 0.25));
 
     // A step of 1.5 texels puts the taps exactly two texels out.
@@ -99,7 +113,8 @@ TEST_CASE_FIXTURE(Gpu, "the blurs spread a point by their kernels' variances") {
 TEST_CASE_FIXTURE(Gpu, "urp_bokeh's blades turn as the lens's do") {
     Shot bladed = shot_with_blur({320, 320}, 40);
     bladed.lens.blades = 3;
-    const Image light = painted({320, 320}, 3, [](int x, int y) { return glm::vec3(x / 2 == 80 && y / 2 == 80 ? 100 : 0); });
+    const Image light =
+        painted({320, 320}, 3, [](int x, int y) { return glm::vec3(x / 2 == 80 && y / 2 == 80 ? 100 : 0); });
     const Image spread = run("urp_bokeh", light, flat_depth({320, 320}, 1000), bladed);
     // A triangle with a corner on +x reaches 14 px that way, and 7 the other.
     CHECK(*spread.at(161 + 12, 161) > 0.05);
@@ -110,14 +125,17 @@ TEST_CASE_FIXTURE(Gpu, "fog finds a floor's known height from depth") {
     Shot tilted = shot;
     tilted.camera.position = {1, 3, 6};
     tilted.camera.target = {0, 0, 1};
-    const Image depth = painted(size, 1, [&](int x, int y) { return glm::vec3((0.5F - 3) / tilted.camera.ray((glm::vec2(x, y) + 0.5F) / glm::vec2(size)).y); });
+    const Image depth = painted(size, 1, [&](int x, int y) {
+        return glm::vec3((0.5F - 3) / tilted.camera.ray((glm::vec2(x, y) + 0.5F) / glm::vec2(size)).y);
+    });
     const Image black = flat(size, glm::vec3(0));
     const Settings fog{{"depth_fog.start", 0.0}, {"depth_fog.end", 2.0}, {"depth_fog.color", glm::dvec3(1, 0.5, 0)}};
     CHECK(max_difference(run("depth_fog", black, depth, tilted, fog, "world_position.g"), glm::vec3(0.5)) < 1e-4);
     CHECK(max_difference(run("depth_fog", black, depth, tilted, fog), glm::vec3(0.75, 0.375, 0)) < 1e-3);
     CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "linear"}}), "fog") == about(0.5));
     CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "exponential"}}), "fog") == about(1 - std::exp(-0.5)));
-    CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "exponential_squared"}}), "fog") == about(1 - std::exp(-0.25)));
+    CHECK(on_wall("depth_fog", 1, fog.with({{"depth_fog.mode", "exponential_squared"}}), "fog") ==
+          about(1 - std::exp(-0.25)));
 }
 
 TEST_CASE_FIXTURE(Gpu, "a chain is one technique run on the other's result") {

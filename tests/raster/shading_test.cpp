@@ -12,7 +12,8 @@ namespace {
 constexpr glm::ivec2 size(33, 33);
 constexpr double pi = std::numbers::pi;
 const Material grey{.base_color = {0.5, 0.5, 0.5, 1}};
-const Settings dark = plain_view(size).with({{"sky.intensity", 0.0}, {"sun.intensity", 0.0}, {"sun.color", glm::dvec3(1)}, {"scene.light_scale", 1.0}});
+const Settings dark = plain_view(size).with(
+    {{"sky.intensity", 0.0}, {"sun.intensity", 0.0}, {"sun.color", glm::dvec3(1)}, {"scene.light_scale", 1.0}});
 
 Scene wall(const Material& material) {
     Scene scene;
@@ -57,14 +58,22 @@ TEST_CASE_FIXTURE(Gpu, "a lamp falls off with the square of distance, and a spot
     Scene scene = wall(grey);
     scene.lights.push_back({.position = {0, 0, 0}, .intensity = glm::vec3(pi)});
     CHECK(middle(scene, dark).r == matte(0.125));
-    scene.lights[0] = {.kind = Light::Kind::spot, .direction = {0, 0, -1}, .intensity = glm::vec3(pi), .inner_cone_rad = 0.2F, .outer_cone_rad = 0.3F};
+    scene.lights[0] = {.kind = Light::Kind::spot,
+                       .direction = {0, 0, -1},
+                       .intensity = glm::vec3(pi),
+                       .inner_cone_rad = 0.2F,
+                       .outer_cone_rad = 0.3F};
     CHECK(middle(scene, dark).r == matte(0.125));
     scene.lights[0].direction = {0.6F, 0, -0.8F};
     CHECK(middle(scene, dark).r == 0);
 }
 
 TEST_CASE_FIXTURE(Gpu, "an even sky lights a surface to its own colour, less its occlusion") {
-    const Settings even = dark.with({{"sky.intensity", 2.0}, {"sky.clouds", 0.0}, {"sky.zenith", glm::dvec3(1)}, {"sky.horizon", glm::dvec3(1)}, {"sky.ground", glm::dvec3(1)}});
+    const Settings even = dark.with({{"sky.intensity", 2.0},
+                                     {"sky.clouds", 0.0},
+                                     {"sky.zenith", glm::dvec3(1)},
+                                     {"sky.horizon", glm::dvec3(1)},
+                                     {"sky.ground", glm::dvec3(1)}});
     CHECK(middle(wall({}), even).r == matte(2));
     CHECK(middle(wall({.base_color = {1, 0.5, 0, 1}, .metallic = 1, .roughness = 0.2F}), even).g == matte(1));
     Scene occluded = wall({.occlusion_map = {.image = 0}});
@@ -75,7 +84,8 @@ TEST_CASE_FIXTURE(Gpu, "an even sky lights a surface to its own colour, less its
 TEST_CASE_FIXTURE(Gpu, "a panorama is the background and the light, from the side that it shows") {
     Input input = *input_of(wall(grey));
     // Bright behind the camera only, where +z is.
-    input.panorama = std::make_shared<Image>(painted({64, 32}, 3, [](int x, int) { return glm::vec3(x < 16 || x >= 48 ? 1 : 0); }));
+    input.panorama =
+        std::make_shared<Image>(painted({64, 32}, 3, [](int x, int) { return glm::vec3(x < 16 || x >= 48 ? 1 : 0); }));
     Lab lab(catalog(), std::make_shared<Input>(input), plain_view(size));
     CHECK(*render(lab, {"none"}).at(16, 16) == Approx(0.52).epsilon(0.03));
     Settings turned = plain_view(size).with({{"sky.rotation", 180.0}});
@@ -107,7 +117,8 @@ TEST_CASE_FIXTURE(Gpu, "unlit shading is base colour × texture × vertex colour
 
 TEST_CASE_FIXTURE(Gpu, "a blended surface mixes its colour and leaves depth alone") {
     Scene scene = wall(unlit({0, 1, 0}));
-    add_card(scene, {0, 0, -1}, glm::vec2(1), {.base_color = {1, 0, 0, 0.25}, .alpha_mode = AlphaMode::blend, .unlit = true});
+    add_card(scene, {0, 0, -1}, glm::vec2(1),
+             {.base_color = {1, 0, 0, 0.25}, .alpha_mode = AlphaMode::blend, .unlit = true});
     CHECK(glm::distance(middle(scene, dark), glm::vec3(0.25, 0.75, 0)) < 0.01);
     CHECK(middle(scene, dark, "depth").r == Approx(2));
 }

@@ -13,7 +13,9 @@ const Settings antialiased = plain_view(size).with({{"scene.antialiasing", "temp
 /// Wires under a pixel wide, in focus before a far background.
 std::shared_ptr<const Input> wires() {
     Scene scene;
-    for (int i = -5; i <= 5; ++i) add_card(scene, {static_cast<float>(i) * 7.13F * metres_per_px, 0, -2}, {0.35F * metres_per_px, 1}, unlit(glm::vec3(1)));
+    for (int i = -5; i <= 5; ++i)
+        add_card(scene, {static_cast<float>(i) * 7.13F * metres_per_px, 0, -2}, {0.35F * metres_per_px, 1},
+                 unlit(glm::vec3(1)));
     return input_of(scene);
 }
 
@@ -89,7 +91,8 @@ TEST_CASE_FIXTURE(Gpu, "the reference spreads a point into the lens formula's di
     for (const float z : {1.0F, 8.0F}) {
         Scene scene;
         add_card(scene, {0, 0, -z}, glm::vec2(0.5F * z * metres_per_px), unlit(glm::vec3(100)));
-        Lab lab(catalog(), input_of(scene), plain_view(size).with({{"lens.fstop", 0.1}, {"reference.samples", 1024.0}}));
+        Lab lab(catalog(), input_of(scene),
+                plain_view(size).with({{"lens.fstop", 0.1}, {"reference.samples", 1024.0}}));
         const double wanted = 0.05 * 0.05 / (2 * 0.1 * 0.024 * 2) * std::abs(z - 2) / z * size.y;
         const Image disc = render(lab, {"reference"});
         // An even disc's variance is a quarter of its radius squared; the point and the pixel add 5/12.

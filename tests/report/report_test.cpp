@@ -20,7 +20,8 @@ std::shared_ptr<const Input> cards(const std::string& name = "cards") {
     Scene scene;
     for (int i = 0; i < 9; ++i) {
         const float z = std::array{2.0F, 5.0F, 20.0F}.at(i % 3);
-        add_card(scene, glm::vec3(0.09F * static_cast<float>(i - 4), 0, -1) * z, glm::vec2(0.025F, 0.12F) * z, unlit({0.9F, 0.1F * static_cast<float>(i), 0.2F}));
+        add_card(scene, glm::vec3(0.09F * static_cast<float>(i - 4), 0, -1) * z, glm::vec2(0.025F, 0.12F) * z,
+                 unlit({0.9F, 0.1F * static_cast<float>(i), 0.2F}));
     }
     Input input = *input_of(scene);
     input.name = name;
@@ -36,7 +37,8 @@ Comparison compared(Lab& lab, const std::vector<Pane>& panes, bool fit) {
 }  // namespace
 
 TEST_CASE("docs/reference.md is what the manifests make") {
-    CHECK_MESSAGE((read_text(Path(DOFLAB_SOURCE_DIR) / "docs/reference.md") == reference_page(catalog())), "run: doflab list --markdown > docs/reference.md");
+    CHECK_MESSAGE((read_text(Path(DOFLAB_SOURCE_DIR) / "docs/reference.md") == reference_page(catalog())),
+                  "run: doflab list --markdown > docs/reference.md");
 }
 
 TEST_CASE("no CSV cell starts a formula") {
@@ -48,7 +50,10 @@ TEST_CASE("no CSV cell starts a formula") {
 
 TEST_CASE_FIXTURE(Gpu, "fitting mends bad parameters, never ends worse, and changes nothing if it is cancelled") {
     Lab lab(catalog(), cards(), view);
-    std::vector<Pane> panes{{"catlike", "", {{"catlike.focus_distance", 5.0}, {"catlike.bokeh_radius", 1.0}}}, {"mobile_mask"}, {"linear_mask"}, {"none"}};
+    std::vector<Pane> panes{{"catlike", "", {{"catlike.focus_distance", 5.0}, {"catlike.bokeh_radius", 1.0}}},
+                            {"mobile_mask"},
+                            {"linear_mask"},
+                            {"none"}};
     const Comparison before = compared(lab, panes, false);
     const Comparison after = compared(lab, panes, true);
     for (std::size_t i = 0; i < panes.size(); ++i) {
@@ -68,20 +73,24 @@ TEST_CASE_FIXTURE(Gpu, "fitting mends bad parameters, never ends worse, and chan
 TEST_CASE_FIXTURE(Gpu, "a report holds every file, and names in it stay text") {
     const Scratch folder;
     Lab lab(catalog(), cards("=</script><b>.glb"), view);
-    const Comparison comparison = compared(lab, {{"catlike"}, {"catlike", "", {{"catlike.kernel", "small"}}}, {"none"}}, false);
+    const Comparison comparison =
+        compared(lab, {{"catlike"}, {"catlike", "", {{"catlike.kernel", "small"}}}, {"none"}}, false);
     CHECK(comparison.entries[0].scores.flip < comparison.entries[2].scores.flip);
     write_report(comparison, folder.path()).finish();
-    for (const char* name : {"catlike.png", "catlike-2.png", "none.flip.png", "reference.png", "sheet.png", "scores.json", "settings.toml"}) {
+    for (const char* name : {"catlike.png", "catlike-2.png", "none.flip.png", "reference.png", "sheet.png",
+                             "scores.json", "settings.toml"}) {
         CHECK(std::filesystem::exists(folder / name));
     }
     CHECK(contains(read_file(folder / "scores.csv"), ",'=</script><b>.glb,"));
     CHECK(!contains(read_file(folder / "index.html"), "<b>"));
-    CHECK(psnr(read_displayed(folder / "catlike.png"), read_displayed(folder / "reference.png")) == Approx(comparison.entries[0].scores.psnr));
+    CHECK(psnr(read_displayed(folder / "catlike.png"), read_displayed(folder / "reference.png")) ==
+          Approx(comparison.entries[0].scores.psnr));
 }
 
 TEST_CASE_FIXTURE(Gpu, "a screenshot of a wipe has each pane's own pixels on its side") {
     const Scratch folder;
-    Document document{view.with({{"frame.width", 400.0}, {"frame.height", 200.0}, {"view.wipe", 0.25}}), {{"catlike"}, {"none"}, {"none"}, {"none"}}};
+    Document document{view.with({{"frame.width", 400.0}, {"frame.height", 200.0}, {"view.wipe", 0.25}}),
+                      {{"catlike"}, {"none"}, {"none"}, {"none"}}};
     Lab lab(catalog(), cards(), document.settings);
     save_screenshot(lab, document, false, folder / "wipe.png").finish();
     const Image wipe = read_displayed(folder / "wipe.png");

@@ -27,7 +27,8 @@ TEST_CASE("values are parsed by their declarations, and refusals name the key") 
     CHECK(schema.at("camera.position").parse("1, -2,3e1") == Value(glm::dvec3(1, -2, 30)));
     CHECK(schema.at("catlike.kernel").parse("Large") == Value("large"));
     CHECK(schema.at("catlike.tone_down").parse("TRUE") == Value(true));
-    for (const char* text : {"nan", "inf", "", "2x", "1,4", "0", "-1"}) CHECK(contains(error_of([&] { schema.at("lens.fstop").parse(text); }), "lens.fstop"));
+    for (const char* text : {"nan", "inf", "", "2x", "1,4", "0", "-1"})
+        CHECK(contains(error_of([&] { schema.at("lens.fstop").parse(text); }), "lens.fstop"));
     CHECK(contains(error_of([&] { schema.at("lens.blades").parse("5.5"); }), "whole number"));
     CHECK(contains(error_of([&] { schema.at("catlike.kernel").parse("lagre"); }), "Did you mean large?"));
     CHECK(contains(error_of([&] { schema.at("fstop"); }), "Did you mean lens.fstop?"));
@@ -42,10 +43,15 @@ TEST_CASE("any document is read back as it was written") {
             Value value = number(declaration.range);
             if (declaration.type == ValueType::integer) value = std::round(std::get<double>(value));
             if (declaration.type == ValueType::flag) value = random() % 2 == 0;
-            if (declaration.type == ValueType::choice) value = declaration.choices[random() % declaration.choices.size()];
-            if (declaration.type == ValueType::vector || declaration.type == ValueType::color) value = glm::dvec3(number({0, 9}), 1e-7, 2);
-            if (declaration.type == ValueType::path) value = std::array{"/views/a \"b\" #c景.glb", "/other/x'y.obj", "/views/bare"}.at(random() % 3);
-            Settings& into = core_schema().find(declaration.key) != nullptr || random() % 2 == 0 ? document.settings : document.panes[0].settings;
+            if (declaration.type == ValueType::choice)
+                value = declaration.choices[random() % declaration.choices.size()];
+            if (declaration.type == ValueType::vector || declaration.type == ValueType::color)
+                value = glm::dvec3(number({0, 9}), 1e-7, 2);
+            if (declaration.type == ValueType::path)
+                value = std::array{"/views/a \"b\" #c景.glb", "/other/x'y.obj", "/views/bare"}.at(random() % 3);
+            Settings& into = core_schema().find(declaration.key) != nullptr || random() % 2 == 0
+                                 ? document.settings
+                                 : document.panes[0].settings;
             if (random() % 2 == 0) into[declaration.key] = value;
         }
         CHECK(parse(document_text(document, "/views")) == document);
@@ -71,7 +77,8 @@ TEST_CASE("a file typed by hand reads the same in any encoding, letter case or l
 }
 
 TEST_CASE("a faulty file is refused with its line") {
-    CHECK(contains(refusal("format = 1\n[lens]\n\nfstpo = 2\n"), "a.toml:4: there is no setting lens.fstpo. Did you mean lens.fstop?"));
+    CHECK(contains(refusal("format = 1\n[lens]\n\nfstpo = 2\n"),
+                   "a.toml:4: there is no setting lens.fstpo. Did you mean lens.fstop?"));
     CHECK(contains(refusal("\nlens.focus = -1"), "a.toml:2: lens.focus cannot be -1"));
     CHECK(contains(refusal("lens.focus = nan"), "lens.focus"));
     CHECK(contains(refusal("format = 2\nnew.thing = 1"), "format 2"));
@@ -111,7 +118,8 @@ controls = ["lens.fstop"]
     CHECK(lesson.steps.at(0).document.settings == Settings{{"lens.fstop", 4.0}, {"lens.focus", 3.0}});
     CHECK(lesson.steps.at(1).document == Document{{{"lens.fstop", 2.0}}, {{"catlike"}}});
     const Path faulty = folder.write("f.toml", "[[steps]]\ntitle = 'a'\ntext = 'b'\ncontrols = ['lens.focs']");
-    CHECK(contains(error_of([&] { read_lesson(faulty, catalog().schema()); }), "f.toml:4: there is no setting lens.focs"));
+    CHECK(contains(error_of([&] { read_lesson(faulty, catalog().schema()); }),
+                   "f.toml:4: there is no setting lens.focs"));
 }
 
 }  // namespace doflab::test

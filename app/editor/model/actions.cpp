@@ -14,12 +14,14 @@ namespace {
 std::vector<Pane> visible(Editor& editor) {
     std::vector<Pane> panes;
     for (const std::size_t index : visible_panes(editor.settings())) {
-        panes.push_back({editor.session.document.panes[index].technique, "", editor.session.document.panes[index].settings});
+        panes.push_back(
+            {editor.session.document.panes[index].technique, "", editor.session.document.panes[index].settings});
     }
     return panes;
 }
 
-Task screenshot_at_size(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, bool one_pane, Path file) {
+Task screenshot_at_size(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, bool one_pane,
+                        Path file) {
     Lab lab(catalog, std::move(input), document.settings);
     co_yield save_screenshot(lab, document, one_pane, file);
 }
@@ -48,7 +50,8 @@ bool open_file(Editor& editor, const Path& file) {
     if (extension == ".toml" && is_lesson(read_toml(file))) {
         open_lesson(editor, file);
     } else if (extension == ".toml" || (extension == ".png" && read_png_settings(file))) {
-        editor.session.replace(open_document(to_text(file), editor.catalog.schema()), extension == ".toml" ? file : Path());
+        editor.session.replace(open_document(to_text(file), editor.catalog.schema()),
+                               extension == ".toml" ? file : Path());
         editor.lesson.reset();
     } else if (extension == ".exr" && has_depth_layer(file)) {
         open_input(editor, {{"input.color", absolute}});
@@ -110,7 +113,8 @@ void choose_technique(Editor& editor, const std::string& id) {
 
 void step_technique(Editor& editor, int direction) {
     const auto& all = editor.catalog.techniques();
-    const auto index = std::ranges::find(all, editor.catalog.find(split(editor.pane().technique, '+').back())) - all.begin();
+    const auto index =
+        std::ranges::find(all, editor.catalog.find(split(editor.pane().technique, '+').back())) - all.begin();
     choose_technique(editor, all[(index + direction + std::ssize(all)) % std::ssize(all)]->manifest.id);
 }
 
@@ -129,11 +133,13 @@ void step_buffer(Editor& editor, int direction) {
 void copy_technique(Editor& editor, const std::string& id) {
     const std::string copy = editor.catalog.copy(id, platform::user_data_folder() / "techniques");
     Pane& pane = editor.pane();
-    for (const auto& [key, value] : Settings(pane.settings).take_group(id)) pane.settings[copy + "." + name_of(key)] = value;
+    for (const auto& [key, value] : Settings(pane.settings).take_group(id))
+        pane.settings[copy + "." + name_of(key)] = value;
     std::vector<std::string> ids = split(pane.technique, '+');
     std::ranges::replace(ids, id, copy);
     pane.technique = join(ids, "+");
-    editor.notify(fmt::format("Copied to {}\nEdit a file there and save it: the picture follows.", to_text(editor.catalog.chain(copy)[0]->manifest.folder)));
+    editor.notify(fmt::format("Copied to {}\nEdit a file there and save it: the picture follows.",
+                              to_text(editor.catalog.chain(copy)[0]->manifest.folder)));
 }
 
 void focus_on(Editor& editor, double z_m) {
@@ -147,7 +153,9 @@ void focus_on(Editor& editor, double z_m) {
     // Every pane must come along, so what follows the focus is linked again.
     for (const auto& technique : editor.catalog.techniques()) {
         for (const Parameter& parameter : technique->manifest.parameters) {
-            if (!parameter.follows || parameter.declaration.unit != "m" || std::ranges::count(parameter.follows->names(), "lens.focus") == 0) continue;
+            if (!parameter.follows || parameter.declaration.unit != "m" ||
+                std::ranges::count(parameter.follows->names(), "lens.focus") == 0)
+                continue;
             for (Pane& pane : editor.session.document.panes) pane.settings.erase(parameter.declaration.key);
         }
     }
@@ -167,7 +175,9 @@ void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::opti
         document.settings["frame.width"] = core_schema().at("frame.width").check(static_cast<double>(size->x));
         document.settings["frame.height"] = core_schema().at("frame.height").check(static_cast<double>(size->y));
     }
-    editor.start_job("Screenshot", own_size ? save_screenshot(lab, document, one_pane, file) : screenshot_at_size(editor.catalog, lab.input(), document, one_pane, file),
+    editor.start_job("Screenshot",
+                     own_size ? save_screenshot(lab, document, one_pane, file)
+                              : screenshot_at_size(editor.catalog, lab.input(), document, one_pane, file),
                      "Saved " + to_text(file));
 }
 
@@ -184,7 +194,8 @@ void start_report(Editor& editor, const Path& folder, bool all_techniques) {
     std::vector<Pane> panes = all_techniques ? scoreboard_panes(editor) : visible(editor);
     std::erase_if(panes, is_reference);
     if (panes.empty()) fail("a report needs a technique to score: give a pane one");
-    editor.start_job("Report", report(lab, editor.settings(), panes, folder), "Saved " + to_text(folder / "index.html"));
+    editor.start_job("Report", report(lab, editor.settings(), panes, folder),
+                     "Saved " + to_text(folder / "index.html"));
 }
 
 std::vector<Pane> scoreboard_panes(Editor& editor) {

@@ -6,7 +6,8 @@
 namespace doflab::editor {
 
 inline const std::vector<std::string>& picture_extensions() {
-    static const std::vector<std::string> extensions{".png", ".jpg", ".jpeg", ".webp", ".hdr", ".exr", ".pfm", ".bmp", ".tga"};
+    static const std::vector<std::string> extensions{".png", ".jpg", ".jpeg", ".webp", ".hdr",
+                                                     ".exr", ".pfm", ".bmp",  ".tga"};
     return extensions;
 }
 

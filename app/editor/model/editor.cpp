@@ -12,7 +12,8 @@ constexpr double spare_ms = 10;
 
 }  // namespace
 
-Editor::Editor(Catalog& techniques, const Path& state_folder) : catalog(techniques), session(techniques, state_folder) {}
+Editor::Editor(Catalog& techniques, const Path& state_folder)
+    : catalog(techniques), session(techniques, state_folder) {}
 
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
@@ -21,7 +22,9 @@ Value Editor::value(const std::string& key) const {
     if (key == "view.subject" && bench) return 3 * bench->view().shot.lens.focus_m;
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
-    return declaration.is_numeric() ? Value(declaration.range.low) : declaration.type == ValueType::path ? Value("") : Value(glm::dvec3(0));
+    return declaration.is_numeric()              ? Value(declaration.range.low)
+           : declaration.type == ValueType::path ? Value("")
+                                                 : Value(glm::dvec3(0));
 }
 
 std::size_t Editor::pane_index() const {
@@ -82,7 +85,8 @@ bool Editor::load() {
     std::vector<std::string> messages = bench->view().notices;
     if (!present || present->scene != input->scene || present->picture != input->picture) {
         messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
-        if (messages.size() > 3) messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
+        if (messages.size() > 3)
+            messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
         if (!messages.empty()) notify(join(messages, "\n"));
     }
     return true;
@@ -110,7 +114,8 @@ bool Editor::work(bool gesture, bool hurry) {
     }
     if (const std::optional<double> focus = rack.focus_m(now_s())) settings()["lens.focus"] = *focus;
     gesture = gesture || rack.playing();
-    if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0) settings().erase("view.pane");
+    if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
+        settings().erase("view.pane");
     try {
         if (!load()) return true;
         bench->update(session.document, gesture);
@@ -134,7 +139,8 @@ bool Editor::work(bool gesture, bool hurry) {
     bool more = false;
     const Stopwatch clock;
     attempt([&] {
-        while (clock.elapsed_ms() < spare_ms && (bench->refine(session.document) || (bench->settled() && scorer.step(bench->lab())))) {
+        while (clock.elapsed_ms() < spare_ms &&
+               (bench->refine(session.document) || (bench->settled() && scorer.step(bench->lab())))) {
             glFinish();
             more = true;
         }

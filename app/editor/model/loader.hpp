@@ -15,7 +15,8 @@ public:
 
     /// Starts reading `source`, unless it is doing so already. Returns the input once it is there, and null until
     /// then. Throws what the reading threw.
-    std::shared_ptr<const Input> poll(const Settings& source, const Schema& schema, const std::shared_ptr<const Input>& present);
+    std::shared_ptr<const Input> poll(const Settings& source, const Schema& schema,
+                                      const std::shared_ptr<const Input>& present);
     void cancel();
 
     bool busy() const { return result_.valid(); }

@@ -9,7 +9,8 @@ namespace doflab::editor {
 Memory Memory::read(const Path& folder) {
     try {
         const TomlNode root = read_toml(folder / "editor.toml");
-        Memory memory{.resume = to_path(root.text("resume")), .text_zoom = std::clamp(root.at("text_zoom").as_number(), 0.5, 3.0)};
+        Memory memory{.resume = to_path(root.text("resume")),
+                      .text_zoom = std::clamp(root.at("text_zoom").as_number(), 0.5, 3.0)};
         for (const std::string& file : root.texts("recent")) memory.recent.push_back(to_path(file));
         return memory;
     } catch (const Error&) {
@@ -21,8 +22,9 @@ void Memory::write(const Path& folder) const {
     std::vector<std::string> files;
     files.reserve(recent.size());
     for (const Path& file : recent) files.push_back(toml_text(to_text(file)));
-    write_file(folder / "editor.toml", fmt::format("format = {}\ntext_zoom = {}\nresume = {}\nrecent = [{}]\n", file_format, text_zoom,
-                                                   toml_text(to_text(resume)), join(files, ", ")));
+    write_file(folder / "editor.toml",
+               fmt::format("format = {}\ntext_zoom = {}\nresume = {}\nrecent = [{}]\n", file_format, text_zoom,
+                           toml_text(to_text(resume)), join(files, ", ")));
 }
 
 void Memory::add_recent(const Path& file) {

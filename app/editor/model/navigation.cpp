@@ -23,7 +23,8 @@ void orbit(Settings& settings, const Shot& shot, glm::vec2 drag) {
     const double length = glm::length(arm);
     const double azimuth = std::atan2(arm.x, arm.z) - drag.x * radians_per_height;
     const double elevation = std::clamp(std::asin(arm.y / length) + drag.y * radians_per_height, -1.55, 1.55);
-    const glm::dvec3 direction(std::sin(azimuth) * std::cos(elevation), std::sin(elevation), std::cos(azimuth) * std::cos(elevation));
+    const glm::dvec3 direction(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+                               std::cos(azimuth) * std::cos(elevation));
     place(settings, target + direction * length, target, shot.lens.focus_m);
 }
 

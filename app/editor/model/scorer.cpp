@@ -13,7 +13,8 @@ constexpr std::size_t most_answers = 200;
 /// Without what cannot change its result.
 Pane essential(Pane pane) {
     const std::vector<std::string> ids = split(pane.technique, '+');
-    std::erase_if(pane.settings, [&](const auto& entry) { return std::ranges::count(ids, group_of(entry.first)) == 0; });
+    std::erase_if(pane.settings,
+                  [&](const auto& entry) { return std::ranges::count(ids, group_of(entry.first)) == 0; });
     pane.buffer.clear();
     return pane;
 }
@@ -89,7 +90,8 @@ Task Scorer::answer(Lab& lab, Question question) {
 
 void Scorer::remember(Answer answer) {
     // Error pictures are large, and only one pair is ever shown.
-    if (answer.question.kind == Kind::errors) answers_.remove_if([](const Answer& old) { return old.question.kind == Kind::errors; });
+    if (answer.question.kind == Kind::errors)
+        answers_.remove_if([](const Answer& old) { return old.question.kind == Kind::errors; });
     std::erase(asked_, answer.question);
     answers_.push_back(std::move(answer));
     if (answers_.size() > most_answers) answers_.pop_front();

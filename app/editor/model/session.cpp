@@ -25,7 +25,11 @@ Document completed(Document document, const Catalog& catalog) {
     if (document.panes.size() == 1) document.settings.try_emplace("view.layout", "single");
     while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
     Settings parameters;
-    for (const auto& technique : catalog.techniques()) parameters.merge(document.settings.take_group(technique->manifest.id));
+    for (const auto& technique : catalog.techniques()) {
+        const std::string& id = technique->manifest.id;
+        // There is one reference for all panes, so its settings stay shared.
+        if (id != reference_id) parameters.merge(document.settings.take_group(id));
+    }
     for (Pane& pane : document.panes) {
         pane.technique = join(split(lower_case(pane.technique), '+'), "+");
         catalog.chain(pane.technique);
@@ -37,8 +41,15 @@ Document completed(Document document, const Catalog& catalog) {
 }  // namespace
 
 Session::Session(const Catalog& catalog, Path state_folder)
-    : document(completed({}, catalog)), memory(Memory::read(state_folder)), catalog_(catalog), state_folder_(std::move(state_folder)),
-      clean_(document), committed_(present()), accepted_(present()), written_(document), written_memory_(memory) {}
+    : document(completed({}, catalog)),
+      memory(Memory::read(state_folder)),
+      catalog_(catalog),
+      state_folder_(std::move(state_folder)),
+      clean_(document),
+      committed_(present()),
+      accepted_(present()),
+      written_(document),
+      written_memory_(memory) {}
 
 void Session::replace(Document opened, const Path& file) {
     opened = completed(std::move(opened), catalog_);
@@ -109,7 +120,8 @@ void Session::keep_safe() {
     if (!has_unsaved_changes()) memory.resume.clear();
     if (std::exchange(written_, document) != document && has_unsaved_changes()) {
         if (unsaved_file_.empty()) {
-            unsaved_file_ = state_folder_ / "unsaved" / fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
+            unsaved_file_ = state_folder_ / "unsaved" /
+                            fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
             committed_ = accepted_ = present();
             const std::vector<Path> files = unsaved_files();
             std::error_code ignored;

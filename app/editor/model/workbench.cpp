@@ -14,7 +14,8 @@ constexpr double gesture_budget_ms = 50;
 Pane for_preview(Pane pane, const Schema& schema, double reduction) {
     for (auto& [key, value] : pane.settings) {
         const Declaration* declaration = schema.find(key);
-        if (declaration != nullptr && declaration->type == ValueType::number && (declaration->unit == "px" || declaration->unit == "texels")) {
+        if (declaration != nullptr && declaration->type == ValueType::number &&
+            (declaration->unit == "px" || declaration->unit == "texels")) {
             value = std::max(std::get<double>(value) / reduction, declaration->limits.low);
         }
     }
@@ -23,7 +24,8 @@ Pane for_preview(Pane pane, const Schema& schema, double reduction) {
 
 RunRequest request_for(const Settings& settings, bool selected) {
     RunRequest request{.viewed_outputs = selected && settings.text("view.panel") == "passes"};
-    if (selected && settings.flag("view.probe")) request.probe_uv = glm::vec2(settings.number("view.probe_x"), 1 - settings.number("view.probe_y"));
+    if (selected && settings.flag("view.probe"))
+        request.probe_uv = glm::vec2(settings.number("view.probe_x"), 1 - settings.number("view.probe_y"));
     return request;
 }
 
@@ -77,7 +79,9 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
     state.error.clear();
     try {
         const RunRequest request = request_for(view_.settings, index == selected_pane(document.settings));
-        const auto run = [&] { pipeline.update(lab_, for_preview(pane, lab_.catalog().schema(), previewing_ ? reduction_ : 1), request); };
+        const auto run = [&] {
+            pipeline.update(lab_, for_preview(pane, lab_.catalog().schema(), previewing_ ? reduction_ : 1), request);
+        };
         jitter ? pipeline.jitter(lab_) : run();
         try {
             pipeline.shown();
@@ -85,7 +89,8 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
             pane.buffer.clear();
             run();
         }
-        lab_.display().update(state.displayed, pipeline.shown(), lab_.view(), {.depth = &lab_.frame().depth, .mips = minified && !previewing_});
+        lab_.display().update(state.displayed, pipeline.shown(), lab_.view(),
+                              {.depth = &lab_.frame().depth, .mips = minified && !previewing_});
     } catch (const Error& error) {
         state.error = error.what();
     }
@@ -93,7 +98,8 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
 
 /// Time goes with the pixel count. Small errors are let be, since each new size remakes every buffer.
 void Workbench::adapt_preview(double elapsed_ms) {
-    if (elapsed_ms > 1.15 * gesture_budget_ms) reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.shot.camera.size_px.y / 140.0));
+    if (elapsed_ms > 1.15 * gesture_budget_ms)
+        reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.shot.camera.size_px.y / 140.0));
     if (elapsed_ms < 0.5 * gesture_budget_ms) reduction_ = std::max(reduction_ / 1.25, 1.0);
 }
 
@@ -124,7 +130,8 @@ const Pipeline* Workbench::pipeline(std::size_t index) const {
 
 const Displayed& Workbench::reference() {
     reference_pipeline_.update(lab_, {.technique = reference_id});
-    lab_.display().update(reference_displayed_, reference_pipeline_.shown(), lab_.view(), {.mips = minified && !previewing_});
+    lab_.display().update(reference_displayed_, reference_pipeline_.shown(), lab_.view(),
+                          {.mips = minified && !previewing_});
     return reference_displayed_;
 }
 

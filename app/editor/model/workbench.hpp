@@ -12,7 +12,7 @@ class Workbench {
 public:
     struct PaneState {
         Displayed displayed;
-        std::string error;  // why there is no picture
+        std::string error;                  // why there is no picture
         std::array<Pipeline, 2> pipelines;  // at full size, and for previews
     };
 

@@ -25,6 +25,7 @@ struct Layout {
     const char* id;
     const char* title;
 };
-inline constexpr std::array<Layout, 5> layouts{{{"single", "Single"}, {"wipe", "Wipe"}, {"side_by_side", "Side by side"}, {"grid", "Grid"}, {"error", "Error"}}};
+inline constexpr std::array<Layout, 5> layouts{
+    {{"single", "Single"}, {"wipe", "Wipe"}, {"side_by_side", "Side by side"}, {"grid", "Grid"}, {"error", "Error"}}};
 
 }  // namespace doflab::editor

@@ -41,14 +41,18 @@ void picture_dialog(Ui& ui) {
         ImGui::PushID(key.c_str());
         begin_row(declaration.label, declaration.help);
         if (ImGui::Button(label(file.empty() ? "Choose…" : to_text(to_path(file).filename())).c_str(), {-px(23), 0})) {
-            ask_for_file(ui, {declaration.label, picture_extensions(), "", [&ui, key](const Path& chosen) { ui.picture_input[key] = to_text(chosen); }});
+            ask_for_file(ui, {declaration.label, picture_extensions(), "",
+                              [&ui, key](const Path& chosen) { ui.picture_input[key] = to_text(chosen); }});
             ui.after_files = Dialog::picture;
         }
         ImGui::PopID();
     }
-    paragraph("EXR and PFM depth is in metres. For an 8- or 16-bit picture, say what its values mean:", Face::small, colors::dim);
-    const Settings shown = Settings{{"input.depth_encoding", "linear"}, {"input.depth_near", 0.5}, {"input.depth_far", 20.0}}.with(input);
-    for (const char* key : {"input.depth_encoding", "input.depth_near", "input.depth_far"}) control(core_schema().at(key), shown.at(key), input);
+    paragraph("EXR and PFM depth is in metres. For an 8- or 16-bit picture, say what its values mean:", Face::small,
+              colors::dim);
+    const Settings shown =
+        Settings{{"input.depth_encoding", "linear"}, {"input.depth_near", 0.5}, {"input.depth_far", 20.0}}.with(input);
+    for (const char* key : {"input.depth_encoding", "input.depth_near", "input.depth_far"})
+        control(core_schema().at(key), shown.at(key), input);
     if (confirm(ui, "Open", input.contains("input.color"))) ui.editor.attempt([&] { open_input(ui.editor, shown); });
 }
 
@@ -65,19 +69,29 @@ void screenshot_dialog(Ui& ui) {
         if (toggle(fmt::format("{}×", times), ui.screenshot_size == frame * times)) ui.screenshot_size = frame * times;
     }
     ui.screenshot_size = glm::clamp(ui.screenshot_size, 1, limits::frame_side_px);
-    paragraph("A PNG carries its settings: open it to get this view back. Techniques with a cap in pixels blur a larger frame less.", Face::small, colors::dim);
+    paragraph(
+        "A PNG carries its settings: open it to get this view back. Techniques with a cap in pixels blur a larger "
+        "frame less.",
+        Face::small, colors::dim);
     if (!confirm(ui, "Save as…")) return;
     std::vector<std::string> extensions{".png", ".jpg"};
     if (ui.screenshot_one_pane) extensions.insert(extensions.end(), {".exr", ".pfm"});
-    ask_for_file(ui, {"Export a picture", extensions, "figure.png", [&ui](const Path& file) { start_screenshot(ui.editor, file, ui.screenshot_one_pane, ui.screenshot_size); }});
+    ask_for_file(ui, {"Export a picture", extensions, "figure.png", [&ui](const Path& file) {
+                          start_screenshot(ui.editor, file, ui.screenshot_one_pane, ui.screenshot_size);
+                      }});
 }
 
 void report_dialog(Ui& ui) {
-    paragraph("A folder with each picture and heat map, a labelled sheet, the scores as CSV and JSON, and one web page that holds it all.");
+    paragraph(
+        "A folder with each picture and heat map, a labelled sheet, the scores as CSV and JSON, and one web page that "
+        "holds it all.");
     if (ImGui::RadioButton("Every technique", ui.report_all)) ui.report_all = true;
     if (ImGui::RadioButton("The visible panes", !ui.report_all)) ui.report_all = false;
     setting_control(ui, "reference.samples");
-    if (confirm(ui, "Save as…")) ask_for_file(ui, {"Name the report's folder", {}, "report", [&ui](const Path& folder) { start_report(ui.editor, folder, ui.report_all); }});
+    if (confirm(ui, "Save as…"))
+        ask_for_file(ui, {"Name the report's folder", {}, "report", [&ui](const Path& folder) {
+                              start_report(ui.editor, folder, ui.report_all);
+                          }});
 }
 
 void keys_dialog(Ui& ui) {
@@ -103,7 +117,8 @@ void keys_dialog(Ui& ui) {
 
 void about_dialog(Ui& ui) {
     paragraph("See, understand and compare depth-of-field techniques. Free software under the MIT licence.");
-    paragraph(fmt::format("Drawing with {}, timed by {}.\nYour own techniques and lessons are in {}", gl::renderer_name(), gl::timing_method(), to_text(platform::user_data_folder())),
+    paragraph(fmt::format("Drawing with {}, timed by {}.\nYour own techniques and lessons are in {}",
+                          gl::renderer_name(), gl::timing_method(), to_text(platform::user_data_folder())),
               Face::small, colors::dim);
     close_button(ui);
 }
@@ -136,13 +151,17 @@ Modal present_modal(Ui& ui) {
     }
     if (editor.job) {
         return {editor.job->title, 380, [&](Ui&) {
-                    if (progress(editor.job->task.label().empty() ? "Rendering" : editor.job->task.label(), editor.job->task.fraction(), true)) editor.job.reset();
+                    if (progress(editor.job->task.label().empty() ? "Rendering" : editor.job->task.label(),
+                                 editor.job->task.fraction(), true))
+                        editor.job.reset();
                 }};
     }
     if (editor.loader.is_slow()) {
         return {"Opening", 380, [&](Ui&) {
-                    const std::string file = editor.text(editor.settings().contains("input.color") ? "input.color" : "input.scene");
-                    if (progress(to_text(to_path(file).filename()), editor.loader.fraction(), editor.bench != nullptr)) editor.cancel_loading();
+                    const std::string file =
+                        editor.text(editor.settings().contains("input.color") ? "input.color" : "input.scene");
+                    if (progress(to_text(to_path(file).filename()), editor.loader.fraction(), editor.bench != nullptr))
+                        editor.cancel_loading();
                 }};
     }
     // clang-format off
@@ -168,12 +187,16 @@ void ask_for_file(Ui& ui, FileRequest request) {
 }
 
 void open_files(Ui& ui, std::vector<Path> files) {
-    const auto is_picture = [](const Path& file) { return std::ranges::count(picture_extensions(), extension_of(file)) > 0; };
+    const auto is_picture = [](const Path& file) {
+        return std::ranges::count(picture_extensions(), extension_of(file)) > 0;
+    };
     // Of several files, a model comes first: the rest are its textures, which it finds by itself.
-    std::ranges::stable_partition(files, [](const Path& file) { return std::ranges::count(scene_extensions(), extension_of(file)) > 0; });
+    std::ranges::stable_partition(
+        files, [](const Path& file) { return std::ranges::count(scene_extensions(), extension_of(file)) > 0; });
     const bool pair = files.size() == 2 && std::ranges::all_of(files, is_picture);
     if (files.empty() || (!pair && open_file(ui.editor, files[0]))) return;
-    if (pair && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos) std::swap(files[0], files[1]);
+    if (pair && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos)
+        std::swap(files[0], files[1]);
     ui.picture_input = {{"input.color", to_text(files[0])}};
     if (pair) ui.picture_input["input.depth"] = to_text(files[1]);
     ui.dialog = Dialog::picture;
@@ -186,7 +209,10 @@ void dialogs(Ui& ui) {
     const float width = std::min(px(std::max(modal.width, 100.0F)), window.x - px(16));
     ImGui::SetNextWindowPos(im(0.5F * window), ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, window.y - px(16)});
-    if (!ImGui::BeginPopupModal("modal", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) return;
+    if (!ImGui::BeginPopupModal(
+            "modal", nullptr,
+            ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove))
+        return;
     if (modal.draw) {
         paragraph(modal.title, Face::heading);
         modal.draw(ui);

@@ -33,7 +33,8 @@ void draw_depth_of_field(const Painter& painter, const Bench& bench, const Lens&
 /// The side behind the lens is not to scale, but the cone's width at the sensor is in true proportion to the CoC.
 void draw_rays(const Painter& painter, const Bench& bench, const Lens& lens, double subject_m) {
     const float aperture = bench.half_height * static_cast<float>(std::clamp(1.1 / lens.fstop, 0.06, 0.85));
-    const float blur = aperture * static_cast<float>(std::clamp(0.55 * (subject_m - lens.focus_m) / subject_m, -1.1, 1.1));
+    const float blur =
+        aperture * static_cast<float>(std::clamp(0.55 * (subject_m - lens.focus_m) / subject_m, -1.1, 1.1));
     const ImU32 color = subject_m < lens.focus_m ? colors::near : colors::far;
     const vec2 subject(bench.depth.place(subject_m), bench.axis_y);
     const vec2 lens_center(bench.lens_x, bench.axis_y);
@@ -52,11 +53,14 @@ void draw_rays(const Painter& painter, const Bench& bench, const Lens& lens, dou
         list.PathLineTo(im(lens_center + vec2(px(8) * std::cos(angle), 0.9F * bench.half_height * std::sin(angle))));
     }
     list.PathFillConvex(IM_COL32(170, 210, 255, 60));
-    for (const float side : {-1.0F, 1.0F}) painter.line(lens_center + up * (side * aperture), lens_center + up * (side * bench.half_height), colors::text, 3);
+    for (const float side : {-1.0F, 1.0F})
+        painter.line(lens_center + up * (side * aperture), lens_center + up * (side * bench.half_height), colors::text,
+                     3);
     painter.line(sensor_center + up * bench.half_height, sensor_center - up * bench.half_height, colors::dim, 3);
     painter.line(sensor_center + up * (std::abs(blur) + 1), sensor_center - up * (std::abs(blur) + 1), color, 5);
     painter.text("sensor", sensor_center - up * (bench.half_height + px(3)), {0.5, 0}, colors::dim);
-    painter.text(fmt::format("f/{:.3g}", lens.fstop), lens_center - up * (bench.half_height + px(3)), {0.5, 0}, colors::dim);
+    painter.text(fmt::format("f/{:.3g}", lens.fstop), lens_center - up * (bench.half_height + px(3)), {0.5, 0},
+                 colors::dim);
     painter.disc(subject, px(7), color);
     painter.text("subject " + quantity(subject_m, "m"), subject + vec2(px(10), -px(6)), {0, 1}, color);
 }
@@ -66,7 +70,8 @@ void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m) {
     ImGui::InvisibleButton("diagram", im(bench.area.size()));
     const float x = ImGui::GetIO().MousePos.x;
     if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-    if (ImGui::IsItemActivated()) ui.dragging_focus = std::abs(x - bench.depth.place(focus_m)) < std::abs(x - bench.depth.place(subject_m));
+    if (ImGui::IsItemActivated())
+        ui.dragging_focus = std::abs(x - bench.depth.place(focus_m)) < std::abs(x - bench.depth.place(subject_m));
     if (!ImGui::IsItemActive()) return;
     ui.editor.rack.stop();
     ui.editor.settings()["view.subject"] = std::min(subject_m, 1e9);
@@ -89,14 +94,17 @@ void lens_diagram(Ui& ui) {
                       .sensor_x = area.min.x + px(30),
                       .half_height = std::max(0.5F * area.size().y - px(24), 4.0F)};
     const Painter painter(area);
-    draw_grid(painter, bench.depth, {0, 0, bench.axis_y + bench.half_height, bench.axis_y - bench.half_height}, " m", "");
+    draw_grid(painter, bench.depth, {0, 0, bench.axis_y + bench.half_height, bench.axis_y - bench.half_height}, " m",
+              "");
     draw_depth_of_field(painter, bench, lens);
     draw_rays(painter, bench, lens, subject_m);
 
     const double coc = std::abs(lens.coc(subject_m));
-    const Rect first = painter.text(fmt::format("CoC on the sensor: radius {:.3f} mm, {:.1f} px", coc * lens.sensor_height_m * 1000, coc * shot.camera.size_px.y),
+    const Rect first = painter.text(fmt::format("CoC on the sensor: radius {:.3f} mm, {:.1f} px",
+                                                coc * lens.sensor_height_m * 1000, coc * shot.camera.size_px.y),
                                     area.min + vec2(px(8), 0), {0, 0}, colors::text, Face::regular);
-    painter.text(fmt::format("Sharp from {} to {} · hyperfocal {}", quantity(lens.near_limit_m(), "m"), quantity(lens.far_limit_m(), "m"), quantity(lens.hyperfocal_m(), "m")),
+    painter.text(fmt::format("Sharp from {} to {} · hyperfocal {}", quantity(lens.near_limit_m(), "m"),
+                             quantity(lens.far_limit_m(), "m"), quantity(lens.hyperfocal_m(), "m")),
                  {first.max.x + px(24), area.min.y}, {0, 0}, colors::sharp, Face::regular);
     drag_marks(ui, bench, lens.focus_m, subject_m);
 }

@@ -9,17 +9,24 @@ void rack_controls(Editor& editor) {
     tooltip("Click two places in the picture, and the focus is pulled from one to the other in all panes.");
     ImGui::SameLine();
     ImGui::BeginDisabled(rack.points_m().size() < 2);
-    if (toggle(rack.playing() ? "Stop" : "Play", rack.playing(), px(56))) rack.playing() ? rack.stop() : rack.play(editor.now_s());
+    if (toggle(rack.playing() ? "Stop" : "Play", rack.playing(), px(56)))
+        rack.playing() ? rack.stop() : rack.play(editor.now_s());
     ImGui::EndDisabled();
     ImGui::SameLine();
     ImGui::Checkbox("Loop", &rack.loop);
     tooltip("Back and forth until stopped, or just once.");
 
-    static const Declaration duration{.key = "duration", .label = "Duration", .range = {0.3, 8}, .limits = {0.1, 600}, .unit = "s", .help = "How long one pull takes."};
+    static const Declaration duration{.key = "duration",
+                                      .label = "Duration",
+                                      .range = {0.3, 8},
+                                      .limits = {0.1, 600},
+                                      .unit = "s",
+                                      .help = "How long one pull takes."};
     const double usual = RackFocus().seconds;
     Settings set;
     if (rack.seconds != usual) set[duration.key] = double{rack.seconds};
-    if (control(duration, double{rack.seconds}, set)) rack.seconds = static_cast<float>(set.get_or(duration.key, usual));
+    if (control(duration, double{rack.seconds}, set))
+        rack.seconds = static_cast<float>(set.get_or(duration.key, usual));
 }
 
 }  // namespace
@@ -38,7 +45,8 @@ void lens_panel(Ui& ui) {
     tooltip("The radius of the circle of confusion of something very far away.");
     for (const char* key : {"lens.focus", "lens.fstop", "lens.focal_length"}) setting_control(ui, key);
     if (fold("Aperture shape and sensor")) {
-        for (const char* key : {"lens.blades", "lens.rotation", "lens.squeeze", "lens.sensor_height"}) setting_control(ui, key);
+        for (const char* key : {"lens.blades", "lens.rotation", "lens.squeeze", "lens.sensor_height"})
+            setting_control(ui, key);
     }
     if (fold("Rack focus")) rack_controls(ui.editor);
 }

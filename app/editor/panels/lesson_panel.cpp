@@ -22,18 +22,22 @@ void invited_control(Ui& ui, const std::string& key) {
     const auto technique = ui.editor.catalog.find(group_of(key));
     const Parameter* parameter = technique ? technique->manifest.find_parameter(name_of(key)) : nullptr;
     if (parameter == nullptr) return;
-    const auto has_it = [&](const Pane& pane) { return std::ranges::count(ui.editor.catalog.chain(pane.technique), technique) > 0; };
+    const auto has_it = [&](const Pane& pane) {
+        return std::ranges::count(ui.editor.catalog.chain(pane.technique), technique) > 0;
+    };
     std::vector<Pane>& panes = ui.editor.session.document.panes;
     const auto first = std::ranges::find_if(panes, has_it);
     if (first == panes.end()) return;
     Pane& pane = has_it(ui.editor.pane()) ? ui.editor.pane() : *first;
-    if (const std::optional<Scope> scope = scope_of(ui, pane, technique->manifest)) parameter_control(ui, pane, *parameter, *scope);
+    if (const std::optional<Scope> scope = scope_of(ui, pane, technique->manifest))
+        parameter_control(ui, pane, *parameter, *scope);
 }
 
 void copy_lesson(Editor& editor, const Path& original) {
     const Path folder = platform::user_data_folder() / "lessons";
     Path copy = folder / to_path("my_" + to_text(original.filename()));
-    for (int n = 2; std::filesystem::exists(copy); ++n) copy = folder / to_path(fmt::format("my_{}_{}", n, to_text(original.filename())));
+    for (int n = 2; std::filesystem::exists(copy); ++n)
+        copy = folder / to_path(fmt::format("my_{}_{}", n, to_text(original.filename())));
     write_file(copy, read_file(original));
     editor.notify(fmt::format("Copied to {}\nEdit it, then open it from the Lessons menu.", to_text(copy)));
 }
@@ -65,7 +69,8 @@ void lesson_items(Ui& ui) {
     // Listed anew each time that the list comes into view, so that a teacher's new file shows up.
     if (std::exchange(ui.lesson_titles_frame, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
         ui.lesson_titles.clear();
-        for (const Path& file : lesson_files()) ui.lesson_titles.emplace_back(file, fmt::format("{}. {}", ui.lesson_titles.size() + 1, title_of(file)));
+        for (const Path& file : lesson_files())
+            ui.lesson_titles.emplace_back(file, fmt::format("{}. {}", ui.lesson_titles.size() + 1, title_of(file)));
     }
     for (const auto& entry : ui.lesson_titles) {
         if (!ImGui::MenuItem(label(entry.second).c_str())) continue;
@@ -78,7 +83,8 @@ void lesson_items(Ui& ui) {
 void lesson_panel(Ui& ui) {
     Editor& editor = ui.editor;
     if (!editor.lesson) {
-        paragraph("Each step of a lesson sets the view, says what to look for, and invites you to try one thing.", Face::regular, colors::dim);
+        paragraph("Each step of a lesson sets the view, says what to look for, and invites you to try one thing.",
+                  Face::regular, colors::dim);
         ImGui::Spacing();
         return lesson_items(ui);
     }

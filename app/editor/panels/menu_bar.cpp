@@ -16,7 +16,8 @@ void menu(const char* title, const std::function<void()>& items) {
     ImGui::SameLine(0, 0);
 }
 
-void file_list(Ui& ui, const char* title, const std::vector<Path>& files, const std::function<void(const Path&)>& open) {
+void file_list(Ui& ui, const char* title, const std::vector<Path>& files,
+               const std::function<void(const Path&)>& open) {
     if (!ImGui::BeginMenu(title, !files.empty())) return;
     for (const Path& file : std::vector(files)) {
         ImGui::PushID(to_text(file).c_str());
@@ -30,7 +31,8 @@ void file_list(Ui& ui, const char* title, const std::vector<Path>& files, const 
 void command_items(Ui& ui, std::string_view name) {
     for (const Command& command : commands()) {
         if (command.menu != name) continue;
-        if (ImGui::MenuItem(command.title, command.keys, false, !command.enabled || command.enabled(ui))) ui.editor.attempt([&] { command.run(ui, 0); });
+        if (ImGui::MenuItem(command.title, command.keys, false, !command.enabled || command.enabled(ui)))
+            ui.editor.attempt([&] { command.run(ui, 0); });
         if (std::string_view(command.title) != "Open…") continue;
         Session& session = ui.editor.session;
         file_list(ui, "Open recent", session.memory.recent, [&](const Path& file) { open_files(ui, {file}); });

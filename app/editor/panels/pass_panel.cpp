@@ -12,9 +12,15 @@ std::optional<Shown> shown_buffer(Editor& editor) {
 }
 
 const char* frame_buffer_text(const std::string& name) {
-    if (name == "color") return "The scene through a pinhole, in linear light with no upper limit. Every technique starts from this and from depth.";
-    if (name == "depth") return "Each pixel's distance along the view axis, in metres. It is shown white at the camera, mid grey at the focus and black at infinity.";
-    if (name == "motion") return "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the view is still.";
+    if (name == "color")
+        return "The scene through a pinhole, in linear light with no upper limit. Every technique starts from this and "
+               "from depth.";
+    if (name == "depth")
+        return "Each pixel's distance along the view axis, in metres. It is shown white at the camera, mid grey at the "
+               "focus and black at infinity.";
+    if (name == "motion")
+        return "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the "
+               "view is still.";
     return "No pass makes this picture.";
 }
 
@@ -46,7 +52,8 @@ void part_pickers(Pane& pane, const Shown& shown) {
     bool changed = false;
     if (repeats > 1) {
         begin_row("Repeat", "This pass runs several times, each on the last one's result.");
-        changed = ImGui::SliderInt("##repeat", &repeat, 1, repeats, fmt::format("%d of {}", repeats).c_str(), ImGuiSliderFlags_AlwaysClamp);
+        changed = ImGui::SliderInt("##repeat", &repeat, 1, repeats, fmt::format("%d of {}", repeats).c_str(),
+                                   ImGuiSliderFlags_AlwaysClamp);
     }
     if (const int channels = shown.source.declaration->channels(); channels > 1) {
         begin_row("Channel", "Shows one channel alone. Alpha often carries the CoC or the cover.");
@@ -58,7 +65,8 @@ void part_pickers(Pane& pane, const Shown& shown) {
         }
     }
     if (!changed) return;
-    pane.buffer = shown.source.name + (repeat < repeats ? fmt::format(":{}", repeat) : "") + (channel >= 0 ? std::string{'.', "rgba"[channel]} : "");
+    pane.buffer = shown.source.name + (repeat < repeats ? fmt::format(":{}", repeat) : "") +
+                  (channel >= 0 ? std::string{'.', "rgba"[channel]} : "");
     if (pane.buffer == "result") pane.buffer.clear();
 }
 
@@ -67,7 +75,8 @@ std::string facts(Editor& editor, const NamedBuffer& buffer) {
     std::string text = fmt::format("{} · {} × {} · {}", buffer.name, size.x, size.y, buffer.declaration->format);
     const Timing* timing = buffer.pass != nullptr ? editor.scorer.timing(editor.pane()) : nullptr;
     if (timing == nullptr) return text;
-    const auto found = std::find_if(timing->passes.rbegin(), timing->passes.rend(), [&](const auto& pass) { return pass.first == buffer.pass->name; });
+    const auto found = std::find_if(timing->passes.rbegin(), timing->passes.rend(),
+                                    [&](const auto& pass) { return pass.first == buffer.pass->name; });
     return found == timing->passes.rend() ? text : text + " · " + time_text(found->second);
 }
 
@@ -79,7 +88,8 @@ void source_view(Ui& ui, float height) {
     const gl::ShaderSource& source = *shown->source.source;
     std::vector<std::string> names;
     for (const Path& file : source.files()) names.push_back(to_text(file.parent_path().filename() / file.filename()));
-    if (std::exchange(ui.source_shown, source.files()[0]) != source.files()[0] || ui.source_file >= names.size()) ui.source_file = 0;
+    if (std::exchange(ui.source_shown, source.files()[0]) != source.files()[0] || ui.source_file >= names.size())
+        ui.source_file = 0;
     ImGui::SetNextItemWidth(-1);
     ui.source_file = pick("##file", names[ui.source_file], names).value_or(ui.source_file);
     tooltip("The pass's shader and the files that it includes.\n" + to_text(source.files()[ui.source_file]));
@@ -91,11 +101,16 @@ void pass_panel(Ui& ui) {
     const std::optional<Shown> shown = shown_buffer(editor);
     if (!shown) return;
     const NamedBuffer& buffer = shown->source;
-    paragraph(pane_letter(editor.pane_index()) + "  " + editor.catalog.title(editor.pane().technique), Face::small, colors::dim);
-    paragraph(buffer.pass != nullptr ? buffer.pass->name : buffer.name == "result" ? "The result" : "From the scene", Face::heading);
+    paragraph(pane_letter(editor.pane_index()) + "  " + editor.catalog.title(editor.pane().technique), Face::small,
+              colors::dim);
+    paragraph(buffer.pass != nullptr    ? buffer.pass->name
+              : buffer.name == "result" ? "The result"
+                                        : "From the scene",
+              Face::heading);
     paragraph(facts(editor, buffer), Face::small, colors::dim);
     paragraph(buffer.pass != nullptr ? buffer.pass->explain : frame_buffer_text(buffer.name));
-    if (buffer.pass != nullptr && !buffer.pass->formula.empty()) paragraph(buffer.pass->formula, Face::regular, colors::accent);
+    if (buffer.pass != nullptr && !buffer.pass->formula.empty())
+        paragraph(buffer.pass->formula, Face::regular, colors::accent);
     part_pickers(editor.pane(), *shown);
     if (buffer.source == nullptr) return;
     if (ImGui::Button("Enlarge")) ui.dialog = Dialog::source;

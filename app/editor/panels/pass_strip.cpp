@@ -8,9 +8,11 @@ void pass_strip(Ui& ui) {
     const Pipeline* pipeline = editor.bench->pipeline(editor.pane_index());
     if (pipeline == nullptr) return;
     std::vector<NamedBuffer> buffers = pipeline->result().buffers;
-    std::erase_if(buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !pipeline->result().has_history; });
+    std::erase_if(
+        buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !pipeline->result().has_history; });
     std::ranges::stable_partition(buffers, [](const NamedBuffer& buffer) { return buffer.name != "result"; });
-    std::erase_if(ui.thumbnails, [&](const auto& entry) { return std::ranges::count(buffers, entry.first, &NamedBuffer::name) == 0; });
+    std::erase_if(ui.thumbnails,
+                  [&](const auto& entry) { return std::ranges::count(buffers, entry.first, &NamedBuffer::name) == 0; });
 
     ImGui::BeginChild("strip", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
     const float gap = px(6);
@@ -21,17 +23,26 @@ void pass_strip(Ui& ui) {
     for (const NamedBuffer& buffer : buffers) {
         const vec2 corner = from_im(ImGui::GetCursorScreenPos());
         const Rect cell{corner, corner + vec2(width, std::max(room.y, px(30)))};
-        if (ImGui::InvisibleButton(buffer.name.c_str(), im(cell.size()))) editor.pane().buffer = buffer.name == "result" ? "" : buffer.name;
-        tooltip(buffer.pass != nullptr ? fmt::format("{} › {}\n{}", buffer.pass->name, buffer.name, buffer.pass->explain) : "");
+        if (ImGui::InvisibleButton(buffer.name.c_str(), im(cell.size())))
+            editor.pane().buffer = buffer.name == "result" ? "" : buffer.name;
+        tooltip(buffer.pass != nullptr
+                    ? fmt::format("{} › {}\n{}", buffer.pass->name, buffer.name, buffer.pass->explain)
+                    : "");
         const bool chosen = buffer.name == shown;
         const Rect frame = Rect{cell.min, cell.max - vec2(0, px(18))}.fitted(editor.bench->view().shot.camera.size_px);
         Displayed& thumbnail = ui.thumbnails[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
-        editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(), {.size = glm::ivec2(2.0F * frame.size())});
+        editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(),
+                                             {.size = glm::ivec2(2.0F * frame.size())});
         const Painter painter(cell);
         painter.picture(*thumbnail.texture, frame);
-        painter.outline(frame, chosen ? colors::accent : ImGui::IsItemHovered() ? colors::text : colors::line, chosen ? 2 : 1);
-        painter.text(split(buffer.name, '/').back(), frame.at({0.5, 1}) + vec2(0, px(2)), {0.5, 0}, chosen ? colors::accent : colors::dim);
+        painter.outline(frame,
+                        chosen                   ? colors::accent
+                        : ImGui::IsItemHovered() ? colors::text
+                                                 : colors::line,
+                        chosen ? 2 : 1);
+        painter.text(split(buffer.name, '/').back(), frame.at({0.5, 1}) + vec2(0, px(2)), {0.5, 0},
+                     chosen ? colors::accent : colors::dim);
         ImGui::SameLine(0, gap);
     }
     ImGui::EndChild();

@@ -41,11 +41,15 @@ void drag(Ui& ui, const Tile& first) {
         moved = from_im(ImGui::GetMouseDragDelta(button, 0));
     }
     if (ui.drag == Ui::Drag::wipe) {
-        editor.settings()["view.wipe"] = std::clamp(double{(io.MousePos.x - first.window.min.x) / first.window.size().x}, 0.0, 1.0);
+        editor.settings()["view.wipe"] =
+            std::clamp(double{(io.MousePos.x - first.window.min.x) / first.window.size().x}, 0.0, 1.0);
     }
     if (moved == vec2(0)) return;
-    if (ui.drag == Ui::Drag::pixels) set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
-    if (ui.drag == Ui::Drag::camera) (ImGui::IsMouseDown(0) ? orbit : pan)(editor.settings(), editor.bench->view().shot, moved / first.frame.size().y);
+    if (ui.drag == Ui::Drag::pixels)
+        set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
+    if (ui.drag == Ui::Drag::camera)
+        (ImGui::IsMouseDown(0) ? orbit : pan)(editor.settings(), editor.bench->view().shot,
+                                              moved / first.frame.size().y);
 }
 
 }  // namespace
@@ -56,7 +60,8 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
     const vec2 pointer = from_im(io.MousePos);
     const auto under = std::ranges::find_if(tiles, [&](const Tile& tile) { return tile.clip.contains(pointer); });
     const bool hovered = ImGui::IsItemHovered() && under != tiles.end();
-    const bool on_wipe = ImGui::IsItemHovered() && editor.text("view.layout") == "wipe" && std::abs(pointer.x - tiles[0].clip.max.x) < px(10);
+    const bool on_wipe = ImGui::IsItemHovered() && editor.text("view.layout") == "wipe" &&
+                         std::abs(pointer.x - tiles[0].clip.max.x) < px(10);
     if (on_wipe || ui.drag == Ui::Drag::wipe) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
 
     if (ImGui::IsItemActivated()) ui.drag = on_wipe && ImGui::IsMouseDown(0) ? Ui::Drag::wipe : Ui::Drag::undecided;

@@ -8,7 +8,8 @@ void controls(Ui& ui, std::initializer_list<const char*> keys) {
 }
 
 void forget_view(Settings& settings) {
-    for (const char* key : {"camera.position", "camera.target", "camera.near", "camera.far", "lens.focus"}) settings.erase(key);
+    for (const char* key : {"camera.position", "camera.target", "camera.near", "camera.far", "lens.focus"})
+        settings.erase(key);
 }
 
 void camera_row(Ui& ui, const Scene& scene) {
@@ -27,18 +28,22 @@ void environment_row(Ui& ui) {
     const Declaration& declaration = core_schema().at("scene.environment");
     const std::string file = ui.editor.settings().get_or<std::string>(declaration.key, "");
     begin_row(declaration.label, declaration.help);
-    const auto picked = pick("##environment", file.empty() ? "the sky below" : to_text(to_path(file).filename()), {"the sky below", "a panorama…"});
+    const auto picked = pick("##environment", file.empty() ? "the sky below" : to_text(to_path(file).filename()),
+                             {"the sky below", "a panorama…"});
     if (picked == 0) ui.editor.settings().erase(declaration.key);
     if (picked == 1) {
-        ask_for_file(ui, {"Open a panorama", {".hdr", ".exr"}, "", [&ui](const Path& chosen) { ui.editor.settings()["scene.environment"] = to_text(chosen); }});
+        ask_for_file(ui, {"Open a panorama", {".hdr", ".exr"}, "", [&ui](const Path& chosen) {
+                              ui.editor.settings()["scene.environment"] = to_text(chosen);
+                          }});
     }
 }
 
 void model_controls(Ui& ui, const Input& input) {
     const Scene& scene = *input.scene;
     const glm::dvec3 size = glm::dvec3(scene.bounds.max - scene.bounds.min) * ui.editor.number("scene.scale");
-    paragraph(fmt::format("{} triangles, {} textures, {} lights\n{} × {} × {}", scene.triangles, scene.images.size(), scene.lights.size(),
-                          quantity(size.x), quantity(size.y), quantity(size.z, "m")), Face::small, colors::dim);
+    paragraph(fmt::format("{} triangles, {} textures, {} lights\n{} × {} × {}", scene.triangles, scene.images.size(),
+                          scene.lights.size(), quantity(size.x), quantity(size.y), quantity(size.z, "m")),
+              Face::small, colors::dim);
     if (!scene.cameras.empty()) camera_row(ui, scene);
     // The old view would look at where the model no longer is.
     for (const char* key : {"scene.scale", "scene.up"}) {
@@ -48,13 +53,15 @@ void model_controls(Ui& ui, const Input& input) {
     if (fold("Light and sky")) {
         environment_row(ui);
         controls(ui, {"sky.intensity", "sun.intensity", "sun.azimuth", "sun.elevation", "sun.color"});
-        input.panorama ? controls(ui, {"sky.rotation"}) : controls(ui, {"sky.zenith", "sky.horizon", "sky.ground", "sky.clouds"});
+        input.panorama ? controls(ui, {"sky.rotation"})
+                       : controls(ui, {"sky.zenith", "sky.horizon", "sky.ground", "sky.clouds"});
         controls(ui, {"scene.light_scale", "scene.background"});
     }
 }
 
 void size_row(Ui& ui) {
-    constexpr std::array<glm::ivec2, 6> sizes{{{640, 360}, {960, 540}, {1280, 720}, {1920, 1080}, {2560, 1440}, {3840, 2160}}};
+    constexpr std::array<glm::ivec2, 6> sizes{
+        {{640, 360}, {960, 540}, {1280, 720}, {1920, 1080}, {2560, 1440}, {3840, 2160}}};
     const auto name = [](glm::ivec2 size) { return fmt::format("{} × {}", size.x, size.y); };
     std::vector<std::string> names;
     std::ranges::transform(sizes, std::back_inserter(names), name);
@@ -73,8 +80,10 @@ void scene_panel(Ui& ui) {
     if (input.scene) {
         model_controls(ui, input);
     } else {
-        paragraph(fmt::format("A picture with depth from {} to {}. It has no geometry, so the camera cannot move, and there is no real lens to score against.",
-                              quantity(input.picture->nearest_m), quantity(input.picture->farthest_m, "m")), Face::small, colors::dim);
+        paragraph(fmt::format("A picture with depth from {} to {}. It has no geometry, so the camera cannot move, and "
+                              "there is no real lens to score against.",
+                              quantity(input.picture->nearest_m), quantity(input.picture->farthest_m, "m")),
+                  Face::small, colors::dim);
         if (ImGui::Button("Files and depth range…")) {
             ui.picture_input = Settings(input.source).take_group("input");
             ui.dialog = Dialog::picture;

@@ -24,27 +24,37 @@ void sort_rows(std::vector<Row>& rows) {
     const ImGuiTableSortSpecs* order = ImGui::TableGetSortSpecs();
     if (order == nullptr || order->SpecsCount == 0) return;
     const int column = order->Specs[0].ColumnIndex;
-    std::ranges::stable_sort(rows, [&](const Row& a, const Row& b) { return column == 0 ? a.title < b.title : a.sort_key(column) < b.sort_key(column); });
+    std::ranges::stable_sort(rows, [&](const Row& a, const Row& b) {
+        return column == 0 ? a.title < b.title : a.sort_key(column) < b.sort_key(column);
+    });
     if (order->Specs[0].SortDirection == ImGuiSortDirection_Descending) std::ranges::reverse(rows);
 }
 
 void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
-    if (!ImGui::BeginTable("scores", 5, ImGuiTableFlags_Sortable | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInnerH, {width, 0})) return;
+    if (!ImGui::BeginTable("scores", 5,
+                           ImGuiTableFlags_Sortable | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInnerH,
+                           {width, 0}))
+        return;
     ImGui::TableSetupScrollFreeze(0, 1);
     ImGui::TableSetupColumn("Technique", ImGuiTableColumnFlags_WidthStretch);
     ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed | ImGuiTableColumnFlags_DefaultSort, px(50));
-    for (const char* name : {"PSNR", "SSIM", "Time"}) ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(54));
+    for (const char* name : {"PSNR", "SSIM", "Time"})
+        ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(54));
     ImGui::TableHeadersRow();
     sort_rows(rows);
     for (const Row& row : rows) {
         ImGui::TableNextColumn();
         ImGui::PushID(static_cast<int>(&row - rows.data()));
-        const bool in_pane = row.pane.technique == editor.pane().technique && row.pane.settings == editor.pane().settings;
-        if (ImGui::Selectable(label(row.title).c_str(), in_pane, ImGuiSelectableFlags_SpanAllColumns)) editor.pane() = row.pane;
+        const bool in_pane =
+            row.pane.technique == editor.pane().technique && row.pane.settings == editor.pane().settings;
+        if (ImGui::Selectable(label(row.title).c_str(), in_pane, ImGuiSelectableFlags_SpanAllColumns))
+            editor.pane() = row.pane;
         ImGui::PopID();
         const Scores* scores = row.scores;
-        for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…", scores != nullptr ? fmt::format("{:.1f} dB", scores->psnr) : "…",
-                                        scores != nullptr ? fmt::format("{:.3f}", scores->ssim) : "…", row.timing != nullptr ? time_text(row.timing->median_ms) : "…"}) {
+        for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…",
+                                        scores != nullptr ? fmt::format("{:.1f} dB", scores->psnr) : "…",
+                                        scores != nullptr ? fmt::format("{:.3f}", scores->ssim) : "…",
+                                        row.timing != nullptr ? time_text(row.timing->median_ms) : "…"}) {
             ImGui::TableNextColumn();
             ImGui::TextUnformatted(cell.c_str());
         }
@@ -55,10 +65,13 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
 /// Beside its point, on the first side where it covers no other label.
 Rect free_place(vec2 point, vec2 size, const Rect& plot, const std::vector<Rect>& taken) {
     Rect place;
-    for (const vec2 anchor : {vec2(0, 0.5), vec2(1, 0.5), vec2(0.5, 1), vec2(0.5, 0), vec2(0, 1), vec2(1, 0), vec2(0, 0), vec2(1, 1)}) {
+    for (const vec2 anchor :
+         {vec2(0, 0.5), vec2(1, 0.5), vec2(0.5, 1), vec2(0.5, 0), vec2(0, 1), vec2(1, 0), vec2(0, 0), vec2(1, 1)}) {
         const vec2 corner = point + (1.0F - 2.0F * anchor) * px(7) - anchor * size;
         place = {corner, corner + size};
-        const auto overlaps = [&](const Rect& other) { return glm::all(glm::lessThan(place.min, other.max)) && glm::all(glm::lessThan(other.min, place.max)); };
+        const auto overlaps = [&](const Rect& other) {
+            return glm::all(glm::lessThan(place.min, other.max)) && glm::all(glm::lessThan(other.min, place.max));
+        };
         if (place.min.x > plot.min.x && place.max.x < plot.max.x && std::ranges::none_of(taken, overlaps)) break;
     }
     return place;
@@ -68,14 +81,19 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     const Rect area = remaining_area();
     const Painter painter(area);
     ImGui::Dummy({1, 1});
-    std::erase_if(rows, [](const Row& row) { return row.scores == nullptr || row.timing == nullptr || row.timing->median_ms <= 0; });
+    std::erase_if(rows, [](const Row& row) {
+        return row.scores == nullptr || row.timing == nullptr || row.timing->median_ms <= 0;
+    });
     if (rows.empty()) {
         const Reference& reference = editor.bench->lab().reference();
-        painter.text(fmt::format("Rendering the real lens: {} of {} samples", reference.samples(), reference.wanted_samples()), area.center(), vec2(0.5), colors::dim, Face::regular);
+        painter.text(
+            fmt::format("Rendering the real lens: {} of {} samples", reference.samples(), reference.wanted_samples()),
+            area.center(), vec2(0.5), colors::dim, Face::regular);
         return;
     }
     const Rect plot{area.min + vec2(px(46), px(20)), area.max - vec2(px(8), px(20))};
-    const auto [quickest, slowest] = std::ranges::minmax(rows, {}, [](const Row& row) { return row.timing->median_ms; });
+    const auto [quickest, slowest] =
+        std::ranges::minmax(rows, {}, [](const Row& row) { return row.timing->median_ms; });
     const double worst = std::ranges::max(rows, {}, [](const Row& row) { return row.scores->flip; }).scores->flip;
     const Axis x{0.6 * quickest.timing->median_ms, 1.8 * slowest.timing->median_ms, plot.min.x, plot.max.x, true};
     const Axis y{0, 1.15 * worst + 1e-6, plot.max.y, plot.min.y};
@@ -97,11 +115,15 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
 
 void scoreboard(Ui& ui) {
     Editor& editor = ui.editor;
-    if (!editor.has_geometry()) return paragraph("Scores need the real lens, and that needs a scene's geometry, which a picture with depth lacks.", Face::regular, colors::dim);
+    if (!editor.has_geometry())
+        return paragraph(
+            "Scores need the real lens, and that needs a scene's geometry, which a picture with depth lacks.",
+            Face::regular, colors::dim);
     std::vector<Row> rows;
     for (const Pane& pane : scoreboard_panes(editor)) {
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
-        rows.push_back({pane, editor.catalog.title(pane.technique) + mark, editor.scorer.scores(pane), editor.scorer.timing(pane)});
+        rows.push_back({pane, editor.catalog.title(pane.technique) + mark, editor.scorer.scores(pane),
+                        editor.scorer.timing(pane)});
     }
     draw_table(editor, rows, std::min(px(470), 0.6F * ImGui::GetContentRegionAvail().x));
     ImGui::SameLine();

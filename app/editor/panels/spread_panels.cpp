@@ -19,7 +19,9 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
     if (editor.bench->previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
     cache.by_pane.assign(max_panes, {});
     for (const std::size_t index : visible) {
-        if (editor.bench->pipeline(index) != nullptr) cache.by_pane[index] = measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, side);
+        if (editor.bench->pipeline(index) != nullptr)
+            cache.by_pane[index] =
+                measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, side);
     }
     return true;
 }
@@ -67,10 +69,12 @@ void blur_plot(Ui& ui) {
     for (std::size_t index = 0; index < ui.plot.by_pane.size(); ++index) {
         const std::vector<Spread>& spreads = ui.plot.by_pane[index];
         if (spreads.empty()) continue;
-        curve(pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique), pane_color(index), points,
+        curve(pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
+              pane_color(index), points,
               [&](int i) { return vec2(x.place(depths[i]), y.place(spreads[i].radius_px)); });
     }
-    painter.text("Measured from the shaders: the radius of an even disc that spreads light as far.", legend + vec2(0, px(6)), {0, 0}, colors::dim, Face::small, area.max.x - legend.x);
+    painter.text("Measured from the shaders: the radius of an even disc that spreads light as far.",
+                 legend + vec2(0, px(6)), {0, 0}, colors::dim, Face::small, area.max.x - legend.x);
 }
 
 void point_spread_panel(Ui& ui) {
@@ -79,22 +83,28 @@ void point_spread_panel(Ui& ui) {
     ImGui::BeginChild("depth", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
     ImGui::Spacing();
     setting_control(ui, "view.subject");
-    paragraph("One point of light at this depth, on a black wall. A real lens spreads it evenly over the shape of its aperture, and keeps all its light.", Face::small, colors::dim);
+    paragraph(
+        "One point of light at this depth, on a black wall. A real lens spreads it evenly over the shape of its "
+        "aperture, and keeps all its light.",
+        Face::small, colors::dim);
     ImGui::EndChild();
     ImGui::SameLine(0, px(16));
 
     SpreadCache& cache = ui.spread;
     const double z = editor.number("view.subject");
-    const int side = side_for(std::max(std::abs(shot.coc_px(z)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
+    const int side =
+        side_for(std::max(std::abs(shot.coc_px(z)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
     if (refresh(ui, cache, {z}, side)) {
         cache.by_pane.push_back({lens_spread(shot, z, side)});
         const float peak = std::max(std::ranges::max(cache.by_pane.back()[0].picture.values), 1e-9F);
         cache.pictures.clear();
-        for (const std::vector<Spread>& spreads : cache.by_pane) cache.pictures.push_back(spreads.empty() ? nullptr : spread_picture(spreads[0], peak));
+        for (const std::vector<Spread>& spreads : cache.by_pane)
+            cache.pictures.push_back(spreads.empty() ? nullptr : spread_picture(spreads[0], peak));
     }
     const Rect area = remaining_area();
     const Painter painter(area);
-    const auto count = static_cast<float>(std::ranges::count_if(cache.pictures, [](const gl::SharedTexture& picture) { return picture != nullptr; }));
+    const auto count = static_cast<float>(
+        std::ranges::count_if(cache.pictures, [](const gl::SharedTexture& picture) { return picture != nullptr; }));
     const float length = std::max(std::min(area.size().y - px(38), area.size().x / count - px(10)), 1.0F);
     vec2 corner = area.min;
     for (std::size_t index = 0; index < cache.pictures.size(); ++index) {
@@ -103,9 +113,12 @@ void point_spread_panel(Ui& ui) {
         const bool is_lens = index == max_panes;
         painter.picture(*cache.pictures[index], {corner, corner + length});
         const Painter labels({corner, corner + vec2(length + px(8), area.size().y)});
-        const Rect title = labels.text(is_lens ? "Real lens" : pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
-                                       corner + vec2(0, length + px(3)), {0, 0}, is_lens ? colors::text : pane_color(index), Face::regular);
-        labels.text(fmt::format("{:.1f} px, {:.0f} % of light", spread.radius_px, 100 * spread.energy), title.at({0, 1}), {0, 0}, colors::dim);
+        const Rect title = labels.text(
+            is_lens ? "Real lens"
+                    : pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
+            corner + vec2(0, length + px(3)), {0, 0}, is_lens ? colors::text : pane_color(index), Face::regular);
+        labels.text(fmt::format("{:.1f} px, {:.0f} % of light", spread.radius_px, 100 * spread.energy),
+                    title.at({0, 1}), {0, 0}, colors::dim);
         corner.x += length + px(10);
     }
     ImGui::Dummy({1, 1});

@@ -6,14 +6,19 @@ namespace doflab::editor {
 namespace {
 
 std::string pixel_text(Editor& editor, const Pipeline& pipeline, vec2 pointer_uv) {
-    const auto value_in = [&](const gl::Texture& texture) { return texture.read_texel(vec2(pointer_uv.x, 1 - pointer_uv.y) * vec2(texture.size())); };
+    const auto value_in = [&](const gl::Texture& texture) {
+        return texture.read_texel(vec2(pointer_uv.x, 1 - pointer_uv.y) * vec2(texture.size()));
+    };
     const Shot& shot = editor.bench->view().shot;
     const glm::ivec2 pixel = pointer_uv * vec2(shot.camera.size_px);
     const float z = value_in(*editor.bench->lab().frame().depth.texture).r;
     const NamedBuffer buffer = pipeline.shown().source;
     const glm::vec4 value = value_in(*buffer.buffer.texture);
-    const int channels = buffer.declaration->channels() == 4 && buffer.declaration->alpha == Show::none ? 3 : buffer.declaration->channels();
-    std::string text = fmt::format("pixel {}, {}   z {}   lens CoC {:+.1f} px   {}", pixel.x, pixel.y, z >= shot.camera.far_m ? "sky" : quantity(z, "m"), shot.coc_px(z), buffer.name);
+    const int channels = buffer.declaration->channels() == 4 && buffer.declaration->alpha == Show::none
+                             ? 3
+                             : buffer.declaration->channels();
+    std::string text = fmt::format("pixel {}, {}   z {}   lens CoC {:+.1f} px   {}", pixel.x, pixel.y,
+                                   z >= shot.camera.far_m ? "sky" : quantity(z, "m"), shot.coc_px(z), buffer.name);
     for (int i = 0; i < channels; ++i) text += fmt::format("  {:.4g}", value[i]);
     return text;
 }
@@ -34,9 +39,12 @@ void status_bar(Ui& ui) {
     const Rect used = painter.text(state, area.at({1, 0.5}), {1, 0.5}, colors::dim);
 
     const Pipeline* pipeline = editor.ready() && ui.pointer_uv ? editor.bench->pipeline(ui.pointer_pane) : nullptr;
-    const std::string text = pipeline != nullptr && !ui.gesture ? pixel_text(editor, *pipeline, ui.pointer_uv.value_or(vec2(0)))
-                                                                : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real lens · ? for all keys";
-    Painter({area.min, {used.min.x - px(12), area.max.y}}).text(text, area.at({0, 0.5}), {0, 0.5}, pipeline != nullptr ? colors::text : colors::dim);
+    const std::string text =
+        pipeline != nullptr && !ui.gesture
+            ? pixel_text(editor, *pipeline, ui.pointer_uv.value_or(vec2(0)))
+            : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real lens · ? for all keys";
+    Painter({area.min, {used.min.x - px(12), area.max.y}})
+        .text(text, area.at({0, 0.5}), {0, 0.5}, pipeline != nullptr ? colors::text : colors::dim);
 }
 
 }  // namespace doflab::editor

@@ -33,7 +33,8 @@ void preset_row(Pane& pane, const Technique& technique) {
 
 void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     paragraph(technique.summary, Face::small, colors::dim);
-    if (const auto problem = ui.editor.catalog.problems().find(technique.folder); problem != ui.editor.catalog.problems().end()) {
+    if (const auto problem = ui.editor.catalog.problems().find(technique.folder);
+        problem != ui.editor.catalog.problems().end()) {
         paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
     }
     if (technique.id == reference_id) setting_control(ui, "reference.samples");
@@ -41,11 +42,14 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     const std::optional<Scope> scope = scope_of(ui, pane, technique);
     if (!scope) return;
     if (scope->capped()) {
-        paragraph(fmt::format("At its cap: the lens asks for {:.1f} px of blur, and this technique stops at {:.1f}.", scope->number("lens.blur_px"), scope->cap_px().value_or(0)),
+        paragraph(fmt::format("At its cap: the lens asks for {:.1f} px of blur, and this technique stops at {:.1f}.",
+                              scope->number("lens.blur_px"), scope->cap_px().value_or(0)),
                   Face::small, colors::accent);
     }
     for (const bool what_if : {false, true}) {
-        if (std::ranges::count(technique.parameters, what_if, &Parameter::what_if) == 0 || (what_if && !fold("What if…", true))) continue;
+        if (std::ranges::count(technique.parameters, what_if, &Parameter::what_if) == 0 ||
+            (what_if && !fold("What if…", true)))
+            continue;
         for (const Parameter& parameter : technique.parameters) {
             if (parameter.what_if == what_if) parameter_control(ui, pane, parameter, *scope);
         }
@@ -67,7 +71,8 @@ void chain_row(Ui& ui, Pane& pane) {
         chains.push_back(technique->manifest.id + "+" + ids.back());
     }
     begin_row("Run first", "Another technique whose result this one starts from, such as fog before blur.");
-    if (const auto picked = pick("##first", ids.size() > 1 ? ui.editor.catalog.title(ids[0]) : titles[0], titles)) pane.technique = chains[*picked];
+    if (const auto picked = pick("##first", ids.size() > 1 ? ui.editor.catalog.title(ids[0]) : titles[0], titles))
+        pane.technique = chains[*picked];
 }
 
 void action_buttons(Ui& ui, const Technique& technique) {
@@ -75,8 +80,9 @@ void action_buttons(Ui& ui, const Technique& technique) {
     const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
     ImGui::BeginDisabled(!editor.has_geometry() || fittable_parameters(editor.catalog, editor.pane()).empty());
     if (ImGui::Button("Fit to real lens", {width, 0})) editor.attempt([&] { start_fit(editor); });
-    tooltip(editor.has_geometry() ? "Tunes this pane's parameters until its picture is as near the real lens's as it can get."
-                                  : "The real lens needs a scene's geometry, which a picture with depth lacks.");
+    tooltip(editor.has_geometry()
+                ? "Tunes this pane's parameters until its picture is as near the real lens's as it can get."
+                : "The real lens needs a scene's geometry, which a picture with depth lacks.");
     ImGui::EndDisabled();
     ImGui::SameLine();
     if (ImGui::Button("Copy this technique", {width, 0})) editor.attempt([&] { copy_technique(editor, technique.id); });
@@ -96,7 +102,8 @@ std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& techniq
 
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope) {
     const bool follows = parameter.follows && !ui.editor.bench->view().settings.contains(parameter.declaration.key);
-    control(parameter.declaration, scope.parameters().at(parameter.declaration.key), pane.settings, follows ? Link::follows : Link::none);
+    control(parameter.declaration, scope.parameters().at(parameter.declaration.key), pane.settings,
+            follows ? Link::follows : Link::none);
 }
 
 void technique_items(Ui& ui) {
@@ -107,7 +114,8 @@ void technique_items(Ui& ui) {
         const std::string key = ++number <= 9 ? std::to_string(number) : "";
         const bool possible = technique.id != reference_id || editor.has_geometry();
         ImGui::PushID(number);
-        if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(), split(editor.pane().technique, '+').back() == technique.id, possible)) {
+        if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(),
+                            split(editor.pane().technique, '+').back() == technique.id, possible)) {
             choose_technique(editor, technique.id);
         }
         tooltip(possible ? technique.summary : "It needs a scene's geometry, which a picture with depth lacks.");
@@ -120,7 +128,8 @@ void technique_panel(Ui& ui) {
     if (editor.text("view.layout") == "error") setting_control(ui, "view.error_against");
     pane_buttons(ui);
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##technique", label(editor.catalog.title(editor.pane().technique)).c_str(), ImGuiComboFlags_HeightLargest)) {
+    if (ImGui::BeginCombo("##technique", label(editor.catalog.title(editor.pane().technique)).c_str(),
+                          ImGuiComboFlags_HeightLargest)) {
         technique_items(ui);
         ImGui::EndCombo();
     }

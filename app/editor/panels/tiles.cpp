@@ -21,7 +21,8 @@ Corner corner(const Tile& tile, bool bottom, bool other_side = false) {
     return {tile.window.inset(px(8)).at(anchor), anchor};
 }
 
-void draw_legend(const Painter& painter, const Tile& tile, const std::string& low, const std::string& high, const std::function<glm::vec3(float)>& color_at) {
+void draw_legend(const Painter& painter, const Tile& tile, const std::string& low, const std::string& high,
+                 const std::function<glm::vec3(float)>& color_at) {
     const vec2 size(std::max(px(170), Painter::text_size(low + high).x + px(36)), px(38));
     const Corner place = corner(tile, true, tile.clip.size() == tile.window.size());
     const vec2 origin = place.at - place.anchor * size - vec2(0, tile.clip.size() == tile.window.size() ? 0 : px(28));
@@ -48,8 +49,10 @@ void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& s
         painter.plate("red x, green y and blue z repeat every " + range + " m", place.at, place.anchor);
     }
     if (show == Show::color && view.settings.text("display.overlay") == "zones") {
-        draw_legend(painter, tile, "sharp from " + quantity(view.shot.lens.near_limit_m()), "to " + quantity(view.shot.lens.far_limit_m(), "m"),
-                    [](float share) { return std::abs(share - 0.5F) < 0.18F ? glm::vec3(0.8F) : near_to_far(share < 0.5F ? 0 : 1); });
+        draw_legend(painter, tile, "sharp from " + quantity(view.shot.lens.near_limit_m()),
+                    "to " + quantity(view.shot.lens.far_limit_m(), "m"), [](float share) {
+                        return std::abs(share - 0.5F) < 0.18F ? glm::vec3(0.8F) : near_to_far(share < 0.5F ? 0 : 1);
+                    });
     }
 }
 
@@ -73,20 +76,25 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
         painter.ring(place(tap.uv), radius, with_alpha(colors::text, 0.6F));
     }
     for (const Tap& tap : taps) {
-        if (tap.weight > 0) painter.disc(place(tap.uv), std::max(radius * std::sqrt(tap.weight / heaviest), 1.0F), tap.field == 1 ? colors::near : colors::far);
+        if (tap.weight > 0)
+            painter.disc(place(tap.uv), std::max(radius * std::sqrt(tap.weight / heaviest), 1.0F),
+                         tap.field == 1 ? colors::near : colors::far);
     }
     if (tile.loupe) return;
     const auto counted = std::ranges::count_if(probe.taps, [](const Tap& tap) { return tap.weight > 0; });
     std::string text = fmt::format("{}: {} taps count; a dot's area is its weight", probe.buffer, counted);
-    if (shares[1] > 0) text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
-    text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b, reach < px(30) ? "\nCtrl+wheel zooms in" : "");
+    if (shares[1] > 0)
+        text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
+    text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b,
+                        reach < px(30) ? "\nCtrl+wheel zooms in" : "");
     const Corner at = corner(tile, true);
     painter.plate(text, at.at - vec2(0, px(28)), at.anchor);
 }
 
 std::string reference_progress(Editor& editor) {
     const Reference& reference = editor.bench->lab().reference();
-    return reference.done() ? fmt::format("{} samples", reference.samples()) : fmt::format("{} of {} samples", reference.samples(), reference.wanted_samples());
+    return reference.done() ? fmt::format("{} samples", reference.samples())
+                            : fmt::format("{} of {} samples", reference.samples(), reference.wanted_samples());
 }
 
 std::string figures(Editor& editor, const Pane& pane) {
@@ -100,7 +108,8 @@ std::string figures(Editor& editor, const Pane& pane) {
     }
     const View& view = editor.bench->view();
     for (const auto& technique : editor.catalog.chain(pane.technique)) {
-        if (Scope(technique->manifest, view.shot, view.settings.with(pane.settings)).capped()) parts.emplace_back("at its cap on blur");
+        if (Scope(technique->manifest, view.shot, view.settings.with(pane.settings)).capped())
+            parts.emplace_back("at its cap on blur");
     }
     return join(parts, " · ");
 }
@@ -112,7 +121,8 @@ Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
     const float room = (tile.clip.size() == tile.window.size() ? 1.0F : 0.5F) * tile.window.size().x - px(36);
     if (!detail.empty() && Painter::text_size(text + " · " + detail, Face::bold).x < room) text += " · " + detail;
     const Corner place = corner(tile, false);
-    const Rect plate = painter.plate(text, place.at, place.anchor, tile.pane == ui.editor.pane_index() ? colors::accent : colors::text, Face::bold);
+    const Rect plate = painter.plate(text, place.at, place.anchor,
+                                     tile.pane == ui.editor.pane_index() ? colors::accent : colors::text, Face::bold);
     return {glm::max(plate.min, tile.clip.min), glm::min(plate.max, tile.clip.max)};
 }
 
@@ -120,7 +130,8 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
     const Workbench::PaneState& state = editor.bench->pane(tile.pane);
     if (!state.error.empty()) {
-        painter.text(state.error, tile.clip.center(), vec2(0.5), colors::error, Face::regular, std::max(tile.clip.size().x - px(40), 1.0F));
+        painter.text(state.error, tile.clip.center(), vec2(0.5), colors::error, Face::regular,
+                     std::max(tile.clip.size().x - px(40), 1.0F));
     } else if (state.displayed.texture) {
         painter.picture(*state.displayed.texture, tile.frame);
     }
@@ -129,7 +140,8 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
         if (probe) draw_probe(painter, tile, *probe);
         if (tile.loupe) return {};
         if (!probe && editor.flag("view.probe") && tile.pane == editor.pane_index()) {
-            painter.plate("No pass here reports its taps", corner(tile, false).at + vec2(0, px(30)), corner(tile, false).anchor);
+            painter.plate("No pass here reports its taps", corner(tile, false).at + vec2(0, px(30)),
+                          corner(tile, false).anchor);
         }
         draw_buffer_legend(painter, tile, pipeline->shown(), editor.bench->view());
         std::string text;
@@ -155,20 +167,25 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
     const std::vector<Pane>& panes = editor.session.document.panes;
     const bool against_pane = editor.text("view.error_against") == "other_pane";
     const bool heat = tile.content == Content::heat_map;
-    const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], against_pane ? panes[tile.pane ^ 1U] : Pane{.technique = reference_id});
+    const Scorer::Errors* errors =
+        editor.scorer.errors(panes[tile.pane], against_pane ? panes[tile.pane ^ 1U] : Pane{.technique = reference_id});
     if (errors == nullptr) {
         painter.fill(tile.clip, colors::well);
         const bool waiting = !against_pane && !editor.bench->lab().reference().done();
-        painter.text(waiting ? "Waiting for the real lens: " + reference_progress(editor) : "Scoring…", tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
+        painter.text(waiting ? "Waiting for the real lens: " + reference_progress(editor) : "Scoring…",
+                     tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
         painter.picture(*errors->heat_map, tile.frame);
         painter.plate(scores_text(errors->scores), corner(tile, true).at, corner(tile, true).anchor);
         draw_legend(painter, tile, "0 the same", "plain to see 1", heat_color);
     } else {
         painter.picture(*errors->difference, tile.frame);
-        draw_legend(painter, tile, fmt::format("−{} too dark", difference_range), fmt::format("too bright +{}", difference_range), [](float share) { return difference_color(2 * share - 1); });
+        draw_legend(painter, tile, fmt::format("−{} too dark", difference_range),
+                    fmt::format("too bright +{}", difference_range),
+                    [](float share) { return difference_color(2 * share - 1); });
     }
-    painter.plate(heat ? "FLIP error" : "Difference", corner(tile, false).at, corner(tile, false).anchor, colors::text, Face::bold);
+    painter.plate(heat ? "FLIP error" : "Difference", corner(tile, false).at, corner(tile, false).anchor, colors::text,
+                  Face::bold);
 }
 
 }  // namespace
@@ -183,8 +200,10 @@ Rect draw_tile(Ui& ui, const Tile& tile) {
     } else if (!editor.ready()) {
         painter.fill(tile.clip, colors::well);
     } else if (!can_compare && editor.text("view.error_against") == "reference") {
-        painter.text("The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane instead.", tile.clip.center(),
-                     vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));
+        painter.text(
+            "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane "
+            "instead.",
+            tile.clip.center(), vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));
     } else if (tile.content == Content::reference) {
         draw_reference(painter, editor, tile);
     } else {

@@ -48,7 +48,7 @@ struct Ui {
     enum class Drag { none, undecided, camera, wipe, pixels } drag = Drag::none;
     double last_wheel_s = -1;
     bool dragging_focus = false;  // in the lens diagram; otherwise the subject
-    double axis_focus_m = 1;  // what depth axes are laid out round; it holds still during a drag
+    double axis_focus_m = 1;      // what depth axes are laid out round; it holds still during a drag
 
     std::map<std::string, Displayed> thumbnails;
     SpreadCache plot;
@@ -92,13 +92,15 @@ void ask_for_file(Ui& ui, FileRequest request);
 void open_files(Ui& ui, std::vector<Path> files);
 
 inline ImU32 pane_color(std::size_t index) {
-    return std::array{colors::accent, IM_COL32(100, 200, 255, 255), colors::sharp, IM_COL32(225, 150, 255, 255)}.at(index);
+    return std::array{colors::accent, IM_COL32(100, 200, 255, 255), colors::sharp, IM_COL32(225, 150, 255, 255)}.at(
+        index);
 }
 inline std::string pane_letter(std::size_t index) {
     return {static_cast<char>('A' + index)};
 }
 inline void select_pane(Ui& ui, std::size_t index) {
-    if (index != ui.editor.pane_index()) ui.editor.settings()["view.pane"] = std::string{static_cast<char>('a' + index)};
+    if (index != ui.editor.pane_index())
+        ui.editor.settings()["view.pane"] = std::string{static_cast<char>('a' + index)};
 }
 
 }  // namespace doflab::editor

@@ -17,7 +17,8 @@ void draw_wipe_handle(const Tile& left) {
     painter.line({x, left.window.min.y}, {x, left.window.max.y}, with_alpha(colors::text, 0.85F));
     painter.disc(middle, px(11), colors::text);
     for (const float side : {-1.0F, 1.0F}) {
-        painter.triangle(middle + vec2(side * px(8), 0), middle + vec2(side * px(2), side * px(4)), middle + vec2(side * px(2), -side * px(4)), colors::well);
+        painter.triangle(middle + vec2(side * px(8), 0), middle + vec2(side * px(2), side * px(4)),
+                         middle + vec2(side * px(2), -side * px(4)), colors::well);
     }
 }
 
@@ -26,11 +27,15 @@ void draw_messages(Ui& ui, const Rect& area) {
     const Painter painter(area);
     const float width = area.size().x - px(60);
     vec2 at = area.at({0.5, 0}) + vec2(0, px(44));
-    const auto say = [&](const std::string& text, ImU32 color, Face face) { at.y = painter.plate(text, at, {0.5, 0}, color, face, width).max.y + px(4); };
+    const auto say = [&](const std::string& text, ImU32 color, Face face) {
+        at.y = painter.plate(text, at, {0.5, 0}, color, face, width).max.y + px(4);
+    };
     for (const auto& [folder, problem] : editor.catalog.problems()) {
         say(problem + "\nThe last good version, if there was one, keeps running.", colors::error, Face::code);
     }
-    if (editor.rack.picking()) say(editor.rack.points_m().empty() ? "Click where the focus starts" : "Click where it ends", colors::accent, Face::regular);
+    if (editor.rack.picking())
+        say(editor.rack.points_m().empty() ? "Click where the focus starts" : "Click where it ends", colors::accent,
+            Face::regular);
     if (!editor.notice.empty()) say(editor.notice, colors::text, Face::regular);
 }
 
@@ -59,10 +64,12 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
         Tile& tile = tiles[i];
         const vec2 corner = whole.min + vec2(i & 1U, i >> 1U) * (quarter + 2.0F);
         tile.clip = tile.window = tiles.size() == 4 ? Rect{corner, corner + quarter} : whole;
-        tile.frame = tile.loupe ? zoomed_frame(tile.window, 5 * zoom, ui.loupe_uv) : zoomed_frame(tile.window, zoom, center);
+        tile.frame =
+            tile.loupe ? zoomed_frame(tile.window, 5 * zoom, ui.loupe_uv) : zoomed_frame(tile.window, zoom, center);
     }
     if (layout == "wipe") {
-        tiles[0].clip.max.x = tiles[1].clip.min.x = std::round(whole.at(vec2(static_cast<float>(editor.number("view.wipe")))).x);
+        tiles[0].clip.max.x = tiles[1].clip.min.x =
+            std::round(whole.at(vec2(static_cast<float>(editor.number("view.wipe")))).x);
         tiles[1].right_aligned = true;
     }
     return tiles;
@@ -74,7 +81,8 @@ void viewport(Ui& ui) {
     ui.pointer_uv.reset();
     if (!editor.bench) return;
     const std::vector<Tile> tiles = lay_out_tiles(ui, area);
-    editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x < 0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
+    editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
+                             0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
 
     bool on_title = false;
     for (const Tile& tile : tiles) {
@@ -91,7 +99,9 @@ void viewport(Ui& ui) {
     draw_messages(ui, area);
 
     ImGui::SetCursorScreenPos(im(area.min));
-    ImGui::InvisibleButton("picture", im(area.size()), ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    ImGui::InvisibleButton(
+        "picture", im(area.size()),
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
     if (editor.ready() && !on_title) navigate(ui, tiles);
     if (ImGui::BeginPopup("techniques")) {
         technique_items(ui);

@@ -8,10 +8,12 @@ std::vector<double> Axis::ticks() const {
     if (!(roughly > 0) || !std::isfinite(high)) return found;
     std::vector<double> round_values;
     for (int power = -1; power < 12; ++power) {
-        for (const double digit : {1, 2, 5}) round_values.push_back(digit * std::pow(10, std::floor(std::log10(roughly)) + power));
+        for (const double digit : {1, 2, 5})
+            round_values.push_back(digit * std::pow(10, std::floor(std::log10(roughly)) + power));
     }
     if (logarithmic) {
-        std::ranges::copy_if(round_values, std::back_inserter(found), [&](double value) { return value >= low && value <= high; });
+        std::ranges::copy_if(round_values, std::back_inserter(found),
+                             [&](double value) { return value >= low && value <= high; });
         return found;
     }
     const double step = *std::ranges::lower_bound(round_values, roughly);

@@ -66,11 +66,21 @@ Backend::Backend(GLFWwindow* window) : window_(window) {
     ImGui_ImplGlfw_InitForOpenGL(window, false);
     ImGui_ImplOpenGL3_Init("#version 450 core");
     glfwSetWindowUserPointer(window, this);
-    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { queue(w, {.kind = Kind::move, .vector = {x, y}}); });
-    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) { queue(w, {.kind = Kind::scroll, .vector = {x, y}}); });
-    glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) { queue(w, {Kind::character, static_cast<int>(code)}); });
-    glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int modifiers) { queue(w, {Kind::button, button, 0, action, modifiers}); });
-    glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) { queue(w, {Kind::key, key, scancode, action, modifiers}); });
+    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) {
+        queue(w, {.kind = Kind::move, .vector = {x, y}});
+    });
+    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) {
+        queue(w, {.kind = Kind::scroll, .vector = {x, y}});
+    });
+    glfwSetCharCallback(window, [](GLFWwindow* w, unsigned code) {
+        queue(w, {Kind::character, static_cast<int>(code)});
+    });
+    glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int modifiers) {
+        queue(w, {Kind::button, button, 0, action, modifiers});
+    });
+    glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
+        queue(w, {Kind::key, key, scancode, action, modifiers});
+    });
     glfwSetWindowRefreshCallback(window, [](GLFWwindow* w) { queue(w, {Kind::redraw}); });
     glfwSetFramebufferSizeCallback(window, [](GLFWwindow* w, int, int) { queue(w, {Kind::redraw}); });
     glfwSetCursorEnterCallback(window, [](GLFWwindow* w, int entered) {
@@ -78,7 +88,8 @@ Backend::Backend(GLFWwindow* window) : window_(window) {
         if (entered == 0 && !dragging) queue(w, {.kind = Kind::move, .vector = glm::vec2(-1e9F)});
     });
     glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
-        for (int i = 0; i < count; ++i) static_cast<Backend*>(glfwGetWindowUserPointer(w))->dropped_.push_back(to_path(paths[i]));
+        for (int i = 0; i < count; ++i)
+            static_cast<Backend*>(glfwGetWindowUserPointer(w))->dropped_.push_back(to_path(paths[i]));
         queue(w, {Kind::redraw});
     });
 }
@@ -93,9 +104,11 @@ void Backend::feed_key(const Event& event) {
     // On X11, a modifier key's own event has the modifiers as they were before it.
     const int own = modifier_of(event.code);
     modifiers_ = event.action == GLFW_RELEASE ? event.modifiers & ~own : event.modifiers | own;
-    if (event.code != GLFW_KEY_UNKNOWN) ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action, event.modifiers);
+    if (event.code != GLFW_KEY_UNKNOWN)
+        ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action, event.modifiers);
     if (event.action != GLFW_RELEASE && own == 0) {
-        strokes_.push_back({printed_key(event.code, event.scancode), event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
+        strokes_.push_back({printed_key(event.code, event.scancode),
+                            event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
     }
 }
 
@@ -108,7 +121,8 @@ void Backend::feed_events() {
     for (bool frame_is_full = false; !events_.empty() && !frame_is_full; events_.pop_front()) {
         const Event& event = events_.front();
         // Keys that only type text can all go in at once. Any other change needs a frame of its own.
-        const bool types = event.kind == Kind::key && event.code < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
+        const bool types =
+            event.kind == Kind::key && event.code < GLFW_KEY_ESCAPE && (event.modifiers & GLFW_MOD_CONTROL) == 0;
         const bool own_frame = event.kind == Kind::button || (event.kind == Kind::key && !types);
         if (own_frame && (moved || typed || scrolled)) break;
         frame_is_full = own_frame;
@@ -138,7 +152,9 @@ void Backend::begin_frame(float scale) {
     glfwGetWindowSize(window_, &widths.x, nullptr);
     glfwGetFramebufferSize(window_, &widths.y, nullptr);
     const bool first = ImGui::GetFrameCount() == 0;
-    if (update_theme(scale, static_cast<float>(std::max(widths.y, 1)) / static_cast<float>(std::max(widths.x, 1))) && !first) upload_fonts();
+    if (update_theme(scale, static_cast<float>(std::max(widths.y, 1)) / static_cast<float>(std::max(widths.x, 1))) &&
+        !first)
+        upload_fonts();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     feed_events();

@@ -20,9 +20,12 @@ void FileBrowser::enter(const Path& folder) {
     entries_.clear();
     for (const Path& path : list_folder(folder_)) {
         const Entry entry{to_text(path.filename()), fs::is_directory(path, ignored)};
-        if (!entry.name.starts_with('.') && (entry.is_folder || std::ranges::count(request_.extensions, extension_of(path)) > 0)) entries_.push_back(entry);
+        if (!entry.name.starts_with('.') &&
+            (entry.is_folder || std::ranges::count(request_.extensions, extension_of(path)) > 0))
+            entries_.push_back(entry);
     }
-    std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(!entry.is_folder, lower_case(entry.name)); });
+    std::ranges::sort(entries_, {},
+                      [](const Entry& entry) { return std::pair(!entry.is_folder, lower_case(entry.name)); });
     name_ = request_.suggested_name;
     problem_.clear();
     replacing_.clear();
@@ -41,7 +44,8 @@ bool FileBrowser::draw_entries() {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
             const Entry& entry = entries_[i];
             ImGui::PushStyleColor(ImGuiCol_Text, entry.is_folder ? colors::accent : colors::text);
-            if (ImGui::Selectable(label(entry.name + (entry.is_folder ? "/" : "")).c_str(), entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick)) {
+            if (ImGui::Selectable(label(entry.name + (entry.is_folder ? "/" : "")).c_str(), entry.name == name_,
+                                  ImGuiSelectableFlags_AllowDoubleClick)) {
                 if (entry.is_folder) {
                     next_folder = folder_ / to_path(entry.name);
                 } else {

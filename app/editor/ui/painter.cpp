@@ -41,7 +41,8 @@ void Painter::picture(const gl::Texture& texture, const Rect& rect) const {
     glTextureParameteri(texture.id(), GL_TEXTURE_MAG_FILTER, magnified ? GL_NEAREST : GL_LINEAR);
     glTextureParameterf(texture.id(), GL_TEXTURE_LOD_BIAS, texture.description().mips ? -0.5F : 0);
     // Cut to what is visible, because a software renderer would set up the whole of a huge quad.
-    const Rect seen{glm::max(rect.min, from_im(list_->GetClipRectMin())), glm::min(rect.max, from_im(list_->GetClipRectMax()))};
+    const Rect seen{glm::max(rect.min, from_im(list_->GetClipRectMin())),
+                    glm::min(rect.max, from_im(list_->GetClipRectMax()))};
     if (seen.size().x <= 0 || seen.size().y <= 0) return;
     const vec2 from = (seen.min - rect.min) / rect.size();
     const vec2 to = (seen.max - rect.min) / rect.size();
@@ -54,7 +55,8 @@ void Painter::gradient(const Rect& rect, const std::function<glm::vec3(float)>& 
         const vec2 shares = vec2(step, step + 1) / static_cast<float>(steps);
         const ImU32 left = color_of(color_at(shares.x));
         const ImU32 right = color_of(color_at(shares.y));
-        list_->AddRectFilledMultiColor(im(rect.at({shares.x, 0})), im(rect.at({shares.y, 1})), left, right, right, left);
+        list_->AddRectFilledMultiColor(im(rect.at({shares.x, 0})), im(rect.at({shares.y, 1})), left, right, right,
+                                       left);
     }
 }
 

@@ -20,8 +20,12 @@ struct FaceDesign {
     FontStyle style;
     float size;
 };
-constexpr std::array<FaceDesign, 6> designs{{{FontStyle::regular, 16}, {FontStyle::bold, 16}, {FontStyle::regular, 14},
-                                             {FontStyle::regular, 18}, {FontStyle::bold, 22}, {FontStyle::monospace, 14}}};
+constexpr std::array<FaceDesign, 6> designs{{{FontStyle::regular, 16},
+                                             {FontStyle::bold, 16},
+                                             {FontStyle::regular, 14},
+                                             {FontStyle::regular, 18},
+                                             {FontStyle::bold, 22},
+                                             {FontStyle::monospace, 14}}};
 
 struct Theme {
     float scale = 0;
@@ -67,7 +71,8 @@ ImFont* add_face(const FaceDesign& design) {
         config.FontNo = source->face;
         config.MergeMode = added != nullptr;
         config.OversampleH = 2;
-        added = atlas.AddFontFromMemoryTTF(const_cast<char*>(source->bytes.data()), static_cast<int>(source->bytes.size()), size, &config, ranges->data());
+        added = atlas.AddFontFromMemoryTTF(const_cast<char*>(source->bytes.data()),
+                                           static_cast<int>(source->bytes.size()), size, &config, ranges->data());
     }
     return added != nullptr ? added : atlas.AddFontDefault();
 }
@@ -94,7 +99,8 @@ void apply_style(float scale) {
     paint({ImGuiCol_PopupBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, IM_COL32(35, 38, 45, 255));
     paint({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ScrollbarGrab, ImGuiCol_TableBorderLight}, colors::line);
     paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_TableHeaderBg}, IM_COL32(47, 51, 60, 255));
-    paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_Header}, IM_COL32(62, 67, 79, 255));
+    paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_Header},
+          IM_COL32(62, 67, 79, 255));
     paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive}, IM_COL32(76, 82, 96, 255));
     paint({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, colors::accent);
     paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_TextSelectedBg}, IM_COL32(255, 186, 82, 90));
@@ -123,14 +129,17 @@ std::string label(std::string_view text) {
     }
     if (ascii) return safe;
     for (const char32_t character : characters_of(text)) {
-        if (character > 0xFF && character <= IM_UNICODE_CODEPOINT_MAX && theme().characters.insert(character).second) theme().has_new_characters = true;
+        if (character > 0xFF && character <= IM_UNICODE_CODEPOINT_MAX && theme().characters.insert(character).second)
+            theme().has_new_characters = true;
     }
     return safe;
 }
 
 bool update_theme(float scale, float density) {
     Theme& state = theme();
-    if (!std::exchange(state.has_new_characters, false) && scale == state.scale && density == state.density && ImGui::GetFrameCount() > 0) return false;
+    if (!std::exchange(state.has_new_characters, false) && scale == state.scale && density == state.density &&
+        ImGui::GetFrameCount() > 0)
+        return false;
     state.scale = scale;
     state.density = density;
     apply_style(scale);

@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 
-
 namespace doflab::editor {
 namespace {
 
@@ -20,14 +19,18 @@ void draw_reset_icon(const Rect& rect, Link link, bool is_set, bool hovered) {
     const Painter painter(rect);
     const vec2 c = rect.center();
     const float unit = px(100) / 100;
-    const ImU32 color = hovered && is_set ? colors::text : is_set ? colors::dim : link == Link::follows ? colors::accent : colors::line;
+    const ImU32 color = hovered && is_set       ? colors::text
+                        : is_set                ? colors::dim
+                        : link == Link::follows ? colors::accent
+                                                : colors::line;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     if (link == Link::follows) {
         const float apart = is_set ? 1.5F : -1.5F;
         for (const float side : {-1.0F, 1.0F}) {
             const float inner = c.x + side * apart * unit;
             const float outer = c.x + side * 8.5F * unit;
-            list.AddRect({std::min(inner, outer), c.y - 3.5F * unit}, {std::max(inner, outer), c.y + 3.5F * unit}, color, 3 * unit, 0, 1.3F * unit);
+            list.AddRect({std::min(inner, outer), c.y - 3.5F * unit}, {std::max(inner, outer), c.y + 3.5F * unit},
+                         color, 3 * unit, 0, 1.3F * unit);
         }
         return;
     }
@@ -39,9 +42,11 @@ void draw_reset_icon(const Rect& rect, Link link, bool is_set, bool hovered) {
 bool reset_button(Link link, bool is_set) {
     ImGui::SameLine(0, px(3));
     const bool pressed = ImGui::InvisibleButton("reset", {button_width(), ImGui::GetFrameHeight()});
-    draw_reset_icon({from_im(ImGui::GetItemRectMin()), from_im(ImGui::GetItemRectMax())}, link, is_set, ImGui::IsItemHovered());
+    draw_reset_icon({from_im(ImGui::GetItemRectMin()), from_im(ImGui::GetItemRectMax())}, link, is_set,
+                    ImGui::IsItemHovered());
     if (link == Link::follows) {
-        tooltip(is_set ? "You have set this. Click to link it again." : "Linked: it follows the lens and the scene until you set it.");
+        tooltip(is_set ? "You have set this. Click to link it again."
+                       : "Linked: it follows the lens and the scene until you set it.");
     } else {
         tooltip(is_set ? "Reset" : "This is the default.");
     }
@@ -71,26 +76,31 @@ std::optional<Value> edit_number(const Declaration& declaration, double value) {
     const double high = held > range.high * 1.001 ? std::max(held * 2, held) : range.high;
 
     // ImGui's own text shows only while a value is typed. Its format also sets a logarithmic scale's precision.
-    const std::string format = fmt::format("%.{}f", whole ? 0 : std::max(decimals_for(value) + 1, logarithmic ? decimals_for(low) : 0));
+    const std::string format =
+        fmt::format("%.{}f", whole ? 0 : std::max(decimals_for(value) + 1, logarithmic ? decimals_for(low) : 0));
     const bool typing = storage.GetBool(typing_id);
     for (const ImGuiCol part : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) ImGui::PushStyleColor(part, 0);
     ImGui::PushStyleColor(ImGuiCol_Text, typing ? colors::text : 0);
-    const bool changed = ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &low, &high, format.c_str(), logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+    const bool changed = ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &low, &high, format.c_str(),
+                                             logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
     ImGui::PopStyleColor(3);
     storage.SetBool(typing_id, ImGui::IsItemActive() && ImGui::GetIO().WantTextInput);
     if (!ImGui::IsItemActive()) storage.SetFloat(held_id, static_cast<float>(value));
     if (!typing) {
-        draw_slider_face(logarithmic && value > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low),
-                         whole ? fmt::format("{:.0f} {}", value, declaration.unit) : quantity(value, declaration.unit));
+        draw_slider_face(
+            logarithmic && value > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low),
+            whole ? fmt::format("{:.0f} {}", value, declaration.unit) : quantity(value, declaration.unit));
     }
     if (!changed || !std::isfinite(value)) return std::nullopt;
     return std::clamp(whole ? std::round(value) : value, declaration.limits.low, declaration.limits.high);
 }
 
 std::optional<Value> edit_triple(const Declaration& declaration, glm::vec3 value) {
-    const bool changed = declaration.type == ValueType::color
-                             ? ImGui::ColorEdit3("##value", &value.x, ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoInputs)
-                             : ImGui::DragFloat3("##value", &value.x, 0.01F, 0, 0, "%.3g");
+    const bool changed =
+        declaration.type == ValueType::color
+            ? ImGui::ColorEdit3("##value", &value.x,
+                                ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoInputs)
+            : ImGui::DragFloat3("##value", &value.x, 0.01F, 0, 0, "%.3g");
     if (declaration.type == ValueType::color) {
         ImGui::SameLine();
         ImGui::TextDisabled("%.2g  %.2g  %.2g", value.r, value.g, value.b);
@@ -127,7 +137,8 @@ void section(std::string_view title) {
 
 bool fold(const char* title, bool open_at_first) {
     ImGui::PushStyleColor(ImGuiCol_Text, colors::dim);
-    const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth | (open_at_first ? ImGuiTreeNodeFlags_DefaultOpen : 0));
+    const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth |
+                                                   (open_at_first ? ImGuiTreeNodeFlags_DefaultOpen : 0));
     ImGui::PopStyleColor();
     return open;
 }
@@ -143,7 +154,8 @@ void tooltip(std::string_view text) {
 
 bool toggle(std::string_view text, bool on, float width) {
     if (on) {
-        for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive}) ImGui::PushStyleColor(part, colors::accent);
+        for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive})
+            ImGui::PushStyleColor(part, colors::accent);
         ImGui::PushStyleColor(ImGuiCol_Text, colors::well);
     }
     const bool pressed = ImGui::Button(label(text).c_str(), {width, 0});
@@ -157,7 +169,9 @@ bool tab(std::string_view text, bool on) {
     const bool pressed = ImGui::Button(label(text).c_str());
     ImGui::PopStyleColor(2);
     const ImVec2 end = ImGui::GetItemRectMax();
-    if (on) ImGui::GetWindowDrawList()->AddRectFilled({ImGui::GetItemRectMin().x + px(6), end.y - px(1)}, {end.x - px(6), end.y + px(1)}, colors::accent);
+    if (on)
+        ImGui::GetWindowDrawList()->AddRectFilled({ImGui::GetItemRectMin().x + px(6), end.y - px(1)},
+                                                  {end.x - px(6), end.y + px(1)}, colors::accent);
     return pressed;
 }
 
@@ -183,7 +197,8 @@ std::string quantity(double value, std::string_view unit) {
 bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link) {
     ImGui::PushID(declaration.key.c_str());
     const float row_end = remaining_area().max.x;
-    const std::string help = fmt::format("{}\n\n{}{}", declaration.help, declaration.key, declaration.is_numeric() ? " · Ctrl+click to type a value" : "");
+    const std::string help = fmt::format("{}\n\n{}{}", declaration.help, declaration.key,
+                                         declaration.is_numeric() ? " · Ctrl+click to type a value" : "");
     begin_row(declaration.label, help);
     const std::optional<Value> edited = edit_value(declaration, value);
     tooltip(help);
@@ -215,11 +230,14 @@ bool text_field(const char* id, std::string& text) {
     std::array<char, 4096> buffer{};
     text.copy(buffer.data(), buffer.size() - 1);
     label(text);
-    const bool entered = ImGui::InputText(id, buffer.data(), buffer.size(), ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackAlways,
-                                          [](ImGuiInputTextCallbackData* data) {
-                                              static_cast<std::string*>(data->UserData)->assign(data->Buf, data->BufTextLen);
-                                              return 0;
-                                          }, &text);
+    const bool entered = ImGui::InputText(
+        id, buffer.data(), buffer.size(),
+        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackAlways,
+        [](ImGuiInputTextCallbackData* data) {
+            static_cast<std::string*>(data->UserData)->assign(data->Buf, data->BufTextLen);
+            return 0;
+        },
+        &text);
     if (entered) text = buffer.data();
     return entered;
 }

@@ -27,8 +27,8 @@ void begin_row(std::string_view text, std::string_view help);
 std::string quantity(double value, std::string_view unit = {});
 
 enum class Link {
-    none,      // unset, it has a default
-    follows,   // unset, it follows the lens or the scene
+    none,     // unset, it has a default
+    follows,  // unset, it follows the lens or the scene
 };
 
 /// A row for one setting, made from its declaration. `value` is what is in force; edits and the reset button change

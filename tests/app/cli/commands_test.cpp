@@ -58,26 +58,35 @@ TEST_CASE("wrong calls exit with 2, failed inputs with 1, and both name the caus
 }
 
 TEST_CASE("a machine with an older OpenGL is told what it has and what is needed") {
-    const Outcome outcome = shell(Scratch(), "LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=3.3 doflab render test_chart -o x.png");
+    const Outcome outcome =
+        shell(Scratch(), "LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=3.3 doflab render test_chart -o x.png");
     CHECK(outcome.status == 1);
     CHECK(contains(outcome.errors, "needs OpenGL 4.5, and this machine has 3.3"));
 }
 
 TEST_CASE("a render is the same on every run, and its PNG makes it again") {
     const Scratch home;
-    const std::string render = "doflab render test_chart -t ppv2_bokeh --preset ppv2_bokeh.as_published --set ppv2_bokeh.aperture=0.7 --set lens.blades=5" + small;
+    const std::string render =
+        "doflab render test_chart -t ppv2_bokeh --preset ppv2_bokeh.as_published --set ppv2_bokeh.aperture=0.7 --set "
+        "lens.blades=5" +
+        small;
     REQUIRE(shell(home, render + "-o a.png && " + render + "-o b.png && doflab render a.png -o c.png").status == 0);
     CHECK(read_file(home / "a.png") == read_file(home / "b.png"));
     CHECK(read_file(home / "a.png") == read_file(home / "c.png"));
     CHECK(json_of(home, "doflab diff a.png c.png")["psnr"].is_null());
-    CHECK(json_of(home, "doflab render a.png --set ppv2_bokeh.aperture=4 -o d.jpg")["parameters"]["ppv2_bokeh.aperture"] == 4);
+    CHECK(json_of(home,
+                  "doflab render a.png --set ppv2_bokeh.aperture=4 -o d.jpg")["parameters"]["ppv2_bokeh.aperture"] ==
+          4);
 }
 
 TEST_CASE("saved colour and depth stand in for the scene") {
     const Scratch home;
     const std::string lens = " --set lens.focus=2 --set lens.fstop=0.5 --set camera.far=100 ";
-    REQUIRE(shell(home, "doflab render test_chart -t none -o c.exr" + small + lens + "&& doflab render test_chart --buffer depth -o d.pfm" + small + lens +
-                            "&& doflab render test_chart -t catlike -o a.pfm" + small + lens + "&& doflab render --color c.exr --depth d.pfm -t catlike -o b.pfm" + lens).status == 0);
+    REQUIRE(shell(home, "doflab render test_chart -t none -o c.exr" + small + lens +
+                            "&& doflab render test_chart --buffer depth -o d.pfm" + small + lens +
+                            "&& doflab render test_chart -t catlike -o a.pfm" + small + lens +
+                            "&& doflab render --color c.exr --depth d.pfm -t catlike -o b.pfm" + lens)
+                .status == 0);
     CHECK(read_color(home / "a.pfm") == read_color(home / "b.pfm"));
 }
 
@@ -101,16 +110,19 @@ TEST_CASE("the commands' JSON has the promised fields") {
     CHECK(bench["techniques"][0]["passes"].size() == 5);
     CHECK(bench["techniques"][0]["median_ms"] > bench["techniques"][0]["passes"][2]["median_ms"]);
 
-    const nlohmann::json compared = json_of(home, "doflab compare test_chart -t catlike,none -o out" + small)["techniques"][0];
+    const nlohmann::json compared =
+        json_of(home, "doflab compare test_chart -t catlike,none -o out" + small)["techniques"][0];
     const nlohmann::json diffed = json_of(home, "doflab diff out/catlike.png out/reference.png");
     CHECK(compared["id"] == "catlike");
-    for (const char* score : {"psnr", "ssim", "flip"}) CHECK(compared[score].get<double>() == Approx(diffed[score].get<double>()));
+    for (const char* score : {"psnr", "ssim", "flip"})
+        CHECK(compared[score].get<double>() == Approx(diffed[score].get<double>()));
 }
 
 TEST_CASE("a sweep's frames are the renders of its values") {
     const Scratch home;
     const std::string common = " test_chart -t catlike --set scene.antialiasing=off" + small;
-    const nlohmann::json frames = json_of(home, "doflab sweep --vary lens.focus=1:3:3 --vary catlike.kernel=small,large -o frames" + common)["frames"];
+    const nlohmann::json frames = json_of(
+        home, "doflab sweep --vary lens.focus=1:3:3 --vary catlike.kernel=small,large -o frames" + common)["frames"];
     CHECK(frames.size() == 6);
     REQUIRE(shell(home, "doflab render --set lens.focus=2 --set catlike.kernel=large -o one.png" + common).status == 0);
     CHECK(read_displayed(home / "frames/0005.png") == read_displayed(home / "one.png"));
@@ -118,9 +130,11 @@ TEST_CASE("a sweep's frames are the renders of its values") {
 
 TEST_CASE("an installed tree can be moved, and needs nothing of the checkout") {
     const Scratch home;
-    const Outcome outcome = shell(home, fmt::format("cmake --install '{}' --prefix first && mv first second && rm -r second/share/doflab/assets/scenes/chess && "
-                                                    "second/bin/doflab render test_chart -o x.png {} && second/bin/doflab list | tail -n 1",
-                                                    to_text(platform::executable_path().parent_path()), small));
+    const Outcome outcome =
+        shell(home, fmt::format("cmake --install '{}' --prefix first && mv first second && rm -r "
+                                "second/share/doflab/assets/scenes/chess && "
+                                "second/bin/doflab render test_chart -o x.png {} && second/bin/doflab list | tail -n 1",
+                                to_text(platform::executable_path().parent_path()), small));
     CHECK(outcome.status == 0);
     CHECK(contains(outcome.output, "Scenes: night_market, test_chart, valley"));
     CHECK(std::filesystem::exists(home / "second/share/applications/doflab.desktop"));
@@ -139,10 +153,13 @@ TEST_CASE("every doflab command in the docs' examples runs") {
             if (line.starts_with("```")) in_example = line == "```sh";
             if (line.starts_with("./run ")) line.replace(0, 5, "doflab");
             const std::vector<std::string> words = split(line, ' ');
-            if (!in_example || words.size() < 2 || words[0] != "doflab" || !contains(" render compare sweep bench diff info list ", " " + words[1] + " ")) continue;
+            if (!in_example || words.size() < 2 || words[0] != "doflab" ||
+                !contains(" render compare sweep bench diff info list ", " " + words[1] + " "))
+                continue;
             // Made small, since it is the words that are on trial.
             line = line.substr(0, line.find(" #"));
-            if (words[1] != "diff" && words[1] != "list") line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4";
+            if (words[1] != "diff" && words[1] != "list")
+                line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4";
             const Outcome outcome = shell(home, line);
             INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);
             CHECK(outcome.status == 0);

@@ -73,7 +73,9 @@ TEST_CASE_FIXTURE(Rig, "unsaved work is on disk until it is saved, and a failed 
 TEST_CASE_FIXTURE(Rig, "opening another scene keeps unsaved work on disk") {
     editor.settings()["lens.fstop"] = 3.0;
     rest();
-    open_input(editor, {{"input.scene", to_text(folder.write("other.obj", read_file(model)))}, {"frame.width", 8.0}, {"frame.height", 8.0}});
+    open_input(editor, {{"input.scene", to_text(folder.write("other.obj", read_file(model)))},
+                        {"frame.width", 8.0},
+                        {"frame.height", 8.0}});
     rest();
     editor.settings()["lens.fstop"] = 4.0;
     rest();
@@ -155,14 +157,19 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
             INFO(to_text(file.filename()), ", step ", step + 1);
             go_to_step(editor, step);
             const std::vector<Pane> panes = session.document.panes;
-            editor.settings() = editor.settings().with({{"frame.width", 160.0}, {"frame.height", 90.0}, {"reference.samples", 2.0}, {"view.jitter", false}, {"scene.antialiasing", "off"}});
+            editor.settings() = editor.settings().with({{"frame.width", 400.0},
+                                                        {"frame.height", 225.0},
+                                                        {"reference.samples", 2.0},
+                                                        {"view.jitter", false},
+                                                        {"scene.antialiasing", "off"}});
             rest();
             CHECK(editor.error == "");
             CHECK(session.document.panes == panes);  // a buffer that does not exist would have been cleared
             CHECK(!editor.lesson.value().steps[step].invitation.empty());
             for (const std::size_t index : visible_panes(editor.settings())) {
                 REQUIRE(editor.bench->pane(index).error == "");
-                const auto [darkest, brightest] = std::ranges::minmax(editor.bench->pane(index).displayed.texture->read8(3).values);
+                const auto [darkest, brightest] =
+                    std::ranges::minmax(editor.bench->pane(index).displayed.texture->read8(3).values);
                 CHECK(brightest - darkest > 50);
             }
         }

@@ -15,7 +15,10 @@ struct Rig : Gpu {
     const Path model = folder.write("wall.obj", "v 0 0 0\nv 1 0 0\nv 1 1 -1\nv 0 1 -1\nf 1 2 3 4\n");
 
     Rig() {
-        session.replace({{{"input.scene", to_text(model)}, {"frame.width", 64.0}, {"frame.height", 36.0}, {"reference.samples", 8.0}}});
+        session.replace({{{"input.scene", to_text(model)},
+                          {"frame.width", 64.0},
+                          {"frame.height", 36.0},
+                          {"reference.samples", 8.0}}});
         rest();
     }
     void rest() {

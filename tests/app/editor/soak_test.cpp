@@ -23,11 +23,11 @@ double resident_mb() {
 struct Soak : Rig {
     Ui ui{editor};
     std::mt19937 random;
-    std::vector<Settings> inputs{
-        {{"input.scene", to_text(model)}},
-        {{"input.scene", "test_chart"}},
-        {{"input.scene", to_text(folder / "missing.glb")}},
-        {{"input.color", to_text(folder.write("c.pfm", encode_pfm(Image(9, 5, 3, 1))))}, {"input.depth", to_text(folder.write("d.pfm", encode_pfm(Image(9, 5, 1, 2))))}}};
+    std::vector<Settings> inputs{{{"input.scene", to_text(model)}},
+                                 {{"input.scene", "test_chart"}},
+                                 {{"input.scene", to_text(folder / "missing.glb")}},
+                                 {{"input.color", to_text(folder.write("c.pfm", encode_pfm(Image(9, 5, 3, 1))))},
+                                  {"input.depth", to_text(folder.write("d.pfm", encode_pfm(Image(9, 5, 1, 2))))}}};
 
     Soak() { ImGui::CreateContext(); }
     ~Soak() { ImGui::DestroyContext(); }
@@ -59,7 +59,9 @@ struct Soak : Rig {
             ui.dialog = Dialog::none;
             ui.tab = static_cast<SideTab>(random() % 4);
         } else if (declaration.type != ValueType::path && group_of(declaration.key) != "input") {
-            (core_schema().find(declaration.key) != nullptr ? editor.settings() : editor.pane().settings)[declaration.key] = any_value(declaration);
+            (core_schema().find(declaration.key) != nullptr ? editor.settings()
+                                                            : editor.pane().settings)[declaration.key] =
+                any_value(declaration);
         }
         if (kind % 20 == 0 || editor.number("frame.width") > 64 || editor.number("frame.height") > 64) {
             editor.settings()["frame.width"] = 1.0 + random() % 64;

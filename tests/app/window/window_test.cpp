@@ -21,12 +21,14 @@ public:
     Scratch home;
 
     Desktop() {
-        REQUIRE_MESSAGE(eventually([&] { return fs::exists(home / "display") && fs::file_size(home / "display") > 0; }), "these tests need Xvfb");
+        REQUIRE_MESSAGE(eventually([&] { return fs::exists(home / "display") && fs::file_size(home / "display") > 0; }),
+                        "these tests need Xvfb");
         display_ = "export DISPLAY=:" + std::string(trimmed(read_file(home / "display"))) + " && ";
     }
 
     void start(const std::string& arguments = "test_chart -t catlike,none --size 320x180") {
-        editor_.emplace(environment(home) + display_ + "DOFLAB_FRAME_LOG=frames exec doflab " + arguments + " 2>>editor.errors");
+        editor_.emplace(environment(home) + display_ + "DOFLAB_FRAME_LOG=frames exec doflab " + arguments +
+                        " 2>>editor.errors");
         REQUIRE(eventually([&] { return is_idle(); }));
         act("mousemove 480 200");
     }
@@ -49,7 +51,8 @@ public:
     std::string log() const { return fs::exists(home / "frames") ? read_file(home / "frames") : ""; }
     std::string errors() const { return read_file(home / "editor.errors"); }
     Document unsaved() const {
-        return open_document(to_text(editor::Memory::read(home / ".local/state/doflab").resume), Catalog({home / ".local/share/doflab/techniques"}).schema());
+        return open_document(to_text(editor::Memory::read(home / ".local/state/doflab").resume),
+                             Catalog({home / ".local/share/doflab/techniques"}).schema());
     }
     /// Presses F12, and returns the file's new place.
     Path screenshot() {
@@ -62,7 +65,9 @@ public:
     /// A pixel of the screen itself, from the X server's own frame buffer: 1280×720 pixels of BGRX after a header.
     glm::ivec3 screen_pixel(int x, int y) const {
         const std::string screen = read_file(home / "Xvfb_screen0");
-        const auto byte = [&](int i) { return static_cast<unsigned char>(screen.at(screen.size() - std::size_t{4} * (1280 * (720 - y) - x) + i)); };
+        const auto byte = [&](int i) {
+            return static_cast<unsigned char>(screen.at(screen.size() - std::size_t{4} * (1280 * (720 - y) - x) + i));
+        };
         return {byte(2), byte(1), byte(0)};
     }
 
@@ -74,7 +79,9 @@ private:
         return is_idle() && log() == before;
     }
 
-    Process server_{environment(home) + "exec Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset -fbdir . 3>display 2>/dev/null"};
+    Process server_{
+        environment(home) +
+        "exec Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset -fbdir . 3>display 2>/dev/null"};
     std::string display_;
     std::optional<Process> editor_;
 };
@@ -155,7 +162,8 @@ TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
     quit();
 }
 
-TEST_CASE_FIXTURE(Desktop, "a copied technique reloads when it is saved, and a failed reload keeps the last good version") {
+TEST_CASE_FIXTURE(Desktop,
+                  "a copied technique reloads when it is saved, and a failed reload keeps the last good version") {
     start("test_chart -t catlike --size 320x180");
     act("mousemove 1196 573 click 1");
     REQUIRE(unsaved().panes[0].technique == "my_catlike");
