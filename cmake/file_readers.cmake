@@ -1,7 +1,6 @@
 # Everything that reads users' files, with no OpenGL: it also builds alone, under sanitizers.
 pkg_check_modules(stb IMPORTED_TARGET stb)
 pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
-pkg_check_modules(draco REQUIRED IMPORTED_TARGET draco)
 pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
@@ -9,6 +8,12 @@ find_package(Iconv REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(TINYGLTF_FOLDER tiny_gltf.h REQUIRED)
+# Debian 13's draco.pc gives relative paths, which CMake refuses.
+find_path(DRACO_FOLDER draco/compression/decode.h REQUIRED)
+find_library(DRACO_LIBRARY draco REQUIRED)
+add_library(doflab_draco INTERFACE)
+target_include_directories(doflab_draco SYSTEM INTERFACE "${DRACO_FOLDER}")
+target_link_libraries(doflab_draco INTERFACE "${DRACO_LIBRARY}")
 
 # Compiles a header-only library's code, once.
 function(doflab_header_library name folder code)
@@ -43,7 +48,7 @@ target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
     PUBLIC PkgConfig::openexr  # the tests write layered files with it
     PRIVATE doflab_stb doflab_tinygltf Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
-            PkgConfig::assimp PkgConfig::draco PkgConfig::uchardet PkgConfig::webp)
+            PkgConfig::assimp doflab_draco PkgConfig::uchardet PkgConfig::webp)
 
 if(BUILD_TESTING)
     add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz")

@@ -1,9 +1,16 @@
 #include "gl/object.hpp"
 
+#include <array>
+
 namespace doflab::gl {
 namespace {
-int live_objects = 0;
+
+int& live_objects(Kind kind) {
+    static std::array<int, static_cast<std::size_t>(Kind::query) + 1> counts{};
+    return counts.at(static_cast<std::size_t>(kind));
 }
+
+}  // namespace
 
 Object::Object(Kind kind, GLenum target) : kind_(kind) {
     // clang-format off
@@ -18,7 +25,7 @@ Object::Object(Kind kind, GLenum target) : kind_(kind) {
         case Kind::query:        glCreateQueries(GL_TIME_ELAPSED, 1, &id_); break;
     }
     // clang-format on
-    if (id_ != 0) ++live_objects;
+    if (id_ != 0) ++live_objects(kind);
 }
 
 Object::~Object() {
@@ -35,11 +42,11 @@ Object::~Object() {
         case Kind::query:        glDeleteQueries(1, &id_); break;
     }
     // clang-format on
-    --live_objects;
+    --live_objects(kind_);
 }
 
-int Object::live_count() {
-    return live_objects;
+int Object::live_count(Kind kind) {
+    return live_objects(kind);
 }
 
 Object make_buffer(const void* data, std::size_t bytes) {

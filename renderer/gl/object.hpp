@@ -23,8 +23,8 @@ public:
     }
 
     GLuint id() const { return id_; }
-    /// How many exist, for finding leaks.
-    static int live_count();
+    /// How many of a kind exist, for finding leaks.
+    static int live_count(Kind kind);
 
 private:
     Kind kind_ = Kind::texture;

@@ -49,9 +49,10 @@ public:
 };
 
 /// A light of 2×2 pixels and energy 4000 on black.
-Picture light(double coc_px) {
+Picture light(double coc_px, int shift_px = 0) {
     return [=](int x, int y) {
-        return Surface{(x + 1) / 2 == middle / 2 && (y + 1) / 2 == middle / 2 ? 1000.0F : 0.0F, coc_px};
+        const auto lit = [&](int at) { return (at - shift_px + 1) / 2 == middle / 2; };
+        return Surface{lit(x) && lit(y) ? 1000.0F : 0.0F, coc_px};
     };
 }
 
@@ -76,8 +77,10 @@ TEST_CASE_FIXTURE(Layered, "layered: a blurred outline covers as much as it bloc
             const Image result = blurred([&](int x, int) {
                 return x < edge ? object : Surface{1, object.coc_px < 0 ? 0.0 : 20.0};
             });
-            CHECK(worst_along_row(result, [&](double x) { return share_left_of(x - edge, std::abs(object.coc_px)); }) <
-                  0.07);
+            // The ramp's slope is 2 / (π · radius), so this lets it lie 0.6 px off.
+            const double radius = std::abs(object.coc_px);
+            CHECK(worst_along_row(result, [&](double x) { return share_left_of(x - edge, radius); }) <
+                  0.03 + 0.4 / radius);
         }
     }
 }
@@ -125,13 +128,17 @@ TEST_CASE_FIXTURE(Layered, "layered: neither quality nor sprites change a blur's
     for (const std::string quality : {"low", "medium", "high"}) {
         for (const bool sprites : {false, true}) {
             for (const double coc_px : {-25.0, -7.0, 4.0, 11.0, 18.0}) {
-                INFO(quality, sprites ? " with sprites, " : ", ", coc_px, " px");
-                const Moments spread =
-                    moments(blurred(light(coc_px), {{"layered.quality", quality}, {"layered.sprites", sprites}}));
-                // A disc's variance is r²/4 on each axis, and the light's own is 1/4.
-                CHECK(std::sqrt(2 * (spread.variance.x + spread.variance.y - 0.5)) ==
-                      Approx(std::abs(coc_px)).epsilon(0.1).scale(0));
-                CHECK(spread.sum == Approx(4000).epsilon(0.03));
+                INFO(quality, ", sprites ", sprites, ", ", coc_px, " px");
+                double radius = 0;
+                // A light that straddles coarse texels spreads more than one within a texel, so take both kinds.
+                for (const int shift_px : {0, 3, 6, 9}) {
+                    const Moments spread = moments(
+                        blurred(light(coc_px, shift_px), {{"layered.quality", quality}, {"layered.sprites", sprites}}));
+                    // A disc's variance is r²/4 on each axis, and the light's own is 1/4.
+                    radius += std::sqrt(2 * (spread.variance.x + spread.variance.y - 0.5)) / 4;
+                    CHECK(spread.sum == Approx(4000).epsilon(0.03));
+                }
+                CHECK(radius == Approx(std::abs(coc_px)).epsilon(0.1).scale(0));
             }
         }
     }

@@ -51,6 +51,7 @@ TEST_CASE("no CSV cell starts a formula") {
 TEST_CASE_FIXTURE(Gpu, "fitting mends bad parameters, never ends worse, and changes nothing if it is cancelled") {
     Lab lab(catalog(), cards(), view);
     std::vector<Pane> panes{{"catlike", "", {{"catlike.focus_distance", 5.0}, {"catlike.bokeh_radius", 1.0}}},
+                            {"catlike"},
                             {"mobile_mask"},
                             {"linear_mask"},
                             {"none"}};
@@ -60,7 +61,8 @@ TEST_CASE_FIXTURE(Gpu, "fitting mends bad parameters, never ends worse, and chan
         CHECK(after.entries.at(i).scores.psnr >= before.entries.at(i).scores.psnr);
         CHECK(after.entries.at(i).scores.flip <= before.entries.at(i).scores.flip);
     }
-    CHECK(after.entries[0].scores.psnr > before.entries[0].scores.psnr + 3);
+    CHECK(before.entries[0].scores.psnr < before.entries[1].scores.psnr);
+    CHECK(after.entries[0].scores.psnr >= before.entries[1].scores.psnr);
 
     const Pane original = panes[0];
     {

@@ -43,8 +43,8 @@ const Item& item(const std::vector<Item>& list, int index, std::string_view kind
 
 // Extensions come as loose values. These give a null value or the fallback for whatever is absent or of another type.
 using Value = tinygltf::Value;
-const Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name);
-const Value& member(const Value& object, const std::string& key);
+const Value& extension(const tinygltf::ExtensionMap& extensions, std::string_view name);
+const Value& member(const Value& object, std::string_view key);
 float number(const Value& value, float fallback);
 int whole_number(const Value& value, int fallback = -1);
 std::string text(const Value& value);

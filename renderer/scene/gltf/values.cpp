@@ -12,13 +12,14 @@ const Value& null_value() {
 
 }  // namespace
 
-const Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name) {
-    const auto found = extensions.find(name);
+const Value& extension(const tinygltf::ExtensionMap& extensions, std::string_view name) {
+    const auto found = extensions.find(std::string(name));
     return found == extensions.end() ? null_value() : found->second;
 }
 
-const Value& member(const Value& object, const std::string& key) {
-    return object.Has(key) ? object.Get(key) : null_value();
+const Value& member(const Value& object, std::string_view key) {
+    const std::string name(key);
+    return object.Has(name) ? object.Get(name) : null_value();
 }
 
 float number(const Value& value, float fallback) {

@@ -28,6 +28,13 @@ TEST_CASE_FIXTURE(Rig, "a drag is one step of undo, and a change of layout is no
     CHECK(!session.can_redo());
 }
 
+TEST_CASE_FIXTURE(Rig, "a document's parameters go to its panes, but the reference's samples stay shared") {
+    session.replace({{{"reference.samples", 5.0}, {"catlike.kernel", "large"}}});
+    CHECK(editor.number("reference.samples") == 5);
+    CHECK(!editor.settings().contains("catlike.kernel"));
+    CHECK(editor.pane().settings == Settings{{"catlike.kernel", "large"}});
+}
+
 TEST_CASE_FIXTURE(Rig, "a load that fails or is cancelled leaves the scene and its changes as they were") {
     editor.settings()["lens.fstop"] = 3.0;
     rest();
@@ -157,11 +164,10 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
             INFO(to_text(file.filename()), ", step ", step + 1);
             go_to_step(editor, step);
             const std::vector<Pane> panes = session.document.panes;
-            editor.settings() = editor.settings().with({{"frame.width", 400.0},
-                                                        {"frame.height", 225.0},
-                                                        {"reference.samples", 2.0},
-                                                        {"view.jitter", false},
-                                                        {"scene.antialiasing", "off"}});
+            editor.settings().try_emplace("frame.width", 400.0);
+            editor.settings().try_emplace("frame.height", 225.0);
+            editor.settings() = editor.settings().with(
+                {{"reference.samples", 2.0}, {"view.jitter", false}, {"scene.antialiasing", "off"}});
             rest();
             CHECK(editor.error == "");
             CHECK(session.document.panes == panes);  // a buffer that does not exist would have been cleared

@@ -19,6 +19,14 @@ double resident_mb() {
     return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
+int objects_but_programs() {
+    using enum gl::Kind;
+    int count = 0;
+    for (const gl::Kind kind : {texture, sampler, buffer, framebuffer, vertex_array, shader, query})
+        count += gl::Object::live_count(kind);
+    return count;
+}
+
 /// The whole editor, panels too, with nothing drawn to a window.
 struct Soak : Rig {
     Ui ui{editor};
@@ -106,11 +114,16 @@ struct Soak : Rig {
 
 TEST_CASE_FIXTURE(Soak, "thousands of random changes leave no GL error, and no growth in GL objects or memory") {
     play(1500);
-    const int objects = gl::Object::live_count();
+    const int objects = objects_but_programs();
+    const int programs = gl::Object::live_count(gl::Kind::program);
     const double memory_mb = resident_mb();
     play(1500);
-    MESSAGE("GL objects ", objects, " then ", gl::Object::live_count(), "; MB ", memory_mb, " then ", resident_mb());
-    CHECK(gl::Object::live_count() <= objects);
+    MESSAGE("GL objects ", objects, " then ", objects_but_programs(), "; programs ", programs, " then ",
+            gl::Object::live_count(gl::Kind::program), "; MB ", memory_mb, " then ", resident_mb());
+    CHECK(objects_but_programs() <= objects);
+    // Each combination of a pass's switches is compiled once and kept. Undo and rack focus make the second play differ
+    // a little, so it may meet a few new ones.
+    CHECK(gl::Object::live_count(gl::Kind::program) < 1.15 * programs);
     CHECK(resident_mb() < 1.15 * memory_mb);
 }
 
