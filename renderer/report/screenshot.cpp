@@ -43,9 +43,10 @@ std::vector<Pane> shown_panes(const Document& document, const Settings& settings
     return panes;
 }
 
-void add_cell(std::vector<Cell>& cells, Lab& lab, const Pipeline& pipeline, const Pane& pane) {
+void add_cell(std::vector<Cell>& cells, Lab& lab, const Pipeline& pipeline, const Pane& pane,
+              const Document& document) {
     const bool scored = lab.view().settings.text("view.layout") == "error";
-    cells.push_back({pipeline.picture(lab, !scored), pane_title(lab.catalog(), pane), pane_detail(pane)});
+    cells.push_back({pipeline.picture(lab, !scored), pane_title(lab.catalog(), pane), pane_detail(pane, document)});
 }
 
 }  // namespace
@@ -68,15 +69,24 @@ std::string pane_title(const Catalog& catalog, const Pane& pane) {
     return catalog.title(pane.technique) + (pane.buffer.empty() ? "" : " › " + pane.buffer);
 }
 
-std::string pane_detail(const Pane& pane) {
+std::string pane_detail(const Pane& pane, const Document& document) {
     const std::vector<std::string> ids = split(pane.technique, '+');
+    const auto differs = [&](const Settings::value_type& setting) {
+        return std::ranges::any_of(document.panes, [&](const Pane& other) {
+            return other.technique == pane.technique && std::ranges::count(other.settings, setting) == 0;
+        });
+    };
     std::vector<std::string> parts;
+    std::vector<std::string> telling;
     for (const auto& [key, value] : pane.settings) {
         if (std::ranges::count(ids, group_of(key)) == 0) continue;
         const auto* number = std::get_if<double>(&value);
         parts.push_back(name_of(key) + " " + (number != nullptr ? fmt::format("{:.5g}", *number) : value_text(value)));
+        if (differs({key, value})) telling.push_back(parts.back());
     }
-    return parts.size() > 2 ? fmt::format("{} parameters set", parts.size()) : join(parts, ", ");
+    if (parts.size() <= 2) return join(parts, ", ");
+    if (telling.empty() || telling.size() > 2) return fmt::format("{} parameters set", parts.size());
+    return fmt::format("{}, and {} more", join(telling, ", "), parts.size() - telling.size());
 }
 
 Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
@@ -94,7 +104,7 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
     for (const Pane& pane : panes) {
         Pipeline pipeline;
         co_yield pipeline.finish(lab, pane);
-        add_cell(cells, lab, pipeline, pane);
+        add_cell(cells, lab, pipeline, pane, document);
     }
     save_picture(file, figure(std::move(cells), lab.view().settings), document);
 }

@@ -152,7 +152,7 @@ void declare_editor(Schema& schema) {
         number("view.wipe", "Wipe", 0.5, {0, 1}, {0, 1}, "", "Where the wipe divides the frame, from its left edge."));
     schema.add(number("view.zoom", "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));
     schema.add(number("view.center_x", "Centre x", 0.5, {0, 1}, {0, 1}, "",
-                      "The point of the frame in the middle of a zoomed pane, from the left."));
+                      "The point of the frame in the middle of a zoomed pane or a loupe, from the left."));
     schema.add(number("view.center_y", "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
     schema.add(choice("view.pane", "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
     schema.add(choice("view.panel", "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"},

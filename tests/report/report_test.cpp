@@ -41,6 +41,13 @@ TEST_CASE("docs/reference.md is what the manifests make") {
                   "run: doflab list --markdown > docs/reference.md");
 }
 
+TEST_CASE("a pane's label names what tells it from another with the same technique") {
+    const Settings shared{{"a.x", 1.0}, {"a.y", 2.0}, {"a.z", 3.0}};
+    const Document document{{}, {{"a", "", shared}, {"a", "", shared.with({{"a.angle", 134.0}})}, {"b"}}};
+    CHECK(pane_detail(document.panes[0], document) == "3 parameters set");
+    CHECK(pane_detail(document.panes[1], document) == "angle 134, and 3 more");
+}
+
 TEST_CASE("no CSV cell starts a formula") {
     CHECK(csv_cell("plain") == "plain");
     CHECK(csv_cell("=1+1") == "'=1+1");

@@ -75,7 +75,7 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
 
     ui.pointer_uv = under->uv_at(pointer);
     ui.pointer_pane = under->pane;
-    if (!under->loupe) ui.loupe_uv = under->uv_at(pointer);
+    if (!under->loupe && from_im(io.MouseDelta) != vec2(0)) ui.loupe_uv = under->uv_at(pointer);
     if (io.MouseWheel == 0) return;
     if (io.KeyCtrl || !editor.has_geometry()) {
         zoom_pixels(editor, *under, pointer, io.MouseWheel);

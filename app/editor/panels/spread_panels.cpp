@@ -8,6 +8,14 @@
 namespace doflab::editor {
 namespace {
 
+/// Whether a technique spreads the light to the edge of its picture, so that some may be missing from the figures.
+bool overflows(const SpreadCache& cache) {
+    return std::ranges::any_of(cache.by_pane, [](const std::vector<Spread>& spreads) {
+        return std::ranges::any_of(spreads,
+                                   [](const Spread& spread) { return spread.radius_px > 0.46 * spread.picture.width; });
+    });
+}
+
 /// Measures the visible panes unless that has been done, or a drag is changing the view. Returns whether it did.
 bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, int side) {
     Editor& editor = ui.editor;
@@ -17,11 +25,14 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
     hash.add(editor.catalog.generation(), side, depths_m[0], visible.front(), visible.size());
     hash.add_text(document_text({frame_settings(view.settings), editor.session.document.panes}, {}));
     if (editor.bench->previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
-    cache.by_pane.assign(max_panes, {});
-    for (const std::size_t index : visible) {
-        if (editor.bench->pipeline(index) != nullptr)
-            cache.by_pane[index] =
-                measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, side);
+    for (cache.side = side;; cache.side *= 2) {
+        cache.by_pane.assign(max_panes, {});
+        for (const std::size_t index : visible) {
+            if (editor.bench->pipeline(index) != nullptr)
+                cache.by_pane[index] =
+                    measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, cache.side);
+        }
+        if (!overflows(cache) || 2 * cache.side > view.shot.camera.size_px.y) break;
     }
     return true;
 }
@@ -95,7 +106,7 @@ void point_spread_panel(Ui& ui) {
     const int side =
         side_for(std::max(std::abs(shot.coc_px(z)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
     if (refresh(ui, cache, {z}, side)) {
-        cache.by_pane.push_back({lens_spread(shot, z, side)});
+        cache.by_pane.push_back({lens_spread(shot, z, cache.side)});
         const float peak = std::max(std::ranges::max(cache.by_pane.back()[0].picture.values), 1e-9F);
         cache.pictures.clear();
         for (const std::vector<Spread>& spreads : cache.by_pane)

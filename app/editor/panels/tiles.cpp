@@ -116,7 +116,7 @@ std::string figures(Editor& editor, const Pane& pane) {
 
 Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
     const Pane& pane = ui.editor.session.document.panes[tile.pane];
-    const std::string detail = pane_detail(pane);
+    const std::string detail = pane_detail(pane, ui.editor.session.document);
     std::string text = pane_letter(tile.pane) + "   " + pane_title(ui.editor.catalog, pane);
     const float room = (tile.clip.size() == tile.window.size() ? 1.0F : 0.5F) * tile.window.size().x - px(36);
     if (!detail.empty() && Painter::text_size(text + " · " + detail, Face::bold).x < room) text += " · " + detail;

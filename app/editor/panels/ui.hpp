@@ -15,6 +15,7 @@ enum class SideTab { controls, pass, scene, lesson };
 /// A measurement of point spreads, kept until what it was made from changes.
 struct SpreadCache {
     std::uint64_t signature = 0;
+    int side = 0;  // of each picture, in pixels
     std::vector<std::vector<Spread>> by_pane;
     std::vector<gl::SharedTexture> pictures;
 };
@@ -44,7 +45,8 @@ struct Ui {
 
     std::optional<vec2> pointer_uv;  // in the frame, y down
     std::size_t pointer_pane = 0;
-    vec2 loupe_uv{0.5F, 0.3F};
+    vec2 loupe_uv{0.5F};  // follows the pointer, until the view's centre or the lesson's step changes
+    std::pair<vec2, std::size_t> loupe_placed_for{};
     enum class Drag { none, undecided, camera, wipe, pixels } drag = Drag::none;
     double last_wheel_s = -1;
     bool dragging_focus = false;  // in the lens diagram; otherwise the subject

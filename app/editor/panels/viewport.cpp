@@ -10,6 +10,16 @@ Rect zoomed_frame(const Rect& window, float zoom, vec2 center) {
     return {corner, corner + window.size() * zoom};
 }
 
+vec2 view_center(const Editor& editor) {
+    return {editor.number("view.center_x"), editor.number("view.center_y")};
+}
+
+/// Marks on a pane the part that its loupe shows.
+void draw_loupe_outline(const Tile& pane, const Tile& loupe) {
+    const Rect shown{pane.frame.at(loupe.uv_at(loupe.window.min)), pane.frame.at(loupe.uv_at(loupe.window.max))};
+    Painter(pane.clip).outline(shown, with_alpha(colors::text, 0.7F));
+}
+
 void draw_wipe_handle(const Tile& left) {
     const Painter painter(left.window);
     const float x = left.clip.max.x;
@@ -48,7 +58,7 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
     const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
     const vec2 size = editor.bench->view().shot.camera.size_px;
     const auto zoom = static_cast<float>(editor.number("view.zoom"));
-    const vec2 center(editor.number("view.center_x"), editor.number("view.center_y"));
+    const vec2 center = view_center(editor);
 
     std::vector<Tile> tiles;
     tiles.reserve(4);
@@ -80,6 +90,8 @@ void viewport(Ui& ui) {
     const Rect area = remaining_area();
     ui.pointer_uv.reset();
     if (!editor.bench) return;
+    const std::pair placement(view_center(editor), editor.lesson_step);
+    if (std::exchange(ui.loupe_placed_for, placement) != placement) ui.loupe_uv = placement.first;
     const std::vector<Tile> tiles = lay_out_tiles(ui, area);
     editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
                              0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
@@ -87,6 +99,7 @@ void viewport(Ui& ui) {
     bool on_title = false;
     for (const Tile& tile : tiles) {
         const Rect title = draw_tile(ui, tile);
+        if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
         if (title.size().x <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));
         if (ImGui::InvisibleButton(pane_letter(tile.pane).c_str(), im(title.size()))) {

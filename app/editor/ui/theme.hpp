@@ -16,7 +16,7 @@ inline constexpr ImU32 well = IM_COL32(17, 18, 22, 255);
 inline constexpr ImU32 accent = IM_COL32(255, 186, 82, 255);
 inline constexpr ImU32 error = IM_COL32(255, 122, 112, 255);
 inline constexpr ImU32 sharp = IM_COL32(120, 220, 140, 255);
-inline constexpr ImU32 scrim = IM_COL32(12, 13, 16, 205);
+inline constexpr ImU32 scrim = IM_COL32(12, 13, 16, 230);
 // As in shaders/display/display.frag.
 inline constexpr ImU32 near = IM_COL32(255, 140, 38, 255);
 inline constexpr ImU32 far = IM_COL32(64, 153, 255, 255);

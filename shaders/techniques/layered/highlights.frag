@@ -7,7 +7,7 @@ void main() {
     // Far light is compared with far light only: sky between sharp leaves is no highlight, for it goes on behind them.
     float surround_px = 3.0 * radius_px_of(max(abs(layer), 1.0));
     vec3 around = textureLod(in_surround, uv, max(log2(surround_px / u_cell_px), 1.0)).rgb;
-    float ceiling = max(layer > 0.0 ? around.g / max(around.b, 1e-4) : around.r, 1e-4);
+    float ceiling = max(layer > 0.0 ? around.g / max(around.b, 1e-7) : around.r, 1e-4);
     float share = smoothstep(2.0, 4.0, peak / ceiling);
 
     vec3 energy = vec3(0.0);

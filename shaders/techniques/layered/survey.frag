@@ -7,7 +7,7 @@ void main() {
         for (int x = 0; x < int(u_cell_px); ++x) {
             vec4 pixel = cell_pixel(in_sorted, x, y);
             // The more blurred a far pixel is, the more it counts: what is barely blurred hides a light, and is no surround.
-            float light = brightness(pixel.rgb), far = pow(max(pixel.a - 1.0, 0.0), 3.0);
+            float light = brightness(pixel.rgb), far = pow(max(pixel.a - 1.0, 0.0) / 8.0, 3.0);
             sum += vec3(light, light * far, far);
 
             float blurred_light = light * sat(abs(pixel.a) - 2.0);

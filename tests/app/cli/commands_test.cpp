@@ -140,33 +140,4 @@ TEST_CASE("an installed tree can be moved, and needs nothing of the checkout") {
     CHECK(std::filesystem::exists(home / "second/share/applications/doflab.desktop"));
 }
 
-TEST_CASE("every doflab command in the docs' examples runs") {
-    const Path root = DOFLAB_SOURCE_DIR;
-    std::vector<Path> pages = list_folder(root / "docs");
-    pages.push_back(root / "README.md");
-    int commands = 0;
-    for (const Path& page : pages) {
-        if (extension_of(page) != ".md") continue;
-        const Scratch home;
-        bool in_example = false;
-        for (std::string line : split(read_text(page), '\n')) {
-            if (line.starts_with("```")) in_example = line == "```sh";
-            if (line.starts_with("./run ")) line.replace(0, 5, "doflab");
-            const std::vector<std::string> words = split(line, ' ');
-            if (!in_example || words.size() < 2 || words[0] != "doflab" ||
-                !contains(" render compare sweep bench diff info list ", " " + words[1] + " "))
-                continue;
-            // Made small, since it is the words that are on trial.
-            line = line.substr(0, line.find(" #"));
-            if (words[1] != "diff" && words[1] != "list")
-                line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4";
-            const Outcome outcome = shell(home, line);
-            INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);
-            CHECK(outcome.status == 0);
-            ++commands;
-        }
-    }
-    CHECK(commands >= 15);
-}
-
 }  // namespace doflab::test

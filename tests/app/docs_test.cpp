@@ -1,0 +1,74 @@
+// The manual's examples are run as they are printed.
+#include <nlohmann/json.hpp>
+
+#include "app/editor/rig.hpp"
+#include "app/support/shell.hpp"
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "lab/input.hpp"
+
+namespace doflab::test {
+namespace {
+
+/// The first block of code in that language on a page of the manual.
+std::string example(const std::string& page, const std::string& language) {
+    const std::string text = read_text(Path(DOFLAB_SOURCE_DIR) / "docs" / page);
+    const std::size_t fence = text.find("```" + language + "\n");
+    REQUIRE(fence != std::string::npos);
+    const std::size_t start = text.find('\n', fence) + 1;
+    return text.substr(start, text.find("```", start) - start);
+}
+
+}  // namespace
+
+TEST_CASE("every doflab command in the docs' examples runs") {
+    const Path root = DOFLAB_SOURCE_DIR;
+    std::vector<Path> pages = list_folder(root / "docs");
+    pages.push_back(root / "README.md");
+    int commands = 0;
+    for (const Path& page : pages) {
+        if (extension_of(page) != ".md") continue;
+        const Scratch home;
+        bool in_example = false;
+        for (std::string line : split(read_text(page), '\n')) {
+            if (line.starts_with("```")) in_example = line == "```sh";
+            if (line.starts_with("./run ")) line.replace(0, 5, "doflab");
+            const std::vector<std::string> words = split(line, ' ');
+            if (!in_example || words.size() < 2 || words[0] != "doflab" ||
+                !contains(" render compare sweep bench diff info list ", " " + words[1] + " "))
+                continue;
+            // Made small, since it is the words that are on trial.
+            line = line.substr(0, line.find(" #"));
+            if (words[1] != "diff" && words[1] != "list")
+                line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4";
+            const Outcome outcome = shell(home, line);
+            INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);
+            CHECK(outcome.status == 0);
+            ++commands;
+        }
+    }
+    CHECK(commands >= 15);
+}
+
+TEST_CASE("the tutorial's technique scores better than the one that it starts from") {
+    const Scratch home;
+    home.write("mine/my_golden_angle/technique.toml", example("writing-a-technique.md", "toml"));
+    home.write("mine/my_golden_angle/spiral.frag", example("writing-a-technique.md", "glsl"));
+    const Outcome outcome =
+        shell(home,
+              "doflab compare test_chart --techniques mine -t my_golden_angle,golden_angle -o report "
+              "--size 320x180 --set reference.samples=32 --json");
+    REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
+    const nlohmann::json scores = nlohmann::json::parse(outcome.output)["techniques"];
+    CHECK(scores[0]["flip"].get<double>() < scores[1]["flip"].get<double>());
+}
+
+TEST_CASE_FIXTURE(Rig, "the example lesson and the example settings file can be read") {
+    const Lesson lesson =
+        read_lesson(folder.write("lesson.toml", example("writing-a-lesson.md", "toml")), techniques.schema());
+    CHECK(lesson.steps.size() == 2);
+    const Path settings = folder.write("look.toml", example("commands.md", "toml"));
+    CHECK(open_document(to_text(settings), techniques.schema()).panes.at(0).settings.text("catlike.kernel") == "large");
+}
+
+}  // namespace doflab::test
