@@ -33,7 +33,7 @@ bool keep_watch(Editor& editor, Stopwatch& since_last) {
 
 void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since_shift_was_idle) {
     Editor& editor = ui.editor;
-    backend.begin_frame(window.content_scale() * static_cast<float>(editor.session.memory.text_zoom));
+    backend.begin_frame(window.content_scale(), static_cast<float>(editor.session.memory.text_zoom));
     // Shift is also part of other strokes, so it shows the reference only once it has been held alone for a moment.
     if (!backend.shift_held() || !backend.strokes().empty() || ImGui::GetIO().KeyCtrl || ImGui::GetIO().WantTextInput)
         since_shift_was_idle.restart();

@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "image/resample.hpp"
+#include "lab/comparison.hpp"
 #include "lab/saving.hpp"
 #include "metrics/error_pictures.hpp"
 #include "report/sheets.hpp"
@@ -43,10 +44,20 @@ std::vector<Pane> shown_panes(const Document& document, const Settings& settings
     return panes;
 }
 
-void add_cell(std::vector<Cell>& cells, Lab& lab, const Pipeline& pipeline, const Pane& pane,
-              const Document& document) {
-    const bool scored = lab.view().settings.text("view.layout") == "error";
-    cells.push_back({pipeline.picture(lab, !scored), pane_title(lab.catalog(), pane), pane_detail(pane, document)});
+/// `truth` is empty unless the label is to have scores.
+Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document, const Image8& truth) {
+    const bool overlays = lab.view().settings.text("view.layout") != "error";
+    Cell cell{pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane), pane_detail(pane, document)};
+    if (!truth.values.empty() && pane.buffer.empty() && !is_reference(pane)) {
+        cell.detail += (cell.detail.empty() ? "" : " · ") + scores_text(score(pipeline.picture(lab, false), truth));
+    }
+    return cell;
+}
+
+bool labels_have_scores(const Lab& lab) {
+    const Settings& settings = lab.view().settings;
+    const std::string& layout = settings.text("view.layout");
+    return settings.flag("view.scores") && lab.input()->scene && layout != "single" && layout != "error";
 }
 
 }  // namespace
@@ -100,11 +111,13 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
         co_return;
     }
     const std::vector<Pane> panes = shown_panes(document, lab.view().settings);
+    Image8 truth;
+    if (labels_have_scores(lab)) co_yield reference_picture(lab, truth);
     std::vector<Cell> cells;
     for (const Pane& pane : panes) {
         Pipeline pipeline;
         co_yield pipeline.finish(lab, pane);
-        add_cell(cells, lab, pipeline, pane, document);
+        cells.push_back(cell_of(lab, pipeline, pane, document, truth));
     }
     save_picture(file, figure(std::move(cells), lab.view().settings), document);
 }

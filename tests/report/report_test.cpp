@@ -96,6 +96,22 @@ TEST_CASE_FIXTURE(Gpu, "a report holds every file, and names in it stay text") {
           Approx(comparison.entries[0].scores.psnr));
 }
 
+TEST_CASE_FIXTURE(Gpu, "showing scores changes a figure's labels, and not its pictures") {
+    const Scratch folder;
+    const auto figure = [&](bool scores) {
+        const Document document{
+            view.with({{"frame.width", 640.0}, {"view.layout", "side_by_side"}, {"view.scores", scores}}),
+            {{"catlike"}, {"none"}}};
+        Lab lab(catalog(), cards(), document.settings);
+        save_screenshot(lab, document, false, folder / "figure.png").finish();
+        return read_displayed(folder / "figure.png");
+    };
+    const Image plain = figure(false);
+    const Image scored = figure(true);
+    CHECK(!(plain == scored));
+    CHECK(std::equal(plain.at(0, plain.height - 40), plain.at(0, plain.height - 39), scored.at(0, scored.height - 40)));
+}
+
 TEST_CASE_FIXTURE(Gpu, "a screenshot of a wipe has each pane's own pixels on its side") {
     const Scratch folder;
     Document document{view.with({{"frame.width", 400.0}, {"frame.height", 200.0}, {"view.wipe", 0.25}}),

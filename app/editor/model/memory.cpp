@@ -27,6 +27,10 @@ void Memory::write(const Path& folder) const {
                            toml_text(to_text(resume)), join(files, ", ")));
 }
 
+void Memory::zoom_text(int way) {
+    text_zoom = way == 0 ? 1 : std::clamp(text_zoom + 0.125 * way, 0.75, 3.0);
+}
+
 void Memory::add_recent(const Path& file) {
     constexpr std::size_t most = 10;
     const Path absolute = std::filesystem::absolute(file).lexically_normal();

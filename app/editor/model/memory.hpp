@@ -17,6 +17,8 @@ struct Memory {
     /// A missing or damaged file gives an empty memory.
     static Memory read(const Path& folder);
     void write(const Path& folder) const;
+    /// One step larger or smaller; 0 resets.
+    void zoom_text(int way);
     void add_recent(const Path& file);
 };
 

@@ -30,7 +30,8 @@ void ask_to_open(Ui& ui, int /*stroke*/) {
 }
 
 void ask_to_save(Ui& ui, int /*stroke*/) {
-    ask_for_file(ui, {"Save settings", {".toml"}, "view.toml", [&ui](const Path& file) {
+    const std::string scene = ui.editor.bench ? ui.editor.bench->lab().input()->name : "view";
+    ask_for_file(ui, {"Save settings", {".toml"}, to_text(to_path(scene).stem()) + ".toml", [&ui](const Path& file) {
                           if (extension_of(file) != ".toml")
                               fail("{}: a settings file's name must end in .toml", to_text(file));
                           save_settings(ui.editor, file);
@@ -76,8 +77,7 @@ void expose(Ui& ui, int stroke) {
 }
 
 void zoom_text(Ui& ui, int way) {
-    double& zoom = ui.editor.session.memory.text_zoom;
-    zoom = way == 0 ? 1 : std::clamp(zoom + 0.125 * way, 0.75, 3.0);
+    ui.editor.session.memory.zoom_text(way);
 }
 
 std::function<void(Ui&, int)> opens(Dialog dialog) {

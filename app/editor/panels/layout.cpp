@@ -88,8 +88,9 @@ void draw_editor(Ui& ui) {
     const DrawerTab* chosen = found != drawer_tabs.end() ? &*found : nullptr;
     const float top = px(32);
     const float bottom = window.y - px(22);
-    const float right = ui.sidebar_hidden ? window.x : window.x - std::min(px(312), std::round(0.45F * window.x));
-    const float middle = bottom - std::min(px(chosen != nullptr ? chosen->height : 30), std::round(0.45F * window.y));
+    const float side = ui.tab == SideTab::lesson ? std::max(px(312), lesson_px(270)) : px(312);
+    const float right = ui.sidebar_hidden ? window.x : window.x - std::min(side, std::round(0.4F * window.x));
+    const float middle = bottom - std::min(px(chosen != nullptr ? chosen->height : 30), std::round(0.38F * window.y));
     constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
     panel(

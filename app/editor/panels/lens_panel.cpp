@@ -44,6 +44,10 @@ void lens_panel(Ui& ui) {
     paragraph(fmt::format("blurs infinity by {:.1f} px", shot.blur_at_infinity_px()), Face::regular, colors::dim);
     tooltip("The radius of the circle of confusion of something very far away.");
     for (const char* key : {"lens.focus", "lens.fstop", "lens.focal_length"}) setting_control(ui, key);
+    if (shot.lens.fstop < 0.25 && ui.editor.has_geometry()) {
+        paragraph("No real lens opens this far. If the model is not really this large, set its scale under Scene.",
+                  Face::small, colors::dim);
+    }
     if (fold("Aperture shape and sensor")) {
         for (const char* key : {"lens.blades", "lens.rotation", "lens.squeeze", "lens.sensor_height"})
             setting_control(ui, key);

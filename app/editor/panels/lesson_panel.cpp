@@ -55,10 +55,9 @@ void navigation(Editor& editor, std::size_t steps) {
     ImGui::EndDisabled();
     ImGui::SameLine();
     ImGui::TextDisabled("%zu of %zu", step + 1, steps);
-    double& zoom = editor.session.memory.text_zoom;
-    for (const auto& [title, change] : {std::pair("A−", -0.125), {"A+", 0.125}}) {
+    for (const auto& [title, way] : {std::pair("A−", -1), {"A+", 1}}) {
         ImGui::SameLine();
-        if (ImGui::Button(title)) zoom = std::clamp(zoom + change, 0.75, 3.0);
+        if (ImGui::Button(title)) editor.session.memory.zoom_text(way);
         tooltip("The size of all text, for a projector");
     }
 }
@@ -93,10 +92,10 @@ void lesson_panel(Ui& ui) {
     ImGui::PushID(static_cast<int>(editor.lesson_step));
     ImGui::BeginChild("step");
     paragraph(editor.lesson->title, Face::small, colors::dim);
-    paragraph(step.title, Face::heading);
-    paragraph(step.text, Face::large);
+    paragraph(step.title, Face::lesson_heading);
+    paragraph(step.text, Face::lesson);
     ImGui::Spacing();
-    if (!step.invitation.empty()) paragraph("Try: " + step.invitation, Face::large, colors::accent);
+    if (!step.invitation.empty()) paragraph("Try: " + step.invitation, Face::lesson, colors::accent);
     if (editor.bench) {
         for (const std::string& key : step.controls) invited_control(ui, key);
     }

@@ -20,6 +20,10 @@ void pass_strip(Ui& ui) {
     const vec2 room = remaining_area().size();
     const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, px(72), px(112)));
     const std::string shown = pipeline->shown().source.name;
+    const bool newly_chosen = std::exchange(ui.thumbnail_chosen, shown) != shown;
+    const float left = ImGui::GetWindowPos().x;
+    if (ImGui::IsWindowHovered() && ImGui::GetIO().MouseWheel != 0)
+        ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
     for (const NamedBuffer& buffer : buffers) {
         const vec2 corner = from_im(ImGui::GetCursorScreenPos());
         const Rect cell{corner, corner + vec2(width, std::max(room.y, px(30)))};
@@ -29,6 +33,11 @@ void pass_strip(Ui& ui) {
                     ? fmt::format("{} › {}\n{}", buffer.pass->name, buffer.name, buffer.pass->explain)
                     : "");
         const bool chosen = buffer.name == shown;
+        if (chosen && newly_chosen && (cell.min.x < left || cell.max.x > left + room.x)) ImGui::SetScrollHereX();
+        if (!ImGui::IsItemVisible()) {
+            ImGui::SameLine(0, gap);
+            continue;
+        }
         const Rect frame = Rect{cell.min, cell.max - vec2(0, px(18))}.fitted(editor.bench->view().shot.camera.size_px);
         Displayed& thumbnail = ui.thumbnails[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.

@@ -53,6 +53,7 @@ struct Ui {
     double axis_focus_m = 1;      // what depth axes are laid out round; it holds still during a drag
 
     std::map<std::string, Displayed> thumbnails;
+    std::string thumbnail_chosen;  // the strip scrolls to it when it changes
     SpreadCache plot;
     SpreadCache spread;
 };

@@ -147,12 +147,13 @@ void Backend::feed_events() {
     feed_modifiers(modifiers_);
 }
 
-void Backend::begin_frame(float scale) {
+void Backend::begin_frame(float scale, float text_zoom) {
     glm::ivec2 widths(1);
     glfwGetWindowSize(window_, &widths.x, nullptr);
     glfwGetFramebufferSize(window_, &widths.y, nullptr);
     const bool first = ImGui::GetFrameCount() == 0;
-    if (update_theme(scale, static_cast<float>(std::max(widths.y, 1)) / static_cast<float>(std::max(widths.x, 1))) &&
+    if (update_theme(scale, text_zoom,
+                     static_cast<float>(std::max(widths.y, 1)) / static_cast<float>(std::max(widths.x, 1))) &&
         !first)
         upload_fonts();
     ImGui_ImplOpenGL3_NewFrame();

@@ -35,7 +35,7 @@ public:
 
     /// Whether the window has had input, or needs drawing again.
     bool has_events() const { return !events_.empty(); }
-    void begin_frame(float scale);
+    void begin_frame(float scale, float text_zoom);
     void end_frame();
 
     /// This frame's.

@@ -19,16 +19,19 @@ using platform::FontStyle;
 struct FaceDesign {
     FontStyle style;
     float size;
+    bool for_lessons = false;
 };
-constexpr std::array<FaceDesign, 6> designs{{{FontStyle::regular, 16},
+constexpr std::array<FaceDesign, 7> designs{{{FontStyle::regular, 16},
                                              {FontStyle::bold, 16},
                                              {FontStyle::regular, 14},
-                                             {FontStyle::regular, 18},
                                              {FontStyle::bold, 22},
-                                             {FontStyle::monospace, 14}}};
+                                             {FontStyle::monospace, 14},
+                                             {FontStyle::regular, 18, true},
+                                             {FontStyle::bold, 22, true}}};
 
 struct Theme {
     float scale = 0;
+    float lesson_scale = 0;
     float density = 1;
     std::set<char32_t> characters;
     bool has_new_characters = false;
@@ -52,7 +55,8 @@ Theme& theme() {
 ImFont* add_face(const FaceDesign& design) {
     static std::map<std::pair<FontStyle, char32_t>, const Font*> suppliers;
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    const float size = std::round(design.size * theme().scale * theme().density);
+    const float size =
+        std::round(design.size * (design.for_lessons ? theme().lesson_scale : theme().scale) * theme().density);
     std::vector<std::pair<const Font*, std::vector<ImWchar>*>> parts;
     for (const char32_t character : theme().characters) {
         const auto [supplier, is_new] = suppliers.try_emplace({design.style, character});
@@ -118,6 +122,10 @@ float px(float length) {
     return std::round(length * theme().scale);
 }
 
+float lesson_px(float length) {
+    return std::round(length * theme().lesson_scale);
+}
+
 std::string label(std::string_view text) {
     std::string safe;
     bool ascii = true;
@@ -135,12 +143,16 @@ std::string label(std::string_view text) {
     return safe;
 }
 
-bool update_theme(float scale, float density) {
+bool update_theme(float scale, float text_zoom, float density) {
     Theme& state = theme();
-    if (!std::exchange(state.has_new_characters, false) && scale == state.scale && density == state.density &&
-        ImGui::GetFrameCount() > 0)
+    // Controls and labels grow half as fast as a lesson's text, or they would crowd the picture out.
+    const float lesson_scale = scale * text_zoom;
+    scale *= std::sqrt(text_zoom);
+    if (!std::exchange(state.has_new_characters, false) && scale == state.scale && lesson_scale == state.lesson_scale &&
+        density == state.density && ImGui::GetFrameCount() > 0)
         return false;
     state.scale = scale;
+    state.lesson_scale = lesson_scale;
     state.density = density;
     apply_style(scale);
     ImGui::GetIO().Fonts->Clear();

@@ -22,7 +22,7 @@ inline constexpr ImU32 near = IM_COL32(255, 140, 38, 255);
 inline constexpr ImU32 far = IM_COL32(64, 153, 255, 255);
 }  // namespace colors
 
-enum class Face { regular, bold, small, large, heading, code };
+enum class Face { regular, bold, small, heading, code, lesson, lesson_heading };
 ImFont* font(Face face);
 
 /// A length that was designed for a screen with no scaling.
@@ -31,8 +31,11 @@ float px(float length);
 /// Any text as an ImGui label: "##" in it stays visible, and the next frame's fonts will have its characters.
 std::string label(std::string_view text);
 
+/// The same for what holds a lesson's text, which the text zoom enlarges more than the rest.
+float lesson_px(float length);
+
 /// Remakes the style and fonts if the scale has changed or label() has met new characters. `density` is pixels per
 /// window unit. Call it between frames. Returns whether it did.
-bool update_theme(float scale, float density);
+bool update_theme(float scale, float text_zoom, float density);
 
 }  // namespace doflab::editor

@@ -49,12 +49,12 @@ void place_meshes(const aiNode& node, const glm::mat4& scene_from_parent, int de
         place_meshes(*node.mChildren[i], scene_from_node, depth + 1, placed);
 }
 
-/// Later versions of assimp turn a z-up FBX upright themselves, at its root.
-glm::mat4 upright_from_file(const aiScene& scene) {
+/// assimp 5.4 turns and scales an FBX file's root, and 5.2 does neither. So that both agree, the root is set here.
+void set_fbx_upright(const aiScene& scene) {
     std::int32_t up_axis = 1;
     if (scene.mMetaData) scene.mMetaData->Get("UpAxis", up_axis);
-    if (up_axis != 2 || scene.mRootNode->mTransformation.b2 == 0) return glm::mat4(1);
-    return glm::mat3(1, 0, 0, 0, 0, -1, 0, 1, 0);
+    scene.mRootNode->mTransformation =
+        up_axis == 2 ? aiMatrix4x4(aiMatrix3x3(1, 0, 0, 0, 0, 1, 0, -1, 0)) : aiMatrix4x4();
 }
 
 /// Checks what triangulation relies on, and counts what it will make. assimp's own validation is not used because it
@@ -96,7 +96,8 @@ std::vector<Placement> import(Assimp::Importer& importer, std::string& bytes, co
         triangles_of_mesh.push_back(checked_triangles(*mesh));
     }
     std::vector<Placement> placed;
-    place_meshes(*scene->mRootNode, upright_from_file(*scene), 0, placed);
+    if (extension == ".fbx") set_fbx_upright(*scene);
+    place_meshes(*scene->mRootNode, glm::mat4(1), 0, placed);
     std::uint64_t triangles = 0;
     for (const Placement& placement : placed) {
         if (placement.mesh >= scene->mNumMeshes) fail("refers to mesh {}, which it does not have", placement.mesh);

@@ -1,10 +1,12 @@
 #include <map>
+#include <set>
 #include <vector>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/text_scan.hpp"
+#include "scene/builder.hpp"
 #include "scene/imported/prechecks.hpp"
 
 namespace doflab::imported {
@@ -92,6 +94,8 @@ std::string_view take_tag(std::string_view& text) {
 std::string prechecked_dae(std::string bytes) {
     std::string text = decode_text(std::move(bytes));
     NodeGraph graph;
+    std::set<std::string_view> effects;
+    std::vector<std::string_view> effect_urls;
     std::int64_t depth = 0;
     for (std::string_view rest = text, tag; !(tag = take_tag(rest)).empty();) {
         const std::string_view name = tag.substr(0, tag.find_first_of(" \t\n/", 1));
@@ -99,6 +103,8 @@ std::string prechecked_dae(std::string bytes) {
         if (is_node) graph.open(tag);
         if (name == "/node" || name == "/visual_scene" || (is_node && tag.ends_with('/'))) graph.close();
         if (name == "instance_node") graph.instance(attribute(tag, "url"));
+        if (name == "effect") effects.insert(attribute(tag, "id"));
+        if (name == "instance_effect") effect_urls.push_back(attribute(tag, "url"));
 
         depth += tag.starts_with('/') ? -1 : tag.ends_with('/') ? 0 : 1;
         if (depth > limits::nesting) fail("has XML nested deeper than the limit of {}", limits::nesting);
@@ -112,6 +118,11 @@ std::string prechecked_dae(std::string bytes) {
     if (text.find("<COLLADA") == std::string::npos) fail("is not a DAE file: it has no COLLADA element");
     if (depth != 0) fail("is cut off or damaged: its XML elements are not all closed");
     graph.check();
+    // assimp 5.4 crashes on a material without its effect.
+    for (const std::string_view url : effect_urls) {
+        if (url.empty() || !effects.contains(url.substr(1)))
+            fail("has a material whose effect \"{}\" is missing", printable(url, 60));
+    }
     return text;
 }
 

@@ -86,7 +86,7 @@ struct Soak : Rig {
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
         io.DisplaySize = random() % 10 == 0 ? ImVec2(200, 90) : ImVec2(1280, 720);
-        if (update_theme(1, 1)) io.Fonts->Build();
+        if (update_theme(1, 1, 1)) io.Fonts->Build();
         ImGui::NewFrame();
         draw_editor(ui);
         ImGui::Render();
