@@ -42,9 +42,9 @@ TEST_CASE("FBX, DAE, PLY and STL open, and are refused when cut off") {
     }
 }
 
-TEST_CASE("binary PLY data may begin with the byte of a line feed") {
+TEST_CASE("binary PLY data may begin with the bytes of a line end") {
     std::string file = ply_header("binary_little_endian");
-    for (const float value : {std::bit_cast<float>(0x3F80000AU), 0.F, 0.F, 2.F, 0.F, 0.F, 0.F, 3.F, 0.F}) {
+    for (const float value : {std::bit_cast<float>(0x3F800D0AU), 0.F, 0.F, 2.F, 0.F, 0.F, 0.F, 3.F, 0.F}) {
         append_number(file, value);
     }
     CHECK(open_model("a.ply", file + std::string{3, 0, 1, 2}).bounds.max == glm::vec3(2, 3, 0));

@@ -138,8 +138,12 @@ std::string prechecked_ply(std::string bytes) {
     Body body(file, header.format);
     const bool is_text = header.format == "ascii";
 
-    // assimp takes a binary body that begins with the byte of a line feed for part of a two-byte line end.
-    std::string tidy = header.text + (!is_text && file.starts_with('\n') ? "end_header\r\n" : "end_header\n");
+    std::string tidy = header.text + "end_header\n";
+    // assimp skips bytes at the start of a binary body that look like line ends. An element that it ignores goes first.
+    if (!is_text && !header.elements.empty()) {
+        tidy.insert(tidy.find("\nelement") + 1, "element edge 1\nproperty uchar padding\n");
+        tidy += '\1';
+    }
     std::uint64_t triangles = 0;
     std::map<std::string_view, int> times_declared;
     for (const Element& element : header.elements) {
