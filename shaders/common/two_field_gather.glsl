@@ -37,22 +37,28 @@ void add_tap(Gather gather, vec2 at, vec4 tap, float own_coc, float distance_to_
     probe_tap(1, at, tap.rgb, near_weight);
 }
 
+void add_ring(Disc taps, Gather gather, float own_coc, int ring) {
+    int points = ring <= taps.rings ? ring * taps.per_ring : 0;
+    float radius = float(points + 1) / float(taps.rings * taps.per_ring + 1);
+    float step_angle = 2.0 * PI / float(ring * taps.per_ring);
+    mat2 turn = mat2(direction(step_angle), direction(step_angle + 0.5 * PI));
+    vec2 unit_direction = vec2(1.0, 0.0);
+    for (int point = 0; point < points; ++point) {
+        vec3 offset = shape_tap(radius, unit_direction, float(point) * step_angle) * gather.radius;
+        vec2 at = uv + offset.xy * gather.uv_per_unit;
+        add_tap(gather, at, textureLod(in_half, at, 0.0), own_coc, offset.z);
+        unit_direction = turn * unit_direction;
+    }
+}
+
 void two_field_gather(Disc taps, Gather gather) {
     vec4 own = here(in_half);
     add_tap(gather, uv, own, own.a, 0.0);
-    for (int ring = 1; ring <= taps.rings; ++ring) {
-        int points = ring * taps.per_ring;
-        float radius = float(points + 1) / float(taps.rings * taps.per_ring + 1);
-        float step_angle = 2.0 * PI / float(points);
-        mat2 turn = mat2(direction(step_angle), direction(step_angle + 0.5 * PI));
-        vec2 unit_direction = vec2(1.0, 0.0);
-        for (int point = 0; point < points; ++point) {
-            vec3 offset = shape_tap(radius, unit_direction, float(point) * step_angle) * gather.radius;
-            vec2 at = uv + offset.xy * gather.uv_per_unit;
-            add_tap(gather, at, textureLod(in_half, at, 0.0), own.a, offset.z);
-            unit_direction = turn * unit_direction;
-        }
-    }
+    // Written out, each ring is a loop of constant length, which a compiler can unroll.
+    add_ring(taps, gather, own.a, 1);
+    add_ring(taps, gather, own.a, 2);
+    add_ring(taps, gather, own.a, 3);
+    add_ring(taps, gather, own.a, 4);
 
     // Foreground hides the pixel in proportion to the taps that it won. The factor π makes it opaque early.
     int tap_count = 1 + taps.per_ring * taps.rings * (taps.rings + 1) / 2;
