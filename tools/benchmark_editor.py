@@ -54,7 +54,7 @@ def reference_mb(samples: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
         program = subprocess.Popen([DOFLAB, "render", "-t", "reference", "--size", "640x360", "--set",
                                     f"reference.samples={samples}", "-o", f"{folder}/out.png"])
-        return os.wait4(program.pid, 0)[2].ru_maxrss * 1024 / 1e6
+        return float(os.wait4(program.pid, 0)[2].ru_maxrss) * 1024 / 1e6
 
 
 def main() -> None:
@@ -71,7 +71,7 @@ def main() -> None:
         rows.append(("peak memory", f"{peak_mb(window.pid):.0f} MB"))
     bench = json.loads(subprocess.check_output([DOFLAB, "bench", "-t", "reference", "--json"]))
     ratio = bench["techniques"][0]["passes"][0]["median_ms"] / bench["scene_ms"]
-    rows.append(("one sample of the reference", f"{ratio:.2f} × one plain draw, which takes {bench['scene_ms']:.0f} ms"))
+    rows.append(("one sample of the reference", f"{ratio:.2f} × a plain draw of {bench['scene_ms']:.0f} ms"))
     rows.append(("the reference's memory at 640×360",
                  f"{reference_mb(16):.0f} MB with 16 samples, {reference_mb(256):.0f} MB with 256"))
     print("| what | measured |\n| --- | --- |")

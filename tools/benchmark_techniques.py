@@ -17,8 +17,8 @@ def main() -> None:
     rows: dict[str, list[dict[str, float]]] = {}
     for scene in scenes:
         with tempfile.TemporaryDirectory() as folder:
-            report = json.loads(subprocess.check_output([DOFLAB, "compare", scene, "-o", folder, "--json", *sys.argv[1:]]))
-        for entry in report["techniques"]:
+            output = subprocess.check_output([DOFLAB, "compare", scene, "-o", folder, "--json", *sys.argv[1:]])
+        for entry in json.loads(output)["techniques"]:
             rows.setdefault(entry["id"], []).append(entry)
     print("| technique | " + " | ".join(scenes) + " | mean time |")
     print("| --- " * (len(scenes) + 2) + "|")

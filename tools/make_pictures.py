@@ -28,7 +28,8 @@ def main() -> None:
     window("lesson", "--lesson", "5", keys=("Next",))
     window("error", "chess", "-t", "catlike", "--set", "view.layout=error")
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([DOFLAB, "compare", "night_market", "-t", "layered,catlike,mobile_mask", "-o", folder], check=True)
+        techniques = "layered,catlike,mobile_mask"
+        subprocess.run([DOFLAB, "compare", "night_market", "-t", techniques, "-o", folder], check=True)
         sheet = Image.open(f"{folder}/sheet.png")
         sheet.thumbnail((1400, 1400), Image.Resampling.LANCZOS)
         save(sheet, "sheet")
