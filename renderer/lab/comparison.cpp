@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/background.hpp"
-#include "base/names.hpp"
 #include "lab/fit.hpp"
 #include "lab/pipeline.hpp"
 
@@ -21,7 +20,7 @@ std::future<Scores> score_in_background(const Image8& picture, const Image8& tru
 std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document& document) {
     std::vector<Pane> panes;
     for (const std::string& typed : ids) {
-        const std::string id = join(split(lower_case(typed), '+'), "+");
+        const std::string id = tidy_technique(typed);
         const auto own = std::ranges::find(document.panes, id, &Pane::technique);
         panes.push_back({.technique = id, .settings = own != document.panes.end() ? own->settings : Settings()});
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/names.hpp"
 
 namespace doflab {
 namespace {
@@ -30,7 +31,7 @@ void read_settings(const TomlNode& node, const std::string& key, const Schema& s
 }
 
 Pane read_pane(const TomlNode& table, const Schema& schema, const Path& folder) {
-    Pane pane{.technique = table.at("technique").as_text(), .buffer = table.text("buffer")};
+    Pane pane{.technique = tidy_technique(table.at("technique").as_text()), .buffer = table.text("buffer")};
     for (const TomlNode& child : table.children) {
         if (child.key != "technique" && child.key != "buffer")
             read_settings(child, child.key, schema, folder, pane.settings);
@@ -51,6 +52,10 @@ Value stored_value(const std::string& key, const Value& value, const Path& folde
 }
 
 }  // namespace
+
+std::string tidy_technique(std::string_view typed) {
+    return join(split(lower_case(typed), '+'), "+");
+}
 
 bool is_scene_name(std::string_view text) {
     return text.find_first_of("./\\") == std::string_view::npos;

@@ -28,6 +28,9 @@ struct Document {
 
 inline constexpr std::size_t max_panes = 4;
 
+/// A technique's id, or a chain of them, as typed: in lower case and without spaces.
+std::string tidy_technique(std::string_view typed);
+
 /// Reads a table's settings and panes, passing over the `reserved` keys. Paths are relative to `folder`.
 Document read_document(const TomlNode& table, const Schema& schema, const Path& folder,
                        const std::vector<std::string>& reserved = {"format"});

@@ -131,6 +131,7 @@ std::vector<std::string> TomlNode::texts(std::string_view child) const {
 }
 
 TomlNode parse_toml(std::string_view text, const Path& file) {
+    if (trimmed(text).empty()) fail("{}: is empty", to_text(file));
     const std::string name = to_text(file);
     refuse_deep_keys(text, name);
     TomlNode root;

@@ -72,6 +72,7 @@ TEST_CASE("a file typed by hand reads the same in any encoding, letter case or l
     for (const char letter : typed) utf16 += {letter, '\0'};
     CHECK(parse(typed) == clean);
     CHECK(parse(utf16) == clean);
+    CHECK(parse("[[Panes]]\nTechnique = 'Depth_Fog + CATLIKE'").panes.at(0).technique == "depth_fog+catlike");
     CHECK(parse("\xEF\xBB\xBF" + typed) == clean);
     CHECK(parse("# caf\xE9 cr\xE8me, d\xE9j\xE0 vu\r" + typed) == clean);
 }
@@ -80,6 +81,7 @@ TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("format = 1\n[lens]\n\nfstpo = 2\n"),
                    "a.toml:4: there is no setting lens.fstpo. Did you mean lens.fstop?"));
     CHECK(contains(refusal("\nlens.focus = -1"), "a.toml:2: lens.focus cannot be -1"));
+    CHECK(contains(refusal("\n"), "a.toml: is empty"));
     CHECK(contains(refusal("lens.focus = nan"), "lens.focus"));
     CHECK(contains(refusal("format = 2\nnew.thing = 1"), "format 2"));
     CHECK(contains(refusal("\n\n[lens"), "a.toml:3"));

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "base/names.hpp"
 #include "lab/input.hpp"
 #include "platform/platform.hpp"
 
@@ -31,7 +30,7 @@ Document completed(Document document, const Catalog& catalog) {
         if (id != reference_id) parameters.merge(document.settings.take_group(id));
     }
     for (Pane& pane : document.panes) {
-        pane.technique = join(split(lower_case(pane.technique), '+'), "+");
+        pane.technique = tidy_technique(pane.technique);
         catalog.chain(pane.technique);
         pane.settings = parameters.with(pane.settings);
     }

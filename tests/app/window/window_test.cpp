@@ -156,7 +156,7 @@ TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
     start("");
     act("key ctrl+s");
     act("key Return");
-    const Document saved = open_document(to_text(home / "view.toml"), catalog().schema());
+    const Document saved = open_document(to_text(home / "test_chart.toml"), catalog().schema());
     CHECK(saved.settings.number("display.exposure") == 1);
     CHECK(saved.settings.text("input.scene") == "test_chart");
     quit();
