@@ -82,8 +82,8 @@ std::string ShaderSource::explain(const std::string& log) const {
         }
     }
     // One slip often sets off a cascade, and warnings only bury it.
-    std::ranges::stable_partition(lines,
-                                  [](const std::string& line) { return line.find(": warning") == std::string::npos; });
+    std::stable_partition(lines.begin(), lines.end(),
+                          [](const std::string& line) { return line.find(": warning") == std::string::npos; });
     lines.resize(std::min<std::size_t>(lines.size(), 3));
     return join(lines, "\n");
 }

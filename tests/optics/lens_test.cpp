@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <initializer_list>
 #include <numbers>
 
 #include "optics/camera.hpp"

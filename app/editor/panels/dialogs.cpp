@@ -100,7 +100,8 @@ void keys_dialog(Ui& ui) {
         for (const Command& command : commands()) {
             if (*command.keys != '\0') listed.push_back(&command);
         }
-        std::ranges::stable_partition(listed, [](const Command* command) { return *command->menu == '\0'; });
+        std::stable_partition(listed.begin(), listed.end(),
+                              [](const Command* command) { return *command->menu == '\0'; });
         const std::size_t rows = (listed.size() + 1) / 2;
         for (std::size_t cell = 0; cell < 2 * rows; ++cell) {
             const std::size_t index = cell / 2 + cell % 2 * rows;
@@ -191,8 +192,9 @@ void open_files(Ui& ui, std::vector<Path> files) {
         return std::ranges::count(picture_extensions(), extension_of(file)) > 0;
     };
     // Of several files, a model comes first: the rest are its textures, which it finds by itself.
-    std::ranges::stable_partition(
-        files, [](const Path& file) { return std::ranges::count(scene_extensions(), extension_of(file)) > 0; });
+    std::stable_partition(files.begin(), files.end(), [](const Path& file) {
+        return std::ranges::count(scene_extensions(), extension_of(file)) > 0;
+    });
     const bool pair = files.size() == 2 && std::ranges::all_of(files, is_picture);
     if (files.empty() || (!pair && open_file(ui.editor, files[0]))) return;
     if (pair && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos)

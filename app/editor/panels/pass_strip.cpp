@@ -10,7 +10,8 @@ void pass_strip(Ui& ui) {
     std::vector<NamedBuffer> buffers = pipeline->result().buffers;
     std::erase_if(
         buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !pipeline->result().has_history; });
-    std::ranges::stable_partition(buffers, [](const NamedBuffer& buffer) { return buffer.name != "result"; });
+    std::stable_partition(buffers.begin(), buffers.end(),
+                          [](const NamedBuffer& buffer) { return buffer.name != "result"; });
     std::erase_if(ui.thumbnails,
                   [&](const auto& entry) { return std::ranges::count(buffers, entry.first, &NamedBuffer::name) == 0; });
 
