@@ -151,6 +151,10 @@ Settings suggested_settings(const Input& input, const Settings& settings, std::v
         }
         focus = subject_depth(camera, points).value_or(glm::distance(camera.position, camera.target));
         suggest_lights(scene, placement, suggested);
+        // Without a sun of the file's own, it shines over the viewer's shoulder, whichever way the view faces.
+        const glm::vec3 backward = camera.position - camera.target;
+        const double bearing = glm::degrees(std::atan2(backward.x, backward.z));
+        suggested.try_emplace("sun.azimuth", std::round(std::remainder(bearing + 33, 360)));
         if (input.panorama) suggested["sun.intensity"] = 0.0;
     }
     const double focal_length_m = two_digits(1e-3 * sensor_half_height_mm / camera.tan_half_fov);

@@ -38,10 +38,12 @@ TEST_CASE_FIXTURE(Gpu, "a model is framed and focused alike, be it 20 cm or 2 km
     }
 }
 
-TEST_CASE_FIXTURE(Gpu, "a model that faces away is looked at from its front") {
+TEST_CASE_FIXTURE(Gpu, "a model that faces away is looked at and lit from its front") {
     const Scratch folder;
     const Path file = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 4 3 2 1\n");
-    CHECK(Lab(catalog(), load({{"input.scene", to_text(file)}}), small).view().shot.camera.position.z < -1);
+    const View view = resolve_view(*load({{"input.scene", to_text(file)}}), small);
+    CHECK(view.shot.camera.position.z < -1);
+    CHECK(view.look.sky.to_sun.z < -0.3);
 }
 
 TEST_CASE("the up axis and the scale place the model") {

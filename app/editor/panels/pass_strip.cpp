@@ -21,7 +21,8 @@ void pass_strip(Ui& ui) {
     const vec2 room = remaining_area().size();
     const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, px(72), px(112)));
     const std::string shown = pipeline->shown().source.name;
-    const bool newly_chosen = std::exchange(ui.thumbnail_chosen, shown) != shown;
+    const std::string choice = editor.pane().technique + " " + shown;
+    const bool newly_chosen = std::exchange(ui.thumbnail_chosen, choice) != choice;
     const float left = ImGui::GetWindowPos().x;
     if (ImGui::IsWindowHovered() && ImGui::GetIO().MouseWheel != 0)
         ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
