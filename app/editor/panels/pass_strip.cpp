@@ -28,7 +28,9 @@ void pass_strip(Ui& ui) {
         ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
     for (const NamedBuffer& buffer : buffers) {
         const vec2 corner = from_im(ImGui::GetCursorScreenPos());
-        const Rect cell{corner, corner + vec2(width, std::max(room.y, px(30)))};
+        const std::string name = split(buffer.name, '/').back();
+        const Rect cell{corner,
+                        corner + glm::max(vec2(width, room.y), vec2(Painter::text_size(name).x + px(6), px(30)))};
         if (ImGui::InvisibleButton(buffer.name.c_str(), im(cell.size())))
             editor.pane().buffer = buffer.name == "result" ? "" : buffer.name;
         tooltip(buffer.pass != nullptr
@@ -40,7 +42,9 @@ void pass_strip(Ui& ui) {
             ImGui::SameLine(0, gap);
             continue;
         }
-        const Rect frame = Rect{cell.min, cell.max - vec2(0, px(18))}.fitted(editor.bench->view().shot.camera.size_px);
+        const vec2 margin(0.5F * (cell.size().x - width), 0);
+        const Rect frame = Rect{cell.min + margin, cell.max - margin - vec2(0, px(18))}.fitted(
+            editor.bench->view().shot.camera.size_px);
         Displayed& thumbnail = ui.thumbnails[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
         editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(),
@@ -52,8 +56,7 @@ void pass_strip(Ui& ui) {
                         : ImGui::IsItemHovered() ? colors::text
                                                  : colors::line,
                         chosen ? 2 : 1);
-        painter.text(split(buffer.name, '/').back(), frame.at({0.5, 1}) + vec2(0, px(2)), {0.5, 0},
-                     chosen ? colors::accent : colors::dim);
+        painter.text(name, frame.at({0.5, 1}) + vec2(0, px(2)), {0.5, 0}, chosen ? colors::accent : colors::dim);
         ImGui::SameLine(0, gap);
     }
     ImGui::EndChild();
