@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -14,6 +15,7 @@ using namespace editor;
 namespace {
 
 double resident_mb() {
+    malloc_trim(0);  // what is freed but not yet returned varies from run to run
     double pages = 0;
     std::ifstream("/proc/self/statm") >> pages >> pages;
     return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
