@@ -27,12 +27,11 @@ ImFont* font(Face face);
 
 /// A length that was designed for a screen with no scaling.
 float px(float length);
+/// The same for what holds a lesson's text, which the text zoom enlarges more than the rest.
+float lesson_px(float length);
 
 /// Any text as an ImGui label: "##" in it stays visible, and the next frame's fonts will have its characters.
 std::string label(std::string_view text);
-
-/// The same for what holds a lesson's text, which the text zoom enlarges more than the rest.
-float lesson_px(float length);
 
 /// Remakes the style and fonts if the scale has changed or label() has met new characters. `density` is pixels per
 /// window unit. Call it between frames. Returns whether it did.
