@@ -1,12 +1,11 @@
 #include "lab/pipeline.hpp"
 
 #include "base/hash.hpp"
-#include "base/names.hpp"
 
 namespace doflab {
 
 bool is_reference(const Pane& pane) {
-    return lower_case(trimmed(pane.technique)) == reference_id;
+    return tidy_technique(pane.technique) == reference_id;
 }
 
 Settings pane_settings(const Lab& lab, const Pane& pane) {

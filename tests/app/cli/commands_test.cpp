@@ -3,8 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "app/support/shell.hpp"
-#include "base/names.hpp"
-#include "base/text.hpp"
 #include "image/read.hpp"
 #include "platform/platform.hpp"
 
