@@ -22,10 +22,10 @@ void add_catalog_options(CLI::App& command, Call& call) {
 
 void add_input_options(CLI::App& command, Call& call) {
     command.add_option("INPUT", call.input,
-                       "A model, a bundled scene's name, a settings file, or a PNG that doflab saved");
+                       "A model, a bundled scene's name, a settings file, a PNG that doflab saved, or a picture");
     command.add_option("--color", call.color, "A picture in place of a scene")->type_name("FILE");
     command.add_option("--depth", call.depth, "That picture's depth")->type_name("FILE");
-    command.add_option("--depth-range", call.depth_range, "The metres that 8- or 16-bit depth spans")
+    command.add_option("--depth-range", call.depth_range, "The metres that 8-bit, 16-bit or inverse depth spans")
         ->type_name("NEAR,FAR");
     command.add_option("--depth-encoding", call.depth_encoding, "linear (black is nearest) or inverse (white is)");
     add_repeatable(command, "--set", call.sets, "KEY=VALUE", "Any setting, such as lens.fstop=1.4; repeatable");

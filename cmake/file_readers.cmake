@@ -4,6 +4,8 @@ pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
+pkg_check_modules(exif REQUIRED IMPORTED_TARGET libexif)
+pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
 find_package(Iconv REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -48,7 +50,7 @@ target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
     PUBLIC PkgConfig::openexr  # the tests write layered files with it
     PRIVATE doflab_stb doflab_tinygltf Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
-            PkgConfig::assimp doflab_draco PkgConfig::uchardet PkgConfig::webp)
+            PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::uchardet PkgConfig::webp)
 
 if(BUILD_TESTING)
     add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz")

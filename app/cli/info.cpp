@@ -20,8 +20,8 @@ void info(const Call& call) {
                             picture->color.height, picture->nearest_m, picture->farthest_m, picture->median_m);
     } else {
         const Scene& scene = *input->scene;
-        const glm::dvec3 low = scene.bounds.min;
-        const glm::dvec3 high = scene.bounds.max;
+        const glm::dvec3 low = glm::dvec3(scene.bounds.min) + scene.origin;
+        const glm::dvec3 high = glm::dvec3(scene.bounds.max) + scene.origin;
         json.update({{"triangles", scene.triangles},
                      {"bounds", {{"min", json_of(low)}, {"max", json_of(high)}}},
                      {"textures", scene.images.size()},

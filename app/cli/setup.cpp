@@ -15,7 +15,7 @@ namespace {
 void set_pair(Document& document, const char* option, const std::string& text, char separator, const char* example,
               const char* first_key, const char* second_key) {
     if (text.empty()) return;
-    const std::vector<std::string> parts = split(lower_case(text), separator);
+    const std::vector<std::string> parts = separator == ',' ? split_numbers(text) : split(lower_case(text), separator);
     if (parts.size() != 2) fail<UsageError>("{} cannot be {}: write it as {}", option, text, example);
     try {
         set_everywhere(document, core_schema().at(first_key), parts[0]);
@@ -27,6 +27,7 @@ void set_pair(Document& document, const char* option, const std::string& text, c
 
 void set_value(Document& document, const std::string& key, const Value& value) {
     if (key == "input.scene") document.settings.take_group("input");
+    if (key == "lens.focus") document.settings.erase("lens.focus_point");
     if (key == "input.color") document.settings.erase("input.scene");
     document.settings[key] = value;
     for (Pane& pane : document.panes) pane.settings.erase(key);
@@ -90,7 +91,8 @@ Document document_of(const Call& call, const Catalog& catalog) {
         const std::size_t equals = assignment.find('=');
         if (equals == std::string::npos)
             fail<UsageError>("--set {} lacks a value: write KEY=VALUE, as in lens.fstop=1.4", assignment);
-        set_everywhere(document, schema.at(trimmed(assignment.substr(0, equals))), assignment.substr(equals + 1));
+        set_everywhere(document, schema.at(trimmed(as_typed(assignment.substr(0, equals)))),
+                       assignment.substr(equals + 1));
     }
     return document;
 }

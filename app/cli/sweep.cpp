@@ -46,7 +46,9 @@ Axis read_axis(const std::string& text, const Catalog& catalog) {
     const Declaration& declaration = catalog.schema().at(key);
     const bool has_commas = declaration.type == ValueType::vector || declaration.type == ValueType::color;
     const bool stepped = declaration.is_numeric() && values.find(':') != std::string::npos;
-    Axis axis{key, stepped ? even_steps(declaration, split(values, ':')) : split(values, has_commas ? ';' : ',')};
+    Axis axis{key, stepped                    ? even_steps(declaration, split(values, ':'))
+                   : declaration.is_numeric() ? split_numbers(values)
+                                              : split(values, has_commas ? ';' : ',')};
     for (const std::string& value : axis.values) declaration.parse(value);
     return axis;
 }
@@ -102,6 +104,8 @@ void sweep(const Call& call) {
             size.x, size.y, limits::image_side_px);
     }
 
+    const Settings pinned = with_view_pinned(base.settings, lab->view());
+    std::vector<std::string> told = lab->view().notices;
     Pipeline pipeline;
     std::vector<Cell> cells;
     Json frames = Json::array();
@@ -109,8 +113,14 @@ void sweep(const Call& call) {
         Json values;
         Document document = frame_document(base, axes, index, catalog, values);
         Pane& pane = document.panes[0];
-        if (source_settings(document.settings) != lab->input()->source) lab = open_lab(document, catalog);
+        if (source_settings(document.settings) != lab->input()->source) {
+            lab = open_lab(document, catalog);
+            told = lab->view().notices;
+        }
         lab->configure(document.settings);
+        for (const std::string& notice : lab->view().notices) {
+            if (std::ranges::count(told, notice) == 0) warn(told.emplace_back(notice));
+        }
         if (call.fit) run(fit_to_reference(*lab, pane));
         run(pipeline.finish(*lab, pane), fmt::format("Frame {} of {}", index + 1, count));
         const Path file = sheet ? output : output / fmt::format("{:04}.png", index + 1);
@@ -123,7 +133,7 @@ void sweep(const Call& call) {
         }
         frames.push_back({{"file", to_text(file)}, {"values", values}});
     }
-    if (sheet) save_picture(output, labelled_grid(cells, columns), single_pane_document(base.settings, base.panes[0]));
+    if (sheet) save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));
     if (call.json) fmt::print("{}", json_text({{"frames", frames}}));
 }
 

@@ -118,7 +118,8 @@ def write(model: Model, file: Path) -> None:
         document.add_part(part)
     if model.lights:
         document.add_lights(model.lights)
-    document.add_camera(model.view)
+    if model.view:
+        document.add_camera(model.view)
     document.json.update(scene=0, scenes=[{"nodes": list(range(len(document.json["nodes"])))}],
                          buffers=[{"byteLength": len(document.binary)}])
     text = json.dumps(document.json, separators=(",", ":")).encode()

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Remakes the bundled scenes in assets/scenes. Needs numpy and Pillow."""
+"""Remakes the bundled scenes and stages in assets/scenes and assets/stages. Needs numpy and Pillow."""
 import argparse
 import json
 from collections.abc import Callable
@@ -9,6 +9,7 @@ import chess
 import glb_writer
 import night_market
 import obj_writer
+import stages
 import test_chart
 import valley
 from model import Model, Settings
@@ -18,6 +19,8 @@ SCENES: dict[str, tuple[Callable[[], Model], str]] = {
     "chess": (chess.build, "glb"),
     "valley": (valley.build, "glb"),
     "test_chart": (test_chart.build, "obj"),
+    "day": (stages.day, "glb"),
+    "night": (stages.night, "glb"),
 }
 WRITERS = {"glb": glb_writer.write, "obj": obj_writer.write}
 
@@ -29,12 +32,12 @@ def _toml(value: str | float | tuple[float, ...]) -> str:
 
 
 def write_settings(model: Model, scene_file: Path) -> None:
-    view = model.view
-    tables: Settings = {"input": {"scene": scene_file.name},
-                        "camera": {"position": view.position, "target": view.target},
-                        "lens": {"focal_length": view.focal_length, "fstop": view.fstop, "focus": view.focus},
-                        **model.settings}
-    lines = ["# Made by assets/source/make_scenes.py.", "format = 1"]
+    tables: Settings = {"input": {"scene": scene_file.name}}
+    if view := model.view:
+        tables["camera"] = {"position": view.position, "target": view.target}
+        tables["lens"] = {"focal_length": view.focal_length, "fstop": view.fstop, "focus": view.focus}
+    tables.update(model.settings)
+    lines = ["# Made by assets/source/make_scenes.py.", "format = 2"]
     for name, table in tables.items():
         lines += ["", f"[{name}]", *(f"{key} = {_toml(value)}" for key, value in table.items())]
     scene_file.with_name("scene.toml").write_text("\n".join(lines) + "\n")
@@ -43,7 +46,7 @@ def write_settings(model: Model, scene_file: Path) -> None:
 def make(name: str) -> None:
     build, extension = SCENES[name]
     model = build()
-    folder = Path(__file__).resolve().parent.parent / "scenes" / name
+    folder = Path(__file__).resolve().parent.parent / ("scenes" if model.view else "stages") / name
     folder.mkdir(parents=True, exist_ok=True)
     file = folder / f"{name}.{extension}"
     WRITERS[extension](model, file)

@@ -76,7 +76,7 @@ class View:
 @dataclass(frozen=True)
 class Model:
     parts: list[Part]
-    view: View
+    view: View | None  # a stage has none
     settings: Settings  # the rest of scene.toml
     lights: list[Light] = field(default_factory=list)
 

@@ -15,8 +15,12 @@ inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 /// Throws unless both sides are from 1 to limits::image_side_px.
 void check_size(std::int64_t width, std::int64_t height, std::string_view name);
 
-/// RGB, with 8-bit files scaled to the full range.
+/// One channel or three, with 8-bit files scaled to the full range.
 Image16 decode_image16(std::string_view bytes, std::string_view name);
+
+inline bool is_webp(std::string_view bytes) {
+    return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
+}
 
 bool is_hdr(std::string_view bytes);
 Image decode_hdr(std::string_view bytes, std::string_view name);
@@ -24,6 +28,10 @@ Image decode_hdr(std::string_view bytes, std::string_view name);
 bool is_pfm(std::string_view bytes);
 /// One channel or three.
 Image decode_pfm(std::string_view bytes, std::string_view name);
+
+/// A binary PGM or PPM of more than 8 bits.
+bool is_pnm16(std::string_view bytes);
+Image16 decode_pnm16(std::string_view bytes, std::string_view name);
 
 bool is_exr(std::string_view bytes);
 Image decode_exr_color(std::string_view bytes, std::string_view name);

@@ -22,10 +22,6 @@ const stbi_uc* unsigned_bytes(std::string_view bytes) {
     return reinterpret_cast<const stbi_uc*>(bytes.data());
 }
 
-bool is_webp(std::string_view bytes) {
-    return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
-}
-
 Image8 decode_webp(std::string_view bytes, std::string_view name) {
     int width = 0;
     int height = 0;
@@ -53,8 +49,17 @@ Image8 decode_webp(std::string_view bytes, std::string_view name) {
         if (bytes.starts_with(signature))
             fail("{}: is in {} format, which is not read here; save it as PNG", name, format);
     }
+    if (bytes.size() >= 12 && bytes.substr(4, 4) == "ftyp") {
+        const std::string_view brands = bytes.substr(8, 32);
+        const auto has = [&](std::string_view brand) { return brands.find(brand) != std::string_view::npos; };
+        if (has("avif") || has("hei") || has("hev") || has("mif1"))
+            fail(
+                "{}: is in {} format, which is not read here; save it as JPEG or PNG, and any depth as a picture of "
+                "its own",
+                name, has("avif") ? "AVIF" : "HEIC");
+    }
     if (bytes.empty()) fail("{}: is empty", name);
-    fail("{}: is damaged, or is not a PNG, JPEG, WebP, BMP, TGA or GIF image", name);
+    fail("{}: is damaged, or is not a PNG, JPEG, WebP, BMP, TGA, GIF or binary PGM image", name);
 }
 
 void check_header(std::string_view bytes, std::string_view name) {
@@ -73,7 +78,7 @@ void check_header(std::string_view bytes, std::string_view name) {
         refuse_format(bytes, name);
     }
     if (bytes.starts_with('P') && stbi_is_16_bit_from_memory(unsigned_bytes(bytes), static_cast<int>(bytes.size()))) {
-        fail("{}: is a 16-bit PGM or PPM file, which is not read here; save it as PNG", name);
+        fail("{}: is a 16-bit PGM or PPM file that cannot be used here; save it as PNG", name);
     }
     const std::int64_t rows = std::abs(std::int64_t{height});  // negative in a top-down BMP
     codecs::check_size(width, rows, name);
@@ -137,11 +142,12 @@ void codecs::check_size(std::int64_t width, std::int64_t height, std::string_vie
 }
 
 Image8 decode_image8(std::string_view bytes, std::string_view name) {
-    if (is_webp(bytes)) return decode_webp(bytes, name);
+    if (codecs::is_webp(bytes)) return decode_webp(bytes, name);
     return decode_with_stb<std::uint8_t>(bytes, name, 4, stbi_load_from_callbacks);
 }
 
 codecs::Image16 codecs::decode_image16(std::string_view bytes, std::string_view name) {
+    if (is_pnm16(bytes)) return decode_pnm16(bytes, name);
     constexpr std::size_t png_bit_depth_at = 24;
     if (bytes.starts_with(png_signature) && bytes.size() > png_bit_depth_at && bytes[png_bit_depth_at] == 16) {
         return decode_with_stb<std::uint16_t>(bytes, name, 3, stbi_load_16_from_callbacks);

@@ -5,17 +5,15 @@
 
 #include "base/names.hpp"
 #include "image/read.hpp"
-#include "image/resample.hpp"
 #include "platform/data_folder.hpp"
 #include "raster/scene_renderer.hpp"
 #include "scene/load.hpp"
+#include "settings/lesson.hpp"
 
 namespace doflab {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr float infinity = std::numeric_limits<float>::infinity();
 
 Path scenes_folder() {
     return data_folder() / "assets/scenes";
@@ -78,69 +76,13 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
     input.scene = std::make_shared<Scene>(load_scene(to_path(file), progress));
     input.scene_points = sample_points(*input.scene);
     input.scene_facing = mean_normal(*input.scene);
+    input.body = body_bounds(*input.scene);
     input.warnings = input.scene->warnings;
     const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
     if (const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp); std::cmp_greater(lamps, max_lamps)) {
         input.warnings.push_back(
             fmt::format("{} has {} lights; only the strongest {} shine", input.name, lamps, max_lamps));
     }
-}
-
-Image depth_in_metres(DepthFile file, const Settings& source, const std::string& name) {
-    if (file.normalized) {
-        const double near = source.get_or("input.depth_near", -1.0);
-        const double far = source.get_or("input.depth_far", -1.0);
-        const bool inverse = text_of(source, "input.depth_encoding") == "inverse";
-        if (near < 0 || far < 0) {
-            fail(
-                "{}: 8- and 16-bit depth needs its range in metres. Give --depth-range NEAR,FAR (input.depth_near and "
-                "input.depth_far), and --depth-encoding inverse if white is nearest",
-                name);
-        }
-        if (near >= far || (inverse && near == 0)) {
-            fail<UsageError>("input.depth_near must be less than input.depth_far, and above 0 for inverse depth");
-        }
-        for (float& value : file.values.values) {
-            const double z =
-                inverse ? 1 / std::lerp(1 / far, 1 / near, double{value}) : std::lerp(near, far, double{value});
-            value = static_cast<float>(std::max(z, 1e-4));
-        }
-    }
-    // Renderers mark the sky with 0, NaN, infinity or a huge number.
-    for (float& z : file.values.values) z = z > 0 && z < 1e9F ? z : infinity;
-    return std::move(file.values);
-}
-
-void read_picture(Input& input, Progress& progress) {
-    const Path color = to_path(text_of(input.source, "input.color"));
-    Path depth = to_path(text_of(input.source, "input.depth"));
-    input.name = to_text(color.filename());
-    auto picture = std::make_shared<Picture>();
-    picture->color = read_color(color);
-    progress.report(0.5F);
-    if (depth.empty() && !has_depth_layer(color))
-        fail("{}: has no depth layer; give its depth picture with --depth", to_text(color));
-    if (depth.empty()) depth = color;
-    picture->depth = depth_in_metres(read_depth(depth), input.source, to_text(depth));
-
-    const glm::ivec2 size(picture->color.width, picture->color.height);
-    if (const glm::ivec2 other(picture->depth.width, picture->depth.height); other != size) {
-        const std::string sizes = fmt::format("{} is {}x{} and {} is {}x{}", to_text(color), size.x, size.y,
-                                              to_text(depth), other.x, other.y);
-        if (std::abs(std::log(1.0 * size.x * other.y / size.y / other.x)) > 0.03)
-            fail("{}: they must have the same proportions", sizes);
-        input.warnings.push_back(sizes + ", so the depth was scaled to fit");
-        picture->depth = resampled(picture->depth, size.x, size.y, Shrink::nearest);
-    }
-    std::vector<float> seen = picture->depth.values;
-    std::erase(seen, infinity);
-    if (seen.empty()) fail("{}: holds no depth: each value must be z in metres, above 0", to_text(depth));
-    const auto middle = seen.begin() + std::ssize(seen) / 2;
-    std::ranges::nth_element(seen, middle);
-    picture->median_m = *middle;
-    picture->nearest_m = std::ranges::min(seen);
-    picture->farthest_m = std::ranges::max(seen);
-    input.picture = std::move(picture);
 }
 
 }  // namespace
@@ -162,7 +104,8 @@ std::shared_ptr<const Input> load_input(const Settings& settings, const Schema& 
     } else {
         input->source = source;
         if (!text_of(source, "input.color").empty()) {
-            read_picture(*input, progress);
+            input->name = to_text(to_path(source.text("input.color")).filename());
+            input->picture = std::make_shared<Picture>(read_picture(source, progress, input->warnings));
         } else if (!text_of(source, "input.depth").empty()) {
             fail<UsageError>("a depth picture needs its colour picture: give --color too");
         } else {
@@ -196,17 +139,15 @@ Document open_document(const std::string& input, const Schema& schema) {
     const std::string absolute = absolute_setting("input.scene", input, {});
     Document document;
     if (extension == ".toml") {
-        document = read_document(read_toml(path), schema, path.parent_path());
-    } else if (extension == ".png") {
-        const std::optional<std::string> text = read_png_settings(path);
-        if (!text)
-            fail(
-                "{}: was not saved by doflab, so it holds no settings. To blur a picture, give it with its depth: "
-                "--color and --depth",
-                input);
-        document = read_document(parse_toml(*text, path), schema, path.parent_path());
+        const TomlNode root = read_toml(path);
+        if (is_lesson(root))
+            fail("{0}: is a lesson, which has a view for each of its steps. Open it in the editor: doflab --lesson {0}",
+                 input);
+        document = read_settings_file(root, schema, path.parent_path());
+    } else if (const auto text = extension == ".png" ? read_png_settings(path) : std::nullopt) {
+        document = read_settings_file(parse_toml(*text, path), schema, path.parent_path());
     } else {
-        document.settings[extension == ".exr" ? "input.color" : "input.scene"] = absolute;
+        document.settings[is_picture(path) ? "input.color" : "input.scene"] = absolute;
     }
     if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
         document.settings = default_document(schema).settings.with(document.settings);

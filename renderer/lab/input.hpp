@@ -1,22 +1,23 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
 #include "base/progress.hpp"
+#include "lab/picture.hpp"
 #include "scene/scene.hpp"
 #include "settings/document.hpp"
+#include "survey/viewpoint.hpp"
 
 namespace doflab {
 
-/// A colour image and its depth in metres, of one size. Depth is infinite where nothing was seen.
-struct Picture {
-    Image color;
-    Image depth;
-    float nearest_m = 1;
-    float median_m = 1;
-    float farthest_m = 1;
+/// The views that were found for a scene. Inputs that share the scene share these.
+struct Surveys {
+    std::mutex mutex;
+    std::map<std::string, std::vector<Viewpoint>> by_up_axis;
 };
 
 /// All that was read from files for one view: a scene or a picture, and perhaps a panorama.
@@ -24,8 +25,10 @@ struct Input {
     Settings source;  // the settings that named those files
     std::string name;
     std::shared_ptr<const Scene> scene;
-    std::vector<glm::vec3> scene_points;  // a few thousand on its surfaces, for framing and focusing
-    glm::vec3 scene_facing{0};            // its surfaces' mean normal, by area: 0 for a closed model
+    std::vector<glm::vec3> scene_points;             // a few thousand on its surfaces, for framing and focusing
+    glm::vec3 scene_facing{0};                       // its surfaces' mean normal, by area: 0 for a closed model
+    Bounds body = scene ? scene->bounds : Bounds();  // without its stray parts
+    std::shared_ptr<Surveys> surveys = std::make_shared<Surveys>();
     std::shared_ptr<const Picture> picture;
     std::shared_ptr<const Image> panorama;
     Settings composed;  // a bundled scene's own view and lens
@@ -46,7 +49,7 @@ std::vector<std::string> bundled_scenes();
 Document default_document(const Schema& schema);
 
 /// The document that an INPUT stands for: a settings file, a PNG that doflab saved, a model, a bundled scene's name,
-/// or an EXR with a depth layer. Only the first two have panes.
+/// or a picture. Only the first two have panes.
 Document open_document(const std::string& input, const Schema& schema);
 
 }  // namespace doflab

@@ -2,12 +2,15 @@
 
 #include "base/hash.hpp"
 #include "image/resample.hpp"
+#include "lab/meter.hpp"
 
 namespace doflab {
 namespace {
 
-std::uint64_t picture_signature(const Camera& camera) {
-    return Hash().add(camera.size_px, camera.far_m).value();
+std::uint64_t picture_signature(const View& view) {
+    return Hash()
+        .add(view.shot.camera.size_px, view.shot.camera.far_m, view.settings.number("picture.highlight_gain"))
+        .value();
 }
 
 }  // namespace
@@ -21,8 +24,24 @@ Lab::Lab(const Catalog& catalog, std::shared_ptr<const Input> input, const Setti
     configure(settings);
 }
 
+View Lab::resolve(const Settings& settings) {
+    View view = resolve_view(*input_, settings);
+    if (!view.to_meter || !renderer_) return view;
+    if (*view.to_meter != metered_) {
+        const View small = resolve_view(*input_, *view.to_meter);
+        SceneTargets targets;
+        renderer_->set_look(small.look);
+        renderer_->draw(small.shot.camera, {}, targets);
+        renderer_->set_look(view_.look);
+        metered_stops_ = metered_stops(targets.color->read(3));
+        metered_ = *view.to_meter;
+    }
+    view.settings["display.exposure"] = metered_stops_;
+    return view;
+}
+
 void Lab::configure(const Settings& settings, double reduction) {
-    view_ = resolve_view(*input_, settings);
+    view_ = resolve(settings);
     slot_ = reduction > 1 ? 1 : 0;
     glm::ivec2& size = view_.shot.camera.size_px;
     size = glm::max(glm::ivec2(glm::round(glm::dvec2(size) / reduction)), 1);
@@ -34,17 +53,19 @@ bool Lab::frame_is_current() const {
 }
 
 bool Lab::settled() const {
-    return renderer_ ? frames().settled() : picture_signatures_.at(slot_) == picture_signature(view_.shot.camera);
+    return renderer_ ? frames().settled() : picture_signatures_.at(slot_) == picture_signature(view_);
 }
 
 void Lab::advance() {
     if (renderer_) return frames().advance();
     if (settled()) return;
     const Camera& camera = view_.shot.camera;
+    Image color = resampled(input_->picture->color, camera.size_px.x, camera.size_px.y);
+    raise_highlights(color, view_.settings.number("picture.highlight_gain"));
     picture_frames_.at(slot_) = frame_from_pictures(
-        resampled(input_->picture->color, camera.size_px.x, camera.size_px.y),
-        resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest), camera.far_m);
-    picture_signatures_.at(slot_) = picture_signature(camera);
+        std::move(color), resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest),
+        camera.far_m);
+    picture_signatures_.at(slot_) = picture_signature(view_);
 }
 
 Task Lab::settle() {

@@ -25,7 +25,9 @@ public:
     const View& view() const { return view_; }
     Display& display() { return display_; }
 
-    /// Draws nothing yet, and changes nothing if it throws. A `reduction` over 1 gives a smaller frame for quick
+    /// resolve_view, with the exposure metered if it is still to be chosen.
+    View resolve(const Settings& settings);
+    /// Draws no frame yet, and changes nothing if it throws. A `reduction` over 1 gives a smaller frame for quick
     /// previews; the full-size frame and its reference are kept meanwhile.
     void configure(const Settings& settings, double reduction = 1);
 
@@ -55,6 +57,8 @@ private:
     std::size_t slot_ = 0;  // full size, or preview
     std::array<std::unique_ptr<TemporalFrames>, 2> frames_;
     std::array<std::optional<Reference>, 2> references_;
+    Settings metered_;  // the picture that was last metered
+    double metered_stops_ = 0;
     std::array<Frame, 2> picture_frames_;
     std::array<std::uint64_t, 2> picture_signatures_{};
 };

@@ -2,9 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/limits.hpp"
-#include "lab/framing.hpp"
+#include "base/names.hpp"
+#include "lab/first_view.hpp"
+#include "lab/format1_view.hpp"
+#include "lab/placement.hpp"
+#include "lab/stage.hpp"
 
 namespace doflab {
 namespace {
@@ -41,16 +46,18 @@ Lens lens_of(const Settings& settings) {
             .squeeze = settings.number("lens.squeeze")};
 }
 
-SceneExtent extent_of(const Input& input, const Camera& camera, const glm::mat4& placement) {
+double farthest_in(const Bounds& bounds, glm::vec3 from) {
+    return glm::length(glm::max(glm::abs(bounds.min - from), glm::abs(bounds.max - from)));
+}
+
+SceneExtent extent_of(const Input& input, const Camera& camera, const Look& look, const Bounds& body) {
     if (input.picture) {
         const double reach = input.picture->median_m * camera.tan_half_fov;
         return {camera.position.y - reach, camera.position.y + reach, input.picture->nearest_m,
                 input.picture->farthest_m};
     }
-    const Bounds bounds = input.scene->bounds.transformed(placement);
-    const glm::vec3 nearest = glm::clamp(camera.position, bounds.min, bounds.max);
-    const glm::vec3 reach = glm::max(glm::abs(bounds.min - camera.position), glm::abs(bounds.max - camera.position));
-    return {bounds.min.y, bounds.max.y, glm::distance(camera.position, nearest), glm::length(reach)};
+    const glm::vec3 nearest = glm::clamp(camera.position, look.bounds.min, look.bounds.max);
+    return {body.min.y, body.max.y, glm::distance(camera.position, nearest), farthest_in(look.bounds, camera.position)};
 }
 
 Settings picture_size(const Picture& picture, const Settings& settings, const std::string& name) {
@@ -63,6 +70,139 @@ Settings picture_size(const Picture& picture, const Settings& settings, const st
             {"frame.height", static_cast<double>(picture.color.height)}};
 }
 
+/// The camera, lens and lights for whatever `given` leaves open. `base` has the frame's size.
+Settings choose_view(const Input& input, const Settings& base, const Settings& given,
+                     std::vector<std::string>& notices) {
+    const Settings all = base.with(given);
+    const bool format1 = has_format1_defaults(given);
+    if (input.picture) return format1 ? format1_view(input, all, notices) : picture_view_settings(*input.picture);
+    if (const std::size_t cameras = input.scene->cameras.size();
+        std::cmp_greater(all.integer("camera.index"), std::max<std::size_t>(cameras, 1)))
+        fail<UsageError>("camera.index is {}, and {} has {} cameras", all.integer("camera.index"), input.name, cameras);
+
+    const bool offered = uses_offered_view(input, given);
+    Settings chosen =
+        offered ? offered_view_settings(input, given, all.number("frame.width") / all.number("frame.height"), notices)
+                : format1_view(input, all, notices);
+    if (input.panorama) chosen["sun.intensity"] = 0.0;
+    if (!places_camera(given)) return chosen;
+    notices.clear();
+    const Settings placed = chosen.with(given);
+    chosen["lens.focus"] = glm::distance(placed.vector("camera.position"), placed.vector("camera.target"));
+    if (!offered && !format1)
+        chosen["lens.fstop"] =
+            real_fstop(placed.number("lens.focal_length"), chosen.number("lens.focus"), Focusing().blur);
+    return chosen;
+}
+
+/// Settles `scene.stage` and the stage's place in `chosen`, and returns the stage's light.
+Settings choose_stage(const Input& input, const Settings& given, Settings& chosen) {
+    std::string name = given.get_or<std::string>("scene.stage", "auto");
+    if (name == "auto") {
+        const bool dressed = given.contains("scene.background") || input.panorama || !input.composed.empty() ||
+                             given.get_or<std::string>("scene.shading", "") == "unlit";
+        name = chosen.contains("stage.size") && !dressed ? "day" : "none";
+    }
+    chosen["scene.stage"] = name;
+    if (name == "none") {
+        chosen.take_group("stage");
+        return {};
+    }
+    if (!chosen.contains("stage.size")) {
+        const Settings placed = chosen.with(given);
+        const Bounds body = input.body.transformed(world_from_scene(placed));
+        const glm::dvec3 backward = chosen.vector("camera.position") - chosen.vector("camera.target");
+        const StagePlace place{{body.center().x, body.min.y - 0.003F * body.radius(), body.center().z},
+                               1.6F * body.radius(),
+                               static_cast<float>(std::atan2(backward.x, backward.z))};
+        chosen = chosen.with(stage_place_settings(place, 1, world_origin(*input.scene, placed)));
+    }
+    Settings light = stage_named(name).light;
+    light["sun.azimuth"] =
+        std::remainder(light.number("sun.azimuth") + chosen.with(given).number("stage.bearing"), 360);
+    return light;
+}
+
+/// What the exposure is chosen for: the view as it was offered. Moving the camera or the sun then leaves it alone.
+std::optional<Settings> settings_to_meter(const Input& input, const Settings& given, const Settings& all) {
+    if (!uses_offered_view(input, given) || given.contains("display.exposure") || !input.composed.empty() ||
+        all.text("scene.stage") != "none" || all.text("scene.shading") == "unlit")
+        return std::nullopt;
+    Settings metered{{"frame.width", 96.0}, {"frame.height", 54.0}, {"display.exposure", 0.0}};
+    for (const char* key : {"camera.view", "scene.up", "scene.stage"}) metered[key] = all.at(key);
+    return metered;
+}
+
+void note_unused_settings(const Input& input, const Settings& given, std::vector<std::string>& notices) {
+    std::vector<std::string> unused;
+    for (const auto& [key, value] : given) {
+        const std::string_view group = group_of(key);
+        const bool for_models = group == "sun" || group == "sky" || group == "stage" || key == "camera.view" ||
+                                key == "camera.index" ||
+                                (group == "scene" && key != "scene.bottom" && key != "scene.top");
+        const bool for_pictures = group == "picture" || key.starts_with("input.depth_");
+        if (input.picture ? for_models : for_pictures) unused.push_back(key);
+    }
+    if (!unused.empty())
+        notices.push_back(fmt::format("{} is a {}, and makes no use of {}", input.name,
+                                      input.picture ? "picture" : "model", join(unused, ", ")));
+}
+
+void note_crop(const Input& input, glm::dvec2 frame, std::vector<std::string>& notices) {
+    const glm::dvec2 whole(input.picture->color.width, input.picture->color.height);
+    const glm::dvec2 kept = frame * std::min(whole.x / frame.x, whole.y / frame.y);
+    // Under one of the frame's pixels is only rounding.
+    if (glm::all(glm::lessThan((whole - kept) * frame / kept, glm::dvec2(1)))) return;
+    notices.push_back(fmt::format("{} is {}x{}, and a frame of {}x{} crops it to its middle {:.0f}x{:.0f}", input.name,
+                                  whole.x, whole.y, frame.x, frame.y, kept.x, kept.y));
+}
+
+Camera camera_of(const Settings& all, glm::dvec3 origin) {
+    Camera camera{.position = all.vector("camera.position") - origin,
+                  .target = all.vector("camera.target") - origin,
+                  .size_px = {all.integer("frame.width"), all.integer("frame.height")},
+                  .roll_rad = static_cast<float>(glm::radians(all.number("camera.roll")))};
+    if (camera.position == camera.target)
+        fail<UsageError>("camera.position and camera.target are the same point; move one of them");
+    return camera;
+}
+
+/// Fills in the scene's extent and the camera's planes.
+void measure_scene(const Input& input, View& view) {
+    Settings& all = view.settings;
+    Shot& shot = view.shot;
+    Look& look = view.look;
+    Bounds whole;
+    Bounds body;
+    if (input.scene) {
+        whole = input.scene->bounds.transformed(look.world_from_scene);
+        look.bounds = body = has_format1_defaults(all) ? whole : input.body.transformed(look.world_from_scene);
+        if (const std::string& name = all.text("scene.stage"); name != "none") {
+            look.stage = stage_named(name).scene;
+            look.world_from_stage = stage_place(all, view.origin).transform();
+            constexpr float reach = StagePlace::radius + 1;
+            look.bounds.include(Bounds{{-reach, 0, -reach}, {reach, 3, reach}}.transformed(look.world_from_stage));
+        }
+    }
+    shot.scene = extent_of(input, shot.camera, look, body);
+    for (const auto& [key, height] :
+         {std::pair("scene.bottom", &shot.scene.bottom_m), {"scene.top", &shot.scene.top_m}}) {
+        if (!all.try_emplace(key, *height + view.origin.y).second) *height = all.number(key) - view.origin.y;
+    }
+
+    // At 100 times the subject's distance, the sky's blur is within 1 % of infinity's.
+    const double distance = glm::distance(shot.camera.position, shot.camera.target);
+    const double farthest = std::max(shot.scene.farthest_m, input.scene ? farthest_in(whole, shot.camera.position) : 0);
+    all.try_emplace("camera.far", std::min(std::max(4 * farthest, 100 * distance), 1e9));
+    all.try_emplace("camera.near", 0.005 * std::min({distance, farthest, all.number("camera.far")}));
+    shot.camera.near_m = static_cast<float>(all.number("camera.near"));
+    shot.camera.far_m = static_cast<float>(all.number("camera.far"));
+    if (shot.camera.near_m >= shot.camera.far_m) {
+        fail<UsageError>("camera.near ({:g}) must be less than camera.far ({:g})", shot.camera.near_m,
+                         shot.camera.far_m);
+    }
+}
+
 }  // namespace
 
 View resolve_view(const Input& input, const Settings& settings) {
@@ -70,54 +210,55 @@ View resolve_view(const Input& input, const Settings& settings) {
     View view;
     const Settings base =
         input.picture ? fallbacks.with(picture_size(*input.picture, settings, input.name)) : fallbacks;
+    view.chosen = choose_view(input, base, settings, view.notices);
     Settings own = input.composed;
-    // A composed view is of the scene as it was made; scaled or turned, the scene is framed like any other.
-    if (world_from_scene(settings) != glm::mat4(1) || settings.get_or("camera.index", 1.0) == 0) {
+    if (!uses_composed_view(input, settings)) {
         own.take_group("camera");
         own.take_group("lens");
     }
+    if (input.scene) own = own.with(choose_stage(input, settings, view.chosen));
     if (input.panorama) own.erase("sun.intensity");
-    Settings suggested = suggested_settings(input, base.with(settings), view.notices);
-    if (input.scene && (settings.contains("camera.position") || settings.contains("camera.target"))) {
-        const Settings placed = suggested.with(settings);
-        suggested["lens.focus"] = glm::distance(placed.vector("camera.position"), placed.vector("camera.target"));
-        view.notices.clear();
-    }
+    for (const auto& [key, value] : own) view.chosen.erase(key);
     Settings& all = view.settings;
-    all = base.with(suggested).with(own).with(settings);
+    all = base.with(view.chosen).with(own).with(settings);
+    if (input.scene) {
+        all["scene.stage"] = view.chosen.at("scene.stage");
+        view.origin = world_origin(*input.scene, all);
+        view.to_meter = settings_to_meter(input, settings, all);
+    }
 
     Shot& shot = view.shot;
+    shot.camera = camera_of(all, view.origin);
+    if (all.contains("lens.focus_point"))
+        all["lens.focus"] = std::max(1e-6, glm::dot(all.vector("camera.position") - all.vector("lens.focus_point"),
+                                                    glm::dvec3(shot.camera.axes()[2])));
     shot.lens = lens_of(all);
+    shot.camera.tan_half_fov = static_cast<float>(shot.lens.tan_half_fov());
     shot.temporal = input.scene && all.text("scene.antialiasing") == "temporal";
-    shot.camera = {.position = all.vector("camera.position"),
-                   .target = all.vector("camera.target"),
-                   .tan_half_fov = static_cast<float>(shot.lens.tan_half_fov()),
-                   .size_px = {all.integer("frame.width"), all.integer("frame.height")}};
-    const double distance = glm::distance(shot.camera.position, shot.camera.target);
-    if (distance == 0) fail<UsageError>("camera.position and camera.target are the same point; move one of them");
     view.look = look_of(input, all);
-    shot.scene = extent_of(input, shot.camera, view.look.world_from_scene);
-    shot.scene.bottom_m = std::get<double>(all.try_emplace("scene.bottom", shot.scene.bottom_m).first->second);
-    shot.scene.top_m = std::get<double>(all.try_emplace("scene.top", shot.scene.top_m).first->second);
+    measure_scene(input, view);
 
-    // At 100 times the subject's distance, the sky's blur is within 1 % of infinity's.
-    all.try_emplace("camera.far", std::min(std::max(4 * shot.scene.farthest_m, 100 * distance), 1e9));
-    all.try_emplace("camera.near", 0.005 * std::min({distance, shot.scene.farthest_m, all.number("camera.far")}));
-    shot.camera.near_m = static_cast<float>(all.number("camera.near"));
-    shot.camera.far_m = static_cast<float>(all.number("camera.far"));
-    if (shot.camera.near_m >= shot.camera.far_m) {
-        fail<UsageError>("camera.near ({:g}) must be less than camera.far ({:g})", shot.camera.near_m,
-                         shot.camera.far_m);
-    }
+    if (std::string held = focus_held_back(view); !held.empty()) view.notices.push_back(std::move(held));
+    if (input.picture) note_crop(input, shot.camera.size_px, view.notices);
+    if (!has_format1_defaults(settings)) note_unused_settings(input, settings, view.notices);
     return view;
+}
+
+std::string focus_held_back(const View& view) {
+    const Lens& lens = view.shot.lens;
+    if (view.settings.number("lens.focus") >= lens.focus_m) return "";
+    return fmt::format("the focus is held at {:.3g} m: a {:.3g} mm lens cannot focus nearer than its focal length",
+                       lens.focus_m, 1000 * lens.focal_length_m);
 }
 
 Settings with_view_pinned(const Settings& settings, const View& view) {
     Settings pinned = settings;
     for (const char* key : {"camera.position", "camera.target", "lens.focal_length", "lens.fstop", "lens.focus",
                             "frame.width", "frame.height"}) {
-        pinned.try_emplace(key, view.settings.at(key));
+        pinned[key] = view.settings.at(key);
     }
+    for (const auto& [key, value] : view.chosen) pinned[key] = view.settings.at(key);
+    if (pinned.erase("camera.view") > 0) pinned["display.exposure"] = view.settings.at("display.exposure");
     return pinned;
 }
 

@@ -11,13 +11,20 @@ struct View {
     Settings settings;  // what was set, over the input's own, over the defaults
     Shot shot;
     Look look;
+    glm::dvec3 origin{0};  // the point of the settings' world from which the shot and the look measure
+    Settings chosen;       // those of `settings` that were chosen to suit the input
+    /// If the exposure is still to be chosen, the settings of the picture to meter; see Lab::resolve.
+    std::optional<Settings> to_meter;
     std::vector<std::string> notices;
 };
 
 /// Throws a UsageError if the settings contradict each other.
 View resolve_view(const Input& input, const Settings& settings);
 
-/// The settings with the camera and lens spelt out, so that a saved file does not hang on how defaults are chosen.
+/// Why the lens is not focused where the settings say, or "".
+std::string focus_held_back(const View& view);
+
+/// The settings with all that was chosen spelt out, so that a saved file does not hang on how defaults are chosen.
 Settings with_view_pinned(const Settings& settings, const View& view);
 
 }  // namespace doflab

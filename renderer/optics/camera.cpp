@@ -1,5 +1,6 @@
 #include "optics/camera.hpp"
 
+#include <cmath>
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace doflab {
@@ -9,7 +10,8 @@ glm::mat3 Camera::axes() const {
     const glm::vec3 level = glm::cross(glm::vec3(0, 1, 0), backward);
     // Looking straight up or down, any level direction would do.
     const glm::vec3 right = glm::length(level) > 1e-6F ? glm::normalize(level) : glm::vec3(1, 0, 0);
-    return {right, glm::cross(backward, right), backward};
+    const glm::vec3 rolled = right * std::cos(roll_rad) + glm::cross(backward, right) * std::sin(roll_rad);
+    return {rolled, glm::cross(backward, rolled), backward};
 }
 
 glm::vec2 Camera::half_extent() const {

@@ -14,6 +14,7 @@ struct Camera {
     float far_m = 100;
     float tan_half_fov = 0.24F;  // vertical
     glm::ivec2 size_px{1280, 720};
+    float roll_rad = 0;  // anticlockwise, as seen from behind it
 
     bool operator==(const Camera&) const = default;
 

@@ -58,4 +58,12 @@ private:
     std::map<std::tuple<Wrap, Wrap, bool>, gl::Object> samplers_;
 };
 
+/// The model or its stage, where it stands.
+struct PlacedScene {
+    GpuScene* scene = nullptr;
+    glm::mat4 world_from_scene{1};
+
+    bool operator==(const PlacedScene&) const = default;
+};
+
 }  // namespace doflab

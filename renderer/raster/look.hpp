@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "image/image.hpp"
+#include "scene/scene.hpp"
 
 namespace doflab {
 
@@ -29,6 +29,9 @@ struct Look {
     std::optional<glm::vec3> background;
     float light_scale = 1;
     SkyLook sky;
+    std::shared_ptr<const Scene> stage;  // opaque surroundings that are drawn with the model
+    glm::mat4 world_from_stage{1};
+    Bounds bounds;  // of all that is worth a shadow
 
     bool operator==(const Look&) const = default;
 };

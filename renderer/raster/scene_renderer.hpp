@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "optics/camera.hpp"
@@ -34,6 +35,8 @@ private:
     std::vector<glm::vec4> lamp_uniforms() const;
 
     GpuScene scene_;
+    std::map<const Scene*, GpuScene> stages_;  // each that has been used
+    std::vector<PlacedScene> placed_;          // the model, then any stage
     Look look_;
     Sky sky_;
     SunShadows shadows_;

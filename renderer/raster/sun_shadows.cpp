@@ -12,19 +12,20 @@ constexpr GLuint shadow_unit = 6;
 
 }  // namespace
 
-void SunShadows::update(GpuScene& scene, const Look& look, const Camera& camera) {
+void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look, const Camera& camera) {
     if (gl::ensure(maps_, {{2 * map_side, map_side}, GL_DEPTH_COMPONENT32F}, "sun shadows")) {
         glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
         glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_FUNC, GL_LEQUAL);
     }
-    const Bounds bounds = scene.scene().bounds.transformed(look.world_from_scene);
+    const Bounds& bounds = look.bounds;
     const float whole = std::max(bounds.radius(), 1e-6F) * 1.01F;
     const glm::mat4 sun_from_world = glm::transpose(Camera{.position = look.sky.to_sun}.axes());
     const glm::vec3 middle = sun_from_world * glm::vec4(bounds.center(), 1);
 
     // The fine map moves and grows in steps, so orbiting never redraws it and panning seldom does.
-    const float fine =
-        std::exp2(std::ceil(std::log2(std::max(1.5F * glm::distance(camera.position, camera.target), 1e-6F))));
+    // On a stage, little but the subject is ever sharp.
+    const float fine = std::exp2(std::ceil(
+        std::log2(std::max((look.stage ? 0.4F : 1.5F) * glm::distance(camera.position, camera.target), 1e-6F))));
     const glm::vec2 target =
         glm::round(glm::vec2(sun_from_world * glm::vec4(camera.target, 1)) * (4 / fine)) * (fine / 4);
 
@@ -36,8 +37,8 @@ void SunShadows::update(GpuScene& scene, const Look& look, const Camera& camera)
                                                           center.y + radius, -middle.z - whole, -middle.z + whole) *
                                           sun_from_world;
         Cascade& cascade = cascades_.at(index);
-        if (cascade.clip_from_world == clip_from_world && cascade.world_from_scene == look.world_from_scene) continue;
-        cascade = {clip_from_world, look.world_from_scene, 2 * radius / map_side};
+        if (cascade.clip_from_world == clip_from_world && cascade.scenes == scenes) continue;
+        cascade = {clip_from_world, scenes, 2 * radius / map_side};
 
         const float farthest = 1;
         glClearTexSubImage(maps_->id(), 0, index * map_side, 0, 0, map_side, map_side, 1, GL_DEPTH_COMPONENT, GL_FLOAT,
@@ -46,11 +47,13 @@ void SunShadows::update(GpuScene& scene, const Look& look, const Camera& camera)
         glViewport(index * map_side, 0, map_side, map_side);
         glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_LESS);
-        for (const Batch* batch : scene.visible(clip_from_world * look.world_from_scene)) {
-            if (scene.material(*batch).alpha_mode == AlphaMode::blend) continue;
-            const gl::Program& program = programs_.get(scene.features(*batch, Shading::depth_only)).use();
-            program.set("clip_from_world", clip_from_world).set("world_from_scene", look.world_from_scene);
-            scene.draw(*batch, program);
+        for (const auto& [scene, world_from_scene] : scenes) {
+            for (const Batch* batch : scene->visible(clip_from_world * world_from_scene)) {
+                if (scene->material(*batch).alpha_mode == AlphaMode::blend) continue;
+                const gl::Program& program = programs_.get(scene->features(*batch, Shading::depth_only)).use();
+                program.set("clip_from_world", clip_from_world).set("world_from_scene", world_from_scene);
+                scene->draw(*batch, program);
+            }
         }
     }
 }

@@ -13,14 +13,14 @@ namespace doflab {
 class SunShadows {
 public:
     /// Redraws a map only if its region or the sun has moved. Call it outside any RenderPass.
-    void update(GpuScene& scene, const Look& look, const Camera& camera);
+    void update(const std::vector<PlacedScene>& scenes, const Look& look, const Camera& camera);
     /// For scene/lighting.glsl.
     void bind(const gl::Program& program) const;
 
 private:
     struct Cascade {
         glm::mat4 clip_from_world{0};
-        glm::mat4 world_from_scene{0};
+        std::vector<PlacedScene> scenes;
         float texel_m = 0;
     };
 

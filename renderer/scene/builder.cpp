@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "image/read.hpp"
 #include "scene/mesh_repair.hpp"
+#include "scene/origin.hpp"
 
 namespace doflab {
 namespace {
@@ -118,8 +119,9 @@ int SceneBuilder::add_mesh(Mesh mesh, float crease_angle_rad) {
     return static_cast<int>(scene_.meshes.size()) - 1;
 }
 
-void SceneBuilder::add_instance(int mesh, const glm::mat4& scene_from_mesh) {
+void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
     if (mesh < 0) return;
+    const glm::mat4 scene_from_mesh(file_from_mesh);
     const Mesh& drawn = scene_.meshes.at(mesh);
     const Bounds box = drawn.bounds.transformed(scene_from_mesh);
     if (!is_finite(scene_from_mesh) || !is_usable_position(box.min) || !is_usable_position(box.max)) {
@@ -129,26 +131,62 @@ void SceneBuilder::add_instance(int mesh, const glm::mat4& scene_from_mesh) {
     scene_.triangles += drawn.indices.size() / 3;
     check_triangle_limit(scene_.triangles);
     scene_.instances.push_back({mesh, scene_from_mesh});
+    instance_places_.emplace_back(file_from_mesh * glm::dvec4(vertex_offset_, 1));
 }
 
-void SceneBuilder::add_light(const Light& light) {
+void SceneBuilder::add_light(const Light& light, glm::dvec3 place) {
     const glm::vec3 sizes(light.range, light.inner_cone_rad, light.outer_cone_rad);
-    if (std::ranges::all_of(std::array{light.position, light.direction, light.intensity, sizes}, is_usable_position)) {
+    if (std::ranges::all_of(std::array{glm::vec3(place), light.direction, light.intensity, sizes},
+                            is_usable_position)) {
         scene_.lights.push_back(light);
+        light_places_.push_back(place);
     } else {
         warn("a light without a usable place or strength was left out");
     }
 }
 
-void SceneBuilder::add_camera(SceneCamera camera) {
+void SceneBuilder::add_camera(SceneCamera camera, glm::dvec3 place) {
     const float half_height = camera.orthographic_half_height.value_or(1);
-    if (std::ranges::all_of(std::array{camera.position, camera.forward, camera.up}, is_usable_position) &&
+    if (std::ranges::all_of(std::array{glm::vec3(place), camera.forward, camera.up}, is_usable_position) &&
         camera.vertical_fov_rad > 0 && camera.vertical_fov_rad < 3.14F && half_height > 0 &&
         std::isfinite(half_height)) {
         scene_.cameras.push_back(std::move(camera));
+        camera_places_.push_back(place);
     } else {
         warn(fmt::format("camera {} has no usable place or field of view and was left out", camera.name));
     }
+}
+
+void SceneBuilder::place_round_origin() {
+    const auto vertex_sample = [](const Mesh& mesh, std::size_t count) {
+        std::vector<glm::dvec3> sample;
+        const std::size_t stride = mesh.indices.size() / count + 1;
+        for (std::size_t i = 0; i < mesh.indices.size(); i += stride)
+            sample.emplace_back(mesh.positions[mesh.indices[i]]);
+        return sample;
+    };
+    std::vector<glm::dvec3> mesh_origins;
+    for (Mesh& mesh : scene_.meshes) {
+        const glm::vec3 origin = mesh_origins.emplace_back(origin_for(vertex_sample(mesh, 200)));
+        if (origin == glm::vec3(0)) continue;
+        for (glm::vec3& position : mesh.positions) position -= origin;
+        mesh.bounds = {mesh.bounds.min - origin, mesh.bounds.max - origin};
+    }
+    std::vector<glm::dvec3> points;
+    const std::size_t stride = scene_.instances.size() / 1000 + 1;
+    for (std::size_t i = 0; i < scene_.instances.size(); ++i) {
+        const Instance& instance = scene_.instances[i];
+        const glm::dmat3 turn(instance.scene_from_mesh);
+        instance_places_[i] += turn * mesh_origins[instance.mesh];
+        if (i % stride != 0) continue;
+        for (const glm::dvec3& point : vertex_sample(scene_.meshes[instance.mesh], 200))
+            points.push_back(turn * point + instance_places_[i]);
+    }
+    const glm::dvec3 origin = scene_.origin = origin_for(points);
+    for (std::size_t i = 0; i < instance_places_.size(); ++i)
+        scene_.instances[i].scene_from_mesh[3] = {instance_places_[i] - origin, 1};
+    for (std::size_t i = 0; i < light_places_.size(); ++i) scene_.lights[i].position = light_places_[i] - origin;
+    for (std::size_t i = 0; i < camera_places_.size(); ++i) scene_.cameras[i].position = camera_places_[i] - origin;
 }
 
 void SceneBuilder::measure_bounds() {
@@ -187,6 +225,7 @@ Scene SceneBuilder::finish() {
     if (scene_.triangles == 0) {
         fail("has no triangles to draw{}", scene_.warnings.empty() ? "" : ": " + scene_.warnings.back());
     }
+    place_round_origin();
     measure_bounds();
     drop_unused_images();
     report(1);

@@ -41,13 +41,17 @@ public:
     /// Valid until the next image is added.
     const Image8& image(int index) const { return scene_.images.at(index); }
     /// Ignores the mesh -1.
-    void add_instance(int mesh, const glm::mat4& scene_from_mesh);
-    void add_light(const Light& light);
-    void add_camera(SceneCamera camera);
+    void add_instance(int mesh, const glm::dmat4& file_from_mesh);
+    // Places come in doubles, and are rounded only once the scene's origin is known.
+    void add_light(const Light& light, glm::dvec3 place);
+    void add_camera(SceneCamera camera, glm::dvec3 place);
+    /// For a reader that has taken this from every vertex, to keep its digits.
+    void set_vertex_offset(glm::dvec3 offset) { vertex_offset_ = offset; }
 
     Scene finish();
 
 private:
+    void place_round_origin();
     void measure_bounds();
     void drop_unused_images();
 
@@ -56,6 +60,10 @@ private:
     Progress& progress_;
     Scene scene_;
     std::map<Path, int> image_of_file_;
+    glm::dvec3 vertex_offset_{0};
+    std::vector<glm::dvec3> instance_places_;
+    std::vector<glm::dvec3> light_places_;
+    std::vector<glm::dvec3> camera_places_;
 };
 
 }  // namespace doflab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <glm/glm.hpp>
 #include <limits>
@@ -19,6 +20,18 @@ struct Bounds {
         min = glm::min(min, point);
         max = glm::max(max, point);
     }
+    void include(const Bounds& other) {
+        min = glm::min(min, other.min);
+        max = glm::max(max, other.max);
+    }
+    bool contains(glm::vec3 point) const { return point == glm::clamp(point, min, max); }
+    /// With a margin on every side that makes a cube `factor` times as large.
+    Bounds grown(float factor) const {
+        const float margin = (factor - 1) * radius() / std::sqrt(3.0F);
+        return {min - margin, max + margin};
+    }
+    glm::vec3 size() const { return max - min; }
+    bool operator==(const Bounds&) const = default;
     bool empty() const { return min.x > max.x; }
     glm::vec3 center() const { return (min + max) * 0.5F; }
     float radius() const { return glm::length(max - min) * 0.5F; }
@@ -112,6 +125,8 @@ struct Scene {
     std::vector<Image8> images;  // RGBA; only those that were decoded
     std::vector<Light> lights;
     std::vector<SceneCamera> cameras;
+    /// Positions are measured from this point of the file. It is 0 unless the model lies too far out for floats.
+    glm::dvec3 origin{0};
     Bounds bounds;                // tight around the drawn vertices
     std::uint64_t triangles = 0;  // drawn, so instances count
     std::vector<std::string> warnings;

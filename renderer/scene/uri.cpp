@@ -3,40 +3,10 @@
 #include <charconv>
 #include <cstdint>
 
+#include "base/base64.hpp"
 #include "base/names.hpp"
-#include "base/text_scan.hpp"
 
 namespace doflab {
-namespace {
-
-/// Of both the standard and the URL-safe alphabet; -1 for any other letter.
-int base64_digit(char letter) {
-    if (letter >= 'A' && letter <= 'Z') return letter - 'A';
-    if (letter >= 'a' && letter <= 'z') return letter - 'a' + 26;
-    if (letter >= '0' && letter <= '9') return letter - '0' + 52;
-    if (letter == '+' || letter == '-') return 62;
-    return letter == '/' || letter == '_' ? 63 : -1;
-}
-
-std::optional<std::string> decode_base64(std::string_view text) {
-    std::string bytes;
-    bytes.reserve(text.size() / 4 * 3 + 2);
-    std::uint32_t bits = 0;
-    int bit_count = 0;
-    for (const char letter : text.substr(0, text.find('='))) {
-        if (is_space(letter)) continue;
-        const int digit = base64_digit(letter);
-        if (digit < 0) return std::nullopt;
-        bits = bits << 6 | static_cast<std::uint32_t>(digit);
-        bit_count += 6;
-        if (bit_count < 8) continue;
-        bit_count -= 8;
-        bytes += static_cast<char>(bits >> bit_count);
-    }
-    return bytes;
-}
-
-}  // namespace
 
 std::string percent_decoded(std::string_view uri) {
     std::string text;

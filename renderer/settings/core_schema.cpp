@@ -59,14 +59,24 @@ Declaration path(Text key, Text label, Text help) {
 void declare_input(Schema& schema) {
     schema.add(path("input.scene", "Scene", "A model file, or a bundled scene's name."));
     schema.add(path("input.color", "Colour", "A picture to use in place of a scene."));
-    schema.add(path("input.depth", "Depth", "That picture's depth. Not needed if it is an EXR with a depth layer."));
-    schema.add(choice("input.depth_encoding", "Depth encoding", {"linear", "inverse"},
-                      "For 8- and 16-bit depth. linear: black is nearest. inverse: white is nearest, and values are "
-                      "even in 1/z, as depth estimators write them."));
+    schema.add(
+        path("input.depth", "Depth", "That picture's depth. Not needed for an EXR or a JPEG that holds its own."));
+    schema.add(
+        choice("input.depth_encoding", "Depth encoding", {"linear", "inverse"},
+               "linear: black is nearest, or floats are metres. inverse: the greatest value is nearest, and values are "
+               "even in 1/z, as depth estimators write them."));
     schema.add(number("input.depth_near", "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
-                      "The nearest depth that an 8- or 16-bit depth picture can hold."));
-    schema.add(number("input.depth_far", "Farthest depth", unset, {0.5, 1000}, any_distance, "m",
-                      "The farthest depth that an 8- or 16-bit depth picture can hold."));
+                      "The nearest depth that 8- or 16-bit depth, or inverse depth, can hold."));
+    schema.add(
+        number("input.depth_far", "Farthest depth", unset, {0.5, 1000}, any_distance, "m", "The farthest, likewise."));
+    schema.add(choice(
+        "input.depth_zero", "Depth 0 is", {"hole", "sky"},
+        "A sensor writes 0 m for a hole, which is filled from its neighbours. Some renderers write it for sky."));
+    schema.add(
+        choice("input.defaults", "Defaults", {"current", "format1"},
+               "Files of format 1 get format1, and with it the view, light and tone map that they were saved with."));
+    schema.add(number("picture.highlight_gain", "Highlight gain", 0, {0, 6}, {0, 12}, "stops",
+                      "Brightens a picture's clipped whites, so that its lights blur into discs."));
     constexpr Interval side{1, limits::frame_side_px};
     schema.add(whole(number("frame.width", "Width", 1280, {320, 3840}, side, "px",
                             "The frame's width. A picture's own by default.")));
@@ -75,18 +85,23 @@ void declare_input(Schema& schema) {
 }
 
 void declare_camera(Schema& schema) {
-    schema.add(point("camera.position", "Position",
-                     "Where the camera stands. By default the file's camera, else a view that frames the scene."));
+    schema.add(point("camera.position", "Position", "Where the camera stands. By default where camera.view has it."));
     schema.add(point("camera.target", "Target", "What the camera looks at and orbits round."));
+    schema.add(number("camera.roll", "Roll", 0, {-180, 180}, {-3600, 3600}, "°",
+                      "Turns the camera anticlockwise about its axis. A file's camera brings its own."));
     schema.add(number("camera.near", "Near plane", unset, {0.001, 10}, any_distance, "m", "Nothing nearer is drawn."));
     schema.add(
         number("camera.far", "Far plane", unset, {1, 10000}, any_distance, "m",
                "Nothing farther is drawn; the sky has this depth. By default far enough to blur as infinity does."));
     schema.add(
+        whole(number("camera.view", "View", 1, {1, 8}, {1, 1e6}, "",
+                     "Which of the offered views sets the camera, lens, scale, stage and exposure. 1 is the best.")));
+    schema.add(
         whole(number("camera.index", "File's camera", 1, {0, 8}, {0, 1e6}, "",
-                     "Which of the file's cameras gives the default view, counted from 1. 0 frames the scene.")));
+                     "Chooses that view by the file's own count of its cameras. 0 is the whole model from outside.")));
     schema.add(number("lens.focus", "Focus", unset, {0.1, 100}, any_distance, "m",
                       "The depth that is sharp. It is kept beyond the focal length."));
+    schema.add(point("lens.focus_point", "Focus point", "If set, the focus stays on this point as the camera moves."));
     schema.add(number("lens.fstop", "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "",
                       "Focal length over the aperture's diameter. Half the number gives twice the blur."));
     schema.add(number("lens.focal_length", "Focal length", 50, {12, 300}, {1, 5000}, "mm",
@@ -107,7 +122,16 @@ void declare_scene(Schema& schema) {
     schema.add(choice("scene.antialiasing", "Anti-aliasing", {"temporal", "off"},
                       "temporal jitters the view and averages frames until the picture has settled."));
     schema.add(number("scene.scale", "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit",
-                      "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches."));
+                      "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches. By default 1, unless no "
+                      "real lens would suit that."));
+    schema.add(choice("scene.stage", "Stage", {"auto", "none", "day", "night"},
+                      "Surroundings for a lone model. auto gives it day, unless the camera, a background or an "
+                      "environment is set, or shading is unlit."));
+    schema.add(point("stage.position", "Stage's middle", "On its floor. By default under the model."));
+    schema.add(number("stage.size", "Stage's size", unset, {0.05, 10}, any_distance, "m",
+                      "The radius that it keeps clear for the model."));
+    schema.add(number("stage.bearing", "Stage's bearing", unset, {-180, 180}, {-3600, 3600}, "°",
+                      "The way that it faces, from +z towards +x."));
     schema.add(choice("scene.up", "Up axis", {"y", "z", "x", "-y", "-z", "-x"}, "The file's axis that points up."));
     schema.add(color("scene.background", "Background", unset, "A flat linear colour in place of the sky."));
     schema.add(path("scene.environment", "Environment", "An .hdr or .exr panorama, as sky and light."));
@@ -135,9 +159,11 @@ void declare_scene(Schema& schema) {
 }
 
 void declare_display(Schema& schema) {
-    schema.add(choice("display.tonemap", "Tone map", {"neutral", "clamp", "agx", "aces"},
-                      "How linear light becomes screen colour. clamp only encodes to sRGB."));
-    schema.add(number("display.exposure", "Exposure", 0, {-6, 6}, {-40, 40}, "stops", "Each stop doubles the light."));
+    schema.add(choice(
+        "display.tonemap", "Tone map", {"neutral", "clamp", "agx", "aces"},
+        "How linear light becomes screen colour. clamp only encodes to sRGB, and is the default for an sRGB picture."));
+    schema.add(number("display.exposure", "Exposure", 0, {-6, 6}, {-40, 40}, "stops",
+                      "Each stop doubles the light. By default it suits the first view."));
     schema.add(
         choice("display.overlay", "Overlay", {"none", "peaking", "zones"},
                "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));

@@ -10,6 +10,16 @@ namespace {
 
 using Kind = TomlNode::Kind;
 
+/// A list with units in it, such as ["50cm", 1, 2], is read as if it had been typed.
+Value value_of(const TomlNode& node) {
+    const auto is_text = [](const TomlNode& child) { return std::holds_alternative<std::string>(child.value); };
+    if (std::ranges::none_of(node.children, is_text)) return node.as_value();
+    std::vector<std::string> parts;
+    parts.reserve(node.children.size());
+    for (const TomlNode& child : node.children) parts.push_back(value_text(child.as_value()));
+    return join(parts, "; ");
+}
+
 void read_settings(const TomlNode& node, const std::string& key, const Schema& schema, const Path& folder,
                    Settings& into) {
     if (node.kind == Kind::table) {
@@ -18,7 +28,7 @@ void read_settings(const TomlNode& node, const std::string& key, const Schema& s
     }
     try {
         const Declaration& declaration = schema.at(key);
-        const Value value = node.as_value();
+        const Value value = value_of(node);
         // People quote numbers and switches too.
         const auto* text = std::get_if<std::string>(&value);
         Value checked = text != nullptr ? declaration.parse(*text) : declaration.check(value);
@@ -88,6 +98,16 @@ Document read_document(const TomlNode& table, const Schema& schema, const Path& 
         if (document.panes.size() == max_panes) pane.reject(fmt::format("there can be at most {} panes", max_panes));
         document.panes.push_back(read_pane(pane, schema, folder));
     }
+    return document;
+}
+
+void migrate(Document& document, int format) {
+    if (format == 1) document.settings.try_emplace("input.defaults", "format1");
+}
+
+Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder) {
+    Document document = read_document(root, schema, folder);
+    migrate(document, format_of(root));
     return document;
 }
 

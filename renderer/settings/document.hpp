@@ -35,6 +35,17 @@ std::string tidy_technique(std::string_view typed);
 Document read_document(const TomlNode& table, const Schema& schema, const Path& folder,
                        const std::vector<std::string>& reserved = {"format"});
 
+/// Makes a document that was stored in an earlier format mean what it meant then.
+void migrate(Document& document, int format);
+
+/// Reads and migrates a whole settings file.
+Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder);
+
+/// Whether what is not set is chosen as format 1 chose it.
+inline bool has_format1_defaults(const Settings& settings) {
+    return settings.get_or<std::string>("input.defaults", "") == "format1";
+}
+
 /// A file's text, with its paths made relative to `folder`.
 std::string document_text(const Document& document, const Path& folder);
 

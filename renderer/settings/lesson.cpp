@@ -51,6 +51,7 @@ Lesson read_lesson(const Path& file, const Schema& schema) {
     const Document base = read_document(root, schema, file.parent_path(), {"format", "title", "steps"});
     for (const TomlNode& table : root.list("steps", TomlNode::Kind::array)) {
         lesson.steps.push_back(read_step(table, base, schema, file.parent_path()));
+        migrate(lesson.steps.back().document, format_of(root));
     }
     if (lesson.steps.empty()) root.reject("a lesson needs at least one [[steps]]");
     return lesson;

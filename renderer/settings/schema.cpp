@@ -1,22 +1,22 @@
 #include "settings/schema.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
 
 namespace doflab {
+namespace {
 
-std::optional<double> parse_number(std::string_view text) {
-    text = trimmed(text);
-    if (text.starts_with('+')) text.remove_prefix(1);
-    double number = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc() && stop == end && std::isfinite(number) ? std::optional(number) : std::nullopt;
+/// Engines call the f-number "aperture".
+std::string_view typed_unit(const Declaration& declaration) {
+    const std::string name = name_of(declaration.key);
+    return declaration.unit.empty() && (name == "fstop" || name == "aperture") ? "f/"
+                                                                               : std::string_view(declaration.unit);
 }
+
+}  // namespace
 
 std::string Declaration::accepted() const {
     const bool unbounded = limits.low <= Interval{}.low;
@@ -25,7 +25,7 @@ std::string Declaration::accepted() const {
         case ValueType::flag:
             return "true or false";
         case ValueType::number:
-            return "a number" + span;
+            return "a number" + span + (is_length(unit) ? " " + unit : "");
         case ValueType::integer:
             return "a whole number" + span;
         case ValueType::choice:
@@ -47,6 +47,8 @@ Value Declaration::check(const Value& value) const {
     std::string hint;
     if (type == ValueType::flag && std::holds_alternative<bool>(value)) return value;
     if (type == ValueType::path && text != nullptr) return value;
+    if (type == ValueType::number && number != nullptr && std::isinf(*number) && *number > 0 && unit == "m")
+        return std::min(limits.high, infinite_distance);
     if (is_numeric() && number != nullptr && within(*number)) {
         if (type == ValueType::number || *number == std::floor(*number)) return value;
     }
@@ -58,26 +60,30 @@ Value Declaration::check(const Value& value) const {
         if (std::ranges::count(choices, choice) > 0) return choice;
         hint = fmt::format(". Did you mean {}?", nearest_name(choice, choices));
     }
+    if (is_numeric() && text != nullptr && has_ambiguous_comma(*text))
+        hint = ". That comma could mark thousands or decimals: leave it out, or write a point";
     const std::string shown = text != nullptr ? fmt::format("\"{:.80}\"", *text) : value_text(value);
     fail<UsageError>("{} cannot be {}: it takes {}{}", key, shown, accepted(), hint);
 }
 
 Value Declaration::parse(std::string_view text) const {
+    if (type == ValueType::path) return std::string(text);
+    const std::string typed = as_typed(text);
     if (type == ValueType::flag) {
-        const std::string word = lower_case(trimmed(text));
+        const std::string word = lower_case(trimmed(typed));
         if (word == "true" || word == "on" || word == "1") return true;
         if (word == "false" || word == "off" || word == "0") return false;
     } else if (is_numeric()) {
-        if (const auto number = parse_number(text)) return check(*number);
+        if (const auto number = parse_quantity(typed, typed_unit(*this))) return check(*number);
     } else if (type == ValueType::vector || type == ValueType::color) {
-        if (const auto parts = split(text, ','); parts.size() == 3) {
-            const auto x = parse_number(parts[0]);
-            const auto y = parse_number(parts[1]);
-            const auto z = parse_number(parts[2]);
+        if (const auto parts = split_numbers(typed); parts.size() == 3) {
+            const auto x = parse_quantity(parts[0], unit);
+            const auto y = parse_quantity(parts[1], unit);
+            const auto z = parse_quantity(parts[2], unit);
             if (x && y && z) return check(glm::dvec3(*x, *y, *z));
         }
     }
-    return check(std::string(text));
+    return check(typed);
 }
 
 const Declaration* Schema::find(std::string_view key) const {

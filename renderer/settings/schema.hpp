@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "settings/quantity.hpp"
 #include "settings/value.hpp"
 
 namespace doflab {
@@ -30,14 +31,15 @@ struct Declaration {
 
     /// The value in its canonical form, or a UsageError that names the key.
     Value check(const Value& value) const;
+    /// The same for text as people type it.
     Value parse(std::string_view text) const;
     /// "a number from 0.5 to 64"
     std::string accepted() const;
     bool is_numeric() const { return type == ValueType::number || type == ValueType::integer; }
 };
 
-/// A finite number in C's notation, with nothing after it.
-std::optional<double> parse_number(std::string_view text);
+/// What "inf" stands for, in metres.
+inline constexpr double infinite_distance = 1e9;
 
 class Schema {
 public:

@@ -3,12 +3,15 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "base/text_scan.hpp"
+#include "settings/quantity.hpp"
 
 namespace doflab {
 namespace {
@@ -56,6 +59,39 @@ TomlNode convert(const toml::node& from, std::string key, const std::string& fil
         node.reject(node.key + " cannot be a date or time");
     }
     return node;
+}
+
+/// Mends a line that TOML refuses but that is plain to a person: pasted spaces, or a value such as f/2.8 or 85 mm
+/// without its quotes. Returns whether it could change anything.
+bool mend_line(std::string& text, std::size_t number) {
+    std::string_view rest = text;
+    for (std::size_t i = 1; i < number && !rest.empty(); ++i) take_line(rest);
+    const auto start = static_cast<std::size_t>(rest.data() - text.data());
+    const std::string line(take_line(rest));
+    const std::size_t equals = line.find('=');
+    if (equals == std::string::npos) return false;
+    std::string value(trimmed(as_typed(line.substr(equals + 1, line.find('#') - equals - 1))));
+    const auto is_quantity = [&](const char* unit) { return parse_quantity(value, unit).has_value(); };
+    const bool bare = !parse_number(value) && !value.starts_with('[') &&
+                      (has_ambiguous_comma(value) ||
+                       std::ranges::any_of(std::array{"m", "f/", "°", "×", "stops", "px"}, is_quantity));
+    // Quoted text is the user's own, and keeps its spaces.
+    const std::size_t quote = std::min(line.find_first_of("\"'"), line.size());
+    const std::string mended = bare ? as_typed(line.substr(0, equals)) + "= " + toml_text(value)
+                                    : as_typed(line.substr(0, quote)) + line.substr(quote);
+    text.replace(start, line.size(), mended);
+    return mended != line;
+}
+
+toml::table parse_mending(std::string text) {
+    constexpr int most_mended_lines = 200;  // each costs another parse
+    for (int mended = 0;; ++mended) {
+        try {
+            return toml::parse(text);
+        } catch (const toml::parse_error& error) {
+            if (mended == most_mended_lines || !mend_line(text, error.source().begin.line)) throw;
+        }
+    }
 }
 
 template <typename Type>
@@ -136,18 +172,27 @@ TomlNode parse_toml(std::string_view text, const Path& file) {
     refuse_deep_keys(text, name);
     TomlNode root;
     try {
-        root = convert(toml::parse(text), "the file", name, 0);
+        root = convert(parse_mending(std::string(text)), "the file", name, 0);
     } catch (const toml::parse_error& error) {
         const bool escape = error.description().find("escape") != std::string_view::npos ||
                             error.description().find("unicode scalar") != std::string_view::npos;
         fail("{}:{}: {}{}", name, error.source().begin.line, error.description(),
              escape ? ". Write a Windows path in 'single quotes', or with /" : "");
     }
-    if (const TomlNode* format = root.find("format"); format != nullptr && format->as_number() != file_format) {
-        format->reject(fmt::format("this file has format {}, and this doflab reads format {}. Use a later doflab",
-                                   format->as_number(), file_format));
+    if (const TomlNode* format = root.find("format")) {
+        const double number = format->as_number();
+        if (!(number >= 1 && number <= file_format) || number != std::floor(number)) {
+            format->reject(
+                fmt::format("this file has format {}, and this doflab reads formats 1 to {}. Use a later doflab",
+                            number, file_format));
+        }
     }
     return root;
+}
+
+int format_of(const TomlNode& root) {
+    const TomlNode* format = root.find("format");
+    return format != nullptr ? static_cast<int>(format->as_number()) : 1;
 }
 
 TomlNode read_toml(const Path& file) {

@@ -38,6 +38,7 @@ void read_any(std::string_view bytes) {
     const Path path = scratch.write("picture", bytes);
     error_of([&] { read_color(path); });
     error_of([&] { read_depth(path); });
+    error_of([&] { has_depth_layer(path); });
     error_of([&] { read_png_settings(path); });
 }
 

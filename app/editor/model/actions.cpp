@@ -46,18 +46,18 @@ Lab& current_lab(Editor& editor) {
 bool open_file(Editor& editor, const Path& file) {
     const std::string extension = extension_of(file);
     const std::string absolute = absolute_setting("input.color", to_text(file), {});
-    const bool is_picture = std::ranges::count(picture_extensions(), extension) > 0;
     if (extension == ".toml" && is_lesson(read_toml(file))) {
         open_lesson(editor, file);
     } else if (extension == ".toml" || (extension == ".png" && read_png_settings(file))) {
         editor.session.replace(open_document(to_text(file), editor.catalog.schema()),
                                extension == ".toml" ? file : Path());
         editor.lesson.reset();
-    } else if (extension == ".exr" && has_depth_layer(file)) {
+    } else if (is_picture(file) && has_depth_layer(file)) {
         open_input(editor, {{"input.color", absolute}});
     } else if ((extension == ".exr" || extension == ".hdr") && editor.has_geometry()) {
         editor.settings()["scene.environment"] = absolute;
-    } else if (is_picture) {
+    } else if (is_picture(file)) {
+        if (extension.starts_with(".hei") || extension == ".avif") read_color(file);  // refused by name
         return false;
     } else {
         open_input(editor, {{"input.scene", absolute}});

@@ -5,13 +5,7 @@
 // What menus, keys and drops do. Each throws an Error that is fit to show.
 namespace doflab::editor {
 
-inline const std::vector<std::string>& picture_extensions() {
-    static const std::vector<std::string> extensions{".png", ".jpg", ".jpeg", ".webp", ".hdr",
-                                                     ".exr", ".pfm", ".bmp",  ".tga"};
-    return extensions;
-}
-
-/// A model, settings, a saved PNG, a lesson, an EXR with depth, or a panorama.
+/// A model, settings, a saved PNG, a lesson, a picture that holds its depth, or a panorama.
 /// Returns false, and does nothing, for a picture that needs a depth picture to go with it.
 bool open_file(Editor& editor, const Path& file);
 void open_input(Editor& editor, const Settings& input);

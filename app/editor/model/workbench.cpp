@@ -46,7 +46,7 @@ void Workbench::update(Document& document, bool gesture) {
     const bool panes_changed = document.panes != shown_.panes;
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
     const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
-    if (changed) view_ = resolve_view(*lab_.input(), document.settings);
+    if (changed) view_ = lab_.resolve(document.settings);
     if (changed || preview != previewing_) {
         lab_.configure(document.settings, preview ? reduction_ : 1);
         panes_stale_ = true;

@@ -3,6 +3,7 @@
 #include "editor/model/actions.hpp"
 #include "editor/panels/commands.hpp"
 #include "gl/context.hpp"
+#include "image/read.hpp"
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
 
@@ -188,9 +189,6 @@ void ask_for_file(Ui& ui, FileRequest request) {
 }
 
 void open_files(Ui& ui, std::vector<Path> files) {
-    const auto is_picture = [](const Path& file) {
-        return std::ranges::count(picture_extensions(), extension_of(file)) > 0;
-    };
     // Of several files, a model comes first: the rest are its textures, which it finds by itself.
     std::stable_partition(files.begin(), files.end(), [](const Path& file) {
         return std::ranges::count(scene_extensions(), extension_of(file)) > 0;

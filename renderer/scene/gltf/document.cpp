@@ -143,6 +143,40 @@ void check_numbers(Json& value) {
     std::erase_if(value.get_ref<Json::object_t&>(), [](auto& entry) { return entry.second.is_null(); });
 }
 
+/// tinygltf passes over a factor of the wrong type without a word.
+void check_factors(Json& value, const std::string& owner, std::vector<std::string>& warnings) {
+    static const Names others{"alphaCutoff", "emissiveStrength", "strength", "intensity", "range", "color"};
+    static const std::map<std::string_view, std::size_t> list_sizes{
+        {"baseColorFactor", 4}, {"diffuseFactor", 4}, {"emissiveFactor", 3}, {"specularFactor", 3}, {"color", 3}};
+    if (!value.is_object()) return;
+    value.erase("extras");
+    const auto is_number = [](const Json& number) { return number.is_number(); };
+    std::erase_if(value.get_ref<Json::object_t&>(), [&](const auto& entry) {
+        const auto& [key, factor] = entry;
+        if (!key.ends_with("Factor") && !others.contains(key) && !(key == "scale" && !factor.is_array())) return false;
+        const auto list = list_sizes.find(key);
+        if (list == list_sizes.end() ? is_number(factor) : factor.is_array() && std::ranges::all_of(factor, is_number))
+            return false;
+        warnings.push_back(fmt::format(
+            "{} has {} as its {}, which must be {}; the default is used", owner, printable(factor.dump(), 60),
+            printable(key), list == list_sizes.end() ? "a number" : fmt::format("{} numbers", list->second)));
+        return true;
+    });
+    for (auto& [key, child] : value.get_ref<Json::object_t&>()) {
+        const bool ignored = (key.starts_with("KHR_") || key.starts_with("EXT_")) && !is_known_extension(key);
+        if (!ignored) check_factors(child, owner, warnings);
+    }
+}
+
+void check_materials_and_lights(Json& root, std::vector<std::string>& warnings) {
+    for (const auto& [kind, place] : {std::pair("material", "/materials"_json_pointer),
+                                      std::pair("light", "/extensions/KHR_lights_punctual/lights"_json_pointer)}) {
+        if (!root.contains(place) || !root[place].is_array()) continue;
+        int index = 0;
+        for (Json& item : root[place]) check_factors(item, fmt::format("{} {}", kind, index++), warnings);
+    }
+}
+
 void take_buffers_and_images(Json& root, Document& document) {
     for (const Json& buffer : root["buffers"]) {
         document.buffers.push_back({buffer.value("uri", ""), buffer.value("byteLength", std::size_t{0})});
@@ -198,6 +232,7 @@ Document parse_document(std::string_view file) {
     try {
         check_version_and_extensions(root);
         root.erase("animations");
+        check_materials_and_lights(root, document.warnings);
         check_numbers(root);
         take_buffers_and_images(root, document);
         document.model = parse_model(root);

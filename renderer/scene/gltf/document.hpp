@@ -27,6 +27,7 @@ struct Document {
     tinygltf::Model model;
     std::vector<Buffer> buffers;
     std::vector<Image> images;
+    std::vector<std::string> warnings;
     std::optional<std::string_view> binary_chunk;  // points into the file's bytes
 };
 

@@ -95,7 +95,7 @@ private:
         const tinygltf::Node& node = model_.nodes[placed.index];
         const std::vector<glm::mat4> instances = instance_transforms(buffers_, node);
         for (const Part& part : parts_of(node)) {
-            for (const glm::mat4& instance : instances) {
+            for (const glm::dmat4 instance : instances) {
                 builder_.report(0);
                 builder_.add_instance(part.mesh, part.skinned ? instance : placed.scene_from_node * instance);
             }
@@ -115,6 +115,7 @@ private:
 
 void load(std::string_view bytes, SceneBuilder& builder) {
     const Document document = parse_document(bytes);
+    for (const std::string& warning : document.warnings) builder.warn(warning);
     Loader(document, builder).load();
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
+#include <glm/gtc/type_ptr.hpp>
 
 #include "base/limits.hpp"
 #include "scene/gltf/accessor.hpp"
@@ -11,14 +12,14 @@ namespace {
 
 constexpr glm::vec4 no_rotation(0, 0, 0, 1);
 
-glm::mat4 compose(glm::vec3 translation, glm::vec4 rotation, glm::vec3 scale) {
-    glm::mat4 matrix = glm::mat4_cast(glm::normalize(glm::quat(rotation.w, rotation.x, rotation.y, rotation.z)));
+glm::dmat4 compose(glm::dvec3 translation, glm::vec4 rotation, glm::vec3 scale) {
+    glm::dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(rotation.w, rotation.x, rotation.y, rotation.z)));
     for (int axis = 0; axis < 3; ++axis) matrix[axis] *= scale[axis];
     matrix[3] = {translation, 1};
     return matrix;
 }
 
-glm::mat4 parent_from_node(const tinygltf::Model& model, int index) {
+glm::dmat4 parent_from_node(const tinygltf::Model& model, int index) {
     const tinygltf::Node& node = model.nodes[index];
     const auto fits = [](const std::vector<double>& numbers, std::size_t size) {
         return numbers.empty() || numbers.size() == size;
@@ -27,12 +28,12 @@ glm::mat4 parent_from_node(const tinygltf::Model& model, int index) {
         fail("node {} has a transform with the wrong count of numbers", index);
     }
     if (node.matrix.empty()) {
-        return compose(vector(node.translation, glm::vec4(0)), vector(node.rotation, no_rotation),
-                       vector(node.scale, glm::vec4(1)));
+        return compose(node.translation.empty() ? glm::dvec3(0) : glm::make_vec3(node.translation.data()),
+                       vector(node.rotation, no_rotation), vector(node.scale, glm::vec4(1)));
     }
-    glm::mat4 matrix(1);
+    glm::dmat4 matrix(1);
     for (int i = 0; i < 16; ++i) {
-        if (i % 4 != 3) matrix[i / 4][i % 4] = static_cast<float>(node.matrix[i]);  // the last row is fixed
+        if (i % 4 != 3) matrix[i / 4][i % 4] = node.matrix[i];  // the last row is fixed
     }
     return matrix;
 }
@@ -42,12 +43,12 @@ public:
     Walk(const tinygltf::Model& model, bool with_hidden) : model_(model), with_hidden_(with_hidden) {}
 
     std::vector<PlacedNode> from(const std::vector<int>& roots) {
-        for (const int root : roots) visit(root, glm::mat4(1));
+        for (const int root : roots) visit(root, glm::dmat4(1));
         return std::move(placed_);
     }
 
 private:
-    void visit(int index, const glm::mat4& scene_from_parent) {
+    void visit(int index, const glm::dmat4& scene_from_parent) {
         const tinygltf::Node& node = item(model_.nodes, index, "node");
         if (std::ranges::find(ancestors_, index) != ancestors_.end()) fail("node {} is its own descendant", index);
         if (std::ssize(ancestors_) >= limits::nesting) {
@@ -61,7 +62,7 @@ private:
         const Value& visible = member(extension(node.extensions, "KHR_node_visibility"), "visible");
         if (!with_hidden_ && visible.IsBool() && !visible.Get<bool>()) return;
 
-        const glm::mat4 scene_from_node = scene_from_parent * parent_from_node(model_, index);
+        const glm::dmat4 scene_from_node = scene_from_parent * parent_from_node(model_, index);
         placed_.push_back({index, scene_from_node});
         ancestors_.push_back(index);
         for (const int child : node.children) visit(child, scene_from_node);
@@ -98,7 +99,6 @@ SceneCamera camera_of(const tinygltf::Model& model, const PlacedNode& placed) {
     const tinygltf::Camera& source = item(model.cameras, node.camera, "camera");
     const std::string& name = node.name.empty() ? source.name : node.name;
     SceneCamera camera{.name = name.empty() ? fmt::format("Camera {}", node.camera + 1) : printable(name),
-                       .position = placed.scene_from_node[3],
                        .forward = -glm::normalize(glm::vec3(placed.scene_from_node[2])),
                        .up = glm::normalize(glm::vec3(placed.scene_from_node[1]))};
     if (source.type == "orthographic") {
@@ -110,8 +110,7 @@ SceneCamera camera_of(const tinygltf::Model& model, const PlacedNode& placed) {
 }
 
 Light light_of(const tinygltf::Light& source, const glm::mat4& scene_from_node) {
-    Light light{.position = scene_from_node[3],
-                .direction = -glm::normalize(glm::vec3(scene_from_node[2])),
+    Light light{.direction = -glm::normalize(glm::vec3(scene_from_node[2])),
                 .intensity = glm::max(vector(source.color, glm::vec4(1)) * static_cast<float>(source.intensity), 0.0F),
                 .range = std::max(static_cast<float>(source.range), 0.0F)};
     if (source.type == "directional") light.kind = Light::Kind::directional;
@@ -169,9 +168,11 @@ std::vector<glm::mat4> instance_transforms(Buffers& buffers, const tinygltf::Nod
 
 void add_camera_and_light(const tinygltf::Model& model, const PlacedNode& placed, SceneBuilder& builder) {
     const tinygltf::Node& node = model.nodes[placed.index];
-    if (node.camera >= 0) builder.add_camera(camera_of(model, placed));
+    if (node.camera >= 0) builder.add_camera(camera_of(model, placed), placed.scene_from_node[3]);
     const int light = whole_number(member(extension(node.extensions, "KHR_lights_punctual"), "light"));
-    if (light >= 0) builder.add_light(light_of(item(model.lights, light, "light"), placed.scene_from_node));
+    if (light >= 0)
+        builder.add_light(light_of(item(model.lights, light, "light"), placed.scene_from_node),
+                          placed.scene_from_node[3]);
 }
 
 }  // namespace doflab::gltf

@@ -6,7 +6,7 @@ namespace doflab::gltf {
 
 struct PlacedNode {
     int index = 0;
-    glm::mat4 scene_from_node{1};
+    glm::dmat4 scene_from_node{1};
 };
 
 /// The visible nodes of the document's default scene, parents first.

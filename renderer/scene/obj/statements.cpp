@@ -45,17 +45,21 @@ std::string_view without_comment(std::string_view arguments) {
     return arguments;
 }
 
-std::optional<float> to_real(std::string_view word) {
+std::optional<double> to_precise_real(std::string_view word) {
     std::optional<double> number = to_number<double>(word);
     if (!number) {
-        if (word.find("1.#") != std::string_view::npos) return std::numeric_limits<float>::quiet_NaN();
+        if (word.find("1.#") != std::string_view::npos) return std::numeric_limits<double>::quiet_NaN();
         std::string pointed(word.substr(0, word.find('#')));
         if (pointed.ends_with(',')) pointed.pop_back();
         std::ranges::replace(pointed, ',', '.');
         number = to_number<double>(pointed);
     }
-    if (!number) return std::nullopt;
-    return static_cast<float>(*number);
+    return number;
+}
+
+std::optional<float> to_real(std::string_view word) {
+    const std::optional<double> number = to_precise_real(word);
+    return number ? std::optional(static_cast<float>(*number)) : std::nullopt;
 }
 
 }  // namespace doflab::obj

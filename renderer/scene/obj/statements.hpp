@@ -32,5 +32,6 @@ std::string_view without_comment(std::string_view arguments);
 
 /// Also takes a decimal comma, and the ways in which Windows programs print NaN and infinity.
 std::optional<float> to_real(std::string_view word);
+std::optional<double> to_precise_real(std::string_view word);
 
 }  // namespace doflab::obj

@@ -7,6 +7,7 @@
 
 #include "base/text_scan.hpp"
 #include "scene/obj/statements.hpp"
+#include "scene/origin.hpp"
 
 namespace doflab::obj {
 namespace {
@@ -26,6 +27,16 @@ std::optional<List> list_of(std::string_view keyword) {
     if (keyword == "v") return positions;
     if (keyword == "vt") return uvs;
     return keyword == "vn" ? std::optional(normals) : std::nullopt;
+}
+
+/// What cannot be read counts as 0.
+glm::dvec3 rough_position(std::string_view words) {
+    glm::dvec3 position(0);
+    for (int axis = 0; axis < 3; ++axis) {
+        const double number = to_precise_real(take_word(words)).value_or(0);
+        if (std::abs(number) < 1e12) position[axis] = number;
+    }
+    return position;
 }
 
 template <typename Number>
@@ -56,17 +67,22 @@ private:
     /// Counts first: a face may come before its vertices, and the limit is checked before memory is taken.
     void survey(std::string_view text) {
         std::uint64_t triangles = 0;
+        std::vector<glm::dvec3> sample;
         for (Statements statement(text); statement.next();) {
             if (statement.line() % 4096 == 0) builder_.report(0.05F * statement.fraction_read());
             const std::optional<List> list = list_of(statement.keyword());
             if (list) ++total_[*list];
             if (list == positions) colored_ |= count_words(without_comment(statement.arguments())) >= 6;
+            if (list == positions && (total_[positions] < 64 || total_[positions] % 64 == 0))
+                sample.push_back(rough_position(statement.arguments()));
             if (statement.keyword() != "f") continue;
             triangles += std::max<std::size_t>(count_words(without_comment(statement.arguments())), 2) - 2;
         }
         if (total_[positions] == 0) fail("is not an OBJ model: it has no vertices");
         if (triangles == 0) fail("has no faces; points, lines and curves are not drawn");
         check_triangle_limit(triangles);
+        offset_ = origin_for(sample);
+        builder_.set_vertex_offset(offset_);
     }
 
     void read(const Statements& statement) {
@@ -90,10 +106,12 @@ private:
         std::array<float, 6> values{0, 0, 0, 1, 1, 1};
         std::size_t count = 0;
         for (std::string_view word; count < values.size() && !(word = take_word(words)).empty(); ++count) {
-            const std::optional<float> value = to_real(word);
-            if (!value) fail("line {}: \"{}\" is not a number", statement.line(), printable(word, 40));
+            const std::optional<double> written = to_precise_real(word);
+            if (!written) fail("line {}: \"{}\" is not a number", statement.line(), printable(word, 40));
+            const auto value =
+                static_cast<float>(*written - (list == positions && count < 3 ? offset_[static_cast<int>(count)] : 0));
             // One past the range of usable positions stands in for NaN and infinity, which assimp may misread.
-            values[count] = std::isfinite(*value) ? *value : list == positions ? 1e30F : 0;
+            values[count] = std::isfinite(value) ? value : list == positions ? 1e30F : 0;
         }
         if (count < (list == uvs ? 1U : 3U)) {
             fail("line {}: \"{}\" has too few numbers", statement.line(), statement.keyword());
@@ -173,6 +191,7 @@ private:
     }
 
     SceneBuilder& builder_;
+    glm::dvec3 offset_{0};  // taken from each position, since assimp reads floats
     TidyObj result_;
     Counts total_{};
     Counts seen_{};

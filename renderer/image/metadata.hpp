@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "image/image.hpp"
+
+namespace doflab {
+
+/// The APP1 segments of a JPEG that start with `signature`, without it.
+std::vector<std::string_view> jpeg_segments(std::string_view bytes, std::string_view signature);
+
+/// EXIF's orientation of a JPEG, PNG or WebP, from 1 to 8. It is 1, upright, if the file does not say.
+int exif_orientation(std::string_view bytes);
+
+/// Turns and mirrors pixels that were stored in that orientation.
+Image upright(Image stored, int orientation);
+
+}  // namespace doflab

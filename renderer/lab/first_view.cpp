@@ -1,0 +1,131 @@
+#include "lab/first_view.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/names.hpp"
+#include "lab/format1_view.hpp"
+#include "lab/placement.hpp"
+#include "lab/stage.hpp"
+#include "survey/survey.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr const char* whole_model = "The whole model";
+
+std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views, const Settings& settings) {
+    if (settings.contains("camera.view")) {
+        const auto number = static_cast<std::size_t>(settings.integer("camera.view"));
+        if (number <= views.size()) return number - 1;
+        std::vector<std::string> names;
+        names.reserve(views.size());
+        for (const Viewpoint& view : views) names.push_back(fmt::format("{} ({})", names.size() + 1, view.name));
+        fail<UsageError>("camera.view is {}, and {} has the views {}", number, input.name, join(names, ", "));
+    }
+    if (!settings.contains("camera.index")) return 0;
+    const int camera = settings.integer("camera.index");
+    const auto found = std::ranges::find_if(views, [&](const Viewpoint& view) {
+        return view.file_camera == camera && (camera > 0 || view.name == whole_model);
+    });
+    return found == views.end() ? 0 : found - views.begin();
+}
+
+}  // namespace
+
+const std::vector<Viewpoint>& offered_views(const Input& input, const Settings& settings, Progress& progress) {
+    const std::scoped_lock lock(input.surveys->mutex);
+    const std::string up = settings.get_or<std::string>("scene.up", "y");
+    auto& by_axis = input.surveys->by_up_axis;
+    if (!by_axis.contains(up)) {
+        const glm::mat3 turn = upright_from_scene(settings);
+        const Viewpoint whole{.name = whole_model,
+                              .camera = whole_model_camera(input, glm::mat4(turn), Camera().size_px),
+                              .subject_width = 16.0F / 9};
+        by_axis.emplace(up, survey(*input.scene, input.body, turn, whole, progress));
+    }
+    return by_axis.at(up);
+}
+
+bool places_camera(const Settings& settings) {
+    return settings.contains("camera.position") || settings.contains("camera.target");
+}
+
+bool uses_composed_view(const Input& input, const Settings& settings) {
+    // It is of the scene as that was made; scaled or turned, the scene is framed like any other.
+    return !input.composed.empty() && world_from_scene(settings) == glm::mat4(1) &&
+           settings.get_or("camera.view", settings.get_or("camera.index", 1.0)) == 1;
+}
+
+bool uses_offered_view(const Input& input, const Settings& settings) {
+    if (!input.scene || uses_composed_view(input, settings)) return false;
+    return settings.contains("camera.view") || !(places_camera(settings) || has_format1_defaults(settings));
+}
+
+double real_fstop(double focal_length_mm, double focus_m, double blur) {
+    constexpr std::array marked{1.0, 1.2, 1.4, 1.8, 2.0, 2.5,  2.8,  3.5,  4.0,
+                                4.5, 5.6, 6.3, 8.0, 9.0, 11.0, 13.0, 16.0, 22.0};
+    const double exact =
+        Lens{.focal_length_m = focal_length_mm / 1000, .fstop = 1, .focus_m = focus_m}.blur_at_infinity() / blur;
+    return std::ranges::min(marked, {}, [&](double fstop) { return std::abs(std::log(fstop / exact)); });
+}
+
+Settings offered_view_settings(const Input& input, const Settings& settings, double aspect,
+                               std::vector<std::string>& notices) {
+    Progress unwatched;
+    const std::vector<Viewpoint>& views = offered_views(input, settings, unwatched);
+    const std::size_t index = chosen_index(input, views, settings);
+    const Viewpoint& view = views[index];
+    if (!view.notice.empty()) notices.push_back(view.notice);
+
+    // A focus that was measured for a file's camera, or for the whole model, is in the file's units.
+    const bool measured = settings.contains("lens.focus") && !settings.contains("camera.view") &&
+                          (view.file_camera > 0 || view.name == whole_model);
+    const double scale = settings.get_or("scene.scale", measured ? 1 : view.scale);
+    if (scale != 1 && !settings.contains("scene.scale")) {
+        const glm::vec3 size = input.body.size();
+        const double across = std::max({size.x, size.y, size.z});
+        notices.push_back(
+            fmt::format("taken as metres, {} is {:g} m across, which no real lens suits, so it is shown {:g} m across "
+                        "(scene.scale is {:g})",
+                        input.name, with_digits(across, 3), with_digits(across * scale, 3), scale));
+    }
+    const Settings placed = settings.with({{"scene.scale", scale}});
+    const glm::dvec3 origin = world_origin(*input.scene, placed);
+    Settings chosen = lights_for(*input.scene, world_from_scene(placed), view.camera);
+    if (view.to_sun && !chosen.contains("sun.color")) {
+        for (const auto& [key, degrees] : sun_from(*view.to_sun)) chosen[key] = std::round(std::get<double>(degrees));
+    }
+    const double widening = std::max(1.0, std::min<double>(view.subject_width, 16.0 / 9) / aspect);
+    const double focal_length_mm = std::round(12e3 / (view.camera.tan_half_fov * widening)) / 1e3;
+    const double focus_m = with_digits(view.focusing.focus * scale, 4);
+    const double roll = std::round(glm::degrees(view.camera.roll_rad) * 100.0) / 100 + 0.0;
+    if (view.stage) chosen = chosen.with(stage_place_settings(*view.stage, scale, origin));
+    return chosen.with({{"camera.view", static_cast<double>(index + 1)},
+                        {"camera.position", glm::dvec3(view.camera.position) * scale + origin},
+                        {"camera.target", glm::dvec3(view.camera.target) * scale + origin},
+                        {"camera.roll", roll},
+                        {"scene.scale", scale},
+                        {"lens.focal_length", focal_length_mm},
+                        {"lens.focus", focus_m},
+                        {"lens.fstop", real_fstop(focal_length_mm, focus_m, view.focusing.blur)}});
+}
+
+Settings picture_view_settings(const Picture& picture) {
+    const Focusing focusing = choose_focus(sight_of_picture(picture.color, picture.depth));
+    const double focus_m = with_digits(focusing.focus > 0 ? focusing.focus : picture.median_m, 4);
+    // The picture's view is fixed, so a longer lens only blurs more, which a far subject needs.
+    double focal_length_mm = 50;
+    for (const double longer : {85.0, 135.0, 200.0, 300.0}) {
+        if (real_fstop(focal_length_mm, focus_m, focusing.blur) < 1.2) focal_length_mm = longer;
+    }
+    return {{"camera.position", glm::dvec3(0)},
+            {"camera.target", glm::dvec3(0, 0, -picture.median_m)},
+            {"lens.focal_length", focal_length_mm},
+            {"lens.focus", focus_m},
+            {"lens.fstop", real_fstop(focal_length_mm, focus_m, focusing.blur)},
+            {"display.tonemap", picture.displayed ? "clamp" : "neutral"}};
+}
+
+}  // namespace doflab

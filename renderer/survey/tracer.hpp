@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "scene/scene.hpp"
+
+namespace doflab {
+
+struct Hit {
+    float distance = 0;   // in lengths of the ray's direction
+    glm::vec3 normal{0};  // towards the ray's origin
+    glm::vec3 color{0};
+    bool back = false;  // this is its triangle's back
+    bool drawn = true;  // which is not drawn unless the material is double sided
+    bool glows = false;
+};
+
+/// Casts rays into a scene, with Embree. Glass and the cut-out parts of leaves let them through.
+class Tracer {
+public:
+    /// Rays are given in the space that `turn` takes the scene to. The scene must outlive the tracer.
+    Tracer(const Scene& scene, const glm::mat3& turn);
+    ~Tracer();
+
+    /// The first surface, whichever of its sides faces the ray.
+    std::optional<Hit> first(glm::vec3 origin, glm::vec3 direction, float from = 0) const;
+    /// The first that is drawn. Its `back` also tells whether the ray has gone through one that is not.
+    std::optional<Hit> first_drawn(glm::vec3 origin, glm::vec3 direction) const;
+
+private:
+    struct Embree;
+    const Scene& scene_;
+    glm::mat3 turn_;
+    std::unique_ptr<Embree> embree_;
+};
+
+}  // namespace doflab
