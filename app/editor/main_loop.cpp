@@ -39,6 +39,7 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since
         since_shift_was_idle.restart();
     ui.shift_held = since_shift_was_idle.elapsed_ms() > 150 && backend.shift_held();
     for (const Stroke& stroke : backend.strokes()) press(ui, stroke);
+    ui.walking.step(editor, backend, !keyboard_is_taken(ui));
     if (std::vector<Path> dropped = backend.take_dropped_files(); !dropped.empty() && !editor.job) {
         editor.attempt([&] { open_files(ui, dropped); });
     }

@@ -24,8 +24,8 @@ DAY: Settings = {
     "sky": {"zenith": (0.3, 0.42, 0.66), "horizon": (0.72, 0.74, 0.76), "ground": (0.34, 0.29, 0.23), "clouds": 0.35},
 }
 NIGHT: Settings = {  # the sun stands in for a lamp near the camera
-    "sun": {"azimuth": 42, "elevation": 33, "color": (1, 0.8, 0.56), "intensity": 3.2},
-    "sky": {"zenith": (0.04, 0.07, 0.18), "horizon": (0.09, 0.13, 0.28), "ground": (0.16, 0.11, 0.07), "clouds": 0},
+    "sun": {"azimuth": 42, "elevation": 33, "color": (1, 0.84, 0.64), "intensity": 4.6},
+    "sky": {"zenith": (0.14, 0.16, 0.24), "horizon": (0.2, 0.22, 0.32), "ground": (0.36, 0.26, 0.17), "clouds": 0},
 }
 
 
@@ -50,7 +50,7 @@ def _tiles() -> Material:
 def _floor() -> Mesh:
     radii = [40, 12, *np.linspace(RADIUS + 1, 0, 31)]
     disc = shapes.lathe([(radius, 0) for radius in radii], 48)
-    shade = 1 - 0.7 * smoothstep(RADIUS - 1.6, RADIUS - 0.3, length(disc.positions))
+    shade = 0.78 - 0.55 * smoothstep(RADIUS - 1.6, RADIUS - 0.3, length(disc.positions))
     return disc.shaded(shade).projected((0.7 / TILE, 0, 0.7 / TILE), (-0.7 / TILE, 0, 0.7 / TILE))
 
 
@@ -111,7 +111,7 @@ def _hedge(rng: Generator) -> tuple[Mesh, tuple[Placement, ...]]:
 
 def _lit_by_night(mesh: Mesh, bulbs: Array) -> Mesh:
     """A pool of light round the model, and the bulbs' glow on what is near them."""
-    pool = 0.05 + 0.8 / (1 + (length(mesh.positions * (1, 0, 1)) / 1.15)**4)
+    pool = 0.04 + 0.7 / (1 + (length(mesh.positions * (1, 0, 1)) / 1.15)**4)
     glow = sum(0.004 / (0.03 + length(mesh.positions - bulb)**2) for bulb in bulbs)
     return mesh.painted(mix((0.5, 0.7, 1), (1, 1, 1), pool) * pool[:, None] + np.outer(glow, (0.5, 0.36, 0.2)))
 
@@ -122,7 +122,7 @@ def _build(night: bool) -> Model:
     props = [("floor", _floor(), _tiles()), ("wires", wires, PAINT), *_planting(rng)]
     parts = [Part(name, _lit_by_night(mesh, bulbs) if night else mesh, material) for name, mesh, material in props]
     shrub, places = _hedge(rng)
-    parts.append(Part("hedge", shrub.painted((0.14, 0.17, 0.3) if night else (1, 1, 1)), FOLIAGE, places))
+    parts.append(Part("hedge", shrub.painted((0.09, 0.11, 0.2) if night else (1, 1, 1)), FOLIAGE, places))
 
     colors = (WARM, AMBER, WARM, ROSE, WARM, MINT, AMBER, BLUE) if night else (WARM, WARM, AMBER)
     chosen = rng.choice(colors, len(bulbs))

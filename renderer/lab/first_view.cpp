@@ -16,20 +16,19 @@ namespace {
 constexpr const char* whole_model = "The whole model";
 
 std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views, const Settings& settings) {
-    if (settings.contains("camera.view")) {
-        const auto number = static_cast<std::size_t>(settings.integer("camera.view"));
-        if (number <= views.size()) return number - 1;
-        std::vector<std::string> names;
-        names.reserve(views.size());
-        for (const Viewpoint& view : views) names.push_back(fmt::format("{} ({})", names.size() + 1, view.name));
-        fail<UsageError>("camera.view is {}, and {} has the views {}", number, input.name, join(names, ", "));
+    if (settings.contains("camera.index")) {
+        const int camera = settings.integer("camera.index");
+        const auto found = std::ranges::find_if(views, [&](const Viewpoint& view) {
+            return view.file_camera == camera && (camera > 0 || view.name == whole_model);
+        });
+        if (found != views.end()) return found - views.begin();
     }
-    if (!settings.contains("camera.index")) return 0;
-    const int camera = settings.integer("camera.index");
-    const auto found = std::ranges::find_if(views, [&](const Viewpoint& view) {
-        return view.file_camera == camera && (camera > 0 || view.name == whole_model);
-    });
-    return found == views.end() ? 0 : found - views.begin();
+    const auto number = static_cast<std::size_t>(settings.get_or("camera.view", 1.0));
+    if (number <= views.size()) return number - 1;
+    std::vector<std::string> names;
+    names.reserve(views.size());
+    for (const Viewpoint& view : views) names.push_back(fmt::format("{} ({})", names.size() + 1, view.name));
+    fail<UsageError>("camera.view is {}, and {} has the views {}", number, input.name, join(names, ", "));
 }
 
 }  // namespace
@@ -55,7 +54,7 @@ bool places_camera(const Settings& settings) {
 bool uses_composed_view(const Input& input, const Settings& settings) {
     // It is of the scene as that was made; scaled or turned, the scene is framed like any other.
     return !input.composed.empty() && world_from_scene(settings) == glm::mat4(1) &&
-           settings.get_or("camera.view", settings.get_or("camera.index", 1.0)) == 1;
+           settings.get_or("camera.index", settings.get_or("camera.view", 1.0)) == 1;
 }
 
 bool uses_offered_view(const Input& input, const Settings& settings) {
@@ -86,10 +85,8 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
     if (scale != 1 && !settings.contains("scene.scale")) {
         const glm::vec3 size = input.body.size();
         const double across = std::max({size.x, size.y, size.z});
-        notices.push_back(
-            fmt::format("taken as metres, {} is {:g} m across, which no real lens suits, so it is shown {:g} m across "
-                        "(scene.scale is {:g})",
-                        input.name, with_digits(across, 3), with_digits(across * scale, 3), scale));
+        notices.push_back(fmt::format("{} is shown {:g} m across, not {:g} m, to suit a real lens (scene.scale = {:g})",
+                                      input.name, with_digits(across * scale, 3), with_digits(across, 3), scale));
     }
     const Settings placed = settings.with({{"scene.scale", scale}});
     const glm::dvec3 origin = world_origin(*input.scene, placed);
@@ -110,6 +107,13 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
                         {"lens.focal_length", focal_length_mm},
                         {"lens.focus", focus_m},
                         {"lens.fstop", real_fstop(focal_length_mm, focus_m, view.focusing.blur)}});
+}
+
+std::string view_name(const Input& input, const Settings& settings) {
+    if (!uses_offered_view(input, settings)) return uses_composed_view(input, settings) ? "composed" : "as saved";
+    Progress unwatched;
+    const std::vector<Viewpoint>& views = offered_views(input, settings, unwatched);
+    return views[chosen_index(input, views, settings)].name;
 }
 
 Settings picture_view_settings(const Picture& picture) {

@@ -19,6 +19,7 @@ bool places_camera(const Settings& settings);
 /// The offered view that the settings ask for, as settings. `aspect` is the frame's width over its height.
 Settings offered_view_settings(const Input& input, const Settings& settings, double aspect,
                                std::vector<std::string>& notices);
+std::string view_name(const Input& input, const Settings& settings);
 Settings picture_view_settings(const Picture& picture);
 
 /// The marked f-number, from 1 to 22, that comes nearest to giving a full-frame lens that blur at infinity.

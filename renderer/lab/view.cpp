@@ -126,7 +126,7 @@ Settings choose_stage(const Input& input, const Settings& given, Settings& chose
 /// What the exposure is chosen for: the view as it was offered. Moving the camera or the sun then leaves it alone.
 std::optional<Settings> settings_to_meter(const Input& input, const Settings& given, const Settings& all) {
     if (!uses_offered_view(input, given) || given.contains("display.exposure") || !input.composed.empty() ||
-        all.text("scene.stage") != "none" || all.text("scene.shading") == "unlit")
+        all.text("scene.stage") == "night" || all.text("scene.shading") == "unlit")
         return std::nullopt;
     Settings metered{{"frame.width", 96.0}, {"frame.height", 54.0}, {"display.exposure", 0.0}};
     for (const char* key : {"camera.view", "scene.up", "scene.stage"}) metered[key] = all.at(key);
@@ -223,6 +223,7 @@ View resolve_view(const Input& input, const Settings& settings) {
     all = base.with(view.chosen).with(own).with(settings);
     if (input.scene) {
         all["scene.stage"] = view.chosen.at("scene.stage");
+        view.name = view_name(input, settings);
         view.origin = world_origin(*input.scene, all);
         view.to_meter = settings_to_meter(input, settings, all);
     }

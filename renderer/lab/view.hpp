@@ -9,6 +9,7 @@ namespace doflab {
 /// Settings with every gap filled, and what they mean.
 struct View {
     Settings settings;  // what was set, over the input's own, over the defaults
+    std::string name;   // of the offered view that it is, or set out from
     Shot shot;
     Look look;
     glm::dvec3 origin{0};  // the point of the settings' world from which the shot and the look measure

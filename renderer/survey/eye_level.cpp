@@ -142,12 +142,36 @@ std::optional<Viewpoint> candidate(const Surveyor& surveyor, const Walk& walk, i
     if (round.nearest < 0.15F * height || (walk.indoors && round.walled < 0.4F)) return std::nullopt;
 
     // The detail lies towards a side and low in the frame, which leaves room for what is behind it.
-    const float pitch = std::clamp(std::atan2(detail.y - eye.y, distance) + 0.12F, -0.3F, 0.04F);
-    const glm::vec3 forward = direction_of(bearing + pi + 0.45F * (spread(index, 4) - 0.5F), pitch);
+    const float pitch = std::clamp(std::atan2(detail.y - eye.y, distance) + 0.12F, -0.36F, -0.03F);
+    const glm::vec3 forward = direction_of(bearing + pi + 0.6F * (spread(index, 4) - 0.5F), pitch);
     return Viewpoint{.camera = {.position = eye,
                                 .target = eye + forward * distance,
-                                .tan_half_fov = tan_half_fov_of(spread(index, 5) < 0.5F ? 35 : 50)},
+                                .tan_half_fov = tan_half_fov_of(spread(index, 5) < 0.3F   ? 28
+                                                                : spread(index, 5) < 0.8F ? 35
+                                                                                          : 50)},
                      .scale = walk.scale};
+}
+
+/// Up to 1, for a view that tells where one is: its subject is a thing with room round it and not a piece of wall, and
+/// some ground shows.
+float openness(const Sight& sight, float focus) {
+    float near = 0;
+    float near_at_rim = 0;
+    float rim = 0;
+    float ground = 0;
+    for (std::size_t i = 0; i < sight.samples.size(); ++i) {
+        const Sight::Sample& sample = sight.samples[i];
+        const glm::vec2 uv = sight.uv(i);
+        const bool at_rim = uv.y > 0.85F || (uv.y > 0.4F && std::abs(uv.x - 0.5F) > 0.42F);
+        const bool is_near = sample.z < 1.35F * focus;
+        near += is_near ? 1 : 0;
+        rim += at_rim ? 1 : 0;
+        near_at_rim += at_rim && is_near ? 1 : 0;
+        ground += !is_near && sample.hit.normal.y > 0.9F ? 1 : 0;
+    }
+    const auto count = static_cast<float>(sight.samples.size());
+    return std::exp(-5 * std::max(near / count - 0.25F, 0.0F) - 3 * near_at_rim / rim) *
+           (0.5F + 0.5F * glm::smoothstep(0.0F, 0.12F, ground / count));
 }
 
 void judge(const Surveyor& surveyor, const Walk& walk, Viewpoint& view, int rows) {
@@ -159,11 +183,12 @@ void judge(const Surveyor& surveyor, const Walk& walk, Viewpoint& view, int rows
     }
     if (depths.empty()) return;
     const float span = quantile(depths, 0.88) / quantile(depths, 0.07);
-    const float deep = 0.1F + glm::smoothstep(1.5F, 3.5F, span) + 0.15F * std::log2(std::min(span, 12.0F));
+    const float deep = 0.02F + glm::smoothstep(2.2F, 3.4F, span) + 0.2F * std::log2(std::min(span, 16.0F));
     const float filled = sight.share_of(Sight::Kind::model);
     const float fronts = 1 - 0.7F * sight.share([](const Sight::Sample& sample) { return sample.hit.back; });
     const float arms_length = glm::smoothstep(0.2F, 0.7F, view.focusing.focus / walk.eye_height);
-    view.focusing.merit *= deep * arms_length * fronts * fronts * (walk.indoors ? filled * filled * filled : filled);
+    view.focusing.merit *= deep * arms_length * fronts * fronts * (walk.indoors ? filled * filled * filled : filled) *
+                           openness(sight, view.focusing.focus);
 }
 
 /// A sun that lights a good part of the view, and above all its subject; none if no sun can get in.
@@ -256,7 +281,10 @@ std::vector<Viewpoint> views_from_the_ground(const Surveyor& surveyor) {
     if (std::min(size.x, size.z) < 10 || size.y < 2 || size.y > 300) return {};
     Walk walk{floors_within(surveyor, surveyor.shape.subject, 300, 0)};
     std::erase_if(walk.floors, [](const Floor& floor) { return floor.roofed; });
-    return search(surveyor, walk, 2);
+    std::vector<Viewpoint> views = search(surveyor, walk, 2);
+    // Open country has nothing within a few steps that is worth offering.
+    std::erase_if(views, [](const Viewpoint& view) { return view.focusing.merit < 0.4F; });
+    return views;
 }
 
 }  // namespace doflab

@@ -65,7 +65,7 @@ float elevation_for(const Bounds& bounds) {
 bool is_diorama(const Surveyor& surveyor) {
     const Bounds& subject = surveyor.shape.subject;
     const glm::vec3 size = subject.size();
-    if (size.y > 0.55F * std::min(size.x, size.z)) return false;
+    if (size.y > 0.75F * std::min(size.x, size.z)) return false;
     std::vector<float> heights;
     constexpr int columns = 400;
     for (int i = 0; i < columns; ++i) {
@@ -74,7 +74,7 @@ bool is_diorama(const Surveyor& surveyor) {
             heights.push_back(top.y - hit->distance);
     }
     // Much of it lies well under its top, which a car or a closed box does not.
-    return heights.size() > columns * 6 / 10 && size.y > 0.01F * level_radius(subject) &&
+    return heights.size() > columns * 45 / 100 && size.y > 0.01F * level_radius(subject) &&
            quantile(heights, 0.4) < subject.min.y + 0.5F * size.y;
 }
 
@@ -85,8 +85,10 @@ std::vector<Viewpoint> views_of_object(const Surveyor& surveyor) {
         Viewpoint& view = sides.emplace_back(framed(surveyor.shape, glm::radians(degrees), elevation));
         const float filled = judge(surveyor, view, 36);
         // glTF's models face +z, and so do most others.
-        view.focusing.merit =
-            (view.focusing.merit + 1e-3F) * std::sqrt(filled + 1e-4F) * (std::abs(degrees) < 90 ? 1 : 0.45F);
+        view.focusing.merit = (view.focusing.merit + 1e-3F) * std::sqrt(filled + 1e-4F) *
+                              (std::abs(degrees) < 45   ? 1
+                               : std::abs(degrees) < 90 ? 0.65F
+                                                        : 0.4F);
     }
     std::ranges::stable_sort(sides, std::greater(), [](const Viewpoint& view) { return view.focusing.merit; });
     std::vector<Viewpoint> views{sides[0]};
@@ -104,7 +106,8 @@ std::vector<Viewpoint> views_of_object(const Surveyor& surveyor) {
         Viewpoint tried = close;
         tried.camera.target = views[0].camera.target + axes * glm::vec3(offset, 0);
         tried.camera.position = tried.camera.target + 0.55F * arm;
-        judge(surveyor, tried, 27);
+        const float filled = judge(surveyor, tried, 27);
+        tried.focusing.merit *= std::min(filled, 0.4F);
         if (tried.focusing.merit > close.focusing.merit) close = tried;
     }
     if (close.focusing.merit > 0) views.push_back(close);
@@ -114,6 +117,27 @@ std::vector<Viewpoint> views_of_object(const Surveyor& surveyor) {
     });
     if (other != sides.end()) views.emplace_back(*other).name = "Another side";
     return views;
+}
+
+std::optional<Viewpoint> view_looking_in(const Surveyor& surveyor) {
+    std::optional<Viewpoint> best;
+    float most = 0.3F;
+    for (int side = 0; side < 4; ++side) {
+        Viewpoint view = framed(surveyor.shape, glm::radians(static_cast<float>(90 * side + 8)), glm::radians(8.0F));
+        const Sight sight = surveyor.look(view, 27);
+        // The far half of a closed model cannot be seen.
+        const float middle = glm::distance(view.camera.position, view.camera.target);
+        const float inner = sight.share([&](const Sight::Sample& sample) {
+            return sample.kind == Sight::Kind::model && !sample.hit.back && sample.z > middle;
+        }) / std::max(sight.share_of(Sight::Kind::model), 1e-6F) *
+                            (side == 0 ? 1.2F : 1);
+        if (inner <= most) continue;
+        most = inner;
+        judge(surveyor, view, 36);
+        view.name = "Looking in";
+        best = view;
+    }
+    return best;
 }
 
 std::vector<Viewpoint> views_across(const Surveyor& surveyor) {
@@ -137,7 +161,8 @@ std::vector<Viewpoint> views_across(const Surveyor& surveyor) {
                 1.2F * level_radius(shape.body),
                 bearing};
         }
-        const float frame_height = level_radius(shape.subject) * glm::mix(0.3F, 0.6F, spread(i, 3));
+        const float frame_height =
+            level_radius(shape.subject) * glm::mix(0.3F, 0.6F, spread(i, 3)) + 0.6F * shape.subject.size().y;
         view.camera.target =
             details[static_cast<std::size_t>(spread(i, 0) * static_cast<float>(details.size())) % details.size()];
         view.camera.position =
@@ -147,7 +172,10 @@ std::vector<Viewpoint> views_across(const Surveyor& surveyor) {
     std::ranges::stable_sort(candidates, std::greater(), [](const Viewpoint& view) { return view.focusing.merit; });
     candidates.resize(std::min<std::size_t>(candidates.size(), 50));
     for (Viewpoint& view : candidates) judge_across(view, 36);
-    return best_distinct(std::move(candidates), 3);
+    std::vector<Viewpoint> views = best_distinct(std::move(candidates), 3);
+    // They are about equally close, so one scale serves them all.
+    for (Viewpoint& view : views) view.scale = std::ranges::min(views, {}, &Viewpoint::scale).scale;
+    return views;
 }
 
 }  // namespace doflab

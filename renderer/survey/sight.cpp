@@ -62,7 +62,11 @@ Focusing focused_at(const Sight& sight, const std::vector<Worth>& worth, float f
     defocus.reserve(worth.size());
     for (const Sight::Sample& sample : sight.samples) defocus.push_back(std::abs(1 - focus / sample.z));
     // Enough to blur the softest third of the frame plainly, but not so much that hardly anything stays sharp.
-    const float plain = std::clamp(0.013F / std::max(quantile(defocus, 0.65), 1e-3F), 0.018F, 0.04F);
+    // Bare walls need more before it shows.
+    float detail = 0;
+    for (const Worth& each : worth) detail += each.backdrop / static_cast<float>(worth.size());
+    const float plainly = glm::mix(0.02F, 0.013F, glm::smoothstep(0.15F, 0.3F, detail));
+    const float plain = std::clamp(plainly / std::max(quantile(defocus, 0.65), 1e-3F), 0.018F, 0.04F);
     const float wanted = std::min(plain, std::max(sharp_blur / std::max(quantile(defocus, 0.07), 1e-3F), 0.012F));
     const float blur = std::min(wanted, reach / focus);
 
@@ -76,11 +80,12 @@ Focusing focused_at(const Sight& sight, const std::vector<Worth>& worth, float f
         const float softness = glm::smoothstep(0.5F * soft_blur, 1.5F * soft_blur, defocus[i] * blur);
         subject +=
             each * worth[i].subject * (1 - glm::smoothstep(0.5F * sharp_blur, 1.5F * sharp_blur, defocus[i] * blur));
-        backdrop += each * worth[i].backdrop * softness * (z > focus ? 1 : 0.3F);
+        backdrop += each * worth[i].backdrop * saturated(defocus[i] * blur / plainly) * (z > focus ? 1 : 0.3F);
         soft += each * softness;
         in_the_way += z < 0.7F * focus ? each : 0;
     }
-    const float merit = 4 * std::sqrt(std::min(subject, 0.2F) * (backdrop + 0.01F)) * (0.1F + saturated(soft / 0.5F)) *
+    const float merit = 4 * std::sqrt(std::min(subject, 0.2F) * (backdrop + 0.01F)) *
+                        (0.02F + glm::smoothstep(0.15F, 0.55F, soft)) *
                         std::exp(-6 * std::max(in_the_way - 0.06F, 0.0F));
     return {focus, wanted, merit};
 }

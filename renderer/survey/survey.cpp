@@ -47,16 +47,25 @@ std::string judge(const Surveyor& surveyor, Viewpoint& view) {
 
 std::vector<Viewpoint> found_views(const Surveyor& surveyor, Progress& progress) {
     std::vector<Viewpoint> views = views_from_inside(surveyor);
-    if (!views.empty()) return views;
-    progress.report(progress.fraction());
-    const bool diorama = is_diorama(surveyor);
-    if (diorama) {
-        views = views_across(surveyor);
-        for (const Viewpoint& view : views_from_the_ground(surveyor)) views.push_back(view);
+    if (!views.empty()) {
+        // A box such as Cornell's has no room to stand back in.
+        const glm::vec3 size = surveyor.shape.body.size();
+        const bool cramped = views[0].focusing.merit < 0.3F && size.y > 0.55F * std::max(size.x, size.z);
+        if (const std::optional<Viewpoint> in = view_looking_in(surveyor))
+            views.insert(cramped ? views.begin() : views.end(), *in);
+        return views;
     }
-    std::vector<Viewpoint> whole = views_of_object(surveyor);
-    if (diorama) whole.resize(surveyor.shape.has_surroundings() && !views.empty() ? 0 : 1);
-    views.insert(views.end(), whole.begin(), whole.end());
+    progress.report(progress.fraction());
+    views = views_of_object(surveyor);
+    if (!is_diorama(surveyor)) return views;
+
+    std::vector<Viewpoint> within = views_across(surveyor);
+    for (const Viewpoint& view : views_from_the_ground(surveyor)) within.push_back(view);
+    if (within.empty()) return views;
+    // A town on a vast ground has no place for a stage. A small, tall scene is best seen whole at first.
+    views.resize(surveyor.shape.has_surroundings() ? 0 : 1);
+    const glm::vec3 size = surveyor.shape.subject.size();
+    views.insert(size.y > 0.4F * std::min(size.x, size.z) ? views.end() : views.begin(), within.begin(), within.end());
     return views;
 }
 
@@ -103,7 +112,8 @@ std::vector<Viewpoint> survey(const Scene& scene, const Bounds& body, const glm:
                        .notice = own.orthographic_half_height ? orthographic_notice : ""};
         const std::string fault = judge(surveyor, view);
         // Its author chose the place and the lens, so the units are doubted only if next to nothing would blur.
-        view.scale = scale_for_lens(view, 0.15F);
+        constexpr float visible_blur = 0.0015F;
+        view.scale = scale_for_lens(view, visible_blur / view.focusing.blur);
         view.camera.target = view.camera.position + glm::normalize(turn * own.forward) * view.focusing.focus;
         if (!fault.empty()) view.notice = fmt::format("the file's camera {} {}", own.name, fault);
         if (view.file_camera == 1 && !fault.empty()) first_fault = view.notice + ", so it is passed over";

@@ -20,8 +20,8 @@ float wide_open_blur(const Camera& camera) {
 double scale_for_lens(const Viewpoint& viewpoint, float tolerated) {
     const double fstop = wide_open_blur(viewpoint.camera) / (viewpoint.focusing.focus * viewpoint.focusing.blur);
     if (fstop >= tolerated && fstop <= 30) return 1;
-    // Making a model ten times as large takes an f-number a tenth as large. This lands from f/1.4 to f/14.
-    const double exponent = std::clamp(std::floor(std::log10(fstop / 1.4)), -9.0, 9.0);
+    // Making a model ten times as large takes an f-number a tenth as large. This lands from f/1 to f/10.
+    const double exponent = std::clamp(std::floor(std::log10(fstop)), -9.0, 9.0);
     return exponent < 0 ? 1 / std::pow(10, -exponent) : std::pow(10, exponent);
 }
 

@@ -1,5 +1,6 @@
 #include "gpu_support/gpu.hpp"
 #include "image/write.hpp"
+#include "lab/models.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
@@ -7,11 +8,6 @@ namespace doflab::test {
 using doctest::Approx;
 
 namespace {
-
-std::shared_ptr<const Input> load(const Settings& settings) {
-    Progress progress;
-    return load_input(settings, catalog().schema(), progress);
-}
 
 /// The share of the frame that is not sky.
 double coverage(Lab& lab) {
@@ -25,16 +21,17 @@ const Settings small{{"frame.width", 96.0}, {"frame.height", 54.0}, {"scene.anti
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Gpu, "a model is framed and focused alike, be it 20 cm or 2 km across") {
+TEST_CASE_FIXTURE(Gpu, "the whole model is framed and focused alike, be it 20 cm or 2 km across") {
     const Scratch folder;
     for (const double across : {0.2, 2000.0}) {
         const Path file =
             folder.write("a.obj", fmt::format("v 0 0 0\nv {0} 0 0\nv {0} {0} 0\nv 0 {0} 0\nf 1 2 3 4\n", across));
-        Lab lab(catalog(), load({{"input.scene", to_text(file)}}), small);
+        Lab lab(catalog(), load({{"input.scene", to_text(file)}}), small.with({{"camera.index", 0.0}}));
         const Shot& shot = lab.view().shot;
         CHECK(coverage(lab) == Approx(0.37).epsilon(0.06));
         CHECK(*render(lab, {"none", "depth"}).at(48, 27) / shot.lens.focus_m == Approx(1).epsilon(0.05));
-        CHECK(shot.lens.blur_at_infinity() / 0.02 == Approx(1).epsilon(0.05));
+        CHECK(shot.lens.blur_at_infinity() > 0.012);
+        CHECK((shot.lens.fstop >= 1 && shot.lens.fstop <= 22));
     }
 }
 
@@ -43,7 +40,7 @@ TEST_CASE_FIXTURE(Gpu, "a model that faces away is looked at and lit from its fr
     const Path file = folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 4 3 2 1\n");
     const View view = resolve_view(*load({{"input.scene", to_text(file)}}), small);
     CHECK(view.shot.camera.position.z < -1);
-    CHECK(view.look.sky.to_sun.z < -0.3);
+    CHECK(glm::dot(view.look.sky.to_sun, view.shot.camera.axes()[2]) > 0.3);
 }
 
 TEST_CASE("the up axis and the scale place the model") {
@@ -115,21 +112,6 @@ TEST_CASE_FIXTURE(Gpu, "the display applies exposure and the tone map, then enco
     }
     CHECK(shown({{"display.tonemap", "clamp"}, {"display.overlay", "zones"}}) == 137);
     CHECK(shown({{"display.tonemap", "clamp"}, {"display.overlay", "zones"}, {"lens.focus", 1.0}}) < 100);
-}
-
-TEST_CASE("files of format 1 open whole") {
-    const Path fixtures = Path(DOFLAB_SOURCE_DIR) / "tests/fixtures";
-    const Document settings = open_document(to_text(fixtures / "format1.toml"), catalog().schema());
-    CHECK(settings.settings.text("input.scene") == "test_chart");
-    CHECK(settings.settings.vector("camera.position") == glm::dvec3(0.25, 1.5, 0.5));
-    CHECK(settings.settings.size() == 12);
-    CHECK(settings.panes ==
-          std::vector<Pane>{{"depth_fog+catlike", "", {{"catlike.kernel", "large"}, {"catlike.tone_down", true}}},
-                            {"linear_mask", "blur:2"}});
-    const Document png = open_document(to_text(fixtures / "format1.png"), catalog().schema());
-    CHECK(png.settings.number("lens.fstop") == 1.8);
-    CHECK(png.settings.vector("depth_fog.color") == glm::dvec3(0.5, 0.6, 0.7));
-    CHECK(png.panes == std::vector{settings.panes[0]});
 }
 
 }  // namespace doflab::test

@@ -171,4 +171,15 @@ TEST_CASE("damaged glTF files do no harm") {
 }
 
 }  // namespace
+TEST_CASE("nodes 4,000 km out keep their millimetres") {
+    GltfMaker maker;
+    maker.root["nodes"] = Json::parse(R"([{"translation": [4000000, 0, 0], "children": [1, 2]},
+        {"mesh": 0, "translation": [0.001, 0, 0]}, {"camera": 0, "translation": [0.003, 0, 2]}])");
+    const Scene scene =
+        maker.set("/cameras/0", R"({"type": "perspective", "perspective": {"yfov": 1, "znear": 1}})").open();
+    CHECK(std::abs(scene.origin.x + scene.bounds.min.x - 4000000.001) < 1e-6);
+    CHECK(close(scene.cameras.at(0).position - scene.bounds.min, {0.002, 0, 2}, 1e-6F));
+    CHECK(GltfMaker().open().origin == glm::dvec3(0));
+}
+
 }  // namespace doflab::test

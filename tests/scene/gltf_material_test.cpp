@@ -71,4 +71,19 @@ TEST_CASE("glass is blended") {
 }
 
 }  // namespace
+TEST_CASE("a factor that is no number gets a warning, and its default") {
+    GltfMaker maker;
+    maker.primitive()["material"] = 0;
+    const Scene scene =
+        maker
+            .set("/materials/0",
+                 R"({"pbrMetallicRoughness": {"roughnessFactor": "0.2", "baseColorFactor": [1, "red", 0, 1]},
+        "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": true}}})")
+            .open();
+    for (const char* factor : {"roughnessFactor", "baseColorFactor", "emissiveStrength"})
+        CHECK(warns_of(scene, factor));
+    CHECK(scene.materials.at(0).roughness == 1);
+    CHECK(scene.materials.at(0).base_color == glm::vec4(1));
+}
+
 }  // namespace doflab::test

@@ -27,7 +27,7 @@ TEST_CASE("values are parsed by their declarations, and refusals name the key") 
     CHECK(schema.at("camera.position").parse("1, -2,3e1") == Value(glm::dvec3(1, -2, 30)));
     CHECK(schema.at("catlike.kernel").parse("Large") == Value("large"));
     CHECK(schema.at("catlike.tone_down").parse("TRUE") == Value(true));
-    for (const char* text : {"nan", "inf", "", "2x", "1,4", "0", "-1"})
+    for (const char* text : {"nan", "inf", "", "2x", "1,400", "0", "-1"})
         CHECK(contains(error_of([&] { schema.at("lens.fstop").parse(text); }), "lens.fstop"));
     CHECK(contains(error_of([&] { schema.at("lens.blades").parse("5.5"); }), "whole number"));
     CHECK(contains(error_of([&] { schema.at("catlike.kernel").parse("lagre"); }), "Did you mean large?"));
@@ -83,7 +83,7 @@ TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("\nlens.focus = -1"), "a.toml:2: lens.focus cannot be -1"));
     CHECK(contains(refusal("\n"), "a.toml: is empty"));
     CHECK(contains(refusal("lens.focus = nan"), "lens.focus"));
-    CHECK(contains(refusal("format = 2\nnew.thing = 1"), "format 2"));
+    CHECK(contains(refusal("format = 3\nnew.thing = 1"), "format 3"));
     CHECK(contains(refusal("\n\n[lens"), "a.toml:3"));
     CHECK(contains(refusal("input.scene = \"C:\\models\\a.obj\""), "single quotes"));
     CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.fstop = 2"), "shared by all panes"));
@@ -98,7 +98,8 @@ TEST_CASE("nesting past the limit is refused") {
 
 TEST_CASE("a lesson's step has its own settings over the lesson's, and none of an earlier step's") {
     const Scratch folder;
-    const Path file = folder.write("l.toml", R"(title = "L"
+    const Path file = folder.write("l.toml", R"(format = 2
+title = "L"
 lens.fstop = 4
 panes = [{ technique = "catlike" }]
 [[steps]]

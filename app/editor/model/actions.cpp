@@ -1,7 +1,9 @@
 #include "editor/model/actions.hpp"
 
 #include "base/names.hpp"
+#include "editor/model/navigation.hpp"
 #include "image/read.hpp"
+#include "lab/first_view.hpp"
 #include "lab/fit.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
@@ -142,14 +144,55 @@ void copy_technique(Editor& editor, const std::string& id) {
                               to_text(editor.catalog.chain(copy)[0]->manifest.folder)));
 }
 
+std::vector<std::string> view_names(Editor& editor) {
+    Progress unwatched;
+    std::vector<std::string> names;
+    for (const Viewpoint& view : offered_views(*current_lab(editor).input(), editor.settings(), unwatched))
+        names.push_back(view.name);
+    return names;
+}
+
+void next_view(Editor& editor) {
+    const std::vector<std::string> names = view_names(editor);
+    const Settings& chosen = editor.bench->view().chosen;
+    const auto index =
+        static_cast<std::size_t>(chosen.get_or("camera.view", editor.settings().get_or("camera.view", 0.0))) %
+        names.size();
+    take_view(editor.settings(), index + 1);
+    editor.notify(fmt::format("View {} of {}: {}", index + 1, names.size(), names[index]));
+}
+
+void focus_on_point(Editor& editor, glm::dvec3 point, double z_m) {
+    const bool stays = editor.settings().contains("lens.focus_point") && !editor.rack.picking();
+    editor.clicked_point = point = glm::clamp(point, -infinite_distance, infinite_distance);
+    focus_on(editor, z_m);
+    if (stays) editor.settings()["lens.focus_point"] = point;
+}
+
+void toggle_focus_point(Editor& editor) {
+    const View& view = current_lab(editor).view();
+    const double focus_m = view.shot.lens.focus_m;
+    if (editor.settings().contains("lens.focus_point")) {
+        editor.set_focus(focus_m);
+        return editor.notify("The focus keeps its distance.");
+    }
+    // A point that is no longer sharp is not the one that is meant.
+    const glm::dvec3 middle =
+        glm::clamp(point_at(view, glm::vec2(0.5), focus_m), -infinite_distance, infinite_distance);
+    const glm::dvec3 clicked = editor.clicked_point.value_or(middle);
+    const bool sharp = std::abs(glm::dot(clicked - middle, glm::dvec3(view.shot.camera.axes()[2]))) < 0.05 * focus_m;
+    editor.settings()["lens.focus_point"] = sharp ? clicked : middle;
+    editor.notify("The focus stays on the marked point. Click to move it.");
+}
+
 void focus_on(Editor& editor, double z_m) {
     if (!editor.rack.picking()) {
         editor.rack.stop();
-        editor.settings()["lens.focus"] = z_m;
+        editor.set_focus(z_m);
         return;
     }
     editor.rack.pick(z_m, editor.now_s());
-    editor.settings()["lens.focus"] = editor.rack.points_m()[0];
+    editor.set_focus(editor.rack.points_m()[0]);
     // Every pane must come along, so what follows the focus is linked again.
     for (const auto& technique : editor.catalog.techniques()) {
         for (const Parameter& parameter : technique->manifest.parameters) {

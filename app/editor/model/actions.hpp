@@ -22,7 +22,15 @@ void step_technique(Editor& editor, int direction);
 void step_buffer(Editor& editor, int direction);
 void copy_technique(Editor& editor, const std::string& id);
 
+/// The names of the views that camera.view counts.
+std::vector<std::string> view_names(Editor& editor);
+void next_view(Editor& editor);
+
 void focus_on(Editor& editor, double z_m);
+/// The same for a point of the scene, which the focus stays on if it has been staying on another.
+void focus_on_point(Editor& editor, glm::dvec3 point, double z_m);
+/// Makes the focus stay on the point that was clicked last, or lets go of it.
+void toggle_focus_point(Editor& editor);
 void start_fit(Editor& editor);
 /// At the frame's own size, or at `size`.
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size = {});

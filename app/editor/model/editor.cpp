@@ -17,14 +17,26 @@ Editor::Editor(Catalog& techniques, const Path& state_folder)
 
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
+    if (key == "lens.focus" && bench && set.contains("lens.focus_point")) return bench->view().shot.lens.focus_m;
     if (set.contains(key)) return set.at(key);
     if (bench && group_of(key) != "view" && bench->view().settings.contains(key)) return bench->view().settings.at(key);
-    if (key == "view.subject" && bench) return 3 * bench->view().shot.lens.focus_m;
+    if (key == "view.subject" && bench) return 3 * middle_depth_m();
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
     return declaration.is_numeric()              ? Value(declaration.range.low)
            : declaration.type == ValueType::path ? Value("")
                                                  : Value(glm::dvec3(0));
+}
+
+double Editor::middle_depth_m() const {
+    const Shot& shot = bench->view().shot;
+    return shot.lens.focus_m <= shot.camera.far_m ? shot.lens.focus_m
+                                                  : glm::distance(shot.camera.position, shot.camera.target);
+}
+
+void Editor::set_focus(double z_m) {
+    settings().erase("lens.focus_point");
+    settings()["lens.focus"] = std::min(z_m, infinite_distance);
 }
 
 std::size_t Editor::pane_index() const {
@@ -77,16 +89,18 @@ bool Editor::load() {
         return true;
     }
     const std::shared_ptr<const Input> present = bench ? bench->lab().input() : nullptr;
-    const std::shared_ptr<const Input> input = loader.poll(source_settings(settings()), catalog.schema(), present);
+    const std::shared_ptr<const Input> input = loader.poll(settings(), catalog.schema(), present);
     if (!input) return false;
     auto next = std::make_unique<Workbench>(catalog, input, settings());
     scorer = {};
+    clicked_point.reset();
     bench = std::move(next);
     std::vector<std::string> messages = bench->view().notices;
     if (!present || present->scene != input->scene || present->picture != input->picture) {
         messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
         if (messages.size() > 3)
             messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
+        if (bench->view().chosen.contains("camera.view")) messages.emplace_back("V shows other views, and W walks.");
         if (!messages.empty()) notify(join(messages, "\n"));
     }
     return true;
@@ -112,7 +126,7 @@ bool Editor::work(bool gesture, bool hurry) {
         if (!hurry) step_job();
         return true;
     }
-    if (const std::optional<double> focus = rack.focus_m(now_s())) settings()["lens.focus"] = *focus;
+    if (const std::optional<double> focus = rack.focus_m(now_s())) set_focus(*focus);
     gesture = gesture || rack.playing();
     if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
         settings().erase("view.pane");

@@ -31,6 +31,7 @@ public:
     Scorer scorer;
     Loader loader;
     RackFocus rack;
+    std::optional<glm::dvec3> clicked_point;  // that was last focused on
     std::optional<Lesson> lesson;
     std::size_t lesson_step = 0;
     std::optional<Job> job;
@@ -45,6 +46,10 @@ public:
     std::string text(const std::string& key) const { return std::get<std::string>(value(key)); }
     double number(const std::string& key) const { return std::get<double>(value(key)); }
     bool flag(const std::string& key) const { return std::get<bool>(value(key)); }
+    /// What diagrams are laid out round: the focus, unless that is beyond all that is drawn. It needs a bench.
+    double middle_depth_m() const;
+    /// Lets go of any point that the focus stays on.
+    void set_focus(double z_m);
     std::size_t pane_index() const;
     Pane& pane() { return session.document.panes[pane_index()]; }
     /// Whether the panes show the document's input, and nothing else is using the lab.

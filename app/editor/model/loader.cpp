@@ -1,18 +1,23 @@
 #include "editor/model/loader.hpp"
 
 #include "base/background.hpp"
+#include "lab/first_view.hpp"
 
 namespace doflab::editor {
 
-std::shared_ptr<const Input> Loader::poll(const Settings& source, const Schema& schema,
+std::shared_ptr<const Input> Loader::poll(const Settings& settings, const Schema& schema,
                                           const std::shared_ptr<const Input>& present) {
+    const Settings source = source_settings(settings);
     if (!busy() || source != source_) {
         cancel();
         source_ = source;
         started_.restart();
         progress_ = std::make_shared<Progress>();
-        result_ = in_background(
-            [source, schema, present, progress = progress_] { return load_input(source, schema, *progress, present); });
+        result_ = in_background([settings, schema, present, progress = progress_] {
+            std::shared_ptr<const Input> input = load_input(settings, schema, *progress, present);
+            if (uses_offered_view(*input, settings)) offered_views(*input, settings, *progress);
+            return input;
+        });
     }
     // The wait leaves the processor to the reading, and still lets the window draw its progress.
     return result_.wait_for(std::chrono::milliseconds(40)) == std::future_status::ready ? result_.get() : nullptr;

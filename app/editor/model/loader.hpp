@@ -8,14 +8,14 @@
 
 namespace doflab::editor {
 
-/// Reads a document's files on another thread.
+/// Reads a document's files, and finds its first view, on another thread.
 class Loader {
 public:
     ~Loader() { cancel(); }
 
-    /// Starts reading `source`, unless it is doing so already. Returns the input once it is there, and null until
-    /// then. Throws what the reading threw.
-    std::shared_ptr<const Input> poll(const Settings& source, const Schema& schema,
+    /// Starts reading what the settings name, unless it is doing so already. Returns the input once it is there, and
+    /// null until then. Throws what the reading threw.
+    std::shared_ptr<const Input> poll(const Settings& settings, const Schema& schema,
                                       const std::shared_ptr<const Input>& present);
     void cancel();
 

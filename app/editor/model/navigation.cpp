@@ -3,44 +3,109 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lab/first_view.hpp"
+
 namespace doflab::editor {
 namespace {
 
+constexpr double radians_per_height = 1.6;
+
+struct Pose {
+    glm::dvec3 position;
+    glm::dvec3 target;
+
+    glm::dvec3 arm() const { return position - target; }
+};
+
+/// The view may be a frame behind the settings.
+Pose pose_of(const Settings& settings, const View& view) {
+    const auto present = [&](const char* key) { return settings.get_or(key, view.settings.vector(key)); };
+    return {present("camera.position"), present("camera.target")};
+}
+
 /// The focus is set too, since by default it would follow the camera.
-void place(Settings& settings, glm::dvec3 position, glm::dvec3 target, double focus_m) {
+void place(Settings& settings, const Pose& pose, double focus_m) {
     constexpr double limit = 1e9;
-    settings["camera.position"] = glm::clamp(position, -limit, limit);
-    settings["camera.target"] = glm::clamp(target, -limit, limit);
+    settings["camera.position"] = glm::clamp(pose.position, -limit, limit);
+    settings["camera.target"] = glm::clamp(pose.target, -limit, limit);
     settings["lens.focus"] = std::min(focus_m, limit);
+}
+
+glm::dvec3 swung(glm::dvec3 arm, glm::dvec2 drag) {
+    const double length = glm::length(arm);
+    const double azimuth = std::atan2(arm.x, arm.z) - drag.x * radians_per_height;
+    const double elevation = std::clamp(std::asin(arm.y / length) + drag.y * radians_per_height, -1.55, 1.55);
+    return length * glm::dvec3(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+                               std::cos(azimuth) * std::cos(elevation));
+}
+
+void shift(Settings& settings, const View& view, glm::dvec3 in_arm_lengths) {
+    const Pose pose = pose_of(settings, view);
+    const glm::dvec3 by = in_arm_lengths * glm::length(pose.arm());
+    place(settings, {pose.position + by, pose.target + by}, view.shot.lens.focus_m);
 }
 
 }  // namespace
 
-void orbit(Settings& settings, const Shot& shot, glm::vec2 drag) {
-    constexpr double radians_per_height = 1.6;
-    const glm::dvec3 target = shot.camera.target;
-    const glm::dvec3 arm = glm::dvec3(shot.camera.position) - target;
-    const double length = glm::length(arm);
-    const double azimuth = std::atan2(arm.x, arm.z) - drag.x * radians_per_height;
-    const double elevation = std::clamp(std::asin(arm.y / length) + drag.y * radians_per_height, -1.55, 1.55);
-    const glm::dvec3 direction(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
-                               std::cos(azimuth) * std::cos(elevation));
-    place(settings, target + direction * length, target, shot.lens.focus_m);
+void orbit(Settings& settings, const View& view, glm::vec2 drag) {
+    const Pose pose = pose_of(settings, view);
+    place(settings, {pose.target + swung(pose.arm(), drag), pose.target}, view.shot.lens.focus_m);
 }
 
-void pan(Settings& settings, const Shot& shot, glm::vec2 drag) {
-    const Camera& camera = shot.camera;
-    const float frame_height_m = 2 * camera.tan_half_fov * glm::distance(camera.position, camera.target);
-    const glm::vec3 shift = camera.axes() * glm::vec3(-drag.x, drag.y, 0) * frame_height_m;
-    place(settings, camera.position + shift, camera.target + shift, shot.lens.focus_m);
+void pan(Settings& settings, const View& view, glm::vec2 drag) {
+    const Camera& camera = view.shot.camera;
+    shift(settings, view, camera.axes() * glm::vec3(-drag.x, drag.y, 0) * (2 * camera.tan_half_fov));
 }
 
-void dolly(Settings& settings, const Shot& shot, float steps) {
-    const glm::dvec3 target = shot.camera.target;
-    const glm::dvec3 arm = glm::dvec3(shot.camera.position) - target;
-    const double length = glm::length(arm);
-    const double next = std::max(length * std::pow(0.9, steps), std::max(1e-3, 1e-5 * glm::length(target)));
-    place(settings, target + arm * (next / length), target, std::max(shot.lens.focus_m + next - length, 0.1 * next));
+void dolly(Settings& settings, const View& view, float steps) {
+    const Pose pose = pose_of(settings, view);
+    const double length = glm::length(pose.arm());
+    const double next =
+        std::max(length * std::pow(0.9, steps), std::max(1e-3, 1e-5 * glm::length(pose.target - view.origin)));
+    place(settings, {pose.target + pose.arm() * (next / length), pose.target},
+          std::max(view.shot.lens.focus_m + next - length, 0.1 * next));
+}
+
+void look_round(Settings& settings, const View& view, glm::vec2 drag) {
+    const Pose pose = pose_of(settings, view);
+    // Slower through a longer lens, so that the picture moves as fast through any.
+    const float pace = std::min(2 * view.shot.camera.tan_half_fov, 1.0F);
+    place(settings, {pose.position, pose.position - swung(pose.arm(), drag * pace)}, view.shot.lens.focus_m);
+}
+
+void walk(Settings& settings, const View& view, glm::vec3 way, double seconds) {
+    const glm::dvec3 right = Camera{.position = pose_of(settings, view).arm()}.axes()[0];
+    const glm::dvec3 up(0, 1, 0);
+    shift(settings, view, glm::dmat3(right, up, glm::cross(up, right)) * glm::normalize(glm::dvec3(way)) * seconds);
+}
+
+glm::dvec3 point_at(const View& view, glm::vec2 uv, double z_m) {
+    return view.settings.vector("camera.position") + glm::dvec3(view.shot.camera.ray({uv.x, 1 - uv.y})) * z_m;
+}
+
+void aim_at(Settings& settings, const View& view, glm::dvec3 point) {
+    const glm::dvec3 position = pose_of(settings, view).position;
+    place(settings, {position, point}, glm::distance(position, point));
+}
+
+void hold_offered_view(Settings& settings) {
+    if (settings.contains("input.scene") && !places_camera(settings) && !has_format1_defaults(settings))
+        settings.try_emplace("camera.view", 1.0);
+}
+
+void reset_camera(Settings& settings) {
+    for (const char* key : {"camera.position", "camera.target", "camera.roll", "lens.focus", "lens.focus_point"})
+        settings.erase(key);
+    hold_offered_view(settings);
+}
+
+void take_view(Settings& settings, std::size_t number) {
+    settings.take_group("camera");
+    settings.take_group("stage");
+    for (const char* key : {"lens.focus", "lens.focus_point", "lens.fstop", "lens.focal_length", "sun.azimuth",
+                            "sun.elevation", "display.exposure"})
+        settings.erase(key);
+    settings["camera.view"] = static_cast<double>(number);
 }
 
 }  // namespace doflab::editor

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "editor/model/navigation.hpp"
 #include "lab/input.hpp"
 #include "platform/platform.hpp"
 
@@ -21,6 +22,7 @@ Document completed(Document document, const Catalog& catalog) {
     if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
         document.settings = defaults.settings.with(document.settings);
     }
+    hold_offered_view(document.settings);
     if (document.panes.size() == 1) document.settings.try_emplace("view.layout", "single");
     while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
     Settings parameters;

@@ -3,6 +3,8 @@
 #include <GLFW/glfw3.h>
 
 #include "editor/model/actions.hpp"
+#include "editor/model/navigation.hpp"
+#include "image/read.hpp"
 #include "scene/load.hpp"
 
 namespace doflab::editor {
@@ -25,7 +27,8 @@ int direction(int stroke) {
 
 void ask_to_open(Ui& ui, int /*stroke*/) {
     std::vector<std::string> extensions = scene_extensions();
-    extensions.insert(extensions.end(), {".toml", ".png", ".jpg", ".exr", ".hdr", ".pfm"});
+    extensions.emplace_back(".toml");
+    extensions.insert(extensions.end(), picture_extensions().begin(), picture_extensions().end());
     ask_for_file(ui, {"Open", extensions, "", [&ui](const Path& file) { open_files(ui, {file}); }});
 }
 
@@ -129,7 +132,12 @@ std::vector<Command> make_commands() {
          "Reset the camera and focus",
          "Home",
          {{GLFW_KEY_HOME}},
-         resets({"camera.position", "camera.target", "lens.focus"})},
+         [](Ui& ui, int) { reset_camera(ui.editor.settings()); }},
+        {"View", "Next view of the scene", "V", typed("v"), [](Ui& ui, int) { next_view(ui.editor); }, has_geometry},
+        {"View", "Walk, with W A S D, Q and E", "W", typed("w"), [](Ui& ui, int) { ui.walking.on = !ui.walking.on; },
+         has_geometry},
+        {"View", "Keep the clicked point in focus", "K", typed("k"), [](Ui& ui, int) { toggle_focus_point(ui.editor); },
+         has_geometry},
         {"View", "Fit the frame", "F", typed("f"), resets({"view.zoom", "view.center_x", "view.center_y"})},
         {"View", "Next layout", "L", typed("l"), next_layout},
         {"View", "Next pane", "Space", typed(" "), next_pane},
@@ -171,7 +179,8 @@ std::vector<Command> make_commands() {
         {"", "More or less exposure", "E, Shift+E", typed("eE"), expose},
         {"", "Show the real lens", "hold Shift", {}, nullptr},
         {"", "Focus there, or probe", "click", {}, nullptr},
-        {"", "Orbit", "drag", {}, nullptr},
+        {"", "Orbit round that point", "double-click", {}, nullptr},
+        {"", "Orbit, or look while walking", "drag", {}, nullptr},
         {"", "Pan", "right-drag", {}, nullptr},
         {"", "Dolly", "wheel", {}, nullptr},
         {"", "Zoom into pixels", "Ctrl+wheel", {}, nullptr},
@@ -192,6 +201,7 @@ void escape(Ui& ui) {
         ui.dialog = std::exchange(ui.after_files, Dialog::none);
     } else {
         editor.rack.stop();
+        ui.walking.on = false;
     }
 }
 
@@ -202,12 +212,15 @@ const std::vector<Command>& commands() {
     return table;
 }
 
+bool keyboard_is_taken(const Ui& ui) {
+    return ui.dialog != Dialog::none || ui.editor.job || !ui.editor.error.empty() || ImGui::GetIO().WantTextInput;
+}
+
 void press(Ui& ui, const Stroke& stroke) {
     Editor& editor = ui.editor;
     if (stroke == Stroke{GLFW_KEY_ESCAPE}) return escape(ui);
     if (stroke == Stroke{GLFW_KEY_ENTER} && !editor.error.empty()) return editor.error.clear();
-    const bool taken = ui.dialog != Dialog::none || editor.job || !editor.error.empty() || ImGui::GetIO().WantTextInput;
-    if (taken && stroke != ctrl('Q')) return;
+    if ((keyboard_is_taken(ui) && stroke != ctrl('Q')) || ui.walking.takes(stroke)) return;
     for (const Command& command : commands()) {
         const auto found = std::ranges::find(command.strokes, stroke);
         if (found == command.strokes.end() || (command.enabled && !command.enabled(ui))) continue;

@@ -18,7 +18,9 @@ struct Command {
 
 const std::vector<Command>& commands();
 
-/// Runs the command that the stroke is bound to, unless a dialog or a text field has the keyboard.
+/// By a dialog or a text field.
+bool keyboard_is_taken(const Ui& ui);
+/// Runs the command that the stroke is bound to, unless the keyboard is taken.
 void press(Ui& ui, const Stroke& stroke);
 
 struct Layout {

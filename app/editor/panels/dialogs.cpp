@@ -48,13 +48,29 @@ void picture_dialog(Ui& ui) {
         }
         ImGui::PopID();
     }
-    paragraph("EXR and PFM depth is in metres. For an 8- or 16-bit picture, say what its values mean:", Face::small,
-              colors::dim);
-    const Settings shown =
-        Settings{{"input.depth_encoding", "linear"}, {"input.depth_near", 0.5}, {"input.depth_far", 20.0}}.with(input);
-    for (const char* key : {"input.depth_encoding", "input.depth_near", "input.depth_far"})
-        control(core_schema().at(key), shown.at(key), input);
-    if (confirm(ui, "Open", input.contains("input.color"))) ui.editor.attempt([&] { open_input(ui.editor, shown); });
+    const std::string depth = extension_of(to_path(input.get_or<std::string>("input.depth", "")));
+    const bool floats = depth == ".exr" || depth == ".pfm" || depth == ".hdr";
+    const auto row = [&](const char* key) {
+        const Declaration& declaration = core_schema().at(key);
+        control(declaration, input.contains(key) ? input.at(key) : *declaration.fallback, input);
+    };
+    if (!depth.empty()) row("input.depth_encoding");
+    Settings range;
+    if (!depth.empty() && (!floats || input.get_or<std::string>("input.depth_encoding", "") == "inverse")) {
+        range = {{"input.depth_near", input.get_or("input.depth_near", 0.5)},
+                 {"input.depth_far", input.get_or("input.depth_far", 20.0)}};
+        for (const char* key : {"input.depth_near", "input.depth_far"})
+            control(core_schema().at(key), range.at(key), input);
+    } else {
+        paragraph(
+            floats ? "Its values are metres." : "An EXR from Blender or a phone's portrait may hold its own depth.",
+            Face::small, colors::dim);
+    }
+    row("input.depth_zero");
+    if (!confirm(ui, "Open", input.contains("input.color"))) return;
+    input.erase("input.depth_near");
+    input.erase("input.depth_far");
+    ui.editor.attempt([&] { open_input(ui.editor, input.with(range)); });
 }
 
 void screenshot_dialog(Ui& ui) {

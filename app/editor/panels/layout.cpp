@@ -72,8 +72,7 @@ void drawer(Ui& ui, const DrawerTab* chosen) {
 void draw_editor(Ui& ui) {
     Editor& editor = ui.editor;
     editor.scorer.begin_round();
-    if (editor.bench && !ImGui::IsAnyItemActive() && !editor.rack.playing())
-        ui.axis_focus_m = editor.bench->view().shot.lens.focus_m;
+    if (editor.bench && !ImGui::IsAnyItemActive() && !editor.rack.playing()) ui.axis_focus_m = editor.middle_depth_m();
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(im(window));
@@ -115,7 +114,7 @@ void draw_editor(Ui& ui) {
 
     constexpr double wheel_pause_s = 0.3;
     const bool dragging = ImGui::IsAnyItemActive() && ImGui::IsAnyMouseDown();
-    ui.gesture = dragging || editor.now_s() - ui.last_wheel_s < wheel_pause_s;
+    ui.gesture = dragging || ui.walking.moving() || editor.now_s() - ui.last_wheel_s < wheel_pause_s;
 }
 
 }  // namespace doflab::editor

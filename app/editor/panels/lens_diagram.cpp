@@ -25,7 +25,7 @@ void draw_depth_of_field(const Painter& painter, const Bench& bench, const Lens&
         painter.line({hyperfocal, bench.axis_y}, {hyperfocal, bottom}, colors::dim);
         painter.text("hyperfocal", {hyperfocal - px(4), bottom}, {1, 1}, colors::dim);
     }
-    const float focus = bench.depth.place(lens.focus_m);
+    const float focus = bench.depth.place(std::min(lens.focus_m, bench.depth.high));
     painter.line({focus, top}, {focus, bottom}, colors::sharp, 2);
     painter.text("focus " + quantity(lens.focus_m, "m"), {focus + px(6), top}, {0, 0}, colors::sharp);
 }
@@ -75,7 +75,8 @@ void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m) {
     if (!ImGui::IsItemActive()) return;
     ui.editor.rack.stop();
     ui.editor.settings()["view.subject"] = std::min(subject_m, 1e9);
-    ui.editor.settings()[ui.dragging_focus ? "lens.focus" : "view.subject"] = std::min(bench.depth.value(x), 1e9);
+    if (ui.dragging_focus) return ui.editor.set_focus(bench.depth.value(x));
+    ui.editor.settings()["view.subject"] = std::min(bench.depth.value(x), infinite_distance);
 }
 
 }  // namespace

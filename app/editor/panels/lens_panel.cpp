@@ -1,3 +1,4 @@
+#include "base/names.hpp"
 #include "editor/panels/ui.hpp"
 
 namespace doflab::editor {
@@ -32,8 +33,15 @@ void rack_controls(Editor& editor) {
 }  // namespace
 
 bool setting_control(Ui& ui, const std::string& key) {
-    const bool changed = control(core_schema().at(key), ui.editor.value(key), ui.editor.settings());
-    if (changed && key == "lens.focus") ui.editor.rack.stop();
+    Editor& editor = ui.editor;
+    const bool changed = control(core_schema().at(key), editor.value(key), editor.settings());
+    if (key != "lens.focus") return changed;
+    if (changed) {
+        editor.rack.stop();
+        editor.settings().erase("lens.focus_point");
+    }
+    if (const std::string held = editor.bench ? focus_held_back(editor.bench->view()) : ""; !held.empty())
+        paragraph(as_sentence(held), Face::small, colors::accent);
     return changed;
 }
 

@@ -20,14 +20,27 @@ void zoom_pixels(Editor& editor, const Tile& tile, vec2 pointer, float steps) {
     set_pixel_view(editor.settings(), zoom, glm::dvec2(tile.uv_at(pointer)) - from_middle / zoom);
 }
 
-void click(Editor& editor, vec2 uv) {
+/// On a slow machine the first click's redrawing delays the second, so few frames between them count as little time.
+bool is_double_click(Ui& ui, vec2 pointer) {
+    const Ui::Click last = std::exchange(ui.last_click, {pointer, ui.editor.now_s(), ImGui::GetFrameCount()});
+    const double patience_s = ui.last_click.frame - last.frame <= 3 ? 1.5 : 0.4;
+    const bool twice = glm::distance(pointer, last.pointer) < px(5) && ui.last_click.time_s - last.time_s < patience_s;
+    if (twice) ui.last_click = {};
+    return twice;
+}
+
+void click(Editor& editor, vec2 uv, bool twice) {
     if (editor.flag("view.probe") && !editor.rack.picking()) {
         editor.settings()["view.probe_x"] = double{uv.x};
         editor.settings()["view.probe_y"] = double{uv.y};
         return;
     }
+    const View& view = editor.bench->view();
     const gl::Texture& depth = *editor.bench->lab().frame().depth.texture;
-    focus_on(editor, depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r);
+    const float z_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
+    const bool aims = twice && editor.has_geometry() && !editor.rack.picking() && z_m < view.shot.camera.far_m;
+    focus_on_point(editor, point_at(view, uv, z_m), z_m);
+    if (aims) aim_at(editor.settings(), view, point_at(view, uv, z_m));
 }
 
 void drag(Ui& ui, const Tile& first) {
@@ -47,9 +60,9 @@ void drag(Ui& ui, const Tile& first) {
     if (moved == vec2(0)) return;
     if (ui.drag == Ui::Drag::pixels)
         set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
-    if (ui.drag == Ui::Drag::camera)
-        (ImGui::IsMouseDown(0) ? orbit : pan)(editor.settings(), editor.bench->view().shot,
-                                              moved / first.frame.size().y);
+    if (ui.drag != Ui::Drag::camera) return;
+    const auto move = !ImGui::IsMouseDown(0) ? pan : ui.walking.on ? look_round : orbit;
+    move(editor.settings(), editor.bench->view(), moved / first.frame.size().y);
 }
 
 }  // namespace
@@ -69,7 +82,7 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
         drag(ui, tiles[0]);
     } else if (std::exchange(ui.drag, Ui::Drag::none) == Ui::Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
         if (editor.flag("view.probe")) select_pane(ui, under->pane);
-        click(editor, under->uv_at(pointer));
+        click(editor, under->uv_at(pointer), is_double_click(ui, pointer));
     }
     if (!hovered) return;
 
@@ -80,7 +93,7 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
     if (io.KeyCtrl || !editor.has_geometry()) {
         zoom_pixels(editor, *under, pointer, io.MouseWheel);
     } else {
-        dolly(editor.settings(), editor.bench->view().shot, io.MouseWheel);
+        dolly(editor.settings(), editor.bench->view(), io.MouseWheel);
         ui.last_wheel_s = editor.now_s();
     }
 }

@@ -1,3 +1,5 @@
+#include "editor/model/actions.hpp"
+#include "editor/model/navigation.hpp"
 #include "editor/panels/ui.hpp"
 
 namespace doflab::editor {
@@ -7,21 +9,24 @@ void controls(Ui& ui, std::initializer_list<const char*> keys) {
     for (const char* key : keys) setting_control(ui, key);
 }
 
+/// The old view would look at where the model no longer is.
 void forget_view(Settings& settings) {
-    for (const char* key : {"camera.position", "camera.target", "camera.near", "camera.far", "lens.focus"})
-        settings.erase(key);
+    settings.erase("camera.near");
+    settings.erase("camera.far");
+    settings.take_group("stage");
+    reset_camera(settings);
 }
 
-void camera_row(Ui& ui, const Scene& scene) {
-    std::vector<std::string> names{"frame the model"};
-    for (const SceneCamera& camera : scene.cameras) names.push_back(fmt::format("{}. {}", names.size(), camera.name));
-    begin_row("Camera", "One of the file's own cameras, or a view of the whole model.");
-    const auto index = std::min(static_cast<std::size_t>(ui.editor.number("camera.index")), names.size() - 1);
-    if (const auto picked = pick("##camera", names[index], names)) {
-        forget_view(ui.editor.settings());
-        ui.editor.settings().erase("lens.focal_length");
-        ui.editor.settings()["camera.index"] = static_cast<double>(*picked);
-    }
+void view_row(Editor& editor) {
+    begin_row("View", "The file's cameras, and the views that were found for it. V steps through them.");
+    // The scene is surveyed only once its views are asked for.
+    const auto names = [&] {
+        std::vector<std::string> found;
+        if (editor.ready()) editor.attempt([&] { found = view_names(editor); });
+        return found;
+    };
+    if (const auto picked = pick_among("##view", editor.bench->view().name, names))
+        take_view(editor.settings(), *picked + 1);
 }
 
 void environment_row(Ui& ui) {
@@ -44,10 +49,12 @@ void model_controls(Ui& ui, const Input& input) {
     paragraph(fmt::format("{} triangles, {} textures, {} lights\n{} × {} × {}", scene.triangles, scene.images.size(),
                           scene.lights.size(), quantity(size.x), quantity(size.y), quantity(size.z, "m")),
               Face::small, colors::dim);
-    if (!scene.cameras.empty()) camera_row(ui, scene);
-    // The old view would look at where the model no longer is.
-    for (const char* key : {"scene.scale", "scene.up"}) {
-        if (setting_control(ui, key)) forget_view(ui.editor.settings());
+    view_row(ui.editor);
+    controls(ui, {"scene.stage"});
+    if (setting_control(ui, "scene.scale")) forget_view(ui.editor.settings());
+    if (setting_control(ui, "scene.up")) {
+        ui.editor.settings().erase("camera.view");
+        forget_view(ui.editor.settings());
     }
     controls(ui, {"scene.shading", "scene.antialiasing", "view.jitter"});
     if (fold("Light and sky")) {
@@ -88,8 +95,9 @@ void scene_panel(Ui& ui) {
             ui.picture_input = Settings(input.source).take_group("input");
             ui.dialog = Dialog::picture;
         }
+        controls(ui, {"picture.highlight_gain"});
     }
-    if (fold("Camera")) controls(ui, {"camera.position", "camera.target", "camera.near", "camera.far"});
+    if (fold("Camera")) controls(ui, {"camera.position", "camera.target", "camera.roll", "camera.near", "camera.far"});
     section("Frame");
     size_row(ui);
     controls(ui, {"frame.width", "frame.height"});
@@ -99,8 +107,10 @@ void scene_panel(Ui& ui) {
         section("Real lens");
         controls(ui, {"reference.samples"});
     }
-    if (!input.warnings.empty()) section("Warnings");
-    for (const std::string& warning : input.warnings) paragraph(warning, Face::small, colors::accent);
+    std::vector<std::string> warnings = ui.editor.bench->view().notices;
+    warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
+    if (!warnings.empty()) section("Warnings");
+    for (const std::string& warning : warnings) paragraph(warning, Face::small, colors::accent);
 }
 
 }  // namespace doflab::editor

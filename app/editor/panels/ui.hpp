@@ -3,6 +3,7 @@
 #include <map>
 
 #include "editor/model/editor.hpp"
+#include "editor/panels/walking.hpp"
 #include "editor/ui/file_browser.hpp"
 #include "editor/ui/widgets.hpp"
 #include "lab/point_spread.hpp"
@@ -25,7 +26,8 @@ struct Ui {
     Editor& editor;
     bool quit = false;
     bool shift_held = false;
-    bool gesture = false;  // a drag is changing the document
+    bool gesture = false;  // a drag or a held key is changing the document
+    Walking walking;
 
     Dialog dialog = Dialog::none;
     Dialog after_files = Dialog::none;
@@ -49,6 +51,11 @@ struct Ui {
     std::pair<vec2, std::size_t> loupe_placed_for{};
     enum class Drag { none, undecided, camera, wipe, pixels } drag = Drag::none;
     double last_wheel_s = -1;
+    struct Click {
+        vec2 pointer{-1e9F};
+        double time_s = 0;
+        int frame = 0;
+    } last_click;
     bool dragging_focus = false;  // in the lens diagram; otherwise the subject
     double axis_focus_m = 1;      // what depth axes are laid out round; it holds still during a drag
 

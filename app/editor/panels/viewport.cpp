@@ -32,6 +32,16 @@ void draw_wipe_handle(const Tile& left) {
     }
 }
 
+void draw_focus_point(const View& view, const Tile& tile) {
+    if (!view.settings.contains("lens.focus_point")) return;
+    const glm::vec4 clip =
+        clip_from_world(view.shot.camera) * glm::vec4(view.settings.vector("lens.focus_point") - view.origin, 1);
+    if (clip.w <= 0) return;
+    const vec2 at = tile.frame.at(vec2(clip.x, -clip.y) / (2 * clip.w) + 0.5F);
+    Painter(tile.clip).outline({at - px(9), at + px(9)}, colors::well);
+    Painter(tile.clip).outline({at - px(8), at + px(8)}, colors::sharp);
+}
+
 void draw_messages(Ui& ui, const Rect& area) {
     Editor& editor = ui.editor;
     const Painter painter(area);
@@ -46,6 +56,7 @@ void draw_messages(Ui& ui, const Rect& area) {
     if (editor.rack.picking())
         say(editor.rack.points_m().empty() ? "Click where the focus starts" : "Click where it ends", colors::accent,
             Face::regular);
+    if (ui.walking.on) say(Walking::keys, colors::accent, Face::regular);
     if (!editor.notice.empty()) say(editor.notice, colors::text, Face::regular);
 }
 
@@ -100,6 +111,7 @@ void viewport(Ui& ui) {
     for (const Tile& tile : tiles) {
         const Rect title = draw_tile(ui, tile);
         if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
+        draw_focus_point(editor.bench->view(), tile);
         if (title.size().x <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));
         if (ImGui::InvisibleButton(pane_letter(tile.pane).c_str(), im(title.size()))) {

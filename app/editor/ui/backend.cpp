@@ -106,10 +106,15 @@ void Backend::feed_key(const Event& event) {
     modifiers_ = event.action == GLFW_RELEASE ? event.modifiers & ~own : event.modifiers | own;
     if (event.code != GLFW_KEY_UNKNOWN)
         ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action, event.modifiers);
-    if (event.action != GLFW_RELEASE && own == 0) {
-        strokes_.push_back({printed_key(event.code, event.scancode),
-                            event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
-    }
+    const int key = printed_key(event.code, event.scancode);
+    if (event.action == GLFW_RELEASE) held_.erase(key);
+    if (event.action == GLFW_RELEASE || own != 0) return;
+    strokes_.push_back({key, event.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
+    if (strokes_.back().modifiers == 0) held_.insert(key);
+}
+
+bool Backend::is_down(int key) const {
+    return held_.contains(key) || std::ranges::count(strokes_, Stroke{key}) > 0;
 }
 
 void Backend::feed_events() {

@@ -5,6 +5,7 @@
 #include <array>
 #include <deque>
 #include <glm/glm.hpp>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,8 @@ public:
     /// This frame's.
     const std::vector<Stroke>& strokes() const { return strokes_; }
     std::vector<Path> take_dropped_files() { return std::exchange(dropped_, {}); }
+    /// Whether a key, named as in a Stroke, is held or was tapped in this frame.
+    bool is_down(int key) const;
     bool shift_held() const { return (modifiers_ & 1) != 0; }
 
 private:
@@ -59,6 +62,7 @@ private:
     GLFWwindow* window_;
     std::deque<Event> events_;
     std::vector<Stroke> strokes_;
+    std::set<int> held_;
     std::vector<Path> dropped_;
     glm::vec2 pointer_{-1e9F};
     std::array<bool, 3> buttons_{};

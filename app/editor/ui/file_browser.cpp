@@ -100,7 +100,9 @@ FileBrowser::Outcome FileBrowser::draw() {
     if (std::exchange(take_focus_, false)) ImGui::SetKeyboardFocusHere();
     confirmed = text_field("##name", name_) || confirmed;
     if (problem_.empty()) {
-        paragraph("Type a name or a whole path.  " + join(request_.extensions, " "), Face::small, colors::dim);
+        const std::string kinds = join(request_.extensions, " ");
+        paragraph("Type a name or a whole path.  " + (request_.extensions.size() <= 14 ? kinds : ""), Face::small,
+                  colors::dim);
     } else {
         paragraph(problem_, Face::small, colors::error);
     }

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "base/error.hpp"
+
 namespace doflab::editor {
 namespace {
 
@@ -63,53 +65,100 @@ void draw_slider_face(double share, const std::string& text) {
     painter.text(text, rect.center(), vec2(0.5), ImGui::GetColorU32(ImGuiCol_Text), Face::regular);
 }
 
+/// The one slider that is being typed into, and the last whose text was refused.
+struct Typing {
+    ImGuiID id = 0;
+    std::string text;
+    std::string at_first;
+    ImGuiID refused_id = 0;
+    std::string refusal;
+} typing;
+
+/// Whether the item that comes next is being Ctrl+clicked.
+bool next_is_ctrl_clicked() {
+    const vec2 corner = from_im(ImGui::GetCursorScreenPos());
+    return ImGui::GetIO().KeyCtrl && ImGui::IsMouseClicked(0) &&
+           ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
+           ImGui::IsMouseHoveringRect(im(corner), im(corner + vec2(ImGui::CalcItemWidth(), ImGui::GetFrameHeight())));
+}
+
+/// A text field in a slider's place, which takes whatever --set takes.
+std::optional<Value> type_value(const Declaration& declaration) {
+    const ImGuiID id = typing.id;
+    text_field("##typed", typing.text);
+    if (ImGui::IsItemActive()) return std::nullopt;
+    typing.id = 0;
+    if (typing.text == typing.at_first) return std::nullopt;
+    try {
+        return declaration.parse(typing.text);
+    } catch (const UsageError& error) {
+        typing.refused_id = id;
+        typing.refusal = error.what();
+        return std::nullopt;
+    }
+}
+
 std::optional<Value> edit_number(const Declaration& declaration, double value) {
     const bool whole = declaration.type == ValueType::integer;
     const Interval& range = declaration.range;
+    const bool infinite = declaration.unit == "m" && value >= infinite_distance;
+    if (infinite) value = range.high;
     // The slider stretches to hold a value from past its ends, and keeps that length while it is dragged.
     ImGuiStorage& storage = *ImGui::GetStateStorage();
     const ImGuiID held_id = ImGui::GetID("held");
-    const ImGuiID typing_id = ImGui::GetID("typing");
     const double held = storage.GetFloat(held_id, static_cast<float>(value));
     const bool logarithmic = declaration.logarithmic && range.low > 0 && held > 0;
     const double low = held < range.low * 0.999 && logarithmic ? held / 4 : std::min(range.low, held);
     const double high = held > range.high * 1.001 ? std::max(held * 2, held) : range.high;
 
-    // ImGui's own text shows only while a value is typed. Its format also sets a logarithmic scale's precision.
+    // ImGui's own text is hidden, but its format sets a logarithmic scale's precision.
     const std::string format =
         fmt::format("%.{}f", whole ? 0 : std::max(decimals_for(value) + 1, logarithmic ? decimals_for(low) : 0));
-    const bool typing = storage.GetBool(typing_id);
-    for (const ImGuiCol part : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) ImGui::PushStyleColor(part, 0);
-    ImGui::PushStyleColor(ImGuiCol_Text, typing ? colors::text : 0);
-    const bool changed = ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &low, &high, format.c_str(),
-                                             logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+    for (const ImGuiCol part : {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_Text})
+        ImGui::PushStyleColor(part, 0);
+    const bool changed =
+        ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &low, &high, format.c_str(),
+                            ImGuiSliderFlags_NoInput | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
     ImGui::PopStyleColor(3);
-    storage.SetBool(typing_id, ImGui::IsItemActive() && ImGui::GetIO().WantTextInput);
     if (!ImGui::IsItemActive()) storage.SetFloat(held_id, static_cast<float>(value));
-    if (!typing) {
-        draw_slider_face(
-            logarithmic && value > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low),
-            whole ? fmt::format("{:.0f} {}", value, declaration.unit) : quantity(value, declaration.unit));
-    }
+    draw_slider_face(
+        logarithmic && value > 0 ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low),
+        whole ? fmt::format("{:.0f} {}", value, declaration.unit)
+              : quantity(infinite ? infinite_distance : value, declaration.unit));
     if (!changed || !std::isfinite(value)) return std::nullopt;
     return std::clamp(whole ? std::round(value) : value, declaration.limits.low, declaration.limits.high);
 }
 
-std::optional<Value> edit_triple(const Declaration& declaration, glm::vec3 value) {
-    const bool changed =
-        declaration.type == ValueType::color
-            ? ImGui::ColorEdit3("##value", &value.x,
-                                ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoInputs)
-            : ImGui::DragFloat3("##value", &value.x, 0.01F, 0, 0, "%.3g");
+std::optional<Value> edit_triple(const Declaration& declaration, glm::dvec3 value) {
+    bool changed = false;
     if (declaration.type == ValueType::color) {
+        glm::vec3 color = value;
+        changed = ImGui::ColorEdit3("##value", &color.x,
+                                    ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoInputs);
         ImGui::SameLine();
-        ImGui::TextDisabled("%.2g  %.2g  %.2g", value.r, value.g, value.b);
+        ImGui::TextDisabled("%.2g  %.2g  %.2g", color.r, color.g, color.b);
+        value = color;
+    } else {
+        changed = ImGui::DragScalarN("##value", ImGuiDataType_Double, &value.x, 3, 0.01F, nullptr, nullptr, "%.3g",
+                                     ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
     }
     if (!changed || !std::isfinite(value.x + value.y + value.z)) return std::nullopt;
-    return glm::clamp(glm::dvec3(value), declaration.limits.low, declaration.limits.high);
+    return glm::clamp(value, declaration.limits.low, declaration.limits.high);
+}
+
+bool can_be_typed(const Declaration& declaration) {
+    return declaration.is_numeric() || declaration.type == ValueType::vector;
 }
 
 std::optional<Value> edit_value(const Declaration& declaration, const Value& value) {
+    const ImGuiID id = ImGui::GetID("typing");
+    if (can_be_typed(declaration) && typing.id != id && next_is_ctrl_clicked()) {
+        const auto* point = std::get_if<glm::dvec3>(&value);
+        const std::string text = point != nullptr ? fmt::format("{:.3f}, {:.3f}, {:.3f}", point->x, point->y, point->z)
+                                                  : fmt::format("{:g}", std::get<double>(value));
+        typing = {id, text, text};
+    }
+    if (typing.id == id) return type_value(declaration);
     if (const auto* number = std::get_if<double>(&value)) return edit_number(declaration, *number);
     if (const auto* triple = std::get_if<glm::dvec3>(&value)) return edit_triple(declaration, *triple);
     if (const auto* flag = std::get_if<bool>(&value)) {
@@ -187,7 +236,7 @@ void begin_row(std::string_view text, std::string_view help) {
 }
 
 std::string quantity(double value, std::string_view unit) {
-    if (std::isinf(value)) return "∞";
+    if (std::isinf(value) || (unit == "m" && value >= infinite_distance)) return "∞";
     const bool extreme = std::abs(value) >= 1e6 || (value != 0 && std::abs(value) < 1e-4);
     const int decimals = unit == "°" && std::abs(value) > 100 ? 1 : decimals_for(value);
     const std::string number = extreme ? fmt::format("{:.2g}", value) : fmt::format("{:.{}f}", value, decimals);
@@ -198,10 +247,10 @@ bool control(const Declaration& declaration, const Value& value, Settings& setti
     ImGui::PushID(declaration.key.c_str());
     const float row_end = remaining_area().max.x;
     const std::string help = fmt::format("{}\n\n{}{}", declaration.help, declaration.key,
-                                         declaration.is_numeric() ? " · Ctrl+click to type a value" : "");
+                                         can_be_typed(declaration) ? " · Ctrl+click to type a value" : "");
     begin_row(declaration.label, help);
     const std::optional<Value> edited = edit_value(declaration, value);
-    tooltip(help);
+    if (typing.refused_id != ImGui::GetID("typing")) tooltip(help);
     if (edited) settings[declaration.key] = *edited;
     // Narrow editors, such as a tick box, are padded so that the buttons form a column.
     if (const float gap = row_end - button_width() - px(3) - ImGui::GetItemRectMax().x; gap > 1) {
@@ -210,13 +259,21 @@ bool control(const Declaration& declaration, const Value& value, Settings& setti
     }
     const bool reset = reset_button(link, settings.contains(declaration.key));
     if (reset) settings.erase(declaration.key);
+    if (edited || reset) typing.refused_id = 0;
+    if (typing.refused_id == ImGui::GetID("typing")) paragraph(typing.refusal, Face::small, colors::error);
     ImGui::PopID();
     return edited || reset;
 }
 
 std::optional<std::size_t> pick(const char* id, std::string_view shown, const std::vector<std::string>& choices) {
+    return pick_among(id, shown, [&] { return choices; });
+}
+
+std::optional<std::size_t> pick_among(const char* id, std::string_view shown,
+                                      const std::function<std::vector<std::string>()>& list) {
     std::optional<std::size_t> picked;
     if (!ImGui::BeginCombo(id, label(shown).c_str(), ImGuiComboFlags_HeightLarge)) return picked;
+    const std::vector<std::string> choices = list();
     for (std::size_t i = 0; i < choices.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
         if (ImGui::Selectable(label(choices[i]).c_str(), choices[i] == shown)) picked = i;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,6 +38,10 @@ bool control(const Declaration& declaration, const Value& value, Settings& setti
 
 /// Returns the index that was picked, if any.
 std::optional<std::size_t> pick(const char* id, std::string_view shown, const std::vector<std::string>& choices);
+
+/// The same for choices that are costly to list.
+std::optional<std::size_t> pick_among(const char* id, std::string_view shown,
+                                      const std::function<std::vector<std::string>()>& list);
 
 /// A line of text to edit. Returns whether Enter was pressed in it.
 bool text_field(const char* id, std::string& text);

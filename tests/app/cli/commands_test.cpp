@@ -27,6 +27,7 @@ nlohmann::json json_of(const Scratch& home, const std::string& command) {
 TEST_CASE("wrong calls exit with 2, failed inputs with 1, and both name the cause and write nothing") {
     const Scratch home;
     home.write("prose.obj", "Dear reader,\n");
+    home.write("lesson.toml", "title = 'A'\n[[steps]]\ntitle = 'B'\ntext = 'C'\n");
     const std::vector<std::tuple<std::string, int, std::string>> calls{
         {"rendr chess -o x.png", 2, "Did you mean render?"},
         {"render -t catlik -o x.png", 2, "Did you mean catlike?"},
@@ -41,6 +42,7 @@ TEST_CASE("wrong calls exit with 2, failed inputs with 1, and both name the caus
         {"sweep --vary lens.focus=1:2:1 -o x.png", 2, "FROM:TO:STEPS"},
         {"sweep test_chart --vary lens.focus=1:2:40 -o x.png", 2, "16384"},
         {"render chss -o x.png", 1, "Did you mean chess?"},
+        {"render lesson.toml -o x.png", 1, "is a lesson"},
         {"render missing.glb -o x.png", 1, "missing.glb"},
         {"render prose.obj -o x.png", 1, "prose.obj"},
         {"render test_chart --size 8x8 -o prose.obj/x.png", 1, "cannot be written"},
@@ -102,7 +104,8 @@ TEST_CASE("the commands' JSON has the promised fields") {
     CHECK(list["techniques"][0]["parameters"][0]["name"].is_string());
     CHECK(list["techniques"][0]["buffers"][0]["name"].is_string());
 
-    const nlohmann::json bench = json_of(home, "doflab bench a.obj -t catlike,reference --frames 2" + small);
+    const nlohmann::json bench =
+        json_of(home, "doflab bench a.obj --set scene.scale=0.1 -t catlike,reference --frames 2" + small);
     CHECK(bench["renderer"].is_string());
     CHECK(bench["scene_ms"] > 0);
     CHECK(bench["techniques"][0]["passes"].size() == 5);

@@ -145,14 +145,44 @@ TEST_CASE("a rack focus moves evenly in 1/z, once or back and forth") {
     CHECK(!rack.playing());
 }
 
-TEST_CASE("orbiting keeps the distance, and a dolly keeps the subject in focus") {
-    const Shot shot{.camera = {.position = {0, 0, 10}}, .lens = {.focus_m = 8}};
-    Settings settings;
-    orbit(settings, shot, {0.3, 0.1});
-    CHECK(glm::length(settings.vector("camera.position")) == Approx(10));
-    dolly(settings, shot, 1);
-    CHECK(settings.vector("camera.position").z == Approx(9));
-    CHECK(settings.number("lens.focus") == Approx(7));
+TEST_CASE_FIXTURE(Rig, "orbiting keeps the distance and the stage, and a dolly keeps the subject in focus") {
+    const View before = editor.bench->view();
+    const auto distance = [&] {
+        return glm::distance(editor.settings().vector("camera.position"), before.settings.vector("camera.target"));
+    };
+    orbit(editor.settings(), before, {0.3, 0.1});
+    rest();
+    const double orbiting = distance();
+    CHECK(std::abs(orbiting - glm::distance(before.shot.camera.position, before.shot.camera.target)) < 1e-5);
+    CHECK(before.look.stage);
+    CHECK(editor.bench->view().look == before.look);
+    CHECK(editor.bench->view().shot.lens == before.shot.lens);
+    dolly(editor.settings(), editor.bench->view(), 1);
+    CHECK(std::abs(editor.number("lens.focus") - (before.shot.lens.focus_m - 0.1 * orbiting)) < 1e-9);
+    reset_camera(editor.settings());
+    rest();
+    CHECK(editor.bench->view().shot.camera == before.shot.camera);
+}
+
+TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point until it is let go") {
+    const View before = editor.bench->view();
+    const glm::dvec3 point = point_at(before, {0.4, 0.6}, 3);
+    focus_on_point(editor, point, 3);
+    toggle_focus_point(editor);
+    walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
+    look_round(editor.settings(), editor.bench->view(), {0.2, 0});
+    rest();
+    const Shot shot = editor.bench->view().shot;
+    CHECK(shot.camera.position.y == before.shot.camera.position.y);
+    CHECK(glm::dot(shot.camera.axes()[2], before.shot.camera.axes()[0]) < 0);  // it has turned right
+    CHECK(shot.lens.focus_m < 2.9);
+    CHECK(std::abs((clip_from_world(shot.camera) * glm::vec4(point, 1)).w - shot.lens.focus_m) < 1e-4);
+    toggle_focus_point(editor);
+    walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
+    next_view(editor);
+    rest();
+    CHECK(!editor.settings().contains("lens.focus_point"));
+    CHECK(editor.bench->view().name == view_names(editor).at(1));
 }
 
 TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") {

@@ -101,7 +101,7 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     act("key ctrl+z");
     CHECK(!unsaved().settings.contains("lens.fstop"));
     act("keydown ctrl click 1 keyup ctrl");
-    act("type 2.8");
+    act("type f/2,8");
     act("key Return");
     CHECK(unsaved().settings.number("lens.fstop") == 2.8);
     act("mousemove 600 300 mousedown 1 mousemove 650 300 mousemove 700 300 mouseup 1");
@@ -116,6 +116,26 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     const Path shot = screenshot();
     CHECK(read_displayed(shot).width > 2 * 320);
     CHECK(open_document(to_text(shot), catalog().schema()).panes == unsaved().panes);
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "a double click aims at a point, and keys walk without running their commands") {
+    start();
+    act("mousemove 85 250 click --repeat 2 --delay 80 1");  // the card at 1 m
+    const Settings aimed = unsaved().settings;
+    const glm::dvec3 arm = aimed.vector("camera.target") - aimed.vector("camera.position");
+    CHECK(arm.x < -0.2);
+    CHECK(std::abs(arm.z + 1) < 0.02);
+    act("key w");
+    act("keydown s sleep 0.4 keyup s");
+    const Settings walked = unsaved().settings;
+    CHECK(walked.vector("camera.position").z > aimed.vector("camera.position").z + 0.03);
+    CHECK(!walked.contains("view.scores"));
+    act("mousemove 600 300 mousedown 1 mousemove 650 300 mousemove 700 300 mouseup 1");
+    CHECK(unsaved().settings.vector("camera.position") == walked.vector("camera.position"));
+    CHECK(unsaved().settings.vector("camera.target").x > walked.vector("camera.target").x);
+    act("key Escape key e");
+    CHECK(unsaved().settings.number("display.exposure") == 0.5);
     quit();
 }
 
