@@ -11,10 +11,6 @@ else()  # vcpkg's
 endif()
 find_path(IMGUI_BACKENDS_FOLDER imgui_impl_glfw.h PATH_SUFFIXES imgui/backends REQUIRED)
 
-# Debian 12 has Embree 3, and Debian 13 has 4.
-find_path(EMBREE_FOLDER NAMES embree4/rtcore.h embree3/rtcore.h REQUIRED)
-find_library(EMBREE_LIBRARY NAMES embree4 embree3 REQUIRED)
-
 find_program(GLAD_GENERATOR glad REQUIRED)
 set(glad_folder "${CMAKE_BINARY_DIR}/glad")
 add_custom_command(OUTPUT "${glad_folder}/src/gl.c" "${glad_folder}/include/glad/gl.h"
@@ -30,8 +26,7 @@ doflab_precompile(doflab_renderer <future> <glad/gl.h>)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/doflab")
 target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}")
 target_link_libraries(doflab_renderer PUBLIC doflab_files glad nlohmann_json::nlohmann_json doflab_stb
-                      PRIVATE "${EMBREE_LIBRARY}" muparser::muparser tomlplusplus::tomlplusplus)
-target_include_directories(doflab_renderer SYSTEM PRIVATE "${EMBREE_FOLDER}")
+                      PRIVATE muparser::muparser tomlplusplus::tomlplusplus)
 if(NOT WIN32)
     find_package(OpenGL REQUIRED COMPONENTS EGL)
     find_package(Fontconfig REQUIRED)

@@ -263,7 +263,8 @@ std::vector<Viewpoint> views_from_inside(const Surveyor& surveyor) {
         eyes.push_back(eye);
         headrooms.push_back(floor.headroom);
         volume += floor.headroom / size.y / columns;
-        if (floor.roofed && floor.headroom > 2 && round.fronts > 0.7F) furnished += floor.headroom / size.y / columns;
+        if (floor.roofed && floor.headroom > 1.4F && round.fronts > 0.55F)
+            furnished += floor.headroom / size.y / columns;
     }
     if (volume < 0.08F) return {};
     const float headroom = quantile(headrooms, 0.5);

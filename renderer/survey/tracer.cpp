@@ -1,18 +1,9 @@
 #include "survey/tracer.hpp"
 
-#if __has_include(<embree4/rtcore.h>)
-#include <embree4/rtcore.h>
-#else
-#include <embree3/rtcore.h>
-#endif
-
 #include <algorithm>
 #include <cmath>
 #include <glm/gtc/type_ptr.hpp>
-#include <new>
-#include <vector>
 
-#include "base/error.hpp"
 #include "image/srgb.hpp"
 
 namespace doflab {
@@ -21,22 +12,44 @@ namespace {
 constexpr int most_layers = 24;  // that a ray goes through
 constexpr float step_past = 1.0001F;
 
-using OwnedScene = std::unique_ptr<RTCSceneTy, void (*)(RTCScene)>;
+/// A point of a triangle, by the weights of its second and third corners.
+struct Meeting {
+    std::uint32_t instance = 0;
+    const std::uint32_t* corners = nullptr;
+    float u = 0;
+    float v = 0;
+};
 
-void intersect(RTCScene scene, RTCRayHit& query) {
-#if RTC_VERSION_MAJOR >= 4
-    rtcIntersect1(scene, &query);
-#else
-    RTCIntersectContext context;
-    rtcInitIntersectContext(&context);
-    rtcIntersect1(scene, &context, &query);
-#endif
+/// Möller and Trumbore's test, 1997. If the ray meets the triangle, it ends there.
+bool meets(Ray& ray, const Mesh& mesh, Meeting& at) {
+    const glm::vec3 corner = mesh.positions[at.corners[0]];
+    const glm::vec3 edge_u = mesh.positions[at.corners[1]] - corner;
+    const glm::vec3 edge_v = mesh.positions[at.corners[2]] - corner;
+    const glm::vec3 p = glm::cross(ray.direction, edge_v);
+    const glm::vec3 q = glm::cross(ray.origin - corner, edge_u);
+    const float per_volume = 1 / glm::dot(edge_u, p);
+    at.u = glm::dot(ray.origin - corner, p) * per_volume;
+    at.v = glm::dot(ray.direction, q) * per_volume;
+    const float t = glm::dot(edge_v, q) * per_volume;
+    constexpr float overlap = 1e-5F;  // so that no ray slips between neighbours
+    if (!(at.u >= -overlap && at.v >= -overlap && at.u + at.v <= 1 + overlap && t > ray.from && t < ray.to))
+        return false;
+    ray.to = t;
+    return true;
 }
 
-glm::vec4 texel(const Scene& scene, const TextureUse& use, const Mesh& mesh, const RTCHit& hit) {
+std::vector<Bounds> instance_boxes(const Scene& scene, const glm::mat3& turn) {
+    std::vector<Bounds> boxes;
+    boxes.reserve(scene.instances.size());
+    for (const Instance& instance : scene.instances)
+        boxes.push_back(scene.meshes[instance.mesh].bounds.transformed(glm::mat4(turn) * instance.scene_from_mesh));
+    return boxes;
+}
+
+glm::vec4 texel(const Scene& scene, const TextureUse& use, const Mesh& mesh, const Meeting& hit) {
     const std::vector<glm::vec2>& uvs = use.uv_set == 1 && !mesh.uv1.empty() ? mesh.uv1 : mesh.uv0;
     if (use.image < 0 || uvs.empty()) return glm::vec4(1);
-    const std::uint32_t* corners = &mesh.indices[std::size_t{3} * hit.primID];
+    const std::uint32_t* corners = hit.corners;
     const glm::vec2 uv = uvs[corners[0]] * (1 - hit.u - hit.v) + uvs[corners[1]] * hit.u + uvs[corners[2]] * hit.v;
     const glm::vec2 at = glm::fract(glm::vec2(use.image_from_uv * glm::vec3(uv, 1)));
     if (!std::isfinite(at.x + at.y)) return glm::vec4(1);
@@ -49,83 +62,46 @@ glm::vec4 texel(const Scene& scene, const TextureUse& use, const Mesh& mesh, con
 
 }  // namespace
 
-/// Each instance is the geometry of its own number. A mesh that is placed once is copied into place, since rays pay
-/// for every instance whose box they cross.
-struct Tracer::Embree {
-    std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{rtcNewDevice(nullptr), rtcReleaseDevice};
-    OwnedScene whole = new_scene();
-
-    OwnedScene new_scene() const {
-        if (!device) fail("the ray tracer, Embree, cannot start on this processor");
-        OwnedScene made(rtcNewScene(device.get()), rtcReleaseScene);
-        rtcSetSceneBuildQuality(made.get(), RTC_BUILD_QUALITY_LOW);
-        rtcSetSceneFlags(made.get(), RTC_SCENE_FLAG_ROBUST);
-        return made;
-    }
-
-    static void attach(RTCScene scene, RTCGeometry geometry, std::size_t id) {
-        rtcCommitGeometry(geometry);
-        rtcAttachGeometryByID(scene, geometry, static_cast<unsigned>(id));
-        rtcReleaseGeometry(geometry);
-    }
-
-    void add_mesh(RTCScene scene, const Mesh& mesh, const glm::mat4& transform, std::size_t id) const {
-        RTCGeometry geometry = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
-        rtcSetGeometryBuildQuality(geometry, RTC_BUILD_QUALITY_LOW);
-        auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
-            geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), mesh.positions.size()));
-        if (positions == nullptr) throw std::bad_alloc();
-        for (const glm::vec3& position : mesh.positions) *positions++ = transform * glm::vec4(position, 1);
-        rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, mesh.indices.data(), 0,
-                                   3 * sizeof mesh.indices[0], mesh.indices.size() / 3);
-        attach(scene, geometry, id);
-    }
-};
-
 Tracer::Tracer(const Scene& scene, const glm::mat3& turn)
-    : scene_(scene), turn_(turn), embree_(std::make_unique<Embree>()) {
-    std::vector<std::vector<std::size_t>> uses(scene.meshes.size());
-    for (std::size_t i = 0; i < scene.instances.size(); ++i) uses[scene.instances[i].mesh].push_back(i);
-    const auto transform_of = [&](std::size_t i) { return glm::mat4(turn) * scene.instances[i].scene_from_mesh; };
-    for (std::size_t mesh = 0; mesh < uses.size(); ++mesh) {
-        if (uses[mesh].size() == 1)
-            embree_->add_mesh(embree_->whole.get(), scene.meshes[mesh], transform_of(uses[mesh][0]), uses[mesh][0]);
-        if (uses[mesh].size() <= 1) continue;
-        const OwnedScene shared = embree_->new_scene();
-        embree_->add_mesh(shared.get(), scene.meshes[mesh], glm::mat4(1), 0);
-        rtcCommitScene(shared.get());
-        for (const std::size_t i : uses[mesh]) {
-            const glm::mat4 transform = transform_of(i);
-            if (glm::determinant(transform) == 0) continue;  // rays cannot be taken into a flattened mesh's space
-            RTCGeometry geometry = rtcNewGeometry(embree_->device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
-            rtcSetGeometryInstancedScene(geometry, shared.get());
-            rtcSetGeometryTransform(geometry, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, glm::value_ptr(transform));
-            Embree::attach(embree_->whole.get(), geometry, i);
-        }
+    : scene_(scene), turn_(turn), instances_(instance_boxes(scene, turn)) {
+    for (const Mesh& mesh : scene.meshes) {
+        std::vector<Bounds> boxes(mesh.indices.size() / 3);
+        for (std::size_t i = 0; i < mesh.indices.size(); ++i) boxes[i / 3].include(mesh.positions[mesh.indices[i]]);
+        meshes_.emplace_back(boxes);
     }
-    rtcCommitScene(embree_->whole.get());
-    if (rtcGetDeviceError(embree_->device.get()) == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
+    for (const Instance& instance : scene.instances) {
+        // An axis that is scaled to nothing is given a sliver, so that rays can be taken into the mesh's space.
+        glm::dmat4 placed(glm::mat4(turn) * instance.scene_from_mesh);
+        for (int axis = 0; axis < 3; ++axis) {
+            const glm::dvec3 across =
+                glm::cross(glm::dvec3(placed[(axis + 1) % 3]), glm::dvec3(placed[(axis + 2) % 3]));
+            if (placed[axis] == glm::dvec4(0)) placed[axis] = {1e-5 * across / std::sqrt(glm::length(across)), 0};
+        }
+        mesh_from_turned_.emplace_back(glm::inverse(placed));
+    }
 }
 
-Tracer::~Tracer() = default;
-
 std::optional<Hit> Tracer::first(glm::vec3 origin, glm::vec3 direction, float from) const {
-    constexpr float largest = 1e18F;  // that Embree takes
-    if (!(glm::length(origin) < largest && glm::length(direction) < largest)) return std::nullopt;
     for (int layer = 0; layer < most_layers; ++layer) {
-        RTCRayHit query{
-            .ray = {origin.x, origin.y, origin.z, from, direction.x, direction.y, direction.z, 0, INFINITY, ~0U},
-            .hit = {.geomID = RTC_INVALID_GEOMETRY_ID, .instID = {RTC_INVALID_GEOMETRY_ID}}};
-        intersect(embree_->whole.get(), query);
-        const RTCHit& found = query.hit;
-        if (found.geomID == RTC_INVALID_GEOMETRY_ID) break;
-        from = query.ray.tfar * step_past;
+        Ray ray{origin, direction, from};
+        Meeting found;
+        instances_.along(ray, [&](std::uint32_t index) {
+            const glm::mat4& into = mesh_from_turned_[index];
+            const int mesh = scene_.instances[index].mesh;
+            Ray local{into * glm::vec4(origin, 1), into * glm::vec4(direction, 0), ray.from, ray.to};
+            meshes_[mesh].along(local, [&](std::uint32_t triangle) {
+                Meeting tried{index, &scene_.meshes[mesh].indices[std::size_t{3} * triangle]};
+                if (meets(local, scene_.meshes[mesh], tried)) found = tried;
+            });
+            ray.to = local.to;
+        });
+        if (found.corners == nullptr) break;
+        from = ray.to * step_past;
 
-        const Instance& instance =
-            scene_.instances[found.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.instID[0] : found.geomID];
+        const Instance& instance = scene_.instances[found.instance];
         const Mesh& mesh = scene_.meshes[instance.mesh];
         const Material& material = scene_.materials[mesh.material];
-        const std::uint32_t* corners = &mesh.indices[std::size_t{3} * found.primID];
+        const std::uint32_t* corners = found.corners;
         glm::vec4 color = material.base_color * texel(scene_, material.base_color_map, mesh, found);
         if (!mesh.colors.empty()) color *= mesh.colors[corners[0]];
         if (material.alpha_mode != AlphaMode::opaque &&
@@ -140,7 +116,7 @@ std::optional<Hit> Tracer::first(glm::vec3 origin, glm::vec3 direction, float fr
         const glm::vec3 normal = across / std::max(glm::length(across), 1e-300);
         const bool back = glm::dot(normal, direction) > 0;
         const bool emits = material.emission != glm::vec3(0);
-        return Hit{.distance = query.ray.tfar,
+        return Hit{.distance = ray.to,
                    .normal = back ? -normal : normal,
                    .color = glm::clamp(glm::vec3(color), 0.0F, 1.0F),
                    .back = back,

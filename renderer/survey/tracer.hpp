@@ -1,9 +1,9 @@
 #pragma once
 
-#include <memory>
 #include <optional>
+#include <vector>
 
-#include "scene/scene.hpp"
+#include "survey/box_tree.hpp"
 
 namespace doflab {
 
@@ -16,12 +16,11 @@ struct Hit {
     bool glows = false;
 };
 
-/// Casts rays into a scene, with Embree. Glass and the cut-out parts of leaves let them through.
+/// Casts rays into a scene. Glass and the cut-out parts of leaves let them through.
 class Tracer {
 public:
     /// Rays are given in the space that `turn` takes the scene to. The scene must outlive the tracer.
     Tracer(const Scene& scene, const glm::mat3& turn);
-    ~Tracer();
 
     /// The first surface, whichever of its sides faces the ray.
     std::optional<Hit> first(glm::vec3 origin, glm::vec3 direction, float from = 0) const;
@@ -29,10 +28,11 @@ public:
     std::optional<Hit> first_drawn(glm::vec3 origin, glm::vec3 direction) const;
 
 private:
-    struct Embree;
     const Scene& scene_;
     glm::mat3 turn_;
-    std::unique_ptr<Embree> embree_;
+    std::vector<BoxTree> meshes_;  // of each one's triangles
+    BoxTree instances_;
+    std::vector<glm::mat4> mesh_from_turned_;
 };
 
 }  // namespace doflab

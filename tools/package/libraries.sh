@@ -1,0 +1,146 @@
+# Sourced: builds doflab's libraries, static, for the target `windows` or `linux`. Each is built once, and cached.
+
+# They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
+COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp meshoptimizer imath openexr draco assimp imgui)
+# These have only headers, so the system's own copies serve any target.
+HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
+
+# Sets `prefix`, `cmake_options` and the compilers.
+choose_target() {
+    target=$1
+    # A change to this recipe builds everything anew.
+    work=$cache/$target-$(cksum <"${BASH_SOURCE[0]}" | cut -d' ' -f1)
+    prefix=$work/prefix
+    sources=$cache/sources/bookworm
+    tools=
+    glfw_suite=trixie
+    cmake_options=(-G Ninja -DCMAKE_BUILD_TYPE=Release "-DCMAKE_PREFIX_PATH=$prefix")
+    if [ "$target" = windows ]; then
+        tools=x86_64-w64-mingw32-
+        glfw_suite=bookworm
+        cmake_options+=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64 "-DCMAKE_RC_COMPILER=${tools}windres"
+            "-DCMAKE_FIND_ROOT_PATH=$prefix" -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}=ONLY)
+    fi
+    cc=${tools}gcc${tools:+-posix}
+    cxx=${tools}g++${tools:+-posix}
+    cmake_options+=("-DCMAKE_C_COMPILER=$cc" "-DCMAKE_CXX_COMPILER=$cxx")
+}
+
+# usage: with_cmake SOURCE_FOLDER OPTION...
+with_cmake() {
+    local flags="-O2 -DNDEBUG -w -ffunction-sections -fdata-sections -ffile-prefix-map=$cache=."
+    cmake -S "$1" -B "$work/build" "${cmake_options[@]}" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib \
+        -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
+        -DCMAKE_{C,CXX}_FLAGS_RELEASE="$flags" "${@:2}"
+    cmake --build "$work/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
+    cmake --install "$work/build"
+}
+
+# usage: describe NAME LINK_FLAGS [COMPILE_FLAGS]
+describe() {
+    printf 'Name: %s\nDescription: %s\nVersion: 1\nLibs: -L%s %s\nCflags: -I%s %s\n' "$1" "$1" "$prefix/lib" "$2" \
+        "$prefix/include" "${3-}" >"$prefix/lib/pkgconfig/$1.pc"
+}
+
+# For a library whose own build needs more than it is worth. usage: with_compiler NAME COMPILER ARGUMENT...
+with_compiler() {
+    (cd "$work/build" && "$2" -c -O2 -DNDEBUG -fPIC -w "-ffile-prefix-map=$cache=." "${@:3}" && "${tools}ar" rcs "$prefix/lib/lib$1.a" ./*.o)
+}
+
+# usage: header_package CMAKE_NAME HEADERS
+header_package() {
+    ln -sfn "/usr/include/$2" "$prefix/include/$2"
+    mkdir -p "$prefix/lib/cmake/$1"
+    printf 'if(NOT TARGET %s)\n  add_library(%s INTERFACE IMPORTED)\n  target_include_directories(%s INTERFACE "%s")\nendif()\n' \
+        "$1::$1" "$1::$1" "$1::$1" "$prefix/include" >"$prefix/lib/cmake/$1/$1Config.cmake"
+}
+
+build_headers() {
+    header_package glm glm
+    header_package nlohmann_json nlohmann
+    header_package CLI11 CLI
+    header_package tomlplusplus toml++
+    header_package doctest doctest
+    ln -sfn -t "$prefix/include" /usr/include/{stb,tiny_gltf.h,utf8cpp}
+}
+
+build_zlib() {
+    with_compiler z "$cc" -DHAVE_UNISTD_H "$sources"/zlib/*.c
+    cp "$sources"/zlib/{zlib,zconf}.h "$prefix/include"
+    describe zlib -lz
+}
+
+build_expat() {
+    with_cmake "$sources/expat/expat" -DEXPAT_{SHARED_LIBS,BUILD_TOOLS,BUILD_EXAMPLES,BUILD_TESTS,BUILD_DOCS}=OFF
+    describe expat -lexpat -DXML_STATIC
+}
+
+build_libexif() {
+    printf '#define GETTEXT_PACKAGE "libexif"\n#define LOCALEDIR ""\n' >"$work/build/config.h"
+    mkdir -p "$prefix/include/libexif"
+    echo '#include <stdint.h>' >"$prefix/include/libexif/_stdint.h"
+    cp "$sources"/libexif/libexif/*.h "$prefix/include/libexif"
+    with_compiler exif "$cc" -I. "-I$sources/libexif" "-I$prefix/include" "$sources"/libexif/libexif/{,*/}*.c
+    describe libexif -lexif
+}
+
+build_fmtlib() { with_cmake "$sources/fmtlib" -DFMT_{DOC,TEST}=OFF; }
+build_muparser() { with_cmake "$sources/muparser" -DENABLE_{SAMPLES,OPENMP}=OFF; }
+build_uchardet() { with_cmake "$sources/uchardet" -DBUILD_BINARY=OFF -DCHECK_SSE2=OFF; }
+build_meshoptimizer() { with_cmake "$sources/meshoptimizer"; }
+build_imath() { with_cmake "$sources/imath"; }
+build_glfw3() { with_cmake "$cache/sources/$glfw_suite/glfw3" -DGLFW_BUILD_{EXAMPLES,TESTS,DOCS}=OFF; }
+
+build_libwebp() {
+    with_cmake "$sources/libwebp" -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
+}
+
+build_openexr() {
+    with_cmake "$sources/openexr" -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF
+    describe OpenEXR "-lOpenEXR-3_1 -lIlmThread-3_1 -lIex-3_1 -lImath-3_1 -lz" "-I$prefix/include/OpenEXR -I$prefix/include/Imath"
+}
+
+build_draco() {
+    cp -a "$sources/draco" "$work/source"  # its build writes into its sources
+    with_cmake "$work/source" -DDRACO_JS_GLUE=OFF
+}
+
+# Debian's source lacks its unzip, which zlib's has, and the resource file of its DLL.
+build_assimp() {
+    cp -a "$sources/assimp" "$work/source"
+    cp -a "$sources/zlib/contrib/minizip" "$work/source/contrib/unzip"
+    touch "$work/source/contrib/unzip/crypt.c"
+    sed -i '/res\/assimp.rc/d' "$work/source/code/CMakeLists.txt"
+    with_cmake "$work/source" -DASSIMP_{BUILD_ALL_IMPORTERS_BY_DEFAULT,BUILD_ASSIMP_TOOLS,BUILD_TESTS,BUILD_ZLIB}=OFF \
+        -DASSIMP_{WARNINGS_AS_ERRORS,INSTALL_PDB}=OFF -DASSIMP_{NO_EXPORT,BUILD_MINIZIP}=ON \
+        -DASSIMP_BUILD_{OBJ,FBX,COLLADA,PLY,STL}_IMPORTER=ON "-DCMAKE_C_FLAGS=-DNOUNCRYPT -I$prefix/include" \
+        "-DCMAKE_CXX_FLAGS=-I$prefix/include -I$prefix/include/utf8cpp -I$prefix/include/stb"
+    describe assimp "-lassimp -lz"
+}
+
+build_imgui() {
+    local source=$sources/imgui system_libraries=
+    mkdir -p "$prefix/include/imgui/backends"
+    cp "$source"/*.h "$prefix/include/imgui"
+    cp "$source"/backends/imgui_impl_{glfw,opengl3}.h "$prefix/include/imgui/backends"
+    with_compiler imgui "$cxx" "-I$source" "-I$prefix/include" -DGLFW_INCLUDE_NONE "$source"/imgui{,_draw,_tables,_widgets}.cpp \
+        "$source"/backends/imgui_impl_{glfw,opengl3}.cpp
+    [ "$target" != windows ] || system_libraries=-limm32
+    describe imgui "-limgui $system_libraries" "-I$prefix/include/imgui"
+}
+
+build_libraries() {
+    local name
+    fetch_sources bookworm "${COMPILED_SOURCES[@]}"
+    fetch_sources "$glfw_suite" glfw3
+    mkdir -p "$prefix"/{include,lib/pkgconfig} "$work/built"
+    for name in headers glfw3 "${COMPILED_SOURCES[@]}"; do
+        [ ! -f "$work/built/$name" ] || continue
+        echo "Building $name for $target; the log is $work/$name.log" >&2
+        rm -rf "$work"/{build,source}
+        mkdir "$work/build"
+        "build_$name" >"$work/$name.log" 2>&1
+        touch "$work/built/$name"
+    done
+    rm -rf "$work"/{build,source}
+}
