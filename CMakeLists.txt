@@ -3,6 +3,7 @@ project(doflab VERSION 1.0.0 DESCRIPTION "See, understand and compare depth-of-f
 
 option(DOFLAB_WERROR "Treat compiler warnings as errors" OFF)
 option(DOFLAB_FILES_ONLY "Build only the file readers and their tests, for sanitizers and fuzzing" OFF)
+option(DOFLAB_STANDALONE "Link the compiler's libraries statically and carry fonts, for a package" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -15,7 +16,13 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+if(WIN32)
+    enable_language(RC)
+    set(CMAKE_INSTALL_BINDIR . CACHE PATH "")
+    set(CMAKE_INSTALL_DOCDIR . CACHE PATH "")
+endif()
 include(GNUInstallDirs)
+set(data_folder "${CMAKE_INSTALL_DATADIR}/doflab")
 include(cmake/targets.cmake)
 include(cmake/file_readers.cmake)
 if(NOT DOFLAB_FILES_ONLY)

@@ -1,10 +1,12 @@
 #include <CLI/CLI.hpp>
 #include <cstdio>
 #include <cstdlib>
+#include <sstream>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "cli/call.hpp"
+#include "platform/platform.hpp"
 
 namespace {
 
@@ -98,15 +100,20 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
 
     add_input_options(add("info", "What was loaded", cli::info), call);
 
+    add("check", "Tests this machine's graphics driver against known answers", cli::check)
+        .add_option("-o,--output", call.output, "Also write the techniques' pictures to this folder")
+        ->type_name("DIR");
+
     CLI::App& list = add("list", "Techniques, parameters, buffers and scenes", cli::list);
     add_catalog_options(list, call);
     list.add_flag("--markdown", call.markdown, "The reference page of techniques and settings");
 }
 
 /// A first word that is no file or scene but nearly a command was meant as one.
-void refuse_misspelt_command(const CLI::App& app, const std::string& word, int argument_count) {
+void refuse_misspelt_command(const CLI::App& app, const std::string& word, std::size_t argument_count) {
     std::error_code ignored;
-    if (word.empty() || word.find_first_of("-./\\_") != std::string::npos || std::filesystem::exists(word, ignored))
+    if (word.empty() || word.find_first_of("-./\\_") != std::string::npos ||
+        std::filesystem::exists(to_path(word), ignored))
         return;
     std::vector<std::string> names;
     for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
@@ -131,26 +138,29 @@ void refuse_extras(const CLI::App& command) {
     }
 }
 
-int run(int argc, char** argv) {
+int run(const std::vector<std::string>& arguments, Command& command) {
     CLI::App app("See, understand and compare depth-of-field techniques. With no command, it opens the editor.",
                  "doflab");
     app.set_version_flag("--version", "doflab " DOFLAB_VERSION);
     app.require_subcommand(0, 1)->allow_extras();
     Call call;
-    Command command = cli::edit;
     declare_commands(app, call, command);
-    if (argc > 1) refuse_misspelt_command(app, argv[1], argc);
+    if (arguments.size() > 1) refuse_misspelt_command(app, arguments[1], arguments.size());
     try {
-        app.parse(argc, argv);
+        app.parse(std::vector(arguments.rbegin(), arguments.rend() - 1));  // CLI11 takes them last first
     } catch (const CLI::Success& help_or_version) {
-        return app.exit(help_or_version);
+        std::ostringstream text;
+        app.exit(help_or_version, text);
+        platform::print(stdout, text.str());
+        return 0;
     } catch (const CLI::ParseError& error) {
         fail<UsageError>("{}. See doflab --help", error.what());
     }
     refuse_extras(app);
     for (const CLI::App* chosen : app.get_subcommands()) refuse_extras(*chosen);
     command(call);
-    if (std::fflush(stdout) != 0) fail("the results could not be written to standard output");
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+        fail("the results could not be written to standard output");
     return 0;
 }
 
@@ -158,16 +168,20 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     int status = 1;
+    std::string failure;
+    Command command = cli::edit;
     try {
-        status = run(argc, argv);
+        status = run(platform::start_program(argc, argv), command);
     } catch (const UsageError& error) {
-        std::fprintf(stderr, "doflab: %s\n", error.what());
+        failure = error.what();
         status = 2;
     } catch (const std::bad_alloc&) {
-        std::fputs("doflab: the machine ran out of memory; try a smaller frame or scene\n", stderr);
+        failure = "the machine ran out of memory; try a smaller frame or scene";
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "doflab: %s\n", error.what());
+        failure = error.what();
     }
+    if (!failure.empty()) platform::print(stderr, fmt::format("doflab: {}\n", failure));
+    if (status == 1 && command == cli::edit) platform::show_last_words(failure);
     // Cancelled background work may still be running, so static objects must not be destroyed under it.
     std::fflush(nullptr);
     std::_Exit(status);

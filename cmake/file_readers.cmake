@@ -1,12 +1,11 @@
 # Everything that reads users' files, with no OpenGL: it also builds alone, under sanitizers.
-pkg_check_modules(stb IMPORTED_TARGET stb)
+pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
 pkg_check_modules(exif REQUIRED IMPORTED_TARGET libexif)
 pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
-find_package(Iconv REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(TINYGLTF_FOLDER tiny_gltf.h REQUIRED)
@@ -35,7 +34,7 @@ target_link_libraries(doflab_tinygltf PRIVATE nlohmann_json::nlohmann_json)
 
 if(stb_FOUND)
     add_library(doflab_stb ALIAS PkgConfig::stb)
-else()  # vcpkg has only the headers
+else()  # vcpkg and the packages have only the headers
     find_path(STB_FOLDER stb_image.h PATH_SUFFIXES stb REQUIRED)
     doflab_header_library(doflab_stb "${STB_FOLDER}" "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>
 #define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>
@@ -49,8 +48,12 @@ doflab_precompile(doflab_files)
 target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
     PUBLIC PkgConfig::openexr  # the tests write layered files with it
-    PRIVATE doflab_stb doflab_tinygltf Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
+    PRIVATE doflab_stb doflab_tinygltf meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
             PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::uchardet PkgConfig::webp)
+if(NOT WIN32)
+    find_package(Iconv REQUIRED)
+    target_link_libraries(doflab_files PRIVATE Iconv::Iconv)
+endif()
 
 if(BUILD_TESTING)
     add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz")

@@ -4,10 +4,29 @@ find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-# Adds every .cpp file below the given folders to a target, with the project's warnings.
+if(WIN32)
+    set(other_system linux)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
+else()
+    set(other_system windows)
+endif()
+if(DOFLAB_STANDALONE)
+    add_link_options(-static-libstdc++ -static-libgcc -Wl,--gc-sections $<$<BOOL:${WIN32}>:-static>
+                     # The graphics driver has its own copies of some of these libraries, and must not meet ours.
+                     $<$<NOT:$<BOOL:${WIN32}>>:-Wl,--exclude-libs,ALL>)
+    add_compile_options("-ffile-prefix-map=${PROJECT_SOURCE_DIR}=." "-ffile-prefix-map=${CMAKE_PREFIX_PATH}=.")
+endif()
+if(WIN32)
+    # As much as Linux gives, which the readers' limits on nesting count on.
+    add_link_options($<IF:$<BOOL:${MSVC}>,/STACK:8388608,-Wl$<COMMA>--stack$<COMMA>8388608>)
+endif()
+
+# Adds every .cpp file below the given folders to a target, with the project's warnings. Those in a folder named
+# linux or windows are for that system alone.
 function(doflab_sources target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.cpp")
+        list(FILTER sources EXCLUDE REGEX "/${other_system}/[^/]*$")
         target_sources(${target} PRIVATE ${sources})
     endforeach()
     target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/renderer")

@@ -23,13 +23,17 @@ endif()
 
 doflab_tests(renderer_tests tests/gpu_support tests/settings tests/optics tests/metrics tests/raster tests/post tests/lab
              tests/report)
-target_link_libraries(renderer_tests PRIVATE doflab_renderer)
+target_link_libraries(renderer_tests PRIVATE doflab_window)
 # Beside the program, where they find shaders and assets as it does.
 set_target_properties(renderer_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
 
-# These start the program, and Xvfb for its window.
+doflab_tests(editor_tests tests/gpu_support tests/app/editor)
+target_link_libraries(editor_tests PRIVATE doflab_app)
+set_target_properties(editor_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+
+# These start the program from a shell, and Xvfb for its window.
 if(NOT WIN32)
-    doflab_tests(app_tests tests/gpu_support tests/app)
+    doflab_tests(app_tests tests/gpu_support tests/app/cli tests/app/support tests/app/window)
     target_link_libraries(app_tests PRIVATE doflab_app)
     set_target_properties(app_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
     add_dependencies(app_tests doflab)

@@ -33,6 +33,8 @@ def batches(build_folders: list[str]) -> list[tuple[list[Path], Flags]]:
             flags.setdefault(Path(entry["file"]).resolve(), language_flags(entry["command"]))
     alike: dict[Flags, list[Path]] = {}
     for name in subprocess.check_output(["git", "ls-files", "*.cpp"], cwd=ROOT, text=True).splitlines():
+        if "/windows/" in name:  # check_includes.py has their headers
+            continue
         if ROOT / name not in flags:
             sys.exit(f"{name} is in none of these builds, so it cannot be checked")
         alike.setdefault(flags[ROOT / name], []).append(ROOT / name)

@@ -1,6 +1,7 @@
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
 #include "lab/fit.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 
 namespace doflab::cli {
@@ -21,13 +22,16 @@ void bench(const Call& call) {
         if (call.fit) run(fit_to_reference(*lab, pane));
         Timing timing;
         run(time_pane(*lab, pane, call.frames, timing));
-        table += fmt::format("{:<30}{:>10.2f} ms\n", pane.technique, timing.median_ms);
+        table += fmt::format("{:<30}{:>10.2f} ms{:>8.1f} MB\n", pane.technique, timing.median_ms, timing.memory_mb);
         Json passes = Json::array();
         for (const auto& [name, ms] : timing.passes) {
             table += fmt::format("  {:<28}{:>10.2f}\n", name, ms);
             passes.push_back({{"name", name}, {"median_ms", ms}});
         }
-        techniques.push_back({{"id", pane.technique}, {"median_ms", timing.median_ms}, {"passes", passes}});
+        techniques.push_back({{"id", pane.technique},
+                              {"median_ms", timing.median_ms},
+                              {"memory_mb", timing.memory_mb},
+                              {"passes", passes}});
     }
     const Json json{{"renderer", gl::renderer_name()},
                     {"method", gl::timing_method()},
@@ -36,7 +40,7 @@ void bench(const Call& call) {
                     {"frames", call.frames},
                     {"scene_ms", scene_ms},
                     {"techniques", techniques}};
-    fmt::print("{}", call.json ? json_text(json) : table);
+    platform::print(stdout, call.json ? json_text(json) : table);
 }
 
 }  // namespace doflab::cli

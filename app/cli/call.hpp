@@ -38,6 +38,7 @@ void sweep(const Call& call);
 void bench(const Call& call);
 void diff(const Call& call);
 void info(const Call& call);
+void check(const Call& call);
 void list(const Call& call);
 
 }  // namespace doflab::cli

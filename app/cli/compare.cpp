@@ -1,5 +1,6 @@
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 #include "report/report.hpp"
 
@@ -16,15 +17,17 @@ void compare(const Call& call) {
     Comparison comparison;
     run(doflab::compare(*lab, document.settings, panes, call.fit, comparison));
     run(write_report(comparison, to_path(call.output)));
-    if (call.json) return fmt::print("{}", json_text(json_of(comparison)));
+    if (call.json) return platform::print(stdout, json_text(json_of(comparison)));
 
-    fmt::print("{:<24}{:>8}{:>10}{:>8}{:>11}\n", "technique", "FLIP", "PSNR, dB", "SSIM", "time, ms");
+    platform::print(stdout,
+                    fmt::format("{:<24}{:>8}{:>10}{:>8}{:>11}\n", "technique", "FLIP", "PSNR, dB", "SSIM", "time, ms"));
     for (const Entry& entry : comparison.entries) {
-        fmt::print("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{}\n", entry.id, entry.scores.flip, entry.scores.psnr,
-                   entry.scores.ssim, entry.timing.median_ms, entry.capped ? "  at its cap on blur" : "");
+        platform::print(stdout, fmt::format("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{}\n", entry.id, entry.scores.flip,
+                                            entry.scores.psnr, entry.scores.ssim, entry.timing.median_ms,
+                                            entry.capped ? "  at its cap on blur" : ""));
     }
-    fmt::print("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(), gl::timing_method(),
-               to_text(to_path(call.output) / "index.html"));
+    platform::print(stdout, fmt::format("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(),
+                                        gl::timing_method(), to_text(to_path(call.output) / "index.html")));
 }
 
 }  // namespace doflab::cli

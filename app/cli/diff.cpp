@@ -2,6 +2,7 @@
 #include "image/read.hpp"
 #include "lab/saving.hpp"
 #include "metrics/error_pictures.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 
 namespace doflab::cli {
@@ -16,8 +17,9 @@ void diff(const Call& call) {
     }
     const Scores scores = score(a, b);
     if (!call.output.empty()) save_picture(to_path(call.output), heat_map(scores.flip_map), {});
-    if (call.json) return fmt::print("{}", json_text(json_of(scores)));
-    fmt::print("PSNR  {:.2f} dB\nSSIM  {:.4f}\nFLIP  {:.4f}\n", scores.psnr, scores.ssim, scores.flip);
+    if (call.json) return platform::print(stdout, json_text(json_of(scores)));
+    platform::print(
+        stdout, fmt::format("PSNR  {:.2f} dB\nSSIM  {:.4f}\nFLIP  {:.4f}\n", scores.psnr, scores.ssim, scores.flip));
 }
 
 }  // namespace doflab::cli

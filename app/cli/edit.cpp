@@ -56,7 +56,7 @@ void edit(const Call& call) {
         throw;
     } catch (const Error& error) {
         editor.error = error.what();
-        fmt::print(stderr, "doflab: {}\n", error.what());
+        platform::print(stderr, fmt::format("doflab: {}\n", error.what()));
     }
     editor::run_main_loop(window.emplace(), editor);
 }

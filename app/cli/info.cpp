@@ -1,4 +1,5 @@
 #include "cli/setup.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 
 namespace doflab::cli {
@@ -39,7 +40,7 @@ void info(const Call& call) {
         }
     }
     json["warnings"] = input->warnings;
-    fmt::print("{}", call.json ? json_text(json) : text);
+    platform::print(stdout, call.json ? json_text(json) : text);
 }
 
 }  // namespace doflab::cli

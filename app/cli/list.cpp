@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 #include "report/reference_page.hpp"
 
@@ -51,24 +52,27 @@ std::string names_line(const char* heading, const Json& rows) {
 
 void list(const Call& call) {
     const Catalog catalog = load_catalog(call);
-    if (call.markdown) return fmt::print("{}", reference_page(catalog));
+    if (call.markdown) return platform::print(stdout, reference_page(catalog));
 
     Json json{{"techniques", Json::array()}, {"scenes", bundled_scenes()}, {"settings", Json::array()}};
     for (const auto& technique : catalog.techniques())
         json["techniques"].push_back(technique_json(technique->manifest));
     for (const Declaration& declaration : core_schema().declarations())
         json["settings"].push_back(declaration_json(declaration, declaration.key));
-    if (call.json) return fmt::print("{}", json_text(json));
+    if (call.json) return platform::print(stdout, json_text(json));
 
     for (const Json& technique : json["techniques"]) {
-        fmt::print("{}: {}\n  {}\n{}{}{}\n", technique["id"].get<std::string>(), technique["title"].get<std::string>(),
-                   technique["summary"].get<std::string>(), names_line("parameters", technique["parameters"]),
-                   names_line("buffers", technique["buffers"]), names_line("presets", technique["presets"]));
+        platform::print(
+            stdout,
+            fmt::format("{}: {}\n  {}\n{}{}{}\n", technique["id"].get<std::string>(),
+                        technique["title"].get<std::string>(), technique["summary"].get<std::string>(),
+                        names_line("parameters", technique["parameters"]), names_line("buffers", technique["buffers"]),
+                        names_line("presets", technique["presets"])));
     }
-    fmt::print("Other settings\n");
+    platform::print(stdout, fmt::format("Other settings\n"));
     for (const Declaration& declaration : core_schema().declarations())
-        fmt::print("  {:<22}{}\n", declaration.key, declaration.accepted());
-    fmt::print("\nScenes: {}\n", join(bundled_scenes(), ", "));
+        platform::print(stdout, fmt::format("  {:<22}{}\n", declaration.key, declaration.accepted()));
+    platform::print(stdout, fmt::format("\nScenes: {}\n", join(bundled_scenes(), ", ")));
 }
 
 }  // namespace doflab::cli

@@ -1,6 +1,7 @@
 #include "cli/setup.hpp"
 #include "lab/fit.hpp"
 #include "lab/saving.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 
 namespace doflab::cli {
@@ -21,11 +22,11 @@ void render(const Call& call) {
     Settings parameters;
     for (const Scope& scope : pane_scopes(*lab, pane)) parameters = parameters.with(scope.parameters());
     const glm::ivec2 size = pipeline.shown().source.buffer.texture->size();
-    fmt::print("{}", json_text({{"output", call.output},
-                                {"technique", pane.technique},
-                                {"width", size.x},
-                                {"height", size.y},
-                                {"parameters", json_of(parameters)}}));
+    platform::print(stdout, json_text({{"output", call.output},
+                                       {"technique", pane.technique},
+                                       {"width", size.x},
+                                       {"height", size.y},
+                                       {"parameters", json_of(parameters)}}));
 }
 
 }  // namespace doflab::cli

@@ -48,7 +48,7 @@ bool is_bundled_scene(const std::string& name) {
 }
 
 void warn(std::string_view message) {
-    fmt::print(stderr, "warning: {}\n", message);
+    platform::print(stderr, fmt::format("warning: {}\n", message));
 }
 
 Catalog load_catalog(const Call& call) {
@@ -129,16 +129,17 @@ std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog) 
 
 void run(Task task, const std::string& heading) {
     const bool terminal = platform::standard_error_is_terminal();
-    const auto clear_line = [] { std::fputs("\r\033[K", stderr); };
+    const auto clear_line = [] { platform::print(stderr, fmt::format("\r{:70}\r", "")); };
     Stopwatch since_shown;
     try {
-        if (terminal) fmt::print(stderr, "{}", heading);
+        if (terminal) platform::print(stderr, heading);
         while (task.step()) {
             if (!terminal || since_shown.elapsed_ms() < 250) continue;
             since_shown.restart();
             clear_line();
-            fmt::print(stderr, "{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ",
-                       task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction());
+            platform::print(stderr,
+                            fmt::format("{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ",
+                                        task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction()));
         }
     } catch (...) {
         if (terminal) clear_line();

@@ -5,6 +5,7 @@
 #include "cli/setup.hpp"
 #include "lab/fit.hpp"
 #include "lab/saving.hpp"
+#include "platform/platform.hpp"
 #include "report/json.hpp"
 #include "report/sheets.hpp"
 
@@ -134,7 +135,7 @@ void sweep(const Call& call) {
         frames.push_back({{"file", to_text(file)}, {"values", values}});
     }
     if (sheet) save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));
-    if (call.json) fmt::print("{}", json_text({{"frames", frames}}));
+    if (call.json) platform::print(stdout, json_text({{"frames", frames}}));
 }
 
 }  // namespace doflab::cli

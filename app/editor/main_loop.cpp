@@ -2,10 +2,11 @@
 
 #include <GLFW/glfw3.h>
 
-#include <cstdlib>
 #include <fstream>
 
 #include "editor/panels/commands.hpp"
+#include "gl/context.hpp"
+#include "platform/platform.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -44,37 +45,43 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since
         editor.attempt([&] { open_files(ui, dropped); });
     }
     draw_editor(ui);
-    backend.end_frame();
+    editor.attempt([&] { backend.end_frame(); });
 }
 
-}  // namespace
-
-void run_main_loop(const Window& window, Editor& editor) {
+void run_frames(const Window& window, Editor& editor) {
     Backend backend(window.handle());
     Ui ui{editor};
-    glfwSwapInterval(1);
-    glfwShowWindow(window.handle());
+    window.show(editor.session.memory.window);
     std::ofstream log;
-    if (const char* file = std::getenv("DOFLAB_FRAME_LOG")) log.open(to_path(file), std::ios::app);
+    if (const std::string file = platform::environment("DOFLAB_FRAME_LOG"); !file.empty())
+        log.open(to_path(file), std::ios::app);
 
     std::string title;
     Stopwatch since_watch;
     Stopwatch since_shift_was_idle;
     int frames_left = frames_to_rest;
+    int swap_interval = -1;
     while (glfwWindowShouldClose(window.handle()) == 0 && !ui.quit) {
         frames_left > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(watch_interval_ms / 1000);
-        if (keep_watch(editor, since_watch) || backend.has_events()) frames_left = frames_to_rest;
+        if (keep_watch(editor, since_watch) || ui.files.has_answer() || backend.has_events())
+            frames_left = frames_to_rest;
         if (frames_left == 0) continue;
 
         const bool minimised = window.is_minimised();
         const Document before = editor.session.document;
-        const bool more = editor.work(ui.gesture, backend.has_events() && !minimised);
+        const bool more = editor.work(ui.gesture, backend.has_urgent_events() && !minimised);
+        // On Wayland, a swap that waits for the screen waits for as long as the window is hidden.
+        if (const int wanted = editor.job ? 0 : 1; std::exchange(swap_interval, wanted) != wanted)
+            glfwSwapInterval(wanted);
+        const std::optional<glm::ivec2> pane_px = editor.pane_px;
         if (!minimised) draw_frame(window, backend, ui, since_shift_was_idle);
         const bool waiting = editor.scorer.has_work() || editor.job || editor.now_s() - ui.last_wheel_s < 1 ||
                              (backend.shift_held() && !ui.shift_held);
-        frames_left =
-            more || (waiting && !minimised) || before != editor.session.document ? frames_to_rest : frames_left - 1;
+        frames_left = more || (waiting && !minimised) || before != editor.session.document || pane_px != editor.pane_px
+                          ? frames_to_rest
+                          : frames_left - 1;
         if (minimised && !editor.job) frames_left = 0;
+        if (frames_left == 0) editor.session.memory.window = window.shape(editor.session.memory.window);
 
         if (std::exchange(title, window_title(editor)) != window_title(editor))
             glfwSetWindowTitle(window.handle(), title.c_str());
@@ -85,9 +92,25 @@ void run_main_loop(const Window& window, Editor& editor) {
                                                   : "busy")
                 << std::endl;
     }
-    editor.job.reset();
-    editor.session.commit();
-    editor.session.keep_safe();
+}
+
+}  // namespace
+
+void run_main_loop(const Window& window, Editor& editor) {
+    const auto keep_work = [&] {
+        editor.job.reset();
+        editor.session.memory.window = window.shape(editor.session.memory.window);
+        editor.session.commit();
+        editor.session.keep_safe();
+    };
+    try {
+        run_frames(window, editor);
+    } catch (const std::exception& failure) {
+        keep_work();
+        if (!editor.session.has_unsaved_changes()) throw;
+        fail("{}. Your unsaved work is kept, and comes back at the next start", failure.what());
+    }
+    keep_work();
 }
 
 }  // namespace doflab::editor

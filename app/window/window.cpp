@@ -2,6 +2,10 @@
 
 #include <GLFW/glfw3.h>
 
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include "base/error.hpp"
 #include "gl/context.hpp"
 
@@ -14,15 +18,16 @@ std::string last_error() {
     return description != nullptr ? description : "no cause given";
 }
 
-GLFWwindow* create(bool core_4_5) {
-    glm::ivec2 size(1280, 720);
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        float scale = 1;
-        glm::ivec2 room = size;
-        glfwGetMonitorContentScale(monitor, &scale, nullptr);
-        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
-        size = glm::max(glm::min(glm::ivec2(glm::vec2(size) * scale), room), glm::ivec2(640, 360));
-    }
+/// There, windows are measured in points but screens in pixels, and a window cannot place itself.
+bool is_wayland() {
+#if GLFW_VERSION_MAJOR > 3 || GLFW_VERSION_MINOR >= 4
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
+}
+
+GLFWwindow* create(bool core_4_5, int on_reset) {
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
@@ -30,12 +35,16 @@ GLFWwindow* create(bool core_4_5) {
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "doflab");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "doflab");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "doflab");
+#endif
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, on_reset);
     if (core_4_5) {
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     }
-    return glfwCreateWindow(size.x, size.y, "doflab", nullptr, nullptr);
+    return glfwCreateWindow(320, 180, "doflab", nullptr, nullptr);
 }
 
 }  // namespace
@@ -44,8 +53,9 @@ Window::Window() {
     if (glfwInit() == GLFW_FALSE) {
         fail("no window can be opened ({}). The commands need no display: see doflab --help", last_error());
     }
-    handle_ = create(true);
-    if (handle_ == nullptr) handle_ = create(false);  // only to learn what the machine has
+    handle_ = create(true, GLFW_LOSE_CONTEXT_ON_RESET);
+    if (handle_ == nullptr) handle_ = create(true, GLFW_NO_ROBUSTNESS);
+    if (handle_ == nullptr) handle_ = create(false, GLFW_NO_ROBUSTNESS);  // only to learn what the machine has
     if (handle_ == nullptr)
         fail("doflab needs OpenGL 4.5, and this machine offers no OpenGL at all ({})", last_error());
     glfwMakeContextCurrent(handle_);
@@ -75,18 +85,63 @@ bool Window::is_minimised() const {
     return size.x == 0 || size.y == 0 || glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) != 0;
 }
 
+void Window::show(const WindowShape& wanted) const {
+    glm::ivec2 corner(0);
+    glm::ivec2 room = wanted.size;
+    float scale = 1;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorContentScale(monitor, &scale, nullptr);
+        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
+    }
+    if (is_wayland()) {
+        constexpr float clear_of_panels = 0.9F;  // which Wayland does not tell of
+        const glm::ivec2 size = fitting_size(wanted, 1, glm::vec2(room) * (clear_of_panels / scale));
+        glfwSetWindowSize(handle_, size.x, size.y);
+    } else {
+        glm::ivec2 before(0);
+        glm::ivec2 after(0);
+        glfwGetWindowFrameSize(handle_, &before.x, &before.y, &after.x, &after.y);
+        room -= before + after;
+        const glm::ivec2 size = fitting_size(wanted, scale, room);
+        corner += before + (room - size) / 2;
+        glfwSetWindowSize(handle_, size.x, size.y);
+        glfwSetWindowPos(handle_, corner.x, corner.y);
+    }
+    glfwShowWindow(handle_);
+    if (wanted.maximised) glfwMaximizeWindow(handle_);
+}
+
+WindowShape Window::shape(const WindowShape& last) const {
+    if (is_minimised()) return last;
+    if (glfwGetWindowAttrib(handle_, GLFW_MAXIMIZED) != 0) return {last.size, true};
+    glm::ivec2 size(0);
+    glfwGetWindowSize(handle_, &size.x, &size.y);
+    return {glm::round(glm::vec2(size) / content_scale())};
+}
+
 void start_gl_without_window() {
     static bool started = false;
     if (std::exchange(started, true)) return;
-    if (const platform::GlLoader loader = platform::open_windowless_context()) return gl::start(loader);
-    if (glfwInit() == GLFW_FALSE) {
-        fail(
-            "doflab needs OpenGL 4.5, and this machine offers none: EGL has no driver, and no window can be opened "
-            "({}). "
-            "Install the graphics driver, or Mesa (libegl-mesa0 and libgl1-mesa-dri)",
-            last_error());
+    // It is never destroyed: static objects that hold OpenGL's may outlast any other owner.
+    static Window* hidden = nullptr;
+    std::string why_not;
+    try {
+        if (platform::has_display()) hidden = new Window();
+    } catch (const Error& error) {
+        why_not = error.what();
     }
-    static const Window hidden;
+    // A remote display may have only software where the machine itself has a GPU.
+    if (hidden != nullptr && !gl::is_software_renderer()) return;
+    if (hidden != nullptr) glfwMakeContextCurrent(nullptr);
+    if (const platform::GlLoader loader = platform::open_windowless_context()) return gl::start(loader);
+    if (hidden == nullptr && platform::has_display()) throw Error(why_not);
+    if (hidden == nullptr) {
+        fail(
+            "doflab needs OpenGL 4.5, and this machine offers none: EGL has no driver, and there is no display. "
+            "Install the "
+            "graphics driver, or Mesa (libegl-mesa0 and libgl1-mesa-dri)");
+    }
+    glfwMakeContextCurrent(hidden->handle());
 }
 
 }  // namespace doflab

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <glm/glm.hpp>
-#include <string>
+#include "window/shape.hpp"
 
 struct GLFWwindow;
 
@@ -10,7 +9,7 @@ namespace doflab {
 /// A window whose OpenGL 4.5 context is current. A machine without one is told what it has.
 class Window {
 public:
-    /// It starts hidden, at 1280×720 times the screen's scale if the screen has room.
+    /// It starts hidden.
     Window();
     ~Window();
     Window(const Window&) = delete;
@@ -21,11 +20,17 @@ public:
     float content_scale() const;
     bool is_minimised() const;
 
+    /// Shows it in the middle of the screen, as large as it was left if that fits.
+    void show(const WindowShape& wanted) const;
+    /// `last` gives the size of a window that is maximised or minimised now.
+    WindowShape shape(const WindowShape& last) const;
+
 private:
     GLFWwindow* handle_ = nullptr;
 };
 
-/// Makes an OpenGL 4.5 context current for the rest of the program: one that needs no display, else a hidden window's.
+/// Makes an OpenGL 4.5 context current for the rest of the program. Where there is a display it is a hidden window's,
+/// and so on the editor's GPU; else it is one that needs none.
 void start_gl_without_window();
 
 }  // namespace doflab

@@ -1,6 +1,9 @@
 #include "gl/context.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstdio>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
@@ -10,7 +13,12 @@
 namespace doflab::gl {
 namespace {
 
+bool software = false;
 int errors = 0;
+std::string last_message;
+std::uint64_t reserved_bytes = 0;
+
+constexpr const char* way_out = "Try a smaller frame or scene, or close other programs";
 
 std::string driver_text(GLenum name) {
     const GLubyte* text = glGetString != nullptr ? glGetString(name) : nullptr;
@@ -23,7 +31,8 @@ void GLAD_API_PTR on_message(GLenum source, GLenum type, GLuint /*id*/, GLenum /
     if (source == GL_DEBUG_SOURCE_SHADER_COMPILER) return;
     if (type != GL_DEBUG_TYPE_ERROR && type != GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR) return;
     ++errors;
-    std::fprintf(stderr, "warning: OpenGL error: %s\n", message);
+    last_message = message;
+    platform::print(stderr, fmt::format("warning: OpenGL error: {}\n", message));
 }
 
 }  // namespace
@@ -35,6 +44,9 @@ void start(platform::GlLoader loader) {
             "LIBGL_ALWAYS_SOFTWARE=1 to draw with Mesa's software renderer",
             driver_text(GL_VERSION), renderer_name());
     }
+    const std::string name = lower_case(renderer_name());
+    software = std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software", "basic render"},
+                                   [&](const char* word) { return name.find(word) != std::string::npos; });
     glEnable(GL_DEBUG_OUTPUT);
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     glDebugMessageCallback(on_message, nullptr);
@@ -47,12 +59,11 @@ std::string renderer_name() {
     return driver_text(GL_RENDERER);
 }
 
+std::string driver_name() {
+    return fmt::format("{}, OpenGL {}", driver_text(GL_VENDOR), driver_text(GL_VERSION));
+}
+
 bool is_software_renderer() {
-    static const bool software = [] {
-        const std::string name = lower_case(renderer_name());
-        return name.find("llvmpipe") != std::string::npos || name.find("softpipe") != std::string::npos ||
-               name.find("swiftshader") != std::string::npos || name.find("software") != std::string::npos;
-    }();
     return software;
 }
 
@@ -60,8 +71,39 @@ int error_count() {
     return errors;
 }
 
-void check_memory() {
-    if (glGetError() == GL_OUT_OF_MEMORY) fail("the graphics driver ran out of memory; try a smaller frame or scene");
+void check(std::string_view doing) {
+    const GLenum error = glGetError();
+    if (error == GL_CONTEXT_LOST || glGetGraphicsResetStatus() != GL_NO_ERROR) {
+        fail<ContextLost>(
+            "the graphics driver was reset while {}. That happens when one draw takes seconds, or the driver "
+            "is being updated. Start again, with a smaller frame or fewer taps",
+            doing);
+    }
+    if (error == GL_NO_ERROR) return;
+    // A driver may hold several.
+    for (int more = 0; more < 8 && glGetError() != GL_NO_ERROR;) ++more;
+    const std::string told = std::exchange(last_message, {});
+    if (error == GL_OUT_OF_MEMORY) fail<Failure>("the graphics driver ran out of memory while {}. {}", doing, way_out);
+    fail<Failure>("the graphics driver failed while {} ({}). Update the driver; `doflab check` tests it", doing,
+                  told.empty() ? fmt::format("OpenGL error {:#x}", error) : told);
+}
+
+Reservation::Reservation(std::uint64_t bytes) : bytes_(bytes) {
+    // The rest is for the scene, and for the copies that are read back.
+    static const std::uint64_t share = platform::memory_bytes() / 10 * 6;
+    if (software && reserved_bytes + bytes > share) {
+        fail<Failure>("this picture needs more than the {} MB of memory that can be spared for it. {}",
+                      share / 1'000'000, way_out);
+    }
+    reserved_bytes += bytes;
+}
+
+Reservation::~Reservation() {
+    reserved_bytes -= bytes_;
+}
+
+std::uint64_t Reservation::total_bytes() {
+    return reserved_bytes;
 }
 
 double time_ms(const std::function<void()>& work) {
@@ -75,7 +117,7 @@ double time_ms(const std::function<void()>& work) {
     const Object query(Kind::query);
     glBeginQuery(GL_TIME_ELAPSED, query.id());
     work();
-    glEndQuery(GL_TIME_ELAPSED);
+    glEndQuery(GL_TIME_ELAPSED);  // if the work throws, deleting the query ends it
     GLuint64 elapsed_ns = 0;
     glGetQueryObjectui64v(query.id(), GL_QUERY_RESULT, &elapsed_ns);
     return static_cast<double>(elapsed_ns) * 1e-6;

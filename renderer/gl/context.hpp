@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <stdexcept>
 #include <string>
+#include <string_view>
 
 #include "platform/platform.hpp"
 
@@ -11,13 +14,43 @@ namespace doflab::gl {
 void start(platform::GlLoader loader);
 
 std::string renderer_name();
+/// Its maker and version.
+std::string driver_name();
 bool is_software_renderer();
 
 /// Errors that the driver has reported since start(). Each is also printed.
 int error_count();
 
-/// Throws if the driver has run out of memory since the last call.
-void check_memory();
+/// The driver did not do what it was told, so nothing that it has drawn since can be trusted. It is no Error, which
+/// is often caught to blame one technique or one setting.
+class Failure : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Nothing can be drawn any more, until the program is started again.
+class ContextLost : public Failure {
+public:
+    using Failure::Failure;
+};
+
+/// Throws a Failure if any call has failed since the last check. `doing` is for the message: "drawing".
+void check(std::string_view doing);
+
+/// Counts a texture's bytes while it lives. A software renderer takes them from main memory, and the
+/// system would end the program sooner than refuse them, so it throws a Failure before they run out.
+class Reservation {
+public:
+    explicit Reservation(std::uint64_t bytes);
+    ~Reservation();
+    Reservation(const Reservation&) = delete;
+    Reservation& operator=(const Reservation&) = delete;
+
+    static std::uint64_t total_bytes();
+
+private:
+    std::uint64_t bytes_;
+};
 
 /// Runs `work` and waits for it. Software renderers' timer queries miss most of the work, so they get the clock.
 double time_ms(const std::function<void()>& work);

@@ -51,7 +51,9 @@ int Object::live_count(Kind kind) {
 
 Object make_buffer(const void* data, std::size_t bytes) {
     Object buffer(Kind::buffer);
-    glNamedBufferStorage(buffer.id(), static_cast<GLsizeiptr>(bytes), data, 0);
+    glBindBuffer(GL_COPY_WRITE_BUFFER, buffer.id());
+    glBufferStorage(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes), data, 0);
+    glBindBuffer(GL_COPY_WRITE_BUFFER, 0);
     return buffer;
 }
 

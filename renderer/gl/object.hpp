@@ -8,7 +8,8 @@ namespace doflab::gl {
 
 enum class Kind { texture, sampler, buffer, framebuffer, vertex_array, shader, program, query };
 
-/// Owns one OpenGL name.
+/// Owns one OpenGL name. Framebuffers, vertex arrays and buffers are set up while bound: by Magnum's list of driver
+/// workarounds, Intel's Windows driver gets direct state access to them wrong.
 class Object {
 public:
     Object() = default;

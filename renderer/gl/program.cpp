@@ -1,17 +1,17 @@
 #include "gl/program.hpp"
 
 #include <array>
-#include <cstdlib>
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
+#include "gl/context.hpp"
 
 namespace doflab::gl {
 namespace {
 
 void dump_for_validation(const std::string& text, GLenum type) {
-    const char* folder = std::getenv("DOFLAB_SHADER_DUMP");
-    if (folder == nullptr) return;
+    const std::string folder = platform::environment("DOFLAB_SHADER_DUMP");
+    if (folder.empty()) return;
     const char* extension = type == GL_VERTEX_SHADER ? "vert" : type == GL_COMPUTE_SHADER ? "comp" : "frag";
     write_file(to_path(folder) / fmt::format("{:016x}.{}", Hash().add_text(text).value(), extension), text);
 }
@@ -25,6 +25,7 @@ Object compile(const Stage& stage) {
     GLint compiled = 0;
     glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
     if (compiled == 0) {
+        check("compiling a shader");  // a lost context compiles nothing, through no fault of the shader's
         std::array<char, 4096> log{};
         glGetShaderInfoLog(shader.id(), log.size(), nullptr, log.data());
         throw Error(stage.source.explain(log.data()));

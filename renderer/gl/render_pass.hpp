@@ -16,6 +16,8 @@ public:
 
     /// Draws triangles whose vertex shader needs no attributes. Three vertices of common/fullscreen.vert cover all.
     void draw(int vertices = 3) const;
+    /// Covers all, in as many draws as keep each short: Windows resets a GPU that takes two seconds over one.
+    void draw_in_bands(double taps_per_pixel) const;
     void clear_color(int attachment, glm::vec4 value) const;
     void clear_depth(float value) const;
 
@@ -23,16 +25,17 @@ public:
     static void blend_into_mean(int index);
 
 private:
+    glm::ivec2 size_{0};
     Object framebuffer_{Kind::framebuffer};
     Object no_attributes_{Kind::vertex_array};
 };
 
-/// While it lives, draws touch one pixel only.
+/// While it lives, draws and clears touch one rectangle only.
 class ScopedScissor {
 public:
-    explicit ScopedScissor(glm::ivec2 pixel) {
+    explicit ScopedScissor(glm::ivec2 corner, glm::ivec2 size = glm::ivec2(1)) {
         glEnable(GL_SCISSOR_TEST);
-        glScissor(pixel.x, pixel.y, 1, 1);
+        glScissor(corner.x, corner.y, size.x, size.y);
     }
     ~ScopedScissor() { glDisable(GL_SCISSOR_TEST); }
     ScopedScissor(const ScopedScissor&) = delete;

@@ -2,8 +2,7 @@
 
 #include <array>
 #include <bit>
-
-#include "gl/context.hpp"
+#include <map>
 
 namespace doflab::gl {
 namespace {
@@ -18,26 +17,32 @@ Pixels<Channel> read_level(const Texture& texture, int channels, int level, GLen
     Pixels<Channel> image(size.x, size.y, channels);
     glGetTextureImage(texture.id(), level, layout_of(channels), type,
                       static_cast<GLsizei>(image.values.size() * sizeof(Channel)), image.values.data());
+    check("reading a picture");
     return image;
+}
+
+std::uint64_t bytes_of(const TextureDescription& description) {
+    static const std::map<GLenum, int> unusual{{GL_R8, 1},      {GL_RG8, 2},   {GL_R16F, 2},
+                                               {GL_RGBA16F, 8}, {GL_RG32F, 8}, {GL_RGBA32F, 16}};
+    const auto found = unusual.find(description.format);
+    const std::uint64_t bytes =
+        std::uint64_t{1} * description.size.x * description.size.y * (found != unusual.end() ? found->second : 4);
+    return description.mips ? bytes * 4 / 3 : bytes;
 }
 
 }  // namespace
 
 Texture::Texture(const TextureDescription& description, std::string_view label)
-    : object_(Kind::texture), description_(description) {
+    : reservation_(bytes_of(description)), object_(Kind::texture), description_(description) {
     const auto longest = static_cast<unsigned>(std::max(size().x, size().y));
     const int levels = description.mips ? static_cast<int>(std::bit_width(longest)) : 1;
     glTextureStorage2D(id(), levels, description.format, size().x, size().y);
-    check_memory();
+    check("making room for a picture");
     glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, description.mips ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
     glTextureParameteri(id(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTextureParameteri(id(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     if (!label.empty())
         glObjectLabel(GL_TEXTURE, id(), static_cast<GLsizei>(std::min<std::size_t>(label.size(), 200)), label.data());
-}
-
-void Texture::clear(glm::vec4 value) const {
-    glClearTexImage(id(), 0, GL_RGBA, GL_FLOAT, &value);
 }
 
 void Texture::upload(const Image& image) const {

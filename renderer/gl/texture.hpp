@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "gl/context.hpp"
 #include "gl/object.hpp"
 #include "image/image.hpp"
 
@@ -28,7 +29,6 @@ public:
     const TextureDescription& description() const { return description_; }
 
     void bind(GLuint unit) const { glBindTextureUnit(unit, id()); }
-    void clear(glm::vec4 value = glm::vec4(0)) const;
     /// The image must have the texture's size. Mips are made anew.
     void upload(const Image& image) const;
     void upload(const Image8& image) const;
@@ -39,6 +39,7 @@ public:
     glm::vec4 read_texel(glm::ivec2 texel) const;
 
 private:
+    Reservation reservation_;
     Object object_;
     TextureDescription description_;
 };

@@ -8,11 +8,13 @@ namespace doflab {
 
 Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
     pane.buffer.clear();
+    if (!lab.frame_is_current()) lab.advance();
+    const auto bytes_before = static_cast<double>(gl::Reservation::total_bytes());
     Pipeline pipeline;
     pipeline.update(lab, pane);
+    Timing found{.memory_mb = (static_cast<double>(gl::Reservation::total_bytes()) - bytes_before) / 1e6};
     std::vector<double> totals;
     std::vector<std::vector<double>> pass_times;
-    Timing found;
     for (int run = 0; run < runs; ++run) {
         co_yield static_cast<float>(run) / static_cast<float>(runs);
         found.passes.clear();

@@ -9,6 +9,7 @@ namespace doflab {
 
 struct Timing {
     double median_ms = 0;
+    double memory_mb = 0;                                // of its textures, beyond the frame's
     std::vector<std::pair<std::string, double>> passes;  // name, and median time in ms
 };
 

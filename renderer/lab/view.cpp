@@ -157,6 +157,14 @@ void note_crop(const Input& input, glm::dvec2 frame, std::vector<std::string>& n
                                   whole.x, whole.y, frame.x, frame.y, kept.x, kept.y));
 }
 
+void note_memory(glm::dvec2 frame, std::vector<std::string>& notices) {
+    constexpr double most_bytes_per_pixel = 130;  // the frame's, layered's and the display's
+    const double gigabytes = frame.x * frame.y * most_bytes_per_pixel / 1e9;
+    if (gigabytes > 2)
+        notices.push_back(
+            fmt::format("a frame of {}x{} needs up to {:.1f} GB of graphics memory", frame.x, frame.y, gigabytes));
+}
+
 Camera camera_of(const Settings& all, glm::dvec3 origin) {
     Camera camera{.position = all.vector("camera.position") - origin,
                   .target = all.vector("camera.target") - origin,
@@ -240,6 +248,7 @@ View resolve_view(const Input& input, const Settings& settings) {
     measure_scene(input, view);
 
     if (std::string held = focus_held_back(view); !held.empty()) view.notices.push_back(std::move(held));
+    note_memory(shot.camera.size_px, view.notices);
     if (input.picture) note_crop(input, shot.camera.size_px, view.notices);
     if (!has_format1_defaults(settings)) note_unused_settings(input, settings, view.notices);
     return view;

@@ -1,7 +1,5 @@
 #include "platform/data_folder.hpp"
 
-#include <cstdlib>
-
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "platform/platform.hpp"
@@ -16,7 +14,7 @@ Path find_data_folder() {
     if (const Path pointer = beside / "doflab-source-folder.txt"; std::filesystem::exists(pointer)) {
         folder = to_path(trimmed(read_file(pointer)));
     }
-    if (const char* chosen = std::getenv("DOFLAB_DATA")) folder = to_path(chosen);
+    if (const std::string chosen = platform::environment("DOFLAB_DATA"); !chosen.empty()) folder = to_path(chosen);
     if (!std::filesystem::is_directory(folder / "shaders")) {
         fail("doflab's shaders are not in {}; install it again, or set DOFLAB_DATA to their parent", to_text(folder));
     }

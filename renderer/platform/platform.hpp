@@ -1,13 +1,24 @@
 #pragma once
 
-#include <functional>
+#include <atomic>
+#include <cstdint>
+#include <cstdio>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "base/files.hpp"
 
 // All that differs between operating systems.
 namespace doflab::platform {
+
+/// Call it first. It gives the arguments as UTF-8, and on Windows joins the console that the program was started from.
+std::vector<std::string> start_program(int argc, char** argv);
+/// Writes UTF-8 to stdout or stderr, so that any console shows it. Where they lead nowhere, it does nothing.
+void print(std::FILE* stream, std::string_view text);
+/// As UTF-8; "" if it is not set.
+std::string environment(const char* variable);
 
 Path executable_path();
 Path home_folder();
@@ -17,21 +28,39 @@ Path user_data_folder();
 Path user_state_folder();
 
 bool standard_error_is_terminal();
+/// For a message that ends the editor: shows it in a box of the system's, unless a terminal shows it already.
+void show_last_words(const std::string& message);
 /// The local time as 20260131-235959, for file names.
 std::string timestamp();
+std::string system_name();
+/// The main memory that this program may use in all.
+std::uint64_t memory_bytes();
 
 struct FontFile {
     Path path;
     int face = 0;
 };
 enum class FontStyle { regular, bold, monospace };
-/// The system's best font of that style; with a `character`, one that has it.
-std::optional<FontFile> find_font(FontStyle style, char32_t character = 0);
+/// The system's fonts of that style, the best first; with a `character`, those that may have it.
+std::vector<FontFile> system_fonts(FontStyle style, char32_t character = 0);
+
+struct FileQuestion {
+    std::string title;
+    std::vector<std::string> extensions;  // those listed, with their dots
+    Path folder;
+    std::string suggested_name;  // not empty: the file is to be written, and the dialog asks before replacing one
+};
+/// Asks with the system's own dialog, and waits: call it on a thread of its own. Gives an empty path if the user
+/// cancels or `withdrawn` is set, and nothing if the system has no dialog that works.
+std::optional<Path> ask_for_file(const FileQuestion& question, const std::atomic<bool>& withdrawn);
+bool has_file_dialog();
 
 using GlFunction = void (*)();
 using GlLoader = GlFunction (*)(const char* name);
 /// Makes an OpenGL core context current with no window or display: version 4.5 if there is one, else what there is.
 /// Null where the system offers none.
 GlLoader open_windowless_context();
+/// Whether a window could be opened.
+bool has_display();
 
 }  // namespace doflab::platform

@@ -138,7 +138,7 @@ std::pair<Expression, Expression> read_size(const TomlNode& table) {
 
 Pass read_pass(const TomlNode& table) {
     table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat",
-                      "vertex_shader", "sprites"});
+                      "vertex_shader", "sprites", "taps"});
     auto [width, height] = read_size(table);
     Pass pass{.place = table.place,
               .name = table.at("name").as_text(),
@@ -150,7 +150,8 @@ Pass read_pass(const TomlNode& table) {
               .when = optional_expression(table, "when"),
               .repeat = optional_expression(table, "repeat"),
               .vertex_shader = table.text("vertex_shader"),
-              .sprites = optional_expression(table, "sprites")};
+              .sprites = optional_expression(table, "sprites"),
+              .taps = optional_expression(table, "taps")};
     for (const std::string& define : table.texts("defines")) pass.defines += "#define " + define + "\n";
     for (const TomlNode& read : table.list("reads", Kind::array)) pass.reads.push_back(read_read(read));
     for (const TomlNode& write : table.list("writes", Kind::array)) pass.writes.push_back(read_write(write));

@@ -27,7 +27,8 @@ ProbeRecorder::ProbeRecorder() : storage_(gl::make_buffer(std::make_unique<Stora
 std::vector<Tap> ProbeRecorder::taps() const {
     const auto storage = std::make_unique<Storage>();
     glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
-    glGetNamedBufferSubData(storage_.id(), 0, sizeof(Storage), storage.get());
+    glBindBuffer(GL_SHADER_STORAGE_BUFFER, storage_.id());
+    glGetBufferSubData(GL_SHADER_STORAGE_BUFFER, 0, sizeof(Storage), storage.get());
     std::vector<Tap> found;
     for (int i = 0; i < storage->count; ++i) {
         const auto& [place, value] = storage->taps.at(i);

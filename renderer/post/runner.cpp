@@ -14,6 +14,7 @@
 namespace doflab {
 namespace {
 
+constexpr double usual_taps = 100;  // for a pass that does not say
 constexpr int max_repeats = 1024;
 constexpr int max_sprites = 1 << 24;
 
@@ -49,6 +50,7 @@ void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>&
     glDispatchCompute(groups.x, groups.y, 1);
     glMemoryBarrier(GL_ALL_BARRIER_BITS);
     glBindImageTextures(0, static_cast<GLsizei>(targets.size()), nullptr);
+    gl::check("running a compute pass");
 }
 
 void draw_sprites(const std::vector<const gl::Texture*>& targets, int count) {
@@ -70,6 +72,7 @@ struct Runner::Run {
     int viewed_repeat = 0;  // counted from 1; 0 is the last
     std::map<std::string, Buffer> written;
     std::map<std::string, std::vector<Buffer>> repeats;  // of the buffers that a later pass picks among
+    bool probing = false;                                // draws touch one pixel
     RunResult result;
 };
 
@@ -214,8 +217,10 @@ std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, c
         dispatch(program, targets);
     } else if (pass.sprites) {
         draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, repeat), 0, max_sprites));
-    } else {
+    } else if (run.probing) {
         gl::RenderPass(targets).draw();
+    } else {
+        gl::RenderPass(targets).draw_in_bands(pass.taps ? run.scope.evaluate(*pass.taps, repeat) : usual_taps);
     }
     for (const gl::Texture* target : targets) target->update_mips();
     return outputs;
@@ -237,7 +242,9 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     technique_->programs[index].get(run.scope, {.probe = true}).set("probe_pixel", glm::vec2(pixel));
     const ProbeRecorder recorder;
     const gl::ScopedScissor only_that_pixel(pixel);
+    run.probing = true;
     const glm::vec3 value = draw_repeat({.probe = true}, repeat, before)[0].texture->read_texel(pixel);
+    run.probing = false;
     run.result.probe = {pass.writes[0].name, (glm::vec2(pixel) + 0.5F) / glm::vec2(size), value, recorder.taps()};
 }
 

@@ -105,7 +105,8 @@ double Scope::resolve(const std::string& name, const Expression* asking) {
 void Scope::check_formulas(const Technique& technique) {
     Scope scope(technique, {}, {});
     for (const Pass& pass : technique.passes) {
-        std::vector<std::optional<Expression>> formulas{pass.width, pass.height, pass.when, pass.repeat, pass.sprites};
+        std::vector<std::optional<Expression>> formulas{pass.width,  pass.height,  pass.when,
+                                                        pass.repeat, pass.sprites, pass.taps};
         for (const BufferDeclaration& write : pass.writes) formulas.push_back(write.range);
         for (const Read& read : pass.reads) formulas.push_back(read.repeat);
         for (const std::optional<Expression>& formula : formulas) {

@@ -63,6 +63,7 @@ struct Pass {
     std::optional<Expression> repeat;
     std::string vertex_shader;          // with `sprites`
     std::optional<Expression> sprites;  // quads to draw, added onto black
+    std::optional<Expression> taps;     // about how many reads a pixel takes
 
     bool is_compute() const { return shader.ends_with(".comp"); }
     bool has_history() const;

@@ -46,7 +46,7 @@ bool outside_frustum(const Bounds& bounds, const glm::mat4& clip_from_scene) {
 GpuScene::GpuScene(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)) {
     make_batches();
     for (const Mesh& mesh : scene_->meshes) meshes_.push_back(upload(mesh));
-    gl::check_memory();
+    gl::check("taking the scene");
 }
 
 void GpuScene::make_batches() {
@@ -77,14 +77,14 @@ void GpuScene::make_batches() {
 GpuScene::GpuMesh GpuScene::upload(const Mesh& mesh) const {
     GpuMesh made;
     if (mesh.indices.empty()) return made;
-    const GLuint array = made.vertex_array.id();
+    glBindVertexArray(made.vertex_array.id());
     const auto attribute = [&](GLuint location, const auto& values) {
         if (values.empty()) return;
         constexpr GLsizei stride = sizeof values[0];
         const GLuint buffer = made.buffers.emplace_back(gl::make_buffer(values.data(), values.size() * stride)).id();
-        glVertexArrayVertexBuffer(array, location, buffer, 0, stride);
-        glVertexArrayAttribFormat(array, location, stride / sizeof(float), GL_FLOAT, GL_FALSE, 0);
-        glEnableVertexArrayAttrib(array, location);
+        glBindVertexBuffer(location, buffer, 0, stride);
+        glVertexAttribFormat(location, stride / sizeof(float), GL_FLOAT, GL_FALSE, 0);
+        glEnableVertexAttribArray(location);
     };
     attribute(0, mesh.positions);
     attribute(1, mesh.normals);
@@ -92,16 +92,16 @@ GpuScene::GpuMesh GpuScene::upload(const Mesh& mesh) const {
     attribute(3, mesh.uv0);
     attribute(4, mesh.uv1);
     attribute(5, mesh.colors);
-    glVertexArrayVertexBuffer(array, transform_location, transforms_.id(), 0, sizeof(glm::mat4));
-    glVertexArrayBindingDivisor(array, transform_location, 1);
+    glBindVertexBuffer(transform_location, transforms_.id(), 0, sizeof(glm::mat4));
+    glVertexBindingDivisor(transform_location, 1);
     for (GLuint column = 0; column < 4; ++column) {
-        glVertexArrayAttribFormat(array, transform_location + column, 4, GL_FLOAT, GL_FALSE,
-                                  column * sizeof(glm::vec4));
-        glVertexArrayAttribBinding(array, transform_location + column, transform_location);
-        glEnableVertexArrayAttrib(array, transform_location + column);
+        glVertexAttribFormat(transform_location + column, 4, GL_FLOAT, GL_FALSE, column * sizeof(glm::vec4));
+        glVertexAttribBinding(transform_location + column, transform_location);
+        glEnableVertexAttribArray(transform_location + column);
     }
     made.buffers.push_back(gl::make_buffer(mesh.indices.data(), mesh.indices.size() * sizeof mesh.indices[0]));
-    glVertexArrayElementBuffer(array, made.buffers.back().id());
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, made.buffers.back().id());
+    glBindVertexArray(0);
     return made;
 }
 

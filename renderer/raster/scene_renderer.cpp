@@ -96,6 +96,7 @@ void SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneTa
         for (const Batch* prop : placed_.back().scene->visible(view_projection * look_.world_from_stage))
             draw_batch(placed_.back(), *prop);
     }
+    gl::check("drawing the scene");
     if (depth_only) return;
 
     glDisable(GL_CULL_FACE);
@@ -106,8 +107,7 @@ void SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneTa
     glColorMaski(1, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glDepthMask(GL_FALSE);
     for (; batch != batches.end(); ++batch) draw_batch(placed_.front(), **batch);
-    glDepthMask(GL_TRUE);
-    glColorMaski(1, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    gl::check("drawing the scene");
 }
 
 }  // namespace doflab

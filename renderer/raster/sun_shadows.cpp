@@ -40,10 +40,9 @@ void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look
         if (cascade.clip_from_world == clip_from_world && cascade.scenes == scenes) continue;
         cascade = {clip_from_world, scenes, 2 * radius / map_side};
 
-        const float farthest = 1;
-        glClearTexSubImage(maps_->id(), 0, index * map_side, 0, 0, map_side, map_side, 1, GL_DEPTH_COMPONENT, GL_FLOAT,
-                           &farthest);
         const gl::RenderPass pass({}, maps_.get());
+        const gl::ScopedScissor its_half({index * map_side, 0}, glm::ivec2(map_side));
+        pass.clear_depth(1);
         glViewport(index * map_side, 0, map_side, map_side);
         glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_LESS);

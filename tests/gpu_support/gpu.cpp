@@ -3,22 +3,19 @@
 #include <cmath>
 
 #include "gl/context.hpp"
+#include "window/window.hpp"
 
 namespace doflab::test {
 
 Gpu::Gpu() {
-    static bool started = false;
-    if (!started) {
-        const platform::GlLoader loader = platform::open_windowless_context();
-        REQUIRE_MESSAGE(static_cast<bool>(loader), "these tests need OpenGL 4.5 through EGL");
-        gl::start(loader);
-        started = true;
-    }
+    start_gl_without_window();
     errors_before_ = gl::error_count();
 }
 
 Gpu::~Gpu() {
     CHECK(gl::error_count() == errors_before_);
+    // Without a debug context, a driver need not report any.
+    CHECK(glGetError() == GL_NO_ERROR);
 }
 
 const Catalog& catalog() {
@@ -98,21 +95,6 @@ Moments moments(const Image& image) {
     found.center /= found.sum;
     found.variance = squares / found.sum - found.center * found.center;
     return found;
-}
-
-void add_card(Scene& scene, glm::vec3 center, glm::vec2 half_size, const Material& material) {
-    Mesh mesh{.normals = {4, {0, 0, 1}},
-              .uv0 = {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
-              .indices = {0, 1, 2, 0, 2, 3},
-              .material = static_cast<int>(scene.materials.size())};
-    for (const glm::vec2 uv : mesh.uv0) {
-        mesh.bounds.include(mesh.positions.emplace_back(center + glm::vec3((2.0F * uv - 1.0F) * half_size, 0)));
-        scene.bounds.include(mesh.positions.back());
-    }
-    scene.instances.push_back({static_cast<int>(scene.meshes.size())});
-    scene.meshes.push_back(mesh);
-    scene.materials.push_back(material);
-    scene.triangles += 2;
 }
 
 Material unlit(glm::vec3 color) {

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "lab/pipeline.hpp"
+#include "scene/card.hpp"
 
 namespace doflab::test {
 
@@ -50,8 +51,6 @@ struct Moments {
 };
 Moments moments(const Image& image);
 
-/// Adds a rectangle that faces +z, with UVs from 0 to 1.
-void add_card(Scene& scene, glm::vec3 center, glm::vec2 half_size, const Material& material);
 Material unlit(glm::vec3 color);
 std::shared_ptr<const Input> input_of(Scene scene);
 

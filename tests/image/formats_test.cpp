@@ -7,6 +7,7 @@
 #include "image/write.hpp"
 #include "support/damage.hpp"
 #include "support/scratch.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
@@ -78,8 +79,8 @@ TEST_CASE("files that store their top row first are turned over") {
 TEST_CASE("integer colour is decoded from sRGB, and depth is not") {
     const Scratch scratch;
     const Path jpeg = scratch.write("grey.jpg", encode_jpeg(Image8(8, 8, 3, 128)));
-    CHECK(read_color(jpeg).values[0] == doctest::Approx(0.2158).epsilon(0.01));
-    CHECK(read_displayed(jpeg).values[0] == doctest::Approx(128 / 255.0));
+    CHECK(read_color(jpeg).values[0] == roughly(0.2158).epsilon(0.01));
+    CHECK(read_displayed(jpeg).values[0] == roughly(128 / 255.0));
     const DepthFile depth = read_depth(scratch.write("depth.png", grey16_png(2, "\0\1\xFF\xFF"s)));
     CHECK(depth.integer);
     CHECK(depth.values.values == std::vector<float>{1 / 65535.0F, 1});

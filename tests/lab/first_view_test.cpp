@@ -4,6 +4,7 @@
 #include "lab/meter.hpp"
 #include "lab/models.hpp"
 #include "support/scratch.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
@@ -41,7 +42,7 @@ TEST_CASE_FIXTURE(Gpu, "a closed room opens inside at eye height, in metres, cen
         Lab lab(catalog(), load(Boxes{units}.classroom()), small);
         const glm::vec3 eye = lab.view().shot.camera.position;
         CHECK(Bounds{{-3.9F, 1.1F, -5.9F}, {3.9F, 1.7F, 5.9F}}.contains(eye));
-        CHECK(lab.view().settings.number("scene.scale") == doctest::Approx(1 / units).scale(0));
+        CHECK(lab.view().settings.number("scene.scale") == roughly(1 / units));
         CHECK(lab.view().notices.size() == (units == 1 ? 0 : 1));
         CHECK(lab.view().settings.text("scene.stage") == "none");
         CHECK(lab.view().shot.lens.focus_m < 3);

@@ -1,11 +1,10 @@
 #include "gpu_support/gpu.hpp"
 #include "image/write.hpp"
 #include "lab/models.hpp"
+#include "support/roughly.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -28,8 +27,8 @@ TEST_CASE_FIXTURE(Gpu, "the whole model is framed and focused alike, be it 20 cm
             folder.write("a.obj", fmt::format("v 0 0 0\nv {0} 0 0\nv {0} {0} 0\nv 0 {0} 0\nf 1 2 3 4\n", across));
         Lab lab(catalog(), load({{"input.scene", to_text(file)}}), small.with({{"camera.index", 0.0}}));
         const Shot& shot = lab.view().shot;
-        CHECK(coverage(lab) == Approx(0.37).epsilon(0.06));
-        CHECK(*render(lab, {"none", "depth"}).at(48, 27) / shot.lens.focus_m == Approx(1).epsilon(0.05));
+        CHECK(coverage(lab) == roughly(0.4).epsilon(0.03));
+        CHECK(*render(lab, {"none", "depth"}).at(48, 27) / shot.lens.focus_m == roughly(1).epsilon(0.05));
         CHECK(shot.lens.blur_at_infinity() > 0.012);
         CHECK((shot.lens.fstop >= 1 && shot.lens.fstop <= 22));
     }
@@ -47,8 +46,8 @@ TEST_CASE("the up axis and the scale place the model") {
     Scene scene;
     add_card(scene, {0, 0, 300}, glm::vec2(1), {});
     const View view = resolve_view(*input_of(scene), {{"scene.up", "z"}, {"scene.scale", 0.01}});
-    CHECK(view.shot.scene.top_m == Approx(3));
-    CHECK(view.shot.camera.target.y == Approx(3));
+    CHECK(view.shot.scene.top_m == roughly(3));
+    CHECK(view.shot.camera.target.y == roughly(3));
 }
 
 TEST_CASE("a file's cameras are chosen by index, and an orthographic one becomes a view of the same area") {
@@ -59,10 +58,10 @@ TEST_CASE("a file's cameras are chosen by index, and an orthographic one becomes
     Input input = *input_of(scene);
     input.scene_points = {glm::vec3(0)};
     const View first = resolve_view(input, {});
-    CHECK(first.shot.camera.tan_half_fov == Approx(std::tan(0.5)).epsilon(1e-4));
-    CHECK(first.shot.lens.focus_m == Approx(5));
+    CHECK(first.shot.camera.tan_half_fov == roughly(std::tan(0.5)).epsilon(1e-4));
+    CHECK(first.shot.lens.focus_m == roughly(5));
     const View second = resolve_view(input, {{"camera.index", 2.0}});
-    CHECK(second.shot.camera.position.z * second.shot.camera.tan_half_fov == Approx(2).epsilon(1e-3));
+    CHECK(second.shot.camera.position.z * second.shot.camera.tan_half_fov == roughly(2).epsilon(1e-3));
     CHECK(contains(second.notices.at(0), "orthographic"));
     CHECK(contains(error_of([&] { resolve_view(input, {{"camera.index", 3.0}}); }), "2 cameras"));
     CHECK(contains(error_of([&] { resolve_view(input, {{"camera.near", 5.0}, {"camera.far", 1.0}}); }), "camera.near"));
@@ -77,7 +76,7 @@ TEST_CASE_FIXTURE(Gpu, "8-bit depth is read through its stated range, and a pict
     Lab lab(catalog(), load(ranged), {});
     CHECK(lab.view().shot.camera.size_px == glm::ivec2(8, 4));
     CHECK(max_difference(render(lab, {"none", "depth"}), glm::vec3(3)) < 1e-5);
-    CHECK(load(ranged.with({{"input.depth_encoding", "inverse"}}))->picture->median_m == Approx(1 / (0.8 / 11 + 0.2)));
+    CHECK(load(ranged.with({{"input.depth_encoding", "inverse"}}))->picture->median_m == roughly(1 / (0.8 / 11 + 0.2)));
     CHECK(contains(error_of([&] { render(lab, {"reference"}); }), "geometry"));
     const Settings tall{{"input.depth", to_text(folder.write("t.pfm", encode_pfm(flat_depth({4, 8}, 1))))}};
     CHECK(contains(error_of([&] { load(files.with(tall)); }), "same proportions"));

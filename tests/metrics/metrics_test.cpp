@@ -1,10 +1,9 @@
 #include "metrics/metrics.hpp"
 
 #include "gpu_support/gpu.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 TEST_CASE("FLIP agrees with NVIDIA's tool") {
     const glm::ivec2 size(64);
@@ -25,8 +24,8 @@ TEST_CASE("PSNR and SSIM of flat fields have closed forms, at any size") {
     for (const glm::ivec2 size : {glm::ivec2(1), glm::ivec2(3, 40), glm::ivec2(32)}) {
         const Image dark = flat(size, glm::vec3(0.4F));
         const Scores scores = score(dark, flat(size, glm::vec3(0.5F)));
-        CHECK(scores.psnr == Approx(20));
-        CHECK(scores.ssim == Approx((2 * 0.4 * 0.5 + 1e-4) / (0.16 + 0.25 + 1e-4)).epsilon(1e-3));
+        CHECK(scores.psnr == roughly(20));
+        CHECK(scores.ssim == roughly((2 * 0.4 * 0.5 + 1e-4) / (0.16 + 0.25 + 1e-4)).epsilon(1e-3));
         CHECK(std::isinf(psnr(dark, dark)));
     }
 }

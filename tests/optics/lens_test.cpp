@@ -4,35 +4,34 @@
 #include <numbers>
 
 #include "optics/camera.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 TEST_CASE("the circle of confusion follows the thin-lens formula") {
     const Lens lens{.focal_length_m = 0.085, .fstop = 2, .focus_m = 2};
     const double at_infinity = 0.085 * 0.085 / (2 * 2 * 0.024 * 2);
     CHECK(lens.coc(2) == 0);
-    CHECK(lens.coc(1) == Approx(-at_infinity));
-    CHECK(lens.coc(4) == Approx(at_infinity / 2));
-    CHECK(lens.coc(lens.near_limit_m()) / Lens::acceptable_blur == Approx(-1));
-    CHECK(lens.coc(lens.far_limit_m()) / Lens::acceptable_blur == Approx(1));
+    CHECK(lens.coc(1) == roughly(-at_infinity));
+    CHECK(lens.coc(4) == roughly(at_infinity / 2));
+    CHECK(lens.coc(lens.near_limit_m()) / Lens::acceptable_blur == roughly(-1));
+    CHECK(lens.coc(lens.far_limit_m()) / Lens::acceptable_blur == roughly(1));
 }
 
 TEST_CASE("the hyperfocal distance is f² over N times 0.03 mm, and sharpness from there reaches infinity") {
     Lens lens{.fstop = 8};
-    CHECK(lens.hyperfocal_m() == Approx(0.05 * 0.05 / (8 * 0.03e-3)));
+    CHECK(lens.hyperfocal_m() == roughly(0.05 * 0.05 / (8 * 0.03e-3)));
     lens.focus_m = lens.hyperfocal_m() * 1.0001;
     CHECK(std::isinf(lens.far_limit_m()));
-    CHECK(lens.near_limit_m() == Approx(lens.focus_m / 2).epsilon(1e-3));
+    CHECK(lens.near_limit_m() == roughly(lens.focus_m / 2).epsilon(1e-3));
 }
 
 TEST_CASE("blades make a polygon with a corner on +x, and squeeze narrows it") {
     const Lens square{.blades = 4, .squeeze = 2};
-    CHECK(square.aperture_point({0, 1}).x == Approx(0.5));
-    CHECK(square.aperture_point({0.25, 1}).y == Approx(1));
-    CHECK(square.aperture_point({0.125, 1}).y == Approx(0.5));
-    CHECK(Lens{.blades = 4, .rotation_rad = std::numbers::pi / 2}.aperture_point({0, 0.25}).y == Approx(0.5));
+    CHECK(square.aperture_point({0, 1}).x == roughly(0.5));
+    CHECK(square.aperture_point({0.25, 1}).y == roughly(1));
+    CHECK(square.aperture_point({0.125, 1}).y == roughly(0.5));
+    CHECK(Lens{.blades = 4, .rotation_rad = std::numbers::pi / 2}.aperture_point({0, 0.25}).y == roughly(0.5));
 }
 
 TEST_CASE("moving the eye across the aperture leaves the focus plane put, and moves other depths by their CoC") {
@@ -42,14 +41,14 @@ TEST_CASE("moving the eye across the aperture leaves the focus plane put, and mo
     for (const float z : {1.0F, 3.0F, 50.0F}) {
         const glm::vec4 clip =
             clip_from_world(camera, rim) * glm::vec4(camera.position + z * camera.ray({0.3, 0.8}), 1);
-        CHECK(clip.w == Approx(z));
-        CHECK(0.5 + 0.5 * clip.x / clip.w == Approx(0.3));
-        CHECK(0.5 + 0.5 * clip.y / clip.w == Approx(0.8 + lens.coc(z)));
+        CHECK(clip.w == roughly(z));
+        CHECK(0.5 + 0.5 * clip.x / clip.w == roughly(0.3));
+        CHECK(0.5 + 0.5 * clip.y / clip.w == roughly(0.8 + lens.coc(z)));
     }
 }
 
 TEST_CASE("a camera that looks straight down still has axes") {
-    CHECK(glm::determinant(Camera{.position = {0, 5, 0}}.axes()) == Approx(1));
+    CHECK(glm::determinant(Camera{.position = {0, 5, 0}}.axes()) == roughly(1));
 }
 
 }  // namespace doflab::test

@@ -3,11 +3,10 @@
 #include <random>
 
 #include "gpu_support/gpu.hpp"
+#include "support/roughly.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -108,7 +107,7 @@ TEST_CASE_FIXTURE(Layered, "layered: a highlight is the aperture's shape, evenly
             shot.lens.squeeze = aperture.squeeze;
             shot.lens.rotation_rad = 0.3;
             const Image result = blurred(light(coc_px), {}, shot);
-            CHECK(moments(result).sum == Approx(4000).epsilon(0.02));
+            CHECK(moments(result).sum == roughly(4000).epsilon(0.02));
 
             // The CoC's sign turns the foreground's shape half round.
             const auto at = [&](double turns, double rim_share) {
@@ -117,28 +116,31 @@ TEST_CASE_FIXTURE(Layered, "layered: a highlight is the aperture's shape, evenly
                 return *result.at(pixel.x, pixel.y) * aperture.area * coc_px * coc_px / 4000;
             };
             for (int step = 0; step < 24; ++step) {
-                CHECK(at(step / 24.0, 0.6) == Approx(1).epsilon(0.03).scale(0));
+                CHECK(at(step / 24.0, 0.6) == roughly(1).epsilon(0.03));
                 CHECK(at(step / 24.0, 1.4) < 0.03);
             }
         }
     }
 }
 
-TEST_CASE_FIXTURE(Layered, "layered: neither quality nor sprites change a blur's size or energy") {
+TEST_CASE_FIXTURE(
+    Layered, "layered: at any quality, each light keeps its energy, and its size to 7 %, or 16 % without sprites") {
     for (const std::string quality : {"low", "medium", "high"}) {
         for (const bool sprites : {false, true}) {
             for (const double coc_px : {-25.0, -7.0, 4.0, 11.0, 18.0}) {
                 INFO(quality, ", sprites ", sprites, ", ", coc_px, " px");
-                double radius = 0;
+                double mean_radius = 0;
                 // A light that straddles coarse texels spreads more than one within a texel, so take both kinds.
                 for (const int shift_px : {0, 3, 6, 9}) {
                     const Moments spread = moments(
                         blurred(light(coc_px, shift_px), {{"layered.quality", quality}, {"layered.sprites", sprites}}));
                     // A disc's variance is r²/4 on each axis, and the light's own is 1/4.
-                    radius += std::sqrt(2 * (spread.variance.x + spread.variance.y - 0.5)) / 4;
-                    CHECK(spread.sum == Approx(4000).epsilon(0.03));
+                    const double radius = std::sqrt(2 * (spread.variance.x + spread.variance.y - 0.5));
+                    CHECK(std::abs(radius / std::abs(coc_px) - 1) < (sprites ? 0.07 : 0.16));
+                    mean_radius += radius / 4;
+                    CHECK(spread.sum == roughly(4000).epsilon(0.03));
                 }
-                CHECK(radius == Approx(std::abs(coc_px)).epsilon(0.1).scale(0));
+                CHECK(mean_radius == roughly(std::abs(coc_px)).epsilon(0.1));
             }
         }
     }
@@ -154,7 +156,7 @@ TEST_CASE_FIXTURE(Layered, "layered: what is in focus is untouched, and casts no
 
 TEST_CASE_FIXTURE(Layered, "layered: a far light's disc stays behind nearer background") {
     const Image result = blurred([](int x, int y) { return x < middle - 6 ? Surface{0, 3} : light(20)(x, y); });
-    CHECK(*result.at(middle + 14, middle) == Approx(4000 / (pi * 20 * 20)).epsilon(0.03));
+    CHECK(*result.at(middle + 14, middle) == roughly(4000 / (pi * 20 * 20)).epsilon(0.03));
     CHECK(*result.at(middle - 14, middle) < 0.02);
 }
 
@@ -208,7 +210,7 @@ TEST_CASE_FIXTURE(Layered, "layered: a wire thinner than a pixel stays whole und
     Lab lab(catalog(), input_of(scene),
             plain_view(size).with({{"scene.antialiasing", std::string("temporal")}, {"lens.fstop", 0.4}}));
     const Image sharp = render(lab, {"none"});
-    CHECK(*sharp.at(middle, middle) == Approx(0.5).epsilon(0.1));
+    CHECK(*sharp.at(middle, middle) == roughly(0.5).epsilon(0.1));
     CHECK(max_difference(render(lab, {"layered"}), sharp) < 0.01);
 }
 

@@ -1,9 +1,8 @@
 // The published techniques' passes against answers worked out by hand.
 #include "gpu_support/gpu.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -20,8 +19,8 @@ float on_wall(const std::string& technique, float z, const Settings& settings, c
     return run(technique, flat(size, glm::vec3(0.5F)), flat_depth(size, z), shot, settings, buffer).values.at(0);
 }
 
-Approx about(double value) {
-    return Approx(value).epsilon(0.004).scale(0.05);
+doctest::Approx about(double value) {
+    return roughly(value).epsilon(0.004).scale(0.05);
 }
 
 const Settings catlike{{"catlike.focus_distance", 5.0}, {"catlike.focus_range", 2.0}, {"catlike.bokeh_radius", 6.0}};
@@ -68,10 +67,10 @@ TEST_CASE_FIXTURE(Gpu, "the two-field gather spreads a point over its disc, and 
     const Moments tented = moments(run("catlike", point(), flat_depth(size, 50), shot, catlike, "tent"));
     // Half of the taps' mean square radius, and about 1/6 for bilinear reads.
     const double variance = 36 * (7 * 64.0 / 225 + 14) / 22 / 2 + 1.0 / 6;
-    CHECK(gathered.sum == Approx(1).epsilon(0.01));
-    CHECK(gathered.center.x == Approx(24.5).epsilon(0.001));
-    CHECK(gathered.variance.x == Approx(variance).epsilon(0.01));
-    CHECK(tented.variance.y - gathered.variance.y == Approx(0.5).epsilon(0.02));
+    CHECK(gathered.sum == roughly(1).epsilon(0.01));
+    CHECK(gathered.center.x == roughly(24.5).epsilon(0.001));
+    CHECK(gathered.variance.x == roughly(variance).epsilon(0.01));
+    CHECK(tented.variance.y - gathered.variance.y == roughly(0.5).epsilon(0.02));
     CHECK(on_wall("catlike", 50, catlike, "cover") == 0);
     CHECK(on_wall("catlike", 1, catlike, "cover") == 1);
     CHECK(on_wall("catlike", 5, catlike, "cover") == about(3.14159265 / 22));
@@ -84,8 +83,8 @@ TEST_CASE_FIXTURE(Gpu, "the blurs spread a point by their kernels' variances") {
     const Moments spiral =
         moments(run("golden_angle", point(), far, shot,
                     {{"golden_angle.taps", 200.0}, {"golden_angle.radius", 1.0}, {"golden_angle.downsample", 1.0}}));
-    CHECK(spiral.sum == Approx(4).epsilon(0.01));
-    CHECK(spiral.variance.x == Approx(201.0 / 4 + 0.25 + 1.0 / 6).epsilon(0.02));
+    CHECK(spiral.sum == roughly(4).epsilon(0.01));
+    CHECK(spiral.variance.x == roughly(201.0 / 4 + 0.25 + 1.0 / 6).epsilon(0.02));
 
     CHECK(moments(run("linear_mask", point(), far, shot, {{"linear_mask.blur_passes", 8.0}})).variance.x ==
           about(8 * 0.5 + 0.25));

@@ -2,10 +2,9 @@
 #include <numbers>
 
 #include "gpu_support/gpu.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -33,8 +32,8 @@ Settings sun_from(double azimuth) {
 }
 
 /// Lambert's law, with room for a rough dielectric's faint highlight.
-Approx matte(double value) {
-    return Approx(value).epsilon(0.04).scale(0.01);
+doctest::Approx matte(double value) {
+    return roughly(value).epsilon(0.04).scale(0.01);
 }
 
 Image8 texel(std::initializer_list<std::uint8_t> rgba) {
@@ -87,7 +86,7 @@ TEST_CASE_FIXTURE(Gpu, "a panorama is the background and the light, from the sid
     input.panorama =
         std::make_shared<Image>(painted({64, 32}, 3, [](int x, int) { return glm::vec3(x < 16 || x >= 48 ? 1 : 0); }));
     Lab lab(catalog(), std::make_shared<Input>(input), plain_view(size));
-    CHECK(*render(lab, {"none"}).at(16, 16) == Approx(0.52).epsilon(0.03));
+    CHECK(*render(lab, {"none"}).at(16, 16) == roughly(0.52).epsilon(0.03));
     Settings turned = plain_view(size).with({{"sky.rotation", 180.0}});
     lab.configure(turned);
     CHECK(*render(lab, {"none"}).at(16, 16) < 0.03);
@@ -112,7 +111,7 @@ TEST_CASE_FIXTURE(Gpu, "unlit shading is base colour × texture × vertex colour
     scene.meshes[0].colors.assign(4, {1, 0.5, 1, 1});
     CHECK(glm::distance(middle(scene, dark.with({{"scene.shading", "unlit"}})), glm::vec3(0.503, 0.25, 40)) < 0.04);
     scene.materials[0].emission.b = INFINITY;
-    CHECK(middle(scene, dark).b == Approx(60000).epsilon(0.001));
+    CHECK(middle(scene, dark).b == roughly(60000).epsilon(0.001));
 }
 
 TEST_CASE_FIXTURE(Gpu, "a blended surface mixes its colour and leaves depth alone") {
@@ -120,7 +119,7 @@ TEST_CASE_FIXTURE(Gpu, "a blended surface mixes its colour and leaves depth alon
     add_card(scene, {0, 0, -1}, glm::vec2(1),
              {.base_color = {1, 0, 0, 0.25}, .alpha_mode = AlphaMode::blend, .unlit = true});
     CHECK(glm::distance(middle(scene, dark), glm::vec3(0.25, 0.75, 0)) < 0.01);
-    CHECK(middle(scene, dark, "depth").r == Approx(2));
+    CHECK(middle(scene, dark, "depth").r == roughly(2));
 }
 
 TEST_CASE_FIXTURE(Gpu, "a mirrored instance keeps its front and its light") {

@@ -1,8 +1,7 @@
 #include "gpu_support/gpu.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -26,7 +25,7 @@ TEST_CASE_FIXTURE(Gpu, "a still view settles on each pixel's true coverage, then
     add_card(scene, {-1 + 0.3F * metres_per_px, 0, -2}, glm::vec2(1), unlit(glm::vec3(1)));
     Lab lab(catalog(), input_of(scene), antialiased);
     const Image settled = render(lab, {"none"});
-    CHECK(*settled.at(47, 10) == Approx(1).epsilon(0.005));
+    CHECK(*settled.at(47, 10) == roughly(1).epsilon(0.005));
     CHECK(std::abs(*settled.at(48, 10) - 0.3) < 0.04);
     CHECK(*settled.at(49, 10) == 0);
     CHECK(lab.frame().jitter_px == glm::vec2(0));
@@ -59,8 +58,8 @@ TEST_CASE_FIXTURE(Gpu, "a moving view has motion vectors, and its clamped histor
     lab.configure(antialiased.with({{"camera.position", step}, {"camera.target", step + glm::dvec3(0, 0, -2)}}));
     lab.advance();
     CHECK(lab.frame().history_weight > 0.5);
-    CHECK(lab.frame().motion.texture->read_texel({56, 48}).x * size.x == Approx(8).epsilon(0.01));
-    CHECK(lab.frame().color.texture->read_texel({63, 48}).r == Approx(1).epsilon(0.01));
+    CHECK(lab.frame().motion.texture->read_texel({56, 48}).x * size.x == roughly(8).epsilon(0.01));
+    CHECK(lab.frame().color.texture->read_texel({63, 48}).r == roughly(1).epsilon(0.01));
     CHECK(lab.frame().color.texture->read_texel({41, 48}).r == 0);
 }
 
@@ -100,7 +99,7 @@ TEST_CASE_FIXTURE(Gpu, "the reference spreads a point into the lens formula's di
         CHECK(std::abs(radius.x - wanted) < 0.5);
         CHECK(std::abs(radius.y - wanted) < 0.5);
         CHECK(*disc.at(48 + static_cast<int>(wanted) + 2, 48) == 0);
-        CHECK(moments(disc).sum == Approx(400).epsilon(0.01));
+        CHECK(moments(disc).sum == roughly(400).epsilon(0.01));
     }
 }
 
@@ -110,13 +109,13 @@ TEST_CASE_FIXTURE(Gpu, "the reference honours blades, rotation and squeeze, and 
     const Settings wide = plain_view(size).with({{"lens.fstop", 0.1}, {"reference.samples", 512.0}});
     Lab lab(catalog(), input_of(scene), wide.with({{"lens.squeeze", 2.0}}));
     const Moments oval = moments(render(lab, {"reference"}));
-    CHECK(std::sqrt(oval.variance.y / oval.variance.x) == Approx(2).epsilon(0.02));
+    CHECK(std::sqrt(oval.variance.y / oval.variance.x) == roughly(2).epsilon(0.02));
     lab.configure(wide.with({{"lens.blades", 3.0}, {"lens.rotation", 90.0}}));
     const Image triangle = render(lab, {"reference"});
     CHECK(*triangle.at(48, 48 + 18) > 0);
     CHECK(*triangle.at(48, 48 - 18) == 0);
     lab.configure(wide.with({{"lens.focus", 200.0}}));
-    CHECK(*render(lab, {"reference"}).at(48, 48) == Approx(100).epsilon(0.01));
+    CHECK(*render(lab, {"reference"}).at(48, 48) == roughly(100).epsilon(0.01));
 }
 
 }  // namespace doflab::test

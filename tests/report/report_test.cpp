@@ -7,10 +7,9 @@
 #include "report/reference_page.hpp"
 #include "report/screenshot.hpp"
 #include "support/scratch.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -93,7 +92,7 @@ TEST_CASE_FIXTURE(Gpu, "a report holds every file, and names in it stay text") {
     CHECK(contains(read_file(folder / "scores.csv"), ",'=</script><b>.glb,"));
     CHECK(!contains(read_file(folder / "index.html"), "<b>"));
     CHECK(psnr(read_displayed(folder / "catlike.png"), read_displayed(folder / "reference.png")) ==
-          Approx(comparison.entries[0].scores.psnr));
+          roughly(comparison.entries[0].scores.psnr));
 }
 
 TEST_CASE_FIXTURE(Gpu, "showing scores changes a figure's labels, and not its pictures") {

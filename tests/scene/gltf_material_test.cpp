@@ -1,4 +1,5 @@
 #include "scene/gltf_maker.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
@@ -52,7 +53,7 @@ TEST_CASE("specular-glossiness becomes metal-roughness") {
         {"diffuseFactor": [0, 0, 0, 1], "specularFactor": [1, 0.75, 0.25], "glossinessFactor": 0.75}}})");
     const Material material = gold.open().materials[0];
     CHECK(close(material.base_color, {1, 0.75F, 0.25F}));
-    CHECK(material.metallic == doctest::Approx(1));
+    CHECK(material.metallic == roughly(1));
     CHECK(material.roughness == 0.25F);
 
     gold.set("/materials/0/extensions/KHR_materials_pbrSpecularGlossiness/specularGlossinessTexture/index", "0");
@@ -67,7 +68,7 @@ TEST_CASE("glass is blended") {
                                .open()
                                .materials[0];
     CHECK(glass.alpha_mode == AlphaMode::blend);
-    CHECK(glass.base_color.a == doctest::Approx(0.2));
+    CHECK(glass.base_color.a == roughly(0.2));
 }
 
 }  // namespace

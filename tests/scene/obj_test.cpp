@@ -1,4 +1,5 @@
 #include "scene/models.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
@@ -121,7 +122,7 @@ TEST_CASE("MTL's maps and factors become a metal-roughness material") {
                                    {"d.png", flat_png({9, 9, 9, 255})}});
     const Material& material = scene.materials[0];
     CHECK(material.emission == glm::vec3(5, 0, 0));
-    CHECK(material.roughness == doctest::Approx(0.5));
+    CHECK(material.roughness == roughly(0.5));
     CHECK((material.alpha_mode == AlphaMode::blend && material.base_color.a == 0.5F));
     CHECK(material.base_color_map.image_from_uv * glm::vec3(1) == glm::vec3(2.5F, 3, 1));
     CHECK(material.base_color_map.wrap_u == Wrap::clamp);

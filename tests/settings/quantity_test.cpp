@@ -2,6 +2,7 @@
 
 #include "settings/document.hpp"
 #include "support/scratch.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
@@ -34,7 +35,7 @@ TEST_CASE("values are read as people type them") {
     for (const auto& each : cases) {
         INFO(std::string(std::get<1>(each)));
         CHECK(std::get<double>(typed(std::get<0>(each), std::get<1>(each))) ==
-              doctest::Approx(std::get<2>(each)).scale(0).epsilon(1e-12));
+              roughly(std::get<2>(each)).epsilon(1e-12));
     }
     CHECK(typed("camera.position", "50cm, 1, 2 m") == Value(glm::dvec3(0.5, 1, 2)));
     CHECK(typed("camera.position", "0,5; 1; 2") == Value(glm::dvec3(0.5, 1, 2)));

@@ -70,8 +70,14 @@ build_zlib() {
     describe zlib -lz
 }
 
+# Debian's patches break its CMake build.
 build_expat() {
-    with_cmake "$sources/expat/expat" -DEXPAT_{SHARED_LIBS,BUILD_TOOLS,BUILD_EXAMPLES,BUILD_TESTS,BUILD_DOCS}=OFF
+    local source=$sources/expat/expat/lib entropy=-DHAVE_GETRANDOM
+    [ "$target" != windows ] || entropy=
+    printf '#define BYTEORDER 1234\n#define XML_NS 1\n#define XML_DTD 1\n#define XML_GE 1\n#define XML_CONTEXT_BYTES 1024\n' \
+        >"$work/build/expat_config.h"
+    with_compiler expat "$cc" -I. -DXML_STATIC $entropy "$source"/xml{parse,role,tok}.c
+    cp "$source"/expat{,_external}.h "$prefix/include"
     describe expat -lexpat -DXML_STATIC
 }
 

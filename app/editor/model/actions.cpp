@@ -35,11 +35,11 @@ Task report(Lab& lab, Settings settings, std::vector<Pane> panes, Path folder) {
     co_yield write_report(comparison, folder);
 }
 
-/// The lab as the document has it now, at full size.
-Lab& current_lab(Editor& editor) {
+/// The lab as the document has it now, and not as a preview. Without `pane_px` it has the size that files get.
+Lab& current_lab(Editor& editor, std::optional<glm::ivec2> pane_px = {}) {
     if (!editor.ready()) fail("wait until the scene has loaded");
     editor.rack.stop();
-    editor.bench->update(editor.session.document, false);
+    editor.bench->update(editor.session.document, false, pane_px);
     return editor.bench->lab();
 }
 
@@ -74,7 +74,10 @@ void open_input(Editor& editor, const Settings& input) {
 }
 
 void save_settings(Editor& editor, const Path& file) {
-    editor.session.save(file, with_view_pinned(editor.settings(), current_lab(editor).view()));
+    Settings pinned = with_view_pinned(editor.settings(), current_lab(editor, editor.pane_px).view());
+    // Without a size, commands use their default and the editor goes on following its pane.
+    if (editor.pane_px && !has_own_size(editor.settings())) pinned.take_group("frame");
+    editor.session.save(file, pinned);
     editor.notify("Saved " + to_text(file));
 }
 
@@ -147,7 +150,8 @@ void copy_technique(Editor& editor, const std::string& id) {
 std::vector<std::string> view_names(Editor& editor) {
     Progress unwatched;
     std::vector<std::string> names;
-    for (const Viewpoint& view : offered_views(*current_lab(editor).input(), editor.settings(), unwatched))
+    for (const Viewpoint& view :
+         offered_views(*current_lab(editor, editor.pane_px).input(), editor.settings(), unwatched))
         names.push_back(view.name);
     return names;
 }
@@ -170,7 +174,7 @@ void focus_on_point(Editor& editor, glm::dvec3 point, double z_m) {
 }
 
 void toggle_focus_point(Editor& editor) {
-    const View& view = current_lab(editor).view();
+    const View& view = current_lab(editor, editor.pane_px).view();
     const double focus_m = view.shot.lens.focus_m;
     if (editor.settings().contains("lens.focus_point")) {
         editor.set_focus(focus_m);
@@ -205,7 +209,7 @@ void focus_on(Editor& editor, double z_m) {
 }
 
 void start_fit(Editor& editor) {
-    Lab& lab = current_lab(editor);
+    Lab& lab = current_lab(editor, editor.pane_px);
     editor.start_job("Fit to the real lens", fit_to_reference(lab, editor.pane()), "Fitted. Ctrl+Z undoes it.");
 }
 

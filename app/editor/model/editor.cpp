@@ -3,6 +3,8 @@
 #include <cstdio>
 
 #include "base/names.hpp"
+#include "gl/context.hpp"
+#include "platform/platform.hpp"
 #include "report/screenshot.hpp"
 
 namespace doflab::editor {
@@ -44,17 +46,24 @@ std::size_t Editor::pane_index() const {
 }
 
 bool Editor::ready() const {
-    return bench && !job && source_settings(session.document.settings) == bench->lab().input()->source;
+    return bench && !job && !driver_failed_ &&
+           source_settings(session.document.settings) == bench->lab().input()->source;
 }
 
 void Editor::attempt(const std::function<void()>& action) {
     try {
         action();
+    } catch (const gl::ContextLost&) {
+        throw;
+    } catch (const gl::Failure& failure) {
+        driver_failed_ = true;
+        error = as_sentence(failure.what());
+        platform::print(stderr, fmt::format("doflab: {}\n", failure.what()));
     } catch (const std::bad_alloc&) {
         error = "The machine ran out of memory. Try a smaller frame or scene.";
     } catch (const std::exception& failure) {
         error = failure.what();
-        std::fprintf(stderr, "doflab: %s\n", failure.what());
+        platform::print(stderr, fmt::format("doflab: {}\n", failure.what()));
     }
 }
 
@@ -82,19 +91,50 @@ void Editor::reject(const std::string& why) {
     attempt([&] { throw Error(why); });
 }
 
+/// Drops all that the driver has drawn. The settings go back to the last that could be shown; or if those are the ones
+/// that failed, the frame is halved.
+void Editor::recover() {
+    driver_failed_ = false;
+    awaiting_reader_ = true;
+    job.reset();
+    scorer = {};
+    const glm::dvec2 size(number("frame.width"), number("frame.height"));
+    if (bench) kept_input_ = bench->lab().input();
+    bench.reset();
+    session.commit();
+    keep_safe();
+    if (std::exchange(job_failed_, false)) return;
+    if (session.go_back_to_accepted()) {
+        error += "\nThe last change was taken back. Edit › Undo makes it again.";
+    } else {
+        const glm::dvec2 half = glm::ceil(size / 2.0);
+        settings() = settings().with({{"frame.width", half.x}, {"frame.height", half.y}});
+        error += fmt::format("\nThe frame is now {} × {}. Your work is kept.", half.x, half.y);
+    }
+}
+
+void Editor::keep_safe() {
+    try {
+        session.keep_safe();
+    } catch (const Error& failure) {
+        notify(fmt::format("Your changes are not being kept safe from a crash: {}", failure.what()));
+    }
+}
+
 /// Returns whether the bench has the document's input.
 bool Editor::load() {
     if (ready()) {
         loader.cancel();
         return true;
     }
-    const std::shared_ptr<const Input> present = bench ? bench->lab().input() : nullptr;
+    const std::shared_ptr<const Input> present = bench ? bench->lab().input() : kept_input_;
     const std::shared_ptr<const Input> input = loader.poll(settings(), catalog.schema(), present);
     if (!input) return false;
     auto next = std::make_unique<Workbench>(catalog, input, settings());
     scorer = {};
     clicked_point.reset();
     bench = std::move(next);
+    kept_input_.reset();
     std::vector<std::string> messages = bench->view().notices;
     if (!present || present->scene != input->scene || present->picture != input->picture) {
         messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
@@ -118,12 +158,21 @@ void Editor::step_job() {
         if (!running) notify(job->done_message);
         more = running;
     });
+    job_failed_ = driver_failed_;
     if (!more) job.reset();
 }
 
 bool Editor::work(bool gesture, bool hurry) {
+    constexpr double longest_hurry_ms = 200;
+    hurry = hurry && since_unhurried_.elapsed_ms() < longest_hurry_ms;
+    if (driver_failed_) recover();
+    // After a failure, the next try waits until its message has been read.
+    awaiting_reader_ = awaiting_reader_ && !error.empty();
+    if (awaiting_reader_) return false;
     if (job) {
-        if (!hurry) step_job();
+        if (hurry) return true;
+        step_job();
+        since_unhurried_.restart();
         return true;
     }
     if (const std::optional<double> focus = rack.focus_m(now_s())) set_focus(*focus);
@@ -132,22 +181,21 @@ bool Editor::work(bool gesture, bool hurry) {
         settings().erase("view.pane");
     try {
         if (!load()) return true;
-        bench->update(session.document, gesture);
+        bench->update(session.document, gesture, pane_px);
+    } catch (const gl::Failure&) {
+        attempt([] { throw; });
+        return true;
     } catch (const std::exception& failure) {
         reject(failure.what());
         return true;
     }
     session.accept();
-    scorer.forget_unless(settings(), catalog.generation());
+    scorer.forget_unless(bench->settings(), catalog.generation());
     if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
     if (gesture) return rack.playing();
 
     session.commit();
-    try {
-        session.keep_safe();
-    } catch (const Error& failure) {
-        notify(fmt::format("Your changes are not being kept safe from a crash: {}", failure.what()));
-    }
+    keep_safe();
     if (hurry) return true;
 
     bool more = false;
@@ -159,7 +207,8 @@ bool Editor::work(bool gesture, bool hurry) {
             more = true;
         }
     });
-    return more || (flag("view.jitter") && bench->view().shot.temporal);
+    since_unhurried_.restart();
+    return more || driver_failed_ || (flag("view.jitter") && bench->view().shot.temporal);
 }
 
 bool Editor::watch_files() {

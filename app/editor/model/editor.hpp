@@ -36,6 +36,9 @@ public:
     std::size_t lesson_step = 0;
     std::optional<Job> job;
 
+    /// The pane's size on the screen, where the frame is to follow it. Whoever draws the panes sets it.
+    std::optional<glm::ivec2> pane_px;
+
     std::string error;   // shown until it is dismissed
     std::string notice;  // shown for a few seconds
     Stopwatch notice_age;
@@ -57,13 +60,14 @@ public:
     bool has_geometry() const { return bench && bench->lab().input()->scene; }
     double now_s() const { return clock_.elapsed_ms() / 1000; }
 
-    /// Brings everything up to date, then uses a few spare milliseconds on settling and scoring, unless `hurry`.
+    /// Brings everything up to date, then uses a few spare milliseconds on settling and scoring, unless `hurry`
+    /// says that input is waiting, which puts that off for a moment at most.
     /// Returns whether there is more to do.
     bool work(bool gesture, bool hurry);
     /// Reloads techniques that were saved. Returns whether any were.
     bool watch_files();
 
-    /// Runs an action, and shows the Error that it throws, if any.
+    /// Runs an action, and shows what it throws, if anything. Only a gl::ContextLost gets through.
     void attempt(const std::function<void()>& action);
     void notify(std::string message);
     void start_job(std::string title, Task task, std::string done_message);
@@ -75,9 +79,16 @@ private:
     bool load();
     void step_job();
     void reject(const std::string& why);
+    void recover();
+    void keep_safe();
 
     Stopwatch clock_;
+    Stopwatch since_unhurried_;
     Path opening_;
+    bool driver_failed_ = false;  // so what the bench holds may be wrong
+    bool awaiting_reader_ = false;
+    bool job_failed_ = false;                  // in a job, so the settings are not to blame
+    std::shared_ptr<const Input> kept_input_;  // the last bench's, while there is none
 };
 
 }  // namespace doflab::editor

@@ -12,6 +12,13 @@ Memory Memory::read(const Path& folder) {
         Memory memory{.resume = to_path(root.text("resume")),
                       .text_zoom = std::clamp(root.at("text_zoom").as_number(), 0.5, 3.0)};
         for (const std::string& file : root.texts("recent")) memory.recent.push_back(to_path(file));
+        const auto length = [&](const char* key, double otherwise) {
+            const double stored = root.find(key) != nullptr ? root.at(key).as_number() : otherwise;
+            return stored >= 1 && stored <= 1e5 ? stored : otherwise;
+        };
+        memory.drawer_height = length("drawer_height", memory.drawer_height);
+        memory.window = {{length("window_width", memory.window.size.x), length("window_height", memory.window.size.y)},
+                         root.flag("maximised")};
         return memory;
     } catch (const Error&) {
         return {};
@@ -22,9 +29,13 @@ void Memory::write(const Path& folder) const {
     std::vector<std::string> files;
     files.reserve(recent.size());
     for (const Path& file : recent) files.push_back(toml_text(to_text(file)));
-    write_file(folder / "editor.toml",
-               fmt::format("format = {}\ntext_zoom = {}\nresume = {}\nrecent = [{}]\n", file_format, text_zoom,
-                           toml_text(to_text(resume)), join(files, ", ")));
+    write_file(
+        folder / "editor.toml",
+        fmt::format(
+            "format = {}\ntext_zoom = {}\ndrawer_height = {}\nwindow_width = {}\nwindow_height = {}\nmaximised = {}\n"
+            "resume = {}\nrecent = [{}]\n",
+            file_format, text_zoom, drawer_height, window.size.x, window.size.y, window.maximised,
+            toml_text(to_text(resume)), join(files, ", ")));
 }
 
 void Memory::zoom_text(int way) {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "window/shape.hpp"
 
 namespace doflab::editor {
 
@@ -11,6 +12,8 @@ struct Memory {
     std::vector<Path> recent;  // newest first
     Path resume;               // unsaved work to reopen at the next start
     double text_zoom = 1;
+    double drawer_height = 170;  // before the desktop's scaling
+    WindowShape window;
 
     bool operator==(const Memory&) const = default;
 

@@ -96,6 +96,14 @@ void Session::reject() {
     if (can_undo() && without_view(undo_.back().document) == without_view(document)) undo_.pop_back();
 }
 
+bool Session::go_back_to_accepted() {
+    if (without_view(document) == without_view(accepted_.document)) return false;
+    commit();
+    restore(accepted_);
+    commit();
+    return true;
+}
+
 void Session::commit() {
     if (without_view(document) != without_view(committed_.document)) {
         undo_.push_back(committed_);
@@ -123,7 +131,8 @@ void Session::keep_safe() {
         if (unsaved_file_.empty()) {
             unsaved_file_ = state_folder_ / "unsaved" /
                             fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
-            committed_ = accepted_ = present();
+            committed_ = present();
+            if (accepted_.document == document) accepted_ = committed_;
             const std::vector<Path> files = unsaved_files();
             std::error_code ignored;
             for (std::size_t i = most_unsaved_files; i < files.size(); ++i) std::filesystem::remove(files[i], ignored);

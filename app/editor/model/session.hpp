@@ -30,6 +30,8 @@ public:
     /// Notes that the document can be shown; or returns to the last one that could.
     void accept();
     void reject();
+    /// Returns to it as a step that can be undone. Returns false if it is the present one.
+    bool go_back_to_accepted();
 
     /// Ends a step of the undo history. Changes of layout, zoom and the like make no step.
     void commit();

@@ -1,5 +1,6 @@
 #include "editor/model/workbench.hpp"
 
+#include "base/limits.hpp"
 #include "base/stopwatch.hpp"
 #include "gl/context.hpp"
 #include "report/screenshot.hpp"
@@ -31,6 +32,10 @@ RunRequest request_for(const Settings& settings, bool selected) {
 
 }  // namespace
 
+bool has_own_size(const Settings& settings) {
+    return settings.contains("frame.width") || settings.contains("frame.height") || settings.contains("input.color");
+}
+
 Settings frame_settings(Settings settings) {
     settings.take_group("view");
     settings.take_group("display");
@@ -40,15 +45,21 @@ Settings frame_settings(Settings settings) {
 Workbench::Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
     : lab_(catalog, std::move(input), settings), view_(lab_.view()), reduction_(gl::is_software_renderer() ? 3 : 1) {}
 
-void Workbench::update(Document& document, bool gesture) {
-    const bool changed = document != shown_ || generation_ != lab_.catalog().generation();
-    const bool frame_changed = frame_settings(document.settings) != frame_settings(shown_.settings);
+void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec2> pane_px) {
+    Settings settings = document.settings;
+    if (pane_px && !has_own_size(settings)) {
+        const glm::dvec2 size = glm::clamp(*pane_px, 1, limits::frame_side_px);
+        settings = settings.with({{"frame.width", size.x}, {"frame.height", size.y}});
+    }
+    const bool changed =
+        settings != shown_.settings || document.panes != shown_.panes || generation_ != lab_.catalog().generation();
+    const bool frame_changed = frame_settings(settings) != frame_settings(shown_.settings);
     const bool panes_changed = document.panes != shown_.panes;
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
     const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
-    if (changed) view_ = lab_.resolve(document.settings);
+    if (changed) view_ = lab_.resolve(settings);
     if (changed || preview != previewing_) {
-        lab_.configure(document.settings, preview ? reduction_ : 1);
+        lab_.configure(settings, preview ? reduction_ : 1);
         panes_stale_ = true;
     }
     previewing_ = preview;
@@ -69,7 +80,7 @@ void Workbench::update(Document& document, bool gesture) {
         if (!previewing_ && panes_changed) full_size_ms_ = clock.elapsed_ms();
         if (gesture && (frame_changed || (previewing_ && panes_changed))) adapt_preview(clock.elapsed_ms());
     }
-    shown_ = document;
+    shown_ = {settings, document.panes};
 }
 
 void Workbench::update_pane(Document& document, std::size_t index, bool jitter) {

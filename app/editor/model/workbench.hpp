@@ -22,9 +22,12 @@ public:
     /// The view at its full size, even while a preview is shown.
     const View& view() const { return view_; }
 
+    /// A scene whose size is not set is drawn with `pane_px`, if that is given.
     /// Throws, and changes nothing, if the document's settings contradict each other. During a `gesture`, such as a
     /// drag, a slow machine gets a smaller frame. A pane's buffer that no longer exists is cleared.
-    void update(Document& document, bool gesture);
+    void update(Document& document, bool gesture, std::optional<glm::ivec2> pane_px = {});
+    /// The document's, with any size that the pane has given.
+    const Settings& settings() const { return shown_.settings; }
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
     /// Whether the panes show their final pictures, the reference's aside.
@@ -56,6 +59,9 @@ private:
     double reduction_ = 1;
     double full_size_ms_ = 0;  // of the last update that a change of parameters caused
 };
+
+/// Whether the frame's size is set, or is a picture's.
+bool has_own_size(const Settings& settings);
 
 /// The settings that decide what a technique is given: not those of the display or the editor.
 Settings frame_settings(Settings settings);

@@ -79,6 +79,11 @@ void expose(Ui& ui, int stroke) {
     ui.editor.notify(fmt::format("Exposure {:+.1f} stops", stops));
 }
 
+void check_machine(Ui& ui, int /*stroke*/) {
+    ui.editor.start_job("Checking this machine", check_driver(ui.driver_check), "");
+    ui.dialog = Dialog::check;
+}
+
 void zoom_text(Ui& ui, int way) {
     ui.editor.session.memory.zoom_text(way);
 }
@@ -159,6 +164,7 @@ std::vector<Command> make_commands() {
          [](Ui& ui, int) { zoom_text(ui, -1); }},
         {"View", "Normal text", "Ctrl+0", {ctrl('0')}, [](Ui& ui, int) { zoom_text(ui, 0); }},
         {"Help", "Keys and mouse", "?", {{.character = '?'}, {GLFW_KEY_F1}}, opens(Dialog::keys)},
+        {"Help", "Check this machine", "", {}, check_machine},
         {"Help", "About doflab", "", {}, opens(Dialog::about)},
         {"", "Choose a technique", "1–9", typed("123456789"), nth_technique},
         {"",

@@ -76,7 +76,9 @@ void picture_dialog(Ui& ui) {
 void screenshot_dialog(Ui& ui) {
     if (ImGui::RadioButton("The layout as shown, with labels", !ui.screenshot_one_pane)) ui.screenshot_one_pane = false;
     if (ImGui::RadioButton("The selected pane alone", ui.screenshot_one_pane)) ui.screenshot_one_pane = true;
-    const glm::ivec2 frame(ui.editor.number("frame.width"), ui.editor.number("frame.height"));
+    const glm::ivec2 frame = has_own_size(ui.editor.settings())
+                                 ? glm::ivec2(ui.editor.number("frame.width"), ui.editor.number("frame.height"))
+                                 : Camera().size_px;
     if (ui.screenshot_size.x == 0) ui.screenshot_size = frame;
     begin_row("Each pane, px", "The picture is rendered again at this size, whatever the size of the window.");
     ImGui::InputInt2("##size", &ui.screenshot_size.x);
@@ -141,6 +143,14 @@ void about_dialog(Ui& ui) {
     close_button(ui);
 }
 
+void check_dialog(Ui& ui) {
+    const std::string text = ui.driver_check.text();
+    paragraph(text, Face::code, ui.driver_check.failures() == 0 ? colors::text : colors::error);
+    close_button(ui);
+    ImGui::SameLine();
+    if (ImGui::Button("Copy, for a bug report")) ImGui::SetClipboardText(text.c_str());
+}
+
 void source_dialog(Ui& ui) {
     source_view(ui, 0.68F * ImGui::GetIO().DisplaySize.y);
     close_button(ui);
@@ -190,6 +200,7 @@ Modal present_modal(Ui& ui) {
         case Dialog::report:     return {"Export a report", 400, report_dialog};
         case Dialog::source:     return {"GLSL", 960, source_dialog};
         case Dialog::keys:       return {"Keys and mouse", 820, keys_dialog};
+        case Dialog::check:      return {"This machine", 640, check_dialog};
         case Dialog::about:      return {"doflab " DOFLAB_VERSION, 460, about_dialog};
         case Dialog::none:       break;
     }
@@ -219,6 +230,7 @@ void open_files(Ui& ui, std::vector<Path> files) {
 }
 
 void dialogs(Ui& ui) {
+    if (ui.dialog != Dialog::files) ui.files.withdraw();
     const Modal modal = present_modal(ui);
     if (modal.draw && !ImGui::IsPopupOpen("modal")) ImGui::OpenPopup("modal");
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);

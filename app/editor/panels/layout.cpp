@@ -9,18 +9,16 @@ namespace {
 struct DrawerTab {
     const char* id;
     const char* title;
-    float height;
     void (*draw)(Ui&);
     const char* help;
 };
 
 constexpr std::array<DrawerTab, 5> drawer_tabs{{
-    {"passes", "Passes", 116, pass_strip,
-     "Every buffer from colour and depth to the result. Click one to fill the pane."},
-    {"lens", "Lens diagram", 230, lens_diagram, "The lens from the side. Drag the subject or the focus."},
-    {"plot", "Blur against depth", 230, blur_plot, "How far each pane spreads a point of light, beside the real lens."},
-    {"point_spread", "Point spread", 230, point_spread_panel, "The picture of one point of light."},
-    {"scores", "Scores", 268, scoreboard, "Every technique against the real lens."},
+    {"passes", "Passes", pass_strip, "Every buffer from colour and depth to the result. Click one to fill the pane."},
+    {"lens", "Lens diagram", lens_diagram, "The lens from the side. Drag the subject or the focus."},
+    {"plot", "Blur against depth", blur_plot, "How far each pane spreads a point of light, beside the real lens."},
+    {"point_spread", "Point spread", point_spread_panel, "The picture of one point of light."},
+    {"scores", "Scores", scoreboard, "Every technique against the real lens."},
 }};
 
 /// Draws a panel of a fixed place, with a background of its own.
@@ -57,14 +55,27 @@ void side_contents(Ui& ui) {
     technique_panel(ui);
 }
 
-void drawer(Ui& ui, const DrawerTab* chosen) {
+/// They lie along the window's foot, so that nothing that the drawer does can move them from under the pointer.
+void drawer_tabs_row(Ui& ui, const DrawerTab* chosen) {
     for (const DrawerTab& entry : drawer_tabs) {
         if (tab(entry.title, &entry == chosen))
             ui.editor.settings()["view.panel"] = &entry == chosen ? "hidden" : entry.id;
         tooltip(entry.help);
         if (&entry != &drawer_tabs.back()) ImGui::SameLine();
     }
-    if (chosen != nullptr && ui.editor.ready()) ui.editor.attempt([&] { chosen->draw(ui); });
+}
+
+/// The drawer's top edge. `foot` is where its height is measured from.
+void drawer_grip(Memory& memory, float foot, float most) {
+    const Rect area = remaining_area();
+    ImGui::InvisibleButton("grip", im(area.size()));
+    const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
+    if (lit) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
+    Painter(area).fill({area.center() - vec2(px(18), px(1)), area.center() + vec2(px(18), px(1))},
+                       lit ? colors::accent : colors::dim, px(1));
+    if (!ImGui::IsItemActive() || !ImGui::IsMouseDragging(0, 1)) return;
+    const float height = std::max(std::min(foot - ImGui::GetIO().MousePos.y + 0.5F * area.size().y, most), px(90));
+    memory.drawer_height = std::round(height * 100 / px(100));
 }
 
 }  // namespace
@@ -89,7 +100,11 @@ void draw_editor(Ui& ui) {
     const float bottom = window.y - px(22);
     const float side = ui.tab == SideTab::lesson ? std::max(px(312), lesson_px(270)) : px(312);
     const float right = ui.sidebar_hidden ? window.x : window.x - std::min(side, std::round(0.4F * window.x));
-    const float middle = bottom - std::min(px(chosen != nullptr ? chosen->height : 30), std::round(0.38F * window.y));
+    const float tallest = std::round(0.6F * window.y);
+    const float tabs_top = bottom - px(28);
+    const float middle = chosen == nullptr
+                             ? tabs_top
+                             : bottom - std::min(px(static_cast<float>(editor.session.memory.drawer_height)), tallest);
     constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
     panel(
@@ -97,8 +112,19 @@ void draw_editor(Ui& ui) {
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
     panel(
         "menus", {{0, 0}, {window.x, top - 1}}, {px(6), px(5)}, [&] { menu_bar(ui); }, fixed);
+    if (chosen != nullptr) {
+        panel(
+            "grip", {{0, middle}, {right, middle + px(7)}}, vec2(0),
+            [&] { drawer_grip(editor.session.memory, bottom, tallest); }, fixed);
+        panel(
+            "drawer", {{0, middle + px(7)}, {right, tabs_top}}, {px(8), 0},
+            [&] {
+                if (editor.ready()) editor.attempt([&] { chosen->draw(ui); });
+            },
+            fixed);
+    }
     panel(
-        "drawer", {{0, middle}, {right, bottom}}, {px(8), px(4)}, [&] { drawer(ui, chosen); }, fixed);
+        "drawer tabs", {{0, tabs_top}, {right, bottom}}, {px(8), px(3)}, [&] { drawer_tabs_row(ui, chosen); }, fixed);
     if (!ui.sidebar_hidden) {
         panel(
             "tabs", {{right + 1, top}, {window.x, top + px(32)}}, {px(6), px(5)}, [&] { side_tabs(ui); }, fixed);

@@ -26,7 +26,7 @@ const char* frame_buffer_text(const std::string& name) {
 
 void code_box(const char* id, std::string_view text, float height) {
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
-    ImGui::PushFont(font(Face::code));
+    push_font(font(Face::code));
     begin_padded_child(id, {0, height}, ImGuiWindowFlags_HorizontalScrollbar);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, px(1)));
     while (!text.empty()) {

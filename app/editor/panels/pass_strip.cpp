@@ -19,7 +19,9 @@ void pass_strip(Ui& ui) {
     const float gap = px(6);
     const auto count = static_cast<float>(buffers.size());
     const vec2 room = remaining_area().size();
-    const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, px(72), px(112)));
+    // As large as the drawer lets them be, but smaller by a little if that shows more of them.
+    const float fills = std::max(room.y - px(28), px(20)) * 16 / 9;
+    const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, 0.45F * fills, fills));
     const std::string shown = pipeline->shown().source.name;
     const std::string choice = editor.pane().technique + " " + shown;
     const bool newly_chosen = std::exchange(ui.thumbnail_chosen, choice) != choice;

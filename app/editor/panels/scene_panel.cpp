@@ -72,10 +72,20 @@ void size_row(Ui& ui) {
     const auto name = [](glm::ivec2 size) { return fmt::format("{} × {}", size.x, size.y); };
     std::vector<std::string> names;
     std::ranges::transform(sizes, std::back_inserter(names), name);
-    begin_row("Size", "What the techniques work on, whatever the size of the window. Smaller is quicker.");
-    if (const auto picked = pick("##size", name(ui.editor.bench->view().shot.camera.size_px), names)) {
-        ui.editor.settings()["frame.width"] = static_cast<double>(sizes.at(*picked).x);
-        ui.editor.settings()["frame.height"] = static_cast<double>(sizes.at(*picked).y);
+    Editor& editor = ui.editor;
+    const bool can_follow = editor.pane_px && editor.has_geometry();
+    if (can_follow) names.emplace_back("the pane's own");
+    begin_row("Size",
+              "What the techniques work on. Smaller is quicker, and needs less memory: up to 130 bytes a pixel for one "
+              "pane.");
+    const auto picked = pick(
+        "##size",
+        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.bench->view().shot.camera.size_px),
+        names);
+    if (picked == sizes.size()) editor.settings().take_group("frame");
+    if (picked && *picked < sizes.size()) {
+        editor.settings()["frame.width"] = static_cast<double>(sizes.at(*picked).x);
+        editor.settings()["frame.height"] = static_cast<double>(sizes.at(*picked).y);
     }
 }
 
@@ -100,7 +110,11 @@ void scene_panel(Ui& ui) {
     if (fold("Camera")) controls(ui, {"camera.position", "camera.target", "camera.roll", "camera.near", "camera.far"});
     section("Frame");
     size_row(ui);
-    controls(ui, {"frame.width", "frame.height"});
+    for (const auto& [side, other] : {std::pair("frame.width", "frame.height"), {"frame.height", "frame.width"}}) {
+        // The other side stays as it is shown, which may be the pane's.
+        if (setting_control(ui, side) && ui.editor.pane_px && ui.editor.settings().contains(side))
+            ui.editor.settings().try_emplace(other, ui.editor.value(other));
+    }
     section("Display");
     controls(ui, {"display.tonemap", "display.exposure", "display.overlay"});
     if (input.scene) {

@@ -4,13 +4,14 @@
 
 #include "editor/model/editor.hpp"
 #include "editor/panels/walking.hpp"
-#include "editor/ui/file_browser.hpp"
+#include "editor/ui/file_chooser.hpp"
 #include "editor/ui/widgets.hpp"
+#include "lab/driver_check.hpp"
 #include "lab/point_spread.hpp"
 
 namespace doflab::editor {
 
-enum class Dialog { none, files, picture, screenshot, report, source, keys, about };
+enum class Dialog { none, files, picture, screenshot, report, source, keys, check, about };
 enum class SideTab { controls, pass, scene, lesson };
 
 /// A measurement of point spreads, kept until what it was made from changes.
@@ -31,7 +32,8 @@ struct Ui {
 
     Dialog dialog = Dialog::none;
     Dialog after_files = Dialog::none;
-    FileBrowser files;
+    FileChooser files;
+    DriverCheck driver_check;
     Settings picture_input;  // being put together in the picture dialog
     glm::ivec2 screenshot_size{0};
     bool screenshot_one_pane = false;

@@ -1,8 +1,16 @@
 #include "editor/panels/tiles.hpp"
+#include "gl/context.hpp"
+#include "platform/platform.hpp"
 #include "report/screenshot.hpp"
 
 namespace doflab::editor {
 namespace {
+
+/// A software renderer is too slow for a large window's pixels.
+bool frame_follows_pane() {
+    static const std::string forced = platform::environment("DOFLAB_FOLLOW_PANE");
+    return forced.empty() ? !gl::is_software_renderer() : forced != "0";
+}
 
 Rect zoomed_frame(const Rect& window, float zoom, vec2 center) {
     center = glm::clamp(center, 0.5F / zoom, 1 - 0.5F / zoom);
@@ -67,7 +75,9 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
     const Editor& editor = ui.editor;
     const std::string layout = editor.text("view.layout");
     const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
-    const vec2 size = editor.bench->view().shot.camera.size_px;
+    const vec2 size = editor.pane_px && !has_own_size(editor.session.document.settings)
+                          ? Camera().size_px
+                          : editor.bench->view().shot.camera.size_px;
     const auto zoom = static_cast<float>(editor.number("view.zoom"));
     const vec2 center = view_center(editor);
 
@@ -104,6 +114,8 @@ void viewport(Ui& ui) {
     const std::pair placement(view_center(editor), editor.lesson_step);
     if (std::exchange(ui.loupe_placed_for, placement) != placement) ui.loupe_uv = placement.first;
     const std::vector<Tile> tiles = lay_out_tiles(ui, area);
+    if (frame_follows_pane())
+        editor.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
     editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
                              0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
 
@@ -112,7 +124,7 @@ void viewport(Ui& ui) {
         const Rect title = draw_tile(ui, tile);
         if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
         draw_focus_point(editor.bench->view(), tile);
-        if (title.size().x <= 0) continue;
+        if (title.size().x <= 0 || title.size().y <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));
         if (ImGui::InvisibleButton(pane_letter(tile.pane).c_str(), im(title.size()))) {
             select_pane(ui, tile.pane);

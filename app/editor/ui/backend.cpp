@@ -113,6 +113,10 @@ void Backend::feed_key(const Event& event) {
     if (strokes_.back().modifiers == 0) held_.insert(key);
 }
 
+bool Backend::has_urgent_events() const {
+    return std::ranges::any_of(events_, [](const Event& event) { return event.kind != Event::Kind::move; });
+}
+
 bool Backend::is_down(int key) const {
     return held_.contains(key) || std::ranges::count(strokes_, Stroke{key}) > 0;
 }
@@ -175,12 +179,58 @@ void Backend::end_frame() {
     glClearColor(0.055F, 0.06F, 0.07F, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    gl::check("drawing the window");
     glfwSwapBuffers(window_);
 }
 
-ImTextureID texture_id(const gl::Texture& texture) {
-    return (ImTextureID)(std::uintptr_t)texture.id();  // a pointer in old versions and an integer in new ones
+void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to) {
+    static GLint imgui_sampler = 0;
+    list.AddCallback(
+        [](const ImDrawList*, const ImDrawCmd*) {
+            glGetIntegerv(GL_SAMPLER_BINDING, &imgui_sampler);
+            glBindSampler(0, 0);
+        },
+        nullptr);
+    // The id is a pointer in old versions and an integer in new ones.
+    list.AddImage((ImTextureID)(std::uintptr_t)texture.id(), min, max, from, to);
+    list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { glBindSampler(0, imgui_sampler); }, nullptr);
 }
+
+// From 1.92 on, ImGui rasterises for the screen's density by itself.
+#if IMGUI_VERSION_NUM >= 19200
+float font_height(const ImFont& font) {
+    return font.LegacySize;
+}
+
+float atlas_size(float height, float /*density*/) {
+    return std::round(height);
+}
+
+void clear_fonts(float /*density*/) {
+    ImGui::GetIO().Fonts->ClearFonts();
+}
+
+void push_font(ImFont* font) {
+    ImGui::PushFont(font, font->LegacySize);
+}
+#else
+float font_height(const ImFont& font) {
+    return font.FontSize * ImGui::GetIO().FontGlobalScale;
+}
+
+float atlas_size(float height, float density) {
+    return std::round(height * density);
+}
+
+void clear_fonts(float density) {
+    ImGui::GetIO().Fonts->Clear();
+    ImGui::GetIO().FontGlobalScale = 1 / density;
+}
+
+void push_font(ImFont* font) {
+    ImGui::PushFont(font);
+}
+#endif
 
 bool begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags) {
 #if IMGUI_VERSION_NUM >= 19000

@@ -36,6 +36,8 @@ public:
 
     /// Whether the window has had input, or needs drawing again.
     bool has_events() const { return !events_.empty(); }
+    /// Whether any of that is more than the pointer's moving.
+    bool has_urgent_events() const;
     void begin_frame(float scale, float text_zoom);
     void end_frame();
 
@@ -69,7 +71,14 @@ private:
     int modifiers_ = 0;
 };
 
-ImTextureID texture_id(const gl::Texture& texture);
+/// Draws it with its own filters, whatever sampler ImGui has bound. `from` and `to` are its corners' UVs.
+void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to);
+/// A font's height in the window's units, and the atlas's size for one that is to be that high.
+float font_height(const ImFont& font);
+float atlas_size(float height, float density);
+/// Empties the atlas, for a screen with that many pixels to a unit.
+void clear_fonts(float density);
+void push_font(ImFont* font);
 /// A child window with the style's padding and no border.
 bool begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags = 0);
 

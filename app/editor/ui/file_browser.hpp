@@ -19,7 +19,6 @@ struct FileRequest {
 class FileBrowser {
 public:
     void ask(FileRequest request);
-    const FileRequest& request() const { return request_; }
 
     enum class Outcome { open, cancelled, chosen };
     Outcome draw();

@@ -6,7 +6,7 @@ namespace doflab::editor {
 namespace {
 
 float size_of(Face face) {
-    return font(face)->FontSize * ImGui::GetIO().FontGlobalScale;
+    return font_height(*font(face));
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ void Painter::picture(const gl::Texture& texture, const Rect& rect) const {
     if (seen.size().x <= 0 || seen.size().y <= 0) return;
     const vec2 from = (seen.min - rect.min) / rect.size();
     const vec2 to = (seen.max - rect.min) / rect.size();
-    list_->AddImage(texture_id(texture), im(seen.min), im(seen.max), {from.x, 1 - from.y}, {to.x, 1 - to.y});
+    add_texture(*list_, texture, im(seen.min), im(seen.max), {from.x, 1 - from.y}, {to.x, 1 - to.y});
 }
 
 void Painter::gradient(const Rect& rect, const std::function<glm::vec3(float)>& color_at) const {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/utf8.hpp"
+#include "editor/ui/backend.hpp"
 #include "report/fonts.hpp"
 
 namespace doflab::editor {
@@ -56,7 +57,7 @@ ImFont* add_face(const FaceDesign& design) {
     static std::map<std::pair<FontStyle, char32_t>, const Font*> suppliers;
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     const float size =
-        std::round(design.size * (design.for_lessons ? theme().lesson_scale : theme().scale) * theme().density);
+        atlas_size(design.size * (design.for_lessons ? theme().lesson_scale : theme().scale), theme().density);
     std::vector<std::pair<const Font*, std::vector<ImWchar>*>> parts;
     for (const char32_t character : theme().characters) {
         const auto [supplier, is_new] = suppliers.try_emplace({design.style, character});
@@ -155,8 +156,7 @@ bool update_theme(float scale, float text_zoom, float density) {
     state.lesson_scale = lesson_scale;
     state.density = density;
     apply_style(scale);
-    ImGui::GetIO().Fonts->Clear();
-    ImGui::GetIO().FontGlobalScale = 1 / density;
+    clear_fonts(density);
     state.ranges.clear();
     std::ranges::transform(designs, state.fonts.begin(), add_face);
     return true;

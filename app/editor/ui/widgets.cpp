@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "editor/ui/backend.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -172,7 +173,7 @@ std::optional<Value> edit_value(const Declaration& declaration, const Value& val
 }  // namespace
 
 void paragraph(std::string_view text, Face face, ImU32 color) {
-    ImGui::PushFont(font(face));
+    push_font(font(face));
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextWrapped("%s", label(text).c_str());
     ImGui::PopStyleColor();

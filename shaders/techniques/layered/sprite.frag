@@ -6,7 +6,9 @@ in vec2 offset;
 flat in vec3 light;
 flat in float radius;
 flat in float softness;
-flat in Aperture aperture;
+flat in int sides;
+flat in vec2 first_side;
+flat in vec4 next_side;
 
 // At a point of the frame: the radius of the far blur, and 1 if there is any.
 vec2 far_blur_at(vec2 point) {
@@ -23,6 +25,7 @@ float blocked() {
 }
 
 void main() {
+    Aperture aperture = Aperture(sides, first_side, mat2(next_side), 0.0);
     // The sign turns foreground discs half round.
     float inside = sat((abs(radius) - radius_to_reach(aperture, offset * sign(radius))) / softness + 0.5);
     // Alpha tells how much of the light is foreground.

@@ -5,7 +5,10 @@ out vec2 offset;          // from the disc's centre, in half-size texels
 flat out vec3 light;      // per texel
 flat out float radius;    // negative in front of the focus
 flat out float softness;  // the rim's width
-flat out Aperture aperture;
+// The Aperture's members, since some drivers cannot pass a struct between stages.
+flat out int sides;
+flat out vec2 first_side;
+flat out vec4 next_side;
 
 void main() {
     int sprite = gl_VertexID / 6, corner = gl_VertexID % 6;
@@ -14,7 +17,10 @@ void main() {
     vec4 highlight = texelFetch(in_highlights, cell, 0);
     vec4 disc = 0.5 * texelFetch(in_discs, cell, 0);
 
-    aperture = lens_aperture();
+    Aperture aperture = lens_aperture();
+    sides = aperture.sides;
+    first_side = aperture.first_side;
+    next_side = vec4(aperture.next_side);
     // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging to full size will add
     // 3/16, and a rim needs a texel to look smooth. Where that is too soft already, the disc shrinks to make up for it.
     float variance = disc.z * disc.z - 3.0 / 16.0;

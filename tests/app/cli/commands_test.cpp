@@ -5,10 +5,9 @@
 #include "app/support/shell.hpp"
 #include "image/read.hpp"
 #include "platform/platform.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -116,7 +115,7 @@ TEST_CASE("the commands' JSON has the promised fields") {
     const nlohmann::json diffed = json_of(home, "doflab diff out/catlike.png out/reference.png");
     CHECK(compared["id"] == "catlike");
     for (const char* score : {"psnr", "ssim", "flip"})
-        CHECK(compared[score].get<double>() == Approx(diffed[score].get<double>()));
+        CHECK(compared[score].get<double>() == roughly(diffed[score].get<double>()));
 }
 
 TEST_CASE("a sweep's frames are the renders of its values") {
@@ -139,6 +138,34 @@ TEST_CASE("an installed tree can be moved, and needs nothing of the checkout") {
     CHECK(outcome.status == 0);
     CHECK(contains(outcome.output, "Scenes: night_market, test_chart, valley"));
     CHECK(std::filesystem::exists(home / "second/share/applications/doflab.desktop"));
+}
+
+TEST_CASE("check names the driver and each result, and exits with 1 when a shader is wrong") {
+    const Scratch home;
+    const nlohmann::json checked = json_of(home, "doflab check");
+    CHECK(checked["ok"] == true);
+    CHECK(checked["results"].size() >= 14);
+    CHECK(contains(checked["driver"].get<std::string>(), "OpenGL 4."));
+    const Outcome outcome = shell(
+        home, fmt::format("cp -r '{0}/shaders' . && ln -s '{0}/assets' . && "
+                          "echo 'void main() {{ OUTPUT = texture(in_source, uv); }}' >shaders/common/tent.frag && "
+                          "DOFLAB_DATA=. doflab check",
+                          DOFLAB_SOURCE_DIR));
+    CHECK(outcome.status == 1);
+    CHECK(contains(outcome.output, "dB from the known picture"));
+    CHECK(contains(outcome.output, "WRONG catlike"));
+    CHECK(contains(outcome.output, "ok    layered"));
+}
+
+TEST_CASE("a frame that memory cannot hold is refused, with what it needs") {
+    const Scratch home;
+    const Outcome outcome = shell(home,
+                                  "ulimit -v 2000000 && LIBGL_ALWAYS_SOFTWARE=1 doflab render test_chart -t layered "
+                                  "--size 8192x8192 --set scene.antialiasing=off -o x.png");
+    CHECK(outcome.status == 1);
+    CHECK(contains(outcome.errors, "8.7 GB"));
+    CHECK(contains(outcome.errors, "smaller frame"));
+    CHECK(!std::filesystem::exists(home / "x.png"));
 }
 
 }  // namespace doflab::test

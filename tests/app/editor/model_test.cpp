@@ -5,10 +5,11 @@
 #include "image/write.hpp"
 #include "metrics/metrics.hpp"
 #include "report/screenshot.hpp"
+#include "gpu_support/sabotage.hpp"
+#include "image/read.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 using namespace editor;
 
@@ -137,9 +138,9 @@ TEST_CASE("a rack focus moves evenly in 1/z, once or back and forth") {
     rack.pick(1, 0);
     CHECK(!rack.focus_m(1));
     rack.pick(4, 10);
-    CHECK(rack.focus_m(10).value() == Approx(1));
-    CHECK(rack.focus_m(11).value() == Approx(1.6));
-    CHECK(rack.focus_m(14).value() == Approx(1));
+    CHECK(rack.focus_m(10).value() == roughly(1));
+    CHECK(rack.focus_m(11).value() == roughly(1.6));
+    CHECK(rack.focus_m(14).value() == roughly(1));
     rack.loop = false;
     CHECK(rack.focus_m(15).value() == 4);
     CHECK(!rack.playing());
@@ -210,6 +211,68 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
             }
         }
     }
+}
+
+TEST_CASE_FIXTURE(Rig, "when the driver fails, the change is taken back or the frame is halved, and the work is kept") {
+    const auto fail_once = [&] {
+        {
+            const Sabotage full(glad_glGetError, []() -> GLenum { return GL_OUT_OF_MEMORY; });
+            rest();
+        }
+        CHECK(contains(editor.error, "out of memory"));
+        CHECK(open_document(to_text(session.memory.resume), techniques.schema()).settings.number("lens.fstop") == 8);
+        editor.error.clear();
+        rest();
+        CHECK(editor.bench->pipeline(0) != nullptr);
+    };
+    editor.settings()["lens.fstop"] = 8.0;
+    rest();
+    editor.settings()["frame.width"] = 128.0;
+    fail_once();
+    CHECK(editor.number("frame.width") == 64);
+    session.undo();
+    CHECK(editor.number("frame.width") == 128);
+
+    editor.work(false, true);  // shown, but not yet settled
+    fail_once();
+    CHECK(editor.bench->view().shot.camera.size_px == glm::ivec2(64, 18));
+}
+
+TEST_CASE_FIXTURE(Rig, "the frame follows its pane unless a size is set, and saved files keep theirs") {
+    const auto size = [&] { return editor.bench->view().shot.camera.size_px; };
+    editor.pane_px = {160, 90};
+    rest();
+    CHECK(size() == glm::ivec2(64, 36));
+    editor.settings().take_group("frame");
+    editor.settings()["scene.antialiasing"] = "off";
+    editor.pane().technique = "none";
+    rest();
+    CHECK(size() == glm::ivec2(160, 90));
+    save_settings(editor, folder / "a.toml");
+    CHECK(!open_document(to_text(folder / "a.toml"), techniques.schema()).settings.contains("frame.width"));
+    start_screenshot(editor, folder / "a.png", true);
+    rest();
+    CHECK(read_displayed(folder / "a.png").width == 1280);
+    CHECK(size() == glm::ivec2(160, 90));
+}
+
+TEST_CASE_FIXTURE(Rig, "input that never stops puts settling off, but does not stall it") {
+    editor.settings()["sun.elevation"] = 10.0;
+    editor.work(false, true);
+    const Stopwatch clock;
+    while (!editor.bench->settled() && clock.elapsed_ms() < 60000) editor.work(false, true);
+    CHECK(editor.bench->settled());
+}
+
+TEST_CASE("a window fits its screen at any scale, and its shape is remembered") {
+    CHECK(fitting_size({}, 1.5F, {1904, 993}) == glm::ivec2(1904, 993));
+    CHECK(fitting_size({}, 2, {3840, 2100}) == glm::ivec2(2560, 1440));
+    const Scratch folder;
+    const Memory memory{.drawer_height = 250, .window = {{900, 600}, true}};
+    memory.write(folder.path());
+    CHECK(Memory::read(folder.path()) == memory);
+    folder.write("editor.toml", "format = 1\ntext_zoom = 2\n");
+    CHECK(Memory::read(folder.path()) == Memory{.text_zoom = 2});
 }
 
 }  // namespace doflab::test

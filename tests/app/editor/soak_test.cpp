@@ -1,7 +1,5 @@
 #include <malloc.h>
-#include <unistd.h>
 
-#include <fstream>
 #include <random>
 
 #include "app/editor/rig.hpp"
@@ -14,11 +12,13 @@ using namespace editor;
 
 namespace {
 
-double resident_mb() {
-    malloc_trim(0);  // what is freed but not yet returned varies from run to run
-    double pages = 0;
-    std::ifstream("/proc/self/statm") >> pages >> pages;
-    return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
+/// 0 where the C library does not tell.
+double heap_in_use_mb() {
+#ifdef __GLIBC__
+    return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd) / 1e6;
+#else
+    return 0;
+#endif
 }
 
 int objects_but_programs() {
@@ -98,6 +98,8 @@ struct Soak : Rig {
     void play(int changes) {
         random.seed(7);
         const Document start = session.document;
+        editor.rack = {};
+        ui.walking = {};
         for (int i = 0; i < changes; ++i) {
             change();
             frame(random() % 5 == 0);
@@ -114,19 +116,20 @@ struct Soak : Rig {
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Soak, "thousands of random changes leave no GL error, and no growth in GL objects or memory") {
+TEST_CASE_FIXTURE(Soak,
+                  "1500 random changes, played again, leave no GL error and no more GL objects or texture memory") {
     play(1500);
     const int objects = objects_but_programs();
     const int programs = gl::Object::live_count(gl::Kind::program);
-    const double memory_mb = resident_mb();
+    const std::uint64_t texture_bytes = gl::Reservation::total_bytes();
+    const double heap_mb = heap_in_use_mb();
     play(1500);
     MESSAGE("GL objects ", objects, " then ", objects_but_programs(), "; programs ", programs, " then ",
-            gl::Object::live_count(gl::Kind::program), "; MB ", memory_mb, " then ", resident_mb());
+            gl::Object::live_count(gl::Kind::program), "; heap MB ", heap_mb, " then ", heap_in_use_mb());
     CHECK(objects_but_programs() <= objects);
-    // Each combination of a pass's switches is compiled once and kept. Undo and rack focus make the second play differ
-    // a little, so it may meet a few new ones.
-    CHECK(gl::Object::live_count(gl::Kind::program) < 1.15 * programs);
-    CHECK(resident_mb() < 1.15 * memory_mb);
+    CHECK(gl::Reservation::total_bytes() <= texture_bytes);
+    CHECK(gl::Object::live_count(gl::Kind::program) <= programs);
+    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb, "the heap, which the driver shares, may grow by 2 %");
 }
 
 }  // namespace doflab::test

@@ -39,7 +39,7 @@ std::string environment(const Scratch& home) {
     // The driver's shader cache is shared between tests, which saves most of their time.
     return fmt::format(
         "cd '{0}' && unset DISPLAY WAYLAND_DISPLAY XDG_DATA_HOME XDG_STATE_HOME && "
-        "export HOME='{0}' PATH='{1}':\"$PATH\" MESA_SHADER_CACHE_DIR='{1}/shader-cache' && ",
+        "export DOFLAB_FILE_DIALOG=own HOME='{0}' PATH='{1}':\"$PATH\" MESA_SHADER_CACHE_DIR='{1}/shader-cache' && ",
         to_text(home.path()), to_text(platform::executable_path().parent_path()));
 }
 

@@ -7,10 +7,9 @@
 #include "gpu_support/gpu.hpp"
 #include "image/read.hpp"
 #include "metrics/metrics.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
-
-using doctest::Approx;
 
 namespace {
 
@@ -93,9 +92,9 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     act("key Down");
     CHECK(unsaved().panes[0].technique == "urp_gaussian");
     act("mousemove 85 250 click 1");  // the card at 1 m
-    CHECK(unsaved().settings.number("lens.focus") == Approx(1).epsilon(0.02));
+    CHECK(unsaved().settings.number("lens.focus") == roughly(1).epsilon(0.02));
     act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 242 300 mouseup 1");
-    CHECK(unsaved().settings.number("view.wipe") == Approx(0.25).epsilon(0.01));
+    CHECK(unsaved().settings.number("view.wipe") == roughly(0.25).epsilon(0.01));
     act("mousemove 1130 127 mousedown 1 mousemove 1200 127 mouseup 1");
     CHECK(unsaved().settings.number("lens.fstop") > 5);
     act("key ctrl+z");

@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# Makes a package in dist/. ./run package calls it.
+#
+# usage: make.sh deb|linux|windows [test]
+#   test   also build the tests for linux or windows, and run them; Windows' run under Wine
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+source "$root/tools/install_packages.sh"
+source "$root/tools/package/debian_sources.sh"
+source "$root/tools/package/libraries.sh"
+version=$(sed -n 's/^project(doflab VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt")
+kind=${1-}
+testing=$([ "${2-}" = test ] && echo ON || echo OFF)
+build=$root/build-$kind
+dist=$root/dist
+name=doflab-$version-$kind
+FONT_PACKAGES=(fonts-inter fonts-dejavu-core fonts-droid-fallback)
+
+make_deb() {
+    install_packages dpkg-dev file
+    "$root/run" build
+    cpack --config "$root/build/CPackConfig.cmake" -B "$build" >&2
+    mkdir -p "$dist"
+    cp "$build/doflab_$version"_*.deb "$dist"
+    ls "$dist/doflab_$version"_*.deb
+}
+
+# usage: add_licences FOLDER PACKAGE...    The packages are those of the compiler's own libraries.
+add_licences() {
+    local library
+    mkdir -p "$1/common"
+    for library in "${COMPILED_SOURCES[@]}"; do cp "$sources/$library/debian/copyright" "$1/$library.txt"; done
+    cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"
+    for library in "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}" python3-glad "${@:2}"; do
+        cp "/usr/share/doc/$library/copyright" "$1/${library%-dev}.txt"
+    done
+    # Debian's notices refer to these by name.
+    cp /usr/share/common-licenses/{Apache-2.0,GPL-3,LGPL-2.1} "$1/common"
+    cat >"$1/README.txt" <<TEXT
+doflab contains these libraries and fonts. The libraries were built from Debian's source packages, which are in
+Debian's archive. libexif is under the LGPL: to link doflab with another version of it, use \`./run package\` in doflab's
+source, which is under the MIT licence.
+
+$(for library in "${COMPILED_SOURCES[@]}"; do sed -n '1s/).*/)/p' "$sources/$library/debian/changelog"; done)
+TEXT
+}
+
+# Leaves the program and all that it needs in $build/$name.
+make_tree() {
+    install_packages dpkg-dev debian-archive-keyring "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}"
+    choose_target "$kind"
+    build_libraries
+    # CMake would go on using libraries that it had found in an earlier place.
+    grep -qsF "=$prefix" "$build/CMakeCache.txt" || rm -rf "$build"
+    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -S "$root" -B "$build" "${cmake_options[@]}" -DDOFLAB_STANDALONE=ON \
+        "-DBUILD_TESTING=$testing" "$@" >&2
+    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" >&2
+    rm -rf "${build:?}/$name"
+    cmake --install "$build" --prefix "$build/$name" --strip >/dev/null
+    mkdir -p "$dist"
+}
+
+make_linux() {
+    install_packages xorg-dev libwayland-dev libxkbcommon-dev
+    make_tree
+    add_licences "$build/$name/share/doc/doflab/licences" libstdc++6
+    ln -s bin/doflab "$build/$name/doflab"
+    [ "$testing" = OFF ] || ctest --test-dir "$build" --output-on-failure >&2
+    tar -czf "$dist/$name.tar.gz" --owner=0 --group=0 -C "$build" "$name"
+    echo "$dist/$name.tar.gz"
+}
+
+make_windows() {
+    install_packages g++-mingw-w64-x86-64-posix nsis zip
+    make_tree -DCMAKE_CROSSCOMPILING_EMULATOR=wine
+    add_licences "$build/$name/licences" gcc-mingw-w64-base mingw-w64-common
+    if [ "$testing" = ON ]; then
+        install_packages wine wine64 xvfb xauth
+        WINEPREFIX=$cache/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8 DOFLAB_DATA=Z:$build/$name/share/doflab \
+            xvfb-run -a ctest --test-dir "$build" --output-on-failure >&2
+    fi
+    rm -f "$dist/$name.zip"
+    (cd "$build" && zip -qr "$dist/$name.zip" "$name")
+    # The uninstaller removes what was installed and nothing else, wherever that was put.
+    (cd "$build/$name" && find . -type f -printf 'Delete "$INSTDIR\\%P"\n' && find . -mindepth 1 -depth -type d -printf 'RMDir "$INSTDIR\\%P"\n') |
+        tr / '\\' >"$build/remove.nsh"
+    makensis -V2 "-DVERSION=$version" "-DTREE=$build/$name" "-DREMOVE=$build/remove.nsh" "-DOUTPUT=$dist/$name-setup.exe" \
+        "$root/packaging/installer.nsi" >&2
+    ls "$dist/$name.zip" "$dist/$name-setup.exe"
+}
+
+case $kind in
+    deb | linux | windows) "make_$kind" ;;
+    *)
+        echo "usage: ./run package deb|linux|windows [test]" >&2
+        exit 2
+        ;;
+esac
