@@ -1,17 +1,19 @@
 #!/usr/bin/env bash
 # Tries the committed doflab in clean Debian roots. Run it as root; it needs the network and about 3 GB a root.
 #
-# usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb]
+# usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux]
 #   bookworm, trixie   clone, then run the README's two commands, with warnings as errors
-#   deb                install the .deb that the bookworm run made in another clean root, and render
+#   deb                install dist/'s .deb in a clean root of this system's release, and render
+#   linux              unpack dist/'s archive in clean roots of both releases that have only Mesa and an X server;
+#                      check, render, and open the editor
 # A root that FOLDER already has is used again; only its clone is made anew.
 set -euo pipefail
 source_folder=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=tools/install_packages.sh
 source "$source_folder/tools/install_packages.sh"
-folder=$(realpath -m "${1:?usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb]}")
+folder=$(realpath -m "${1:?usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux]}")
 shift
-[ $# -gt 0 ] || set -- bookworm trixie deb
+[ $# -gt 0 ] || set -- bookworm trixie deb linux
 install_packages debootstrap debian-archive-keyring
 
 make_root() {
@@ -39,15 +41,13 @@ cd ~/doflab
 export CXXFLAGS=-Werror
 ./run --version
 ./run test
-apt-get install -y -qq --no-install-recommends dpkg-dev file >/dev/null
-cpack --config build/CPackConfig.cmake -B build
 SCRIPT
 }
 
 from_package() {
     local root=$folder/deb
-    make_root "$root" bookworm
-    cp "$folder"/bookworm/root/doflab/build/doflab_*.deb "$root/doflab.deb"
+    make_root "$root" "$(. /etc/os-release && echo "$VERSION_CODENAME")"
+    cp "$source_folder"/dist/doflab_*.deb "$root/doflab.deb"
     inside "$root" <<'SCRIPT'
 DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends /doflab.deb >/dev/null
 cd
@@ -57,7 +57,29 @@ test -s market.png -a -s report/sheet.png
 SCRIPT
 }
 
+from_archive() {
+    local root=$folder/linux-$1
+    make_root "$root" "$1"
+    cp "$source_folder"/dist/doflab-*-linux.tar.gz "$root/doflab.tar.gz"
+    inside "$root" <<'SCRIPT'
+DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends libegl1 libgl1 libgl1-mesa-dri xvfb xauth >/dev/null
+cd
+tar -xf /doflab.tar.gz
+doflab=$(echo ./doflab-*-linux/doflab)
+ldd "$doflab"
+"$doflab" check
+"$doflab" render night_market -t layered -o market.png
+"$doflab" compare chess -t catlike --size 320x180 --set reference.samples=16 -o report
+DOFLAB_FRAME_LOG=frames xvfb-run -a timeout 20 "$doflab" test_chart || test $? = 124
+grep -q idle frames
+SCRIPT
+}
+
 for run in "$@"; do
-    if [ "$run" = deb ]; then from_package; else from_source "$run"; fi
+    case $run in
+        deb) from_package ;;
+        linux) from_archive bookworm; from_archive trixie ;;
+        *) from_source "$run" ;;
+    esac
     echo "$run: passed"
 done

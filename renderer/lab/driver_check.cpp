@@ -139,17 +139,18 @@ Result check_reference(const Catalog& catalog) {
     }
     constexpr double own_variance = 2 * (4.0 / 12 + 1.0 / 12);  // of the light and the pixel, on both axes
     return judged({{"a disc's light", light, 400, 4},
+                   {"its middle", at(color, 0, 0), 400 / (std::numbers::pi * 25), 2},
                    {"its radius", std::sqrt(2 * (squares / light - own_variance)), blur_at_infinity_px / 2, 0.15}});
 }
 
-/// Chequered bands from near to far, with a sharp post, a near bar and small lights.
+/// Chequered bands from near to far, with a sharp post, a near bar and small lights whose discs overlap.
 std::shared_ptr<const Input> test_picture() {
     Picture picture{Image(size.x, size.y, 3), Image(size.x, size.y, 1), false, 1, 2, 30};
     for (int y = 0; y < size.y; ++y) {
         for (int x = 0; x < size.x; ++x) {
             const bool post = std::abs(x - 100) < 9;
             const bool bar = std::abs(x + y - 70) < 8;
-            const bool light = x % 40 / 2 == 12 && y % 30 / 2 == 8;
+            const bool light = (x % 40 / 2 == 12 || x % 40 / 2 == 16) && y % 30 / 2 == 8;
             const bool dark = (x / 5 + y / 7) % 2 == 0;
             const glm::vec3 paint = bar    ? glm::vec3(0.9, 0.3, 0.1)
                                     : post ? glm::vec3(0.2, 0.8, 0.3)

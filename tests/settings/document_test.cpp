@@ -11,6 +11,11 @@ namespace doflab::test {
 
 namespace {
 
+/// With its drive, on Windows.
+std::string rooted(const std::string& path) {
+    return to_text(std::filesystem::absolute(to_path(path)));
+}
+
 Document parse(const std::string& text, const Path& folder = "/views") {
     return read_document(parse_toml(decode_text(text), "a.toml"), catalog().schema(), folder);
 }
@@ -48,7 +53,7 @@ TEST_CASE("any document is read back as it was written") {
             if (declaration.type == ValueType::vector || declaration.type == ValueType::color)
                 value = glm::dvec3(number({0, 9}), 1e-7, 2);
             if (declaration.type == ValueType::path)
-                value = std::array{"/views/a \"b\" #c景.glb", "/other/x'y.obj", "/views/bare"}.at(random() % 3);
+                value = rooted(std::array{"/views/a \"b\" #c景.glb", "/other/x'y.obj", "/views/bare"}.at(random() % 3));
             Settings& into = core_schema().find(declaration.key) != nullptr || random() % 2 == 0
                                  ? document.settings
                                  : document.panes[0].settings;
@@ -59,9 +64,10 @@ TEST_CASE("any document is read back as it was written") {
 }
 
 TEST_CASE("paths are stored relative to the file, so a folder can be moved") {
-    const std::string text = document_text({{{"input.scene", "/project/models/景 \"a\".glb"}}}, "/project/views");
-    CHECK(parse(text, "/moved/views").settings.text("input.scene") == "/moved/models/景 \"a\".glb");
-    CHECK(parse("input.scene = 'models\\a.glb'").settings.text("input.scene") == "/views/models/a.glb");
+    const std::string text =
+        document_text({{{"input.scene", rooted("/project/models/景 \"a\".glb")}}}, "/project/views");
+    CHECK(parse(text, "/moved/views").settings.text("input.scene") == rooted("/moved/models/景 \"a\".glb"));
+    CHECK(parse("input.scene = 'models\\a.glb'").settings.text("input.scene") == rooted("/views/models/a.glb"));
     CHECK(parse("input.scene = 'chess'").settings.text("input.scene") == "chess");
 }
 

@@ -111,15 +111,15 @@ build_draco() {
     with_cmake "$work/source" -DDRACO_JS_GLUE=OFF
 }
 
-# Debian's source lacks its unzip, which zlib's has, and the resource file of its DLL.
+# Debian's source lacks its unzip, which zlib's has, and the resource file of its DLL. Only the tests export.
 build_assimp() {
     cp -a "$sources/assimp" "$work/source"
     cp -a "$sources/zlib/contrib/minizip" "$work/source/contrib/unzip"
     touch "$work/source/contrib/unzip/crypt.c"
     sed -i '/res\/assimp.rc/d' "$work/source/code/CMakeLists.txt"
     with_cmake "$work/source" -DASSIMP_{BUILD_ALL_IMPORTERS_BY_DEFAULT,BUILD_ASSIMP_TOOLS,BUILD_TESTS,BUILD_ZLIB}=OFF \
-        -DASSIMP_{WARNINGS_AS_ERRORS,INSTALL_PDB}=OFF -DASSIMP_{NO_EXPORT,BUILD_MINIZIP}=ON \
-        -DASSIMP_BUILD_{OBJ,FBX,COLLADA,PLY,STL}_IMPORTER=ON "-DCMAKE_C_FLAGS=-DNOUNCRYPT -I$prefix/include" \
+        -DASSIMP_{BUILD_ALL_EXPORTERS_BY_DEFAULT,WARNINGS_AS_ERRORS,INSTALL_PDB}=OFF -DASSIMP_BUILD_MINIZIP=ON \
+        -DASSIMP_BUILD_{OBJ,FBX,COLLADA,PLY,STL}_{IMPORTER,EXPORTER}=ON "-DCMAKE_C_FLAGS=-DNOUNCRYPT -I$prefix/include" \
         "-DCMAKE_CXX_FLAGS=-I$prefix/include -I$prefix/include/utf8cpp -I$prefix/include/stb"
     describe assimp "-lassimp -lz"
 }

@@ -117,20 +117,22 @@ void point_spread_panel(Ui& ui) {
     const auto count = static_cast<float>(
         std::ranges::count_if(cache.pictures, [](const gl::SharedTexture& picture) { return picture != nullptr; }));
     const float length = std::max(std::min(area.size().y - px(38), area.size().x / count - px(10)), 1.0F);
+    const float column =
+        std::max(length + px(10), std::min(px(160), area.size().x / count));  // with room for its labels
     vec2 corner = area.min;
     for (std::size_t index = 0; index < cache.pictures.size(); ++index) {
         if (!cache.pictures[index]) continue;
         const Spread& spread = cache.by_pane[index][0];
         const bool is_lens = index == max_panes;
         painter.picture(*cache.pictures[index], {corner, corner + length});
-        const Painter labels({corner, corner + vec2(length + px(8), area.size().y)});
+        const Painter labels({corner, corner + vec2(column - px(2), area.size().y)});
         const Rect title = labels.text(
             is_lens ? "Real lens"
                     : pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
             corner + vec2(0, length + px(3)), {0, 0}, is_lens ? colors::text : pane_color(index), Face::regular);
         labels.text(fmt::format("{:.1f} px, {:.0f} % of light", spread.radius_px, 100 * spread.energy),
                     title.at({0, 1}), {0, 0}, colors::dim);
-        corner.x += length + px(10);
+        corner.x += column;
     }
     ImGui::Dummy({1, 1});
 }

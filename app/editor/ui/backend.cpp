@@ -178,9 +178,10 @@ void Backend::end_frame() {
     glViewport(0, 0, size.x, size.y);
     glClearColor(0.055F, 0.06F, 0.07F, 1);
     glClear(GL_COLOR_BUFFER_BIT);
+    glUseProgram(0);  // ImGui would put back the last one, even if that has been deleted
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-    gl::check("drawing the window");
     glfwSwapBuffers(window_);
+    gl::check("drawing the window");
 }
 
 void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to) {

@@ -30,7 +30,7 @@ std::optional<Path> ask_for_file(const FileQuestion& question, const std::atomic
         wide((question.extensions.size() > 4 ? "What doflab opens" : patterns) + '\0' + patterns + '\0');
     const std::wstring title = wide(question.title);
     const std::wstring folder = Path(question.folder).make_preferred().wstring();
-    const std::wstring extension = question.extensions.empty() ? L"" : wide(question.extensions[0].substr(1));
+    const std::wstring extension = wide(question.extensions.empty() ? "" : question.extensions[0].substr(1));
     std::wstring name = wide(question.suggested_name);
     name.resize(32768);
 

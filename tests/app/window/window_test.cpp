@@ -25,8 +25,9 @@ public:
         display_ = "export DISPLAY=:" + std::string(trimmed(read_file(home / "display"))) + " && ";
     }
 
-    void start(const std::string& arguments = "test_chart -t catlike,none --size 320x180") {
-        editor_.emplace(environment(home) + display_ + "DOFLAB_FRAME_LOG=frames exec doflab " + arguments +
+    void start(const std::string& arguments = "test_chart -t catlike,none --size 320x180",
+               const std::string& variables = "") {
+        editor_.emplace(environment(home) + display_ + variables + " DOFLAB_FRAME_LOG=frames exec doflab " + arguments +
                         " 2>>editor.errors");
         REQUIRE(eventually([&] { return is_idle(); }));
         act("mousemove 480 200");
@@ -37,6 +38,7 @@ public:
         REQUIRE(shell(home, display_ + "xdotool " + events).status == 0);
         REQUIRE(eventually([&] { return log().size() > frames && stays_idle(); }));
     }
+    std::string xdotool(const std::string& words) { return shell(home, display_ + "xdotool " + words).output; }
     void quit() {
         shell(home, display_ + "xdotool key ctrl+q");
         CHECK(editor_.value().wait() == 0);
@@ -91,9 +93,9 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     start();
     act("key Down");
     CHECK(unsaved().panes[0].technique == "urp_gaussian");
-    act("mousemove 85 250 click 1");  // the card at 1 m
+    act("mousemove 120 228 click 1");  // the card at 1 m
     CHECK(unsaved().settings.number("lens.focus") == roughly(1).epsilon(0.02));
-    act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 242 300 mouseup 1");
+    act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 264 300 mouseup 1");
     CHECK(unsaved().settings.number("view.wipe") == roughly(0.25).epsilon(0.01));
     act("mousemove 1130 127 mousedown 1 mousemove 1200 127 mouseup 1");
     CHECK(unsaved().settings.number("lens.fstop") > 5);
@@ -120,7 +122,7 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
 
 TEST_CASE_FIXTURE(Desktop, "a double click aims at a point, and keys walk without running their commands") {
     start();
-    act("mousemove 85 250 click --repeat 2 --delay 80 1");  // the card at 1 m
+    act("mousemove 120 228 click --repeat 2 --delay 80 1");  // the card at 1 m
     const Settings aimed = unsaved().settings;
     const glm::dvec3 arm = aimed.vector("camera.target") - aimed.vector("camera.position");
     CHECK(arm.x < -0.2);
@@ -140,9 +142,9 @@ TEST_CASE_FIXTURE(Desktop, "a double click aims at a point, and keys walk withou
 
 TEST_CASE_FIXTURE(Desktop, "a thumbnail or an arrow key opens a buffer in the pane") {
     start("test_chart -t catlike --size 320x180");
-    act("mousemove 242 645 click 1");
+    act("mousemove 242 595 click 1");
     CHECK(unsaved().panes[0].buffer == "coc");
-    const glm::ivec3 near_card = screen_pixel(85, 250);
+    const glm::ivec3 near_card = screen_pixel(120, 228);
     const glm::ivec3 far_wall = screen_pixel(600, 100);
     CHECK(near_card.r > 3 * near_card.b);
     CHECK(far_wall == glm::ivec3(64, 153, 255));
@@ -165,6 +167,50 @@ TEST_CASE_FIXTURE(Desktop, "the file browser opens a model, and a broken one lea
     act("mousemove 500 245 click --repeat 2 --delay 20 1");
     act("key e");
     CHECK(unsaved().settings.text("input.scene").ends_with("景 ##1.obj"));
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "the system's file dialog is asked first, and the browser stands in if it fails") {
+    home.write("景 $(a).obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    fs::permissions(home.write("bin/zenity", "#!/bin/sh\ncase \"$*\" in *--save*) exit 5;; esac\nls \"$HOME\"/*.obj\n"),
+                    fs::perms::owner_all);
+    start("test_chart -t none --size 320x180", "XDG_CURRENT_DESKTOP= DOFLAB_FILE_DIALOG= PATH=$HOME/bin:$PATH");
+    act("key ctrl+o");
+    REQUIRE(eventually([&] { return !editor::Memory::read(home / ".local/state/doflab").recent.empty(); }));
+    act("key ctrl+s sleep 1");
+    act("key Return");
+    CHECK(open_document(to_text(home / "景 $(a).toml"), catalog().schema())
+              .settings.text("input.scene")
+              .ends_with("景 $(a).obj"));
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop,
+                  "the drawer's tabs stay under the pointer, and its height and the window's size are remembered") {
+    start();
+    act("mousemove 120 684 click 1");
+    CHECK(unsaved().settings.text("view.panel") == "lens");
+    act("click 1");
+    CHECK(unsaved().settings.text("view.panel") == "hidden");
+    act("click 1");
+    CHECK(!unsaved().settings.contains("lens.focus"));
+    act("mousemove 300 531 mousedown 1 mousemove 300 500 mousemove 300 431 mouseup 1");
+    act("search --name doflab windowsize 1000 600");
+    quit();
+    CHECK(std::abs(editor::Memory::read(home / ".local/state/doflab").drawer_height - 270) <= 1);
+    fs::remove(home / "frames");
+    start();
+    CHECK(contains(xdotool("search --name doflab getwindowgeometry"), "1000x600"));
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "where the frame follows the pane, each of its pixels is one of the screen's") {
+    start("test_chart -t none --set scene.antialiasing=off", "DOFLAB_FOLLOW_PANE=1");
+    REQUIRE(shell(home, "doflab render test_chart -t none --set scene.antialiasing=off --size 882x496 -o pane.png")
+                .status == 0);
+    const Image pane = read_displayed(home / "pane.png");
+    for (int x = 0; x < pane.width; x += 7)
+        CHECK(std::abs(screen_pixel(43 + x, 32 + 200).g - 255 * pane.at(x, 495 - 200)[1]) < 1.5);
     quit();
 }
 
