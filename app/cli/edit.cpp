@@ -58,7 +58,7 @@ void edit(const Call& call) {
         editor.error = error.what();
         platform::print(stderr, fmt::format("doflab: {}\n", error.what()));
     }
-    editor::run_main_loop(window.emplace(), editor);
+    editor::run_main_loop(window.emplace(editor.session.memory.window), editor);
 }
 
 }  // namespace doflab::cli

@@ -27,7 +27,24 @@ bool is_wayland() {
 #endif
 }
 
-GLFWwindow* create(bool core_4_5, int on_reset) {
+/// The main screen's work area, in the units that windows are measured in.
+struct Screen {
+    glm::ivec2 corner{0};
+    glm::ivec2 room{1 << 20};
+    float units_per_point = 1;
+};
+
+Screen main_screen() {
+    Screen screen;
+    GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+    if (monitor == nullptr) return screen;
+    glfwGetMonitorContentScale(monitor, &screen.units_per_point, nullptr);
+    glfwGetMonitorWorkarea(monitor, &screen.corner.x, &screen.corner.y, &screen.room.x, &screen.room.y);
+    constexpr float clear_of_panels = 0.9F;  // which Wayland does not tell of
+    return is_wayland() ? Screen{.room = glm::vec2(screen.room) * (clear_of_panels / screen.units_per_point)} : screen;
+}
+
+GLFWwindow* create(glm::ivec2 size, bool core_4_5, int on_reset) {
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
@@ -44,18 +61,20 @@ GLFWwindow* create(bool core_4_5, int on_reset) {
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     }
-    return glfwCreateWindow(320, 180, "doflab", nullptr, nullptr);
+    return glfwCreateWindow(size.x, size.y, "doflab", nullptr, nullptr);
 }
 
 }  // namespace
 
-Window::Window() {
+Window::Window(const WindowShape& wanted) {
     if (glfwInit() == GLFW_FALSE) {
         fail("no window can be opened ({}). The commands need no display: see doflab --help", last_error());
     }
-    handle_ = create(true, GLFW_LOSE_CONTEXT_ON_RESET);
-    if (handle_ == nullptr) handle_ = create(true, GLFW_NO_ROBUSTNESS);
-    if (handle_ == nullptr) handle_ = create(false, GLFW_NO_ROBUSTNESS);  // only to learn what the machine has
+    const Screen screen = main_screen();
+    const glm::ivec2 size = fitting_size(wanted, screen.units_per_point, screen.room);
+    handle_ = create(size, true, GLFW_LOSE_CONTEXT_ON_RESET);
+    if (handle_ == nullptr) handle_ = create(size, true, GLFW_NO_ROBUSTNESS);
+    if (handle_ == nullptr) handle_ = create(size, false, GLFW_NO_ROBUSTNESS);  // only to learn what the machine has
     if (handle_ == nullptr)
         fail("doflab needs OpenGL 4.5, and this machine offers no OpenGL at all ({})", last_error());
     glfwMakeContextCurrent(handle_);
@@ -86,26 +105,17 @@ bool Window::is_minimised() const {
 }
 
 void Window::show(const WindowShape& wanted) const {
-    glm::ivec2 corner(0);
-    glm::ivec2 room = wanted.size;
-    float scale = 1;
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glfwGetMonitorContentScale(monitor, &scale, nullptr);
-        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
-    }
-    if (is_wayland()) {
-        constexpr float clear_of_panels = 0.9F;  // which Wayland does not tell of
-        const glm::ivec2 size = fitting_size(wanted, 1, glm::vec2(room) * (clear_of_panels / scale));
-        glfwSetWindowSize(handle_, size.x, size.y);
-    } else {
+    if (!is_wayland()) {
+        // Only a window that exists knows its borders.
+        const Screen screen = main_screen();
         glm::ivec2 before(0);
         glm::ivec2 after(0);
         glfwGetWindowFrameSize(handle_, &before.x, &before.y, &after.x, &after.y);
-        room -= before + after;
-        const glm::ivec2 size = fitting_size(wanted, scale, room);
-        corner += before + (room - size) / 2;
+        const glm::ivec2 room = screen.room - before - after;
+        const glm::ivec2 size = fitting_size(wanted, screen.units_per_point, room);
+        const glm::ivec2 corner = screen.corner + before + (room - size) / 2;
         glfwSetWindowSize(handle_, size.x, size.y);
-        glfwSetWindowPos(handle_, corner.x, corner.y);
+        if (glfwGetPrimaryMonitor() != nullptr) glfwSetWindowPos(handle_, corner.x, corner.y);
     }
     glfwShowWindow(handle_);
     if (wanted.maximised) glfwMaximizeWindow(handle_);
@@ -126,7 +136,7 @@ void start_gl_without_window() {
     static Window* hidden = nullptr;
     std::string why_not;
     try {
-        if (platform::has_display()) hidden = new Window();
+        if (platform::has_display()) hidden = new Window({.size = glm::ivec2(1)});
     } catch (const Error& error) {
         why_not = error.what();
     }

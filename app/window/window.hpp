@@ -10,7 +10,7 @@ namespace doflab {
 class Window {
 public:
     /// It starts hidden.
-    Window();
+    explicit Window(const WindowShape& wanted);
     ~Window();
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;

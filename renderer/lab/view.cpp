@@ -158,11 +158,11 @@ void note_crop(const Input& input, glm::dvec2 frame, std::vector<std::string>& n
 }
 
 void note_memory(glm::dvec2 frame, std::vector<std::string>& notices) {
-    constexpr double most_bytes_per_pixel = 130;  // the frame's, layered's and the display's
-    const double gigabytes = frame.x * frame.y * most_bytes_per_pixel / 1e9;
+    constexpr double bytes_per_pixel = 100;  // 44 for a moving frame, and 55 for layered
+    const double gigabytes = frame.x * frame.y * bytes_per_pixel / 1e9;
     if (gigabytes > 2)
         notices.push_back(
-            fmt::format("a frame of {}x{} needs up to {:.1f} GB of graphics memory", frame.x, frame.y, gigabytes));
+            fmt::format("a frame of {}x{} needs about {:.1f} GB of graphics memory", frame.x, frame.y, gigabytes));
 }
 
 Camera camera_of(const Settings& all, glm::dvec3 origin) {

@@ -76,7 +76,7 @@ void size_row(Ui& ui) {
     const bool can_follow = editor.pane_px && editor.has_geometry();
     if (can_follow) names.emplace_back("the pane's own");
     begin_row("Size",
-              "What the techniques work on. Smaller is quicker, and needs less memory: up to 130 bytes a pixel for one "
+              "What the techniques work on. Smaller is quicker, and needs less memory: about 100 bytes a pixel for one "
               "pane.");
     const auto picked = pick(
         "##size",
