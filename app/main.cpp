@@ -143,6 +143,7 @@ int run(const std::vector<std::string>& arguments, Command& command) {
                  "doflab");
     app.set_version_flag("--version", "doflab " DOFLAB_VERSION);
     app.require_subcommand(0, 1)->allow_extras();
+    app.allow_windows_style_options(false);  // which would take /models/a.glb for one
     Call call;
     declare_commands(app, call, command);
     if (arguments.size() > 1) refuse_misspelt_command(app, arguments[1], arguments.size());
