@@ -1,5 +1,7 @@
 #include "post/glsl_interface.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cctype>

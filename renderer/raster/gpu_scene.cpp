@@ -1,5 +1,7 @@
 #include "raster/gpu_scene.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 

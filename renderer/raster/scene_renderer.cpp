@@ -1,5 +1,7 @@
 #include "raster/scene_renderer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 

@@ -1,5 +1,7 @@
 #include "report/reference_page.hpp"
 
+#include <fmt/format.h>
+
 #include "base/names.hpp"
 
 namespace doflab {

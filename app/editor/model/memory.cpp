@@ -1,5 +1,7 @@
 #include "editor/model/memory.hpp"
 
+#include <algorithm>
+
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "settings/toml_table.hpp"

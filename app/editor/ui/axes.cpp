@@ -1,5 +1,9 @@
 #include "editor/ui/axes.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 namespace doflab::editor {
 
 std::vector<double> Axis::ticks() const {

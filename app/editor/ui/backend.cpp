@@ -1,5 +1,7 @@
 #include "editor/ui/backend.hpp"
 
+#include <algorithm>
+
 #include <GLFW/glfw3.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>

@@ -1,5 +1,7 @@
 #include "editor/ui/file_browser.hpp"
 
+#include <algorithm>
+
 #include "base/names.hpp"
 #include "editor/ui/widgets.hpp"
 #include "platform/platform.hpp"

@@ -1,5 +1,7 @@
 #include "editor/ui/theme.hpp"
 
+#include <algorithm>
+
 #include <array>
 #include <cmath>
 #include <list>

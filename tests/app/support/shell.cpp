@@ -1,5 +1,7 @@
 #include "app/support/shell.hpp"
 
+#include <fmt/format.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
