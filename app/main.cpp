@@ -74,6 +74,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     add_technique_option(compare, call, true);
     compare.add_option("-o,--output", call.output, "The folder to write")->required()->type_name("DIR");
     add_fit_option(compare, call);
+    compare.add_flag("--clean", call.clean, "Raise the reference's samples until no score is near its noise");
 
     CLI::App& sweep = add("sweep", "A labelled strip or grid over one or two settings, or numbered frames", cli::sweep);
     add_input_options(sweep, call);

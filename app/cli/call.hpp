@@ -24,6 +24,7 @@ struct Call {
     std::vector<std::string> technique_folders;
     int frames = 15;
     bool fit = false;
+    bool clean = false;
     bool json = false;
     bool markdown = false;
 };

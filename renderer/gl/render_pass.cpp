@@ -21,6 +21,7 @@ RenderPass::RenderPass(const std::vector<const Texture*>& colors, const Texture*
 
 RenderPass::~RenderPass() {
     glDisable(GL_BLEND);
+    glBlendEquation(GL_FUNC_ADD);
     glDisable(GL_CULL_FACE);
     glDisable(GL_DEPTH_TEST);
     glDepthMask(GL_TRUE);
@@ -55,10 +56,10 @@ void RenderPass::clear_depth(float value) const {
     glClearBufferfv(GL_DEPTH, 0, &value);
 }
 
-void RenderPass::blend_into_mean(int index) {
-    if (index == 0) return;  // the target may hold anything, even NaN
-    glEnable(GL_BLEND);
-    glBlendColor(0, 0, 0, 1.0F / static_cast<float>(index + 1));
+void RenderPass::blend_into_mean(int attachment, float share) {
+    if (share >= 1) return;  // the target may hold anything, even NaN
+    glEnablei(GL_BLEND, attachment);
+    glBlendColor(0, 0, 0, share);
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
 }
 

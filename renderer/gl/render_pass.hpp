@@ -21,8 +21,8 @@ public:
     void clear_color(int attachment, glm::vec4 value) const;
     void clear_depth(float value) const;
 
-    /// Blends what is drawn next into a running mean, of which it is sample `index`, counted from 0.
-    static void blend_into_mean(int index);
+    /// Blends what is drawn next into an attachment's running mean, of which it is to have that share.
+    static void blend_into_mean(int attachment, float share);
 
 private:
     glm::ivec2 size_{0};

@@ -1,66 +1,78 @@
 #include "lab/chain.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
 
 namespace doflab {
-namespace {
 
-std::vector<NamedBuffer> buffers_of(const Frame& frame) {
-    const std::vector<BufferDeclaration>& declared = frame_buffers();
-    constexpr float motion_range = 0.05F;
-    return {{"color", frame.color, &declared[0]},
-            {"depth", frame.depth, &declared[1]},
-            {"motion", frame.motion, &declared[2], motion_range}};
-}
-
-void name_the_result(RunResult& result) {
-    if (std::ranges::count(result.buffers, "result", &NamedBuffer::name) == 0) {
-        result.buffers.push_back({"result", result.result, frame_buffers().data()});
-    }
-}
-
-}  // namespace
-
-void Chain::assign(const Catalog& catalog, const std::string& ids) {
-    const auto techniques = catalog.chain(ids);
+void Chain::assign(const Techniques& techniques) {
     if (std::ranges::equal(techniques, runners_, {}, {}, &Runner::technique)) return;
     runners_.clear();
     for (const auto& technique : techniques) runners_.emplace_back(technique);
 }
 
-RunResult Chain::run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request) {
-    RunResult all{.result = frame.color, .buffers = buffers_of(frame)};
+RunResult Chain::run_part(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request) {
+    RunResult all{.result = frame.color};
     for (Runner& runner : runners_) {
-        const bool last = &runner == &runners_.back();
-        const std::string prefix = last ? "" : runner.technique()->manifest.id + "/";
+        const std::string prefix = runner.technique()->manifest.id + "/";
         RunRequest own = request;
         own.buffer = request.buffer.starts_with(prefix) ? request.buffer.substr(prefix.size()) : "";
-        own.history_only = request.history_only && last;
-        Frame source = frame;
-        source.color = all.result;
-        RunResult result = runner.run(source, shot, settings, own);
-
-        all.result = result.result;
-        for (NamedBuffer& buffer : result.buffers) {
-            buffer.name.insert(0, prefix);
-            all.buffers.push_back(std::move(buffer));
-        }
-        all.times.insert(all.times.end(), result.times.begin(), result.times.end());
-        all.passes_run += result.passes_run;
-        all.has_history = all.has_history || result.has_history;
-        if (result.probe && !all.probe) all.probe = std::move(result.probe);
+        own.history_only = request.history_only && &runner == &runners_.back();
+        RunResult result = runner.run(frame.with_color(all.result), shot, settings, own);
+        for (NamedBuffer& buffer : result.buffers) buffer.name.insert(0, prefix);
+        append(all, std::move(result));
     }
-    name_the_result(all);
     return all;
 }
 
-RunResult plain_result(const Frame& frame, const Buffer& result) {
-    RunResult plain{.result = result, .buffers = buffers_of(frame)};
-    name_the_result(plain);
-    return plain;
+RunResult Chain::run(const Frame& frame, const Shot& shot, const Settings& settings, RunRequest request) {
+    const std::string& last_id = runners_.back().technique()->manifest.id;
+    request.buffer = full_buffer_name(request.buffer, last_id);
+    return whole_result(frame, run_part(frame, shot, settings, request), last_id);
+}
+
+void append(RunResult& result, RunResult later) {
+    result.result = later.result;
+    std::ranges::move(later.buffers, std::back_inserter(result.buffers));
+    std::ranges::move(later.times, std::back_inserter(result.times));
+    result.passes_run += later.passes_run;
+    result.has_history = result.has_history || later.has_history;
+    if (!result.probe) result.probe = std::move(later.probe);
+}
+
+std::string full_buffer_name(const std::string& name, const std::string& last_id) {
+    return name.empty() || name.find('/') != std::string::npos ? name : last_id + "/" + name;
+}
+
+RunResult whole_result(const Frame& frame, RunResult parts, const std::string& last_id) {
+    std::vector<NamedBuffer>& buffers = parts.buffers;
+    const auto lacks = [&](const std::string& name) {
+        return std::ranges::count(buffers, name, &NamedBuffer::name) == 0;
+    };
+    // From the end, since a technique may be in a chain twice.
+    for (auto buffer = buffers.rbegin(); buffer != buffers.rend(); ++buffer) {
+        if (!buffer->name.starts_with(last_id + "/")) continue;
+        if (const std::string name = buffer->name.substr(last_id.size() + 1); lacks(name)) buffer->name = name;
+    }
+    std::vector<NamedBuffer> supplied;
+    for (const FrameBuffer& own : frame_buffers()) {
+        const Buffer& buffer = frame.*own.buffer;
+        if (buffer.texture && lacks(own.declaration.name))
+            supplied.push_back({own.declaration.name, buffer, &own.declaration, own.range});
+    }
+    buffers.insert(buffers.begin(), supplied.begin(), supplied.end());
+    if (lacks("result")) buffers.push_back({"result", parts.result, &frame_buffers().front().declaration});
+    return parts;
+}
+
+void replace_result(RunResult& result, const Buffer& picture) {
+    for (NamedBuffer& buffer : result.buffers) {
+        if (buffer.buffer.version == result.result.version) buffer.buffer = picture;
+    }
+    result.result = picture;
 }
 
 std::string without_channel(const std::string& name) {

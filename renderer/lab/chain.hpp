@@ -12,17 +12,29 @@ namespace doflab {
 class Chain {
 public:
     /// Keeps the passes' results for as long as the techniques stay the same.
-    void assign(const Catalog& catalog, const std::string& ids);
+    void assign(const Techniques& techniques);
+    void assign(const Catalog& catalog, const std::string& ids) { assign(catalog.chain(ids)); }
 
-    /// The buffers begin with the frame's own. Those of any technique but the last are named "<id>/<buffer>".
-    RunResult run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request);
+    /// The passes' buffers alone, each named "<id>/<buffer>", as the request must name its own too.
+    RunResult run_part(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request);
+    /// As a whole chain: see whole_result.
+    RunResult run(const Frame& frame, const Shot& shot, const Settings& settings, RunRequest request);
 
 private:
     std::vector<Runner> runners_;
 };
 
-/// A result that no pass made, with the frame's buffers before it.
-RunResult plain_result(const Frame& frame, const Buffer& result);
+/// Adds what a later part of a chain has made.
+void append(RunResult& result, RunResult later);
+
+/// Puts another picture in the place of the result, also among the buffers.
+void replace_result(RunResult& result, const Buffer& picture);
+
+/// Gives a buffer of the chain's last technique its "<id>/".
+std::string full_buffer_name(const std::string& name, const std::string& last_id);
+
+/// Puts the frame's own buffers first, and takes "<id>/" from the names of the last technique's.
+RunResult whole_result(const Frame& frame, RunResult parts, const std::string& last_id);
 
 /// Picks "gather", "gather.a", "blur:2" or, for "", the result. Throws a UsageError that offers the nearest name.
 Shown select_buffer(const RunResult& result, const std::string& name);

@@ -1,6 +1,7 @@
 #include "lab/comparison.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/background.hpp"
 #include "lab/fit.hpp"
@@ -15,6 +16,19 @@ std::future<Scores> score_in_background(const Image8& picture, const Image8& tru
     return in_background([picture, truth] { return score(picture, truth); });
 }
 
+std::size_t index_of_truth(const Catalog& catalog, const std::vector<Truth>& truths, const Pane& pane) {
+    return std::ranges::find(truths, truth_of(catalog, pane), &Truth::pane) - truths.begin();
+}
+
+std::vector<Truth> truths_of(const Catalog& catalog, const std::vector<Pane>& panes) {
+    std::vector<Truth> truths;
+    for (const Pane& pane : panes) {
+        if (index_of_truth(catalog, truths, pane) == truths.size()) truths.push_back({truth_of(catalog, pane)});
+    }
+    std::ranges::stable_partition(truths, [](const Truth& truth) { return truth.pane.technique == reference_id; });
+    return truths;
+}
+
 }  // namespace
 
 std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document& document) {
@@ -25,14 +39,6 @@ std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document&
         panes.push_back({.technique = id, .settings = own != document.panes.end() ? own->settings : Settings()});
     }
     return panes;
-}
-
-Task reference_picture(Lab& lab, Image8& picture) {
-    Pane pane;
-    pane.technique = reference_id;
-    Pipeline pipeline;
-    co_yield pipeline.finish(lab, pane);
-    picture = pipeline.picture(lab, false);
 }
 
 Task score_entry(Lab& lab, const Image8& truth, Entry& entry) {
@@ -54,20 +60,46 @@ Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Com
     comparison = Comparison();
     comparison.scene = lab.input()->name;
     comparison.settings = with_view_pinned(settings, lab.view());
-    comparison.reference_samples = lab.reference().wanted_samples();
-    co_yield reference_picture(lab, comparison.reference);
+    comparison.truths = truths_of(lab.catalog(), panes);
+    for (Truth& truth : comparison.truths) co_yield render_truth(lab, truth);
     for (const Pane& pane : panes) {
         co_yield "Scoring " + lab.catalog().title(pane.technique);
         co_yield static_cast<float>(comparison.entries.size()) / static_cast<float>(panes.size());
         Entry entry;
         entry.pane = pane;
         if (fit) co_yield fit_to_reference(lab, entry.pane);
-        co_yield score_entry(lab, comparison.reference, entry);
+        entry.truth = index_of_truth(lab.catalog(), comparison.truths, pane);
+        co_yield score_entry(lab, comparison.truth(entry).picture, entry);
         co_yield time_pane(lab, entry.pane, timing_runs, entry.timing);
         const auto earlier = std::ranges::count_if(
             comparison.entries, [&](const Entry& other) { return other.pane.technique == pane.technique; });
         entry.id = earlier == 0 ? pane.technique : fmt::format("{}-{}", pane.technique, earlier + 1);
         comparison.entries.push_back(std::move(entry));
+    }
+}
+
+Task clean_reference(Lab& lab, Settings& settings, std::vector<Pane> panes) {
+    constexpr double db_per_doubling = 4;
+    std::erase_if(panes, [&](const Pane& pane) { return is_truth(lab.catalog(), pane); });
+    std::vector<Image> pictures;
+    for (const Pane& pane : panes) {
+        Pipeline pipeline;
+        co_yield pipeline.finish(lab, pane);
+        pictures.push_back(to_float(pipeline.picture(lab, false)));
+    }
+    for (std::vector<Truth> truths = truths_of(lab.catalog(), panes);;) {
+        for (Truth& truth : truths) co_yield render_truth(lab, truth);
+        double short_db = 0;
+        for (std::size_t i = 0; i < panes.size(); ++i) {
+            const Truth& truth = truths[index_of_truth(lab.catalog(), truths, panes[i])];
+            const double score = psnr(pictures[i], to_float(truth.picture));
+            if (is_near_noise(score, truth.psnr)) short_db = std::max(short_db, score + noise_margin_db - truth.psnr);
+        }
+        const double samples = lab.view().settings.number(samples_key);
+        if (short_db == 0 || samples >= most_clean_samples) co_return;
+        const double doublings = std::min(std::ceil(short_db / db_per_doubling), 3.0);
+        settings[samples_key] = std::min<double>(samples * std::exp2(doublings), most_clean_samples);
+        lab.set_samples(settings.number(samples_key));
     }
 }
 

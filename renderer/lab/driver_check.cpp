@@ -7,7 +7,7 @@
 
 #include "gl/context.hpp"
 #include "image/read.hpp"
-#include "lab/pipeline.hpp"
+#include "lab/truth.hpp"
 #include "metrics/metrics.hpp"
 #include "platform/data_folder.hpp"
 #include "scene/card.hpp"
@@ -91,7 +91,8 @@ Result check_surfaces(const Catalog& catalog) {
                    {"the cleared background", at(color, -40, -10), 0},
                    {"a blended surface", at(color, 0, 15), 2.5},
                    {"the nearer depth", at(depth, 0, 0), 2},
-                   {"the depth behind the blended surface", at(depth, 0, 15), 4}});
+                   {"the depth behind the blended surface", at(depth, 0, 15), 4},
+                   {"its own depth", at(drawn(catalog, scene, {"none", "transparent_depth"}), 0, 15), 2}});
 }
 
 Result check_light(const Catalog& catalog) {
@@ -125,10 +126,10 @@ Result check_antialiasing(const Catalog& catalog) {
 }
 
 /// A light of 2 by 2 pixels at twice the focus becomes a disc of half the blur at infinity.
-Result check_reference(const Catalog& catalog) {
+Result check_draws(const Catalog& catalog, const std::string& id) {
     Scene scene;
     add_card(scene, {0, 0, -4}, glm::vec2(2 * pixel_m), glowing(100));
-    const Image color = drawn(catalog, scene, {reference_id});
+    const Image color = drawn(catalog, scene, {id});
     double light = 0;
     double squares = 0;
     for (int y = -middle.y; y < middle.y; ++y) {
@@ -212,11 +213,11 @@ Task check_driver(DriverCheck& found) {
     std::vector<std::pair<std::string, std::function<Result()>>> checks{
         {"surfaces", [&] { return check_surfaces(catalog); }},
         {"light", [&] { return check_light(catalog); }},
-        {"anti-aliasing", [&] { return check_antialiasing(catalog); }},
-        {reference_id, [&] { return check_reference(catalog); }}};
+        {"anti-aliasing", [&] { return check_antialiasing(catalog); }}};
     for (const auto& technique : catalog.techniques()) {
         const std::string& id = technique->manifest.id;
-        if (id != reference_id) checks.emplace_back(id, [&] { return check_technique(catalog, id); });
+        const auto check = technique->manifest.draws ? check_draws : check_technique;
+        checks.emplace_back(id, [&catalog, &id, check] { return check(catalog, id); });
     }
     found = {.expected = checks.size()};
     for (const auto& [folder, problem] : catalog.problems())

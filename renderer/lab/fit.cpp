@@ -33,6 +33,7 @@ Task search(Lab& lab, const Image& truth, std::vector<Pane>& path) {
     Pipeline pipeline;
     const auto measure = [&](const Pane& trial) {
         pipeline.update(lab, trial);
+        while (pipeline.lacks_draws(lab)) pipeline.refine(lab);
         return psnr(to_float(pipeline.picture(lab, false)), truth);
     };
     // Values that were set far off may lie in a dip of their own, so the linked ones get a chance as the start.
@@ -84,8 +85,10 @@ std::vector<Declaration> fittable_parameters(const Catalog& catalog, const Pane&
 
 Task fit_to_reference(Lab& lab, Pane& pane) {
     if (fittable_parameters(lab.catalog(), pane).empty()) co_return;
-    Image8 truth;
-    co_yield reference_picture(lab, truth);
+    Truth reference;
+    reference.pane = truth_of(lab.catalog(), pane);
+    co_yield render_truth(lab, reference);
+    const Image8& truth = reference.picture;
     Entry start;
     start.pane = pane;
     start.pane.buffer.clear();

@@ -1,5 +1,7 @@
 #include "lab/lab.hpp"
 
+#include <algorithm>
+
 #include "base/hash.hpp"
 #include "image/resample.hpp"
 #include "lab/meter.hpp"
@@ -26,14 +28,15 @@ Lab::Lab(const Catalog& catalog, std::shared_ptr<const Input> input, const Setti
 
 View Lab::resolve(const Settings& settings) {
     View view = resolve_view(*input_, settings);
+    view.shot.scene.has_geometry = renderer_.has_value();
     if (!view.to_meter || !renderer_) return view;
     if (*view.to_meter != metered_) {
         const View small = resolve_view(*input_, *view.to_meter);
         SceneTargets targets;
         renderer_->set_look(small.look);
-        renderer_->draw(small.shot.camera, {}, targets);
+        const Frame frame = renderer_->draw(small.shot.camera, {}, targets);
         renderer_->set_look(view_.look);
-        metered_stops_ = metered_stops(targets.color->read(3));
+        metered_stops_ = metered_stops(frame.color.texture->read(3));
         metered_ = *view.to_meter;
     }
     view.settings["display.exposure"] = metered_stops_;
@@ -71,7 +74,7 @@ void Lab::advance() {
 Task Lab::settle() {
     for (float drawn = 0; !settled(); ++drawn) {
         advance();
-        co_yield drawn / TemporalFrames::settled_samples;
+        co_yield drawn / Antialiaser::settled_samples;
     }
 }
 
@@ -79,12 +82,38 @@ const Frame& Lab::frame() const {
     return renderer_ ? frames().frame() : picture_frames_.at(slot_);
 }
 
-Reference& Lab::reference() {
-    if (!renderer_) fail("the reference needs a scene's geometry, and {} is a picture with depth", input_->name);
-    std::optional<Reference>& reference = references_.at(slot_);
-    if (!reference) reference.emplace(*renderer_);
-    reference->set_view(view_.shot, view_.look, view_.settings.integer("reference.samples"));
-    return *reference;
+void Lab::need_geometry(std::string_view for_what) const {
+    if (!renderer_) fail("{} needs a scene's geometry, and {} is a picture with depth", for_what, input_->name);
+}
+
+std::shared_ptr<Accumulation> Lab::accumulation(const Plan& plan, bool shared) {
+    need_geometry(plan.drawing->manifest.id);
+    auto& all = accumulations_.at(slot_);
+    const auto is_wanted = [&](const auto& one) { return shared && one->is_of(view_) && one->plan().draws_as(plan); };
+    const auto is_spare = [&](const auto& one) { return shared && one.use_count() == 1 && !one->is_of(view_); };
+    auto found = std::ranges::find_if(all, is_wanted);
+    if (found == all.end()) {
+        found = std::ranges::find_if(all, is_spare);
+        const auto made = found != all.end() ? *found : std::make_shared<Accumulation>(renderer_.value());
+        made->start(plan, view_);
+        if (!shared) return made;
+        if (found == all.end()) found = all.insert(found, made);
+    }
+    std::rotate(all.begin(), found, found + 1);
+    std::shared_ptr<Accumulation> wanted = all.front();
+    // Of those that nobody holds, the last two from points stay: they take long to make, and little memory to keep.
+    int kept = 0;
+    std::erase_if(all, [&](const auto& one) {
+        return one.use_count() == 1 && (!one->is_of(view_) || one->plan().from() != DrawsFrom::points || ++kept > 2);
+    });
+    return wanted;
+}
+
+int Lab::drawn(const Plan& plan) const {
+    for (const auto& one : accumulations_.at(slot_)) {
+        if (one->is_of(view_) && one->plan().draws_as(plan)) return one->drawn();
+    }
+    return 0;
 }
 
 void Lab::draw_scene(SceneTargets& targets) {

@@ -5,15 +5,15 @@
 #include <optional>
 
 #include "base/task.hpp"
+#include "lab/accumulation.hpp"
 #include "lab/display.hpp"
 #include "lab/view.hpp"
 #include "post/catalog.hpp"
-#include "raster/reference.hpp"
 #include "raster/temporal_frames.hpp"
 
 namespace doflab {
 
-/// One input seen through one view: the frame and the reference that all techniques share.
+/// One input seen through one view: the frame, and the means of many draws, that all panes share.
 class Lab {
 public:
     Lab(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings);
@@ -28,8 +28,11 @@ public:
     /// resolve_view, with the exposure metered if it is still to be chosen.
     View resolve(const Settings& settings);
     /// Draws no frame yet, and changes nothing if it throws. A `reduction` over 1 gives a smaller frame for quick
-    /// previews; the full-size frame and its reference are kept meanwhile.
+    /// previews; the full-size frame and its means are kept meanwhile.
     void configure(const Settings& settings, double reduction = 1);
+
+    /// Changes that one setting, and nothing else of the view.
+    void set_samples(double samples) { view_.settings[samples_key] = samples; }
 
     /// Whether frame() shows the present view, settled or not.
     bool frame_is_current() const;
@@ -38,17 +41,19 @@ public:
     void advance();
     Task settle();
     const Frame& frame() const;
-    /// See TemporalFrames::replay.
-    Frame replay(int sample) { return frames().replay(sample); }
+    /// Only for a scene.
+    TemporalFrames& frames() const { return *frames_.at(slot_); }
 
     /// Throws for a picture, which has no geometry to look at from other points of the aperture.
-    Reference& reference();
+    void need_geometry(std::string_view for_what) const;
+    /// The plan's draws of the present view, as far as anyone has taken them. One that is not `shared` is new.
+    std::shared_ptr<Accumulation> accumulation(const Plan& plan, bool shared = true);
+    /// How many of the plan's draws have been made.
+    int drawn(const Plan& plan) const;
     /// One plain draw of the scene, for timing.
     void draw_scene(SceneTargets& targets);
 
 private:
-    TemporalFrames& frames() const { return *frames_.at(slot_); }
-
     const Catalog& catalog_;
     std::shared_ptr<const Input> input_;
     View view_;
@@ -56,8 +61,8 @@ private:
     std::optional<SceneRenderer> renderer_;
     std::size_t slot_ = 0;  // full size, or preview
     std::array<std::unique_ptr<TemporalFrames>, 2> frames_;
-    std::array<std::optional<Reference>, 2> references_;
-    Settings metered_;  // the picture that was last metered
+    std::array<std::vector<std::shared_ptr<Accumulation>>, 2> accumulations_;  // the last used first
+    Settings metered_;                                                         // the picture that was last metered
     double metered_stops_ = 0;
     std::array<Frame, 2> picture_frames_;
     std::array<std::uint64_t, 2> picture_signatures_{};

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "lab/chain.hpp"
+#include <memory>
+#include <optional>
+
+#include "lab/filtered_frames.hpp"
 #include "lab/lab.hpp"
 
 namespace doflab {
@@ -8,13 +11,15 @@ namespace doflab {
 /// Makes one pane's picture from a lab's frame, and redoes only what a change touches.
 class Pipeline {
 public:
-    /// Brings the result up to date with the lab's present frame. The reference gets a first sample at most.
+    /// Brings the result up to date with the lab's present frame. It takes one draw of the scene at most.
     void update(Lab& lab, const Pane& pane, RunRequest request = {});
 
-    /// Whether refine() has work to do: the reference lacks samples, or a pass with a history has not yet seen the
-    /// settled frame's own sequence of draws. Seeing it makes the result the same however the view got there.
+    /// Whether a technique has yet to see some of its draws of the scene.
+    bool lacks_draws(Lab& lab) const;
+    /// Whether refine() has work to do: draws are lacking, or a pass with a history has not yet seen the settled
+    /// frame's own sequence of draws. Seeing it makes the result the same however the view got there.
     bool is_rough(Lab& lab) const;
-    /// Does one short piece of that work.
+    /// Does one short piece of that work. The result shows it after the last piece, or after an update().
     void refine(Lab& lab);
 
     /// Runs on the next of an endless series of jittered frames, as a game would. Call it in place of update().
@@ -24,25 +29,30 @@ public:
     Task finish(Lab& lab, const Pane& pane);
 
     const RunResult& result() const { return result_; }
+    /// Null unless a technique of the pane has draws of its own.
+    const Accumulation* accumulation() const { return accumulation_.get(); }
     /// The pane's buffer.
     Shown shown() const { return select_buffer(result_, pane_.buffer); }
     /// That buffer as a screen shows it.
     Image8 picture(Lab& lab, bool with_overlay = true) const;
 
 private:
+    void set_plan(Lab& lab, const Pane& pane, bool for_timing);
     void run(Lab& lab);
 
-    Chain chain_;
     Pane pane_;
+    Plan plan_;
     RunRequest request_;
+    std::shared_ptr<Accumulation> accumulation_;
+    std::optional<FilteredFrames> filtered_;
+    Chain chain_;
     Frame frame_;
+    Frame source_;                 // the frame as the chain gets it
     std::uint64_t signature_ = 0;  // of the frame, the shot and the parameters
     int replayed_ = 0;
     int jitters_ = 0;
     RunResult result_;
 };
-
-bool is_reference(const Pane& pane);
 
 /// The pane's own settings over the view's.
 Settings pane_settings(const Lab& lab, const Pane& pane);

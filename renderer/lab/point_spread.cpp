@@ -4,7 +4,8 @@
 #include <numbers>
 
 #include "image/resample.hpp"
-#include "lab/pipeline.hpp"
+#include "lab/chain.hpp"
+#include "lab/plan.hpp"
 
 namespace doflab {
 namespace {
@@ -26,6 +27,20 @@ Spread measured(Image picture) {
     return {std::move(picture), sum > 0 ? std::sqrt(2 * std::max(squares / sum - 0.5, 0.0)) : 0, sum};
 }
 
+Image mean_of_draws(const Image& one, const std::vector<LensDraw>& draws, double coc_px) {
+    Image mean(one.width, one.height, 3);
+    for (const LensDraw& draw : draws) {
+        const glm::ivec2 shift = glm::round(glm::dvec2(draw.aperture) * coc_px);
+        for (int y = std::max(shift.y, 0); y < one.height + std::min(shift.y, 0); ++y) {
+            for (int x = std::max(shift.x, 0); x < one.width + std::min(shift.x, 0); ++x) {
+                for (int channel = 0; channel < 3; ++channel)
+                    mean.at(x, y)[channel] += draw.weight * one.at(x - shift.x, y - shift.y)[channel];
+            }
+        }
+    }
+    return mean;
+}
+
 template <typename Visit>
 void for_point_texels(glm::ivec2 corner, Visit visit) {
     for (int texel = 0; texel < 4; ++texel) visit(corner.x - texel % 2, corner.y - texel / 2);
@@ -39,11 +54,16 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
     shot.temporal = false;
     const glm::ivec2 size = shot.camera.size_px;
     side = std::min({side, size.x - 2, size.y - 2}) / 2 * 2;
+    const Plan plan = plan_of(catalog, view, pane);
     std::vector<Spread> spreads;
-    if (is_reference(pane) || side < 2) {
+    if ((plan.drawing && plan.from() == DrawsFrom::points) || side < 2) {
         for (const double z : depths_m) spreads.push_back(lens_spread(shot, z, std::max(side, 2)));
         return spreads;
     }
+    // Draws from parts of the aperture are about alike, so one is blurred and then moved to the place of each.
+    const std::vector<LensDraw> draws =
+        plan.drawing ? lens_draws(shot.lens, plan.from(), plan.draws) : std::vector<LensDraw>(1);
+    shot.lens.fstop /= draws.front().radius;
 
     Chain chain;
     chain.assign(catalog, pane.technique);
@@ -72,9 +92,10 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
         const Frame frame = frame_from_pictures(std::move(color), std::move(depth), shot.camera.far_m);
         Image result = chain.run(frame, shot, view.settings.with(pane.settings), {}).result.texture->read(3);
         for (float& value : result.values) value /= 4 * point_value;
-        for (int cell = 0; cell < count; ++cell)
-            spreads.push_back(
-                measured(cropped(result, center(cell).x - side / 2, center(cell).y - side / 2, side, side)));
+        for (int cell = 0; cell < count; ++cell) {
+            const Image one = cropped(result, center(cell).x - side / 2, center(cell).y - side / 2, side, side);
+            spreads.push_back(measured(mean_of_draws(one, draws, view.shot.coc_px(depths_m[first + cell]))));
+        }
     }
     return spreads;
 }

@@ -11,27 +11,21 @@ Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
     if (!lab.frame_is_current()) lab.advance();
     const auto bytes_before = static_cast<double>(gl::Reservation::total_bytes());
     Pipeline pipeline;
-    pipeline.update(lab, pane);
+    pipeline.update(lab, pane, {.time_passes = true});
     Timing found{.memory_mb = (static_cast<double>(gl::Reservation::total_bytes()) - bytes_before) / 1e6};
     std::vector<double> totals;
     std::vector<std::vector<double>> pass_times;
     for (int run = 0; run < runs; ++run) {
         co_yield static_cast<float>(run) / static_cast<float>(runs);
-        found.passes.clear();
-        double repeats = 1;
-        if (is_reference(pane)) {
-            Reference& reference = lab.reference();
-            found.passes.emplace_back("One lens sample", gl::time_ms([&] { reference.add_sample(); }));
-            repeats = reference.wanted_samples();
-        } else {
-            pipeline.update(lab, pane, {.rerun = true, .time_passes = true});
-            for (const PassTime& time : pipeline.result().times) found.passes.emplace_back(time.pass->name, time.ms);
-        }
-        pass_times.resize(found.passes.size());
+        pipeline.update(lab, pane, {.rerun = true, .time_passes = true});
+        const std::vector<PassTime>& times = pipeline.result().times;
+        found.passes.resize(times.size());
+        pass_times.resize(times.size());
         totals.push_back(0);
-        for (std::size_t i = 0; i < found.passes.size(); ++i) {
-            pass_times[i].push_back(found.passes[i].second);
-            totals.back() += found.passes[i].second * repeats;
+        for (std::size_t i = 0; i < times.size(); ++i) {
+            found.passes[i].first = times[i].name;
+            pass_times[i].push_back(times[i].ms);
+            totals.back() += times[i].ms * times[i].repeats;
         }
     }
     for (std::size_t i = 0; i < found.passes.size(); ++i) found.passes[i].second = median(pass_times[i]);

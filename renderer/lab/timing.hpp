@@ -14,7 +14,7 @@ struct Timing {
 };
 
 /// Runs all of a pane's passes `runs` times on the lab's frame, with nothing reused, after one run that compiles them.
-/// A run's time is the sum of its passes'. The reference's is one sample's, times the number of samples.
+/// A run's time is the sum of its passes'. With draws of its own, one is timed and counted for them all.
 Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing);
 
 /// The median of a few plain draws; 0 for a picture.

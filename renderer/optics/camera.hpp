@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "optics/lens.hpp"
+#include "optics/lens_draws.hpp"
 
 namespace doflab {
 
@@ -44,6 +45,7 @@ struct SceneExtent {
     double top_m = 1;
     double nearest_m = 0;
     double farthest_m = 10;
+    bool has_geometry = false;  // a picture with depth has none
 };
 
 /// All that a technique may know about a picture, apart from its pixels.
@@ -51,7 +53,10 @@ struct Shot {
     Camera camera;
     Lens lens;
     SceneExtent scene;
-    bool temporal = false;  // the frames are jittered for anti-aliasing
+    bool temporal = false;     // the frames are jittered for anti-aliasing
+    bool transparent = false;  // the frame has a see-through layer
+    ViewSample sample;         // for passes that run on each draw, where this one looks from
+    LensDraw draw;             // and its place among a technique's own draws
 
     double coc_px(double z_m) const { return lens.coc(z_m) * camera.size_px.y; }
     double blur_at_infinity_px() const { return lens.blur_at_infinity() * camera.size_px.y; }

@@ -23,7 +23,7 @@ std::vector<Path> technique_folders(const Path& place) {
 }
 
 /// Changes when a file of the folder, or a shader that its technique includes from elsewhere, is saved.
-std::uint64_t stamp_of(const Path& folder, const std::vector<std::shared_ptr<LoadedTechnique>>& techniques) {
+std::uint64_t stamp_of(const Path& folder, const Techniques& techniques) {
     std::set<Path> files;
     for (const Path& file : list_folder(folder)) files.insert(file);
     for (const auto& technique : techniques) {
@@ -46,19 +46,30 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
     }
 }
 
+bool is_bundled(const Technique& technique) {
+    std::error_code ignored;
+    return fs::equivalent(technique.folder.parent_path(), data_folder() / "shaders/techniques", ignored);
+}
+
+void check_order(const Techniques& chain) {
+    const Technique* after_the_scene = nullptr;
+    for (const auto& loaded : chain) {
+        const Technique& technique = loaded->manifest;
+        if (technique.draws && after_the_scene != nullptr) {
+            fail<UsageError>(
+                "{} draws the scene itself, so {} cannot come before it in a chain. Only what runs on each "
+                "draw can, such as fog",
+                technique.id, after_the_scene->id);
+        }
+        if (!technique.on_each_draw) after_the_scene = &technique;
+    }
+}
+
 }  // namespace
 
 Catalog::Catalog(std::vector<Path> places) : places_(std::move(places)) {
     places_.insert(places_.begin(), data_folder() / "shaders/techniques");
     for (Path& place : places_) place = fs::weakly_canonical(fs::absolute(place) / ".");
-    techniques_.push_back(std::make_shared<LoadedTechnique>(
-        Technique{.id = reference_id,
-                  .title = "Real lens",
-                  .summary = "The truth that the others are scored against: the mean of many renders, each from "
-                             "another point of the aperture.",
-                  .origin = "The accumulation buffer of Haeberli and Akeley (1990).",
-                  .order = 1e9,
-                  .imitates_lens = false}));
     scan(false);
 }
 
@@ -69,11 +80,13 @@ bool Catalog::reload_changed() {
 bool Catalog::scan(bool compile) {
     std::map<Path, std::uint64_t> stamps;
     for (Path place : places_) {
+        const bool bundled = place == places_.front();
         if (!place.has_filename()) place = place.parent_path();
         for (const Path& folder : technique_folders(place)) {
             if (stamps.contains(folder)) continue;
             const auto known = stamps_.find(folder);
-            if (known == stamps_.end() || known->second != stamp_of(folder, techniques_)) load(folder, compile);
+            if (known == stamps_.end() || known->second != stamp_of(folder, techniques_))
+                load(folder, bundled, compile);
             stamps[folder] = stamp_of(folder, techniques_);
         }
     }
@@ -89,14 +102,17 @@ bool Catalog::scan(bool compile) {
     return true;
 }
 
-void Catalog::load(const Path& folder, bool compile) {
+void Catalog::load(const Path& folder, bool bundled, bool compile) {
     problems_.erase(folder);
     try {
         auto loaded = std::make_shared<LoadedTechnique>(read_technique(folder));
         const std::string& id = loaded->manifest.id;
         const auto old = find(id);
         const auto in_group = [&](const Declaration& declaration) { return group_of(declaration.key) == id; };
-        if ((old && old->manifest.folder != folder) || std::ranges::any_of(core_schema().declarations(), in_group)) {
+        // A folder that was written before doflab had a technique of its name keeps that name.
+        const bool free = !old || old->manifest.folder == folder ||
+                          (loaded->manifest.format < old->manifest.format && is_bundled(old->manifest));
+        if (!free || (!bundled && std::ranges::any_of(core_schema().declarations(), in_group))) {
             fail("{}: the name {} is taken; rename the folder", to_text(folder), id);
         }
         if (compile) loaded->compile();
@@ -116,12 +132,10 @@ std::shared_ptr<LoadedTechnique> Catalog::find(std::string_view id) const {
     return found == techniques_.end() ? nullptr : *found;
 }
 
-std::vector<std::shared_ptr<LoadedTechnique>> Catalog::chain(std::string_view ids) const {
-    std::vector<std::shared_ptr<LoadedTechnique>> found;
+Techniques Catalog::chain(std::string_view ids) const {
+    Techniques found;
     const std::vector<std::string> parts = split(ids, '+');
     for (const std::string& id : parts) {
-        if (lower_case(id) == reference_id && parts.size() > 1)
-            fail<UsageError>("{} draws the scene itself, so it cannot be part of a chain", id);
         if (found.emplace_back(find(id))) continue;
         for (const auto& [folder, problem] : problems_) {
             if (lower_case(to_text(folder.filename())) == lower_case(id)) throw Error(problem);
@@ -132,7 +146,16 @@ std::vector<std::shared_ptr<LoadedTechnique>> Catalog::chain(std::string_view id
         fail<UsageError>("there is no technique \"{:.80}\". Did you mean {}? `doflab list` shows them all", id,
                          nearest_name(id, known));
     }
+    check_order(found);
     return found;
+}
+
+bool Catalog::can_chain(std::string_view ids) const {
+    try {
+        return !chain(ids).empty();
+    } catch (const UsageError&) {
+        return false;
+    }
 }
 
 std::string Catalog::title(std::string_view ids) const {
@@ -163,7 +186,6 @@ const Settings& Catalog::preset(std::string_view name) const {
 std::string Catalog::copy(std::string_view id, const Path& place) {
     const auto original = chain(id).front();
     const Technique& manifest = original->manifest;
-    if (manifest.folder.empty()) fail<UsageError>("{} has no folder to copy", manifest.id);
     std::string name = "my_" + manifest.id;
     for (int n = 2; find(name) || fs::exists(place / name); ++n) name = fmt::format("my_{}_{}", manifest.id, n);
 

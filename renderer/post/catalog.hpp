@@ -10,8 +10,7 @@
 
 namespace doflab {
 
-/// The one technique that is no folder: it draws the scene itself.
-inline constexpr const char* reference_id = "reference";
+using Techniques = std::vector<std::shared_ptr<LoadedTechnique>>;
 
 /// Every technique that was found, and the settings that they add.
 class Catalog {
@@ -19,7 +18,7 @@ public:
     /// Loads doflab's own techniques, then the folders in each of `places`. A place may itself be a technique's folder.
     explicit Catalog(std::vector<Path> places = {});
 
-    const std::vector<std::shared_ptr<LoadedTechnique>>& techniques() const { return techniques_; }
+    const Techniques& techniques() const { return techniques_; }
     const Schema& schema() const { return schema_; }
     /// Why folders could not be loaded, by folder.
     const std::map<Path, std::string>& problems() const { return problems_; }
@@ -28,9 +27,11 @@ public:
 
     std::shared_ptr<LoadedTechnique> find(std::string_view id) const;
     /// The techniques of "a+b". Throws a UsageError that offers the nearest id.
-    std::vector<std::shared_ptr<LoadedTechnique>> chain(std::string_view ids) const;
+    Techniques chain(std::string_view ids) const;
+    /// Whether these known techniques can run in this order.
+    bool can_chain(std::string_view ids) const;
     std::string title(std::string_view ids) const;
-    /// Those that imitate a lens, without the reference.
+    /// Those that imitate a lens.
     std::vector<std::string> comparable_ids() const;
     /// "catlike.as_published"
     const Settings& preset(std::string_view name) const;
@@ -43,10 +44,10 @@ public:
 
 private:
     bool scan(bool compile);
-    void load(const Path& folder, bool compile);
+    void load(const Path& folder, bool bundled, bool compile);
 
     std::vector<Path> places_;
-    std::vector<std::shared_ptr<LoadedTechnique>> techniques_;
+    Techniques techniques_;
     std::map<Path, std::uint64_t> stamps_;
     std::map<Path, std::string> problems_;
     Schema schema_;

@@ -65,18 +65,27 @@ void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms)
 Uniforms technique_uniforms(const Technique& technique, const Scope& scope, const Shot& shot) {
     const Camera& camera = shot.camera;
     const auto number = [](double value) { return static_cast<float>(value); };
-    Uniforms uniforms{
-        {"frame_size", glm::vec2(camera.size_px)},
-        {"camera_position", camera.position},
-        {"camera_near", camera.near_m},
-        {"camera_far", camera.far_m},
-        {"camera_corner_rays", glm::mat4(glm::vec4(camera.ray({0, 0}), 0), glm::vec4(camera.ray({1, 0}), 0),
-                                         glm::vec4(camera.ray({0, 1}), 0), glm::vec4(camera.ray({1, 1}), 0))},
-        {"lens_focus", number(shot.lens.focus_m)},
-        {"lens_blur_px", number(shot.blur_at_infinity_px())},
-        {"lens_blades", shot.lens.blades},
-        {"lens_rotation", number(shot.lens.rotation_rad)},
-        {"lens_squeeze", number(shot.lens.squeeze)}};
+    const ViewSample& sample = shot.sample;
+    const glm::vec3 eye = eye_position(camera, sample);
+    const auto ray = [&](glm::vec2 uv) {
+        const glm::vec3 shear = camera.axes() * glm::vec3(sample.aperture_m / sample.focus_m, 0);
+        return glm::vec4(camera.ray(uv + sample.jitter_px / glm::vec2(camera.size_px)) - shear, 0);
+    };
+    Uniforms uniforms{{"frame_size", glm::vec2(camera.size_px)},
+                      {"camera_position", eye},
+                      {"camera_near", camera.near_m},
+                      {"camera_far", camera.far_m},
+                      {"camera_corner_rays", glm::mat4(ray({0, 0}), ray({1, 0}), ray({0, 1}), ray({1, 1}))},
+                      {"draw_aperture", shot.draw.aperture},
+                      {"draw_radius", shot.draw.radius},
+                      {"draw_weight", shot.draw.weight},
+                      {"draw_index", shot.draw.index},
+                      {"draw_count", shot.draw.count},
+                      {"lens_focus", number(shot.lens.focus_m)},
+                      {"lens_blur_px", number(shot.blur_at_infinity_px())},
+                      {"lens_blades", shot.lens.blades},
+                      {"lens_rotation", number(shot.lens.rotation_rad)},
+                      {"lens_squeeze", number(shot.lens.squeeze)}};
     for (const Parameter& parameter : technique.parameters) {
         const std::string& key = parameter.declaration.key;
         const ValueType type = parameter.declaration.type;
@@ -94,6 +103,11 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     static const gl::ShaderSource engine("common/engine.glsl");
     std::string text = pass.defines;
     if (extras.probe && stage == GL_FRAGMENT_SHADER) text += "#define PROBING\n";
+    for (const std::string fact : {"transparent", "part"}) {
+        const std::string name = "FRAME_IS_" + upper_case(fact);
+        if (source.mentions(name))
+            text += fmt::format("const bool {} = {};\n", name, scope.number("frame." + fact) != 0);
+    }
     for (const Parameter& parameter : technique.parameters) {
         const std::string name = "u_" + parameter.name;
         if (source.mentions(name) || pass.defines.find(name) != std::string::npos)

@@ -3,6 +3,8 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "platform/data_folder.hpp"
+#include "post/frame_buffers.hpp"
 #include "post/scope.hpp"
 #include "post/technique.hpp"
 #include "settings/toml_table.hpp"
@@ -189,16 +191,81 @@ void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string
     }
 }
 
-void read_passes(const TomlNode& root, Technique& technique) {
+/// `shaders` is where another technique's files are, as seen from doflab's shaders; it is empty for its own.
+void read_passes(const TomlNode& root, const std::string& shaders, Technique& technique) {
     std::vector<std::string> readable;
-    for (const BufferDeclaration& buffer : frame_buffers()) readable.push_back(buffer.name);
-    std::set<std::string> names(readable.begin(), readable.end());
-    for (const TomlNode& table : root.list("passes", Kind::array)) {
-        check_flow(technique.passes.emplace_back(read_pass(table)), table, readable, names);
+    std::set<std::string> names;
+    const auto supply = [&](const BufferDeclaration& buffer, bool taken) {
+        if (!buffer.viewed_only) readable.push_back(buffer.name);
+        if (taken) names.insert(buffer.name);
+    };
+    for (const FrameBuffer& buffer : frame_buffers()) supply(buffer.declaration, buffer.in_every_frame);
+    for (const Pass& inherited : technique.passes) {
+        for (const BufferDeclaration& buffer : inherited.writes) supply(buffer, true);
     }
-    if (!technique.passes.empty() && std::ranges::count(readable, "result") == 0) {
+    for (const TomlNode& table : root.list("passes", Kind::array)) {
+        Pass& pass = technique.passes.emplace_back(read_pass(table));
+        check_flow(pass, table, readable, names);
+        for (std::string* file : {&pass.shader, &pass.vertex_shader}) {
+            if (!file->empty() && !file->starts_with("common/")) file->insert(0, shaders);
+        }
+    }
+    if (root.find("passes") != nullptr && !technique.passes.empty() && std::ranges::count(readable, "result") == 0) {
         root.at("passes").children.back().reject("no pass writes the buffer named result");
     }
+}
+
+void read_workings(const TomlNode& root, const std::string& shaders, Technique& technique) {
+    const auto check_new = [&](const TomlNode& entry) {
+        if (technique.find_parameter(entry.key) != nullptr) entry.reject(entry.key + " is a parameter already");
+        if (std::ranges::count(technique.constants, entry.key, &Constant::name) > 0)
+            entry.reject(entry.key + " is a constant already");
+    };
+    for (const TomlNode& table : root.list("parameters", Kind::table)) {
+        check_new(table);
+        technique.parameters.push_back(read_parameter(table, technique.id));
+    }
+    for (const TomlNode& entry : root.list("constants", Kind::table)) {
+        check_new(entry);
+        technique.constants.push_back({identifier(entry, entry.key), expression(entry)});
+    }
+    read_passes(root, shaders, technique);
+}
+
+void extend(const TomlNode& node, Technique& technique) {
+    technique.extends = identifier(node, lower_case(node.as_text()));
+    const std::string shaders = "techniques/" + technique.extends + "/";
+    const Path file = data_folder() / "shaders" / shaders / manifest_name;
+    if (!std::filesystem::exists(file)) node.reject(technique.extends + " is not one of doflab's own techniques");
+    const TomlNode base = read_toml(file);
+    if (const TomlNode* further = base.find("extends"))
+        node.reject(fmt::format("{} extends {}; extend that one", technique.extends, further->as_text()));
+    read_workings(base, shaders, technique);
+}
+
+void mark_averaged(const TomlNode& node, Technique& technique) {
+    for (Pass& pass : technique.passes) {
+        const auto write = std::ranges::find(pass.writes, node.as_text(), &BufferDeclaration::name);
+        if (write == pass.writes.end()) continue;
+        if (pass.is_compute() || pass.sprites || pass.repeat || pass.has_history() || write->viewed_only)
+            node.reject(
+                "a buffer to average cannot be viewed_only, or come from a compute shader, from sprites, or "
+                "from a pass that repeats or reads the last frame");
+        write->averaged = true;
+        return;
+    }
+    node.reject(fmt::format("no pass writes a buffer named {:.80}", node.as_text()));
+}
+
+Draws read_draws(const TomlNode& table, Technique& technique) {
+    if (table.kind != Kind::table) table.reject("draws must be a table, with count and average");
+    table.allow_only({"count", "from", "average"});
+    if (technique.on_each_draw) table.reject("a technique either has draws of its own or runs on_each_draw of another");
+    for (const TomlNode& name : table.list("average", Kind::array)) mark_averaged(name, technique);
+    if (std::ranges::none_of(technique.passes, &Pass::averages))
+        table.reject("say which buffers to average, as in average = [\"result\"]");
+    return {expression(table.at("count")),
+            static_cast<DrawsFrom>(index_among(table, "from", "points", {"points", "parts"}))};
 }
 
 Preset read_preset(const TomlNode& table, const Technique& technique) {
@@ -220,42 +287,40 @@ bool Pass::has_history() const {
     return std::ranges::any_of(reads, &Read::last_frame);
 }
 
+bool Pass::averages() const {
+    return std::ranges::any_of(writes, &BufferDeclaration::averaged);
+}
+
 const Parameter* Technique::find_parameter(std::string_view name) const {
     const auto found = std::ranges::find(parameters, name, &Parameter::name);
     return found == parameters.end() ? nullptr : &*found;
 }
 
-const std::vector<BufferDeclaration>& frame_buffers() {
-    static const std::vector<BufferDeclaration> buffers{{.name = "color"},
-                                                        {.name = "depth", .format = "r32f", .show = Show::depth},
-                                                        {.name = "motion", .format = "rg16f", .show = Show::vector}};
-    return buffers;
-}
-
 Technique read_technique(const Path& folder) {
     const TomlNode root = read_toml(folder / manifest_name);
     root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
-                     "constants", "passes", "presets"});
+                     "constants", "passes", "presets", "extends", "on_each_draw", "draws"});
     const std::string id = lower_case(to_text(folder.filename()));
     if (!is_identifier(id))
         root.reject(
             "the folder's name is the technique's id: it must start with a letter and hold only a-z, 0-9 and single _");
     Technique technique{.id = id,
                         .folder = folder,
+                        .format = format_of(root),
                         .title = root.text("title", id),
                         .summary = root.text("summary"),
                         .origin = root.text("origin"),
                         .faults = root.texts("faults"),
                         .imitates_lens = root.flag("imitates_lens", true),
-                        .cap_px = optional_expression(root, "cap_px")};
+                        .cap_px = optional_expression(root, "cap_px"),
+                        .on_each_draw = optional_expression(root, "on_each_draw")};
     if (const TomlNode* order = root.find("order")) technique.order = order->as_number();
-    for (const TomlNode& table : root.list("parameters", Kind::table))
-        technique.parameters.push_back(read_parameter(table, id));
-    for (const TomlNode& entry : root.list("constants", Kind::table)) {
-        if (technique.find_parameter(entry.key) != nullptr) entry.reject(entry.key + " is a parameter already");
-        technique.constants.push_back({identifier(entry, entry.key), expression(entry)});
-    }
-    read_passes(root, technique);
+    if (const TomlNode* base = root.find("extends")) extend(*base, technique);
+    const auto inherited = std::ssize(technique.parameters);
+    read_workings(root, "", technique);
+    // Its own are listed first.
+    std::ranges::rotate(technique.parameters, technique.parameters.begin() + inherited);
+    if (const TomlNode* draws = root.find("draws")) technique.draws = read_draws(*draws, technique);
     for (const TomlNode& table : root.list("presets", Kind::table))
         technique.presets.push_back(read_preset(table, technique));
     Scope::check_formulas(technique);

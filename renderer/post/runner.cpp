@@ -39,6 +39,11 @@ bool has_picked_repeats(const Technique& technique, const Pass& pass) {
                                [&](const Pass& reader) { return std::ranges::any_of(reader.reads, picks); });
 }
 
+/// Half floats would lose a late draw's small share.
+GLenum mean_format(const BufferDeclaration& buffer) {
+    return buffer.channels() == 1 ? GL_R32F : buffer.channels() == 2 ? GL_RG32F : GL_RGBA32F;
+}
+
 void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets) {
     for (GLuint unit = 0; unit < targets.size(); ++unit) {
         glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_WRITE_ONLY,
@@ -79,13 +84,14 @@ struct Runner::Run {
 Runner::Runner(std::shared_ptr<LoadedTechnique> technique)
     : technique_(std::move(technique)), states_(technique_->programs.size()) {}
 
-RunResult Runner::run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request) {
+RunResult Runner::run(const Frame& frame, Shot shot, const Settings& settings, const RunRequest& request) {
     const Technique& manifest = technique_->manifest;
+    shot.transparent = frame.has_transparent();
     Run run{.frame = frame, .request = request, .scope = Scope(manifest, shot, settings)};
     run.uniforms = technique_uniforms(manifest, run.scope, shot);
     run.uniforms["frame_jitter_px"] = frame.jitter_px;
     run.uniforms["frame_history_weight"] = frame.history_weight;
-    run.written = {{"color", frame.color}, {"depth", frame.depth}, {"motion", frame.motion}};
+    run.written = filler_.buffers(frame);
     const std::size_t colon = request.buffer.find(':');
     run.viewed = request.buffer.substr(0, colon);
     if (colon != std::string::npos)
@@ -93,6 +99,7 @@ RunResult Runner::run(const Frame& frame, const Shot& shot, const Settings& sett
 
     std::size_t end = manifest.passes.size();
     while (request.history_only && end > 0 && !manifest.passes[end - 1].has_history()) --end;
+    while (manifest.draws && request.mean_share > 0.0F && end > 0 && !manifest.passes[end - 1].averages()) --end;
     for (std::size_t index = 0; index < end; ++index) run_pass(index, run);
 
     // Free textures stay only while a buffer of their kind is in use, so old sizes do not pile up.
@@ -137,7 +144,8 @@ void Runner::run_pass(std::size_t index, Run& run) {
         for (const Buffer& read : inputs(pass, state, run, repeat, {})) hash.add(read.version);
     }
     hash_used(hash, program, run.uniforms);
-    if (run.request.rerun || hash.value() != state.signature) {
+    hash.add(pass.averages() && run.request.mean_share);
+    if (run.request.rerun || (pass.averages() && run.request.mean_share > 0.0F) || hash.value() != state.signature) {
         state.signature = 0;
         state.outputs.clear();
         state.kept_repeat.clear();
@@ -146,12 +154,12 @@ void Runner::run_pass(std::size_t index, Run& run) {
         const auto work = [&] {
             for (int repeat = 0; repeat < repeats; ++repeat) {
                 state.outputs =
-                    draw(pass, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
+                    draw(index, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
                 if (repeat + 1 == kept_repeat) state.kept_repeat = state.outputs;
                 if (keep_repeats) state.repeats.push_back(state.outputs);
             }
         };
-        run.request.time_passes ? run.result.times.push_back({&pass, gl::time_ms(work)}) : work();
+        run.request.time_passes ? run.result.times.push_back({pass.name, gl::time_ms(work)}) : work();
         state.signature = hash.value();
         ++run.result.passes_run;
     }
@@ -198,15 +206,25 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
     return found;
 }
 
-std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs,
+std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, const std::vector<Buffer>& inputs,
                                  Run& run, int repeat, bool viewed) {
+    const Pass& pass = technique_->manifest.passes[index];
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
     std::vector<Buffer> outputs;
     std::vector<const gl::Texture*> targets;
+    std::vector<int> averaged;  // among the targets
     for (const BufferDeclaration& write : pass.writes) {
         Buffer& output = outputs.emplace_back();
         if (write.viewed_only && !viewed) continue;
-        output = {acquire({size, gl_format(write), write.mips}, write.name), next_version()};
+        if (write.averaged && run.request.mean_share && !run.probing) {
+            states_[index].means.resize(pass.writes.size());
+            gl::SharedTexture& mean = states_[index].means[outputs.size() - 1];
+            gl::ensure(mean, {size, mean_format(write), write.mips}, write.name);
+            output = {mean, next_version()};
+            averaged.push_back(static_cast<int>(targets.size()));
+        } else {
+            output = {acquire({size, gl_format(write), write.mips}, write.name), next_version()};
+        }
         targets.push_back(output.texture.get());
     }
     program.use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
@@ -220,7 +238,9 @@ std::vector<Buffer> Runner::draw(const Pass& pass, const gl::Program& program, c
     } else if (run.probing) {
         gl::RenderPass(targets).draw();
     } else {
-        gl::RenderPass(targets).draw_in_bands(pass.taps ? run.scope.evaluate(*pass.taps, repeat) : usual_taps);
+        const gl::RenderPass drawing(targets);
+        for (const int target : averaged) gl::RenderPass::blend_into_mean(target, run.request.mean_share.value_or(1));
+        drawing.draw_in_bands(pass.taps ? run.scope.evaluate(*pass.taps, repeat) : usual_taps);
     }
     for (const gl::Texture* target : targets) target->update_mips();
     return outputs;
@@ -231,7 +251,7 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     const Pass& pass = technique_->manifest.passes[index];
     const auto draw_repeat = [&](Extras extras, int which, const std::vector<Buffer>& before) {
         const gl::Program& program = technique_->programs[index].get(run.scope, extras);
-        return draw(pass, program, inputs(pass, states_[index], run, which, before), run, which, false);
+        return draw(index, program, inputs(pass, states_[index], run, which, before), run, which, false);
     };
     std::vector<Buffer> before;
     for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat({}, earlier, before);

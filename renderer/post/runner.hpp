@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "post/frame_buffers.hpp"
 #include "post/pass_program.hpp"
 #include "post/probe.hpp"
 #include "raster/frame.hpp"
@@ -18,6 +19,9 @@ struct RunRequest {
     bool rerun = false;                 // reuse nothing
     bool time_passes = false;           // wait for each pass, and time it
     bool history_only = false;          // stop after the last pass that reads the previous frame
+    // The frame is one of a technique's own draws, and gets this share of each mean. Over 0, the run stops after the
+    // last pass that averages. With 0, the means stay as they are and the later passes run on them.
+    std::optional<float> mean_share;
 
     bool operator==(const RunRequest&) const = default;
 };
@@ -34,8 +38,9 @@ struct NamedBuffer {
 };
 
 struct PassTime {
-    const Pass* pass;
+    std::string name;
     double ms;
+    int repeats = 1;  // how often a picture needs it
 };
 
 struct RunResult {
@@ -53,7 +58,7 @@ public:
     explicit Runner(std::shared_ptr<LoadedTechnique> technique);
 
     const std::shared_ptr<LoadedTechnique>& technique() const { return technique_; }
-    RunResult run(const Frame& frame, const Shot& shot, const Settings& settings, const RunRequest& request);
+    RunResult run(const Frame& frame, Shot shot, const Settings& settings, const RunRequest& request);
 
 private:
     struct PassState {
@@ -62,6 +67,7 @@ private:
         std::vector<Buffer> kept_repeat;           // the same, of the repeat that is being viewed
         std::vector<Buffer> previous;              // the same, a frame ago
         std::vector<std::vector<Buffer>> repeats;  // the same, of every repeat, if a later pass picks among them
+        std::vector<gl::SharedTexture> means;      // the same, of the buffers that are averaged
         std::uint64_t frame_serial = 0;
     };
     struct Run;
@@ -69,13 +75,14 @@ private:
     void run_pass(std::size_t index, Run& run);
     std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, int repeat,
                                const std::vector<Buffer>& last_repeat) const;
-    std::vector<Buffer> draw(const Pass& pass, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run,
+    std::vector<Buffer> draw(std::size_t index, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run,
                              int repeat, bool viewed);
     void probe(std::size_t index, Run& run, int repeat);
     gl::SharedTexture acquire(const gl::TextureDescription& description, const std::string& label);
 
     std::shared_ptr<LoadedTechnique> technique_;
     std::vector<PassState> states_;
+    FrameFiller filler_;
     std::vector<gl::SharedTexture> pool_;  // those that only the pool holds are free
 };
 

@@ -9,11 +9,14 @@
 namespace doflab {
 namespace {
 
-std::map<std::string, double> shot_numbers(const Shot& shot) {
+std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& settings) {
+    static const double usual_samples = std::get<double>(core_schema().at(samples_key).fallback.value());
     const Lens& lens = shot.lens;
     return {{"frame.width", shot.camera.size_px.x},
             {"frame.height", shot.camera.size_px.y},
             {"frame.temporal", shot.temporal ? 1 : 0},
+            {"frame.transparent", shot.transparent ? 1 : 0},
+            {"frame.part", shot.draw.radius > 0 && shot.draw.count > 1 ? 1 : 0},
             {"camera.near", shot.camera.near_m},
             {"camera.far", shot.camera.far_m},
             {"lens.focus", lens.focus_m},
@@ -29,6 +32,8 @@ std::map<std::string, double> shot_numbers(const Shot& shot) {
             {"scene.top", shot.scene.top_m},
             {"scene.nearest", shot.scene.nearest_m},
             {"scene.farthest", shot.scene.farthest_m},
+            {"scene.geometry", shot.scene.has_geometry ? 1 : 0},
+            {samples_key, settings.get_or<double>(samples_key, usual_samples)},
             {"repeat_index", 0},
             {"true", 1},
             {"false", 0}};
@@ -49,7 +54,7 @@ Value followed_value(const Declaration& declaration, double result) {
 }  // namespace
 
 Scope::Scope(const Technique& technique, const Shot& shot, const Settings& settings)
-    : technique_(&technique), numbers_(shot_numbers(shot)) {
+    : technique_(&technique), numbers_(shot_numbers(shot, settings)) {
     for (const Parameter& parameter : technique.parameters) {
         const Declaration& declaration = parameter.declaration;
         for (std::size_t i = 0; i < declaration.choices.size(); ++i) {
@@ -67,6 +72,15 @@ Scope::Scope(const Technique& technique, const Shot& shot, const Settings& setti
 double Scope::evaluate(const Expression& expression, int repeat_index) const {
     return expression.evaluate(
         [&](const std::string& name) { return name == "repeat_index" ? repeat_index : numbers_.at(name); });
+}
+
+int Scope::draws() const {
+    constexpr double most_points = 65536;
+    constexpr double most_parts = 256;
+    const std::optional<Draws>& own = technique_->draws;
+    if (!own) return 0;
+    const double count = evaluate(own->count);
+    return count >= 1 ? static_cast<int>(std::min(count, own->from == DrawsFrom::parts ? most_parts : most_points)) : 0;
 }
 
 double Scope::resolve(const Expression& expression) {
@@ -104,6 +118,8 @@ double Scope::resolve(const std::string& name, const Expression* asking) {
 
 void Scope::check_formulas(const Technique& technique) {
     Scope scope(technique, {}, {});
+    if (technique.on_each_draw) scope.resolve(*technique.on_each_draw);
+    if (technique.draws) scope.resolve(technique.draws->count);
     for (const Pass& pass : technique.passes) {
         std::vector<std::optional<Expression>> formulas{pass.width,  pass.height,  pass.when,
                                                         pass.repeat, pass.sprites, pass.taps};

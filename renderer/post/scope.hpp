@@ -9,6 +9,9 @@
 
 namespace doflab {
 
+/// The one setting that every technique with many draws shares.
+inline constexpr const char* samples_key = "reference.samples";
+
 /// The value of every name that a technique's formulas may use, for one shot.
 class Scope {
 public:
@@ -20,6 +23,8 @@ public:
     /// A switch is 0 or 1, and a choice its index.
     double number(const std::string& name) const { return numbers_.at(name); }
     double evaluate(const Expression& expression, int repeat_index = 0) const;
+    /// How many draws of its own the technique takes; 0 if it takes the frame.
+    int draws() const;
     /// Whether the lens asks for more blur than the technique can give.
     bool capped() const { return cap_px_ && numbers_.at("lens.blur_px") > *cap_px_ * 1.001; }
     std::optional<double> cap_px() const { return cap_px_; }

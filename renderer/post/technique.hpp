@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "optics/lens_draws.hpp"
 #include "post/expression.hpp"
 #include "settings/schema.hpp"
 
@@ -34,6 +35,7 @@ struct BufferDeclaration {
     std::optional<Expression> range;  // the value at the end of the colour scale; 1 if none
     bool mips = false;
     bool viewed_only = false;  // written only while someone looks at it
+    bool averaged = false;     // over the technique's own draws
 
     int channels() const {
         return format.starts_with("rgba") ? 4 : format.starts_with("r11") ? 3 : format.starts_with("rg") ? 2 : 1;
@@ -67,6 +69,7 @@ struct Pass {
 
     bool is_compute() const { return shader.ends_with(".comp"); }
     bool has_history() const;
+    bool averages() const;
 };
 
 struct Preset {
@@ -74,17 +77,27 @@ struct Preset {
     Settings settings;
 };
 
+/// A technique's own draws of the scene. The passes up to the last that averages run on each, and the rest once.
+struct Draws {
+    Expression count;  // with 0, it takes the frame as other techniques do
+    DrawsFrom from = DrawsFrom::points;
+};
+
 /// A technique's manifest, checked. It holds no OpenGL.
 struct Technique {
     std::string id;
     Path folder;
+    int format = 1;
     std::string title;
     std::string summary;
     std::string origin;
     std::vector<std::string> faults;
-    double order = 1000;               // its place in lists
-    bool imitates_lens = true;         // false keeps it out of comparisons unless it is named
-    std::optional<Expression> cap_px;  // the largest blur radius that it reaches when it follows the lens
+    double order = 1000;                     // its place in lists
+    bool imitates_lens = true;               // false keeps it out of comparisons unless it is named
+    std::optional<Expression> cap_px;        // the largest blur radius that it reaches when it follows the lens
+    std::string extends;                     // the technique whose parameters, constants and passes it starts with
+    std::optional<Expression> on_each_draw;  // whether it runs before anti-aliasing; any such is part of the scene
+    std::optional<Draws> draws;
     std::vector<Parameter> parameters;
     std::vector<Constant> constants;
     std::vector<Pass> passes;
@@ -94,8 +107,6 @@ struct Technique {
 };
 
 inline constexpr const char* manifest_name = "technique.toml";
-/// The buffers that every technique starts with.
-const std::vector<BufferDeclaration>& frame_buffers();
 
 /// Reads `folder`/technique.toml; the folder's name is the id. Errors name file and line.
 Technique read_technique(const Path& folder);

@@ -4,6 +4,17 @@
 
 namespace doflab {
 
+Frame Frame::with_color(const Buffer& picture) const {
+    return picture.version == color.version ? *this : with_colors_of({.color = picture});
+}
+
+Frame Frame::with_colors_of(const Frame& other) const {
+    Frame frame = *this;
+    for (Buffer Frame::*layer : {&Frame::color, &Frame::opaque, &Frame::transparent, &Frame::transparent_depth})
+        frame.*layer = other.*layer;
+    return frame;
+}
+
 Buffer no_motion() {
     return {gl::make_texture(Image(1, 1, 2), GL_RG16F), next_version()};
 }

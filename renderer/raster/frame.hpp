@@ -22,10 +22,24 @@ struct Frame {
     Buffer color;   // linear
     Buffer depth;   // z in metres
     Buffer motion;  // how far each pixel has moved since the last frame, in frame widths and heights
+
+    // Only a scene with see-through surfaces has these three. color = opaque + transparent.
+    Buffer opaque;             // what shows of the solid surfaces
+    Buffer transparent;        // premultiplied by its alpha
+    Buffer transparent_depth;  // z in metres; the far plane's where there is nothing
+
+    Buffer aperture_part;  // only a draw that stands for a part of the aperture has it
+
     glm::vec2 jitter_px{0};
     float history_weight = 0;  // the anti-aliasing's
     std::uint64_t serial = 0;  // tells one frame from the next
     bool settled = true;       // no later frame of this view will differ
+
+    bool has_transparent() const { return transparent.texture != nullptr; }
+    /// With another picture. Layers that no longer add up to it are dropped.
+    Frame with_color(const Buffer& picture) const;
+    /// With the other frame's picture and its layers.
+    Frame with_colors_of(const Frame& other) const;
 };
 
 /// The motion of a view that has none.

@@ -33,6 +33,13 @@ GLint gl_wrap(Wrap wrap) {
     return wrap == Wrap::repeat ? GL_REPEAT : wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
 }
 
+float least_alpha(const Image8& image) {
+    int least = 255;
+    for (std::size_t at = 3; image.channels == 4 && at < image.values.size(); at += 4)
+        least = std::min<int>(least, image.values[at]);
+    return static_cast<float>(least) / 255;
+}
+
 bool outside_frustum(const Bounds& bounds, const glm::mat4& clip_from_scene) {
     unsigned beyond_all = ~0U;
     for (int i = 0; i < 8; ++i) {
@@ -47,6 +54,13 @@ bool outside_frustum(const Bounds& bounds, const glm::mat4& clip_from_scene) {
 
 GpuScene::GpuScene(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)) {
     make_batches();
+    for (const Material& surface : scene_->materials) {
+        const int image = surface.base_color_map.image;
+        if (surface.alpha_mode == AlphaMode::blend && image >= 0 && !least_alphas_.contains(image))
+            least_alphas_[image] = least_alpha(scene_->images[image]);
+    }
+    has_see_through_ =
+        std::ranges::any_of(batches_, [&](const Batch& batch) { return has(batch, Texels::see_through); });
     for (const Mesh& mesh : scene_->meshes) meshes_.push_back(upload(mesh));
     gl::check("taking the scene");
 }
@@ -120,11 +134,20 @@ std::vector<const Batch*> GpuScene::visible(const glm::mat4& clip_from_scene) co
     return found;
 }
 
-std::string GpuScene::features(const Batch& batch, Shading shading) const {
+bool GpuScene::has(const Batch& batch, Texels texels) const {
+    const Material& surface = material(batch);
+    if (surface.alpha_mode != AlphaMode::blend) return texels == Texels::unblended;
+    if (texels != Texels::see_through) return texels == Texels::nearly_opaque && surface.base_color.a >= solid_alpha;
+    const int image = surface.base_color_map.image;
+    return !scene_->meshes[batch.mesh].colors.empty() ||
+           surface.base_color.a * (image < 0 ? 1 : least_alphas_.at(image)) < solid_alpha;
+}
+
+std::string GpuScene::features(const Batch& batch, Shading shading, Texels texels) const {
     const Mesh& mesh = scene_->meshes[batch.mesh];
     const Material& surface = material(batch);
     const bool masked = surface.alpha_mode == AlphaMode::mask;
-    if (shading == Shading::depth_only && !masked) return "";
+    if (shading == Shading::depth_only && !masked && texels == Texels::unblended) return "";
 
     const bool lit = shading == Shading::lit && !surface.unlit;
     std::string defines;
@@ -141,6 +164,8 @@ std::string GpuScene::features(const Batch& batch, Shading shading) const {
     define(lit && surface.normal_map.image >= 0 && !mesh.tangents.empty(), "TANGENTS");
     define(!mesh.colors.empty(), "VERTEX_COLORS");
     define(masked, "ALPHA_MASK");
+    define(texels == Texels::nearly_opaque, "NEARLY_OPAQUE");
+    define(texels == Texels::see_through, "SEE_THROUGH");
     return defines;
 }
 

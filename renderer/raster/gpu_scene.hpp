@@ -22,6 +22,12 @@ struct Batch {
 
 enum class Shading { lit, unlit, depth_only };
 
+/// From this alpha on, a blended material's texel counts as solid: it writes depth, and hides what is see-through.
+inline constexpr float solid_alpha = 0.95F;
+
+/// Which of a batch's texels a draw keeps. A blended material has the last two kinds.
+enum class Texels { unblended, nearly_opaque, see_through };
+
 /// A scene's meshes and textures on the GPU.
 class GpuScene {
 public:
@@ -34,9 +40,13 @@ public:
     /// The batches that may show: opaque ones near to far, then blended ones far to near.
     std::vector<const Batch*> visible(const glm::mat4& clip_from_scene) const;
 
+    /// Whether it may have such texels.
+    bool has(const Batch& batch, Texels texels) const;
+    bool has_see_through() const { return has_see_through_; }
+
     /// The #defines that scene/surface.vert and its fragment shaders need for this batch.
     /// Features are chosen at compile time because software renderers pay for branches that they do not take.
-    std::string features(const Batch& batch, Shading shading) const;
+    std::string features(const Batch& batch, Shading shading, Texels texels = Texels::unblended) const;
     /// Binds the batch's material to the program in use, and draws it.
     void draw(const Batch& batch, const gl::Program& program);
 
@@ -52,6 +62,8 @@ private:
 
     std::shared_ptr<const Scene> scene_;
     std::vector<Batch> batches_;
+    std::map<int, float> least_alphas_;  // of the images that blended materials use
+    bool has_see_through_ = false;
     gl::Object transforms_;
     std::vector<GpuMesh> meshes_;
     std::map<std::pair<int, bool>, gl::SharedTexture> textures_;

@@ -55,61 +55,107 @@ std::vector<glm::vec4> SceneRenderer::lamp_uniforms() const {
     return packed;
 }
 
-void SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only) {
-    const Shading shading = depth_only ? Shading::depth_only : look_.unlit ? Shading::unlit : Shading::lit;
+/// Brings the lights up to date, so call it before any render pass has begun.
+SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const ViewSample& sample, Shading shading) {
     const bool sun = shading == Shading::lit && look_.sky.sun_light != glm::vec3(0);
     if (shading == Shading::lit) sky_.update_light();
     if (sun) shadows_.update(placed_, look_, camera);
     const std::vector<glm::vec4> lamps = shading == Shading::lit ? lamp_uniforms() : std::vector<glm::vec4>();
     const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n", lamps.size() / 3, sun ? 1 : 0);
 
-    gl::ensure(targets.color, {camera.size_px, GL_RGBA16F}, "scene colour");
-    gl::ensure(targets.depth, {camera.size_px, GL_R32F}, "scene depth");
-    gl::ensure(targets.z_buffer, {camera.size_px, GL_DEPTH_COMPONENT32F}, "z buffer");
-    const gl::RenderPass pass({targets.color.get(), targets.depth.get()}, targets.z_buffer.get());
-    pass.clear_color(0, glm::vec4(look_.background.value_or(glm::vec3(0)), 1));
-    pass.clear_color(1, glm::vec4(camera.far_m));
-    pass.clear_depth(0);
-    glEnable(GL_DEPTH_TEST);
-
-    const glm::mat4 view_projection = clip_from_world(camera, sample);
-    std::set<const gl::Program*> prepared;
-    const auto draw_batch = [&](const PlacedScene& placed, const Batch& batch) {
-        const gl::Program& program = programs_.get(placed.scene->features(batch, shading) + lights).use();
+    return [=, this, prepared = std::set<const gl::Program*>()](const PlacedScene& placed, const Batch& batch,
+                                                                Texels texels) mutable {
+        const gl::Program& program = programs_.get(placed.scene->features(batch, shading, texels) + lights).use();
         if (prepared.insert(&program).second) {
-            program.set("clip_from_world", view_projection)
+            program.set("clip_from_world", clip_from_world(camera, sample))
                 .set("eye", eye_position(camera, sample))
                 .set("max_radiance", max_radiance)
+                .set("solid_alpha", solid_alpha)
                 .set_array("lamps", lamps);
             if (shading == Shading::lit) sky_.bind_light(program);
             if (sun) shadows_.bind(program);
         }
         program.set("world_from_scene", placed.world_from_scene);
         (placed.scene->material(batch).double_sided ? glDisable : glEnable)(GL_CULL_FACE);
+        glEnable(GL_DEPTH_TEST);
         glDepthFunc(GL_GEQUAL);
         placed.scene->draw(batch, program);
     };
+}
 
+Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only) {
+    const Shading shading = depth_only ? Shading::depth_only : look_.unlit ? Shading::unlit : Shading::lit;
+    const DrawBatch draw_batch = batch_drawer(camera, sample, shading);
+    const glm::mat4 view_projection = clip_from_world(camera, sample);
     const std::vector<const Batch*> batches = scene_.visible(view_projection * look_.world_from_scene);
-    auto batch = batches.begin();
-    for (; batch != batches.end() && scene_.material(**batch).alpha_mode != AlphaMode::blend; ++batch)
-        draw_batch(placed_.front(), **batch);
-    if (look_.stage) {
-        for (const Batch* prop : placed_.back().scene->visible(view_projection * look_.world_from_stage))
-            draw_batch(placed_.back(), *prop);
+
+    gl::ensure(targets.solid, {camera.size_px, GL_RGBA16F}, "scene colour");
+    gl::ensure(targets.depth, {camera.size_px, GL_R32F}, "scene depth");
+    gl::ensure(targets.z_buffer, {camera.size_px, GL_DEPTH_COMPONENT32F}, "z buffer");
+    {
+        const gl::RenderPass pass({targets.solid.get(), targets.depth.get()}, targets.z_buffer.get());
+        pass.clear_color(0, glm::vec4(look_.background.value_or(glm::vec3(0)), 1));
+        pass.clear_color(1, glm::vec4(camera.far_m));
+        pass.clear_depth(0);
+        glEnable(GL_DEPTH_TEST);
+        for (const Batch* batch : batches) {
+            if (scene_.has(*batch, Texels::unblended)) draw_batch(placed_.front(), *batch, Texels::unblended);
+        }
+        if (look_.stage) {
+            for (const Batch* prop : placed_.back().scene->visible(view_projection * look_.world_from_stage))
+                draw_batch(placed_.back(), *prop, Texels::unblended);
+        }
+        glDisable(GL_CULL_FACE);
+        if (!depth_only && !look_.background) sky_.draw_background(pass, camera, sample);
+
+        glEnablei(GL_BLEND, 0);
+        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        for (const Batch* batch : batches) {
+            if (scene_.has(*batch, Texels::nearly_opaque)) draw_batch(placed_.front(), *batch, Texels::nearly_opaque);
+        }
+    }
+    Frame frame{.color = {targets.solid, next_version()},
+                .depth = {targets.depth, next_version()},
+                .motion = no_motion_,
+                .jitter_px = sample.jitter_px,
+                .serial = next_version()};
+    if (!depth_only && scene_.has_see_through()) {
+        draw_transparent(batches, draw_batch, targets);
+        stack_transparent(camera, targets, frame);
     }
     gl::check("drawing the scene");
-    if (depth_only) return;
+    return frame;
+}
 
-    glDisable(GL_CULL_FACE);
-    if (!look_.background) sky_.draw_background(pass, camera, sample);
-
-    glEnablei(GL_BLEND, 0);
-    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-    glColorMaski(1, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+void SceneRenderer::draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch,
+                                     SceneTargets& targets) {
+    gl::ensure(targets.transparent, targets.solid->description(), "see-through colour");
+    gl::ensure(targets.weighted_depth, {targets.solid->size(), GL_RG32F}, "see-through weighted depth");
+    const gl::RenderPass pass({targets.transparent.get(), targets.weighted_depth.get()}, targets.z_buffer.get());
+    pass.clear_color(0, glm::vec4(0));
+    pass.clear_color(1, glm::vec4(0));
+    glEnable(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glDepthMask(GL_FALSE);
-    for (; batch != batches.end(); ++batch) draw_batch(placed_.front(), **batch);
-    gl::check("drawing the scene");
+    for (const Batch* batch : batches) {
+        if (scene_.has(*batch, Texels::see_through)) draw_batch(placed_.front(), *batch, Texels::see_through);
+    }
+}
+
+void SceneRenderer::stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame) {
+    if (!stack_) stack_ = gl::Program::fullscreen("scene/stack.frag");
+    gl::ensure(targets.color, targets.solid->description(), "scene colour");
+    gl::ensure(targets.opaque, targets.solid->description(), "opaque colour");
+    gl::ensure(targets.transparent_depth, targets.depth->description(), "see-through depth");
+    stack_->use().set("far_m", camera.far_m);
+    targets.solid->bind(0);
+    targets.transparent->bind(1);
+    targets.weighted_depth->bind(2);
+    gl::RenderPass({targets.color.get(), targets.opaque.get(), targets.transparent_depth.get()}).draw();
+    frame = frame.with_colors_of({.color = {targets.color, next_version()},
+                                  .opaque = {targets.opaque, next_version()},
+                                  .transparent = {targets.transparent, next_version()},
+                                  .transparent_depth = {targets.transparent_depth, next_version()}});
 }
 
 }  // namespace doflab

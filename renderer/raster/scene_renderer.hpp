@@ -1,9 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 
 #include "optics/camera.hpp"
+#include "raster/frame.hpp"
 #include "raster/gpu_scene.hpp"
 #include "raster/look.hpp"
 #include "raster/sky.hpp"
@@ -12,11 +15,17 @@
 
 namespace doflab {
 
-/// What one draw of the scene fills.
+/// The textures that one draw of the scene fills.
 struct SceneTargets {
-    gl::SharedTexture color;  // linear, finite
-    gl::SharedTexture depth;  // z in metres; blended surfaces leave it alone
+    gl::SharedTexture solid;  // linear colour, without the see-through surfaces
+    gl::SharedTexture depth;
     gl::SharedTexture z_buffer;
+    // Only for a scene with see-through surfaces:
+    gl::SharedTexture transparent;
+    gl::SharedTexture weighted_depth;
+    gl::SharedTexture transparent_depth;
+    gl::SharedTexture opaque;
+    gl::SharedTexture color;
 };
 
 /// Of a file's point and spot lights, the strongest this many shine.
@@ -28,11 +37,16 @@ public:
     explicit SceneRenderer(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)) {}
 
     void set_look(const Look& look);
-    /// With `depth_only`, the colour that is left is of no use.
-    void draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only = false);
+    /// The frame lasts until `targets` is drawn into again. With `depth_only`, its colour is of no use.
+    Frame draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only = false);
 
 private:
+    using DrawBatch = std::function<void(const PlacedScene&, const Batch&, Texels)>;
+
     std::vector<glm::vec4> lamp_uniforms() const;
+    DrawBatch batch_drawer(const Camera& camera, const ViewSample& sample, Shading shading);
+    void draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch, SceneTargets& targets);
+    void stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame);
 
     GpuScene scene_;
     std::map<const Scene*, GpuScene> stages_;  // each that has been used
@@ -41,6 +55,8 @@ private:
     Sky sky_;
     SunShadows shadows_;
     SurfacePrograms programs_{"scene/surface.frag"};
+    std::optional<gl::Program> stack_;
+    Buffer no_motion_ = no_motion();
 };
 
 }  // namespace doflab

@@ -30,17 +30,17 @@ Json json_of(const Comparison& comparison) {
     for (const Entry& entry : comparison.entries) {
         Json& row = techniques.emplace_back(Json{{"id", entry.id}, {"title", entry.title}});
         row.update(json_of(entry.scores));
+        row["reference"] = Comparison::truth_id(entry.truth);
+        row["reference_psnr"] = comparison.truth(entry).psnr;
+        row["near_noise"] = comparison.is_near_noise(entry);
         row["median_ms"] = entry.timing.median_ms;
         row["capped"] = entry.capped;
         row["parameters"] = json_of(entry.parameters);
     }
-    return {{"scene", comparison.scene},
-            {"width", comparison.reference.width},
-            {"height", comparison.reference.height},
-            {"reference_samples", comparison.reference_samples},
-            {"renderer", gl::renderer_name()},
-            {"method", gl::timing_method()},
-            {"techniques", techniques}};
+    const Truth& truth = comparison.truths.front();
+    return {{"scene", comparison.scene},          {"width", truth.picture.width}, {"height", truth.picture.height},
+            {"reference_samples", truth.samples}, {"reference_psnr", truth.psnr}, {"renderer", gl::renderer_name()},
+            {"method", gl::timing_method()},      {"techniques", techniques}};
 }
 
 }  // namespace doflab

@@ -26,16 +26,17 @@ std::string data_url(std::string_view type, std::string_view bytes) {
 }
 
 std::string scores_csv(const Comparison& comparison) {
+    const auto decibels = [](double psnr) { return std::isfinite(psnr) ? fmt::format("{:.3f}", psnr) : ""; };
     // The byte-order mark tells spreadsheets that names are UTF-8.
     std::string csv =
         "\xEF\xBB\xBF"
-        "id,title,scene,psnr,ssim,flip,median_ms\r\n";
+        "id,title,scene,psnr,ssim,flip,median_ms,reference_psnr,near_noise\r\n";
     for (const Entry& entry : comparison.entries) {
         const Scores& scores = entry.scores;
-        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f}\r\n", csv_cell(entry.id), csv_cell(entry.title),
-                           csv_cell(comparison.scene),
-                           std::isfinite(scores.psnr) ? fmt::format("{:.3f}", scores.psnr) : "", scores.ssim,
-                           scores.flip, entry.timing.median_ms);
+        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f},{},{}\r\n", csv_cell(entry.id), csv_cell(entry.title),
+                           csv_cell(comparison.scene), decibels(scores.psnr), scores.ssim, scores.flip,
+                           entry.timing.median_ms, decibels(comparison.truth(entry).psnr),
+                           comparison.is_near_noise(entry));
     }
     return csv;
 }
@@ -76,13 +77,17 @@ void write_entry(const Comparison& comparison, const Entry& entry, const Path& f
 
 void write_summary(const Comparison& comparison, const Path& folder, Json& data) {
     const Document document = whole_document(comparison);
-    save_picture(folder / "reference.png", comparison.reference,
-                 single_pane_document(comparison.settings, {.technique = reference_id}));
+    for (std::size_t index = 0; index < comparison.truths.size(); ++index) {
+        const Truth& truth = comparison.truths[index];
+        const std::string id = Comparison::truth_id(index);
+        save_picture(folder / (id + ".png"), truth.picture, single_pane_document(comparison.settings, truth.pane));
+        data["references"].push_back(
+            {{"id", id}, {"title", truth.title}, {"picture", data_url("png", encode_png(truth.picture))}});
+    }
     save_picture(folder / "sheet.png", comparison_sheet(comparison), document);
     write_file(folder / "scores.csv", scores_csv(comparison));
     write_file(folder / "scores.json", json_text(json_of(comparison)));
     write_file(folder / "settings.toml", document_text(document, folder));
-    data["reference"] = data_url("png", encode_png(comparison.reference));
     data["settings"] = document_text(document, folder);
     write_file(folder / "index.html", page(data));
 }

@@ -19,37 +19,37 @@ Image8 zoomed(const Image8& picture, const Settings& settings) {
                      picture.width, picture.height);
 }
 
-void add_error_cells(std::vector<Cell>& cells) {
+void add_error_cells(std::vector<Cell>& cells, std::optional<double> reference_psnr) {
     const Scores scores = score(cells[0].picture, cells[1].picture);
-    cells.push_back({heat_map(scores.flip_map), "FLIP error", scores_text(scores)});
+    cells.push_back({heat_map(scores.flip_map), "FLIP error", scores_text(scores, reference_psnr)});
     cells.push_back(
         {signed_difference(cells[0].picture, cells[1].picture), "Difference", "orange is too bright, blue too dark"});
 }
 
 Image8 figure(std::vector<Cell> cells, const Settings& settings) {
     const std::string& layout = settings.text("view.layout");
-    if (layout == "error") add_error_cells(cells);
     for (Cell& cell : cells) cell.picture = zoomed(cell.picture, settings);
     if (layout == "single") return cells[0].picture;
     return layout == "wipe" ? labelled_wipe(cells[0], cells[1], settings.number("view.wipe")) : labelled_grid(cells, 2);
 }
 
-std::vector<Pane> shown_panes(const Document& document, const Settings& settings) {
+std::vector<Pane> shown_panes(const Catalog& catalog, const Document& document, const Settings& settings) {
     std::vector<Pane> panes;
     for (const std::size_t index : visible_panes(settings)) panes.push_back(document.panes.at(index));
     if (settings.text("view.layout") == "error") {
-        if (panes.size() == 1) panes.push_back({.technique = reference_id});
+        if (panes.size() == 1) panes.push_back(truth_of(catalog, panes[0]));
         for (Pane& pane : panes) pane.buffer.clear();
     }
     return panes;
 }
 
-/// `truth` is empty unless the label is to have scores.
-Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document, const Image8& truth) {
+/// `truth` has no picture unless the label is to have scores.
+Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document, const Truth& truth) {
     const bool overlays = lab.view().settings.text("view.layout") != "error";
     Cell cell{pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane), pane_detail(pane, document)};
-    if (!truth.values.empty() && pane.buffer.empty() && !is_reference(pane)) {
-        cell.detail += (cell.detail.empty() ? "" : " · ") + scores_text(score(pipeline.picture(lab, false), truth));
+    if (!truth.picture.values.empty()) {
+        cell.detail += (cell.detail.empty() ? "" : " · ") +
+                       scores_text(score(pipeline.picture(lab, false), truth.picture), truth.psnr);
     }
     return cell;
 }
@@ -110,15 +110,21 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
         save_buffer(file, lab, pipeline, single_pane_document(document.settings, pane));
         co_return;
     }
-    const std::vector<Pane> panes = shown_panes(document, lab.view().settings);
-    Image8 truth;
-    if (labels_have_scores(lab)) co_yield reference_picture(lab, truth);
+    const std::vector<Pane> panes = shown_panes(lab.catalog(), document, lab.view().settings);
+    const bool errors = lab.view().settings.text("view.layout") == "error";
+    std::optional<double> reference_psnr;
     std::vector<Cell> cells;
     for (const Pane& pane : panes) {
         Pipeline pipeline;
         co_yield pipeline.finish(lab, pane);
+        Truth truth;
+        truth.pane = truth_of(lab.catalog(), pane);
+        const bool is_own_truth = is_truth(lab.catalog(), pane);
+        if (labels_have_scores(lab) && pane.buffer.empty() && !is_own_truth) co_yield render_truth(lab, truth);
         cells.push_back(cell_of(lab, pipeline, pane, document, truth));
+        if (errors && is_own_truth) reference_psnr = noise_psnr(lab, pipeline);
     }
+    if (errors) add_error_cells(cells, reference_psnr);
     save_picture(file, figure(std::move(cells), lab.view().settings), document);
 }
 

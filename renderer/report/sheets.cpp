@@ -38,7 +38,7 @@ glm::ivec2 cell_pitch(glm::ivec2 picture_size) {
 
 /// The bottom left corners of the squares, none touching another, where the entries' errors add up to most.
 std::vector<glm::ivec2> worst_places(const Comparison& comparison, int side) {
-    const glm::ivec2 size = size_of(comparison.reference);
+    const glm::ivec2 size = size_of(comparison.truths.front().picture);
     std::vector<std::pair<double, glm::ivec2>> candidates;
     const int stride = std::max(side / 2, 1);
     for (int y = 0; y + side <= size.y; y += stride) {
@@ -75,9 +75,14 @@ void draw_heat_legend(Canvas& canvas, glm::ivec2 at, glm::ivec2 size) {
 
 }  // namespace
 
-std::string scores_text(const Scores& scores) {
-    const std::string psnr = std::isfinite(scores.psnr) ? fmt::format("{:.1f}", scores.psnr) : "∞";
-    return fmt::format("FLIP {:.3f} · {} dB · SSIM {:.3f}", scores.flip, psnr, scores.ssim);
+std::string psnr_text(double psnr, std::optional<double> reference_psnr) {
+    const char* mark = reference_psnr && is_near_noise(psnr, *reference_psnr) ? "≥ " : "";
+    return std::isfinite(psnr) ? fmt::format("{}{:.1f} dB", mark, psnr) : "∞ dB";
+}
+
+std::string scores_text(const Scores& scores, std::optional<double> reference_psnr) {
+    return fmt::format("FLIP {:.3f} · {}{} · SSIM {:.3f}", scores.flip, psnr_text(scores.psnr, reference_psnr),
+                       reference_psnr ? " (noise " + psnr_text(*reference_psnr) + ")" : "", scores.ssim);
 }
 
 std::string time_text(double ms) {
@@ -131,14 +136,14 @@ Image8 comparison_sheet(const Comparison& comparison) {
     constexpr int row_height = 270;
     constexpr int gap = 12;
     constexpr int pitch = row_height + 46;
-    const glm::ivec2 frame = size_of(comparison.reference);
+    const glm::ivec2 frame = size_of(comparison.truths.front().picture);
     const glm::ivec2 small(std::clamp(row_height * frame.x / frame.y, 120, 960), row_height);
     // Crops are magnified a whole number of times, so that their pixels stay square.
     const int side = std::min({frame.x, frame.y, row_height / (frame.y > 500 ? 3 : 5)});
     const std::vector<glm::ivec2> places = worst_places(comparison, side);
     const int crops_end = 2 * gap + small.x + static_cast<int>(places.size()) * (row_height + gap);
     const int width = crops_end + small.x + gap;
-    Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + 1)});
+    Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + comparison.truths.size())});
 
     const Settings& settings = comparison.settings;
     canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}", comparison.scene,
@@ -162,14 +167,18 @@ Image8 comparison_sheet(const Comparison& comparison) {
                            glm::ivec2(static_cast<int>(side * scale)), crop_colors.at(i), 1);
         }
     };
-    draw_row(comparison.reference, "Real lens", fmt::format("the mean of {} renders", comparison.reference_samples));
-    draw_heat_legend(canvas, {crops_end, top}, small);
-    for (const Entry& entry : comparison.entries) {
+    draw_heat_legend(canvas, {crops_end, top + 38}, small);
+    for (const Truth& truth : comparison.truths) {
+        draw_row(truth.picture, truth.title,
+                 fmt::format("the mean of {} renders · noise {}", truth.samples, psnr_text(truth.psnr)));
         top += pitch - 38;
+    }
+    for (const Entry& entry : comparison.entries) {
         draw_row(entry.picture, entry.title,
-                 fmt::format("{} · {}{}", scores_text(entry.scores), time_text(entry.timing.median_ms),
-                             entry.capped ? " · at its cap on blur" : ""));
+                 fmt::format("{} · {}{}", scores_text(entry.scores, comparison.truth(entry).psnr),
+                             time_text(entry.timing.median_ms), entry.capped ? " · at its cap on blur" : ""));
         canvas.paste(resampled(heat_map(entry.scores.flip_map), small.x, small.y), {crops_end, top});
+        top += pitch - 38;
     }
     return canvas.image();
 }

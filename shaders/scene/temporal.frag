@@ -12,8 +12,8 @@ uniform float history_weight;
 layout(location = 0) out vec4 out_color;
 layout(location = 1) out vec2 out_motion;
 
-vec3 neighbour(int dx, int dy) {
-    return texelFetch(current, clamp(ivec2(gl_FragCoord.xy) + ivec2(dx, dy), ivec2(0), textureSize(current, 0) - 1), 0).rgb;
+vec4 neighbour(int dx, int dy) {
+    return texelFetch(current, clamp(ivec2(gl_FragCoord.xy) + ivec2(dx, dy), ivec2(0), textureSize(current, 0) - 1), 0);
 }
 
 void main() {
@@ -24,8 +24,8 @@ void main() {
     out_motion = uv - last_uv;
 
     // History outside the range of the present neighbours shows something that is no longer there.
-    vec3 here = neighbour(0, 0), a = neighbour(-1, 0), b = neighbour(1, 0), c = neighbour(0, -1), d = neighbour(0, 1);
-    vec3 past = clamp(texture(history, last_uv).rgb, min(here, min(min(a, b), min(c, d))), max(here, max(max(a, b), max(c, d))));
+    vec4 here = neighbour(0, 0), a = neighbour(-1, 0), b = neighbour(1, 0), c = neighbour(0, -1), d = neighbour(0, 1);
+    vec4 past = clamp(texture(history, last_uv), min(here, min(min(a, b), min(c, d))), max(here, max(max(a, b), max(c, d))));
     bool was_seen = last_uv == clamp(last_uv, 0.0, 1.0);
-    out_color = vec4(mix(here, past, was_seen ? history_weight : 0.0), 1.0);
+    out_color = mix(here, past, was_seen ? history_weight : 0.0);
 }

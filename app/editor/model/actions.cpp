@@ -112,7 +112,8 @@ void choose_technique(Editor& editor, const std::string& id) {
     Pane& pane = editor.pane();
     std::vector<std::string> ids = split(pane.technique, '+');
     ids.back() = id;
-    pane.technique = id == reference_id || std::ranges::count(ids, id) > 1 ? id : join(ids, "+");
+    const std::string chain = join(ids, "+");
+    pane.technique = std::ranges::count(ids, id) == 1 && editor.catalog.can_chain(chain) ? chain : id;
     pane.buffer.clear();
 }
 
@@ -213,6 +214,14 @@ void start_fit(Editor& editor) {
     editor.start_job("Fit to the real lens", fit_to_reference(lab, editor.pane()), "Fitted. Ctrl+Z undoes it.");
 }
 
+void start_cleaning(Editor& editor) {
+    Lab& lab = current_lab(editor, editor.pane_px);
+    const bool all = editor.text("view.panel") == "scores";
+    editor.start_job("Cleaning the real lens",
+                     clean_reference(lab, editor.settings(), all ? scoreboard_panes(editor) : visible(editor)),
+                     "The real lens has more samples now. Ctrl+Z undoes it.");
+}
+
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size) {
     Lab& lab = current_lab(editor);
     Document document = editor.session.document;
@@ -237,9 +246,9 @@ Path new_screenshot_name() {
 
 void start_report(Editor& editor, const Path& folder, bool all_techniques) {
     Lab& lab = current_lab(editor);
-    lab.reference();  // a picture is refused before any folder is made
+    lab.need_geometry("the reference");  // before any folder is made
     std::vector<Pane> panes = all_techniques ? scoreboard_panes(editor) : visible(editor);
-    std::erase_if(panes, is_reference);
+    std::erase_if(panes, [&](const Pane& pane) { return is_truth(editor.catalog, pane); });
     if (panes.empty()) fail("a report needs a technique to score: give a pane one");
     editor.start_job("Report", report(lab, editor.settings(), panes, folder),
                      "Saved " + to_text(folder / "index.html"));
@@ -248,7 +257,7 @@ void start_report(Editor& editor, const Path& folder, bool all_techniques) {
 std::vector<Pane> scoreboard_panes(Editor& editor) {
     std::vector<Pane> panes;
     for (const Pane& pane : visible(editor)) {
-        if (!is_reference(pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
+        if (!is_truth(editor.catalog, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
     }
     for (const std::string& id : editor.catalog.comparable_ids()) {
         if (std::ranges::count(panes, id, &Pane::technique) == 0) panes.push_back({.technique = id});

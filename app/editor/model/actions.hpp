@@ -32,6 +32,8 @@ void focus_on_point(Editor& editor, glm::dvec3 point, double z_m);
 /// Makes the focus stay on the point that was clicked last, or lets go of it.
 void toggle_focus_point(Editor& editor);
 void start_fit(Editor& editor);
+/// Raises the reference's samples until no score that is shown is near its noise.
+void start_cleaning(Editor& editor);
 /// At the frame's own size, or at `size`.
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size = {});
 /// A name in the current folder that no file has yet.

@@ -50,9 +50,9 @@ const Timing* Scorer::timing(const Pane& pane) {
     return found != nullptr ? &found->timing : nullptr;
 }
 
-const Scores* Scorer::scores(const Pane& pane) {
-    const Answer* found = ask(Kind::scores, pane, {.technique = reference_id});
-    return found != nullptr ? &found->errors.scores : nullptr;
+const Scorer::Errors* Scorer::scores(const Pane& pane, const Pane& truth) {
+    const Answer* found = ask(Kind::scores, pane, truth);
+    return found != nullptr ? &found->errors : nullptr;
 }
 
 const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& truth) {
@@ -60,8 +60,8 @@ const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& truth) {
     return found != nullptr ? &found->errors : nullptr;
 }
 
-void Scorer::want_reference() {
-    ask(Kind::reference, {}, {.technique = reference_id});
+void Scorer::want_reference(const Pane& truth) {
+    ask(Kind::reference, {}, truth);
 }
 
 Task Scorer::answer(Lab& lab, Question question) {
@@ -70,16 +70,18 @@ Task Scorer::answer(Lab& lab, Question question) {
     if (question.kind == Kind::timing) {
         co_yield time_pane(lab, question.pane, timing_runs, made.timing);
     } else {
-        Pipeline truth_pipeline;
-        co_yield truth_pipeline.finish(lab, question.truth);
+        Truth truth;
+        truth.pane = question.truth;
+        co_yield render_truth(lab, truth);
         if (question.kind != Kind::reference) {
-            const Image8 truth = truth_pipeline.picture(lab, false);
+            if (is_truth(lab.catalog(), truth.pane)) made.errors.reference_psnr = truth.psnr;
             Entry entry;
             entry.pane = question.pane;
-            co_yield score_entry(lab, truth, entry);
+            co_yield score_entry(lab, truth.picture, entry);
             if (question.kind == Kind::errors) {
                 made.errors.heat_map = gl::make_texture(heat_map(entry.scores.flip_map), GL_RGBA8, true);
-                made.errors.difference = gl::make_texture(signed_difference(entry.picture, truth), GL_RGBA8, true);
+                made.errors.difference =
+                    gl::make_texture(signed_difference(entry.picture, truth.picture), GL_RGBA8, true);
             }
             made.errors.scores = std::move(entry.scores);
             made.errors.scores.flip_map = Image();

@@ -13,6 +13,7 @@ class Scorer {
 public:
     struct Errors {
         Scores scores;
+        std::optional<double> reference_psnr;  // unless it was scored against another technique
         gl::SharedTexture heat_map;
         gl::SharedTexture difference;
     };
@@ -23,10 +24,11 @@ public:
     void begin_round();
 
     const Timing* timing(const Pane& pane);
-    const Scores* scores(const Pane& pane);
+    /// Without the pictures.
+    const Errors* scores(const Pane& pane, const Pane& truth);
     const Errors* errors(const Pane& pane, const Pane& truth);
     /// Asks for the reference to be refined to its end.
-    void want_reference();
+    void want_reference(const Pane& truth);
 
     /// One short piece of work on the first thing asked for. Returns false if there was none.
     bool step(Lab& lab);

@@ -27,9 +27,8 @@ Document completed(Document document, const Catalog& catalog) {
     while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
     Settings parameters;
     for (const auto& technique : catalog.techniques()) {
-        const std::string& id = technique->manifest.id;
-        // There is one reference for all panes, so its settings stay shared.
-        if (id != reference_id) parameters.merge(document.settings.take_group(id));
+        for (const Parameter& parameter : technique->manifest.parameters)
+            parameters.insert(document.settings.extract(parameter.declaration.key));
     }
     for (Pane& pane : document.panes) {
         pane.technique = tidy_technique(pane.technique);

@@ -71,7 +71,7 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     for (std::size_t index = 0; index < max_panes; ++index) {
         if (std::ranges::count(visible, index) == 0) {
             panes_.at(index) = {};
-        } else if (panes_stale_ || jitter || is_reference(document.panes[index])) {
+        } else if (panes_stale_ || jitter || panes_.at(index).pipelines[0].accumulation() != nullptr) {
             update_pane(document, index, jitter);
         }
     }
@@ -139,11 +139,20 @@ const Pipeline* Workbench::pipeline(std::size_t index) const {
     return state.error.empty() && !pipeline.result().buffers.empty() ? &pipeline : nullptr;
 }
 
-const Displayed& Workbench::reference() {
-    reference_pipeline_.update(lab_, {.technique = reference_id});
+const Displayed& Workbench::reference(const Pane& truth) {
+    reference_pipeline_.update(lab_, truth);
     lab_.display().update(reference_displayed_, reference_pipeline_.shown(), lab_.view(),
                           {.mips = minified && !previewing_});
     return reference_displayed_;
+}
+
+std::string Workbench::progress(const Pane& pane) {
+    const Plan plan = plan_of(lab_.catalog(), lab_.view(), pane);
+    if (!plan.drawing) return "";
+    const int drawn = lab_.drawn(plan) / plan.rounds;
+    const char* what = plan.from() == DrawsFrom::points ? "samples" : "views";
+    return drawn >= plan.draws ? fmt::format("{} {}", drawn, what)
+                               : fmt::format("{} of {} {}", drawn, plan.draws, what);
 }
 
 }  // namespace doflab::editor

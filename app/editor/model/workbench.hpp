@@ -30,7 +30,7 @@ public:
     const Settings& settings() const { return shown_.settings; }
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
-    /// Whether the panes show their final pictures, the reference's aside.
+    /// Whether the panes show their final pictures, those of many draws aside.
     bool settled() const { return !previewing_ && lab_.settled(); }
     bool previewing() const { return previewing_; }
 
@@ -38,7 +38,9 @@ public:
     /// Null if that pane has no picture.
     const Pipeline* pipeline(std::size_t index) const;
     /// The real lens as far as it has got, which this call makes sure has begun. Throws for a picture.
-    const Displayed& reference();
+    const Displayed& reference(const Pane& truth);
+    /// As "17 of 256 samples".
+    std::string progress(const Pane& pane);
 
     /// Set by whoever draws the panes, for the next update: they are shown at under half their size.
     bool minified = false;

@@ -12,15 +12,9 @@ std::optional<Shown> shown_buffer(Editor& editor) {
 }
 
 const char* frame_buffer_text(const std::string& name) {
-    if (name == "color")
-        return "The scene through a pinhole, in linear light with no upper limit. Every technique starts from this and "
-               "from depth.";
-    if (name == "depth")
-        return "Each pixel's distance along the view axis, in metres. It is shown white at the camera, mid grey at the "
-               "focus and black at infinity.";
-    if (name == "motion")
-        return "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the "
-               "view is still.";
+    for (const FrameBuffer& buffer : frame_buffers()) {
+        if (buffer.declaration.name == name) return buffer.explain;
+    }
     return "No pass makes this picture.";
 }
 

@@ -120,6 +120,8 @@ void scene_panel(Ui& ui) {
     if (input.scene) {
         section("Real lens");
         controls(ui, {"reference.samples"});
+        if (ImGui::Button("Go on until it is clean", {-1, 0})) ui.editor.attempt([&] { start_cleaning(ui.editor); });
+        tooltip("Raises the samples until the real lens's own noise is 6 dB clear of each pane's score.");
     }
     std::vector<std::string> warnings = ui.editor.bench->view().notices;
     warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());

@@ -11,6 +11,7 @@ struct Row {
     Pane pane;
     std::string title;
     const Scores* scores;
+    std::optional<double> reference_psnr;
     const Timing* timing;
 
     /// Best first, and what is not yet known last.
@@ -39,7 +40,7 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
     ImGui::TableSetupColumn("Technique", ImGuiTableColumnFlags_WidthStretch);
     ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed | ImGuiTableColumnFlags_DefaultSort, px(50));
     for (const char* name : {"PSNR", "SSIM", "Time"})
-        ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(54));
+        ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(name[0] == 'P' ? 66 : 54));
     ImGui::TableHeadersRow();
     sort_rows(rows);
     for (const Row& row : rows) {
@@ -52,7 +53,7 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
         ImGui::PopID();
         const Scores* scores = row.scores;
         for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…",
-                                        scores != nullptr ? fmt::format("{:.1f} dB", scores->psnr) : "…",
+                                        scores != nullptr ? psnr_text(scores->psnr, row.reference_psnr) : "…",
                                         scores != nullptr ? fmt::format("{:.3f}", scores->ssim) : "…",
                                         row.timing != nullptr ? time_text(row.timing->median_ms) : "…"}) {
             ImGui::TableNextColumn();
@@ -85,10 +86,8 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
         return row.scores == nullptr || row.timing == nullptr || row.timing->median_ms <= 0;
     });
     if (rows.empty()) {
-        const Reference& reference = editor.bench->lab().reference();
-        painter.text(
-            fmt::format("Rendering the real lens: {} of {} samples", reference.samples(), reference.wanted_samples()),
-            area.center(), vec2(0.5), colors::dim, Face::regular);
+        painter.text("Rendering the real lens: " + editor.bench->progress(truth_of(editor.catalog, editor.pane())),
+                     area.center(), vec2(0.5), colors::dim, Face::regular);
         return;
     }
     const Rect plot{area.min + vec2(px(46), px(20)), area.max - vec2(px(8), px(20))};
@@ -111,6 +110,22 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     }
 }
 
+void noise_line(Editor& editor, const std::vector<Row>& rows) {
+    std::optional<double> noise;
+    bool near_noise = false;
+    for (const Row& row : rows) {
+        if (!row.reference_psnr) continue;
+        noise = std::min(noise.value_or(*row.reference_psnr), *row.reference_psnr);
+        near_noise = near_noise || is_near_noise(row.scores->psnr, *row.reference_psnr);
+    }
+    if (!noise) return;
+    ImGui::TextColored(ImColor(colors::dim), "The real lens's own noise: %s", psnr_text(*noise).c_str());
+    tooltip("Estimated from two halves of its samples. A score marked ≥ is within 6 dB of this, and so too low.");
+    if (!near_noise || editor.number(samples_key) >= most_clean_samples) return;
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Go on until it is clean")) editor.attempt([&] { start_cleaning(editor); });
+}
+
 }  // namespace
 
 void scoreboard(Ui& ui) {
@@ -122,12 +137,17 @@ void scoreboard(Ui& ui) {
     std::vector<Row> rows;
     for (const Pane& pane : scoreboard_panes(editor)) {
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
-        rows.push_back({pane, editor.catalog.title(pane.technique) + mark, editor.scorer.scores(pane),
-                        editor.scorer.timing(pane)});
+        const Scorer::Errors* errors = editor.scorer.scores(pane, truth_of(editor.catalog, pane));
+        rows.push_back({pane, editor.catalog.title(pane.technique) + mark,
+                        errors != nullptr ? &errors->scores : nullptr,
+                        errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane)});
     }
     draw_table(editor, rows, std::min(px(470), 0.6F * ImGui::GetContentRegionAvail().x));
     ImGui::SameLine();
+    ImGui::BeginGroup();
+    noise_line(editor, rows);
     draw_error_against_time(editor, rows);
+    ImGui::EndGroup();
 }
 
 }  // namespace doflab::editor

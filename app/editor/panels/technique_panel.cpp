@@ -37,7 +37,8 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
         problem != ui.editor.catalog.problems().end()) {
         paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
     }
-    if (technique.id == reference_id) setting_control(ui, "reference.samples");
+    if (technique.draws && std::ranges::count(technique.draws->count.names(), samples_key) > 0)
+        setting_control(ui, samples_key);
     if (!technique.parameters.empty()) preset_row(pane, technique);
     const std::optional<Scope> scope = scope_of(ui, pane, technique);
     if (!scope) return;
@@ -67,8 +68,10 @@ void chain_row(Ui& ui, Pane& pane) {
     std::vector<std::string> chains{ids.back()};
     for (const auto& technique : ui.editor.catalog.techniques()) {
         if (technique->manifest.passes.empty() || technique->manifest.id == ids.back()) continue;
+        const std::string chain = technique->manifest.id + "+" + ids.back();
+        if (technique->manifest.draws || !ui.editor.catalog.can_chain(chain)) continue;
         titles.push_back(technique->manifest.title);
-        chains.push_back(technique->manifest.id + "+" + ids.back());
+        chains.push_back(chain);
     }
     begin_row("Run first", "Another technique whose result this one starts from, such as fog before blur.");
     if (const auto picked = pick("##first", ids.size() > 1 ? ui.editor.catalog.title(ids[0]) : titles[0], titles))
@@ -112,7 +115,7 @@ void technique_items(Ui& ui) {
     for (const auto& loaded : editor.catalog.techniques()) {
         const Technique& technique = loaded->manifest;
         const std::string key = ++number <= 9 ? std::to_string(number) : "";
-        const bool possible = technique.id != reference_id || editor.has_geometry();
+        const bool possible = editor.has_geometry() || Scope(technique, {}, {}).draws() == 0;
         ImGui::PushID(number);
         if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(),
                             split(editor.pane().technique, '+').back() == technique.id, possible)) {
@@ -139,7 +142,7 @@ void technique_panel(Ui& ui) {
         ImGui::PushID(static_cast<int>(i));
         if (i + 1 < chain.size()) section(chain[i]->manifest.title);
         technique_controls(ui, pane, chain[i]->manifest);
-        if (i + 1 == chain.size() && !is_reference(pane)) {
+        if (i + 1 == chain.size()) {
             chain_row(ui, pane);
             action_buttons(ui, chain[i]->manifest);
         }

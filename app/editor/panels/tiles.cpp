@@ -91,20 +91,18 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
     painter.plate(text, at.at - vec2(0, px(28)), at.anchor);
 }
 
-std::string reference_progress(Editor& editor) {
-    const Reference& reference = editor.bench->lab().reference();
-    return reference.done() ? fmt::format("{} samples", reference.samples())
-                            : fmt::format("{} of {} samples", reference.samples(), reference.wanted_samples());
-}
-
 std::string figures(Editor& editor, const Pane& pane) {
-    if (is_reference(pane)) return reference_progress(editor);
+    const std::string progress = editor.bench->progress(pane);
+    if (is_truth(editor.catalog, pane)) return progress;
     const Timing* timing = editor.scorer.timing(pane);
     std::vector<std::string> parts;
+    if (!progress.empty()) parts.push_back(progress);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
     if (editor.has_geometry() && (editor.flag("view.scores") || editor.text("view.panel") == "scores")) {
-        const Scores* scores = editor.scorer.scores(pane);
-        parts.push_back(scores != nullptr ? scores_text(*scores) : "scoring: " + reference_progress(editor));
+        const Pane truth = truth_of(editor.catalog, pane);
+        const Scorer::Errors* errors = editor.scorer.scores(pane, truth);
+        parts.push_back(errors != nullptr ? scores_text(errors->scores, errors->reference_psnr)
+                                          : "scoring: " + editor.bench->progress(truth));
     }
     const View& view = editor.bench->view();
     for (const auto& technique : editor.catalog.chain(pane.technique)) {
@@ -156,27 +154,29 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
 }
 
 void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
-    editor.scorer.want_reference();
-    painter.picture(*editor.bench->reference().texture, tile.frame);
+    const Pane truth = truth_of(editor.catalog, editor.pane());
+    editor.scorer.want_reference(truth);
+    painter.picture(*editor.bench->reference(truth).texture, tile.frame);
     if (tile.loupe) return;
-    painter.plate("Real lens", corner(tile, false).at, corner(tile, false).anchor, colors::text, Face::bold);
-    painter.plate(reference_progress(editor), corner(tile, true).at, corner(tile, true).anchor);
+    painter.plate(editor.catalog.title(truth.technique), corner(tile, false).at, corner(tile, false).anchor,
+                  colors::text, Face::bold);
+    painter.plate(editor.bench->progress(truth), corner(tile, true).at, corner(tile, true).anchor);
 }
 
 void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
     const std::vector<Pane>& panes = editor.session.document.panes;
     const bool against_pane = editor.text("view.error_against") == "other_pane";
     const bool heat = tile.content == Content::heat_map;
-    const Scorer::Errors* errors =
-        editor.scorer.errors(panes[tile.pane], against_pane ? panes[tile.pane ^ 1U] : Pane{.technique = reference_id});
+    const Pane truth = against_pane ? panes[tile.pane ^ 1U] : truth_of(editor.catalog, panes[tile.pane]);
+    const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], truth);
     if (errors == nullptr) {
         painter.fill(tile.clip, colors::well);
-        const bool waiting = !against_pane && !editor.bench->lab().reference().done();
-        painter.text(waiting ? "Waiting for the real lens: " + reference_progress(editor) : "Scoring…",
+        painter.text(against_pane ? "Scoring…" : "Scoring against the real lens: " + editor.bench->progress(truth),
                      tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
         painter.picture(*errors->heat_map, tile.frame);
-        painter.plate(scores_text(errors->scores), corner(tile, true).at, corner(tile, true).anchor);
+        painter.plate(scores_text(errors->scores, errors->reference_psnr), corner(tile, true).at,
+                      corner(tile, true).anchor);
         draw_legend(painter, tile, "0 the same", "plain to see 1", heat_color);
     } else {
         painter.picture(*errors->difference, tile.frame);

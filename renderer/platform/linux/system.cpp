@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -19,6 +20,12 @@ Path folder_from_environment(const char* variable, const Path& otherwise) {
 }  // namespace
 
 std::vector<std::string> start_program(int argc, char** argv) {
+#ifdef M_TRIM_THRESHOLD
+    // Mesa's software renderer frees tens of megabytes after each draw. Handing them back to the system every time
+    // makes the next draw a third slower.
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+#endif
     return {argv, argv + argc};
 }
 

@@ -1,7 +1,20 @@
 // The gather once more, at full size, for layers -1, 0 and 1. Their discs fit in 3×3 pixels.
-#include "layers.glsl"
+#include "surfaces.glsl"
 
 const vec3 LAYERS = vec3(-1.0, 0.0, 1.0);
+
+// In one of several views, even the background may be in these three layers, and would cover the discs of far lights.
+// So sprites are added on top: far ones less where there is foreground, or the whole aperture leaves the pixel sharp.
+vec3 sprites_of_a_part(float clear) {
+    float sharp = layer_of(draw_radius * radius_px_of(1.0)), blurred = layer_of(draw_radius * radius_px_of(2.0));
+    for (int which = 0; which < SURFACES; ++which) {
+        Surface surface = surface_at(ivec2(gl_FragCoord.xy), which);
+        float covers = sat((blurred - surface.pixel.a) / (blurred - sharp)) * sat(surface.pixel.a + 2.0);
+        clear *= 1.0 - covers * (which == 0 ? 1.0 : surface.cover);
+    }
+    vec4 bokeh = min(here(in_bokeh), BRIGHTEST);
+    return bokeh.rgb * mix(clear, 1.0, sat(bokeh.a / max(brightness(bokeh.rgb), 1e-9)));
+}
 
 void main() {
     vec4 own = here(in_sorted);
@@ -18,20 +31,30 @@ void main() {
     int rows = texelFetch(in_in_focus, ivec2(gl_FragCoord.xy) / 8, 0).r > 0.0 ? 1 : -1;
     for (int y = -rows; y <= rows; ++y) {
         for (int x = -1; x <= 1; ++x) {
-            vec4 tap = fetch_clamped(in_sorted, ivec2(gl_FragCoord.xy) + ivec2(x, y));
             float blurred = (x == 0 ? middle.x : outer.x) * (y == 0 ? middle.y : outer.y);
             vec3 disc = vec3(blurred, x == 0 && y == 0 ? 1.0 : borrow * blurred, blurred);
-            colors += outerProduct(vec4(tap.rgb, 1.0), disc * max(1.0 - abs(tap.a - LAYERS), 0.0));
-            in_view += disc * sat(tap.a - LAYERS + 1.0);
+            float left = 1.0;  // of the pixel
+            for (int which = SURFACES - 1; which >= 0; --which) {
+                Surface surface = surface_at(ivec2(gl_FragCoord.xy) + ivec2(x, y), which);
+                vec4 tap = surface.pixel;
+                // A blurred veil in front hides nothing: the solid surface behind it is known in full.
+                float cover = which == 1 ? surface.cover * sat(tap.a + 2.0) : left;
+                left -= cover;
+                colors += outerProduct(vec4(tap.rgb, 1.0), cover * disc * max(1.0 - abs(tap.a - LAYERS), 0.0));
+                in_view += cover * disc * sat(tap.a - LAYERS + 1.0);
+            }
         }
     }
 
-    vec2 at = coarser_uv(in_behind, gl_FragCoord.xy);
+    // A view's jitter is for its sharp edges. What is blurred goes back to its true place.
+    vec2 at = coarser_uv(in_behind, gl_FragCoord.xy - (FRAME_IS_PART ? frame_jitter_px : vec2(0.0)));
     vec4 in_front = textureLod(in_in_front, at, 0.0), focus = vec4(0.0);
     for (int layer = 0; layer < 3; ++layer) {
         float clear = (1.0 - in_front.a) * (1.0 - focus.a);
         focus = over(focus, colors[layer] * continuing_weight(in_view[layer], clear));
     }
     out_focus = focus;
-    out_result = vec4(min(over(in_front, over(focus, textureLod(in_behind, at, 0.0))).rgb, BRIGHTEST), 1.0);
+    vec3 color = over(in_front, over(focus, textureLod(in_behind, at, 0.0))).rgb;
+    if (FRAME_IS_PART && u_sprites) color += sprites_of_a_part(sat(1.0 - in_front.a));
+    out_result = vec4(min(color, BRIGHTEST), 1.0);
 }

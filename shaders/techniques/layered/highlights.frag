@@ -1,5 +1,6 @@
 // Lengths are in full-size pixels. Every test is a ramp, so that a light moves into its sprite without a jump.
-#include "highlights.glsl"
+#include "cells.glsl"
+#include "surfaces.glsl"
 
 void main() {
     float layer = here(in_peak).r, peak = here(in_peak).g;
@@ -15,10 +16,12 @@ void main() {
     int rows = share > 0.0 ? int(u_cell_px) : 0;
     for (int y = 0; y < rows; ++y) {
         for (int x = 0; x < int(u_cell_px); ++x) {
-            vec4 pixel = cell_pixel(in_sorted, x, y);
-            vec3 light = excess(pixel, ceiling, layer);
-            energy += light;
-            moments += brightness(light) * vec4(x, y, x * x + y * y, abs(pixel.a));
+            for (int which = 0; which < SURFACES; ++which) {
+                Surface surface = surface_at(cell_corner() + ivec2(x, y), which);
+                vec3 light = surface.to_sprite * excess(surface.pixel, ceiling, layer);
+                energy += light;
+                moments += brightness(light) * vec4(x, y, x * x + y * y, abs(surface.pixel.a));
+            }
         }
     }
     moments /= max(brightness(energy), 1e-20);
@@ -28,9 +31,11 @@ void main() {
     // A disc can stand for the light only if it is much the wider of the two, and wider than a texel of the sprites.
     share *= smoothstep(2.0, 3.0, radius / max(spread, 1.0));
     // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
-    share *= smoothstep(0.02, 0.04, brightness(energy) / (PI * radius * radius * ceiling));
+    // Several views leave more to theirs, since together they give a faint disc its shape.
+    float faintest = FRAME_IS_PART ? 0.08 : 0.02;
+    share *= smoothstep(faintest, 2.0 * faintest, brightness(energy) / (PI * radius * radius * ceiling));
 
     out_highlights = vec4(share * energy, share);
-    out_discs = vec4(u_cell_px * floor(gl_FragCoord.xy) + moments.xy + 0.5, spread, layer > 0.0 ? radius : -radius);
+    out_discs = vec4(vec2(cell_corner()) + moments.xy + 0.5, spread, layer > 0.0 ? radius : -radius);
     out_cut = vec4(share, ceiling, layer, 0.0);
 }

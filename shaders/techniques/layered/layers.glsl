@@ -3,6 +3,7 @@
 //
 // Layers -1, 0 and 1 are blurred at full size, level 0. Every further four are blurred at the next level, which is half
 // as wide and high as the one before. So every disc is a few texels wide, however large it is on screen.
+#include "common/draws.glsl"
 #include "common/math.glsl"
 #include "common/texels.glsl"
 
@@ -13,6 +14,12 @@ const float BRIGHTEST = 65000.0;  // half floats end at 65504
 float layer_of(float radius_px) {
     float ratio = radius_px / FIRST_RADIUS_PX;
     return ratio < 1.0 ? ratio * ratio : 1.0 + 4.0 * log2(1.0 + (radius_px - FIRST_RADIUS_PX) / u_spacing_px);
+}
+
+// By the whole aperture's blur, even in one of several views. Negative in front of the focus.
+float layer_at(float z) {
+    float coc = lens_coc_px(z) / (FRAME_IS_PART ? draw_radius : 1.0);
+    return sign(coc) * layer_of(min(abs(coc), u_largest_px));
 }
 
 // From layer 1 on.

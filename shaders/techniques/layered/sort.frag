@@ -1,6 +1,8 @@
+#include "common/transparent.glsl"
 #include "layers.glsl"
 
 void main() {
-    float coc = lens_coc_px(here(in_depth).r);
-    out_sorted = vec4(here(in_color).rgb, sign(coc) * layer_of(min(abs(coc), u_largest_px)));
+    bool apart = FRAME_IS_TRANSPARENT && u_transparent;
+    vec3 color = apart ? opaque_color(here(in_opaque), here(in_transparent)) : here(in_color).rgb;
+    out_sorted = vec4(color, layer_at(here(in_depth).r));
 }

@@ -3,6 +3,7 @@ vec2 uv = gl_FragCoord.xy / target_size;  // the engine gives it to full-screen 
 #include "layers.glsl"
 
 in vec2 offset;
+flat in vec2 parallax;
 flat in vec3 light;
 flat in float radius;
 flat in float softness;
@@ -12,15 +13,15 @@ flat in vec4 next_side;
 
 // At a point of the frame: the radius of the far blur, and 1 if there is any.
 vec2 far_blur_at(vec2 point) {
-    float layer = fetch_clamped(in_sorted, ivec2(2.0 * point)).a;
-    return vec2(0.5 * radius_px_of(max(layer, 1.0)), sat(layer - 1.0));
+    float layer = fetch_clamped(in_sorted, ivec2(u_sprite_px * point)).a;
+    return vec2(radius_px_of(max(layer, 1.0)) / u_sprite_px, sat(layer - 1.0));
 }
 
 // Each point of a disc is one ray through the aperture. If this pixel shows background that is nearer than the light,
 // look where the ray crosses that depth. Sharp and near things need no test: they are laid over the discs later.
 float blocked() {
     vec2 own = far_blur_at(gl_FragCoord.xy);
-    vec2 crossed = far_blur_at(gl_FragCoord.xy - offset * min(own.x / radius, 1.0));
+    vec2 crossed = far_blur_at(gl_FragCoord.xy - (offset - parallax) * min(own.x / radius, 1.0));
     return own.y * crossed.y * (1.0 - smoothstep(0.6, 0.8, max(own.x, crossed.x) / radius));
 }
 
@@ -28,6 +29,9 @@ void main() {
     Aperture aperture = Aperture(sides, first_side, mat2(next_side), 0.0);
     // The sign turns foreground discs half round.
     float inside = sat((abs(radius) - radius_to_reach(aperture, offset * sign(radius))) / softness + 0.5);
+    // Each of several views lights its own part of the disc, so that what hides the light from a view cuts the disc.
+    vec2 on_aperture = offset / radius * vec2(lens_squeeze, 1.0);
+    if (FRAME_IS_PART) inside *= textureLod(in_aperture_part, 0.5 * on_aperture + 0.5, 0.0).r / draw_weight;
     // Alpha tells how much of the light is foreground.
     out_bokeh = inside * (radius > 0.0 ? vec4(light * (1.0 - blocked()), 0.0) : vec4(light, brightness(light)));
 }

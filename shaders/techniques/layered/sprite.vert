@@ -1,7 +1,9 @@
 // One quad for each cell. A cell without a highlight gets a quad without area, which draws nothing.
 #include "aperture.glsl"
+#include "common/draws.glsl"
 
-out vec2 offset;          // from the disc's centre, in half-size texels
+out vec2 offset;          // from the disc's centre, in texels
+flat out vec2 parallax;   // from there to where this view sees the light
 flat out vec3 light;      // per texel
 flat out float radius;    // negative in front of the focus
 flat out float softness;  // the rim's width
@@ -15,20 +17,22 @@ void main() {
     int columns = textureSize(in_highlights, 0).x;
     ivec2 cell = ivec2(sprite % columns, sprite / columns);
     vec4 highlight = texelFetch(in_highlights, cell, 0);
-    vec4 disc = 0.5 * texelFetch(in_discs, cell, 0);
+    vec4 disc = texelFetch(in_discs, cell, 0) / u_sprite_px;
+    if (FRAME_IS_PART) disc.xy += frame_jitter_px;
 
     Aperture aperture = lens_aperture();
     sides = aperture.sides;
     first_side = aperture.first_side;
     next_side = vec4(aperture.next_side);
-    // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging to full size will add
+    // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging from half size adds
     // 3/16, and a rim needs a texel to look smooth. Where that is too soft already, the disc shrinks to make up for it.
-    float variance = disc.z * disc.z - 3.0 / 16.0;
+    float variance = disc.z * disc.z - (FRAME_IS_PART ? 0.0 : 3.0 / 16.0);
     softness = sqrt(max(12.0 * variance, 1.0));
     radius = sign(disc.w) * sqrt(max(disc.w * disc.w - 4.0 * (softness * softness / 12.0 - variance), 0.5));
-    light = 0.25 * highlight.rgb / (aperture.area * (radius * radius + softness * softness / 12.0));
+    light = highlight.rgb / (u_sprite_px * u_sprite_px * aperture.area * (radius * radius + softness * softness / 12.0));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
     offset = highlight.a > 0.0 ? unit * (abs(radius) + 0.5 * softness) / vec2(lens_squeeze, 1.0) : vec2(0.0);
-    gl_Position = vec4(2.0 * (disc.xy + offset) / target_size - 1.0, 0.0, 1.0);
+    parallax = disc.w * draw_aperture;
+    gl_Position = vec4(2.0 * (disc.xy - parallax + offset) / target_size - 1.0, 0.0, 1.0);
 }

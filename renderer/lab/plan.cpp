@@ -1,0 +1,36 @@
+#include "lab/plan.hpp"
+
+#include <algorithm>
+
+#include "raster/antialiaser.hpp"
+
+namespace doflab {
+
+Plan plan_of(const Catalog& catalog, const View& view, const Pane& pane) {
+    const Techniques chain = catalog.chain(pane.technique);
+    std::vector<Scope> scopes;
+    for (const auto& technique : chain)
+        scopes.emplace_back(technique->manifest, view.shot, view.settings.with(pane.settings));
+    const bool draws = std::ranges::any_of(scopes, &Scope::draws);
+
+    Plan plan;
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+        const std::optional<Expression>& on_each_draw = chain[i]->manifest.on_each_draw;
+        const bool before_the_frame = view.shot.scene.has_geometry && !plan.drawing && plan.on_frame.empty();
+        if (scopes[i].draws() > 0) {
+            plan.drawing = chain[i];
+            plan.draws = scopes[i].draws();
+            if (view.shot.temporal && plan.from() == DrawsFrom::parts)
+                plan.rounds = (Antialiaser::settled_samples + plan.draws - 1) / plan.draws;
+        } else if (before_the_frame && on_each_draw && (draws || scopes[i].evaluate(*on_each_draw) != 0)) {
+            plan.on_each_draw.push_back(chain[i]);
+        } else {
+            plan.on_frame.push_back(chain[i]);
+            continue;
+        }
+        plan.draw_parameters = plan.draw_parameters.with(scopes[i].parameters());
+    }
+    return plan;
+}
+
+}  // namespace doflab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "post/technique.hpp"
+#include "raster/frame.hpp"
+
+namespace doflab {
+
+/// A buffer that a technique starts with.
+struct FrameBuffer {
+    BufferDeclaration declaration;
+    Buffer Frame::*buffer;
+    const char* explain;
+    bool in_every_frame = false;  // a pass may give any other's name to a buffer of its own
+    float range = 1;
+};
+
+const std::vector<FrameBuffer>& frame_buffers();
+
+/// Gives a frame the buffers that it lacks, with values that have no effect.
+class FrameFiller {
+public:
+    std::map<std::string, Buffer> buffers(Frame frame);
+
+private:
+    Buffer clear_;
+    Buffer white_;
+};
+
+}  // namespace doflab

@@ -1,0 +1,84 @@
+#include "raster/antialiaser.hpp"
+
+#include <utility>
+
+#include "gl/render_pass.hpp"
+
+namespace doflab {
+namespace {
+
+// Until the mean has this many samples, the history from before the view stopped is the smoother picture.
+constexpr int samples_to_beat_history = 3;
+
+}  // namespace
+
+glm::vec2 Antialiaser::jitter_px(int sample) {
+    // (1, 5) generates a square lattice modulo 13; stepping by 4 sends each sample far from the last.
+    const int step = (sample + 1) * 4;
+    const glm::vec2 cell =
+        glm::vec2(glm::ivec2(step, step * 5) % settled_samples) / static_cast<float>(settled_samples);
+    return cell - glm::round(cell);
+}
+
+void Antialiaser::restart() {
+    camera_.reset();
+    samples_ = 0;
+}
+
+void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int> still_sample) {
+    const std::optional<Camera> previous = std::exchange(camera_, camera);
+    const bool moved = previous && *previous != camera;
+    if (moved) samples_ = 0;
+    if (still_sample == samples_) {
+        for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean, GL_FUNC_ADD);
+        accumulate(draw.transparent_depth, nearest_transparent_, GL_MIN);
+        ++samples_;
+    }
+    shows_history_ = previous && (moved || (shows_history_ && samples_ <= samples_to_beat_history));
+
+    Frame next = draw;
+    for (Layer& layer : layers_) {
+        if (!(draw.*layer.buffer).texture) continue;
+        if (shows_history_ && previous) {
+            blend_with_history(layer, draw, camera, *previous);
+            next.*layer.buffer = {layer.blended, next_version()};
+        } else if (samples_ > 0) {
+            next.*layer.buffer = {layer.mean, next_version()};
+        }
+    }
+    if (shows_history_) next.motion = {motion_, next_version()};
+    if (samples_ > 0 && draw.has_transparent()) next.transparent_depth = {nearest_transparent_, next_version()};
+    frame_ = next;
+}
+
+void Antialiaser::accumulate(const Buffer& drawn, gl::SharedTexture& into, GLenum equation) {
+    if (!drawn.texture) return;
+    gl::ensure(into, drawn.texture->description(), "anti-aliased layer");
+    const gl::RenderPass pass({into.get()});
+    gl::RenderPass::blend_into_mean(0, 1.0F / static_cast<float>(samples_ + 1));
+    glBlendEquation(equation);
+    copy_.use();
+    drawn.texture->bind(0);
+    pass.draw();
+}
+
+void Antialiaser::blend_with_history(Layer& layer, const Frame& draw, const Camera& camera, const Camera& previous) {
+    if (!resolve_) resolve_ = gl::Program::fullscreen("scene/temporal.frag");
+    const gl::Texture& drawn = *(draw.*layer.buffer).texture;
+    const gl::SharedTexture& history = (frame_.*layer.buffer).texture;
+    gl::ensure(layer.spare, drawn.description(), "temporal history");
+    gl::ensure(motion_, {camera.size_px, GL_RG16F}, "motion");
+    const glm::vec3 corner = camera.ray({0, 0});
+    resolve_->use()
+        .set("ray_from_uv", glm::mat3(camera.ray({1, 0}) - corner, camera.ray({0, 1}) - corner, corner))
+        .set("eye", camera.position)
+        .set("last_clip_from_world", clip_from_world(previous))
+        .set("history_weight", moving_history_weight);
+    drawn.bind(0);
+    draw.depth.texture->bind(1);
+    (history ? *history : drawn).bind(2);
+    gl::RenderPass({layer.spare.get(), motion_.get()}).draw();
+    std::swap(layer.spare, layer.blended);
+}
+
+}  // namespace doflab
