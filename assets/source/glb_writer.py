@@ -61,9 +61,11 @@ class _Document:
     def _material(self, material: Material) -> int:
         if material in self._indices:
             return self._indices[material]
-        pbr: Json = {"baseColorFactor": [*material.color, 1], "metallicFactor": material.metallic,
+        pbr: Json = {"baseColorFactor": [*material.color, material.alpha or 1], "metallicFactor": material.metallic,
                      "roughnessFactor": material.roughness}
         entry: Json = {"name": material.name, "pbrMetallicRoughness": pbr, "doubleSided": material.double_sided}
+        if material.alpha is not None:
+            entry["alphaMode"] = "BLEND"
         for owner, key, texture in ((pbr, "baseColorTexture", material.color_map),
                                     (entry, "normalTexture", material.normal_map),
                                     (entry, "emissiveTexture", material.emission_map)):

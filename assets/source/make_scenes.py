@@ -10,6 +10,7 @@ import glb_writer
 import night_market
 import obj_writer
 import stages
+import tea
 import test_chart
 import valley
 from model import Model, Settings
@@ -18,6 +19,7 @@ SCENES: dict[str, tuple[Callable[[], Model], str]] = {
     "night_market": (night_market.build, "glb"),
     "chess": (chess.build, "glb"),
     "valley": (valley.build, "glb"),
+    "tea": (tea.build, "glb"),
     "test_chart": (test_chart.build, "obj"),
     "day": (stages.day, "glb"),
     "night": (stages.night, "glb"),

@@ -18,6 +18,7 @@ class Material:
     emission: Vec3 = (0, 0, 0)  # strength included
     unlit: bool = False
     double_sided: bool = False
+    alpha: float | None = None  # blended, and multiplied by the colour map's
     color_map: Texture | None = None
     normal_map: Texture | None = None
     emission_map: Texture | None = None

@@ -26,7 +26,8 @@ def rgb(code: int) -> Vec3:
 
 
 def data_map(name: str, values: Array, lossless: bool = False) -> Texture:
-    image = Image.fromarray(np.round(np.clip(values, 0, 1) * 255).astype(np.uint8)).convert("RGB")
+    image = Image.fromarray(np.round(np.clip(values, 0, 1) * 255).astype(np.uint8))
+    image = image if image.mode == "RGBA" else image.convert("RGB")
     encoded = io.BytesIO()
     if lossless:
         image.save(encoded, "PNG", optimize=True)
@@ -35,9 +36,18 @@ def data_map(name: str, values: Array, lossless: bool = False) -> Texture:
     return Texture(name, "png" if lossless else "jpg", encoded.getvalue())
 
 
-def color_map(name: str, colors: Array, lossless: bool = False) -> Texture:
+def _encoded(colors: Array) -> Array:
     c = np.clip(colors, 0, 1)
-    return data_map(name, np.where(c < 0.0031308, c * 12.92, 1.055 * c**(1 / 2.4) - 0.055), lossless)
+    return np.where(c < 0.0031308, c * 12.92, 1.055 * c**(1 / 2.4) - 0.055)
+
+
+def color_map(name: str, colors: Array, lossless: bool = False) -> Texture:
+    return data_map(name, _encoded(colors), lossless)
+
+
+def see_through_map(name: str, colors: ArrayLike, alpha: Array) -> Texture:
+    """`colors` is a picture, or one colour."""
+    return data_map(name, np.dstack([_encoded(array(colors) * np.ones((*alpha.shape, 3))), alpha]), lossless=True)
 
 
 def normal_map(name: str, heights: Array) -> Texture:

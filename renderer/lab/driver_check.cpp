@@ -33,7 +33,7 @@ const Settings plain{{"frame.width", 1.0 * size.x},
                      {"scene.background", glm::dvec3(0)},
                      {"scene.antialiasing", "off"},
                      {"display.tonemap", "clamp"},
-                     {"reference.samples", 64.0}};
+                     {"reference.samples", 256.0}};
 
 Material glowing(float level, float alpha = 1) {
     return {.base_color = {0, 0, 0, alpha},

@@ -24,7 +24,7 @@ private:
 
 /// doflab's own techniques.
 const Catalog& catalog();
-/// The ids of those that have passes.
+/// The ids of those whose passes run on one frame.
 std::vector<std::string> technique_ids();
 
 Image painted(glm::ivec2 size, int channels, const std::function<glm::vec3(int x, int y)>& value_at);

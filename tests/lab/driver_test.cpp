@@ -60,7 +60,7 @@ TEST_CASE_FIXTURE(Gpu, "the driver check passes here, and fails when a clear, a 
     sound_draw = glad_glDrawArrays;
     const Sabotage one_pass_less(glad_glDrawArrays, draw_unless_skipped);
     skipped_buffer = "bokeh";
-    CHECK(wrong() == " layered ");
+    CHECK(wrong() == " layered  multiview ");
     skipped_buffer = "half";
     CHECK(contains(wrong(), " catlike "));
     skipped_buffer.clear();

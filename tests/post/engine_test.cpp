@@ -54,7 +54,24 @@ TEST_CASE("a faulty manifest is refused with its file and line") {
     CHECK(contains(manifest_error("[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites = ['other']"),
                    "no pass writes the buffer named result"));
     CHECK(contains(manifest_error(one_pass), ":1: there is no shader p.frag"));
+    CHECK(contains(manifest_error("extends = 'nothing'"), ":1: nothing is not one of doflab's own techniques"));
+    CHECK(contains(manifest_error("extends = 'multiview'"), ":1: multiview extends layered; extend that one"));
+    CHECK(contains(manifest_error("[draws]\ncount = '4'\naverage = ['sum']\n" + one_pass), "sum"));
+    CHECK(contains(manifest_error("on_each_draw = '1'\n[draws]\ncount = '4'\naverage = ['result']\n" + one_pass),
+                   "either has draws of its own or"));
     CHECK(catalog().problems().empty());
+}
+
+TEST_CASE_FIXTURE(Gpu, "a folder of format 1 keeps names that doflab has since taken for a technique or a buffer") {
+    const Scratch folder;
+    folder.write("multiview/technique.toml",
+                 "format = 1\n[[passes]]\nname = 'a'\nshader = 'a.frag'\nwrites = ['opaque']\n" + one_pass +
+                     "reads = ['opaque']");
+    folder.write("multiview/a.frag", "void main() { out_opaque = vec4(0.25); }");
+    folder.write("multiview/p.frag", "void main() { out_result = 2.0 * texture(in_opaque, uv); }");
+    const Catalog techniques({folder.path()});
+    CHECK(techniques.problems().empty());
+    CHECK(max_difference(result_of(techniques, "multiview"), glm::vec3(0.5F)) == 0);
 }
 
 TEST_CASE("a parameter follows the lens until it is set") {

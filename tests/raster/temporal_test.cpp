@@ -98,7 +98,8 @@ TEST_CASE_FIXTURE(Gpu, "the reference spreads a point into the lens formula's di
         const glm::dvec2 radius = 2.0 * glm::sqrt(moments(disc).variance - 5.0 / 12);
         CHECK(std::abs(radius.x - wanted) < 0.5);
         CHECK(std::abs(radius.y - wanted) < 0.5);
-        CHECK(*disc.at(48 + static_cast<int>(wanted) + 2, 48) == 0);
+        CHECK(*render(lab, {"reference", "mean"}).at(48 + static_cast<int>(wanted) + 2, 48) == 0);
+        CHECK(*disc.at(48 + static_cast<int>(wanted) + 4, 48) == 0);
         CHECK(moments(disc).sum == roughly(400).epsilon(0.01));
     }
 }

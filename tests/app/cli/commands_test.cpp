@@ -35,7 +35,7 @@ TEST_CASE("wrong calls exit with 2, failed inputs with 1, and both name the caus
         {"render --preset catlike.published -o x.png", 2, "Did you mean catlike.as_published?"},
         {"render test_chart --size 8x8 -t catlike --buffer gathr -o x.png", 2, "Did you mean gather?"},
         {"render --size 9000x10 -o x.png", 2, "8192"},
-        {"render -t depth_fog+reference -o x.png", 2, "chain"},
+        {"render -t catlike+reference -o x.png", 2, "chain"},
         {"render -o x.gif", 2, ".png, .jpg, .exr or .pfm"},
         {"render", 2, "--output"},
         {"sweep --vary lens.focus=1:2:1 -o x.png", 2, "FROM:TO:STEPS"},
@@ -136,7 +136,7 @@ TEST_CASE("an installed tree can be moved, and needs nothing of the checkout") {
                                 "second/bin/doflab render test_chart -o x.png {} && second/bin/doflab list | tail -n 1",
                                 to_text(platform::executable_path().parent_path()), small));
     CHECK(outcome.status == 0);
-    CHECK(contains(outcome.output, "Scenes: night_market, test_chart, valley"));
+    CHECK(contains(outcome.output, "Scenes: night_market, tea, test_chart, valley"));
     CHECK(std::filesystem::exists(home / "second/share/applications/doflab.desktop"));
 }
 

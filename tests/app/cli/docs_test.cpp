@@ -6,14 +6,15 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "lab/input.hpp"
+#include "support/roughly.hpp"
 
 namespace doflab::test {
 namespace {
 
-/// The first block of code in that language on a page of the manual.
-std::string example(const std::string& page, const std::string& language) {
+/// The first block of code in that language on a page of the manual, after a heading.
+std::string example(const std::string& page, const std::string& language, const std::string& heading = "#") {
     const std::string text = read_text(Path(DOFLAB_SOURCE_DIR) / "docs" / page);
-    const std::size_t fence = text.find("```" + language + "\n");
+    const std::size_t fence = text.find("```" + language + "\n", text.find(heading));
     REQUIRE(fence != std::string::npos);
     const std::size_t start = text.find('\n', fence) + 1;
     return text.substr(start, text.find("```", start) - start);
@@ -61,6 +62,21 @@ TEST_CASE("the tutorial's technique scores better than the one that it starts fr
     REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
     const nlohmann::json scores = nlohmann::json::parse(outcome.output)["techniques"];
     CHECK(scores[0]["flip"].get<double>() < scores[1]["flip"].get<double>());
+}
+
+TEST_CASE("the example of many draws turns a light into a ring") {
+    const Scratch home;
+    home.write("mine/mirror/technique.toml", example("writing-a-technique.md", "toml", "## Many draws"));
+    home.write("mine/mirror/ring.frag", example("writing-a-technique.md", "glsl", "## Many draws"));
+    const Catalog techniques({home / "mine"});
+    const Gpu gpu;
+    Scene scene;
+    add_card(scene, {0, 0, -20}, glm::vec2(0.3F), unlit(glm::vec3(1)));
+    Lab lab(techniques, input_of(scene), plain_view({96, 96}).with({{"lens.fstop", 0.1}}));
+    const Image ring = render(lab, {"mirror"});
+    CHECK(*ring.at(48, 48) == 0);
+    CHECK(*ring.at(48 + 17, 48) > 0.01);
+    CHECK(moments(ring).sum == roughly(36).epsilon(0.1));  // the light is 6 px square
 }
 
 TEST_CASE_FIXTURE(Rig, "the example lesson and the example settings file can be read") {

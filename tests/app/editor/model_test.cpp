@@ -1,12 +1,11 @@
 #include "app/editor/rig.hpp"
 #include "editor/model/navigation.hpp"
 #include "editor/panels/ui.hpp"
+#include "gpu_support/sabotage.hpp"
 #include "image/read.hpp"
 #include "image/write.hpp"
 #include "metrics/metrics.hpp"
 #include "report/screenshot.hpp"
-#include "gpu_support/sabotage.hpp"
-#include "image/read.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {
@@ -119,10 +118,11 @@ TEST_CASE_FIXTURE(Rig, "a screenshot is what the pane shows, and can be of any s
 TEST_CASE_FIXTURE(Rig, "a fit can be undone, and scores arrive in the background") {
     const auto scores = [&] {
         rest();
-        editor.scorer.scores(editor.pane());
+        editor.scorer.scores(editor.pane(), {reference_id});
         rest();
-        REQUIRE(editor.scorer.scores(editor.pane()) != nullptr);
-        return editor.scorer.scores(editor.pane())->psnr;
+        const auto* found = editor.scorer.scores(editor.pane(), {reference_id});
+        REQUIRE(found != nullptr);
+        return found->scores.psnr;
     };
     editor.pane() = {"catlike", "", {{"catlike.bokeh_radius", 9.0}, {"catlike.focus_distance", 0.2}}};
     const double before = scores();
@@ -188,7 +188,7 @@ TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point un
 
 TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") {
     std::vector<Path> files = list_folder(Path(DOFLAB_SOURCE_DIR) / "assets/lessons");
-    CHECK(files.size() >= 11);
+    CHECK(files.size() >= 12);
     for (const Path& file : files) {
         open_lesson(editor, file);
         for (std::size_t step = 0; step < editor.lesson.value().steps.size(); ++step) {
@@ -197,8 +197,10 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
             const std::vector<Pane> panes = session.document.panes;
             editor.settings().try_emplace("frame.width", 400.0);
             editor.settings().try_emplace("frame.height", 225.0);
-            editor.settings() = editor.settings().with(
-                {{"reference.samples", 2.0}, {"view.jitter", false}, {"scene.antialiasing", "off"}});
+            editor.settings() = editor.settings().with({{"reference.samples", 2.0},
+                                                        {"multiview.views", 2.0},
+                                                        {"view.jitter", false},
+                                                        {"scene.antialiasing", "off"}});
             rest();
             CHECK(editor.error == "");
             CHECK(session.document.panes == panes);  // a buffer that does not exist would have been cleared
