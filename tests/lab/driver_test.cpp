@@ -50,8 +50,9 @@ TEST_CASE_FIXTURE(Gpu, "the driver check passes here, and fails when a clear, a 
         for (const char* name : {" surfaces ", " reference ", " layered "}) CHECK(contains(names, name));
     }
     {
-        const Sabotage no_blending(glad_glBlendFunc,
-                                   [](GLenum, GLenum) { glBlendFuncSeparate(GL_ONE, GL_ZERO, GL_ONE, GL_ZERO); });
+        glBlendFunc(GL_ONE, GL_ZERO);
+        const Sabotage no_blending(glad_glBlendFunc, [](GLenum, GLenum) {});
+        const Sabotage nor_with_alpha(glad_glBlendFuncSeparate, [](GLenum, GLenum, GLenum, GLenum) {});
         const std::string names = wrong();
         INFO(names);
         for (const char* name : {" surfaces ", " anti-aliasing ", " reference ", " layered "})
