@@ -123,6 +123,7 @@ std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog) 
     std::shared_ptr<const Input> input = load(document, catalog);
     start_gl_without_window();
     auto lab = std::make_unique<Lab>(catalog, std::move(input), document.settings);
+    run(lab->wait_for_light());
     for (const std::string& notice : lab->view().notices) warn(notice);
     return lab;
 }

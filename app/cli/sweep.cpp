@@ -119,6 +119,7 @@ void sweep(const Call& call) {
             told = lab->view().notices;
         }
         lab->configure(document.settings);
+        run(lab->wait_for_light());
         for (const std::string& notice : lab->view().notices) {
             if (std::ranges::count(told, notice) == 0) warn(told.emplace_back(notice));
         }

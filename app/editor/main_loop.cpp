@@ -29,7 +29,7 @@ bool keep_watch(Editor& editor, Stopwatch& since_last) {
     const bool notice_ends = !editor.notice.empty() &&
                              editor.notice_age.elapsed_ms() > 2500 + 60.0 * static_cast<double>(editor.notice.size());
     if (notice_ends) editor.notice.clear();
-    return editor.watch_files() || notice_ends;
+    return editor.watch_files() || notice_ends || editor.tracing();
 }
 
 void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since_shift_was_idle) {
@@ -75,8 +75,8 @@ void run_frames(const Window& window, Editor& editor) {
             glfwSwapInterval(wanted);
         const std::optional<glm::ivec2> pane_px = editor.pane_px;
         if (!minimised) draw_frame(window, backend, ui, since_shift_was_idle);
-        const bool waiting = editor.scorer.has_work() || editor.job || editor.now_s() - ui.last_wheel_s < 1 ||
-                             (backend.shift_held() && !ui.shift_held);
+        const bool waiting = (editor.scorer.has_work() && !editor.tracing()) || editor.job ||
+                             editor.now_s() - ui.last_wheel_s < 1 || (backend.shift_held() && !ui.shift_held);
         frames_left = more || (waiting && !minimised) || before != editor.session.document || pane_px != editor.pane_px
                           ? frames_to_rest
                           : frames_left - 1;
@@ -87,9 +87,9 @@ void run_frames(const Window& window, Editor& editor) {
             glfwSetWindowTitle(window.handle(), title.c_str());
         if (log.is_open())
             log << fmt::format("{:.4f} {}", editor.now_s(),
-                               !editor.bench      ? "empty"
-                               : frames_left == 0 ? "idle"
-                                                  : "busy")
+                               !editor.bench                           ? "empty"
+                               : frames_left == 0 && !editor.tracing() ? "idle"
+                                                                       : "busy")
                 << std::endl;
     }
 }

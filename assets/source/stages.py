@@ -9,7 +9,7 @@ from numpy.random import Generator
 import plants
 import shapes
 import textures
-from mesh import Array, Mesh, array, length, merge, mix, smoothstep
+from mesh import Array, Mesh, Vec3, array, length, merge, mix, smoothstep
 from model import Material, Model, Part, Placement, Settings
 from textures import Canvas, rgb
 
@@ -59,7 +59,7 @@ def _flowers(rng: Generator, height: float, colors: tuple[int, ...]) -> Mesh:
     parts = [plants.tuft(rng, 0.55 * height, 14, 0x2f5020, 0x7fa840)]
     for _ in range(11):
         tip = array([rng.normal(0, 0.13 * height), rng.uniform(0.5, 1) * height, rng.normal(0, 0.13 * height)])
-        stem = shapes.bezier([(0, 0, 0), tip * (0.2, 0.6, 0.2), tip], 4)
+        stem = shapes.bezier([0 * tip, tip * (0.2, 0.6, 0.2), tip], 4)
         parts += [shapes.tube(stem, 0.0022, 3).painted(rgb(0x4a7a2a)),
                   plants.blossom(0.034, int(rng.choice(colors)), 9).turned(rng.uniform(-80, 80), rng.uniform(20, 75))
                   .at(*tip),
@@ -101,9 +101,13 @@ def _strings(rng: Generator) -> tuple[Mesh, Array]:
     return merge(wires).painted(rgb(0x24301f)), np.concatenate(bulbs)
 
 
+def _place(point: Array) -> Vec3:
+    return float(point[0]), float(point[1]), float(point[2])
+
+
 def _hedge(rng: Generator) -> tuple[Mesh, tuple[Placement, ...]]:
     rows = ((RADIUS - 0.1, 0.3, 1.0, 30), (RADIUS + 0.6, 1.15, 1.45, 24))
-    places = tuple(Placement(tuple(_polar(radius, 360 * (i + 0.5) / count, height)), rng.uniform(0, 360),
+    places = tuple(Placement(_place(_polar(radius, 360 * (i + 0.5) / count, height)), rng.uniform(0, 360),
                              size * rng.uniform(0.92, 1.12))
                    for radius, height, size, count in rows for i in range(count))
     return plants.shrub(rng, 0.72, 520, 0.15, 0x28441c, 0x86a83e), places
@@ -130,7 +134,7 @@ def _build(night: bool) -> Model:
         red, green, blue = array(rgb(color)) * (14 if night else 18)
         parts.append(Part(f"bulbs {color:06x}", shapes.sphere(0.011, 8, 4),
                           Material(f"bulb {color:06x}", (0, 0, 0), emission=(red, green, blue)),
-                          tuple(Placement(tuple(bulb), scale=1.35 if bulb[1] > 0.1 else 0.85)
+                          tuple(Placement(_place(bulb), scale=1.35 if bulb[1] > 0.1 else 0.85)
                                 for bulb in bulbs[chosen == color])))
     return Model(parts, None, NIGHT if night else DAY)
 

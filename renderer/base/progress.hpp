@@ -20,6 +20,7 @@ public:
         fraction_ = fraction_done;
     }
     float fraction() const { return fraction_; }
+    bool cancelled() const { return cancelled_; }
     void cancel() { cancelled_ = true; }
 
 private:

@@ -15,7 +15,7 @@ int& live_objects(Kind kind) {
 Object::Object(Kind kind, GLenum target) : kind_(kind) {
     // clang-format off
     switch (kind) {
-        case Kind::texture:      glCreateTextures(GL_TEXTURE_2D, 1, &id_); break;
+        case Kind::texture:      glCreateTextures(target != 0 ? target : GL_TEXTURE_2D, 1, &id_); break;
         case Kind::sampler:      glCreateSamplers(1, &id_); break;
         case Kind::buffer:       glCreateBuffers(1, &id_); break;
         case Kind::framebuffer:  glCreateFramebuffers(1, &id_); break;

@@ -13,7 +13,7 @@ enum class Kind { texture, sampler, buffer, framebuffer, vertex_array, shader, p
 class Object {
 public:
     Object() = default;
-    /// `target` is for the kinds that need one: a shader's stage.
+    /// `target` is a shader's stage, or that of a texture which is not 2D.
     explicit Object(Kind kind, GLenum target = 0);
     ~Object();
     Object(Object&& other) noexcept : kind_(other.kind_), id_(std::exchange(other.id_, 0)) {}

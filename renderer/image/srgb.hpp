@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cmath>
+#include <cstdint>
 
 namespace doflab {
 
@@ -11,6 +13,16 @@ inline float srgb_encode(float linear) {
 
 inline float srgb_decode(float encoded) {
     return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F);
+}
+
+/// From a table, because the power takes seconds over a large map.
+inline float srgb_decode_byte(std::uint8_t encoded) {
+    static const std::array<float, 256> table = [] {
+        std::array<float, 256> linear{};
+        for (std::size_t i = 0; i < linear.size(); ++i) linear[i] = srgb_decode(static_cast<float>(i) / 255);
+        return linear;
+    }();
+    return table[encoded];
 }
 
 }  // namespace doflab

@@ -53,10 +53,10 @@ RunResult whole_result(const Frame& frame, RunResult parts, const std::string& l
         return std::ranges::count(buffers, name, &NamedBuffer::name) == 0;
     };
     // From the end, since a technique may be in a chain twice.
-    for (auto buffer = buffers.rbegin(); buffer != buffers.rend(); ++buffer) {
-        if (!buffer->name.starts_with(last_id + "/")) continue;
-        if (const std::string name = buffer->name.substr(last_id.size() + 1); lacks(name)) buffer->name = name;
-    }
+    std::for_each(buffers.rbegin(), buffers.rend(), [&](NamedBuffer& buffer) {
+        if (!buffer.name.starts_with(last_id + "/")) return;
+        if (const std::string name = buffer.name.substr(last_id.size() + 1); lacks(name)) buffer.name = name;
+    });
     std::vector<NamedBuffer> supplied;
     for (const FrameBuffer& own : frame_buffers()) {
         const Buffer& buffer = frame.*own.buffer;

@@ -25,7 +25,8 @@ std::vector<Truth> truths_of(const Catalog& catalog, const std::vector<Pane>& pa
     for (const Pane& pane : panes) {
         if (index_of_truth(catalog, truths, pane) == truths.size()) truths.push_back({truth_of(catalog, pane)});
     }
-    std::ranges::stable_partition(truths, [](const Truth& truth) { return truth.pane.technique == reference_id; });
+    std::stable_partition(truths.begin(), truths.end(),
+                          [](const Truth& truth) { return truth.pane.technique == reference_id; });
     return truths;
 }
 
@@ -57,6 +58,7 @@ Task score_entry(Lab& lab, const Image8& truth, Entry& entry) {
 
 Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Comparison& comparison) {
     for (const Pane& pane : panes) lab.catalog().chain(pane.technique);  // a wrong name is refused before the long work
+    co_yield lab.wait_for_light();
     comparison = Comparison();
     comparison.scene = lab.input()->name;
     comparison.settings = with_view_pinned(settings, lab.view());

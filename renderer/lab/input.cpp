@@ -6,7 +6,6 @@
 #include "base/names.hpp"
 #include "image/read.hpp"
 #include "platform/data_folder.hpp"
-#include "raster/scene_renderer.hpp"
 #include "scene/load.hpp"
 #include "settings/lesson.hpp"
 
@@ -78,11 +77,6 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
     input.scene_facing = mean_normal(*input.scene);
     input.body = body_bounds(*input.scene);
     input.warnings = input.scene->warnings;
-    const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
-    if (const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp); std::cmp_greater(lamps, max_lamps)) {
-        input.warnings.push_back(
-            fmt::format("{} has {} lights; only the strongest {} shine", input.name, lamps, max_lamps));
-    }
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/progress.hpp"
+#include "lab/light_jobs.hpp"
 #include "lab/picture.hpp"
 #include "scene/scene.hpp"
 #include "settings/document.hpp"
@@ -29,6 +30,7 @@ struct Input {
     glm::vec3 scene_facing{0};                       // its surfaces' mean normal, by area: 0 for a closed model
     Bounds body = scene ? scene->bounds : Bounds();  // without its stray parts
     std::shared_ptr<Surveys> surveys = std::make_shared<Surveys>();
+    std::shared_ptr<LightJobs> light_jobs = std::make_shared<LightJobs>();
     std::shared_ptr<const Picture> picture;
     std::shared_ptr<const Image> panorama;
     Settings composed;  // a bundled scene's own view and lens

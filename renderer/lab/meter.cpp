@@ -7,13 +7,24 @@
 #include "base/quantile.hpp"
 
 namespace doflab {
+namespace {
+
+std::vector<double> levels_of(const Image& light) {
+    std::vector<double> levels;
+    for (std::size_t i = 0; i < light.values.size(); i += light.channels)
+        levels.push_back(0.2126 * light.values[i] + 0.7152 * light.values[i + 1] + 0.0722 * light.values[i + 2]);
+    return levels;
+}
+
+}  // namespace
+
+bool is_pitch_dark(const Image& light) {
+    return quantile(levels_of(light), 0.6) < 0.001;
+}
 
 double metered_stops(const Image& light) {
-    std::vector<double> levels;
-    for (std::size_t i = 0; i < light.values.size(); i += light.channels) {
-        const double level = 0.2126 * light.values[i] + 0.7152 * light.values[i + 1] + 0.0722 * light.values[i + 2];
-        if (level > 1e-5) levels.push_back(level);  // no exposure helps what is black
-    }
+    std::vector<double> levels = levels_of(light);
+    std::erase_if(levels, [](double level) { return !(level > 1e-5); });  // no exposure helps what is black
     if (levels.empty()) return 0;
     const double middle = quantile(levels, 0.5);
     // The middle level comes into this band, unless raising it would burn out the brightest tenth.

@@ -130,6 +130,7 @@ void Pipeline::jitter(Lab& lab) {
 }
 
 Task Pipeline::finish(Lab& lab, const Pane& pane) {
+    co_yield lab.wait_for_light();
     set_plan(lab, pane, false);
     if (accumulation_ && accumulation_->drawn() == 0) accumulation_->add_draw();  // so it needs no stand-in
     const bool needs_frame = !accumulation_ || !plan_.on_frame.empty() || !pane.buffer.empty();

@@ -8,6 +8,7 @@ namespace doflab {
 
 Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
     pane.buffer.clear();
+    co_yield lab.wait_for_light();
     if (!lab.frame_is_current()) lab.advance();
     const auto bytes_before = static_cast<double>(gl::Reservation::total_bytes());
     Pipeline pipeline;

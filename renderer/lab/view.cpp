@@ -123,13 +123,34 @@ Settings choose_stage(const Input& input, const Settings& given, Settings& chose
     return light;
 }
 
+/// Settles `scene.light`. Bundled scenes have their bounced light baked in.
+std::string choose_light(const Input& input, const Settings& given) {
+    if (!chooses_light(given)) return given.text("scene.light");
+    return input.composed.empty() && !has_format1_defaults(given) ? "traced" : "direct";
+}
+
+bool has_light_to_trace(const Input& input, const View& view) {
+    const auto is_lit = [&](const Mesh& mesh) { return !input.scene->materials[mesh.material].unlit; };
+    return input.scene && view.settings.text("scene.light") == "traced" && !view.look.unlit &&
+           (view.look.stage || std::ranges::any_of(input.scene->meshes, is_lit));
+}
+
+void note_dark_lamps(const Input& input, const View& view, std::vector<std::string>& notices) {
+    const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
+    const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp);
+    if (std::cmp_greater(lamps, max_lamps) && view.settings.text("scene.light") == "direct")
+        notices.push_back(fmt::format("{} has {} lights; only the strongest {} shine unless scene.light is traced",
+                                      input.name, lamps, max_lamps));
+}
+
 /// What the exposure is chosen for: the view as it was offered. Moving the camera or the sun then leaves it alone.
 std::optional<Settings> settings_to_meter(const Input& input, const Settings& given, const Settings& all) {
-    if (!uses_offered_view(input, given) || given.contains("display.exposure") || !input.composed.empty() ||
+    const bool all_given = given.contains("display.exposure") && !chooses_light(given);
+    if (!uses_offered_view(input, given) || all_given || !input.composed.empty() ||
         all.text("scene.stage") == "night" || all.text("scene.shading") == "unlit")
         return std::nullopt;
     Settings metered{{"frame.width", 96.0}, {"frame.height", 54.0}, {"display.exposure", 0.0}};
-    for (const char* key : {"camera.view", "scene.up", "scene.stage"}) metered[key] = all.at(key);
+    for (const char* key : {"camera.view", "scene.up", "scene.stage", "scene.light"}) metered[key] = all.at(key);
     return metered;
 }
 
@@ -231,6 +252,8 @@ View resolve_view(const Input& input, const Settings& settings) {
     all = base.with(view.chosen).with(own).with(settings);
     if (input.scene) {
         all["scene.stage"] = view.chosen.at("scene.stage");
+        all["scene.light"] = view.chosen["scene.light"] = choose_light(input, settings);
+        note_dark_lamps(input, view, view.notices);
         view.name = view_name(input, settings);
         view.origin = world_origin(*input.scene, all);
         view.to_meter = settings_to_meter(input, settings, all);
@@ -246,12 +269,17 @@ View resolve_view(const Input& input, const Settings& settings) {
     shot.temporal = input.scene && all.text("scene.antialiasing") == "temporal";
     view.look = look_of(input, all);
     measure_scene(input, view);
+    view.traces_light = has_light_to_trace(input, view);
 
     if (std::string held = focus_held_back(view); !held.empty()) view.notices.push_back(std::move(held));
     note_memory(shot.camera.size_px, view.notices);
     if (input.picture) note_crop(input, shot.camera.size_px, view.notices);
     if (!has_format1_defaults(settings)) note_unused_settings(input, settings, view.notices);
     return view;
+}
+
+bool chooses_light(const Settings& settings) {
+    return settings.get_or<std::string>("scene.light", "auto") == "auto";
 }
 
 std::string focus_held_back(const View& view) {

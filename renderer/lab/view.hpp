@@ -12,15 +12,20 @@ struct View {
     std::string name;   // of the offered view that it is, or set out from
     Shot shot;
     Look look;
-    glm::dvec3 origin{0};  // the point of the settings' world from which the shot and the look measure
-    Settings chosen;       // those of `settings` that were chosen to suit the input
-    /// If the exposure is still to be chosen, the settings of the picture to meter; see Lab::resolve.
+    bool traces_light = false;  // the look is to get traced light; see Lab::take_light
+    glm::dvec3 origin{0};       // the point of the settings' world from which the shot and the look measure
+    Settings chosen;            // those of `settings` that were chosen to suit the input
+    /// If the exposure or the kind of light is still to be chosen, the settings of the picture to meter; see
+    /// Lab::resolve.
     std::optional<Settings> to_meter;
     std::vector<std::string> notices;
 };
 
 /// Throws a UsageError if the settings contradict each other.
 View resolve_view(const Input& input, const Settings& settings);
+
+/// Whether `scene.light` is left to doflab.
+bool chooses_light(const Settings& settings);
 
 /// Why the lens is not focused where the settings say, or "".
 std::string focus_held_back(const View& view);

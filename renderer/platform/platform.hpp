@@ -36,6 +36,9 @@ std::string system_name();
 /// The main memory that this program may use in all.
 std::uint64_t memory_bytes();
 
+/// From now on, the calling thread gives way to the others.
+void yield_to_other_threads();
+
 struct FontFile {
     Path path;
     int face = 0;

@@ -319,7 +319,7 @@ Technique read_technique(const Path& folder) {
     const auto inherited = std::ssize(technique.parameters);
     read_workings(root, "", technique);
     // Its own are listed first.
-    std::ranges::rotate(technique.parameters, technique.parameters.begin() + inherited);
+    std::rotate(technique.parameters.begin(), technique.parameters.begin() + inherited, technique.parameters.end());
     if (const TomlNode* draws = root.find("draws")) technique.draws = read_draws(*draws, technique);
     for (const TomlNode& table : root.list("presets", Kind::table))
         technique.presets.push_back(read_preset(table, technique));

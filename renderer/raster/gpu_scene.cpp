@@ -137,9 +137,13 @@ std::vector<const Batch*> GpuScene::visible(const glm::mat4& clip_from_scene) co
 bool GpuScene::has(const Batch& batch, Texels texels) const {
     const Material& surface = material(batch);
     if (surface.alpha_mode != AlphaMode::blend) return texels == Texels::unblended;
-    if (texels != Texels::see_through) return texels == Texels::nearly_opaque && surface.base_color.a >= solid_alpha;
+    if (texels == Texels::unblended) return false;
+    if (texels == Texels::nearly_opaque) return surface.base_color.a >= solid_alpha;
     const int image = surface.base_color_map.image;
-    return !scene_->meshes[batch.mesh].colors.empty() ||
+    const bool painted = !scene_->meshes[batch.mesh].colors.empty();
+    const bool grey = glm::vec3(surface.base_color) == glm::vec3(surface.base_color.r) && image < 0 && !painted;
+    if (texels == Texels::tinting) return surface.transmission > 0 && !grey;
+    return painted || surface.transmission > 0 ||
            surface.base_color.a * (image < 0 ? 1 : least_alphas_.at(image)) < solid_alpha;
 }
 
@@ -150,6 +154,7 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
     if (shading == Shading::depth_only && !masked && texels == Texels::unblended) return "";
 
     const bool lit = shading == Shading::lit && !surface.unlit;
+    const bool glass = surface.transmission > 0;
     std::string defines;
     const auto define = [&](bool wanted, std::string_view text) {
         if (wanted) defines += fmt::format("#define {}\n", text);
@@ -157,15 +162,19 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
     for (const MapSlot& slot : map_slots) {
         const TextureUse& use = surface.*slot.use;
         const bool second_set = use.uv_set == 1 && !mesh.uv1.empty();
-        define(use.image >= 0 && (lit || !slot.needs_light), slot.feature + std::string(second_set ? " uv1" : " uv0"));
+        const bool shapes_glass = glass && slot.use == &Material::metal_roughness_map;
+        define(use.image >= 0 && (lit || !slot.needs_light || shapes_glass),
+               slot.feature + std::string(second_set ? " uv1" : " uv0"));
     }
     define(lit, "LIT");
-    define(lit && surface.metallic == 0 && surface.roughness >= 0.7F && surface.metal_roughness_map.image < 0, "MATTE");
+    define(lit && surface.is_matte(), "MATTE");
+    define(glass, "GLASS");
     define(lit && surface.normal_map.image >= 0 && !mesh.tangents.empty(), "TANGENTS");
     define(!mesh.colors.empty(), "VERTEX_COLORS");
     define(masked, "ALPHA_MASK");
     define(texels == Texels::nearly_opaque, "NEARLY_OPAQUE");
     define(texels == Texels::see_through, "SEE_THROUGH");
+    define(texels == Texels::tinting, "TINTING");
     return defines;
 }
 
@@ -200,6 +209,7 @@ void GpuScene::draw(const Batch& batch, const gl::Program& program) {
     program.set("base_color_factor", surface.base_color)
         .set("emission_factor", surface.emission)
         .set("metal_roughness_factor", glm::vec2(surface.metallic, surface.roughness))
+        .set("transmission_factor", surface.transmission)
         .set("normal_scale", surface.normal_scale)
         .set("occlusion_strength", surface.occlusion_strength)
         .set("alpha_cutoff", surface.alpha_cutoff);

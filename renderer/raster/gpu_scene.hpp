@@ -25,8 +25,9 @@ enum class Shading { lit, unlit, depth_only };
 /// From this alpha on, a blended material's texel counts as solid: it writes depth, and hides what is see-through.
 inline constexpr float solid_alpha = 0.95F;
 
-/// Which of a batch's texels a draw keeps. A blended material has the last two kinds.
-enum class Texels { unblended, nearly_opaque, see_through };
+/// Which of a batch's texels a draw keeps. A blended material has the last three kinds, and those that tint are
+/// the see-through ones of coloured glass.
+enum class Texels { unblended, nearly_opaque, see_through, tinting };
 
 /// A scene's meshes and textures on the GPU.
 class GpuScene {
@@ -34,6 +35,7 @@ public:
     explicit GpuScene(std::shared_ptr<const Scene> scene);
 
     const Scene& scene() const { return *scene_; }
+    const std::shared_ptr<const Scene>& shared_scene() const { return scene_; }
     const Material& material(const Batch& batch) const {
         return scene_->materials[scene_->meshes[batch.mesh].material];
     }

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "scene/scene.hpp"
+#include "light/lighting.hpp"
 
 namespace doflab {
 
@@ -31,7 +31,8 @@ struct Look {
     SkyLook sky;
     std::shared_ptr<const Scene> stage;  // opaque surroundings that are drawn with the model
     glm::mat4 world_from_stage{1};
-    Bounds bounds;  // of all that is worth a shadow
+    Bounds bounds;                              // of all that is worth a shadow
+    std::shared_ptr<const TracedLight> traced;  // without it, the sky and lamps shine through everything
 
     bool operator==(const Look&) const = default;
 };

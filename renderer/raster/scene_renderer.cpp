@@ -36,23 +36,37 @@ void SceneRenderer::set_look(const Look& look) {
         placed_.push_back({&stages_.try_emplace(look.stage.get(), look.stage).first->second, look.world_from_stage});
 }
 
+/// The strongest first.
+std::vector<Light> SceneRenderer::lamps() const {
+    std::vector<Light> all = lamps_in_world(placed_.front(), look_.light_scale);
+    if (look_.stage) std::ranges::copy(lamps_in_world(placed_.back(), 1), std::back_inserter(all));
+    std::ranges::stable_sort(all, std::greater(), [](const Light& light) { return glm::length(light.intensity); });
+    return all;
+}
+
 /// Three vectors a lamp, as scene/lighting.glsl unpacks them.
 std::vector<glm::vec4> SceneRenderer::lamp_uniforms() const {
-    std::vector<Light> lamps = lamps_in_world(placed_.front(), look_.light_scale);
-    if (look_.stage) std::ranges::copy(lamps_in_world(placed_.back(), 1), std::back_inserter(lamps));
-    std::ranges::stable_sort(lamps, std::greater(), [](const Light& light) { return glm::length(light.intensity); });
-    lamps.resize(std::min(lamps.size(), max_lamps));
-
     std::vector<glm::vec4> packed;
-    for (const Light& lamp : lamps) {
-        const bool spot = lamp.kind == Light::Kind::spot;
-        const float cone_scale =
-            spot ? 1 / std::max(std::cos(lamp.inner_cone_rad) - std::cos(lamp.outer_cone_rad), 1e-3F) : 0;
+    for (const Light& lamp : lamps()) {
+        if (packed.size() == 3 * max_lamps) break;
         packed.emplace_back(lamp.position, lamp.range > 0 ? 1 / (lamp.range * lamp.range) : 0);
-        packed.emplace_back(lamp.intensity, spot ? -std::cos(lamp.outer_cone_rad) * cone_scale : 1);
-        packed.emplace_back(lamp.direction * cone_scale, 0);
+        packed.emplace_back(lamp.intensity, lamp.cone().y);
+        packed.emplace_back(lamp.direction * lamp.cone().x, 0);
     }
     return packed;
+}
+
+Lighting SceneRenderer::lighting(const Bounds& body) {
+    sky_.update_light();
+    return {.model = scene_.shared_scene(),
+            .world_from_model = look_.world_from_scene,
+            .body = body.transformed(look_.world_from_scene),
+            .stage = look_.stage,
+            .world_from_stage = look_.world_from_stage,
+            .sky = sky_.small_panorama(),
+            .to_sun = look_.sky.to_sun,
+            .sun_light = look_.sky.sun_light,
+            .lamps = lamps()};
 }
 
 /// Brings the lights up to date, so call it before any render pass has begun.
@@ -60,8 +74,12 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
     const bool sun = shading == Shading::lit && look_.sky.sun_light != glm::vec3(0);
     if (shading == Shading::lit) sky_.update_light();
     if (sun) shadows_.update(placed_, look_, camera);
+    const bool traced = shading == Shading::lit && look_.traced;
+    if (traced && (!traced_ || traced_->light() != look_.traced)) traced_.emplace(look_.traced, sky_);
+    if (!look_.traced) traced_.reset();
     const std::vector<glm::vec4> lamps = shading == Shading::lit ? lamp_uniforms() : std::vector<glm::vec4>();
-    const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n", lamps.size() / 3, sun ? 1 : 0);
+    const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n#define TRACED {}\n",
+                                           lamps.size() / 3, sun ? 1 : 0, traced ? 1 : 0);
 
     return [=, this, prepared = std::set<const gl::Program*>()](const PlacedScene& placed, const Batch& batch,
                                                                 Texels texels) mutable {
@@ -74,6 +92,11 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
                 .set_array("lamps", lamps);
             if (shading == Shading::lit) sky_.bind_light(program);
             if (sun) shadows_.bind(program);
+            if (traced) traced_->bind(program);
+        }
+        if (traced) {
+            const Mesh* own = placed.scene == &scene_ ? &scene_.scene().meshes[batch.mesh] : nullptr;
+            traced_->bind_reflections(program, own, batch.bounds.transformed(placed.world_from_scene));
         }
         program.set("world_from_scene", placed.world_from_scene);
         (placed.scene->material(batch).double_sided ? glDisable : glEnable)(GL_CULL_FACE);
@@ -112,6 +135,16 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
         glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
         for (const Batch* batch : batches) {
             if (scene_.has(*batch, Texels::nearly_opaque)) draw_batch(placed_.front(), *batch, Texels::nearly_opaque);
+        }
+
+        // The see-through layer has one alpha for all three channels, so glass gives its colour to what is behind it
+        // here.
+        glBlendFuncSeparate(GL_ZERO, GL_SRC_COLOR, GL_ZERO, GL_ONE);
+        glColorMaski(1, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+        glDepthMask(GL_FALSE);
+        for (const Batch* batch : batches) {
+            if (!depth_only && scene_.has(*batch, Texels::tinting))
+                draw_batch(placed_.front(), *batch, Texels::tinting);
         }
     }
     Frame frame{.color = {targets.solid, next_version()},

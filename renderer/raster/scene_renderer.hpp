@@ -7,6 +7,7 @@
 
 #include "optics/camera.hpp"
 #include "raster/frame.hpp"
+#include "raster/gpu_light.hpp"
 #include "raster/gpu_scene.hpp"
 #include "raster/look.hpp"
 #include "raster/sky.hpp"
@@ -28,21 +29,21 @@ struct SceneTargets {
     gl::SharedTexture color;
 };
 
-/// Of a file's point and spot lights, the strongest this many shine.
-inline constexpr std::size_t max_lamps = 32;
-
 /// Draws a scene once, through a pinhole.
 class SceneRenderer {
 public:
     explicit SceneRenderer(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)) {}
 
     void set_look(const Look& look);
+    /// What tracing the present look's light needs. `body` is the model's, in its own space.
+    Lighting lighting(const Bounds& body);
     /// The frame lasts until `targets` is drawn into again. With `depth_only`, its colour is of no use.
     Frame draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only = false);
 
 private:
     using DrawBatch = std::function<void(const PlacedScene&, const Batch&, Texels)>;
 
+    std::vector<Light> lamps() const;
     std::vector<glm::vec4> lamp_uniforms() const;
     DrawBatch batch_drawer(const Camera& camera, const ViewSample& sample, Shading shading);
     void draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch, SceneTargets& targets);
@@ -53,6 +54,7 @@ private:
     std::vector<PlacedScene> placed_;          // the model, then any stage
     Look look_;
     Sky sky_;
+    std::optional<GpuLight> traced_;
     SunShadows shadows_;
     SurfacePrograms programs_{"scene/surface.frag"};
     std::optional<gl::Program> stack_;

@@ -8,8 +8,6 @@ namespace doflab {
 namespace {
 
 constexpr glm::ivec2 light_size{256, 128};
-constexpr int roughness_levels = 6;
-constexpr GLuint reflections_unit = 5;
 constexpr float pi = std::numbers::pi_v<float>;
 
 }  // namespace
@@ -49,50 +47,16 @@ const gl::Program& Sky::use(const std::string& fragment) {
 void Sky::update_light() {
     if (!std::exchange(light_is_stale_, false)) return;
     const gl::Texture captured({light_size, GL_RGBA16F, true}, "sky");
-    glTextureParameteri(captured.id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
     use("scene/sky_capture.frag").set("capture_width", static_cast<float>(light_size.x));
     gl::RenderPass({&captured}).draw();
     captured.update_mips();
-    project_irradiance(captured.read(3, 2));
-
-    gl::ensure(reflections_, captured.description(), "sky reflections");
-    glTextureParameteri(reflections_->id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
-    glTextureParameteri(reflections_->id(), GL_TEXTURE_MAX_LEVEL, roughness_levels - 1);
-    const gl::Program& prefilter = use("scene/sky_prefilter.frag");
-    captured.bind(0);
-    for (int level = 0; level < roughness_levels; ++level) {
-        prefilter.set("roughness", static_cast<float>(level) / (roughness_levels - 1));
-        gl::RenderPass({reflections_.get()}, nullptr, level).draw();
-    }
-}
-
-// Nine spherical harmonics hold diffuse light almost exactly (Ramamoorthi and Hanrahan 2001). Each factor is the
-// basis function's squared norm times its band's cosine weight over π, so the shader needs only the polynomials.
-void Sky::project_irradiance(const Image& radiance) {
-    constexpr std::array<float, 9> factors{1, 2, 2, 2, 3.75F, 3.75F, 3.75F, 0.3125F, 0.9375F};
-    irradiance_.fill(glm::vec4(0));
-    for (int y = 0; y < radiance.height; ++y) {
-        const float latitude = ((y + 0.5F) / radiance.height - 0.5F) * pi;
-        const float share_of_sphere = std::cos(latitude) * pi / (2.0F * radiance.width * radiance.height);
-        for (int x = 0; x < radiance.width; ++x) {
-            const float longitude = ((x + 0.5F) / radiance.width - 0.5F) * 2 * pi;
-            const glm::vec3 d(std::sin(longitude) * std::cos(latitude), std::sin(latitude),
-                              -std::cos(longitude) * std::cos(latitude));
-            const std::array<float, 9> basis{
-                1, d.x, d.y, d.z, d.x * d.y, d.y * d.z, d.z * d.x, 3 * d.z * d.z - 1, d.x * d.x - d.y * d.y};
-            const float* rgb = radiance.at(x, y);
-            for (std::size_t i = 0; i < basis.size(); ++i) {
-                irradiance_.at(i) +=
-                    glm::vec4(rgb[0], rgb[1], rgb[2], 0) * (basis.at(i) * factors.at(i) * share_of_sphere);
-            }
-        }
-    }
+    small_panorama_ = captured.read(3, 1);
+    light_.emplace(captured, prefilter());
 }
 
 void Sky::bind_light(const gl::Program& program) const {
-    reflections_->bind(reflections_unit);
-    program.set_array("sky_harmonics", irradiance_)
-        .set("sky_roughest_level", static_cast<float>(roughness_levels - 1))
+    bind_reflections(program);
+    program.set_array("sky_harmonics", light_->harmonics())
         .set("to_sun", look_.to_sun)
         .set("sun_light", look_.sun_light);
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <optional>
 
 #include "gl/program.hpp"
 #include "gl/render_pass.hpp"
 #include "optics/camera.hpp"
 #include "raster/look.hpp"
+#include "raster/surroundings.hpp"
 
 namespace doflab {
 
@@ -18,19 +18,22 @@ public:
     void update_light();
     /// For scene/lighting.glsl.
     void bind_light(const gl::Program& program) const;
+    void bind_reflections(const gl::Program& program) const { light_->bind_reflections(program); }
+    /// As of the last update_light().
+    const Image& small_panorama() const { return small_panorama_; }
+    const gl::Program& prefilter() { return use("scene/sky_prefilter.frag"); }
     /// Fills what the pass has left empty.
     void draw_background(const gl::RenderPass& pass, const Camera& camera, const ViewSample& sample);
 
 private:
     const gl::Program& use(const std::string& fragment);
-    void project_irradiance(const Image& radiance);
 
     SkyLook look_;
     bool light_is_stale_ = true;
     std::map<std::string, gl::Program> programs_;
     gl::SharedTexture panorama_;
-    gl::SharedTexture reflections_;  // each mip for a rougher surface
-    std::array<glm::vec4, 9> irradiance_{};
+    std::optional<Surroundings> light_;
+    Image small_panorama_;
 };
 
 }  // namespace doflab

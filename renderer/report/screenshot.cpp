@@ -102,6 +102,7 @@ std::string pane_detail(const Pane& pane, const Document& document) {
 
 Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
     check_picture_name(file, one_pane);
+    co_yield lab.wait_for_light();
     document.settings = with_view_pinned(document.settings, lab.view());
     if (one_pane) {
         const Pane& pane = document.panes.at(selected_pane(document.settings));

@@ -97,9 +97,11 @@ int SceneBuilder::add_material(Material material) {
     constexpr float brightest = 1e9F;
     for (int c = 0; c < 4; ++c) material.base_color[c] = within(material.base_color[c], 0, 1);
     for (int c = 0; c < 3; ++c) material.emission[c] = within(material.emission[c], 0, brightest);
-    for (float* share : {&material.metallic, &material.roughness, &material.occlusion_strength}) {
+    for (float* share :
+         {&material.metallic, &material.roughness, &material.occlusion_strength, &material.transmission}) {
         *share = within(*share, 0, 1);
     }
+    material.refractive_index = within(material.refractive_index, 1, 4);
     material.alpha_cutoff = within(material.alpha_cutoff, 0, 2);
     material.normal_scale = within(material.normal_scale, -100, 100);
     for (TextureUse* map : maps_of(material)) {

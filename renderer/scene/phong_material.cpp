@@ -22,6 +22,24 @@ glm::vec3 factor_of(const std::optional<glm::vec3>& color, const TextureUse& map
     return color.value_or(fallback);
 }
 
+void make_mirror_or_glass(const PhongMaterial& phong, Material& material) {
+    const auto strength = [](glm::vec3 color) { return color.r + color.g + color.b; };
+    const bool plain = phong.diffuse_map.image < 0 && !phong.metallic && phong.metallic_map.image < 0;
+    if (phong.glass_color) {
+        material.base_color = {*phong.glass_color, 1};
+        material.alpha_mode = AlphaMode::blend;
+        material.transmission = 1;
+        material.refractive_index = phong.refractive_index;
+    } else if (phong.mirrors && plain && strength(phong.specular.value_or(black)) > 2 * strength(material.base_color)) {
+        material.base_color = {phong.specular.value_or(black), material.base_color.a};
+        material.metallic = 1;
+    } else {
+        return;
+    }
+    // MTL's traced reflections are sharp, and its exponent shapes only the lamps' highlights.
+    if (!phong.roughness && phong.roughness_map.image < 0) material.roughness = 0.05F;
+}
+
 }  // namespace
 
 template <typename Make>
@@ -71,6 +89,8 @@ int PhongConverter::add(const PhongMaterial& phong) {
         const auto rule = [](glm::vec4 rough, glm::vec4 metal) { return glm::vec4(1, rough.g, metal.b, 1); };
         return bake_maps(builder_, phong.roughness_map, phong.metallic_map, rule).image;
     });
+
+    make_mirror_or_glass(phong, material);
 
     material.normal_scale = phong.bump_scale;
     material.normal_map = once(Recipe::normals, phong.bump_map, {}, [&] {

@@ -16,6 +16,9 @@ struct PhongMaterial {
     std::optional<float> shininess;
     std::optional<float> roughness;
     std::optional<float> metallic;
+    bool mirrors = false;  // the specular colour reflects the scene, and not only lamps
+    std::optional<glm::vec3> glass_color;
+    float refractive_index = 1;
     float opacity = 1;
     float bump_scale = 1;
     TextureUse diffuse_map;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <glm/glm.hpp>
@@ -64,7 +65,9 @@ struct Material {
     glm::vec4 base_color{1};
     float metallic = 0;
     float roughness = 1;
-    glm::vec3 emission{0};  // strength included
+    glm::vec3 emission{0};       // strength included
+    float transmission = 0;      // the share that is glass, tinted by the base colour; such a material is blended
+    float refractive_index = 1;  // over 1 if that glass is solid, not a thin shell
     float normal_scale = 1;
     float occlusion_strength = 1;
     AlphaMode alpha_mode = AlphaMode::opaque;
@@ -72,10 +75,13 @@ struct Material {
     bool double_sided = false;
     bool unlit = false;
     TextureUse base_color_map;       // sRGB
-    TextureUse metal_roughness_map;  // roughness in green, metal in blue
+    TextureUse metal_roughness_map;  // roughness in green, metal in blue; for glass, its share in red
     TextureUse normal_map;           // green points up the image
     TextureUse occlusion_map;        // red
     TextureUse emission_map;         // sRGB
+
+    /// Its reflections are so rough that they are all but diffuse.
+    bool is_matte() const { return metallic == 0 && roughness >= 0.7F && metal_roughness_map.image < 0; }
 };
 
 /// Indexed triangles of one material. Positions are finite, and every index is in range.
@@ -106,6 +112,13 @@ struct Light {
     float range = 0;                // 0 is unlimited
     float inner_cone_rad = 0;
     float outer_cone_rad = 0;
+
+    /// The scale and offset that take the cosine from its axis to 0 at the outer cone, and 1 at the inner.
+    glm::vec2 cone() const {
+        if (kind != Kind::spot) return {0, 1};
+        const float scale = 1 / std::max(std::cos(inner_cone_rad) - std::cos(outer_cone_rad), 1e-3F);
+        return {scale, -std::cos(outer_cone_rad) * scale};
+    }
 };
 
 struct SceneCamera {

@@ -127,6 +127,9 @@ void declare_scene(Schema& schema) {
     schema.add(choice("scene.stage", "Stage", {"auto", "none", "day", "night"},
                       "Surroundings for a lone model. auto gives it day, unless the camera, a background or an "
                       "environment is set, or shading is unlit."));
+    schema.add(choice("scene.light", "Light", {"auto", "traced", "direct"},
+                      "traced adds bounced light, glowing surfaces and the shadows of sky and lamps, in a few seconds. "
+                      "auto is direct for bundled scenes, files of format 1 and rooms that no light gets into."));
     schema.add(point("stage.position", "Stage's middle", "On its floor. By default under the model."));
     schema.add(number("stage.size", "Stage's size", unset, {0.05, 10}, any_distance, "m",
                       "The radius that it keeps clear for the model."));

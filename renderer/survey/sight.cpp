@@ -31,7 +31,7 @@ float stage_depth(const StagePlace& stage, glm::vec3 origin, glm::vec3 ray) {
 float contrast(const Sight::Sample& a, const Sight::Sample& b) {
     if (a.kind != b.kind) return 1;
     if (a.kind != Kind::model) return a.kind == Kind::stage ? 0.4F : 0;
-    const float color = glm::distance(glm::sqrt(a.hit.color), glm::sqrt(b.hit.color));
+    const float color = glm::distance(glm::sqrt(a.color), glm::sqrt(b.color));
     const float step = std::abs(a.z - b.z) / std::min(a.z, b.z);
     return saturated(std::max({1.5F * color, 0.8F * glm::distance(a.hit.normal, b.hit.normal), 2 * (step - 0.15F)}));
 }
@@ -52,7 +52,7 @@ std::vector<Worth> worth_of(const Sight& sight) {
         const float detail = 0.08F + 0.5F * (across + down);
         const glm::vec2 off_middle = (sight.uv(i) - 0.5F) / glm::vec2(0.3, 0.36);
         worth.push_back({sample.kind == Kind::model ? 3 * detail * std::exp(-glm::dot(off_middle, off_middle)) : 0,
-                         sample.hit.glows ? 3 : detail});
+                         sample.glows ? 3 : detail});
     }
     return worth;
 }
@@ -99,7 +99,8 @@ Sight look(const Tracer& tracer, const Camera& camera, const std::optional<Stage
     for (std::size_t i = 0; i < sight.samples.size(); ++i) {
         const glm::vec3 ray = axes * glm::vec3((2.0F * sight.uv(i) - 1.0F) * camera.half_extent(), -1);
         if (const std::optional<Hit> hit = tracer.first_drawn(camera.position, ray)) {
-            sight.samples[i] = {Kind::model, std::max(hit->distance, 1e-18F), *hit};
+            sight.samples[i] = {Kind::model, std::max(hit->distance, 1e-18F), *hit, hit->point.base_color(),
+                                glm::length(hit->point.emission()) > 0.8F};
         } else if (stage) {
             sight.samples[i] = {Kind::stage, stage_depth(*stage, camera.position, ray)};
         }
@@ -117,7 +118,7 @@ Sight sight_of_picture(const Image& color, const Image& depth) {
         glm::vec3 seen = glm::make_vec3(&colors.values[3 * i]);
         seen = std::isfinite(seen.r + seen.g + seen.b) ? glm::clamp(seen, 0.0F, 1.0F) : glm::vec3(0);
         sight.samples.push_back(
-            {std::isinf(depths.values[i]) ? Kind::nothing : Kind::model, depths.values[i], {.color = seen}});
+            {std::isinf(depths.values[i]) ? Kind::nothing : Kind::model, depths.values[i], {}, seen});
     }
     return sight;
 }

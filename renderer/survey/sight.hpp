@@ -18,6 +18,8 @@ struct Sight {
         Kind kind = Kind::nothing;
         float z = INFINITY;
         Hit hit;
+        glm::vec3 color{0};
+        bool glows = false;
     };
     glm::ivec2 size{0};
     std::vector<Sample> samples;

@@ -98,7 +98,7 @@ Camera camera_of(const SceneCamera& own, const glm::mat3& placement, const Bound
 std::vector<Viewpoint> survey(const Scene& scene, const Bounds& body, const glm::mat3& turn, const Viewpoint& whole,
                               Progress& progress) {
     const Shape shape = measure_shape(scene, body, turn);
-    const Tracer tracer(scene, turn);
+    const Tracer tracer(parts_of(scene, glm::mat4(turn)), progress);
     const Surveyor surveyor{tracer, shape};
 
     std::vector<Viewpoint> views;

@@ -1,5 +1,6 @@
 // Light from the sky, the sun and the file's lamps on a metal-roughness surface.
 #include "equirect.glsl"
+#include "traced_light.glsl"
 
 struct Surface {
     vec3 position;
@@ -11,8 +12,8 @@ struct Surface {
     float roughness;
 };
 
-layout(binding = 5) uniform sampler2D sky_reflections;
-uniform float sky_roughest_level;
+layout(binding = 5) uniform sampler2D reflections;  // of the sky, or of a probe
+uniform float roughest_level;
 uniform vec4 sky_harmonics[9];
 
 uniform vec3 to_sun;
@@ -38,18 +39,45 @@ float schlick(float cosine) {
     return x2 * x2 * x;
 }
 
-vec3 sky_light(Surface s) {
-    vec3 diffuse = sky_diffuse(s.normal);
-#ifdef MATTE
-    vec3 mirrored = diffuse;  // so rough a reflection is all but diffuse, and this saves a texture read
+// Light from all round, as a white matte surface sends it back; and in alpha, the share of the lamps' that arrives.
+vec4 ambient(Surface s) {
+    vec4 in_the_open = vec4(sky_diffuse(s.normal), 1.0);
+#if TRACED
+    vec4 traced = traced_light(s.position, s.unbumped_normal);
+    traced.rgb *= 1.0 + 0.45 * (s.normal.y - s.unbumped_normal.y);  // bumps show, since most light is from above
+    return mix(traced, in_the_open, untraced(s.position));
 #else
-    vec2 uv = equirect_uv(reflect(-s.to_eye, s.normal));
-    vec3 mirrored = textureLod(sky_reflections, uv, s.roughness * sky_roughest_level).rgb;
+    return in_the_open;
 #endif
+}
+
+// What a ray from the surface finds, blurred by its roughness.
+vec3 seen_along(Surface s, vec3 ray, vec3 ambient) {
+#if defined(MATTE)
+    return ambient;  // so rough a reflection is all but diffuse, and this saves a texture read
+#elif TRACED
+    vec3 seen = textureLod(reflections, equirect_uv(as_from_probe(s.position, ray)), s.roughness * roughest_level).rgb;
+    return mix(as_bright_as(ambient, seen, s.normal), seen, untraced(s.position));
+#else
+    return textureLod(reflections, equirect_uv(ray), s.roughness * roughest_level).rgb;
+#endif
+}
+
+vec3 ambient_reflectance(Surface s) {
     // Roughness weakens the rise in reflectance towards grazing angles.
     float gloss = 1.0 - s.roughness;
-    vec3 fresnel = mix(s.f0, max(vec3(gloss * gloss), s.f0), schlick(sat(dot(s.normal, s.to_eye))));
-    return s.diffuse * diffuse * (1.0 - fresnel) + mirrored * fresnel;
+    return mix(s.f0, max(vec3(gloss * gloss), s.f0), schlick(sat(dot(s.normal, s.to_eye))));
+}
+
+vec3 ambient_light(Surface s, vec3 ambient) {
+    vec3 fresnel = ambient_reflectance(s);
+    return s.diffuse * ambient * (1.0 - fresnel) + seen_along(s, reflect(-s.to_eye, s.normal), ambient) * fresnel;
+}
+
+// What shows through a solid ball: the ray bends alike on its way in and out.
+vec3 seen_through_ball(Surface s, float index, vec3 ambient) {
+    vec3 inside = refract(-s.to_eye, s.normal, 1.0 / index);
+    return seen_along(s, reflect(s.to_eye, inside), ambient);
 }
 
 // Lambert plus GGX with a height-correlated Smith term, times the cosine.
@@ -78,7 +106,7 @@ float sun_visibility(Surface s) {
                    textureLod(shadow_maps, p - reach * vec3(1, -1, 0), 0.0));
 }
 
-vec3 direct_light(Surface s) {
+vec3 direct_light(Surface s, float lamps_arriving) {
     vec3 sum = vec3(0.0);
 #if SUN
     sum += sun_light * reflected(s, to_sun) * sun_visibility(s);
@@ -92,7 +120,7 @@ vec3 direct_light(Surface s) {
         vec3 to_lamp = offset * inversesqrt(distance2);
         float reach = distance2 * place.w;
         float cone = sat(light.w - dot(lamps[3 * i + 2].xyz, to_lamp));
-        sum += light.rgb * reflected(s, to_lamp) * (sat(1.0 - reach * reach) * cone * cone / distance2);
+        sum += light.rgb * reflected(s, to_lamp) * (sat(1.0 - reach * reach) * cone * cone / distance2) * lamps_arriving;
     }
 #endif
     return sum;

@@ -17,6 +17,7 @@ uniform mat3 base_color_transform, emission_transform, metal_roughness_transform
 uniform vec4 base_color_factor;
 uniform vec3 emission_factor;
 uniform vec2 metal_roughness_factor;
+uniform float transmission_factor;
 uniform float normal_scale;
 uniform float occlusion_strength;
 uniform float alpha_cutoff;
@@ -47,6 +48,17 @@ vec2 metal_roughness() {
     return metal_roughness_factor * texture(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).bg;
 #else
     return metal_roughness_factor;
+#endif
+}
+
+// The share that is glass.
+float transmission() {
+#if !defined(GLASS)
+    return 0.0;
+#elif defined(METAL_ROUGHNESS_UV)
+    return transmission_factor * texture(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).r;
+#else
+    return transmission_factor;
 #endif
 }
 

@@ -11,7 +11,8 @@ namespace doflab::test {
 template <typename Function>
 class Sabotage {
 public:
-    Sabotage(Function& function, std::type_identity_t<Function> faulty) : function_(function), sound_(std::exchange(function, faulty)) {}
+    Sabotage(Function& function, std::type_identity_t<Function> faulty)
+        : function_(function), sound_(std::exchange(function, faulty)) {}
     ~Sabotage() { function_ = sound_; }
     Sabotage(const Sabotage&) = delete;
     Sabotage& operator=(const Sabotage&) = delete;

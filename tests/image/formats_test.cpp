@@ -6,8 +6,8 @@
 #include "image/read.hpp"
 #include "image/write.hpp"
 #include "support/damage.hpp"
-#include "support/scratch.hpp"
 #include "support/roughly.hpp"
+#include "support/scratch.hpp"
 
 namespace doflab::test {
 namespace {

@@ -3,8 +3,8 @@
 #include "base/quantile.hpp"
 #include "lab/meter.hpp"
 #include "lab/models.hpp"
-#include "support/scratch.hpp"
 #include "support/roughly.hpp"
+#include "support/scratch.hpp"
 
 namespace doflab::test {
 namespace {

@@ -16,7 +16,8 @@ TEST_CASE("a ray finds the nearest of many cards, as a search of them all does")
         middles.emplace_back(any(), any(), any());
         add_card(scene, middles.back(), glm::vec2(0.1), {});
     }
-    const Tracer tracer(scene, glm::mat3(1));
+    Progress progress;
+    const Tracer tracer(parts_of(scene, glm::mat4(1)), progress);
     int hits = 0;
     for (int i = 0; i < 1000; ++i) {
         const glm::vec3 origin(any() + 1e-4F, any() + 1e-4F, 2);
@@ -38,7 +39,8 @@ TEST_CASE("rays go through glass and undrawn backs, and meet a mirrored or flatt
     add_card(scene, {0, 0, 0}, glm::vec2(1), {});
     for (const glm::vec3 scale : {glm::vec3(1), glm::vec3(-1, 1, 1), glm::vec3(1, 1, 0)}) {
         scene.instances[1].scene_from_mesh = glm::scale(glm::mat4(1), scale);
-        const Tracer tracer(scene, glm::mat3(1));
+        Progress progress;
+        const Tracer tracer(parts_of(scene, glm::mat4(1)), progress);
         CHECK(std::abs(tracer.first_drawn({0.1, 0.2, 3}, {0, 0, -1}).value_or(Hit()).distance - 3) < 1e-4);
         CHECK(!tracer.first_drawn({0.1, 0.2, -3}, {0, 0, 1}));
     }

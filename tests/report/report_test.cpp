@@ -6,8 +6,8 @@
 #include "lab/fit.hpp"
 #include "report/reference_page.hpp"
 #include "report/screenshot.hpp"
-#include "support/scratch.hpp"
 #include "support/roughly.hpp"
+#include "support/scratch.hpp"
 
 namespace doflab::test {
 

@@ -68,7 +68,8 @@ TEST_CASE("glass is blended") {
                                .open()
                                .materials[0];
     CHECK(glass.alpha_mode == AlphaMode::blend);
-    CHECK(glass.base_color.a == roughly(0.2));
+    CHECK(glass.base_color.a == 1);
+    CHECK(glass.transmission == 1);
 }
 
 }  // namespace

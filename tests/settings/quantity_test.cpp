@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
 #include "settings/document.hpp"
-#include "support/scratch.hpp"
 #include "support/roughly.hpp"
+#include "support/scratch.hpp"
 
 namespace doflab::test {
 namespace {

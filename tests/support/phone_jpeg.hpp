@@ -46,7 +46,7 @@ inline std::string with_gdepth(std::string jpeg, const std::string& fields, cons
         std::string body = std::string("http://ns.adobe.com/xmp/extension/") + '\0' + digest;
         append_number(body, static_cast<std::uint32_t>(extended.size()), std::endian::big);
         append_number(body, at, std::endian::big);
-        jpeg = with_segment(jpeg, body + extended.substr(at, 100));
+        jpeg = with_segment(jpeg, body.append(extended, at, 100));
     }
     return with_segment(jpeg, std::string("http://ns.adobe.com/xap/1.0/") + '\0' +
                                   packet(fields + " n:HasExtendedXMP='" + digest + "'", ""));

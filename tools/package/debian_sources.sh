@@ -39,3 +39,17 @@ fetch_sources() {
         rm -rf "$folder/.partial"
     done
 }
+
+# usage: fetch_upstream SUITE PACKAGE    The same, for one that needs none of Debian's patches.
+fetch_upstream() {
+    local folder=$cache/sources/$1
+    [ ! -d "$folder/$2" ] || return 0
+    list_sources "$1"
+    echo "Fetching $2" >&2
+    rm -rf "$folder/.partial"
+    mkdir -p "$folder/.partial/unpacked"
+    (cd "$folder/.partial" && source_apt "$1" source --only-source --download-only --tar-only "$2" >/dev/null &&
+        tar -xf ./*.orig.tar.* -C unpacked --strip-components=1)
+    mv "$folder/.partial/unpacked" "$folder/$2"
+    rm -rf "$folder/.partial"
+}

@@ -124,6 +124,16 @@ build_assimp() {
     describe assimp "-lassimp -lz"
 }
 
+# Triangles and instances only, with its own threads, and for SSE2: MinGW cannot align AVX's values on the stack.
+build_embree() {
+    cp -a "$sources/embree" "$work/source"  # its build writes into its sources
+    sed -i 's/INCLUDE (msvc)/INCLUDE (gnu)/' "$work/source/CMakeLists.txt"  # it takes MinGW for Visual C++
+    : >"$work/source/kernels/embree.rc"                                     # only its DLL needs one
+    with_cmake "$work/source" -DEMBREE_STATIC_LIB=ON -DEMBREE_TASKING_SYSTEM=INTERNAL -DEMBREE_MAX_ISA=SSE2 \
+        -DEMBREE_{TUTORIALS,ISPC_SUPPORT,RAY_PACKETS,IGNORE_CMAKE_CXX_FLAGS}=OFF \
+        -DEMBREE_GEOMETRY_{QUAD,CURVE,SUBDIVISION,USER,GRID,POINT}=OFF
+}
+
 build_imgui() {
     local source=$sources/imgui system_libraries=
     mkdir -p "$prefix/include/imgui/backends"
@@ -139,8 +149,9 @@ build_libraries() {
     local name
     fetch_sources bookworm "${COMPILED_SOURCES[@]}"
     fetch_sources "$glfw_suite" glfw3
+    fetch_upstream bookworm embree
     mkdir -p "$prefix"/{include,lib/pkgconfig} "$work/built"
-    for name in headers glfw3 "${COMPILED_SOURCES[@]}"; do
+    for name in headers embree glfw3 "${COMPILED_SOURCES[@]}"; do
         [ ! -f "$work/built/$name" ] || continue
         echo "Building $name for $target; the log is $work/$name.log" >&2
         rm -rf "$work"/{build,source}

@@ -30,6 +30,7 @@ add_licences() {
     local library
     mkdir -p "$1/common"
     for library in "${COMPILED_SOURCES[@]}"; do cp "$sources/$library/debian/copyright" "$1/$library.txt"; done
+    cp "$sources/embree/LICENSE.txt" "$1/embree.txt"
     cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"
     for library in "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}" python3-glad "${@:2}"; do
         cp "/usr/share/doc/$library/copyright" "$1/${library%-dev}.txt"

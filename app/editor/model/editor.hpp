@@ -57,6 +57,8 @@ public:
     Pane& pane() { return session.document.panes[pane_index()]; }
     /// Whether the panes show the document's input, and nothing else is using the lab.
     bool ready() const;
+    /// Whether light is being traced in the background. work() takes it when it is ready.
+    bool tracing() const { return bench && !bench->lab().is_lit(); }
     bool has_geometry() const { return bench && bench->lab().input()->scene; }
     double now_s() const { return clock_.elapsed_ms() / 1000; }
 

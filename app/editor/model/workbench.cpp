@@ -51,8 +51,8 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
         const glm::dvec2 size = glm::clamp(*pane_px, 1, limits::frame_side_px);
         settings = settings.with({{"frame.width", size.x}, {"frame.height", size.y}});
     }
-    const bool changed =
-        settings != shown_.settings || document.panes != shown_.panes || generation_ != lab_.catalog().generation();
+    const bool changed = settings != shown_.settings || document.panes != shown_.panes ||
+                         generation_ != lab_.catalog().generation() || light_version_ != lab_.light_version();
     const bool frame_changed = frame_settings(settings) != frame_settings(shown_.settings);
     const bool panes_changed = document.panes != shown_.panes;
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
@@ -64,6 +64,7 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     }
     previewing_ = preview;
     generation_ = lab_.catalog().generation();
+    light_version_ = lab_.light_version();
 
     const bool jitter = view_.settings.flag("view.jitter") && !panes_stale_ && settled();
     const std::vector<std::size_t> visible = visible_panes(document.settings);
@@ -116,13 +117,14 @@ void Workbench::adapt_preview(double elapsed_ms) {
 
 bool Workbench::refine(const Document& document) {
     if (previewing_) return false;
+    if (lab_.take_light()) return panes_stale_ = true;
     if (!lab_.settled()) {
         lab_.advance();
         // A software renderer would spend longer on the panes than on settling, so they wait for the last sample.
         panes_stale_ = lab_.settled() || !gl::is_software_renderer();
         return true;
     }
-    if (panes_stale_ || view_.settings.flag("view.jitter")) return false;
+    if (panes_stale_ || !lab_.is_lit() || view_.settings.flag("view.jitter")) return false;
     for (const std::size_t index : visible_panes(document.settings)) {
         Pipeline& pipeline = panes_.at(index).pipelines[0];
         if (!panes_.at(index).error.empty() || !pipeline.is_rough(lab_)) continue;

@@ -31,7 +31,7 @@ public:
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
     /// Whether the panes show their final pictures, those of many draws aside.
-    bool settled() const { return !previewing_ && lab_.settled(); }
+    bool settled() const { return !previewing_ && lab_.settled() && lab_.is_lit(); }
     bool previewing() const { return previewing_; }
 
     const PaneState& pane(std::size_t index) const { return panes_.at(index); }
@@ -56,6 +56,7 @@ private:
     Pipeline reference_pipeline_;
     Displayed reference_displayed_;
     int generation_ = 0;
+    int light_version_ = 0;
     bool previewing_ = false;
     bool panes_stale_ = true;
     double reduction_ = 1;

@@ -58,6 +58,7 @@ void model_controls(Ui& ui, const Input& input) {
     }
     controls(ui, {"scene.shading", "scene.antialiasing", "view.jitter"});
     if (fold("Light and sky")) {
+        controls(ui, {"scene.light"});
         environment_row(ui);
         controls(ui, {"sky.intensity", "sun.intensity", "sun.azimuth", "sun.elevation", "sun.color"});
         input.panorama ? controls(ui, {"sky.rotation"})

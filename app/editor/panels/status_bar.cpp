@@ -33,7 +33,11 @@ void status_bar(Ui& ui) {
     std::string state = renderer;
     if (editor.bench) {
         const glm::ivec2 size = editor.bench->view().shot.camera.size_px;
-        const char* stage = editor.bench->previewing() ? "preview · " : editor.bench->settled() ? "" : "settling · ";
+        const std::string stage = editor.bench->previewing() ? "preview · "
+                                  : editor.tracing()         ? fmt::format("tracing the light, {:.0f} % · ",
+                                                                           100 * editor.bench->lab().light_fraction())
+                                  : editor.bench->settled()  ? ""
+                                                             : "settling · ";
         state = fmt::format("{}{} × {} · {}", stage, size.x, size.y, renderer);
     }
     const Rect used = painter.text(state, area.at({1, 0.5}), {1, 0.5}, colors::dim);

@@ -92,7 +92,7 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
 }
 
 std::string figures(Editor& editor, const Pane& pane) {
-    const std::string progress = editor.bench->progress(pane);
+    std::string progress = editor.bench->progress(pane);
     if (is_truth(editor.catalog, pane)) return progress;
     const Timing* timing = editor.scorer.timing(pane);
     std::vector<std::string> parts;

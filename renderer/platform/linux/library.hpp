@@ -4,6 +4,7 @@
 
 /// Declares a member that points to the function of that name in `library`, or is null. Libraries that are loaded this
 /// way need not be installed.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a name, not a value
 #define DOFLAB_IMPORT(function) decltype(&::function) function = library.find<decltype(&::function)>(#function)
 
 namespace doflab::platform {

@@ -65,6 +65,10 @@ std::string system_name() {
     return fmt::format("{} {}, {}", system.sysname, system.release, system.machine);
 }
 
+void yield_to_other_threads() {
+    setpriority(PRIO_PROCESS, gettid(), 10);  // on Linux each thread has its own, which those that it starts inherit
+}
+
 std::uint64_t memory_bytes() {
     auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
     if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);

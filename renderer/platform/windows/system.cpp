@@ -107,6 +107,10 @@ std::string system_name() {
                        version.dwBuildNumber);
 }
 
+void yield_to_other_threads() {
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
+}
+
 std::uint64_t memory_bytes() {
     MEMORYSTATUSEX status{.dwLength = sizeof status};
     return GlobalMemoryStatusEx(&status) != 0 ? status.ullTotalPhys : UINT64_MAX;

@@ -1,7 +1,7 @@
 #include "scene/gltf/approximations.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "image/srgb.hpp"
 #include "scene/texture_baking.hpp"
@@ -39,15 +39,9 @@ bool is_opaque(const Image8& image) {
     return true;
 }
 
-/// A table, because the power takes seconds over a large map.
 glm::vec3 linear_from_texel(glm::vec3 texel) {
-    static const std::array<float, 256> table = [] {
-        std::array<float, 256> linear{};
-        for (std::size_t i = 0; i < linear.size(); ++i) linear[i] = srgb_decode(static_cast<float>(i) / 255);
-        return linear;
-    }();
     const glm::uvec3 level(texel * 255.0F + 0.5F);
-    return {table[level.r], table[level.g], table[level.b]};
+    return {srgb_decode_byte(level.r), srgb_decode_byte(level.g), srgb_decode_byte(level.b)};
 }
 
 }  // namespace
@@ -79,24 +73,20 @@ void apply_specular_glossiness(Material& material, glm::vec4 factor, const Textu
 }
 
 void apply_transmission(Material& material, float factor, const TextureUse& map, SceneBuilder& builder) {
-    // Some of the surface stays, to carry its tint and its highlights. Metal lets nothing through.
-    constexpr float clearest = 0.8F;
-    const float metal = material.metal_roughness_map.image < 0 ? material.metallic : 0;
-    const float clearness = clearest * std::clamp(factor, 0.0F, 1.0F) * (1 - metal);
-    if (!(clearness > 0)) return;
-
-    const bool alpha_unused = material.alpha_mode == AlphaMode::opaque;
-    if (alpha_unused) material.base_color.a = 1;
-    material.alpha_mode = AlphaMode::blend;
-    const int image = material.base_color_map.image;
-    const bool hides_alpha = alpha_unused && image >= 0 && !is_opaque(builder.image(image));
-    if (!hides_alpha && map.image < 0) {
-        material.base_color.a *= 1 - clearness;
-        return;
+    if (!(factor > 0) || material.unlit) return;
+    material.transmission = factor;
+    if (map.image >= 0 || material.metal_roughness_map.image >= 0) {
+        material.metal_roughness_map =
+            bake_maps(builder, material.metal_roughness_map, map,
+                      [](glm::vec4 finish, glm::vec4 clear) { return glm::vec4(clear.r, finish.g, finish.b, 1); });
     }
-    material.base_color_map = bake_maps(builder, material.base_color_map, map, [&](glm::vec4 color, glm::vec4 clear) {
-        return glm::vec4(glm::vec3(color), (alpha_unused ? 1 : color.a) * (1 - clearness * clear.r));
-    });
+    // Blending would bring in an alpha that an opaque material ignores.
+    if (std::exchange(material.alpha_mode, AlphaMode::blend) != AlphaMode::opaque) return;
+    material.base_color.a = 1;
+    if (const int image = material.base_color_map.image; image >= 0 && !is_opaque(builder.image(image))) {
+        material.base_color_map = bake_maps(builder, material.base_color_map, {},
+                                            [](glm::vec3 color, glm::vec4) { return glm::vec4(color, 1); });
+    }
 }
 
 }  // namespace doflab::gltf

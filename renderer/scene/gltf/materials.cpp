@@ -116,6 +116,12 @@ Material Materials::convert(const tinygltf::Material& source) {
     if (const Value& glass = extension(source.extensions, "KHR_materials_transmission"); glass.IsObject()) {
         apply_transmission(material, number(member(glass, "transmissionFactor"), 0),
                            map_of(member(glass, "transmissionTexture")), builder_);
+        if (number(member(extension(source.extensions, "KHR_materials_volume"), "thicknessFactor"), 0) > 0)
+            material.refractive_index = number(member(extension(source.extensions, "KHR_materials_ior"), "ior"), 1.5F);
+    }
+    if (material.unlit) {
+        material.emission = glm::vec3(0);
+        material.emission_map = {};
     }
     return material;
 }

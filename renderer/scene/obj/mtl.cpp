@@ -1,5 +1,6 @@
 #include "scene/obj/mtl.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "base/names.hpp"
@@ -31,6 +32,30 @@ std::vector<std::string> loose_names(std::string_view name) {
         reading = fold_case(reading);
     }
     return names;
+}
+
+float brightest(glm::vec3 color) {
+    return std::max({color.r, color.g, color.b});
+}
+
+/// Models 3 to 9 reflect the scene, and 4, 6, 7 and 9 are for glass. But Maya writes 4 with a white filter for every
+/// opaque material, and Blender 9 for whatever has an alpha, so glass needs a second sign.
+void apply_illumination_model(float model, std::optional<glm::vec3> filter, float index, PhongMaterial& phong) {
+    phong.mirrors = model == 3 || model == 5 || model == 8;
+    const bool refracts = model == 6 || model == 7;
+    const bool bare = phong.diffuse_map.image < 0 && phong.opacity_map.image < 0;
+    if (!bare || !(refracts || model == 4 || model == 9)) return;
+    const glm::vec3 diffuse = phong.diffuse.value_or(glm::vec3(0));
+    const bool filters = filter && *filter != glm::vec3(1) && *filter != glm::vec3(0);
+    if (!filters && phong.opacity >= 1 && !(refracts && brightest(diffuse) < 0.2F)) return;
+    phong.refractive_index = refracts ? index : 1;
+    if (filters) {
+        // Some files give the share that is stopped, which shows as a grey that no glass would have.
+        const bool stopped = *filter == glm::vec3(filter->r) && filter->r <= 0.2F;
+        phong.glass_color = stopped ? 1.0F - *filter : *filter;
+    } else {
+        phong.glass_color = phong.opacity < 1 ? glm::mix(glm::vec3(1), diffuse, phong.opacity) : glm::vec3(1);
+    }
 }
 
 }  // namespace
@@ -133,6 +158,10 @@ PhongMaterial MaterialLibrary::convert(const Definition& definition) {
     phong.metallic_map = map({"map_pm"});
     phong.emission_map_lost = statements.contains("map_ke") && phong.emission_map.image < 0;
     if (statements.contains("map_kd") && phong.diffuse == glm::vec3(0)) phong.diffuse.reset();
+    // Files older than Ke make a lamp with more ambient light than any surface could reflect.
+    if (const auto ambient = statements.contains("ke") ? std::nullopt : color("ka"); ambient && brightest(*ambient) > 2)
+        phong.emission = ambient;
+    apply_illumination_model(number("illum").value_or(2), color("tf"), number("ni").value_or(1), phong);
     return phong;
 }
 

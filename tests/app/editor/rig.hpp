@@ -22,7 +22,7 @@ struct Rig : Gpu {
         rest();
     }
     void rest() {
-        while (editor.work(false, false)) {
+        while (editor.work(false, false) || (editor.ready() && editor.tracing())) {
         }
     }
 };
