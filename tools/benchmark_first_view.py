@@ -3,20 +3,19 @@
 
 Takes models as arguments. Without any, it takes rippled grids of 200 thousand and 2 million triangles.
 """
-import math
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-from benchmark_loading import TRIANGLE_COUNTS, write_glb
+from benchmark_loading import given_models_or_grids
 from desktop import DOFLAB
 
 
 def render_seconds(source: Path, output: Path) -> float:
     command = [str(DOFLAB), "render", str(source), "-t", "none", "--size", "160x90", "--set", "scene.antialiasing=off",
-               "-o", str(output)]
+               "--set", "scene.light=direct", "-o", str(output)]
     times = []
     for _ in range(3):
         start = time.perf_counter()
@@ -28,11 +27,7 @@ def render_seconds(source: Path, output: Path) -> float:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        models = [Path(argument) for argument in sys.argv[1:]]
-        for count in () if models else TRIANGLE_COUNTS:
-            models.append(folder / f"{count}.glb")
-            write_glb(models[-1], round(math.sqrt(count / 2)))
-        for model in models:
+        for model in given_models_or_grids(sys.argv[1:], folder):
             choosing = render_seconds(model, folder / "first.png")
             print(f"{model.name}: {choosing - render_seconds(folder / 'first.png', folder / 'again.png'):.2f} s")
 

@@ -73,6 +73,14 @@ def write_glb(path: Path, side: int) -> None:
         file.writelines(array("I", triangle) for triangle in triangles(side))
 
 
+def given_models_or_grids(arguments: list[str], folder: Path) -> list[Path]:
+    if arguments:
+        return [Path(argument) for argument in arguments]
+    for count in TRIANGLE_COUNTS:
+        write_glb(folder / f"{count}.glb", round(math.sqrt(count / 2)))
+    return [folder / f"{count}.glb" for count in TRIANGLE_COUNTS]
+
+
 def run_once(command: list[str]) -> Cost:
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:

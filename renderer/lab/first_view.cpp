@@ -62,6 +62,16 @@ bool uses_offered_view(const Input& input, const Settings& settings) {
     return settings.contains("camera.view") || !(places_camera(settings) || has_format1_defaults(settings));
 }
 
+bool chooses_light(const Settings& settings) {
+    return settings.get_or<std::string>("scene.light", "auto") == "auto";
+}
+
+std::string light_of(const Input& input, const Settings& settings) {
+    if (!chooses_light(settings)) return settings.text("scene.light");
+    // Bundled scenes have their bounced light baked in.
+    return input.composed.empty() && !has_format1_defaults(settings) ? "traced" : "direct";
+}
+
 double real_fstop(double focal_length_mm, double focus_m, double blur) {
     constexpr std::array marked{1.0, 1.2, 1.4, 1.8, 2.0, 2.5,  2.8,  3.5,  4.0,
                                 4.5, 5.6, 6.3, 8.0, 9.0, 11.0, 13.0, 16.0, 22.0};
@@ -93,6 +103,12 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
     Settings chosen = lights_for(*input.scene, world_from_scene(placed), view.camera);
     if (view.to_sun && !chosen.contains("sun.color")) {
         for (const auto& [key, degrees] : sun_from(*view.to_sun)) chosen[key] = std::round(std::get<double>(degrees));
+    }
+    if (light_of(input, settings) == "traced" && !input.panorama) {
+        // Little of the sky gets indoors, and beside the sun it would leave the shade black.
+        if (view.to_sun) chosen["sky.intensity"] = 4.0;
+        if (view.sees_its_lamp && settings.get_or<std::string>("scene.stage", "") != "day")
+            chosen = chosen.with({{"scene.stage", "night"}, {"sun.intensity", 0.0}});
     }
     const double widening = std::max(1.0, std::min<double>(view.subject_width, 16.0 / 9) / aspect);
     const double focal_length_mm = std::round(12e3 / (view.camera.tan_half_fov * widening)) / 1e3;

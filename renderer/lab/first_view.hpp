@@ -15,6 +15,9 @@ bool uses_offered_view(const Input& input, const Settings& settings);
 /// Whether a bundled scene's own camera and lens apply.
 bool uses_composed_view(const Input& input, const Settings& settings);
 bool places_camera(const Settings& settings);
+/// Whether `scene.light` is left to doflab, and what it comes to.
+bool chooses_light(const Settings& settings);
+std::string light_of(const Input& input, const Settings& settings);
 
 /// The offered view that the settings ask for, as settings. `aspect` is the frame's width over its height.
 Settings offered_view_settings(const Input& input, const Settings& settings, double aspect,

@@ -5,6 +5,7 @@
 
 #include "base/hash.hpp"
 #include "image/resample.hpp"
+#include "lab/first_view.hpp"
 #include "lab/meter.hpp"
 
 namespace doflab {
@@ -36,17 +37,19 @@ std::shared_ptr<const TracedLight> Lab::light_for(const View& view) const {
 
 void Lab::meter(const Settings& settings, const std::shared_ptr<const TracedLight>& own_light) {
     View small = resolve_view(*input_, settings);
-    const auto picture = [&](const std::shared_ptr<const TracedLight>& light) {
+    const auto picture = [&](const View& view) {
         SceneTargets targets;
-        small.look.traced = light;
-        renderer_->set_look(small.look);
-        const Frame frame = renderer_->draw(small.shot.camera, {}, targets);
+        renderer_->set_look(view.look);
+        const Frame frame = renderer_->draw(view.shot.camera, {}, targets);
         renderer_->set_look(view_.look);
         return frame.color.texture->read(3);
     };
-    const Image seen = picture(own_light ? own_light : light_for(small));
+    small.look.traced = own_light ? own_light : light_for(small);
+    const Image seen = picture(small);
     metered_ = {settings, metered_stops(seen), own_light || !small.traces_light};
-    if (own_light && is_pitch_dark(seen)) metered_.direct_stops = metered_stops(picture(nullptr));
+    if (own_light && is_pitch_dark(seen))
+        metered_.direct_stops =
+            metered_stops(picture(resolve_view(*input_, settings.with({{"scene.light", "direct"}}))));
 }
 
 View Lab::resolve(const Settings& settings) {

@@ -98,10 +98,11 @@ Settings choose_view(const Input& input, const Settings& base, const Settings& g
 /// Settles `scene.stage` and the stage's place in `chosen`, and returns the stage's light.
 Settings choose_stage(const Input& input, const Settings& given, Settings& chosen) {
     std::string name = given.get_or<std::string>("scene.stage", "auto");
+    const bool own_lamp = chosen.contains("scene.stage");
     if (name == "auto") {
         const bool dressed = given.contains("scene.background") || input.panorama || !input.composed.empty() ||
                              given.get_or<std::string>("scene.shading", "") == "unlit";
-        name = chosen.contains("stage.size") && !dressed ? "day" : "none";
+        name = chosen.contains("stage.size") && !dressed ? chosen.get_or<std::string>("scene.stage", "day") : "none";
     }
     chosen["scene.stage"] = name;
     if (name == "none") {
@@ -120,13 +121,8 @@ Settings choose_stage(const Input& input, const Settings& given, Settings& chose
     Settings light = stage_named(name).light;
     light["sun.azimuth"] =
         std::remainder(light.number("sun.azimuth") + chosen.with(given).number("stage.bearing"), 360);
+    if (own_lamp) light.erase("sun.intensity");
     return light;
-}
-
-/// Settles `scene.light`. Bundled scenes have their bounced light baked in.
-std::string choose_light(const Input& input, const Settings& given) {
-    if (!chooses_light(given)) return given.text("scene.light");
-    return input.composed.empty() && !has_format1_defaults(given) ? "traced" : "direct";
 }
 
 bool has_light_to_trace(const Input& input, const View& view) {
@@ -252,7 +248,7 @@ View resolve_view(const Input& input, const Settings& settings) {
     all = base.with(view.chosen).with(own).with(settings);
     if (input.scene) {
         all["scene.stage"] = view.chosen.at("scene.stage");
-        all["scene.light"] = view.chosen["scene.light"] = choose_light(input, settings);
+        all["scene.light"] = view.chosen["scene.light"] = light_of(input, settings);
         note_dark_lamps(input, view, view.notices);
         view.name = view_name(input, settings);
         view.origin = world_origin(*input.scene, all);
@@ -276,10 +272,6 @@ View resolve_view(const Input& input, const Settings& settings) {
     if (input.picture) note_crop(input, shot.camera.size_px, view.notices);
     if (!has_format1_defaults(settings)) note_unused_settings(input, settings, view.notices);
     return view;
-}
-
-bool chooses_light(const Settings& settings) {
-    return settings.get_or<std::string>("scene.light", "auto") == "auto";
 }
 
 std::string focus_held_back(const View& view) {

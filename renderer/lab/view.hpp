@@ -24,9 +24,6 @@ struct View {
 /// Throws a UsageError if the settings contradict each other.
 View resolve_view(const Input& input, const Settings& settings);
 
-/// Whether `scene.light` is left to doflab.
-bool chooses_light(const Settings& settings);
-
 /// Why the lens is not focused where the settings say, or "".
 std::string focus_held_back(const View& view);
 

@@ -16,14 +16,15 @@ constexpr int rays_indoors = 192;
 struct Arrival {
     glm::vec3 light{0};
     std::uint32_t surfel = no_surfel;
-    float openness = 1;
+    float distance_m = INFINITY;
     bool escaped = false;
-    bool back = false;
+    bool inside = false;  // it seems to have set out from inside something
 };
 
 struct Pilot {
     std::array<std::uint32_t, pilot_rays> seen{};
     bool indoors = false;
+    bool inside = false;
     float lamps_arriving = 1;
 };
 
@@ -63,15 +64,15 @@ private:
     Arrival follow(const Spot& spot, glm::vec3 direction) const {
         const std::optional<Hit> hit = surfels_.tracer.first(spot.position, direction);
         if (!hit) return {.light = sources_.sky(direction), .escaped = true};
-        Arrival arrival{.openness = std::min(hit->distance / (Surfels::open_cells * surfels_.lattice.cell_m()), 1.0F),
-                        .back = hit->back};
+        // Both sides of many files' walls are drawn, and then only a near back is a sign.
+        Arrival arrival{.distance_m = hit->distance, .inside = hit->back && (!hit->drawn || hit->distance < 1)};
         if (!hit->drawn) return arrival;
         const glm::vec3 position = spot.position + direction * hit->distance;
         arrival.light = sources_.glow(spot, direction, *hit);
         if (hit->point.material().unlit) {
             arrival.light += glm::vec3(hit->point.base_color());
         } else if (surfels_.box.contains(position)) {
-            arrival.surfel = surfels_.find(position, hit->normal);
+            arrival.surfel = surfels_.find(position, *hit);
         } else {
             arrival.light += glm::vec3(hit->point.base_color()) * sources_.in_the_open(position, hit->normal);
             arrival.escaped = true;
@@ -94,8 +95,8 @@ private:
             lamps = {lamps.unshadowed + lamp.unshadowed, lamps.arriving + lamp.arriving};
             pilot.seen.at(i) = arrival.surfel;
             unbounced_[index] += (arrival.light + sources_.aimed(spot, pick)) / float{pilot_rays};
-            surfel.openness += arrival.openness / pilot_rays;
-            backs += arrival.back ? 1 : 0;
+            surfel.openness += openness_of(arrival) / pilot_rays;
+            backs += arrival.inside ? 1 : 0;
             escapes += arrival.escaped ? 1 : 0;
         }
         drawn_[index] = lamps.arriving / float{pilot_rays};
@@ -104,8 +105,8 @@ private:
         if (luminance(lamps.unshadowed) > 0)
             pilot.lamps_arriving = luminance(lamps.arriving) / luminance(lamps.unshadowed);
         pilot.indoors = escapes < pilot_rays / 3;
-        // Whether backs mean that it is inside something is known only once light has had its chance to get there.
-        surfel.buried = escapes == 0 && (backs > pilot_rays / 2 || surfel.openness < 0.15F);
+        pilot.inside = escapes == 0 && backs > pilot_rays / 2;
+        surfel.buried = escapes == 0 && surfel.openness < 0.15F;
     }
 
     void bounce() {
@@ -119,10 +120,17 @@ private:
                 light[i] = unbounced_[i] + sum / float{pilot_rays};
             });
         }
+        // Faces may be wound the wrong way round, so what is inside something must also be dark.
         surfels_.for_each([&](std::size_t i) {
-            Surfel& surfel = surfels_.all[i];
-            surfel.buried = surfel.buried && (surfel.openness < 0.15F || light[i] + drawn_[i] == glm::vec3(0));
+            if (!pilots_[i].inside) return;
+            surfels_.for_neighbours(surfels_.all[i], [&](std::uint32_t other) {
+                if (10 * luminance(light[i]) <= luminance(light[other])) surfels_.all[i].buried = true;
+            });
         });
+    }
+
+    float openness_of(const Arrival& arrival) const {
+        return std::min(arrival.distance_m / (Surfels::open_cells * surfels_.lattice.cell_m()), 1.0F);
     }
 
     int rays_wanted(std::size_t index) const {
@@ -140,7 +148,7 @@ private:
             const Arrival arrival = follow(spot, spot.direction(i, rays, shift));
             sums.at(i % 2) += arrival.light + sources_.aimed(spot, (i + shift.y) / rays);
             if (arrival.surfel != no_surfel) sums.at(i % 2) += sent_[arrival.surfel];
-            openness += arrival.openness / rays;
+            openness += openness_of(arrival) / rays;
         }
         surfel.openness = openness;
         return {sums[0] * (2.0F / rays), sums[1] * (2.0F / rays)};

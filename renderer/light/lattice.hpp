@@ -10,9 +10,8 @@ namespace doflab {
 
 inline constexpr std::uint32_t no_surfel = ~0U;
 
-/// The side that a normal has along an axis.
-inline int side_of(glm::vec3 normal, int axis) {
-    return 2 * axis + (normal[axis] < 0 ? 1 : 0);
+inline int axis_of(int side) {
+    return side % 6 / 2;
 }
 
 inline glm::ivec3 step_along(int axis) {
@@ -29,21 +28,23 @@ inline glm::ivec3 place_of(std::size_t flat, glm::ivec3 size) {
     return {flat % size.x, flat / size.x % size.y, flat / size.x / size.y};
 }
 
-/// Evenly spaced nodes that fill a box, a few of which have a surfel for some of their six sides.
+/// Evenly spaced nodes that fill a box, a few of which have a surfel for some of their sides.
 class Lattice {
 public:
     static constexpr int brick = LightVolume::brick_cells;
 
     /// The odd margin keeps a model's outer walls off the borders between nodes.
-    Lattice(const Bounds& box, float cell_m)
+    Lattice(const Bounds& box, float cell_m, int sides)
         : origin_(box.min - 2.17F * cell_m),
           cell_m_(cell_m),
           bricks_((glm::ivec3(box.size() / cell_m) + 5) / brick + 1),
-          slots_(std::size_t{6} * bricks_.x * bricks_.y * bricks_.z, no_surfel) {}
+          sides_(sides),
+          slots_(flat_index({0, 0, bricks_.z * sides}, bricks_), no_surfel) {}
 
     glm::vec3 origin() const { return origin_; }
     float cell_m() const { return cell_m_; }
     glm::ivec3 bricks() const { return bricks_; }
+    int sides() const { return sides_; }
     glm::vec3 in_cells(glm::vec3 point) const { return (point - origin_) / cell_m_; }
     glm::ivec3 nearest_node(glm::vec3 point) const { return in_cells(point) + 0.5F; }
     std::size_t brick_index(glm::ivec3 node, int side) const {
@@ -69,6 +70,7 @@ private:
     glm::vec3 origin_;
     float cell_m_;
     glm::ivec3 bricks_;
+    int sides_;
     std::vector<std::uint32_t> slots_;
     std::vector<std::array<std::uint32_t, std::size_t{brick} * brick * brick>> surfels_;
 };

@@ -29,14 +29,14 @@ Bounds core_of(const Lighting& lighting, const std::vector<Part>& model) {
 }
 
 /// With no more than half as many again as `wanted`.
-std::unique_ptr<Surfels> place_surfels(const Tracer& tracer, const Bounds& box, float cell_m, double wanted,
-                                       Progress& progress) {
+std::unique_ptr<Surfels> place_surfels(const Tracer& tracer, const Scene* stage, const Bounds& box, float cell_m,
+                                       double wanted, Progress& progress) {
     // These bound the index: its size, and its longest side.
     const glm::dvec3 size = box.size();
-    cell_m =
-        std::max<float>({cell_m, static_cast<float>(std::cbrt(size.x * size.y * size.z / 4e7)), box.radius() / 600});
+    cell_m = std::max<float>({cell_m, static_cast<float>(std::cbrt(size.x * size.y * size.z / 4e7)),
+                              box.radius() / (stage != nullptr ? 300 : 600)});
     while (true) {
-        auto surfels = std::make_unique<Surfels>(tracer, box, cell_m, progress);
+        auto surfels = std::make_unique<Surfels>(tracer, stage, box, cell_m, progress);
         const double excess = static_cast<double>(surfels->all.size()) / wanted;
         if (excess < 1.5) return surfels;
         cell_m *= static_cast<float>(std::sqrt(excess));
@@ -75,7 +75,8 @@ void LightJob::work(const Lighting& lighting, Level last) {
     const Tracer tracer(std::move(parts), progress_);
     const Bounds box = core.grown(lighting.stage ? 2 : 1.4F);
 
-    std::unique_ptr<Surfels> surfels = place_surfels(tracer, box, box.radius() / 50, rough_surfels, progress_);
+    std::unique_ptr<Surfels> surfels =
+        place_surfels(tracer, lighting.stage.get(), box, box.radius() / 50, rough_surfels, progress_);
     publish(trace(lighting, *surfels, core, 24 * rough_surfels));
     if (last == Level::rough) return;
 
@@ -85,7 +86,8 @@ void LightJob::work(const Lighting& lighting, Level last) {
                                      lighting.stage ? fewest_surfels : most_surfels);
     surfels.reset();
     progress_.report(0.1F);
-    surfels = place_surfels(tracer, box, static_cast<float>(std::sqrt(area / wanted)), wanted, progress_);
+    surfels = place_surfels(tracer, lighting.stage.get(), box, static_cast<float>(std::sqrt(area / wanted)), wanted,
+                            progress_);
     publish(trace(lighting, *surfels, core, lighting.stage ? 32 * fewest_surfels : most_rays));
 }
 

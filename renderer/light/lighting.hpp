@@ -25,8 +25,9 @@ struct Lighting {
     std::vector<Light> lamps;  // the strongest first
 };
 
-/// A lattice has light at its nodes, for each of six sides: +x, -x, +y, -y, +z and -z. Only the bricks of nodes that
-/// surfaces pass through are kept. shaders/scene/traced_light.glsl reads this.
+/// A lattice has light at its nodes, for each of six sides: +x, -x, +y, -y, +z and -z. A stage has six more, so that
+/// its floor's light does not mix with the model's. Only the bricks of nodes that surfaces pass through are kept.
+/// shaders/scene/traced_light.glsl reads this.
 struct LightVolume {
     static constexpr int brick_cells = 4;
 
@@ -34,7 +35,8 @@ struct LightVolume {
     float cell_m = 1;
     Bounds core;  // from here to `reach`, it gives way to the open sky's light
     Bounds reach;
-    glm::ivec3 index_size{0};          // in bricks, with the six sides one behind the other
+    int sides = 6;
+    glm::ivec3 index_size{0};          // in bricks, with the sides one behind the other
     std::vector<std::uint32_t> index;  // each brick's place in the atlas, a byte for each axis; 0 for none
     glm::ivec3 atlas_size{0};
     /// Four half floats: light other than the sun's and the drawn lamps' own, and the share of the latter that arrives.

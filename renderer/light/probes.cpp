@@ -56,7 +56,7 @@ struct Photographer {
         if (!hit.point.material().unlit && !surfels.box.contains(position)) {
             falling = sources.in_the_open(position, hit.normal);
         } else if (!hit.point.material().unlit) {
-            const std::uint32_t surfel = surfels.find(position, hit.normal);
+            const std::uint32_t surfel = surfels.find(position, hit);
             falling = surfel == no_surfel ? glm::vec3(0) : glm::vec3(light.stored[surfel]) + light.drawn[surfel];
         }
         return glm::vec3(hit.point.base_color()) * falling + hit.point.emission();

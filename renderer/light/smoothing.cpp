@@ -73,20 +73,17 @@ void seal_walls(const Surfels& surfels, std::vector<glm::vec4>& light) {
         if (!bright.walled || bright.buried) return;
         const float own = luminance(light[index]);
         float kept = own;
-        for (std::size_t around = 0; around < 27; ++around) {
-            const glm::ivec3 node = glm::ivec3(bright.node) + place_of(around, glm::ivec3(3)) - 1;
-            const std::uint32_t other = surfels.lattice.surfel(node, bright.side);
-            if (other == no_surfel) continue;
+        surfels.for_neighbours(bright, [&](std::uint32_t other) {
             const Surfel& dark = surfels.all[other];
             const float theirs = luminance(light[other]);
             const bool darker = contrast * theirs < own;
             const bool unlamped = light[other].a < 0.1F && light[index].a > 0.1F;
             if (dark.buried || dark.openness < 0.4F || !(darker || unlamped) ||
                 surfels.sees(bright.anchor, dark.anchor))
-                continue;
+                return;
             if (darker) kept = std::min(kept, std::max(theirs, contrast * contrast * theirs * theirs / own));
             if (unlamped) sealed[index].a = std::min(sealed[index].a, light[other].a);
-        }
+        });
         if (kept < own) sealed[index] = {glm::vec3(light[index]) * (kept / own), sealed[index].a};
     });
     light = std::move(sealed);

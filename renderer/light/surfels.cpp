@@ -32,20 +32,22 @@ glm::vec2 Surfel::shift() const {
         glm::dvec2(glm::dot(at, {0.8191725, 0.6710436, 0.5497005}), glm::dot(at, {0.4142136, 0.2360680, 0.7320508})));
 }
 
-Surfels::Surfels(const Tracer& rays, const Bounds& within, float cell_m, Progress& watched)
+Surfels::Surfels(const Tracer& rays, const Scene* stage, const Bounds& within, float cell_m, Progress& watched)
     : tracer(rays),
       progress(watched),
       box(within),
-      lattice(box, cell_m),
-      clearance_m(std::max(0.01F * cell_m, 1e-6F * (glm::length(box.center()) + box.radius()))) {
+      lattice(box, cell_m, stage != nullptr ? 12 : 6),
+      clearance_m(std::max(0.01F * cell_m, 1e-6F * (glm::length(box.center()) + box.radius()))),
+      stage_(stage) {
     std::minstd_rand random;
-    const auto add = [&](const ScannedPoint& point, glm::vec3 normal, glm::vec3 face, glm::vec3 albedo) {
+    const auto add = [&](const Part& part, const ScannedPoint& point, glm::vec3 normal, glm::vec3 face,
+                         glm::vec3 albedo) {
         const glm::ivec3 node = lattice.nearest_node(point.position);
         const glm::ivec3 half(glm::greaterThan(lattice.in_cells(point.position), glm::vec3(node)));
         for (int axis = 0; axis < 3; ++axis) {
             const float facing = normal[axis] * normal[axis];
             if (facing < least_facing) continue;
-            const auto side = static_cast<std::uint8_t>(side_of(normal, axis));
+            const auto side = static_cast<std::uint8_t>(side_of(part, normal, axis));
             std::uint32_t& index = lattice.place_for_surfel(node, side);
             if (index == no_surfel) {
                 index = static_cast<std::uint32_t>(all.size());
@@ -66,8 +68,8 @@ Surfels::Surfels(const Tracer& rays, const Bounds& within, float cell_m, Progres
             glm::vec3 normal = part.turned(point.surface.normal());
             if (!(glm::dot(normal, point.face) > 0.2F)) normal = point.face;
             const glm::vec3 albedo = glm::min(glm::vec3(point.surface.base_color()), brightest_albedo);
-            add(point, normal, point.face, albedo);
-            if (part.material().double_sided) add(point, -normal, -point.face, albedo);
+            add(part, point, normal, point.face, albedo);
+            if (part.material().double_sided) add(part, point, -normal, -point.face, albedo);
         });
     }
 }
@@ -104,7 +106,7 @@ void Surfels::anchor(Surfel& surfel) const {
 }
 
 void Surfels::link(Surfel& surfel) const {
-    const int axis = surfel.side / 2;
+    const int axis = axis_of(surfel.side);
     for (int way = 0; way < 4; ++way) {
         const glm::ivec3 beside = glm::ivec3(surfel.node) + step_along(axis + 1 + way / 2) * (way % 2 * 2 - 1);
         for (const int rise : {0, 1, -1}) {
@@ -125,14 +127,15 @@ void Surfels::connect() {
     for_each([&](std::size_t index) { link(all[index]); });
 }
 
-std::uint32_t Surfels::find(glm::vec3 position, glm::vec3 face) const {
+std::uint32_t Surfels::find(glm::vec3 position, const Hit& hit) const {
+    const glm::vec3 face = hit.normal;
     const int axis = std::ranges::max({0, 1, 2}, {}, [&](int each) { return std::abs(face[each]); });
     const glm::ivec3 nearest = lattice.nearest_node(position);
     const glm::ivec3 towards = glm::sign(lattice.in_cells(position) - glm::vec3(nearest));
     int tries_left = 3;
     for (const int corner : {0, 1, 2, 4, 3, 5, 6, 7}) {
         const std::uint32_t index =
-            lattice.surfel(nearest + towards * place_of(corner, glm::ivec3(2)), side_of(face, axis));
+            lattice.surfel(nearest + towards * place_of(corner, glm::ivec3(2)), side_of(*hit.part, face, axis));
         if (index == no_surfel) continue;
         const Surfel& surfel = all[index];
         const float off_its_plane = std::abs(glm::dot(surfel.spots[0].position - position, face));

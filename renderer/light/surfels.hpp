@@ -47,12 +47,12 @@ public:
     static constexpr float open_cells = 4;
 
     /// Only places them, which tells how many a size of cell gives.
-    Surfels(const Tracer& rays, const Bounds& within, float cell_m, Progress& watched);
+    Surfels(const Tracer& rays, const Scene* stage, const Bounds& within, float cell_m, Progress& watched);
     /// Gives each its anchor and links. A surfel that a wall cuts keeps the more open part.
     void connect();
 
-    /// The one that stands for a point, never from beyond a wall; or no_surfel.
-    std::uint32_t find(glm::vec3 position, glm::vec3 face) const;
+    /// The one that stands for the point that was hit, never from beyond a wall; or no_surfel.
+    std::uint32_t find(glm::vec3 position, const Hit& hit) const;
     bool sees(glm::vec3 from, glm::vec3 to) const { return !tracer.is_blocked(from, to - from, 1); }
 
     /// Calls `work` with each one's index, while the progress moves on to `until`.
@@ -63,6 +63,15 @@ public:
                     [&](float done) { progress.report(std::lerp(from, std::max(from, until), done)); });
     }
 
+    /// Calls `visit` with the index of each at or next to its node that has its side.
+    template <typename Visit>
+    void for_neighbours(const Surfel& surfel, const Visit& visit) const {
+        for (std::size_t around = 0; around < 27; ++around) {
+            const glm::ivec3 node = glm::ivec3(surfel.node) + place_of(around, glm::ivec3(3)) - 1;
+            if (const std::uint32_t index = lattice.surfel(node, surfel.side); index != no_surfel) visit(index);
+        }
+    }
+
     const Tracer& tracer;
     Progress& progress;
     Bounds box;
@@ -71,8 +80,13 @@ public:
     std::deque<Surfel> all;
 
 private:
+    int side_of(const Part& part, glm::vec3 normal, int axis) const {
+        return 2 * axis + (normal[axis] < 0 ? 1 : 0) + (part.scene == stage_ ? 6 : 0);
+    }
     void anchor(Surfel& surfel) const;
     void link(Surfel& surfel) const;
+
+    const Scene* stage_;
 };
 
 }  // namespace doflab

@@ -48,7 +48,7 @@ std::array<glm::vec4, texels_in_brick> fill_brick(const Surfels& surfels, const 
                 for (to.x = low.x; to.x <= high.x; ++to.x) {
                     // A node's own surfel decides, and next those straight above and below it.
                     const glm::ivec3 apart = glm::abs(to - from);
-                    const int sideways = apart.x + apart.y + apart.z - apart[side / 2];
+                    const int sideways = apart.x + apart.y + apart.z - apart[axis_of(side)];
                     const double nearness = to == from ? 1e10 : std::array{1.0, 0.02, 0.002}.at(sideways);
                     near.at(flat_index(to, brick_texels)).add(light[index], trust * nearness);
                 }
@@ -65,7 +65,8 @@ std::array<glm::vec4, texels_in_brick> fill_brick(const Surfels& surfels, const 
 
 LightVolume make_volume(const Surfels& surfels, const std::vector<glm::vec4>& light, const Bounds& core) {
     const Lattice& lattice = surfels.lattice;
-    LightVolume volume{lattice.origin(), lattice.cell_m(), core, surfels.box, lattice.bricks() * glm::ivec3(1, 1, 6)};
+    LightVolume volume{lattice.origin(), lattice.cell_m(), core,
+                       surfels.box,      lattice.sides(),  lattice.bricks() * glm::ivec3(1, 1, lattice.sides())};
     volume.index.resize(flat_index({0, 0, volume.index_size.z}, volume.index_size));
     const glm::ivec3 layer(atlas_bricks_across, atlas_bricks_across, 1);
     std::vector<std::size_t> used{0};  // the first brick is for surfaces that have none

@@ -43,14 +43,15 @@ void GpuLight::bind(const gl::Program& program) const {
     glBindTextureUnit(atlas_unit, atlas_.id());
     program.set("light_origin", volume.origin)
         .set("light_brick_m", volume.cell_m * LightVolume::brick_cells)
-        .set("light_bricks", glm::vec3(volume.index_size) / glm::vec3(1, 1, 6))
+        .set("light_bricks", glm::vec3(volume.index_size) / glm::vec3(1, 1, volume.sides))
         .set("light_atlas_size", glm::vec3(volume.atlas_size))
         .set("light_middle", volume.core.center())
         .set("light_core", volume.core.size() / 2.0F)
         .set("light_margin_m", volume.reach.max.x - volume.core.max.x);
 }
 
-void GpuLight::bind_reflections(const gl::Program& program, const Mesh* mesh, const Bounds& place) const {
+void GpuLight::bind_for(const gl::Program& program, const Mesh* mesh, const Bounds& place) const {
+    program.set("light_first_side", mesh != nullptr ? 0.0F : 6.0F);
     const std::vector<ReflectionProbe>& probes = light_->probes;
     const auto is_own = [&](const ReflectionProbe& probe) {
         return probe.mirror == mesh && glm::distance(probe.position, place.center()) < 0.5F * place.radius();

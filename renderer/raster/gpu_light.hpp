@@ -13,8 +13,8 @@ public:
 
     const std::shared_ptr<const TracedLight>& light() const { return light_; }
     void bind(const gl::Program& program) const;
-    /// Gives a mesh at that place the nearest probe to reflect. Without a mesh or a probe, it is the sky.
-    void bind_reflections(const gl::Program& program, const Mesh* mesh, const Bounds& place) const;
+    /// For one of the model's meshes, which reflects the probe nearest to its place; or with null, for the stage.
+    void bind_for(const gl::Program& program, const Mesh* mesh, const Bounds& place) const;
 
 private:
     std::shared_ptr<const TracedLight> light_;

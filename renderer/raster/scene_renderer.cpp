@@ -96,7 +96,7 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
         }
         if (traced) {
             const Mesh* own = placed.scene == &scene_ ? &scene_.scene().meshes[batch.mesh] : nullptr;
-            traced_->bind_reflections(program, own, batch.bounds.transformed(placed.world_from_scene));
+            traced_->bind_for(program, own, batch.bounds.transformed(placed.world_from_scene));
         }
         program.set("world_from_scene", placed.world_from_scene);
         (placed.scene->material(batch).double_sided ? glDisable : glEnable)(GL_CULL_FACE);

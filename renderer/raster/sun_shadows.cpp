@@ -10,6 +10,12 @@ namespace {
 constexpr int map_side = 2048;
 constexpr GLuint shadow_unit = 6;
 
+bool casts_shadow(const Material& material) {
+    const bool dark_glass =
+        material.transmission > 0 && material.base_color.a == 1 && luminance(material.base_color) < 0.2F;
+    return material.alpha_mode != AlphaMode::blend || dark_glass;
+}
+
 }  // namespace
 
 void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look, const Camera& camera) {
@@ -48,7 +54,7 @@ void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look
         glDepthFunc(GL_LESS);
         for (const auto& [scene, world_from_scene] : scenes) {
             for (const Batch* batch : scene->visible(clip_from_world * world_from_scene)) {
-                if (scene->material(*batch).alpha_mode == AlphaMode::blend) continue;
+                if (!casts_shadow(scene->material(*batch))) continue;
                 const gl::Program& program = programs_.get(scene->features(*batch, Shading::depth_only)).use();
                 program.set("clip_from_world", clip_from_world).set("world_from_scene", world_from_scene);
                 scene->draw(*batch, program);

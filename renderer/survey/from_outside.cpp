@@ -123,7 +123,7 @@ std::optional<Viewpoint> view_looking_in(const Surveyor& surveyor) {
     std::optional<Viewpoint> best;
     float most = 0.3F;
     for (int side = 0; side < 4; ++side) {
-        Viewpoint view = framed(surveyor.shape, glm::radians(static_cast<float>(90 * side + 8)), glm::radians(8.0F));
+        Viewpoint view = framed(surveyor.shape, glm::radians(static_cast<float>(90 * side + 4)), 0);
         const Sight sight = surveyor.look(view, 27);
         // The far half of a closed model cannot be seen.
         const float middle = glm::distance(view.camera.position, view.camera.target);
@@ -135,6 +135,7 @@ std::optional<Viewpoint> view_looking_in(const Surveyor& surveyor) {
         most = inner;
         judge(surveyor, view, 36);
         view.name = "Looking in";
+        view.sees_its_lamp = std::ranges::any_of(surveyor.look(view, 108).samples, &Sight::Sample::glows);
         best = view;
     }
     return best;

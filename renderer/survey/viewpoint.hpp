@@ -18,7 +18,8 @@ struct Viewpoint {
     float subject_width = 0;  // in frame heights, of what a narrower frame must still hold
     std::optional<StagePlace> stage;
     std::optional<glm::vec3> to_sun;
-    int file_camera = 0;  // counted from 1
+    int file_camera = 0;         // counted from 1
+    bool sees_its_lamp = false;  // it looks into a box that has a light of its own
     std::string notice;
 };
 

@@ -4,7 +4,7 @@
 layout(binding = 7) uniform sampler3D light_index;
 layout(binding = 8) uniform sampler3D light_atlas;
 uniform vec3 light_origin, light_bricks, light_atlas_size;
-uniform float light_brick_m;
+uniform float light_brick_m, light_first_side;
 uniform vec3 light_middle, light_core;  // a box: its middle, and half its size
 uniform float light_margin_m;
 
@@ -28,7 +28,7 @@ vec4 traced_light(vec3 position, vec3 normal) {
     // One read for each axis that the normal leans along, which for most walls and floors is one.
     for (int reads = 0; reads < 3 && weights != vec3(0.0); ++reads) {
         vec3 axis = weights.x > 0.0 ? vec3(1, 0, 0) : weights.y > 0.0 ? vec3(0, 1, 0) : vec3(0, 0, 1);
-        float side = dot(axis, vec3(0, 2, 4)) + (dot(axis, normal) < 0.0 ? 1.0 : 0.0);
+        float side = light_first_side + dot(axis, vec3(0, 2, 4)) + (dot(axis, normal) < 0.0 ? 1.0 : 0.0);
         ivec3 brick = ivec3(in_bricks) + ivec3(0, 0, side * light_bricks.z);
         vec3 slot = round(255.0 * texelFetch(light_index, brick, 0).xyz);
         float weight = dot(weights, axis) * (slot == vec3(0.0) ? 1e-4 : 1.0);
