@@ -144,7 +144,7 @@ private:
         std::array<glm::vec3, 2> sums{};
         float openness = 0;
         for (int i = 0; i < rays; ++i) {
-            const Spot& spot = surfel.spot(i / 2);
+            const Spot& spot = surfel.spot(i);  // the two differ in their spots too, since the choice of those is noise
             const Arrival arrival = follow(spot, spot.direction(i, rays, shift));
             sums.at(i % 2) += arrival.light + sources_.aimed(spot, (i + shift.y) / rays);
             if (arrival.surfel != no_surfel) sums.at(i % 2) += sent_[arrival.surfel];

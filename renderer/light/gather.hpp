@@ -6,7 +6,7 @@ namespace doflab {
 
 /// By the surfels' indices.
 struct GatheredLight {
-    std::vector<glm::vec4> stored;  // as in LightVolume::atlas
+    std::vector<glm::vec4> stored;  // for LightVolume's atlas, and in alpha for its lamps
     std::vector<glm::vec3> drawn;   // the rest: straight from the sun and the drawn lamps
 };
 

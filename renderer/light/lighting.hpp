@@ -39,8 +39,8 @@ struct LightVolume {
     glm::ivec3 index_size{0};          // in bricks, with the sides one behind the other
     std::vector<std::uint32_t> index;  // each brick's place in the atlas, a byte for each axis; 0 for none
     glm::ivec3 atlas_size{0};
-    /// Four half floats: light other than the sun's and the drawn lamps' own, and the share of the latter that arrives.
-    std::vector<std::uint64_t> atlas;
+    std::vector<std::uint32_t> atlas;  // as RGB9_E5: all light but that straight from the sun and the drawn lamps
+    std::vector<std::uint8_t> lamps;   // the share of those lamps' light that arrives, laid out alike
 };
 
 /// What is seen from one place, for shiny surfaces near it to reflect.

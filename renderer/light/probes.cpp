@@ -97,9 +97,12 @@ struct Photographer {
 
 std::vector<ReflectionProbe> take_probes(const Scene& model, const Surfels& surfels, const Sources& sources,
                                          const GatheredLight& light) {
+    const bool on_stage = surfels.lattice.sides() > 6;
     std::vector<const Part*> shiny;
     for (const Part& part : surfels.tracer.parts()) {
-        if (part.scene == &model && !part.material().unlit && !part.material().is_matte()) shiny.push_back(&part);
+        if (part.scene == &model && !part.material().unlit &&
+            (on_stage ? is_mirror_or_glass(part.material()) : !part.material().is_matte()))
+            shiny.push_back(&part);
     }
     std::ranges::stable_sort(shiny, std::greater(), [](const Part* part) { return need_for_probe(*part); });
     std::vector<ReflectionProbe> probes;

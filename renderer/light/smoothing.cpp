@@ -22,8 +22,8 @@ std::vector<Neighbours> neighbours_of(const Surfels& surfels) {
             if (one.links.at(way) == no_surfel) continue;
             const Surfel& other = surfels.all[all[index].index.at(way) = one.links.at(way)];
             const float turn = 1 - glm::dot(one.spots[0].normal(), other.spots[0].normal());
-            const float step = (one.openness - other.openness) / 0.15F;
-            all[index].weight[way] = other.buried ? 0 : 0.2F * std::exp(-4 * turn - step * step);
+            const float step = (one.openness - other.openness) / 0.25F;
+            all[index].weight[way] = other.buried ? 0 : 0.2F * std::exp(-2 * turn - step * step);
         }
     });
     return all;

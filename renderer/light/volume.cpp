@@ -25,8 +25,13 @@ struct DarkMean {
     glm::vec4 value() const { return sum / weights; }
 };
 
-std::uint64_t packed(glm::vec4 light) {
-    return glm::packHalf4x16(glm::min(glm::mix(light, glm::vec4(0), glm::isnan(light)), 60000.0F));
+/// Three mantissas of 9 bits and one exponent, as in section 8.5.2 of OpenGL 4.5's specification.
+std::uint32_t packed(glm::vec3 light) {
+    light = glm::min(glm::mix(light, glm::vec3(0), glm::isnan(light)), 60000.0F);
+    int exponent = 0;
+    std::frexp(std::max({light.r, light.g, light.b, 0x1p-16F}), &exponent);
+    const glm::uvec3 mantissas = glm::min(light * std::ldexp(1.0F, 9 - exponent) + 0.5F, 511.0F);
+    return mantissas.r | mantissas.g << 9 | mantissas.b << 18 | static_cast<std::uint32_t>(exponent + 15) << 27;
 }
 
 /// `faint` is light that counts as none.
@@ -84,7 +89,8 @@ LightVolume make_volume(const Surfels& surfels, const std::vector<glm::vec4>& li
     }
     volume.atlas_size = glm::ivec3(layer.x, layer.y, place_of(used.size() - 1, layer).z + 1) * brick_texels;
     volume.atlas.assign(flat_index({0, 0, volume.atlas_size.z}, volume.atlas_size),
-                        packed({glm::vec3(quantile(levels, 0.25)), 1}));
+                        packed(glm::vec3(quantile(levels, 0.25))));
+    volume.lamps.assign(volume.atlas.size(), 255);
     const double faint = std::max(1e-4 * quantile(levels, 0.9), 1e-12);
     const auto fill = [&](std::size_t slot) {
         if (slot == 0) return;
@@ -93,8 +99,11 @@ LightVolume make_volume(const Surfels& surfels, const std::vector<glm::vec4>& li
         at.z %= lattice.bricks().z;
         const auto texels = fill_brick(surfels, light, at * brick, side, faint);
         const glm::ivec3 corner = place_of(slot, layer) * brick_texels;
-        for (std::size_t i = 0; i < texels.size(); ++i)
-            volume.atlas[flat_index(corner + place_of(i, brick_texels), volume.atlas_size)] = packed(texels.at(i));
+        for (std::size_t i = 0; i < texels.size(); ++i) {
+            const std::size_t texel = flat_index(corner + place_of(i, brick_texels), volume.atlas_size);
+            volume.atlas[texel] = packed(texels.at(i));
+            volume.lamps[texel] = glm::packUnorm1x8(texels.at(i).a);
+        }
     };
     in_parallel(used.size(), fill, [&](float) { surfels.progress.report(surfels.progress.fraction()); });
     return volume;

@@ -9,12 +9,13 @@ namespace {
 
 constexpr GLuint index_unit = 7;
 constexpr GLuint atlas_unit = 8;
+constexpr GLuint lamps_unit = 9;
 
-gl::Object make_volume_texture(glm::ivec3 size, GLenum format, GLenum type, const void* texels) {
+gl::Object make_volume_texture(glm::ivec3 size, GLenum format, GLenum layout, GLenum type, const void* texels) {
     gl::Object texture(gl::Kind::texture, GL_TEXTURE_3D);
     glTextureStorage3D(texture.id(), 1, format, size.x, size.y, size.z);
     gl::check("making room for the traced light");
-    glTextureSubImage3D(texture.id(), 0, 0, 0, 0, size.x, size.y, size.z, GL_RGBA, type, texels);
+    glTextureSubImage3D(texture.id(), 0, 0, 0, 0, size.x, size.y, size.z, layout, type, texels);
     glTextureParameteri(texture.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
         glTextureParameteri(texture.id(), axis, GL_CLAMP_TO_EDGE);
@@ -26,10 +27,12 @@ gl::Object make_volume_texture(glm::ivec3 size, GLenum format, GLenum type, cons
 GpuLight::GpuLight(std::shared_ptr<const TracedLight> light, Sky& sky)
     : light_(std::move(light)),
       sky_(sky),
-      reservation_(4 * light_->volume.index.size() + 8 * light_->volume.atlas.size()) {
+      reservation_(4 * light_->volume.index.size() + 5 * light_->volume.atlas.size()) {
     const LightVolume& volume = light_->volume;
-    index_ = make_volume_texture(volume.index_size, GL_RGBA8, GL_UNSIGNED_BYTE, volume.index.data());
-    atlas_ = make_volume_texture(volume.atlas_size, GL_RGBA16F, GL_HALF_FLOAT, volume.atlas.data());
+    index_ = make_volume_texture(volume.index_size, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, volume.index.data());
+    atlas_ =
+        make_volume_texture(volume.atlas_size, GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV, volume.atlas.data());
+    lamps_ = make_volume_texture(volume.atlas_size, GL_R8, GL_RED, GL_UNSIGNED_BYTE, volume.lamps.data());
     for (const ReflectionProbe& probe : light_->probes) {
         Image finite = probe.panorama;
         make_finite(finite);
@@ -37,10 +40,20 @@ GpuLight::GpuLight(std::shared_ptr<const TracedLight> light, Sky& sky)
     }
 }
 
+std::string GpuLight::features(const Mesh* mesh, const Bounds& place) const {
+    const Bounds& core = light_->volume.core;
+    // Of a stage only the floor is near enough to the model to be worth it.
+    if (mesh == nullptr && place.size().y > 0.001F * place.radius()) return "";
+    const Bounds inner = core.grown(1.05F);
+    return std::string("#define TRACED\n") + (mesh != nullptr ? "#define PROBED\n" : "") +
+           (inner.contains(place.min) && inner.contains(place.max) ? "" : "#define TRACED_IN_PART\n");
+}
+
 void GpuLight::bind(const gl::Program& program) const {
     const LightVolume& volume = light_->volume;
     glBindTextureUnit(index_unit, index_.id());
     glBindTextureUnit(atlas_unit, atlas_.id());
+    glBindTextureUnit(lamps_unit, lamps_.id());
     program.set("light_origin", volume.origin)
         .set("light_brick_m", volume.cell_m * LightVolume::brick_cells)
         .set("light_bricks", glm::vec3(volume.index_size) / glm::vec3(1, 1, volume.sides))
@@ -56,23 +69,23 @@ void GpuLight::bind_for(const gl::Program& program, const Mesh* mesh, const Boun
     const auto is_own = [&](const ReflectionProbe& probe) {
         return probe.mirror == mesh && glm::distance(probe.position, place.center()) < 0.5F * place.radius();
     };
-    if (mesh == nullptr || probes.empty()) {
-        sky_.bind_reflections(program);
-        program.set("probe_position", glm::vec3(0))
-            .set("room_min", glm::vec3(-1e15F))
-            .set("room_max", glm::vec3(1e15F));
-        program.set("probe_is_own", 0.0F).set("ball_index", 0.0F);
-        return;
-    }
-    const auto nearest = std::ranges::min_element(probes, {}, [&](const ReflectionProbe& probe) {
-        return std::pair(!is_own(probe), glm::distance(probe.position, place.center()));
+    const auto probe = std::ranges::min_element(probes, {}, [&](const ReflectionProbe& one) {
+        return std::pair(!is_own(one), glm::distance(one.position, place.center()));
     });
-    probes_[nearest - probes.begin()].bind_reflections(program);
-    program.set("probe_position", nearest->position)
-        .set("room_min", nearest->room.min)
-        .set("room_max", nearest->room.max)
-        .set("probe_is_own", is_own(*nearest) ? 1.0F : 0.0F)
-        .set("ball_index", is_own(*nearest) ? nearest->ball_index : 0.0F);
+    // On a stage, the sky is a better guess than another part's probe.
+    const bool on_stage = light_->volume.sides > 6;
+    const bool probed = mesh != nullptr && probe != probes.end() && (is_own(*probe) || !on_stage);
+    probed ? probes_[probe - probes.begin()].bind_reflections(program) : sky_.bind_reflections(program);
+
+    const Bounds slack =
+        probed ? Bounds{probe->room.min - 0.3F * place.size(), probe->room.max + 0.3F * place.size()} : Bounds();
+    const bool in_room = slack.contains(place.min) && slack.contains(place.max);
+    const bool own = probed && is_own(*probe);
+    program.set("probe_position", probed ? probe->position : glm::vec3(0))
+        .set("room_min", probed && in_room ? probe->room.min : glm::vec3(-1e15F))
+        .set("room_max", probed && in_room ? probe->room.max : glm::vec3(1e15F))
+        .set("probe_is_own", own && in_room ? 1.0F : 0.0F)
+        .set("ball_index", own ? probe->ball_index : 0.0F);
 }
 
 }  // namespace doflab

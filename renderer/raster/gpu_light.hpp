@@ -12,8 +12,10 @@ public:
     GpuLight(std::shared_ptr<const TracedLight> light, Sky& sky);
 
     const std::shared_ptr<const TracedLight>& light() const { return light_; }
+    /// The #defines for one of the model's meshes at that place; or with null, for a part of the stage.
+    std::string features(const Mesh* mesh, const Bounds& place) const;
     void bind(const gl::Program& program) const;
-    /// For one of the model's meshes, which reflects the probe nearest to its place; or with null, for the stage.
+    /// Likewise. A mesh reflects the probe that is nearest to it.
     void bind_for(const gl::Program& program, const Mesh* mesh, const Bounds& place) const;
 
 private:
@@ -22,6 +24,7 @@ private:
     gl::Reservation reservation_;
     gl::Object index_;
     gl::Object atlas_;
+    gl::Object lamps_;
     std::vector<Surroundings> probes_;
 };
 

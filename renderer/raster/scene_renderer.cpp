@@ -78,12 +78,15 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
     if (traced && (!traced_ || traced_->light() != look_.traced)) traced_.emplace(look_.traced, sky_);
     if (!look_.traced) traced_.reset();
     const std::vector<glm::vec4> lamps = shading == Shading::lit ? lamp_uniforms() : std::vector<glm::vec4>();
-    const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n#define TRACED {}\n",
-                                           lamps.size() / 3, sun ? 1 : 0, traced ? 1 : 0);
+    const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n", lamps.size() / 3, sun ? 1 : 0);
 
     return [=, this, prepared = std::set<const gl::Program*>()](const PlacedScene& placed, const Batch& batch,
                                                                 Texels texels) mutable {
-        const gl::Program& program = programs_.get(placed.scene->features(batch, shading, texels) + lights).use();
+        const Mesh* own = placed.scene == &scene_ ? &scene_.scene().meshes[batch.mesh] : nullptr;
+        const Bounds place = batch.bounds.transformed(placed.world_from_scene);
+        const std::string features =
+            placed.scene->features(batch, shading, texels) + lights + (traced ? traced_->features(own, place) : "");
+        const gl::Program& program = programs_.get(features).use();
         if (prepared.insert(&program).second) {
             program.set("clip_from_world", clip_from_world(camera, sample))
                 .set("eye", eye_position(camera, sample))
@@ -94,10 +97,7 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
             if (sun) shadows_.bind(program);
             if (traced) traced_->bind(program);
         }
-        if (traced) {
-            const Mesh* own = placed.scene == &scene_ ? &scene_.scene().meshes[batch.mesh] : nullptr;
-            traced_->bind_for(program, own, batch.bounds.transformed(placed.world_from_scene));
-        }
+        if (traced) traced_->bind_for(program, own, place);
         program.set("world_from_scene", placed.world_from_scene);
         (placed.scene->material(batch).double_sided ? glDisable : glEnable)(GL_CULL_FACE);
         glEnable(GL_DEPTH_TEST);

@@ -42,7 +42,7 @@ float schlick(float cosine) {
 // Light from all round, as a white matte surface sends it back; and in alpha, the share of the lamps' that arrives.
 vec4 ambient(Surface s) {
     vec4 in_the_open = vec4(sky_diffuse(s.normal), 1.0);
-#if TRACED
+#ifdef TRACED
     vec4 traced = traced_light(s.position, s.unbumped_normal);
     traced.rgb *= 1.0 + 0.45 * (s.normal.y - s.unbumped_normal.y);  // bumps show, since most light is from above
     return mix(traced, in_the_open, untraced(s.position));
@@ -55,7 +55,7 @@ vec4 ambient(Surface s) {
 vec3 seen_along(Surface s, vec3 ray, vec3 ambient) {
 #if defined(MATTE)
     return ambient;  // so rough a reflection is all but diffuse, and this saves a texture read
-#elif TRACED
+#elif defined(TRACED)
     vec3 seen = textureLod(reflections, equirect_uv(as_from_probe(s.position, ray)), s.roughness * roughest_level).rgb;
     return mix(as_bright_as(ambient, seen, s.normal), seen, untraced(s.position));
 #else

@@ -27,7 +27,7 @@ void main() {
 #ifdef GLASS
     // By the unbumped normal, which every kind of draw has.
     vec3 through = body * glass * 0.96 * (1.0 - schlick(sat(abs(dot(normal, surface.to_eye)))));
-#if defined(LIT) && TRACED
+#if defined(LIT) && defined(TRACED)
     if (ball_index > 0.0) {
         color += through * seen_through_ball(surface, ball_index, around.rgb);
         through = vec3(0.0);

@@ -3,6 +3,7 @@
 
 layout(binding = 7) uniform sampler3D light_index;
 layout(binding = 8) uniform sampler3D light_atlas;
+layout(binding = 9) uniform sampler3D light_lamps;
 uniform vec3 light_origin, light_bricks, light_atlas_size;
 uniform float light_brick_m, light_first_side;
 uniform vec3 light_middle, light_core;  // a box: its middle, and half its size
@@ -14,8 +15,12 @@ uniform float probe_is_own;     // 1 if it was taken from within this mirror
 
 // 0 where light was traced, rising to 1 beyond.
 float untraced(vec3 position) {
+#ifdef TRACED_IN_PART
     vec3 beyond = abs(position - light_middle) - light_core;
     return smoothstep(0.3, 0.95, length(max(beyond, 0.0)) / light_margin_m);
+#else
+    return 0.0;
+#endif
 }
 
 // What a white matte surface sends back; and in alpha, the share of the lamps' light that gets to it.
@@ -26,21 +31,26 @@ vec4 traced_light(vec3 position, vec3 normal) {
     vec4 sum = vec4(0.0);
     float total = 1e-12;
     // One read for each axis that the normal leans along, which for most walls and floors is one.
-    for (int reads = 0; reads < 3 && weights != vec3(0.0); ++reads) {
+    int reads = 0;
+    do {
         vec3 axis = weights.x > 0.0 ? vec3(1, 0, 0) : weights.y > 0.0 ? vec3(0, 1, 0) : vec3(0, 0, 1);
         float side = light_first_side + dot(axis, vec3(0, 2, 4)) + (dot(axis, normal) < 0.0 ? 1.0 : 0.0);
         ivec3 brick = ivec3(in_bricks) + ivec3(0, 0, side * light_bricks.z);
         vec3 slot = round(255.0 * texelFetch(light_index, brick, 0).xyz);
         float weight = dot(weights, axis) * (slot == vec3(0.0) ? 1e-4 : 1.0);
-        sum += weight * textureLod(light_atlas, (5.0 * slot + in_brick) / light_atlas_size, 0.0);
+        vec3 texel = (5.0 * slot + in_brick) / light_atlas_size;
+        sum += weight * vec4(textureLod(light_atlas, texel, 0.0).rgb, textureLod(light_lamps, texel, 0.0).r);
         total += weight;
         weights *= 1.0 - axis;
-    }
+    } while (++reads < 3 && weights != vec3(0.0));
     return sum / total;
 }
 
 // Where the probe sees what a ray meets, if the room is a box (Lagarde and Zanuttini 2012).
 vec3 as_from_probe(vec3 position, vec3 ray) {
+#ifndef PROBED
+    return ray;
+#endif
     vec3 from = clamp(position, room_min, room_max);
     vec3 to_walls = abs(mix(room_min, room_max, step(0.0, ray)) - from) / max(abs(ray), 1e-6);
     float distance = min(to_walls.x, min(to_walls.y, to_walls.z));
