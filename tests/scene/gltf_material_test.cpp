@@ -10,15 +10,14 @@ GltfMaker with_material(const char* json, const std::string& image = flat_png({2
 
 constexpr const char* textured = R"({"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}})";
 
-TEST_CASE("emissive strength, alpha and unlit are read") {
+TEST_CASE("emissive strength and alpha are read") {
     const Material material = with_material(R"({"emissiveFactor": [1, 0.5, 0], "alphaMode": "MASK", "alphaCutoff": 0.25,
-        "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 8}, "KHR_materials_unlit": {}}})")
+        "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 8}}})")
                                   .open()
                                   .materials[0];
     CHECK(material.emission == glm::vec3(8, 4, 0));
     CHECK(material.alpha_mode == AlphaMode::mask);
     CHECK(material.alpha_cutoff == 0.25F);
-    CHECK(material.unlit);
 }
 
 TEST_CASE("a map has its transform, its sampler and its UV set") {
@@ -60,6 +59,13 @@ TEST_CASE("specular-glossiness becomes metal-roughness") {
     const Scene scene = gold.open();
     CHECK(scene.images.at(scene.materials[0].metal_roughness_map.image).values ==
           std::vector<std::uint8_t>{255, 64, 255, 255});
+}
+
+TEST_CASE("an unlit material has no emission") {
+    const Scene scene =
+        with_material(R"({"emissiveFactor": [1, 1, 1], "extensions": {"KHR_materials_unlit": {}}})").open();
+    CHECK(scene.materials.at(0).unlit);
+    CHECK(scene.materials.at(0).emission == glm::vec3(0));
 }
 
 TEST_CASE("glass is blended") {

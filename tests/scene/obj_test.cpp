@@ -140,6 +140,30 @@ TEST_CASE("a broken OBJ is refused with its cause") {
     check_refused("a.blend", "BLENDER", "glTF");
 }
 
+TEST_CASE("MTL's mirrors, glass and lamps are told from what exporters write for any surface") {
+    const auto material = [](const std::string& statements) {
+        return open_with({{"a.mtl", "newmtl paper\n" + statements}}).materials.at(0);
+    };
+    const Material mirror = material("Kd 0.01\nKs 0.9 0.8 0.7\nNs 1000\nillum 5\n");
+    CHECK(mirror.metallic == 1);
+    CHECK(mirror.roughness < 0.1F);
+    CHECK(mirror.base_color == glm::vec4(0.9F, 0.8F, 0.7F, 1));
+
+    const Material glass = material("Kd 0\nKs 0.3\nTf 0.2 0.9 0.3\nNi 1.5\nillum 7\n");
+    CHECK(glass.transmission == 1);
+    CHECK(glass.refractive_index == 1.5F);
+    CHECK(glass.base_color == glm::vec4(0.2F, 0.9F, 0.3F, 1));
+    CHECK(material("Kd 0\nTf 0.1\nillum 7\n").base_color.r == roughly(0.9));
+    CHECK(material("Ka 20 20 20\nKd 1\n").emission == glm::vec3(20));
+
+    for (const char* plain : {"Kd 0.5\nTf 1 1 1\nNi 1\nillum 4\n", "Ka 1\nKd 0.8\nKs 0.5\nNi 1.45\nd 1\nillum 3\n",
+                              "Kd 0.1\nKs 1\nTf 0.5\nillum 2\n"}) {
+        const Material paint = material(plain);
+        CHECK(paint.metallic + paint.transmission + paint.emission.r == 0);
+        CHECK(paint.alpha_mode == AlphaMode::opaque);
+    }
+}
+
 TEST_CASE("loading can be cancelled") {
     Progress progress;
     progress.cancel();
