@@ -29,7 +29,7 @@ double metered_stops(const Image& light) {
     const double middle = quantile(levels, 0.5);
     // The middle level comes into this band, unless raising it would burn out the brightest tenth.
     const double wanted = std::log2(std::clamp(middle, 0.16, 0.4) / middle);
-    const double room = std::max(std::log2(1.5 / quantile(levels, 0.9)), 0.0);
+    const double room = std::max(std::log2(1.1 / quantile(levels, 0.9)), 0.0);
     return std::round(100 * std::round(3 * std::clamp(std::min(wanted, room), -16.0, 8.0)) / 3) / 100 + 0.0;
 }
 

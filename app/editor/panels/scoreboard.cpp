@@ -63,19 +63,18 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
     ImGui::EndTable();
 }
 
-/// Beside its point, on the first side where it covers no other label.
-Rect free_place(vec2 point, vec2 size, const Rect& plot, const std::vector<Rect>& taken) {
-    Rect place;
+/// Beside its point, on the first side where it covers no other label; if there is one.
+std::optional<Rect> free_place(vec2 point, vec2 size, const Rect& plot, const std::vector<Rect>& taken) {
     for (const vec2 anchor :
          {vec2(0, 0.5), vec2(1, 0.5), vec2(0.5, 1), vec2(0.5, 0), vec2(0, 1), vec2(1, 0), vec2(0, 0), vec2(1, 1)}) {
         const vec2 corner = point + (1.0F - 2.0F * anchor) * px(7) - anchor * size;
-        place = {corner, corner + size};
+        const Rect place{corner, corner + size};
         const auto overlaps = [&](const Rect& other) {
             return glm::all(glm::lessThan(place.min, other.max)) && glm::all(glm::lessThan(other.min, place.max));
         };
-        if (place.min.x > plot.min.x && place.max.x < plot.max.x && std::ranges::none_of(taken, overlaps)) break;
+        if (place.min.x > plot.min.x && place.max.x < plot.max.x && std::ranges::none_of(taken, overlaps)) return place;
     }
-    return place;
+    return std::nullopt;
 }
 
 void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
@@ -99,14 +98,14 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     draw_grid(painter, x, y, " ms", "");
     painter.text("FLIP error against time: down and left is better", {plot.min.x, area.min.y}, {0, 0}, colors::dim);
     const auto point = [&](const Row& row) { return vec2(x.place(row.timing->median_ms), y.place(row.scores->flip)); };
-    std::vector<Rect> taken;
-    taken.reserve(2 * rows.size());
+    std::vector<Rect> taken{{area.min, {area.max.x, plot.min.y - px(4)}}};  // the title
+    taken.reserve(2 * rows.size() + 1);
     for (const Row& row : rows) taken.push_back({point(row) - px(4), point(row) + px(4)});
     for (const Row& row : rows) {
         const ImU32 color = row.pane.technique == editor.pane().technique ? colors::accent : colors::text;
         painter.disc(point(row), px(4), color);
-        taken.push_back(free_place(point(row), Painter::text_size(row.title), plot, taken));
-        painter.text(row.title, taken.back().min, {0, 0}, color);
+        if (const std::optional<Rect> place = free_place(point(row), Painter::text_size(row.title), plot, taken))
+            painter.text(row.title, taken.emplace_back(*place).min, {0, 0}, color);
     }
 }
 
