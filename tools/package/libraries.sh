@@ -129,6 +129,7 @@ build_embree() {
     cp -a "$sources/embree" "$work/source"  # its build writes into its sources
     sed -i 's/INCLUDE (msvc)/INCLUDE (gnu)/' "$work/source/CMakeLists.txt"  # it takes MinGW for Visual C++
     sed -i '/embree\.rc/d' "$work/source/kernels/CMakeLists.txt"            # only its DLL needs resources
+    touch "$work/source/readme.pdf"                                         # it installs this, which Debian leaves out
     with_cmake "$work/source" -DEMBREE_STATIC_LIB=ON -DEMBREE_TASKING_SYSTEM=INTERNAL -DEMBREE_MAX_ISA=SSE2 \
         -DEMBREE_{TUTORIALS,ISPC_SUPPORT,RAY_PACKETS,IGNORE_CMAKE_CXX_FLAGS}=OFF \
         -DEMBREE_GEOMETRY_{QUAD,CURVE,SUBDIVISION,USER,GRID,POINT}=OFF
