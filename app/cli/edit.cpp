@@ -36,7 +36,7 @@ void open_first(editor::Editor& editor, const Call& call) {
     const Path& unsaved = editor.session.memory.resume;
     if (!call.input.empty() || document != document_of({}, editor.catalog)) {
         editor.session.replace(document, is_settings ? std::filesystem::absolute(input) : Path());
-        if (!is_scene_name(call.input)) editor.remember_when_loaded(input);
+        if (!is_bundled_name(call.input)) editor.remember_when_loaded(input);
     } else if (std::filesystem::exists(unsaved)) {
         editor.session.resume(Path(unsaved));
         editor.notify("Your unsaved work is back. File › Start afresh leaves it.");

@@ -1,5 +1,7 @@
 #include "cli/setup.hpp"
 #include "lab/fit.hpp"
+#include "lab/lens_notes.hpp"
+#include "lab/lens_settings.hpp"
 #include "lab/saving.hpp"
 #include "platform/platform.hpp"
 #include "report/json.hpp"
@@ -13,6 +15,8 @@ void render(const Call& call) {
     const Document document = document_of(call, catalog);
     Pane pane = single_pane(call, document, catalog);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
+    for (const std::string& note : lens_notes(catalog, pane_view(lab->view(), pane).shot.lens, pane))
+        warn(pane.technique + ": " + note);
     if (call.fit) run(fit_to_reference(*lab, pane));
 
     Pipeline pipeline;

@@ -5,6 +5,7 @@
 
 #include "lab/draw_filter.hpp"
 #include "lab/plan.hpp"
+#include "optics/glass_views.hpp"
 #include "raster/scene_renderer.hpp"
 
 namespace doflab {
@@ -16,6 +17,7 @@ public:
 
     /// Starts again. The plan must have a technique that draws.
     void start(const Plan& plan, const View& view);
+    /// The lens is the plan's, and no part of this.
     bool is_of(const View& view) const;
     const Plan& plan() const { return plan_; }
 
@@ -41,6 +43,7 @@ public:
 
 private:
     Shot shot_of(const LensDraw& draw) const;
+    void draw_scene(const LensDraw& draw);
     RunResult run(Frame draw, const Shot& shot, const RunRequest& request);
     RunResult finish_as_it_is(RunRequest request);
     void copy(const Buffer& from, Buffer& into, float share);
@@ -49,6 +52,7 @@ private:
     Plan plan_;
     View view_;
     std::vector<LensDraw> draws_;
+    std::optional<GlassViews> glass_;
     int drawn_ = 0;
     double drawn_weight_ = 0;
     SceneTargets targets_;

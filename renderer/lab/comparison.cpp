@@ -26,7 +26,7 @@ std::vector<Truth> truths_of(const Catalog& catalog, const std::vector<Pane>& pa
         if (index_of_truth(catalog, truths, pane) == truths.size()) truths.push_back({truth_of(catalog, pane)});
     }
     std::stable_partition(truths.begin(), truths.end(),
-                          [](const Truth& truth) { return truth.pane.technique == reference_id; });
+                          [](const Truth& truth) { return truth.pane == Pane{reference_id}; });
     return truths;
 }
 

@@ -44,7 +44,8 @@ void Display::update(Displayed& into, const Shown& shown, const View& view, cons
         {"exposure", static_cast<float>(std::exp2(view.settings.number("display.exposure")))},
         {"range", shown.source.range},
         {"focus_m", static_cast<float>(shot.lens.focus_m)},
-        {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / Lens::acceptable_blur)}};
+        {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / shot.lens.acceptable_blur)},
+        {"tilt", shot.tilt_across_frame()}};
     Hash hash;
     hash.add(buffer.version, overlay != "none" ? depth->version : 0, size, options.mips).add_text(defines);
     hash_used(hash, program, uniforms);

@@ -8,7 +8,7 @@ RunResult FilteredFrames::follow(const TemporalFrames& frames, const Plan& plan,
                                  const RunRequest& request) {
     const TemporalFrames::Draw& latest = frames.latest();
     const bool is_new = std::exchange(followed_serial_, latest.frame.serial) != latest.frame.serial;
-    const bool changed = !plan.draws_as(plan_) || shot.lens != shot_.lens;
+    const bool changed = !plan.draws_as(plan_);
     // Parameters may follow the camera, so a change that comes with a new draw keeps the history.
     if (std::exchange(history_, latest.history) != latest.history || (changed && !is_new)) antialiaser_.restart();
     if (changed) antialiaser_.restart_mean();

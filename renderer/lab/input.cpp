@@ -62,7 +62,7 @@ glm::vec3 mean_normal(const Scene& scene) {
 void read_scene(Input& input, const Schema& schema, Progress& progress) {
     std::string file = text_of(input.source, "input.scene");
     input.name = to_text(to_path(file).filename());
-    if (is_scene_name(file)) {
+    if (is_bundled_name(file)) {
         const std::vector<std::string> names = bundled_scenes();
         input.name = lower_case(file);
         if (std::ranges::count(names, input.name) == 0) {

@@ -165,7 +165,10 @@ std::shared_ptr<Accumulation> Lab::accumulation(const Plan& plan, bool shared) {
     need_geometry(plan.drawing->manifest.id);
     auto& all = accumulations_.at(slot_);
     const auto is_wanted = [&](const auto& one) { return shared && one->is_of(view_) && one->plan().draws_as(plan); };
-    const auto is_spare = [&](const auto& one) { return shared && one.use_count() == 1 && !one->is_of(view_); };
+    const auto is_spare = [&](const auto& one) {
+        return shared && one.use_count() == 1 &&
+               (!one->is_of(view_) || (one->plan().drawing == plan.drawing && !one->done()));
+    };
     auto found = std::ranges::find_if(all, is_wanted);
     if (found == all.end()) {
         found = std::ranges::find_if(all, is_spare);
@@ -179,7 +182,7 @@ std::shared_ptr<Accumulation> Lab::accumulation(const Plan& plan, bool shared) {
     // Of those that nobody holds, the last two from points stay: they take long to make, and little memory to keep.
     int kept = 0;
     std::erase_if(all, [&](const auto& one) {
-        return one.use_count() == 1 && (!one->is_of(view_) || one->plan().from() != DrawsFrom::points || ++kept > 2);
+        return one.use_count() == 1 && (!one->is_of(view_) || !one->plan().draws_pinholes() || ++kept > 2);
     });
     return wanted;
 }

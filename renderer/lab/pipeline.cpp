@@ -4,6 +4,7 @@
 
 #include "base/hash.hpp"
 #include "base/names.hpp"
+#include "lab/lens_settings.hpp"
 
 namespace doflab {
 namespace {
@@ -19,10 +20,10 @@ Settings pane_settings(const Lab& lab, const Pane& pane) {
 }
 
 std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
-    const Settings settings = pane_settings(lab, pane);
+    const View own = pane_view(lab.view(), pane);
     std::vector<Scope> scopes;
     for (const auto& technique : lab.catalog().chain(pane.technique))
-        scopes.emplace_back(technique->manifest, lab.view().shot, settings);
+        scopes.emplace_back(technique->manifest, own.shot, own.settings);
     return scopes;
 }
 
@@ -40,6 +41,9 @@ void Pipeline::set_plan(Lab& lab, const Pane& pane, bool for_timing) {
     }
     if (plan.on_each_draw != plan_.on_each_draw || plan.drawing != plan_.drawing || plan.on_frame != plan_.on_frame)
         result_ = {};  // it points into the techniques
+    if (plan.lens != plan_.lens) signature_ = 0;
+    shot_ = lab.view().shot;
+    shot_.lens = plan.lens;
     plan_ = std::move(plan);
     pane_ = pane;
 }
@@ -49,9 +53,7 @@ void Pipeline::update(Lab& lab, const Pane& pane, RunRequest request) {
     set_plan(lab, pane, request.time_passes);
     request.buffer = full_buffer_name(without_channel(pane.buffer), last_id(pane));
     Hash hash;
-    const Lens& lens = lab.view().shot.lens;
-    hash.add(lab.frame().serial, lab.catalog().generation(), lens.focus_m, lens.blur_at_infinity(), lens.blades,
-             lens.rotation_rad, lens.squeeze, accumulation_ ? accumulation_->drawn() : 0);
+    hash.add(lab.frame().serial, lab.catalog().generation(), accumulation_ ? accumulation_->drawn() : 0);
     hash.add_text(pane.technique);
     for (const Scope& scope : pane_scopes(lab, pane)) {
         for (const auto& [key, value] : scope.parameters()) hash.add_text(value_text(value));
@@ -70,7 +72,6 @@ void Pipeline::run(Lab& lab) {
     result_ = {};  // frees its textures for the passes to write again
     source_ = {};
     if (replayed_ < Antialiaser::settled_samples) replayed_ = 0;
-    const Shot& shot = lab.view().shot;
     RunResult parts;
     Frame listed = frame_;
     if (accumulation_) {
@@ -80,16 +81,17 @@ void Pipeline::run(Lab& lab) {
         parts = accumulation_->result({request_.buffer, request_.viewed_outputs, request_.probe_uv});
         parts.times = times;
         source_ = frame_.with_color(parts.result);
-        listed.aperture_part = accumulation_->last_draw().aperture_part;
+        for (Buffer Frame::*own : {&Frame::aperture_part, &Frame::warp, &Frame::fringes})
+            listed.*own = accumulation_->last_draw().*own;
     } else if (filtered_) {
-        parts = filtered_->follow(lab.frames(), plan_, shot, request_);
+        parts = filtered_->follow(lab.frames(), plan_, shot_, request_);
         source_ = frame_.with_colors_of(filtered_->frame());
     } else {
         source_ = frame_;
     }
     parts.has_history = false;  // only passes on the frame are given one
     chain_.assign(plan_.on_frame);
-    append(parts, chain_.run_part(source_, shot, pane_settings(lab, pane_), request_));
+    append(parts, chain_.run_part(source_, shot_, pane_settings(lab, pane_), request_));
     result_ = whole_result(listed, std::move(parts), last_id(pane_));
 }
 
@@ -110,8 +112,7 @@ void Pipeline::refine(Lab& lab) {
     }
     const Frame past = lab.frames().replay(replayed_++);
     if (replayed_ < Antialiaser::settled_samples) {
-        chain_.run_part(past.with_colors_of(source_), lab.view().shot, pane_settings(lab, pane_),
-                        {.history_only = true});
+        chain_.run_part(past.with_colors_of(source_), shot_, pane_settings(lab, pane_), {.history_only = true});
     } else {
         frame_ = past;
         run(lab);
@@ -136,7 +137,7 @@ Task Pipeline::finish(Lab& lab, const Pane& pane) {
     const bool needs_frame = !accumulation_ || !plan_.on_frame.empty() || !pane.buffer.empty();
     for (float drawn = 0; needs_frame && !lab.settled(); ++drawn) {
         lab.advance();
-        if (filtered_) filtered_->follow(lab.frames(), plan_, lab.view().shot, {});
+        if (filtered_) filtered_->follow(lab.frames(), plan_, shot_, {});
         co_yield drawn / Antialiaser::settled_samples;
     }
     update(lab, pane);
@@ -151,7 +152,8 @@ Task Pipeline::finish(Lab& lab, const Pane& pane) {
 
 Image8 Pipeline::picture(Lab& lab, bool with_overlay) const {
     Displayed displayed;
-    lab.display().update(displayed, shown(), lab.view(), {.depth = with_overlay ? &frame_.depth : nullptr});
+    lab.display().update(displayed, shown(), pane_view(lab.view(), pane_),
+                         {.depth = with_overlay ? &frame_.depth : nullptr});
     return displayed.texture->read8(3);
 }
 

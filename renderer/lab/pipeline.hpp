@@ -29,6 +29,7 @@ public:
     Task finish(Lab& lab, const Pane& pane);
 
     const RunResult& result() const { return result_; }
+    const Shot& shot() const { return shot_; }
     /// Null unless a technique of the pane has draws of its own.
     const Accumulation* accumulation() const { return accumulation_.get(); }
     /// The pane's buffer.
@@ -42,13 +43,14 @@ private:
 
     Pane pane_;
     Plan plan_;
+    Shot shot_;  // through the pane's lens
     RunRequest request_;
     std::shared_ptr<Accumulation> accumulation_;
     std::optional<FilteredFrames> filtered_;
     Chain chain_;
     Frame frame_;
     Frame source_;                 // the frame as the chain gets it
-    std::uint64_t signature_ = 0;  // of the frame, the shot and the parameters
+    std::uint64_t signature_ = 0;  // of the frame and the parameters
     int replayed_ = 0;
     int jitters_ = 0;
     RunResult result_;

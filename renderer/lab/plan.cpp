@@ -2,18 +2,19 @@
 
 #include <algorithm>
 
+#include "lab/lens_settings.hpp"
 #include "raster/antialiaser.hpp"
 
 namespace doflab {
 
 Plan plan_of(const Catalog& catalog, const View& view, const Pane& pane) {
     const Techniques chain = catalog.chain(pane.technique);
+    const View own = pane_view(view, pane);
     std::vector<Scope> scopes;
-    for (const auto& technique : chain)
-        scopes.emplace_back(technique->manifest, view.shot, view.settings.with(pane.settings));
+    for (const auto& technique : chain) scopes.emplace_back(technique->manifest, own.shot, own.settings);
     const bool draws = std::ranges::any_of(scopes, &Scope::draws);
 
-    Plan plan;
+    Plan plan{.lens = own.shot.lens};
     for (std::size_t i = 0; i < chain.size(); ++i) {
         const std::optional<Expression>& on_each_draw = chain[i]->manifest.on_each_draw;
         const bool before_the_frame = view.shot.scene.has_geometry && !plan.drawing && plan.on_frame.empty();

@@ -17,15 +17,17 @@ struct Plan {
     int rounds = 1;            // of those draws: anti-aliasing repeats a few parts, as it does one frame
     Settings draw_parameters;  // of those two
     Techniques on_frame;
+    Lens lens;  // the pane's
 
     DrawsFrom from() const {
         const std::optional<Draws>& own = drawing->manifest.draws;
         return own ? own->from : DrawsFrom::points;
     }
+    bool draws_pinholes() const { return drawing && from() != DrawsFrom::parts; }
     /// Whether the two make their frames alike.
     bool draws_as(const Plan& other) const {
         return on_each_draw == other.on_each_draw && drawing == other.drawing && draws == other.draws &&
-               rounds == other.rounds && draw_parameters == other.draw_parameters;
+               rounds == other.rounds && draw_parameters == other.draw_parameters && lens == other.lens;
     }
 };
 

@@ -5,7 +5,10 @@
 
 #include "image/resample.hpp"
 #include "lab/chain.hpp"
+#include "lab/lens_settings.hpp"
 #include "lab/plan.hpp"
+#include "optics/aperture.hpp"
+#include "optics/glass_views.hpp"
 
 namespace doflab {
 namespace {
@@ -46,24 +49,77 @@ void for_point_texels(glm::ivec2 corner, Visit visit) {
     for (int texel = 0; texel < 4; ++texel) visit(corner.x - texel % 2, corner.y - texel / 2);
 }
 
+int samples_for(double coc_px) {
+    return static_cast<int>(std::clamp(150 * coc_px * coc_px, 1000.0, 400000.0));
+}
+
+/// Adds one of a series of samples of the point, `offset_px` from the picture's middle.
+void add_sample(Image& picture, int index, glm::dvec2 offset_px, glm::vec3 light) {
+    const glm::dvec2 within_pixel(radical_inverse(index, 2), radical_inverse(index, 3));
+    if (!(glm::length(offset_px) < picture.width)) return;
+    for_point_texels(glm::ivec2(glm::floor(offset_px + within_pixel)) + picture.width / 2, [&](int x, int y) {
+        if (x < 0 || y < 0 || x >= picture.width || y >= picture.height) return;
+        for (int channel = 0; channel < 3; ++channel) picture.at(x, y)[channel] += light[channel] / 4;
+    });
+}
+
+/// Its light is counted as a share of what the same point would get through on the axis.
+Spread glass_spread(const Shot& shot, double z_m, int side, glm::vec2 uv) {
+    const int samples = std::clamp(samples_for(shot.coc_px(z_m)) / 3, 4000, 40000);
+    const GlassViews views(shot, lens_draws({}, DrawsFrom::glass, 256));
+    const GlassLens& glass = views.lens();
+    const double pixel_mm = 1000 * shot.lens.sensor_height_m / shot.camera.size_px.y;
+    const glm::dvec2 slope = glm::dvec2((uv - 0.5F) * glm::vec2(shot.camera.size_px)) * pixel_mm / glass.image_scale();
+    const auto chief = glass.follow({}, slope, yellow_nm, 1e-6);
+    const Aperture disc({});
+    Image picture(side, side, 3);
+    double on_axis = 1e-9;
+    for (int i = 0; i < samples && chief; ++i) {
+        const glm::dvec2 pupil = disc.spiral_point(i, samples) * views.radius();
+        const glm::dvec2 parallax = pupil / (1000 * z_m);
+        if (const auto straight = glass.follow(pupil, -parallax, yellow_nm, 1e-6)) on_axis += straight->passed;
+        for (int channel = 0; channel < 3; ++channel) {
+            const auto ray =
+                glass.follow(pupil, slope - parallax, wavelengths_nm(radical_inverse(i, 5))[channel], 1e-6);
+            glm::vec3 light(0);
+            light[channel] = ray ? static_cast<float>(ray->passed / std::pow(1 + glm::dot(slope, slope), 2)) : 0;
+            if (ray) add_sample(picture, i, (ray->on_sensor - chief->on_sensor) / pixel_mm, light);
+        }
+    }
+    for (float& value : picture.values) value /= static_cast<float>(on_axis);
+    return measured(std::move(picture));
+}
+
 }  // namespace
 
-std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane,
-                                    const std::vector<double>& depths_m, int side) {
+std::vector<Spread> measure_spreads(const Catalog& catalog, const View& shared, const Pane& pane,
+                                    const std::vector<double>& depths_m, int side, glm::vec2 uv) {
+    const View view = pane_view(shared, pane);
     Shot shot = view.shot;
     shot.temporal = false;
     const glm::ivec2 size = shot.camera.size_px;
     side = std::min({side, size.x - 2, size.y - 2}) / 2 * 2;
     const Plan plan = plan_of(catalog, view, pane);
     std::vector<Spread> spreads;
-    if ((plan.drawing && plan.from() == DrawsFrom::points) || side < 2) {
-        for (const double z : depths_m) spreads.push_back(lens_spread(shot, z, std::max(side, 2)));
+    if (plan.draws_pinholes() || side < 2) {
+        const auto spread = plan.drawing && plan.from() == DrawsFrom::glass ? glass_spread : lens_spread;
+        for (const double z : depths_m) spreads.push_back(spread(shot, z, std::max(side, 2), uv));
         return spreads;
     }
+    if (depths_m.size() > 1) {  // their cells are all over the frame, and stand for its middle
+        shot.lens.tilt = {};
+        shot.lens.cat_eye = 0;
+    }
+    const glm::ivec2 place =
+        glm::clamp(glm::ivec2(uv * glm::vec2(size)), glm::ivec2(side / 2 + 1), size - side / 2 - 1);
+    const Lens whole = shot.lens;
     // Draws from parts of the aperture are about alike, so one is blurred and then moved to the place of each.
     const std::vector<LensDraw> draws =
         plan.drawing ? lens_draws(shot.lens, plan.from(), plan.draws) : std::vector<LensDraw>(1);
     shot.lens.fstop /= draws.front().radius;
+    if (plan.drawing)
+        shot.lens = {whole.focal_length_m, whole.sensor_height_m, shot.lens.fstop, whole.focus_m,
+                     whole.blades,         whole.rotation_rad,    whole.squeeze};
 
     Chain chain;
     chain.assign(catalog, pane.technique);
@@ -75,7 +131,7 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
         const auto count = static_cast<int>(std::min<std::size_t>(depths_m.size() - first, cells.x * cells.y));
         const auto center = [&](int cell) {
             const glm::ivec2 middle =
-                count == 1 ? size / 2 : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2;
+                count == 1 ? place : glm::ivec2(cell % cells.x, cell / cells.x) * pitch + pitch / 2;
             return (middle - 1) | 1;  // the point is one half-size texel, wherever its cell lies
         };
         Image color(size.x, size.y, 3);
@@ -90,29 +146,29 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
             for_point_texels(center(cell), [&](int x, int y) { std::fill_n(color.at(x, y), 3, point_value); });
 
         const Frame frame = frame_from_pictures(std::move(color), std::move(depth), shot.camera.far_m);
-        Image result = chain.run(frame, shot, view.settings.with(pane.settings), {}).result.texture->read(3);
+        Image result = chain.run(frame, shot, view.settings, {}).result.texture->read(3);
         for (float& value : result.values) value /= 4 * point_value;
         for (int cell = 0; cell < count; ++cell) {
             const Image one = cropped(result, center(cell).x - side / 2, center(cell).y - side / 2, side, side);
-            spreads.push_back(measured(mean_of_draws(one, draws, view.shot.coc_px(depths_m[first + cell]))));
+            spreads.push_back(measured(mean_of_draws(one, draws, view.shot.coc_px(depths_m[first + cell], uv))));
         }
     }
     return spreads;
 }
 
-Spread lens_spread(const Shot& shot, double z_m, int side) {
-    const double coc = shot.coc_px(z_m);
-    const int samples = static_cast<int>(std::clamp(150 * coc * coc, 1000.0, 400000.0));
+Spread lens_spread(const Shot& shot, double z_m, int side, glm::vec2 uv) {
+    const double coc = shot.coc_px(z_m, uv);
+    const int samples = samples_for(coc);
+    const Aperture aperture(shot.lens);
     Image picture(side, side, 3);
+    double passed = 1e-9;
     for (int i = 0; i < samples; ++i) {
-        const glm::dvec2 aperture = shot.lens.aperture_point({glm::fract(i * std::numbers::phi), (i + 0.5) / samples});
-        const glm::dvec2 within_pixel(radical_inverse(i, 2), radical_inverse(i, 3));
-        for_point_texels(glm::ivec2(glm::floor(aperture * coc + within_pixel)) + side / 2, [&](int x, int y) {
-            if (x < 0 || y < 0 || x >= side || y >= side) return;
-            for (int channel = 0; channel < 3; ++channel)
-                picture.at(x, y)[channel] += 0.25F / static_cast<float>(samples);
-        });
+        const glm::dvec2 point = aperture.spiral_point(i, samples);
+        const double open = barrel_transmission(shot.lens, point, shot.camera.off_centre(uv), 1e-3);
+        add_sample(picture, i, point * coc, glm::vec3(static_cast<float>(open)));
+        passed += open;
     }
+    for (float& value : picture.values) value /= static_cast<float>(passed);
     return measured(std::move(picture));
 }
 

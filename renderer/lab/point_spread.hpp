@@ -14,11 +14,11 @@ struct Spread {
 };
 
 /// Measured by running the pane's techniques on a made-up frame of the view's size. Pictures are `side` pixels square
-/// (an even number), or as much of that as the frame has room for.
+/// (an even number), or as much of that as the frame has room for. A lone point is as near `uv` as that allows.
 std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, const Pane& pane,
-                                    const std::vector<double>& depths_m, int side);
+                                    const std::vector<double>& depths_m, int side, glm::vec2 uv = glm::vec2(0.5));
 
 /// The same of the real lens.
-Spread lens_spread(const Shot& shot, double z_m, int side);
+Spread lens_spread(const Shot& shot, double z_m, int side, glm::vec2 uv = glm::vec2(0.5));
 
 }  // namespace doflab

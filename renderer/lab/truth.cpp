@@ -1,12 +1,14 @@
 #include "lab/truth.hpp"
 
 #include "base/names.hpp"
+#include "lab/lens_settings.hpp"
 #include "metrics/metrics.hpp"
 
 namespace doflab {
 
 Pane truth_of(const Catalog& catalog, const Pane& pane) {
-    Pane truth;
+    Pane truth{.settings = own_lens(pane)};
+    truth.settings.erase("glass.design");
     std::vector<std::string> ids;
     Settings own = pane.settings;
     for (const auto& technique : catalog.chain(pane.technique)) {

@@ -8,6 +8,7 @@
 #include "base/names.hpp"
 #include "lab/first_view.hpp"
 #include "lab/format1_view.hpp"
+#include "lab/lens_settings.hpp"
 #include "lab/placement.hpp"
 #include "lab/stage.hpp"
 
@@ -32,18 +33,6 @@ Look look_of(const Input& input, const Settings& settings) {
                       .sun_light = settings.vector("sun.color") * settings.number("sun.intensity")}};
     if (settings.contains("scene.background")) look.background = settings.vector("scene.background");
     return look;
-}
-
-Lens lens_of(const Settings& settings) {
-    const double focal_length_m = settings.number("lens.focal_length") / 1000;
-    return {.focal_length_m = focal_length_m,
-            .sensor_height_m = settings.number("lens.sensor_height") / 1000,
-            .fstop = settings.number("lens.fstop"),
-            // No lens can focus nearer than its focal length.
-            .focus_m = std::max(settings.number("lens.focus"), 1.01 * focal_length_m),
-            .blades = settings.integer("lens.blades"),
-            .rotation_rad = glm::radians(settings.number("lens.rotation")),
-            .squeeze = settings.number("lens.squeeze")};
 }
 
 double farthest_in(const Bounds& bounds, glm::vec3 from) {

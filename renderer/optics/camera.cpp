@@ -1,5 +1,6 @@
 #include "optics/camera.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -26,15 +27,24 @@ glm::vec3 eye_position(const Camera& camera, const ViewSample& sample) {
     return camera.position + camera.axes() * glm::vec3(sample.aperture_m, 0);
 }
 
+glm::vec3 sample_ray(const Camera& camera, const ViewSample& sample, glm::vec2 uv) {
+    const glm::vec2 slope = (2.0F * (uv + sample.jitter_px / glm::vec2(camera.size_px)) - 1.0F) * camera.half_extent();
+    const glm::vec2 shear = sample.aperture_m / sample.focus_m * (1 - glm::dot(sample.tilt, slope));
+    return camera.axes() * glm::vec3(slope - shear, -1);
+}
+
 glm::mat4 clip_from_world(const Camera& camera, const ViewSample& sample) {
     const glm::mat4 view_from_world =
         glm::translate(glm::mat4(glm::transpose(camera.axes())), -eye_position(camera, sample));
     const glm::vec2 scale = 1.0F / camera.half_extent();
     // Moving the eye by a moves the focus plane's picture by -a/focus; the shear moves it back.
-    const glm::vec2 shift =
-        scale * sample.aperture_m / sample.focus_m - 2.0F * sample.jitter_px / glm::vec2(camera.size_px);
+    const glm::vec2 shear = sample.aperture_m / sample.focus_m;
+    // On a tilted plane that shear is linear in the pixel's own slope, so a matrix still undoes sample_ray.
+    const glm::mat2 untilt =
+        glm::mat2(1) - glm::outerProduct(shear, sample.tilt) / std::max(1 + glm::dot(shear, sample.tilt), 0.01F);
+    const glm::vec2 shift = scale * (untilt * shear) - 2.0F * sample.jitter_px / glm::vec2(camera.size_px);
     const float depth_scale = camera.near_m / (camera.far_m - camera.near_m);
-    const glm::mat4 clip_from_view(glm::vec4(scale.x, 0, 0, 0), glm::vec4(0, scale.y, 0, 0),
+    const glm::mat4 clip_from_view(glm::vec4(scale * untilt[0], 0, 0), glm::vec4(scale * untilt[1], 0, 0),
                                    glm::vec4(-shift, depth_scale, -1), glm::vec4(0, 0, depth_scale * camera.far_m, 0));
     return clip_from_view * view_from_world;
 }

@@ -23,6 +23,8 @@ struct Camera {
     glm::mat3 axes() const;
     /// Half the frame's width and height at a depth of one.
     glm::vec2 half_extent() const;
+    /// A point of the frame (0..1) as its offset from the middle, over half the diagonal.
+    glm::vec2 off_centre(glm::vec2 uv) const { return (2.0F * uv - 1.0F) * glm::normalize(glm::vec2(size_px)); }
     /// The ray through a point of the frame (0..1, y up), scaled to a depth of one.
     glm::vec3 ray(glm::vec2 uv) const;
 };
@@ -32,9 +34,13 @@ struct ViewSample {
     glm::vec2 jitter_px{0};  // each pixel shows what lies this far from its centre
     glm::vec2 aperture_m{0};
     float focus_m = 1;  // the depth that stays put when the eye moves across the aperture
+    glm::vec2 tilt{0};  // of that depth, as in Lens
 };
 
 glm::vec3 eye_position(const Camera& camera, const ViewSample& sample);
+
+/// What a point of that render (0..1, y up) shows: a ray from its eye, one metre deep.
+glm::vec3 sample_ray(const Camera& camera, const ViewSample& sample, glm::vec2 uv);
 
 /// Depth is reversed (1 at the near plane, 0 at the far one), which suits a float buffer. Clip w is z in metres.
 glm::mat4 clip_from_world(const Camera& camera, const ViewSample& sample = {});
@@ -58,7 +64,12 @@ struct Shot {
     ViewSample sample;         // for passes that run on each draw, where this one looks from
     LensDraw draw;             // and its place among a technique's own draws
 
-    double coc_px(double z_m) const { return lens.coc(z_m) * camera.size_px.y; }
+    /// At a point of the frame (0..1, y up), which matters only if the lens is tilted.
+    double coc_px(double z_m, glm::vec2 uv = glm::vec2(0.5)) const {
+        return lens.coc(z_m, (2.0F * uv - 1.0F) * camera.half_extent()) * camera.size_px.y;
+    }
+    /// What that tilt takes from the CoC across the frame's width and height, as a share of the blur at infinity.
+    glm::vec2 tilt_across_frame() const { return glm::vec2(lens.tilt) * 2.0F * camera.half_extent(); }
     double blur_at_infinity_px() const { return lens.blur_at_infinity() * camera.size_px.y; }
 };
 

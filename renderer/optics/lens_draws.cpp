@@ -1,30 +1,26 @@
 #include "optics/lens_draws.hpp"
 
-#include <utility>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 #include <numeric>
+#include <utility>
+
+#include "optics/aperture.hpp"
 
 namespace doflab {
 namespace {
 
-/// Vogel's spiral, the most even of patterns.
-glm::dvec2 spiral_point(const Lens& lens, int index, int count) {
-    return lens.aperture_point({glm::fract(index * std::numbers::phi), (index + 0.5) / count});
-}
-
 /// Points of equal area in rings, each turned from the last. Unlike the spiral's, their rim is round and not scalloped.
-glm::dvec2 ring_point(const Lens& lens, int index, int count) {
+glm::dvec2 ring_point(const Aperture& aperture, int index, int count) {
     const double rings = std::max(std::round(std::sqrt(count / std::numbers::pi)), 1.0);
     const auto first_of = [&](double ring) { return std::ceil(count * ring * ring / (rings * rings)); };
     double ring = std::floor(rings * std::sqrt(static_cast<double>(index) / count));
     if (first_of(ring + 1) <= index) ++ring;  // rounding
     const double first = first_of(ring);
     const double end = first_of(ring + 1);
-    return lens.aperture_point(
+    return aperture.point(
         {glm::fract((index - first) / (end - first) + ring * std::numbers::phi), 0.5 * (first + end) / count});
 }
 
@@ -46,15 +42,16 @@ std::vector<int> spread_order(int count) {
     return order;
 }
 
-std::vector<LensDraw> points(const Lens& lens, int count) {
+std::vector<LensDraw> points(const Aperture& aperture, int count, bool in_rings) {
     // Powers of the plastic number's reciprocal (Roberts 2018) cover the pixel evenly at any count.
     const glm::dvec2 step(0.7548776662466927, 0.5698402909980532);
     std::vector<LensDraw> draws;
     for (const int index : spread_order(count)) {
-        draws.push_back({.aperture = ring_point(lens, index, count),
-                         .jitter_px = glm::fract((index - 0.5 * (count - 1)) * step + 0.5) - 0.5,
-                         .weight = 1.0F / static_cast<float>(count),
-                         .radius = 0});
+        draws.push_back(
+            {.aperture = in_rings ? ring_point(aperture, index, count) : aperture.spiral_point(index, count),
+             .jitter_px = glm::fract((index - 0.5 * (count - 1)) * step + 0.5) - 0.5,
+             .weight = 1.0F / static_cast<float>(count),
+             .radius = 0});
     }
     return draws;
 }
@@ -136,10 +133,12 @@ void match(std::vector<glm::vec2>& jitters, const std::vector<LensDraw>& draws) 
 std::vector<LensDraw> parts(Lens lens, int count) {
     constexpr double blur_softness = 0.4;
     const glm::dvec2 squeeze(std::exchange(lens.squeeze, 1), 1);
+    const Aperture aperture(lens);
     std::vector<glm::dvec2> samples(std::max(1024, 24 * count));
-    for (int i = 0; i < std::ssize(samples); ++i) samples[i] = spiral_point(lens, i, static_cast<int>(samples.size()));
+    for (int i = 0; i < std::ssize(samples); ++i)
+        samples[i] = aperture.spiral_point(i, static_cast<int>(samples.size()));
     std::vector<glm::dvec2> centers;
-    for (const int index : spread_order(count)) centers.push_back(spiral_point(lens, index, count));
+    for (const int index : spread_order(count)) centers.push_back(aperture.spiral_point(index, count));
     for (int round = 0; round < 30; ++round) relax(centers, samples);
 
     std::vector<glm::dvec4> moments(count, glm::dvec4(0));  // of position, of its square, and of 1
@@ -150,10 +149,11 @@ std::vector<LensDraw> parts(Lens lens, int count) {
         for (int i = 0; i < count; ++i) moments[i] += shares[i] * glm::dvec4(sample, glm::dot(sample, sample), 1);
         whole_spread += glm::dot(sample, sample) / static_cast<double>(samples.size());
     }
+    if (lens.mask) whole_spread = 0.5;  // the parts of a mask are blurred by discs
     std::vector<LensDraw> draws;
     for (int i = 0; i < count; ++i) {
         const glm::dvec3 mean = glm::dvec3(moments[i]) / moments[i].w;
-        const double radius = std::sqrt((mean.z - mean.x * mean.x - mean.y * mean.y) / whole_spread);
+        const double radius = std::sqrt(std::max(mean.z - mean.x * mean.x - mean.y * mean.y, 1e-9) / whole_spread);
         draws.push_back({.aperture = glm::dvec2(mean) / squeeze,
                          .weight = static_cast<float>(moments[i].w / static_cast<double>(samples.size())),
                          .radius = static_cast<float>(radius)});
@@ -176,8 +176,10 @@ std::vector<LensDraw> jittered(const std::vector<LensDraw>& parts, int rounds) {
 }  // namespace
 
 std::vector<LensDraw> lens_draws(const Lens& lens, DrawsFrom from, int count, int rounds) {
-    std::vector<LensDraw> draws =
-        from == DrawsFrom::points ? points(lens, count) : jittered(parts(lens, count), rounds);
+    std::vector<LensDraw> draws = from == DrawsFrom::parts ? jittered(parts(lens, count), rounds)
+                                  // Glass cuts its own rim, which would let a ring in or keep it out all at once.
+                                  : from == DrawsFrom::glass ? points(Aperture({}), count, false)
+                                                             : points(Aperture(lens), count, true);
     for (int index = 0; index < std::ssize(draws); ++index) {
         draws[index].index = index;
         draws[index].count = static_cast<int>(draws.size());

@@ -11,6 +11,7 @@ namespace doflab {
 enum class DrawsFrom {
     points,  // each is a pinhole
     parts,   // each stands for the area round it, and is to be blurred by that
+    glass,   // each is a pinhole in front of a real design, and is to be warped by that
 };
 
 /// One of the draws whose weighted mean is the picture through a lens. Lengths are in aperture radii.

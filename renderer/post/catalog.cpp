@@ -112,7 +112,8 @@ void Catalog::load(const Path& folder, bool bundled, bool compile) {
         // A folder that was written before doflab had a technique of its name keeps that name.
         const bool free = !old || old->manifest.folder == folder ||
                           (loaded->manifest.format < old->manifest.format && is_bundled(old->manifest));
-        if (!free || (!bundled && std::ranges::any_of(core_schema().declarations(), in_group))) {
+        const bool reserved = id != "glass" && std::ranges::any_of(core_schema().declarations(), in_group);
+        if (!free || (!bundled && reserved)) {
             fail("{}: the name {} is taken; rename the folder", to_text(folder), id);
         }
         if (compile) loaded->compile();

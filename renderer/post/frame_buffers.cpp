@@ -1,5 +1,7 @@
 #include "post/frame_buffers.hpp"
 
+#include "optics/lens_pictures.hpp"
+
 namespace doflab {
 
 const std::vector<FrameBuffer>& frame_buffers() {
@@ -31,14 +33,32 @@ const std::vector<FrameBuffer>& frame_buffers() {
          "The see-through surfaces' own depth. Where several overlap, it is that of the nearest that is not faint."},
         {{.name = "aperture_part", .format = "r16f", .show = Show::mask},
          &Frame::aperture_part,
-         "The part of the aperture that the last draw stands for. Parts overlap a little, and add up to 1."}};
+         "The part of the aperture that the last draw stands for. Parts overlap a little, and add up to 1."},
+        {{.name = "aperture_mask", .format = "rg16f", .show = Show::mask},
+         &Frame::aperture_mask,
+         "The share of light that each point of the aperture passes. Green is its whole area."},
+        {{.name = "barrel", .format = "rg32f", .show = Show::mask},
+         &Frame::barrel,
+         "Red is the share of the aperture that the barrel leaves open. Green is how much more the last draw counts "
+         "for it."},
+        {{.name = "warp", .format = "rgba32f", .show = Show::vector},
+         &Frame::warp,
+         "How far from its own place each pixel finds its light in the last draw, as a share of the frame. Blue is the "
+         "draw's weight there.",
+         false,
+         0.03F},
+        {{.name = "fringes", .show = Show::vector},
+         &Frame::fringes,
+         "How much farther each pixel finds its red; and in the last two channels, its blue.",
+         false,
+         0.001F}};
     return buffers;
 }
 
-std::map<std::string, Buffer> FrameFiller::buffers(Frame frame) {
+std::map<std::string, Buffer> FrameFiller::buffers(Frame frame, const Shot& shot) {
     if (!clear_.texture) {
         clear_ = {gl::make_texture(Image(1, 1, 4), GL_RGBA16F), next_version()};
-        white_ = {gl::make_texture(Image(1, 1, 1, 1), GL_R16F), next_version()};
+        white_ = {gl::make_texture(Image(1, 1, 2, 1), GL_RG16F), next_version()};
     }
     if (!frame.has_transparent()) {
         frame.opaque = frame.color;
@@ -46,6 +66,24 @@ std::map<std::string, Buffer> FrameFiller::buffers(Frame frame) {
         frame.transparent_depth = frame.depth;
     }
     if (!frame.aperture_part.texture) frame.aperture_part = white_;
+    if (!frame.warp.texture) frame.warp = frame.fringes = clear_;
+    // Only the shape counts, so that focusing draws neither again.
+    const Lens& lens = shot.lens;
+    const Lens shape{.blades = lens.blades,
+                     .rotation_rad = lens.rotation_rad,
+                     .squeeze = lens.squeeze,
+                     .roundness = lens.roundness,
+                     .mask = lens.mask,
+                     .cat_eye = lens.cat_eye};
+    if (shape != shape_ || shot.camera.size_px != size_px_) aperture_mask_ = barrel_ = {};
+    shape_ = shape;
+    size_px_ = shot.camera.size_px;
+    if (!aperture_mask_.texture && (lens.mask || lens.roundness > 0))
+        aperture_mask_ = {gl::make_texture(aperture_picture(shape), GL_RG16F, true), next_version()};
+    if (!barrel_.texture && lens.cat_eye > 0)
+        barrel_ = {gl::make_texture(barrel_picture(shape, shot.camera), GL_RG32F), next_version()};
+    frame.aperture_mask = aperture_mask_.texture ? aperture_mask_ : white_;
+    if (!frame.barrel.texture) frame.barrel = barrel_.texture ? barrel_ : white_;
     std::map<std::string, Buffer> named;
     for (const FrameBuffer& supplied : frame_buffers()) named[supplied.declaration.name] = frame.*supplied.buffer;
     return named;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "optics/camera.hpp"
 #include "post/technique.hpp"
 #include "raster/frame.hpp"
 
@@ -20,14 +21,18 @@ struct FrameBuffer {
 
 const std::vector<FrameBuffer>& frame_buffers();
 
-/// Gives a frame the buffers that it lacks, with values that have no effect.
+/// Gives a frame the buffers that it lacks, with the lens's pictures or with values that have no effect.
 class FrameFiller {
 public:
-    std::map<std::string, Buffer> buffers(Frame frame);
+    std::map<std::string, Buffer> buffers(Frame frame, const Shot& shot);
 
 private:
     Buffer clear_;
     Buffer white_;
+    Lens shape_;  // what the next two were made for
+    glm::ivec2 size_px_{0};
+    Buffer aperture_mask_;
+    Buffer barrel_;
 };
 
 }  // namespace doflab

@@ -67,10 +67,7 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
     const auto number = [](double value) { return static_cast<float>(value); };
     const ViewSample& sample = shot.sample;
     const glm::vec3 eye = eye_position(camera, sample);
-    const auto ray = [&](glm::vec2 uv) {
-        const glm::vec3 shear = camera.axes() * glm::vec3(sample.aperture_m / sample.focus_m, 0);
-        return glm::vec4(camera.ray(uv + sample.jitter_px / glm::vec2(camera.size_px)) - shear, 0);
-    };
+    const auto ray = [&](glm::vec2 uv) { return glm::vec4(sample_ray(camera, sample, uv), 0); };
     Uniforms uniforms{{"frame_size", glm::vec2(camera.size_px)},
                       {"camera_position", eye},
                       {"camera_near", camera.near_m},
@@ -85,7 +82,10 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
                       {"lens_blur_px", number(shot.blur_at_infinity_px())},
                       {"lens_blades", shot.lens.blades},
                       {"lens_rotation", number(shot.lens.rotation_rad)},
-                      {"lens_squeeze", number(shot.lens.squeeze)}};
+                      {"lens_squeeze", number(shot.lens.squeeze)},
+                      {"lens_roundness", number(shot.lens.roundness)},
+                      {"lens_cat_eye", number(shot.lens.cat_eye)},
+                      {"doflab_tilt", shot.tilt_across_frame()}};
     for (const Parameter& parameter : technique.parameters) {
         const std::string& key = parameter.declaration.key;
         const ValueType type = parameter.declaration.type;
@@ -103,11 +103,18 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     static const gl::ShaderSource engine("common/engine.glsl");
     std::string text = pass.defines;
     if (extras.probe && stage == GL_FRAGMENT_SHADER) text += "#define PROBING\n";
-    for (const std::string fact : {"transparent", "part"}) {
-        const std::string name = "FRAME_IS_" + upper_case(fact);
-        if (source.mentions(name))
-            text += fmt::format("const bool {} = {};\n", name, scope.number("frame." + fact) != 0);
+    for (const auto& [name, number] : {std::pair("FRAME_IS_TRANSPARENT", "frame.transparent"),
+                                       {"FRAME_IS_PART", "frame.part"},
+                                       {"LENS_IS_ROUNDED", "lens.roundness"},
+                                       {"LENS_IS_MASKED", "lens.masked"},
+                                       {"LENS_HAS_CAT_EYE", "lens.cat_eye"},
+                                       {"LENS_IS_TILTED", "lens.tilted"}}) {
+        if (source.mentions(name)) text += fmt::format("const bool {} = {};\n", name, scope.number(number) != 0);
     }
+    text +=
+        fmt::format("#define DOFLAB_PIXEL {}\n", stage == GL_FRAGMENT_SHADER  ? "gl_FragCoord.xy"
+                                                 : stage == GL_COMPUTE_SHADER ? "(vec2(gl_GlobalInvocationID.xy) + 0.5)"
+                                                                              : "(0.5 * target_size)");
     for (const Parameter& parameter : technique.parameters) {
         const std::string name = "u_" + parameter.name;
         if (source.mentions(name) || pass.defines.find(name) != std::string::npos)

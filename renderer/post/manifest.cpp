@@ -265,7 +265,7 @@ Draws read_draws(const TomlNode& table, Technique& technique) {
     if (std::ranges::none_of(technique.passes, &Pass::averages))
         table.reject("say which buffers to average, as in average = [\"result\"]");
     return {expression(table.at("count")),
-            static_cast<DrawsFrom>(index_among(table, "from", "points", {"points", "parts"}))};
+            static_cast<DrawsFrom>(index_among(table, "from", "points", {"points", "parts", "glass"}))};
 }
 
 Preset read_preset(const TomlNode& table, const Technique& technique) {

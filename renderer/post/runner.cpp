@@ -91,7 +91,7 @@ RunResult Runner::run(const Frame& frame, Shot shot, const Settings& settings, c
     run.uniforms = technique_uniforms(manifest, run.scope, shot);
     run.uniforms["frame_jitter_px"] = frame.jitter_px;
     run.uniforms["frame_history_weight"] = frame.history_weight;
-    run.written = filler_.buffers(frame);
+    run.written = filler_.buffers(frame, shot);
     const std::size_t colon = request.buffer.find(':');
     run.viewed = request.buffer.substr(0, colon);
     if (colon != std::string::npos)

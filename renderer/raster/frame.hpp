@@ -29,6 +29,10 @@ struct Frame {
     Buffer transparent_depth;  // z in metres; the far plane's where there is nothing
 
     Buffer aperture_part;  // only a draw that stands for a part of the aperture has it
+    Buffer aperture_mask;  // these two only with a mask or rounded blades, and with a cat's eye
+    Buffer barrel;
+    Buffer warp;  // these two only in a draw through glass
+    Buffer fringes;
 
     glm::vec2 jitter_px{0};
     float history_weight = 0;  // the anti-aliasing's

@@ -62,12 +62,10 @@ void Sky::bind_light(const gl::Program& program) const {
 }
 
 void Sky::draw_background(const gl::RenderPass& pass, const Camera& camera, const ViewSample& sample) {
-    const glm::mat3 axes = camera.axes();
-    const glm::vec3 corner = camera.ray(sample.jitter_px / glm::vec2(camera.size_px)) -
-                             axes * glm::vec3(sample.aperture_m / sample.focus_m, 0);
+    const auto ray = [&](float u, float v) { return sample_ray(camera, sample, {u, v}); };
     const glm::vec2 extent = 2.0F * camera.half_extent();
     use("scene/background.frag")
-        .set("ray_from_uv", glm::mat3(axes[0] * extent.x, axes[1] * extent.y, corner))
+        .set("ray_from_uv", glm::mat3(ray(1, 0) - ray(0, 0), ray(0, 1) - ray(0, 0), ray(0, 0)))
         .set("pixel_angle", extent.y / static_cast<float>(camera.size_px.y))
         .set("max_radiance", max_radiance)
         .set("far_m", camera.far_m);

@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "image/resample.hpp"
 #include "lab/comparison.hpp"
+#include "lab/lens_notes.hpp"
 #include "lab/saving.hpp"
 #include "metrics/error_pictures.hpp"
 #include "report/sheets.hpp"
@@ -47,7 +48,7 @@ std::vector<Pane> shown_panes(const Catalog& catalog, const Document& document, 
 Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document, const Truth& truth) {
     const bool overlays = lab.view().settings.text("view.layout") != "error";
     Cell cell{pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane), pane_detail(pane, document)};
-    if (!truth.picture.values.empty()) {
+    if (!truth.picture.values.empty() && !draws_through_glass(lab.catalog(), pane)) {
         cell.detail += (cell.detail.empty() ? "" : " · ") +
                        scores_text(score(pipeline.picture(lab, false), truth.picture), truth.psnr);
     }
@@ -90,9 +91,11 @@ std::string pane_detail(const Pane& pane, const Document& document) {
     std::vector<std::string> parts;
     std::vector<std::string> telling;
     for (const auto& [key, value] : pane.settings) {
-        if (std::ranges::count(ids, group_of(key)) == 0) continue;
+        if (std::ranges::count(ids, group_of(key)) == 0 && group_of(key) != "lens") continue;
         const auto* number = std::get_if<double>(&value);
-        parts.push_back(name_of(key) + " " + (number != nullptr ? fmt::format("{:.5g}", *number) : value_text(value)));
+        const std::string text =
+            number != nullptr ? fmt::format("{:.5g}", *number) : to_text(to_path(value_text(value)).filename());
+        parts.push_back(key == "lens.fstop" ? "f/" + text : key == "glass.design" ? text : name_of(key) + " " + text);
         if (differs({key, value})) telling.push_back(parts.back());
     }
     if (parts.size() <= 2) return join(parts, ", ");

@@ -114,6 +114,24 @@ void declare_camera(Schema& schema) {
                       "Turns the blades anticlockwise. At 0 a corner points right."));
     schema.add(number("lens.squeeze", "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×",
                       "Anamorphic squeeze: the aperture's width is divided by this."));
+    schema.add(number("lens.roundness", "Roundness", 0, {0, 1}, {0, 1}, "",
+                      "Bends the blades, from straight at 0 to a circle at 1."));
+    schema.add(path("lens.mask", "Mask",
+                    "The aperture as a picture, in place of blades; white lets light through. A file, or heart, rim, "
+                    "ring, soft, star or none."));
+    schema.add(number("lens.cat_eye", "Cat's eye", 0, {0, 1.5}, {0, 1.5}, "",
+                      "How far the barrel cuts into the aperture at the frame's corners, in its radii."));
+    schema.add(number("lens.tilt", "Tilt", 0, {-80, 80}, {-89, 89}, "°",
+                      "Turns the plane of focus so that its top is farther away."));
+    schema.add(number("lens.swing", "Swing", 0, {-80, 80}, {-89, 89}, "°", "The same for its right side."));
+    schema.add(number("lens.sharp_limit", "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
+                      "The widest blur on the sensor that counts as sharp, for the depth of field's limits. By default "
+                      "1/800 of the sensor's height: 0.03 mm on full frame."));
+    Declaration design =
+        path("glass.design", "Design",
+             "For glass: a lens table in pbrt's format, or double_gauss, petzval, sonnar, telephoto or triplet.");
+    design.fallback = "double_gauss";
+    schema.add(design);
 }
 
 void declare_scene(Schema& schema) {
@@ -189,6 +207,8 @@ void declare_editor(Schema& schema) {
     schema.add(number(
         "view.subject", "Subject", unset, {0.1, 100}, any_distance, "m",
         "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
+    schema.add(number("view.off_centre", "Off centre", 0, {-1, 1}, {-1, 1}, "",
+                      "Moves that point along the frame's diagonal: 1 is the top right corner."));
     schema.add(flag("view.scores", "Scores", "Renders the real lens, and scores each pane against it."));
     schema.add(flag("view.jitter", "Keep jittering",
                     "Goes on jittering a still view, as a game does, so that shimmer can be seen."));

@@ -1,6 +1,7 @@
 #include "settings/document.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
@@ -47,7 +48,8 @@ Pane read_pane(const TomlNode& table, const Schema& schema, const Path& folder) 
             read_settings(child, child.key, schema, folder, pane.settings);
     }
     for (const auto& [key, value] : pane.settings) {
-        if (core_schema().find(key) != nullptr) table.reject(key + " is shared by all panes: move it out of [[panes]]");
+        if (core_schema().find(key) != nullptr && !can_differ_by_pane(key))
+            table.reject(key + " is shared by all panes: move it out of [[panes]]");
     }
     return pane;
 }
@@ -58,7 +60,7 @@ Value stored_value(const std::string& key, const Value& value, const Path& folde
     const Path path = to_path(std::get<std::string>(value));
     if (!path.is_absolute()) return value;
     const std::string relative = to_text(std::filesystem::proximate(path.parent_path(), folder) / path.filename());
-    return relative.starts_with("./") && !is_scene_name(relative.substr(2)) ? relative.substr(2) : relative;
+    return relative.starts_with("./") && !is_bundled_name(relative.substr(2)) ? relative.substr(2) : relative;
 }
 
 }  // namespace
@@ -67,12 +69,21 @@ std::string tidy_technique(std::string_view typed) {
     return join(split(lower_case(typed), '+'), "+");
 }
 
-bool is_scene_name(std::string_view text) {
+bool is_bundled_name(std::string_view text) {
     return text.find_first_of("./\\") == std::string_view::npos;
 }
 
+bool can_differ_by_pane(std::string_view key) {
+    // The rest would change the frame, which panes share.
+    constexpr std::array keys{"lens.focus",   "lens.fstop",     "lens.blades", "lens.rotation",
+                              "lens.squeeze", "lens.roundness", "lens.mask",   "lens.cat_eye",
+                              "lens.tilt",    "lens.swing",     "glass.design"};
+    return std::ranges::count(keys, key) > 0;
+}
+
 std::string absolute_setting(const std::string& key, std::string_view text, const Path& folder) {
-    if (text.empty() || (key == "input.scene" && is_scene_name(text))) return std::string(text);
+    const bool may_be_bundled = key == "input.scene" || key == "lens.mask" || key == "glass.design";
+    if (text.empty() || (may_be_bundled && is_bundled_name(text))) return std::string(text);
     std::error_code ignored;
     Path path = folder / to_path(text);
     if (!std::filesystem::exists(path, ignored)) {
@@ -125,7 +136,8 @@ std::string document_text(const Document& document, const Path& folder) {
     for (const Pane& pane : document.panes) {
         text += fmt::format("\n[[panes]]\ntechnique = {}\n", toml_text(pane.technique));
         if (!pane.buffer.empty()) text += fmt::format("buffer = {}\n", toml_text(pane.buffer));
-        for (const auto& [key, value] : pane.settings) text += fmt::format("{} = {}\n", key, toml_text(value));
+        for (const auto& [key, value] : pane.settings)
+            text += fmt::format("{} = {}\n", key, toml_text(stored_value(key, value, base)));
     }
     return text;
 }

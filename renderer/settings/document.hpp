@@ -49,8 +49,11 @@ inline bool has_format1_defaults(const Settings& settings) {
 /// A file's text, with its paths made relative to `folder`.
 std::string document_text(const Document& document, const Path& folder);
 
-/// Whether `input.scene` names a bundled scene: it has no folder and no extension.
-bool is_scene_name(std::string_view text);
+/// Whether a scene, mask or design is a bundled one: it has no folder and no extension.
+bool is_bundled_name(std::string_view text);
+
+/// Whether a pane may have its own value of a setting that belongs to no technique.
+bool can_differ_by_pane(std::string_view key);
 
 /// A path setting as it is kept in memory.
 std::string absolute_setting(const std::string& key, std::string_view text, const Path& folder);

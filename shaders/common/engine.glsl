@@ -18,7 +18,11 @@ uniform float lens_rotation;  // radians, anticlockwise from a corner on +x
 uniform float lens_squeeze;   // the aperture's width is divided by this
 
 // The real lens's circle of confusion at depth z: a radius in full-size pixels, negative in front of the focus.
-float lens_coc_px(float z) { return lens_blur_px * (z - lens_focus) / z; }
+// With tilt or swing, it is that of the pixel which is being written.
+uniform vec2 doflab_tilt;
+float lens_coc_px(float z) {
+    return lens_blur_px * (z - lens_focus) / z - lens_blur_px * dot(doflab_tilt, DOFLAB_PIXEL / target_size - 0.5);
+}
 
 // For the pixel probe. A gather reports each read with probe_tap, and what each of its (at most two) fields' sums is
 // multiplied by with probe_scale. Unless a pixel is being probed, both compile to nothing.

@@ -8,6 +8,7 @@ uniform float exposure;
 uniform float range;  // the value at the end of the colour scale
 uniform float focus_m;
 uniform float blur_in_limits;  // the blur at infinity, over the largest that counts as sharp
+uniform vec2 tilt;
 layout(location = 0) out vec4 out_color;
 
 // The editor's legends use the same two.
@@ -33,7 +34,7 @@ vec3 show_position(vec3 value) { return 0.1 + 0.85 * fract(value / range + 0.01)
 // Between -1 and 1 where the lens is acceptably sharp.
 float lens_blur() {
     float z = fetch(depth, 0, 0).r;
-    return blur_in_limits * (z - focus_m) / z;
+    return blur_in_limits * ((z - focus_m) / z - dot(tilt, uv - 0.5));
 }
 
 float brightness(vec3 color) { return dot(color, vec3(0.2126, 0.7152, 0.0722)); }

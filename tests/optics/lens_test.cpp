@@ -3,6 +3,7 @@
 #include <initializer_list>
 #include <numbers>
 
+#include "optics/aperture.hpp"
 #include "optics/camera.hpp"
 #include "support/roughly.hpp"
 
@@ -14,8 +15,8 @@ TEST_CASE("the circle of confusion follows the thin-lens formula") {
     CHECK(lens.coc(2) == 0);
     CHECK(lens.coc(1) == roughly(-at_infinity));
     CHECK(lens.coc(4) == roughly(at_infinity / 2));
-    CHECK(lens.coc(lens.near_limit_m()) / Lens::acceptable_blur == roughly(-1));
-    CHECK(lens.coc(lens.far_limit_m()) / Lens::acceptable_blur == roughly(1));
+    CHECK(lens.coc(lens.near_limit_m()) / lens.acceptable_blur == roughly(-1));
+    CHECK(lens.coc(lens.far_limit_m()) / lens.acceptable_blur == roughly(1));
 }
 
 TEST_CASE("the hyperfocal distance is f² over N times 0.03 mm, and sharpness from there reaches infinity") {
@@ -27,11 +28,11 @@ TEST_CASE("the hyperfocal distance is f² over N times 0.03 mm, and sharpness fr
 }
 
 TEST_CASE("blades make a polygon with a corner on +x, and squeeze narrows it") {
-    const Lens square{.blades = 4, .squeeze = 2};
-    CHECK(square.aperture_point({0, 1}).x == roughly(0.5));
-    CHECK(square.aperture_point({0.25, 1}).y == roughly(1));
-    CHECK(square.aperture_point({0.125, 1}).y == roughly(0.5));
-    CHECK(Lens{.blades = 4, .rotation_rad = std::numbers::pi / 2}.aperture_point({0, 0.25}).y == roughly(0.5));
+    const Aperture square({.blades = 4, .squeeze = 2});
+    CHECK(square.point({0, 1}).x == roughly(0.5));
+    CHECK(square.point({0.25, 1}).y == roughly(1));
+    CHECK(square.point({0.125, 1}).y == roughly(0.5));
+    CHECK(Aperture({.blades = 4, .rotation_rad = std::numbers::pi / 2}).point({0, 0.25}).y == roughly(0.5));
 }
 
 TEST_CASE("moving the eye across the aperture leaves the focus plane put, and moves other depths by their CoC") {

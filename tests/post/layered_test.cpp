@@ -3,6 +3,7 @@
 #include <random>
 
 #include "gpu_support/gpu.hpp"
+#include "optics/aperture.hpp"
 #include "support/roughly.hpp"
 #include "support/scratch.hpp"
 
@@ -111,7 +112,7 @@ TEST_CASE_FIXTURE(Layered, "layered: a highlight is the aperture's shape, evenly
 
             // The CoC's sign turns the foreground's shape half round.
             const auto at = [&](double turns, double rim_share) {
-                const glm::ivec2 pixel(shot.lens.aperture_point({turns, 1}) * rim_share * coc_px +
+                const glm::ivec2 pixel(Aperture(shot.lens).point({turns, 1}) * rim_share * coc_px +
                                        static_cast<double>(middle));
                 return *result.at(pixel.x, pixel.y) * aperture.area * coc_px * coc_px / 4000;
             };

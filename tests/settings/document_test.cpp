@@ -92,7 +92,7 @@ TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("format = 3\nnew.thing = 1"), "format 3"));
     CHECK(contains(refusal("\n\n[lens"), "a.toml:3"));
     CHECK(contains(refusal("input.scene = \"C:\\models\\a.obj\""), "single quotes"));
-    CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.fstop = 2"), "shared by all panes"));
+    CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.focal_length = 20"), "shared by all panes"));
 }
 
 TEST_CASE("nesting past the limit is refused") {

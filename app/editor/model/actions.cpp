@@ -5,6 +5,7 @@
 #include "image/read.hpp"
 #include "lab/first_view.hpp"
 #include "lab/fit.hpp"
+#include "lab/lens_notes.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "report/report.hpp"
@@ -54,6 +55,10 @@ bool open_file(Editor& editor, const Path& file) {
         editor.session.replace(open_document(to_text(file), editor.catalog.schema()),
                                extension == ".toml" ? file : Path());
         editor.lesson.reset();
+    } else if (extension == ".dat") {
+        editor.pane().settings["glass.design"] = absolute;
+        if (editor.has_geometry()) choose_technique(editor, "glass");
+        return true;
     } else if (is_picture(file) && has_depth_layer(file)) {
         open_input(editor, {{"input.color", absolute}});
     } else if ((extension == ".exr" || extension == ".hdr") && editor.has_geometry()) {
@@ -248,7 +253,7 @@ void start_report(Editor& editor, const Path& folder, bool all_techniques) {
     Lab& lab = current_lab(editor);
     lab.need_geometry("the reference");  // before any folder is made
     std::vector<Pane> panes = all_techniques ? scoreboard_panes(editor) : visible(editor);
-    std::erase_if(panes, [&](const Pane& pane) { return is_truth(editor.catalog, pane); });
+    std::erase_if(panes, [&](const Pane& pane) { return !can_be_scored(editor.catalog, pane); });
     if (panes.empty()) fail("a report needs a technique to score: give a pane one");
     editor.start_job("Report", report(lab, editor.settings(), panes, folder),
                      "Saved " + to_text(folder / "index.html"));
@@ -257,7 +262,7 @@ void start_report(Editor& editor, const Path& folder, bool all_techniques) {
 std::vector<Pane> scoreboard_panes(Editor& editor) {
     std::vector<Pane> panes;
     for (const Pane& pane : visible(editor)) {
-        if (!is_truth(editor.catalog, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
+        if (can_be_scored(editor.catalog, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
     }
     for (const std::string& id : editor.catalog.comparable_ids()) {
         if (std::ranges::count(panes, id, &Pane::technique) == 0) panes.push_back({.technique = id});

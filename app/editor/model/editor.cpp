@@ -36,7 +36,15 @@ double Editor::middle_depth_m() const {
                                                   : glm::distance(shot.camera.position, shot.camera.target);
 }
 
+bool Editor::pane_has_own_lens() const {
+    return !Settings(session.document.panes.at(pane_index()).settings).take_group("lens").empty();
+}
+
 void Editor::set_focus(double z_m) {
+    if (pane().settings.contains("lens.focus")) {
+        pane().settings["lens.focus"] = std::min(z_m, infinite_distance);
+        return;
+    }
     settings().erase("lens.focus_point");
     settings()["lens.focus"] = std::min(z_m, infinite_distance);
 }

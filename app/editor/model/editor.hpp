@@ -57,6 +57,7 @@ public:
     Pane& pane() { return session.document.panes[pane_index()]; }
     /// Whether the panes show the document's input, and nothing else is using the lab.
     bool ready() const;
+    bool pane_has_own_lens() const;
     /// Whether light is being traced in the background. work() takes it when it is ready.
     bool tracing() const { return bench && !bench->lab().is_lit(); }
     bool has_geometry() const { return bench && bench->lab().input()->scene; }

@@ -13,8 +13,9 @@ constexpr std::size_t most_answers = 200;
 /// Without what cannot change its result.
 Pane essential(Pane pane) {
     const std::vector<std::string> ids = split(pane.technique, '+');
-    std::erase_if(pane.settings,
-                  [&](const auto& entry) { return std::ranges::count(ids, group_of(entry.first)) == 0; });
+    std::erase_if(pane.settings, [&](const auto& entry) {
+        return std::ranges::count(ids, group_of(entry.first)) == 0 && !can_differ_by_pane(entry.first);
+    });
     pane.buffer.clear();
     return pane;
 }

@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "base/stopwatch.hpp"
 #include "gl/context.hpp"
+#include "lab/lens_settings.hpp"
 #include "report/screenshot.hpp"
 
 namespace doflab::editor {
@@ -45,6 +46,14 @@ Settings frame_settings(Settings settings) {
 Workbench::Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
     : lab_(catalog, std::move(input), settings), view_(lab_.view()), reduction_(gl::is_software_renderer() ? 3 : 1) {}
 
+View Workbench::view_of(const Pane& pane) const {
+    try {
+        return pane_view(view_, pane);
+    } catch (const Error&) {
+        return view_;  // the pane shows the cause
+    }
+}
+
 void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec2> pane_px) {
     Settings settings = document.settings;
     if (pane_px && !has_own_size(settings)) {
@@ -57,7 +66,11 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     const bool panes_changed = document.panes != shown_.panes;
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
     const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
-    if (changed) view_ = lab_.resolve(settings);
+    if (changed) {
+        View next = lab_.resolve(settings);
+        for (const Pane& pane : document.panes) pane_view(next, pane);  // a bad mask or design is refused here
+        view_ = std::move(next);
+    }
     if (changed || preview != previewing_) {
         lab_.configure(settings, preview ? reduction_ : 1);
         panes_stale_ = true;
@@ -101,7 +114,7 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
             pane.buffer.clear();
             run();
         }
-        lab_.display().update(state.displayed, pipeline.shown(), lab_.view(),
+        lab_.display().update(state.displayed, pipeline.shown(), pane_view(lab_.view(), pane),
                               {.depth = &lab_.frame().depth, .mips = minified && !previewing_});
     } catch (const Error& error) {
         state.error = error.what();
@@ -152,7 +165,7 @@ std::string Workbench::progress(const Pane& pane) {
     const Plan plan = plan_of(lab_.catalog(), lab_.view(), pane);
     if (!plan.drawing) return "";
     const int drawn = lab_.drawn(plan) / plan.rounds;
-    const char* what = plan.from() == DrawsFrom::points ? "samples" : "views";
+    const char* what = plan.draws_pinholes() ? "samples" : "views";
     return drawn >= plan.draws ? fmt::format("{} {}", drawn, what)
                                : fmt::format("{} of {} {}", drawn, plan.draws, what);
 }

@@ -22,6 +22,9 @@ public:
     /// The view at its full size, even while a preview is shown.
     const View& view() const { return view_; }
 
+    /// Through a pane's lens; or through the shared one, if the pane's has a file that cannot be read.
+    View view_of(const Pane& pane) const;
+
     /// A scene whose size is not set is drawn with `pane_px`, if that is given.
     /// Throws, and changes nothing, if the document's settings contradict each other. During a `gesture`, such as a
     /// drag, a slow machine gets a smaller frame. A pane's buffer that no longer exists is cleared.

@@ -4,6 +4,7 @@
 #include "editor/panels/commands.hpp"
 #include "gl/context.hpp"
 #include "image/read.hpp"
+#include "optics/masks.hpp"
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
 
@@ -67,6 +68,12 @@ void picture_dialog(Ui& ui) {
             Face::small, colors::dim);
     }
     row("input.depth_zero");
+    const Path color = to_path(input.get_or<std::string>("input.color", ""));
+    if (depth.empty() && ui.editor.bench && std::ranges::count(mask_extensions(), extension_of(color)) > 0 &&
+        ImGui::Button("Use it as the lens's aperture", {-px(23), 0})) {
+        use_as_mask(ui.editor, color);
+        ui.dialog = Dialog::none;
+    }
     if (!confirm(ui, "Open", input.contains("input.color"))) return;
     input.erase("input.depth_near");
     input.erase("input.depth_far");

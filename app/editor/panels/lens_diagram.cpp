@@ -1,5 +1,6 @@
 #include "editor/panels/ui.hpp"
 #include "editor/ui/axes.hpp"
+#include "lab/lens_notes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -82,7 +83,8 @@ void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m) {
 }  // namespace
 
 void lens_diagram(Ui& ui) {
-    const Shot& shot = ui.editor.bench->view().shot;
+    if (draws_through_glass(ui.editor.catalog, ui.editor.pane())) return glass_diagram(ui);
+    const Shot shot = selected_view(ui).shot;
     const Lens& lens = shot.lens;
     const double subject_m = ui.editor.number("view.subject");
     const Rect area = remaining_area();
@@ -107,6 +109,10 @@ void lens_diagram(Ui& ui) {
     painter.text(fmt::format("Sharp from {} to {} · hyperfocal {}", quantity(lens.near_limit_m(), "m"),
                              quantity(lens.far_limit_m(), "m"), quantity(lens.hyperfocal_m(), "m")),
                  {first.max.x + px(24), area.min.y}, {0, 0}, colors::sharp, Face::regular);
+    painter.text(
+        fmt::format("A textbook's CoC is {} % larger:\nits lens moves out to focus,\nand this one keeps its view.",
+                    quantity(100 * (lens.textbook_ratio() - 1))),
+        {bench.depth.to - px(4), bench.axis_y + bench.half_height - px(2)}, {1, 1}, colors::dim);
     drag_marks(ui, bench, lens.focus_m, subject_m);
 }
 

@@ -1,5 +1,7 @@
 #include "base/names.hpp"
 #include "editor/panels/ui.hpp"
+#include "lab/lens_settings.hpp"
+#include "optics/masks.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -30,12 +32,83 @@ void rack_controls(Editor& editor) {
         rack.seconds = static_cast<float>(set.get_or(duration.key, usual));
 }
 
+/// Where a change to that setting goes: to the selected pane, once that has a lens of its own.
+Settings& home_of(Editor& editor, const std::string& key) {
+    const bool own = can_differ_by_pane(key) && (key == "glass.design" || editor.pane_has_own_lens());
+    return own ? editor.pane().settings : editor.settings();
+}
+
+/// For a setting that is a bundled thing's name, or a file.
+void named_row(Ui& ui, const std::string& key, std::vector<std::string> names,
+               const std::vector<std::string>& extensions) {
+    const Declaration& declaration = core_schema().at(key);
+    const std::string value = selected_view(ui).settings.get_or<std::string>(key, names[0]);
+    names.emplace_back("a file…");
+    ImGui::PushID(key.c_str());
+    begin_row(declaration.label, declaration.help);
+    const auto picked = pick("##name", to_text(to_path(value).filename()), names);
+    ImGui::PopID();
+    if (!picked) return;
+    const auto choose = [&ui, key](const Path& chosen) { home_of(ui.editor, key)[key] = to_text(chosen); };
+    *picked + 1 < names.size() ? choose(names[*picked]) : ask_for_file(ui, {declaration.label, extensions, "", choose});
+}
+
+void sensor_controls(Ui& ui, const Lens& lens) {
+    // Heights in mm, of the whole sensor.
+    constexpr std::array<std::pair<const char*, double>, 7> sensors{{{"medium format", 33},
+                                                                     {"full frame", 24},
+                                                                     {"APS-C", 15.6},
+                                                                     {"Super 35", 14},
+                                                                     {"Four Thirds", 13},
+                                                                     {"1 inch", 8.8},
+                                                                     {"phone", 5}}};
+    const double height_mm = ui.editor.number("lens.sensor_height");
+    std::vector<std::string> names;
+    std::string shown = "your own";
+    for (const auto& [name, height] : sensors) {
+        names.emplace_back(name);
+        if (height == height_mm) shown = name;
+    }
+    begin_row("Sensor", "Sets the sensor's height. The same lens sees less on a smaller one.");
+    if (const auto picked = pick("##sensor", shown, names))
+        ui.editor.settings()["lens.sensor_height"] = sensors.at(*picked).second;
+    setting_control(ui, "lens.sensor_height");
+    const double crop = 24 / height_mm;
+    if (crop != 1)
+        paragraph(fmt::format("On full frame, {} at f/{} takes the same picture.",
+                              quantity(1000 * lens.focal_length_m * crop, "mm"), quantity(lens.fstop * crop)),
+                  Face::small, colors::dim);
+    control(core_schema().at("lens.sharp_limit"), 2 * lens.acceptable_blur * height_mm, ui.editor.settings());
+}
+
+void own_lens_row(Editor& editor) {
+    bool own = editor.pane_has_own_lens();
+    if (ImGui::Checkbox(fmt::format("Pane {} has a lens of its own", pane_letter(editor.pane_index())).c_str(), &own)) {
+        editor.pane().settings.take_group("lens");
+        if (own) editor.pane().settings["lens.fstop"] = editor.value("lens.fstop");
+    }
+    tooltip("Then the focus and the aperture change this pane alone, and it is scored against its own lens.");
+}
+
 }  // namespace
+
+View selected_view(Ui& ui) {
+    return ui.editor.bench->view_of(ui.editor.pane());
+}
 
 bool setting_control(Ui& ui, const std::string& key) {
     Editor& editor = ui.editor;
-    const bool changed = control(core_schema().at(key), editor.value(key), editor.settings());
-    if (key != "lens.focus") return changed;
+    if (key == "lens.mask" || key == "glass.design") {
+        std::vector<std::string> names = key == "lens.mask" ? bundled_masks() : bundled_designs();
+        if (key == "lens.mask") names.insert(names.begin(), "none");
+        named_row(ui, key, names, key == "lens.mask" ? mask_extensions() : std::vector<std::string>{".dat", ".txt"});
+        return false;
+    }
+    Settings& home = home_of(editor, key);
+    const bool changed =
+        control(core_schema().at(key),
+                &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key), home);
+    if (key != "lens.focus" || &home != &editor.settings()) return changed;
     if (changed) {
         editor.rack.stop();
         editor.settings().erase("lens.focus_point");
@@ -45,9 +118,13 @@ bool setting_control(Ui& ui, const std::string& key) {
     return changed;
 }
 
+void use_as_mask(Editor& editor, const Path& picture) {
+    home_of(editor, "lens.mask")["lens.mask"] = absolute_setting("input.color", to_text(picture), {});
+}
+
 void lens_panel(Ui& ui) {
-    const Shot& shot = ui.editor.bench->view().shot;
-    paragraph("Lens", Face::bold);
+    const Shot shot = selected_view(ui).shot;
+    paragraph(ui.editor.pane_has_own_lens() ? "Lens of " + pane_letter(ui.editor.pane_index()) : "Lens", Face::bold);
     ImGui::SameLine();
     paragraph(fmt::format("blurs infinity by {:.1f} px", shot.blur_at_infinity_px()), Face::regular, colors::dim);
     tooltip("The radius of the circle of confusion of something very far away.");
@@ -56,9 +133,14 @@ void lens_panel(Ui& ui) {
         paragraph("No real lens opens this far. If the model is not really this large, set its scale under Scene.",
                   Face::small, colors::dim);
     }
-    if (fold("Aperture shape and sensor")) {
-        for (const char* key : {"lens.blades", "lens.rotation", "lens.squeeze", "lens.sensor_height"})
+    if (fold("Aperture, tilt and sensor")) {
+        own_lens_row(ui.editor);
+        setting_control(ui, "lens.mask");
+        if (!shot.lens.mask) setting_control(ui, "lens.blades");
+        if (shot.lens.blades >= 3) setting_control(ui, "lens.roundness");
+        for (const char* key : {"lens.rotation", "lens.squeeze", "lens.cat_eye", "lens.tilt", "lens.swing"})
             setting_control(ui, key);
+        sensor_controls(ui, shot.lens);
     }
     if (fold("Rack focus")) rack_controls(ui.editor);
 }

@@ -17,20 +17,20 @@ bool overflows(const SpreadCache& cache) {
 }
 
 /// Measures the visible panes unless that has been done, or a drag is changing the view. Returns whether it did.
-bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, int side) {
+bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, int side, vec2 uv = vec2(0.5)) {
     Editor& editor = ui.editor;
     const View& view = editor.bench->view();
     const std::vector<std::size_t> visible = visible_panes(editor.settings());
     Hash hash;
-    hash.add(editor.catalog.generation(), side, depths_m[0], visible.front(), visible.size());
+    hash.add(editor.catalog.generation(), side, uv, depths_m[0], visible.front(), visible.size());
     hash.add_text(document_text({frame_settings(view.settings), editor.session.document.panes}, {}));
     if (editor.bench->previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
     for (cache.side = side;; cache.side *= 2) {
         cache.by_pane.assign(max_panes, {});
         for (const std::size_t index : visible) {
             if (editor.bench->pipeline(index) != nullptr)
-                cache.by_pane[index] =
-                    measure_spreads(editor.catalog, view, editor.session.document.panes[index], depths_m, cache.side);
+                cache.by_pane[index] = measure_spreads(editor.catalog, view, editor.session.document.panes[index],
+                                                       depths_m, cache.side, uv);
         }
         if (!overflows(cache) || 2 * cache.side > view.shot.camera.size_px.y) break;
     }
@@ -56,7 +56,7 @@ gl::SharedTexture spread_picture(const Spread& spread, float lens_peak) {
 void blur_plot(Ui& ui) {
     constexpr int points = 48;
     Editor& editor = ui.editor;
-    const Shot& shot = editor.bench->view().shot;
+    const Shot shot = selected_view(ui).shot;
     const Rect area = remaining_area();
     const Rect plot{area.min + vec2(px(52), px(10)), area.max - vec2(std::min(px(190), 0.3F * area.size().x), px(20))};
     const double top_px = 1.6 * shot.blur_at_infinity_px();
@@ -90,23 +90,24 @@ void blur_plot(Ui& ui) {
 
 void point_spread_panel(Ui& ui) {
     Editor& editor = ui.editor;
-    const Shot& shot = editor.bench->view().shot;
+    const Shot shot = selected_view(ui).shot;
     ImGui::BeginChild("depth", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
     ImGui::Spacing();
-    setting_control(ui, "view.subject");
+    for (const char* key : {"view.subject", "view.off_centre"}) setting_control(ui, key);
     paragraph(
-        "One point of light at this depth, on a black wall. A real lens spreads it evenly over the shape of its "
-        "aperture, and keeps all its light.",
+        "One point of light on a black wall. The real lens spreads it over its aperture's shape, and keeps all its "
+        "light.",
         Face::small, colors::dim);
     ImGui::EndChild();
     ImGui::SameLine(0, px(16));
 
     SpreadCache& cache = ui.spread;
     const double z = editor.number("view.subject");
+    const vec2 uv(0.5 + 0.5 * editor.number("view.off_centre"));
     const int side =
-        side_for(std::max(std::abs(shot.coc_px(z)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
-    if (refresh(ui, cache, {z}, side)) {
-        cache.by_pane.push_back({lens_spread(shot, z, cache.side)});
+        side_for(std::max(std::abs(shot.coc_px(z, uv)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
+    if (refresh(ui, cache, {z}, side, uv)) {
+        cache.by_pane.push_back({lens_spread(shot, z, cache.side, uv)});
         const float peak = std::max(std::ranges::max(cache.by_pane.back()[0].picture.values), 1e-9F);
         cache.pictures.clear();
         for (const std::vector<Spread>& spreads : cache.by_pane)

@@ -9,7 +9,7 @@ std::string pixel_text(Editor& editor, const Pipeline& pipeline, vec2 pointer_uv
     const auto value_in = [&](const gl::Texture& texture) {
         return texture.read_texel(vec2(pointer_uv.x, 1 - pointer_uv.y) * vec2(texture.size()));
     };
-    const Shot& shot = editor.bench->view().shot;
+    const Shot& shot = pipeline.shot();
     const glm::ivec2 pixel = pointer_uv * vec2(shot.camera.size_px);
     const float z = value_in(*editor.bench->lab().frame().depth.texture).r;
     const NamedBuffer buffer = pipeline.shown().source;
@@ -18,7 +18,8 @@ std::string pixel_text(Editor& editor, const Pipeline& pipeline, vec2 pointer_uv
                              ? 3
                              : buffer.declaration->channels();
     std::string text = fmt::format("pixel {}, {}   z {}   lens CoC {:+.1f} px   {}", pixel.x, pixel.y,
-                                   z >= shot.camera.far_m ? "sky" : quantity(z, "m"), shot.coc_px(z), buffer.name);
+                                   z >= shot.camera.far_m ? "sky" : quantity(z, "m"),
+                                   shot.coc_px(z, {pointer_uv.x, 1 - pointer_uv.y}), buffer.name);
     for (int i = 0; i < channels; ++i) text += fmt::format("  {:.4g}", value[i]);
     return text;
 }

@@ -37,6 +37,7 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
         problem != ui.editor.catalog.problems().end()) {
         paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
     }
+    if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, "glass.design");
     if (technique.draws && std::ranges::count(technique.draws->count.names(), samples_key) > 0)
         setting_control(ui, samples_key);
     if (!technique.parameters.empty()) preset_row(pane, technique);
@@ -95,9 +96,9 @@ void action_buttons(Ui& ui, const Technique& technique) {
 }  // namespace
 
 std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique) {
-    const View& view = ui.editor.bench->view();
+    const View view = ui.editor.bench->view_of(pane);
     try {
-        return Scope(technique, view.shot, view.settings.with(pane.settings));
+        return Scope(technique, view.shot, view.settings);
     } catch (const UsageError&) {
         return std::nullopt;
     }

@@ -1,6 +1,7 @@
 #include "editor/panels/tiles.hpp"
 
 #include "base/names.hpp"
+#include "lab/lens_notes.hpp"
 #include "metrics/error_pictures.hpp"
 #include "report/screenshot.hpp"
 #include "report/sheets.hpp"
@@ -92,11 +93,12 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
 }
 
 std::string figures(Editor& editor, const Pane& pane) {
-    std::string progress = editor.bench->progress(pane);
-    if (is_truth(editor.catalog, pane)) return progress;
+    const std::string progress = editor.bench->progress(pane);
+    const View view = editor.bench->view_of(pane);
+    std::vector<std::string> parts = lens_notes(editor.catalog, view.shot.lens, pane);
+    if (!progress.empty()) parts.insert(parts.begin(), progress);
+    if (!can_be_scored(editor.catalog, pane)) return join(parts, " · ");
     const Timing* timing = editor.scorer.timing(pane);
-    std::vector<std::string> parts;
-    if (!progress.empty()) parts.push_back(progress);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
     if (editor.has_geometry() && (editor.flag("view.scores") || editor.text("view.panel") == "scores")) {
         const Pane truth = truth_of(editor.catalog, pane);
@@ -104,10 +106,8 @@ std::string figures(Editor& editor, const Pane& pane) {
         parts.push_back(errors != nullptr ? scores_text(errors->scores, errors->reference_psnr)
                                           : "scoring: " + editor.bench->progress(truth));
     }
-    const View& view = editor.bench->view();
     for (const auto& technique : editor.catalog.chain(pane.technique)) {
-        if (Scope(technique->manifest, view.shot, view.settings.with(pane.settings)).capped())
-            parts.emplace_back("at its cap on blur");
+        if (Scope(technique->manifest, view.shot, view.settings).capped()) parts.emplace_back("at its cap on blur");
     }
     return join(parts, " · ");
 }

@@ -78,6 +78,7 @@ void scene_panel(Ui& ui);
 void lesson_panel(Ui& ui);
 void pass_strip(Ui& ui);
 void lens_diagram(Ui& ui);
+void glass_diagram(Ui& ui);
 void blur_plot(Ui& ui);
 void point_spread_panel(Ui& ui);
 void scoreboard(Ui& ui);
@@ -90,6 +91,9 @@ void draw_editor(Ui& ui);
 
 /// The control of a shared setting, or of a parameter of the given pane.
 bool setting_control(Ui& ui, const std::string& key);
+/// The view through the selected pane's lens.
+View selected_view(Ui& ui);
+void use_as_mask(Editor& editor, const Path& picture);
 /// None if the pane has a value that a reloaded manifest no longer allows.
 std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique);
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope);

@@ -1,4 +1,5 @@
-// The aperture's shape: round or bladed, turned and squeezed.
+// The aperture's shape: round, bladed or a mask; turned and squeezed.
+#include "common/lens.glsl"
 #include "common/math.glsl"
 
 struct Aperture {
@@ -25,5 +26,14 @@ float radius_to_reach(Aperture aperture, vec2 offset) {
         radius = max(radius, dot(offset, side));
         side = aperture.next_side * side;
     }
-    return radius;
+    return LENS_IS_ROUNDED ? 1.0 / mix(1.0 / max(radius, 1e-6), 1.0 / max(length(offset), 1e-6), lens_roundness) : radius;
 }
+
+// The mask's mean over a patch `width` across. Both are in the aperture's radii.
+float mask_at(sampler2D mask, vec2 point, float width) {
+    float texels = width * float(textureSize(mask, 0).x) / (2.0 * MASK_REACH);
+    return textureLod(mask, point * vec2(lens_squeeze, 1.0) / (2.0 * MASK_REACH) + 0.5, log2(texels) - 0.6).r;
+}
+
+// The same of the barrel's opening, as this pixel sees it.
+float barrel_at(vec2 point, vec2 middle, float width) { return sat(0.5 + (1.0 - distance(point, middle)) / width); }

@@ -1,4 +1,5 @@
 // The gather once more, at full size, for layers -1, 0 and 1. Their discs fit in 3×3 pixels.
+#include "common/lens.glsl"
 #include "surfaces.glsl"
 
 const vec3 LAYERS = vec3(-1.0, 0.0, 1.0);
@@ -55,6 +56,7 @@ void main() {
     }
     out_focus = focus;
     vec3 color = over(in_front, over(focus, textureLod(in_behind, at, 0.0))).rgb;
+    if (FRAME_IS_PART && LENS_HAS_CAT_EYE) color *= grid_at(in_barrel, uv).g;
     if (FRAME_IS_PART && u_sprites) color += sprites_of_a_part(sat(1.0 - in_front.a));
     out_result = vec4(min(color, BRIGHTEST), 1.0);
 }

@@ -5,6 +5,9 @@
 
 const vec4 LAYERS = vec4(0.0, 1.0, 2.0, 3.0);
 
+// One of several views blurs by a small disc; which views count gives the mean its shape.
+const bool MASKED = LENS_IS_MASKED && !FRAME_IS_PART, CUT = LENS_HAS_CAT_EYE && !FRAME_IS_PART;
+
 struct Tap {
     vec4 color;    // premultiplied
     vec4 disc;     // how far each layer's disc takes this texel in
@@ -22,7 +25,14 @@ Tap read_tap(int level, vec4 radii, Aperture aperture, ivec2 offset) {
     // More blur is nearer in front of the focus, and farther behind it.
     vec4 in_view = NEAR ? 1.0 - layers.z - color.a * clamp(past, 0.0, 1.0)
                         : layers.w + color.a * clamp(past + 1.0, 0.0, 1.0);
-    return Tap(color, clamp(radii + 0.5 - needed, 0.0, 1.0), max(1.0 - abs(past), 0.0), in_view);
+    vec4 disc = clamp(radii + 0.5 - needed, 0.0, 1.0);
+    for (int i = 0; (MASKED || CUT) && i < 4; ++i) {
+        vec2 point = vec2(NEAR ? offset : -offset) / radii[i];
+        if (MASKED) disc[i] = mask_at(in_aperture_mask, point, 1.0 / radii[i]);
+        if (CUT) disc[i] *= max(barrel_at(point, barrel_middle(uv), 1.0 / radii[i]), 1e-3);
+        if (offset == ivec2(0)) disc[i] += 1e-4;  // a mask may miss every tap
+    }
+    return Tap(color, disc, max(1.0 - abs(past), 0.0), in_view);
 }
 
 // The taps either side of the centre in a row of a disc.
@@ -40,7 +50,7 @@ vec4 gather(int level, sampler2D coarser_levels) {
     Aperture aperture = lens_aperture();
 
     mat4 colors = mat4(0.0);
-    vec4 in_view = vec4(0.0);
+    vec4 in_view = vec4(0.0), summed_areas = vec4(0.0);
     // How much the sharper levels, which lie in front of far layers, will let through: judged by the five nearest texels.
     float finer_clear = 0.0;
     for (int y = -rows; y <= rows; ++y) {
@@ -48,11 +58,12 @@ vec4 gather(int level, sampler2D coarser_levels) {
             Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
             colors += outerProduct(tap.color, tap.disc * tap.own);
             in_view += tap.disc * tap.in_view;
+            summed_areas += tap.disc;
             finer_clear += abs(x) + abs(y) <= 1 ? 0.2 * tap.in_view[0] : 0.0;
         }
     }
 
-    vec4 areas = aperture.area * radii * radii, weights = vec4(0.0);
+    vec4 areas = MASKED || CUT || LENS_IS_ROUNDED ? max(summed_areas, 1e-6) : aperture.area * radii * radii, weights = vec4(0.0);
     float clear = NEAR ? 1.0 - coarser.a : 1.0;
     for (int i = 0; i < 4; ++i) {
         int layer = NEAR ? 3 - i : i;  // front to back

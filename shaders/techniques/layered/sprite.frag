@@ -27,10 +27,17 @@ float blocked() {
 
 void main() {
     Aperture aperture = Aperture(sides, first_side, mat2(next_side), 0.0);
-    // The sign turns foreground discs half round.
-    float inside = sat((abs(radius) - radius_to_reach(aperture, offset * sign(radius))) / softness + 0.5);
+    // With tilt, the CoC changes from pixel to pixel, even across one disc.
+    float growth = -lens_blur_px * dot(doflab_tilt, offset / frame_size) / (FRAME_IS_PART ? draw_radius : 1.0);
+    float own_radius = LENS_IS_TILTED ? radius * clamp(1.0 + growth / radius, 0.75, 1.25) : radius;
+    // Its sign turns foreground discs half round.
+    vec2 point = offset / own_radius;
+    float width = softness / abs(own_radius);
+    float inside = LENS_IS_MASKED ? mask_at(in_aperture_mask, point, width)
+                                  : sat((1.0 - radius_to_reach(aperture, point)) / width + 0.5);
+    if (LENS_HAS_CAT_EYE) inside *= barrel_at(point, barrel_middle(uv), width) / grid_at(in_barrel, uv).r;
     // Each of several views lights its own part of the disc, so that what hides the light from a view cuts the disc.
-    vec2 on_aperture = offset / radius * vec2(lens_squeeze, 1.0);
+    vec2 on_aperture = point * vec2(lens_squeeze, 1.0);
     if (FRAME_IS_PART) inside *= textureLod(in_aperture_part, 0.5 * on_aperture + 0.5, 0.0).r / draw_weight;
     // Alpha tells how much of the light is foreground.
     out_bokeh = inside * (radius > 0.0 ? vec4(light * (1.0 - blocked()), 0.0) : vec4(light, brightness(light)));

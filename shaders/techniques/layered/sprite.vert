@@ -21,6 +21,7 @@ void main() {
     if (FRAME_IS_PART) disc.xy += frame_jitter_px;
 
     Aperture aperture = lens_aperture();
+    if (LENS_IS_MASKED || LENS_IS_ROUNDED) aperture.area = texelFetch(in_aperture_mask, ivec2(0), 0).g / lens_squeeze;
     sides = aperture.sides;
     first_side = aperture.first_side;
     next_side = vec4(aperture.next_side);
@@ -29,10 +30,12 @@ void main() {
     float variance = disc.z * disc.z - (FRAME_IS_PART ? 0.0 : 3.0 / 16.0);
     softness = sqrt(max(12.0 * variance, 1.0));
     radius = sign(disc.w) * sqrt(max(disc.w * disc.w - 4.0 * (softness * softness / 12.0 - variance), 0.5));
-    light = highlight.rgb / (u_sprite_px * u_sprite_px * aperture.area * (radius * radius + softness * softness / 12.0));
+    // A mask is blurred as a whole, which keeps its light. A ramp adds to a disc's.
+    light = highlight.rgb / (u_sprite_px * u_sprite_px * aperture.area * (radius * radius + (LENS_IS_MASKED ? 0.0 : softness * softness / 12.0)));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
-    offset = highlight.a > 0.0 ? unit * (abs(radius) + 0.5 * softness) / vec2(lens_squeeze, 1.0) : vec2(0.0);
+    float reach = abs(radius) * (LENS_IS_MASKED ? MASK_REACH : 1.0) * (LENS_IS_TILTED ? 1.25 : 1.0) + 0.5 * softness;
+    offset = highlight.a > 0.0 ? unit * reach / vec2(lens_squeeze, 1.0) : vec2(0.0);
     parallax = disc.w * draw_aperture;
     gl_Position = vec4(2.0 * (disc.xy - parallax + offset) / target_size - 1.0, 0.0, 1.0);
 }

@@ -1,0 +1,119 @@
+#include "lab/lens_settings.hpp"
+
+#include <algorithm>
+#include <list>
+#include <mutex>
+
+#include "base/hash.hpp"
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "image/read.hpp"
+#include "optics/glass_design.hpp"
+#include "optics/masks.hpp"
+#include "platform/data_folder.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr std::uintmax_t largest_design_bytes = 1 << 20;
+
+Path designs_folder() {
+    return data_folder() / "assets/lenses";
+}
+
+/// Lenses are equal only if they share these, so the last few are kept.
+template <typename Made>
+std::shared_ptr<const Made> kept(const std::string& name, Made (*make)(const std::string&)) {
+    static std::mutex mutex;
+    static std::list<std::pair<std::uint64_t, std::shared_ptr<const Made>>> recent;
+    std::error_code ignored;
+    Hash stamp;
+    stamp.add_text(name);
+    if (!is_bundled_name(name))
+        stamp.add(std::filesystem::last_write_time(to_path(name), ignored).time_since_epoch().count(),
+                  std::filesystem::file_size(to_path(name), ignored));
+    const std::scoped_lock lock(mutex);
+    const auto found = std::ranges::find_if(recent, [&](const auto& entry) { return entry.first == stamp.value(); });
+    if (found != recent.end()) {
+        recent.splice(recent.begin(), recent, found);
+    } else {
+        recent.emplace_front(stamp.value(), std::make_shared<Made>(make(name)));
+        if (recent.size() > 16) recent.pop_back();
+    }
+    return recent.front().second;
+}
+
+Image read_mask(const std::string& name) {
+    if (is_bundled_name(name)) {
+        if (std::optional<Image> mask = bundled_mask(lower_case(name))) return *mask;
+        fail<UsageError>("lens.mask: there is no mask {:.80}. Give a picture, or one of {}", name,
+                         join(bundled_masks(), ", "));
+    }
+    Image mask = mask_of_picture(decode_image8(read_file(to_path(name)), name));
+    if (std::ranges::max(mask.values) == 0)
+        fail("{}: is all black or transparent, so as a mask it lets no light through", name);
+    return mask;
+}
+
+GlassDesign read_design(const std::string& name) {
+    Path file = to_path(name);
+    if (is_bundled_name(name)) {
+        if (std::ranges::count(bundled_designs(), lower_case(name)) == 0)
+            fail<UsageError>("glass.design: there is no design {:.80}. Give a lens file, or one of {}", name,
+                             join(bundled_designs(), ", "));
+        file = designs_folder() / (lower_case(name) + ".dat");
+    }
+    std::error_code missing;
+    if (std::filesystem::file_size(file, missing) > largest_design_bytes && !missing)
+        fail("{}: is over 1 MiB, so it is no lens table", name);
+    GlassDesign design = parse_glass_design(read_text(file), name);
+    design.name = to_text(file.stem());
+    return design;
+}
+
+}  // namespace
+
+Lens lens_of(const Settings& settings) {
+    const double focal_length_m = settings.number("lens.focal_length") / 1000;
+    Lens lens{.focal_length_m = focal_length_m,
+              .sensor_height_m = settings.number("lens.sensor_height") / 1000,
+              .fstop = settings.number("lens.fstop"),
+              // No lens can focus nearer than its focal length.
+              .focus_m = std::max(settings.number("lens.focus"), 1.01 * focal_length_m),
+              .blades = settings.integer("lens.blades"),
+              .rotation_rad = glm::radians(settings.number("lens.rotation")),
+              .squeeze = settings.number("lens.squeeze"),
+              .roundness = settings.number("lens.roundness"),
+              .cat_eye = settings.number("lens.cat_eye"),
+              .tilt = glm::tan(glm::radians(glm::dvec2(settings.number("lens.swing"), settings.number("lens.tilt"))))};
+    if (const std::string mask = settings.get_or<std::string>("lens.mask", "");
+        !mask.empty() && lower_case(mask) != "none") {
+        lens.mask = kept(mask, read_mask);
+        lens.blades = 0;
+    }
+    if (settings.contains("lens.sharp_limit"))
+        lens.acceptable_blur = settings.number("lens.sharp_limit") / 2 / settings.number("lens.sensor_height");
+    lens.design = kept(settings.text("glass.design"), read_design);
+    return lens;
+}
+
+std::vector<std::string> bundled_designs() {
+    std::vector<std::string> names;
+    for (const Path& file : list_folder(designs_folder())) names.push_back(to_text(file.stem()));
+    return names;
+}
+
+Settings own_lens(const Pane& pane) {
+    Settings own = pane.settings;
+    std::erase_if(own, [](const auto& entry) { return !can_differ_by_pane(entry.first); });
+    return own;
+}
+
+View pane_view(const View& view, const Pane& pane) {
+    View own = view;
+    own.settings = view.settings.with(pane.settings);
+    if (!own_lens(pane).empty()) own.shot.lens = lens_of(own.settings);
+    return own;
+}
+
+}  // namespace doflab
