@@ -33,6 +33,11 @@ def main() -> None:
         sheet = Image.open(f"{folder}/sheet.png")
         sheet.thumbnail((1400, 1400), Image.Resampling.LANCZOS)
         save(sheet, "sheet")
+        petzval = ("glass.design=petzval", "lens.sensor_height=80", "lens.focal_length=215", "lens.fstop=4",
+                   "display.exposure=0.7", "reference.samples=512")
+        subprocess.run([DOFLAB, "render", "night_market", "-t", "glass", "-o", f"{folder}/glass.png",
+                        *(word for setting in petzval for word in ("--set", setting))], check=True)
+        save(Image.open(f"{folder}/glass.png"), "glass")
 
 
 if __name__ == "__main__":

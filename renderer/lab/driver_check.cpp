@@ -7,8 +7,10 @@
 
 #include "gl/context.hpp"
 #include "image/read.hpp"
+#include "lab/lens_settings.hpp"
 #include "lab/truth.hpp"
 #include "metrics/metrics.hpp"
+#include "optics/glass_lens.hpp"
 #include "platform/data_folder.hpp"
 #include "scene/card.hpp"
 
@@ -144,6 +146,20 @@ Result check_draws(const Catalog& catalog, const std::string& id) {
                    {"its radius", std::sqrt(2 * (squares / light - own_variance)), blur_at_infinity_px / 2, 0.15}});
 }
 
+/// The warp puts a card's edge where a traced ray does, which is a pixel from where a pinhole has it.
+Result check_glass(const Catalog& catalog, const std::string& id) {
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(60 * pixel_m), glowing(1));
+    const Image color = drawn(catalog, scene, {id}, {{"lens.fstop", 8.0}, {"reference.samples", 64.0}});
+    const GlassLens glass(lens_of(core_schema().fallbacks().with(plain)));
+    const double traced_px = glass.follow({}, {0.3, 0}, yellow_nm, 1).value().on_sensor.x / 24 * size.y;
+    double edge = 56;
+    for (int x = 56; x < 66; ++x) edge += at(color, x, 0) / at(color, 56, 0);
+    return judged({{"the middle of an even field", at(color, 0, 0), 1},
+                   {"its light at 15° off the axis", at(color, 56, 0), 0.89, 0.04},
+                   {"an edge's place", edge, traced_px, 0.3}});
+}
+
 /// Chequered bands from near to far, with a sharp post, a near bar and small lights whose discs overlap.
 std::shared_ptr<const Input> test_picture() {
     Picture picture{Image(size.x, size.y, 3), Image(size.x, size.y, 1), false, 1, 2, 30};
@@ -216,7 +232,8 @@ Task check_driver(DriverCheck& found) {
         {"anti-aliasing", [&] { return check_antialiasing(catalog); }}};
     for (const auto& technique : catalog.techniques()) {
         const std::string& id = technique->manifest.id;
-        const auto check = technique->manifest.draws ? check_draws : check_technique;
+        const std::optional<Draws>& draws = technique->manifest.draws;
+        const auto check = !draws ? check_technique : draws->from == DrawsFrom::glass ? check_glass : check_draws;
         checks.emplace_back(id, [&catalog, &id, check] { return check(catalog, id); });
     }
     found = {.expected = checks.size()};

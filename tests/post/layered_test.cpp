@@ -112,7 +112,7 @@ TEST_CASE_FIXTURE(Layered, "layered: a highlight is the aperture's shape, evenly
 
             // The CoC's sign turns the foreground's shape half round.
             const auto at = [&](double turns, double rim_share) {
-                const glm::ivec2 pixel(Aperture(shot.lens).point({turns, 1}) * rim_share * coc_px +
+                const glm::ivec2 pixel(doflab::Aperture(shot.lens).point({turns, 1}) * rim_share * coc_px +
                                        static_cast<double>(middle));
                 return *result.at(pixel.x, pixel.y) * aperture.area * coc_px * coc_px / 4000;
             };
