@@ -58,7 +58,7 @@ std::vector<std::string> lens_notes(const Catalog& catalog, const Lens& lens, co
         note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle(uv", "lens.cat_eye"));
         note("tilt", lens.tilt != glm::dvec2(0), !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted")));
         if (!ignored.empty()) notes.push_back("ignores the " + join(ignored, ", "));
-        if (glass && lens.fstop < 0.995 * lens.design->widest_fstop())
+        if (glass && lens.fstop < 0.97 * lens.design->widest_fstop())
             notes.push_back(fmt::format("wide open at f/{:.2g}", lens.design->widest_fstop()));
     }
     return notes;
