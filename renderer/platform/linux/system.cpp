@@ -66,7 +66,7 @@ std::string system_name() {
 }
 
 void yield_to_other_threads() {
-    setpriority(PRIO_PROCESS, gettid(), 10);  // on Linux each thread has its own, which those that it starts inherit
+    setpriority(PRIO_PROCESS, gettid(), 5);  // on Linux each thread has its own, which those that it starts inherit
 }
 
 std::uint64_t memory_bytes() {
