@@ -25,7 +25,7 @@ void check(RTCDevice device) {
 
 /// It is never released, so that no exit waits for its threads.
 RTCDevice shared_device() {
-    static RTCDevice device = rtcNewDevice(nullptr);
+    static RTCDevice device = rtcNewDevice("set_affinity=0");
     if (device == nullptr) fail("Embree, which casts doflab's rays, does not run on this processor");
     return device;
 }

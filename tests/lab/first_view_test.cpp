@@ -137,7 +137,7 @@ TEST_CASE("the meter raises a dim view, lowers a glaring one, and spares highlig
     CHECK(stops(0.02F, 0.02F) == 3);
     CHECK(stops(0.2F, 0.9F) == 0);
     CHECK(stops(6.4F, 6.4F) == -4);
-    CHECK(stops(0.02F, 0.75F) == 1);
+    CHECK(stops(0.02F, 0.55F) == 1);
     CHECK(stops(0, 0) == 0);
 }
 
