@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Sets the time of one draw of each technique that makes many against that of a plain draw, within one run.
+"""Sets one draw of each technique that makes many against a plain draw, each the least of three runs.
 
 Arguments are scenes or models; by default, the night market and chess.
 """
@@ -18,9 +18,10 @@ def main() -> None:
         command = [str(DOFLAB), "bench", scene, "-t", "layered,multiview,reference,glass", "--json",
                    "--set", "scene.antialiasing=off", "--set", f"multiview.views={VIEWS}",
                    "--set", f"reference.samples={SAMPLES}"]
-        result = json.loads(subprocess.check_output(command))
-        ms = {entry["id"]: entry["median_ms"] for entry in result["techniques"]}
-        draw = result["scene_ms"]
+        runs = [json.loads(subprocess.check_output(command)) for _ in range(3)]
+        ms = {entries[0]["id"]: min(entry["median_ms"] for entry in entries)
+              for entries in zip(*(run["techniques"] for run in runs))}
+        draw = min(run["scene_ms"] for run in runs)
         print(f"{scene}: a view takes {ms['multiview'] / VIEWS / (draw + ms['layered']):.2f} × a draw and layered, "
               f"a sample of the reference {ms['reference'] / SAMPLES / draw:.2f} × a draw, "
               f"and one of glass {ms['glass'] / ms['reference']:.2f} × that")

@@ -12,7 +12,7 @@ namespace {
 
 constexpr float wanted_cell_m = 0.04F;
 constexpr double rough_surfels = 12e3;
-constexpr double fewest_surfels = 50e3;  // also what a model on a stage gets
+constexpr double fewest_surfels = 40e3;  // also what a model on a stage gets
 constexpr double most_surfels = 320e3;
 constexpr double most_rays = 16e6;
 
