@@ -207,6 +207,7 @@ bool Editor::work(bool gesture, bool hurry) {
     if (hurry) return true;
 
     bool more = false;
+    bool failed = true;
     const Stopwatch clock;
     attempt([&] {
         while (clock.elapsed_ms() < spare_ms &&
@@ -214,7 +215,12 @@ bool Editor::work(bool gesture, bool hurry) {
             glFinish();
             more = true;
         }
+        failed = false;
     });
+    if (failed && !driver_failed_ && tracing()) {
+        settings()["scene.light"] = "direct";
+        error += "\nThe scene is shown without traced light.";
+    }
     since_unhurried_.restart();
     return more || driver_failed_ || (flag("view.jitter") && bench->view().shot.temporal);
 }
