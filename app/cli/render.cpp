@@ -15,8 +15,10 @@ void render(const Call& call) {
     const Document document = document_of(call, catalog);
     Pane pane = single_pane(call, document, catalog);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
-    for (const std::string& note : lens_notes(catalog, pane_view(lab->view(), pane).shot.lens, pane))
-        warn(pane.technique + ": " + note);
+    if (draws_through_glass(catalog, pane)) {
+        for (const std::string& note : lens_notes(catalog, pane_view(lab->view(), pane).shot.lens, pane))
+            warn(pane.technique + ": " + note);
+    }
     if (call.fit) run(fit_to_reference(*lab, pane));
 
     Pipeline pipeline;

@@ -175,8 +175,8 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
                      tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
         painter.picture(*errors->heat_map, tile.frame);
-        painter.plate(scores_text(errors->scores, errors->reference_psnr), corner(tile, true).at,
-                      corner(tile, true).anchor);
+        painter.plate(scores_text(errors->scores, errors->reference_psnr), corner(tile, false, true).at,
+                      corner(tile, false, true).anchor);
         draw_legend(painter, tile, "0 the same", "plain to see 1", heat_color);
     } else {
         painter.picture(*errors->difference, tile.frame);
