@@ -14,6 +14,10 @@ inline int axis_of(int side) {
     return side % 6 / 2;
 }
 
+inline int largest_axis(glm::vec3 values) {
+    return values.x >= values.y && values.x >= values.z ? 0 : values.y >= values.z ? 1 : 2;
+}
+
 inline glm::ivec3 step_along(int axis) {
     glm::ivec3 step(0);
     step[axis % 3] = 1;

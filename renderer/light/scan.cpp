@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "light/lattice.hpp"
+
 namespace doflab {
 namespace {
 
@@ -52,7 +54,7 @@ struct Scanner {
         const auto edge = [&](int i) {
             return glm::distance(corners.at(i).position, corners.at((i + 1) % 3).position);
         };
-        std::rotate(corners.begin(), corners.begin() + std::ranges::max({0, 1, 2}, {}, edge), corners.end());
+        std::rotate(corners.begin(), corners.begin() + largest_axis({edge(0), edge(1), edge(2)}), corners.end());
         const float length = edge(0);
         if (!std::isnormal(length)) return;
         if (length < 64 * spacing || (box.contains(own.min) && box.contains(own.max))) return rows(corners, length);

@@ -129,7 +129,7 @@ void Surfels::connect() {
 
 std::uint32_t Surfels::find(glm::vec3 position, const Hit& hit) const {
     const glm::vec3 face = hit.normal;
-    const int axis = std::ranges::max({0, 1, 2}, {}, [&](int each) { return std::abs(face[each]); });
+    const int axis = largest_axis(glm::abs(face));
     const glm::ivec3 nearest = lattice.nearest_node(position);
     const glm::ivec3 towards = glm::sign(lattice.in_cells(position) - glm::vec3(nearest));
     int tries_left = 3;

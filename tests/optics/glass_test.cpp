@@ -80,7 +80,7 @@ TEST_CASE("a broken or impossible table is refused with its line and the cause")
              {stop + "-50 4 1.5 20\n50 0 1 20\n", "a.dat:3: these surfaces do not bring light to a focus"},
              {stop + "50 4 1.5 20\n", "a.dat:2: the last surface must be followed by air"},
              {"# nothing\n", "a.dat: holds no surfaces"}}) {
-        CHECK_MESSAGE(refusal(table).starts_with(message), refusal(table));
+        CHECK(refusal(table).substr(0, message.size()) == message);
     }
     std::mt19937 random(5);
     for (int round = 0; round < 500; ++round) {
