@@ -25,9 +25,9 @@ Json declaration_json(const Declaration& declaration, const std::string& name) {
 }
 
 Json technique_json(const Technique& technique) {
-    Json json{{"id", technique.id},         {"title", technique.title},    {"summary", technique.summary},
-              {"faults", technique.faults}, {"parameters", Json::array()}, {"buffers", Json::array()},
-              {"presets", Json::array()}};
+    Json json{{"id", technique.id},         {"title", technique.title},   {"summary", technique.summary},
+              {"family", technique.family}, {"faults", technique.faults}, {"parameters", Json::array()},
+              {"buffers", Json::array()},   {"presets", Json::array()}};
     for (const Parameter& parameter : technique.parameters) {
         Json& row = json["parameters"].emplace_back(declaration_json(parameter.declaration, parameter.name));
         row["follows"] = parameter.follows ? Json(parameter.follows->text()) : Json();

@@ -21,9 +21,13 @@ Pixels<Channel> read_level(const Texture& texture, int channels, int level, GLen
     return image;
 }
 
+bool holds_integers(GLenum format) {
+    return format == GL_R32I || format == GL_R32UI || format == GL_RGBA32I || format == GL_RGBA32UI;
+}
+
 std::uint64_t bytes_of(const TextureDescription& description) {
-    static const std::map<GLenum, int> unusual{{GL_R8, 1},      {GL_RG8, 2},   {GL_R16F, 2},
-                                               {GL_RGBA16F, 8}, {GL_RG32F, 8}, {GL_RGBA32F, 16}};
+    static const std::map<GLenum, int> unusual{{GL_R8, 1},    {GL_RG8, 2},      {GL_R16F, 2},     {GL_RGBA16F, 8},
+                                               {GL_RG32F, 8}, {GL_RGBA32F, 16}, {GL_RGBA32I, 16}, {GL_RGBA32UI, 16}};
     const auto found = unusual.find(description.format);
     const std::uint64_t bytes =
         std::uint64_t{1} * description.size.x * description.size.y * (found != unusual.end() ? found->second : 4);
@@ -39,6 +43,10 @@ Texture::Texture(const TextureDescription& description, std::string_view label)
     glTextureStorage2D(id(), levels, description.format, size().x, size().y);
     check("making room for a picture");
     glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, description.mips ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    if (holds_integers(description.format)) {  // which cannot be read at all through a linear filter
+        glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        glTextureParameteri(id(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    }
     glTextureParameteri(id(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTextureParameteri(id(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     if (!label.empty())
@@ -54,6 +62,11 @@ void Texture::upload(const Image8& image) const {
     glTextureSubImage2D(id(), 0, 0, 0, size().x, size().y, layout_of(image.channels), GL_UNSIGNED_BYTE,
                         image.values.data());
     update_mips();
+}
+
+void Texture::clear() const {
+    const bool integers = holds_integers(description_.format);
+    glClearTexImage(id(), 0, integers ? GL_RGBA_INTEGER : GL_RGBA, integers ? GL_INT : GL_FLOAT, nullptr);
 }
 
 void Texture::update_mips() const {

@@ -32,6 +32,7 @@ public:
     /// The image must have the texture's size. Mips are made anew.
     void upload(const Image& image) const;
     void upload(const Image8& image) const;
+    void clear() const;
     void update_mips() const;
 
     Image read(int channels, int level = 0) const;

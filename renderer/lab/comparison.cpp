@@ -30,6 +30,21 @@ std::vector<Truth> truths_of(const Catalog& catalog, const std::vector<Pane>& pa
     return truths;
 }
 
+void describe_frame(const Lab& lab, Comparison& comparison) {
+    const Image color = lab.frame().color.texture->read(3);
+    const double exposure = std::exp2(lab.view().settings.number("display.exposure"));
+    comparison.brightness = comparison.coc_px = lab.frame().depth.texture->read(1);
+    for (int y = 0; y < color.height; ++y) {
+        for (int x = 0; x < color.width; ++x) {
+            float& coc = *comparison.coc_px.at(x, y);
+            coc =
+                static_cast<float>(lab.view().shot.coc_px(coc, glm::vec2(x, y) / glm::vec2(color.width, color.height)));
+            *comparison.brightness.at(x, y) =
+                static_cast<float>(exposure * *std::max_element(color.at(x, y), color.at(x, y) + 3));
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document& document) {
@@ -44,12 +59,12 @@ std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document&
 
 Task score_entry(Lab& lab, const Image8& truth, Entry& entry) {
     entry.title = lab.catalog().title(entry.pane.technique);
+    Pipeline pipeline;
+    co_yield pipeline.finish(lab, entry.pane);
     for (const Scope& scope : pane_scopes(lab, entry.pane)) {
         entry.parameters = entry.parameters.with(scope.parameters());
         entry.capped = entry.capped || scope.capped();
     }
-    Pipeline pipeline;
-    co_yield pipeline.finish(lab, entry.pane);
     entry.picture = pipeline.picture(lab, false);
     std::future<Scores> scores = score_in_background(entry.picture, truth);
     co_yield wait_for(scores);
@@ -64,6 +79,8 @@ Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Com
     comparison.settings = with_view_pinned(settings, lab.view());
     comparison.truths = truths_of(lab.catalog(), panes);
     for (Truth& truth : comparison.truths) co_yield render_truth(lab, truth);
+    co_yield lab.settle();
+    describe_frame(lab, comparison);
     for (const Pane& pane : panes) {
         co_yield "Scoring " + lab.catalog().title(pane.technique);
         co_yield static_cast<float>(comparison.entries.size()) / static_cast<float>(panes.size());

@@ -27,6 +27,8 @@ struct Comparison {
     Settings settings;          // what makes the view again
     std::vector<Truth> truths;  // any plain one first, then one for each kind of fog
     std::vector<Entry> entries;
+    Image coc_px;      // of the pinhole frame, to find telling places by
+    Image brightness;  // the same, as exposed
 
     const Truth& truth(const Entry& entry) const { return truths.at(entry.truth); }
     /// Of its picture's file.

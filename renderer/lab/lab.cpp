@@ -30,6 +30,7 @@ void Lab::configure(const Settings& settings, double reduction) {
     settings_ = settings;
     reduction_ = reduction;
     slot_ = reduction > 1 ? 1 : 0;
+    view_.shot.depths = depths_.at(depths_.at(slot_) ? slot_ : 0);
     glm::ivec2& size = view_.shot.camera.size_px;
     size = glm::max(glm::ivec2(glm::round(glm::dvec2(size) / reduction)), 1);
     if (renderer_) frames().set_view(view_.shot.camera, view_.look, view_.shot.temporal);
@@ -44,8 +45,13 @@ bool Lab::settled() const {
 }
 
 void Lab::advance() {
-    if (renderer_) return frames().advance();
     if (settled()) return;
+    const bool is_new = !frame_is_current();
+    renderer_ ? frames().advance() : draw_picture();
+    if (is_new || settled()) view_.shot.depths = depths_.at(slot_) = depth_sampler_.sample(frame());
+}
+
+void Lab::draw_picture() {
     const Camera& camera = view_.shot.camera;
     Image color = resampled(input_->picture->color, camera.size_px.x, camera.size_px.y);
     raise_highlights(color, view_.settings.number("picture.highlight_gain"));

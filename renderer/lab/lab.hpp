@@ -9,6 +9,7 @@
 #include "lab/display.hpp"
 #include "lab/view.hpp"
 #include "post/catalog.hpp"
+#include "raster/depth_sampler.hpp"
 #include "raster/temporal_frames.hpp"
 
 namespace doflab {
@@ -71,6 +72,7 @@ private:
     };
 
     std::shared_ptr<const TracedLight> light_for(const View& view) const;
+    void draw_picture();
     void meter(const Settings& settings, const std::shared_ptr<const TracedLight>& own_light);
 
     const Catalog& catalog_;
@@ -83,6 +85,8 @@ private:
     std::size_t slot_ = 0;  // full size, or preview
     std::array<std::unique_ptr<TemporalFrames>, 2> frames_;
     std::array<std::vector<std::shared_ptr<Accumulation>>, 2> accumulations_;  // the last used first
+    DepthSampler depth_sampler_;
+    std::array<std::shared_ptr<const std::vector<DepthSample>>, 2> depths_;  // of the two frames
     Metered metered_;
     Look lit_look_;  // the last that got its own traced light
     bool light_is_full_ = false;

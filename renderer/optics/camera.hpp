@@ -1,6 +1,8 @@
 #pragma once
 
 #include <glm/glm.hpp>
+#include <memory>
+#include <vector>
 
 #include "optics/lens.hpp"
 #include "optics/lens_draws.hpp"
@@ -54,6 +56,13 @@ struct SceneExtent {
     bool has_geometry = false;  // a picture with depth has none
 };
 
+/// A point of a coarse grid over the frame.
+struct DepthSample {
+    glm::vec2 uv;
+    float z_m;
+    float detail;  // how much a blur would change the picture there
+};
+
 /// All that a technique may know about a picture, apart from its pixels.
 struct Shot {
     Camera camera;
@@ -63,6 +72,7 @@ struct Shot {
     bool transparent = false;  // the frame has a see-through layer
     ViewSample sample;         // for passes that run on each draw, where this one looks from
     LensDraw draw;             // and its place among a technique's own draws
+    std::shared_ptr<const std::vector<DepthSample>> depths;  // none until a frame has been drawn
 
     /// At a point of the frame (0..1, y up), which matters only if the lens is tilted.
     double coc_px(double z_m, glm::vec2 uv = glm::vec2(0.5)) const {

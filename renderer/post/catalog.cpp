@@ -127,6 +127,15 @@ void Catalog::load(const Path& folder, bool bundled, bool compile) {
     }
 }
 
+Techniques Catalog::by_family() const {
+    const auto family = [](const auto& technique) { return technique->manifest.family; };
+    Techniques sorted = techniques_;
+    std::ranges::stable_sort(sorted, {}, [&](const auto& technique) {
+        return std::ranges::find(techniques_, family(technique), family) - techniques_.begin();
+    });
+    return sorted;
+}
+
 std::shared_ptr<LoadedTechnique> Catalog::find(std::string_view id) const {
     const auto found =
         std::ranges::find(techniques_, lower_case(id), [](const auto& technique) { return technique->manifest.id; });

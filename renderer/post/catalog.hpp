@@ -19,6 +19,8 @@ public:
     explicit Catalog(std::vector<Path> places = {});
 
     const Techniques& techniques() const { return techniques_; }
+    /// The same, with each family together at the place of its first member.
+    Techniques by_family() const;
     const Schema& schema() const { return schema_; }
     /// Why folders could not be loaded, by folder.
     const std::map<Path, std::string>& problems() const { return problems_; }

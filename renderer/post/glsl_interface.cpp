@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 
 namespace doflab {
@@ -37,13 +36,15 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
     std::string text;
     int slot = 0;
     for (const BufferDeclaration& write : pass.writes) {
-        const char* type = std::array{"float", "vec2", "vec3", "vec4"}.at(write.channels() - 1);
+        const std::string prefix = write.type_prefix();
+        const std::string scalar = prefix == "u" ? "uint" : prefix == "i" ? "int" : "float";
+        const std::string type = write.channels() == 1 ? scalar : fmt::format("{}vec{}", prefix, write.channels());
         const bool wanted = !write.viewed_only || extras.viewed_outputs;
         if (wanted) text += fmt::format("#define WRITES_{}\n", upper_case(write.name));
         if (pass.is_compute()) {
             if (wanted)
-                text += fmt::format("layout(binding = {}, {}) uniform writeonly image2D out_{};\n", slot++,
-                                    write.format, write.name);
+                text += fmt::format("layout(binding = {}, {}) uniform {} {}image2D out_{};\n", slot++, write.format,
+                                    write.cleared ? "coherent" : "writeonly", prefix, write.name);
         } else {
             // Unviewed, it is a plain variable, and the compiler drops whatever only it needed.
             text += fmt::format("{}{} out_{};\n", wanted ? fmt::format("layout(location = {}) out ", slot++) : "", type,
@@ -122,20 +123,12 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     }
     for (const Constant& constant : technique.constants) text += fmt::format("uniform float u_{};\n", constant.name);
     for (std::size_t unit = 0; unit < pass.reads.size(); ++unit) {
-        text += fmt::format("layout(binding = {}) uniform sampler2D in_{};\n", unit, pass.reads[unit].name);
+        text += fmt::format("layout(binding = {}) uniform {}sampler2D in_{};\n", unit, pass.reads[unit].type_prefix,
+                            pass.reads[unit].name);
     }
     if (stage == GL_FRAGMENT_SHADER && !pass.sprites) text += "in vec2 uv;\n";
     if (stage != GL_VERTEX_SHADER) text += declare_outputs(pass, extras);
     return text + engine.expanded();
-}
-
-GLenum gl_format(const BufferDeclaration& buffer) {
-    static const std::map<std::string, GLenum> formats{{"rgba16f", GL_RGBA16F}, {"rgba32f", GL_RGBA32F},
-                                                       {"rg16f", GL_RG16F},     {"rg32f", GL_RG32F},
-                                                       {"r16f", GL_R16F},       {"r32f", GL_R32F},
-                                                       {"rgba8", GL_RGBA8},     {"rg8", GL_RG8},
-                                                       {"r8", GL_R8},           {"r11f_g11f_b10f", GL_R11F_G11F_B10F}};
-    return formats.at(buffer.format);
 }
 
 }  // namespace doflab

@@ -27,6 +27,4 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
 std::string pass_preamble(const Technique& technique, const Pass& pass, const Scope& scope, Extras extras, GLenum stage,
                           const gl::ShaderSource& source);
 
-GLenum gl_format(const BufferDeclaration& buffer);
-
 }  // namespace doflab

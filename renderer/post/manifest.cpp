@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "platform/data_folder.hpp"
+#include "post/formats.hpp"
 #include "post/frame_buffers.hpp"
 #include "post/scope.hpp"
 #include "post/technique.hpp"
@@ -99,17 +100,17 @@ Parameter read_parameter(const TomlNode& table, const std::string& id) {
 
 BufferDeclaration read_write(const TomlNode& table) {
     if (table.kind == Kind::value) return {.name = identifier(table, table.as_text())};
-    table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only"});
+    table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only", "cleared"});
     const std::vector<std::string> shows{"none", "color", "signed", "depth", "mask", "position", "vector"};
-    const std::vector<std::string> formats{"rgba16f", "rgba32f", "rg16f", "rg32f", "r16f",
-                                           "r32f",    "rgba8",   "rg8",   "r8",    "r11f_g11f_b10f"};
+    const std::vector<std::string> formats = format_names();
     return {.name = identifier(table, table.at("name").as_text()),
             .format = formats[index_among(table, "format", "rgba16f", formats)],
             .show = static_cast<Show>(index_among(table, "show", "color", shows)),
             .alpha = static_cast<Show>(index_among(table, "alpha", "none", shows)),
             .range = optional_expression(table, "range"),
             .mips = table.flag("mips"),
-            .viewed_only = table.flag("viewed_only")};
+            .viewed_only = table.flag("viewed_only"),
+            .cleared = table.flag("cleared")};
 }
 
 /// "depth", "source = blur | color", "level = down[repeat_index + 1] | color" or "history = last filtered | coc".
@@ -140,7 +141,7 @@ std::pair<Expression, Expression> read_size(const TomlNode& table) {
 
 Pass read_pass(const TomlNode& table) {
     table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat",
-                      "vertex_shader", "sprites", "taps"});
+                      "vertex_shader", "sprites", "taps", "threads"});
     auto [width, height] = read_size(table);
     Pass pass{.place = table.place,
               .name = table.at("name").as_text(),
@@ -162,6 +163,17 @@ Pass read_pass(const TomlNode& table) {
     if (pass.writes.size() > 8 || pass.reads.size() > 16)
         table.reject("a pass can read 16 buffers and write 8 at most");
     if (pass.vertex_shader.empty() == pass.sprites.has_value()) table.reject("sprites and vertex_shader go together");
+    if (const TomlNode* threads = table.find("threads")) {
+        if (!pass.is_compute() || threads->kind != Kind::array || threads->children.size() != 2)
+            threads->reject("threads must be [across, up], in a pass with a compute shader");
+        pass.threads = {expression(threads->children[0]), expression(threads->children[1])};
+    }
+    for (const BufferDeclaration& write : pass.writes) {
+        if (write.cleared && !pass.is_compute())
+            table.at("writes").reject("only a compute shader's buffers can be cleared");
+        if (write.is_integer() && (write.mips || pass.sprites || write.name == "result"))
+            table.at("writes").reject("a buffer of integers cannot have mips, take sprites or be the result");
+    }
     return pass;
 }
 
@@ -191,6 +203,25 @@ void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string
     }
 }
 
+/// A read has one type in GLSL, whichever of its buffers exists.
+void find_read_types(Technique& technique, const TomlNode& table) {
+    const auto prefix_of = [&](const std::string& name) {
+        for (const Pass& pass : technique.passes) {
+            const auto write = std::ranges::find(pass.writes, name, &BufferDeclaration::name);
+            if (write != pass.writes.end()) return write->type_prefix();
+        }
+        return std::string();
+    };
+    for (Read& read : technique.passes.back().reads) {
+        read.type_prefix = prefix_of(read.buffers[0]);
+        for (const std::string& name : read.buffers) {
+            if (prefix_of(name) != read.type_prefix)
+                table.at("reads").reject(fmt::format("{} cannot stand in for {}: they hold different kinds of number",
+                                                     name, read.buffers[0]));
+        }
+    }
+}
+
 /// `shaders` is where another technique's files are, as seen from doflab's shaders; it is empty for its own.
 void read_passes(const TomlNode& root, const std::string& shaders, Technique& technique) {
     std::vector<std::string> readable;
@@ -206,6 +237,7 @@ void read_passes(const TomlNode& root, const std::string& shaders, Technique& te
     for (const TomlNode& table : root.list("passes", Kind::array)) {
         Pass& pass = technique.passes.emplace_back(read_pass(table));
         check_flow(pass, table, readable, names);
+        find_read_types(technique, table);
         for (std::string* file : {&pass.shader, &pass.vertex_shader}) {
             if (!file->empty() && !file->starts_with("common/")) file->insert(0, shaders);
         }
@@ -247,9 +279,11 @@ void mark_averaged(const TomlNode& node, Technique& technique) {
     for (Pass& pass : technique.passes) {
         const auto write = std::ranges::find(pass.writes, node.as_text(), &BufferDeclaration::name);
         if (write == pass.writes.end()) continue;
-        if (pass.is_compute() || pass.sprites || pass.repeat || pass.has_history() || write->viewed_only)
+        if (pass.is_compute() || pass.sprites || pass.repeat || pass.has_history() || write->viewed_only ||
+            write->is_integer())
             node.reject(
-                "a buffer to average cannot be viewed_only, or come from a compute shader, from sprites, or "
+                "a buffer to average cannot be viewed_only, hold integers, or come from a compute shader, from "
+                "sprites, or "
                 "from a pass that repeats or reads the last frame");
         write->averaged = true;
         return;
@@ -299,7 +333,7 @@ const Parameter* Technique::find_parameter(std::string_view name) const {
 Technique read_technique(const Path& folder) {
     const TomlNode root = read_toml(folder / manifest_name);
     root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
-                     "constants", "passes", "presets", "extends", "on_each_draw", "draws"});
+                     "constants", "passes", "presets", "extends", "on_each_draw", "draws", "family"});
     const std::string id = lower_case(to_text(folder.filename()));
     if (!is_identifier(id))
         root.reject(
@@ -310,6 +344,7 @@ Technique read_technique(const Path& folder) {
                         .title = root.text("title", id),
                         .summary = root.text("summary"),
                         .origin = root.text("origin"),
+                        .family = root.text("family", "Others"),
                         .faults = root.texts("faults"),
                         .imitates_lens = root.flag("imitates_lens", true),
                         .cap_px = optional_expression(root, "cap_px"),

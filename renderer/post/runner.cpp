@@ -10,12 +10,14 @@
 #include "base/limits.hpp"
 #include "gl/context.hpp"
 #include "gl/render_pass.hpp"
+#include "post/formats.hpp"
 
 namespace doflab {
 namespace {
 
 constexpr double usual_taps = 100;  // for a pass that does not say
 constexpr int max_repeats = 1024;
+constexpr int max_texture_side = 16384;  // the least that OpenGL 4.5 allows
 constexpr int max_sprites = 1 << 24;
 
 int whole_number(double value, int low, int high) {
@@ -23,8 +25,19 @@ int whole_number(double value, int low, int high) {
 }
 
 glm::ivec2 target_size(const Pass& pass, const Scope& scope, int repeat) {
-    return {whole_number(scope.evaluate(pass.width, repeat), 1, limits::frame_side_px),
-            whole_number(scope.evaluate(pass.height, repeat), 1, limits::frame_side_px)};
+    const glm::dvec2 size(scope.evaluate(pass.width, repeat), scope.evaluate(pass.height, repeat));
+    // A pass that picks its own threads counts on its size, so that is never cut down.
+    const int most = pass.threads.empty() ? limits::frame_side_px : max_texture_side;
+    if (!pass.threads.empty() && std::max(size.x, size.y) > most)
+        fail("{}: this pass needs a buffer of {:.0f}x{:.0f}, over the limit of {} a side; use a smaller frame",
+             pass.place, size.x, size.y, most);
+    return {whole_number(size.x, 1, most), whole_number(size.y, 1, most)};
+}
+
+glm::ivec2 thread_count(const Pass& pass, const Scope& scope, int repeat) {
+    if (pass.threads.empty()) return target_size(pass, scope, repeat);
+    return {whole_number(scope.evaluate(pass.threads[0], repeat), 1, max_texture_side),
+            whole_number(scope.evaluate(pass.threads[1], repeat), 1, max_texture_side)};
 }
 
 std::size_t write_index(const Pass& pass, std::string_view name) {
@@ -44,14 +57,14 @@ GLenum mean_format(const BufferDeclaration& buffer) {
     return buffer.channels() == 1 ? GL_R32F : buffer.channels() == 2 ? GL_RG32F : GL_RGBA32F;
 }
 
-void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets) {
+void dispatch(const gl::Program& program, const std::vector<const gl::Texture*>& targets, glm::ivec2 threads) {
     for (GLuint unit = 0; unit < targets.size(); ++unit) {
-        glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_WRITE_ONLY,
+        glBindImageTexture(unit, targets[unit]->id(), 0, GL_FALSE, 0, GL_READ_WRITE,
                            targets[unit]->description().format);
     }
     glm::ivec3 group(1);
     glGetProgramiv(program.id(), GL_COMPUTE_WORK_GROUP_SIZE, &group.x);
-    const glm::ivec2 groups = (targets[0]->size() + glm::ivec2(group) - 1) / glm::ivec2(group);
+    const glm::ivec2 groups = (threads + glm::ivec2(group) - 1) / glm::ivec2(group);
     glDispatchCompute(groups.x, groups.y, 1);
     glMemoryBarrier(GL_ALL_BARRIER_BITS);
     glBindImageTextures(0, static_cast<GLsizei>(targets.size()), nullptr);
@@ -140,7 +153,7 @@ void Runner::run_pass(std::size_t index, Run& run) {
     Hash hash;
     hash.add(program.id(), repeats, kept_repeat, pass.sprites ? run.scope.evaluate(*pass.sprites) : 0.0);
     for (int repeat = 0; repeat < repeats; ++repeat) {
-        hash.add(target_size(pass, run.scope, repeat));
+        hash.add(target_size(pass, run.scope, repeat), thread_count(pass, run.scope, repeat));
         for (const Buffer& read : inputs(pass, state, run, repeat, {})) hash.add(read.version);
     }
     hash_used(hash, program, run.uniforms);
@@ -174,14 +187,17 @@ void Runner::run_pass(std::size_t index, Run& run) {
             run.written[write.name] = state.outputs[i];
             for (const std::vector<Buffer>& outputs : state.repeats) run.repeats[write.name].push_back(outputs[i]);
         }
-        run.result.buffers.push_back(
-            {.name = write.name,
-             .buffer = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i],
-             .declaration = &write,
-             .range = write.range ? static_cast<float>(run.scope.evaluate(*write.range)) : 1,
-             .repeats = repeats,
-             .pass = &pass,
-             .source = &technique_->programs[index].source()});
+        const Buffer& shown = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i];
+        // Integers are shown through a copy, so they are listed only for someone who looks.
+        if (write.is_integer() && i != viewed_index && (!run.request.viewed_outputs || write.show == Show::none))
+            continue;
+        run.result.buffers.push_back({.name = write.name,
+                                      .buffer = write.is_integer() ? as_floats(shown, write) : shown,
+                                      .declaration = &write,
+                                      .range = write.range ? static_cast<float>(run.scope.evaluate(*write.range)) : 1,
+                                      .repeats = repeats,
+                                      .pass = &pass,
+                                      .source = &technique_->programs[index].source()});
     }
 }
 
@@ -225,6 +241,7 @@ std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, 
         } else {
             output = {acquire({size, gl_format(write), write.mips}, write.name), next_version()};
         }
+        if (write.cleared) output.texture->clear();
         targets.push_back(output.texture.get());
     }
     program.use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
@@ -232,7 +249,7 @@ std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, 
     for (GLuint unit = 0; unit < inputs.size(); ++unit) inputs[unit].texture->bind(unit);
 
     if (pass.is_compute()) {
-        dispatch(program, targets);
+        dispatch(program, targets, thread_count(pass, run.scope, repeat));
     } else if (pass.sprites) {
         draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, repeat), 0, max_sprites));
     } else if (run.probing) {
@@ -263,7 +280,9 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     const ProbeRecorder recorder;
     const gl::ScopedScissor only_that_pixel(pixel);
     run.probing = true;
-    const glm::vec3 value = draw_repeat({.probe = true}, repeat, before)[0].texture->read_texel(pixel);
+    const Buffer drawn = draw_repeat({.probe = true}, repeat, before)[0];
+    const glm::vec3 value =
+        (pass.writes[0].is_integer() ? as_floats(drawn, pass.writes[0]) : drawn).texture->read_texel(pixel);
     run.probing = false;
     run.result.probe = {pass.writes[0].name, (glm::vec2(pixel) + 0.5F) / glm::vec2(size), value, recorder.taps()};
 }

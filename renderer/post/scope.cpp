@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "optics/depth_spread.hpp"
 
 namespace doflab {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& settings) {
     static const double usual_samples = std::get<double>(core_schema().at(samples_key).fallback.value());
     const Lens& lens = shot.lens;
+    const DepthSpread depths = depth_spread(shot);
     return {{"frame.width", shot.camera.size_px.x},
             {"frame.height", shot.camera.size_px.y},
             {"frame.temporal", shot.temporal ? 1 : 0},
@@ -32,6 +34,10 @@ std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& set
             {"lens.tilted", lens.tilt != glm::dvec2(0) ? 1 : 0},
             {"lens.blur", lens.blur_at_infinity()},
             {"lens.blur_px", shot.blur_at_infinity_px()},
+            {"depths.far", depths.behind},
+            {"depths.near", depths.in_front},
+            {"depths.near_share", depths.near_share},
+            {"depths.widest", depths.widest},
             {"scene.bottom", shot.scene.bottom_m},
             {"scene.top", shot.scene.top_m},
             {"scene.nearest", shot.scene.nearest_m},
@@ -128,6 +134,7 @@ void Scope::check_formulas(const Technique& technique) {
         std::vector<std::optional<Expression>> formulas{pass.width,  pass.height,  pass.when,
                                                         pass.repeat, pass.sprites, pass.taps};
         for (const BufferDeclaration& write : pass.writes) formulas.push_back(write.range);
+        formulas.insert(formulas.end(), pass.threads.begin(), pass.threads.end());
         for (const Read& read : pass.reads) formulas.push_back(read.repeat);
         for (const std::optional<Expression>& formula : formulas) {
             if (formula) scope.resolve(*formula);

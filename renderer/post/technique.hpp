@@ -36,6 +36,11 @@ struct BufferDeclaration {
     bool mips = false;
     bool viewed_only = false;  // written only while someone looks at it
     bool averaged = false;     // over the technique's own draws
+    bool cleared = false;      // it starts at 0, and its compute shader may read it back
+
+    /// Of its GLSL types: "u" as in uvec4, "i", or "" for floats.
+    std::string type_prefix() const { return format.ends_with("ui") ? "u" : format.ends_with('i') ? "i" : ""; }
+    bool is_integer() const { return format.ends_with('i'); }
 
     int channels() const {
         return format.starts_with("rgba") ? 4 : format.starts_with("r11") ? 3 : format.starts_with("rg") ? 2 : 1;
@@ -47,7 +52,8 @@ struct Read {
     std::vector<std::string> buffers;  // the first of these that has been written
     bool last_frame = false;           // the first, as this pass wrote it a frame ago; the rest stand in until then
     std::optional<Expression>
-        repeat;  // the first, as this repeat of its pass wrote it; the rest stand in if there is none
+        repeat;               // the first, as this repeat of its pass wrote it; the rest stand in if there is none
+    std::string type_prefix;  // that of all its buffers
 };
 
 struct Pass {
@@ -65,6 +71,7 @@ struct Pass {
     std::optional<Expression> repeat;
     std::string vertex_shader;          // with `sprites`
     std::optional<Expression> sprites;  // quads to draw, added onto black
+    std::vector<Expression> threads;    // a compute shader's, across and up; none means one for each texel
     std::optional<Expression> taps;     // about how many reads a pixel takes
 
     bool is_compute() const { return shader.ends_with(".comp"); }
@@ -91,6 +98,7 @@ struct Technique {
     std::string title;
     std::string summary;
     std::string origin;
+    std::string family;  // the idea that it shares with others
     std::vector<std::string> faults;
     double order = 1000;                     // its place in lists
     bool imitates_lens = true;               // false keeps it out of comparisons unless it is named

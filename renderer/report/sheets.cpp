@@ -7,6 +7,7 @@
 #include "image/resample.hpp"
 #include "metrics/error_pictures.hpp"
 #include "report/canvas.hpp"
+#include "report/crops.hpp"
 
 namespace doflab {
 namespace {
@@ -34,31 +35,6 @@ TextStyle dim(int size_px) {
 glm::ivec2 cell_pitch(glm::ivec2 picture_size) {
     const int em = label_size(picture_size);
     return picture_size + glm::ivec2(em / 2, 2 * em + em / 2);
-}
-
-/// The bottom left corners of the squares, none touching another, where the entries' errors add up to most.
-std::vector<glm::ivec2> worst_places(const Comparison& comparison, int side) {
-    const glm::ivec2 size = size_of(comparison.truths.front().picture);
-    std::vector<std::pair<double, glm::ivec2>> candidates;
-    const int stride = std::max(side / 2, 1);
-    for (int y = 0; y + side <= size.y; y += stride) {
-        for (int x = 0; x + side <= size.x; x += stride) {
-            double error = 0;
-            for (const Entry& entry : comparison.entries)
-                error += mean_of(cropped(entry.scores.flip_map, x, y, side, side));
-            candidates.emplace_back(error, glm::ivec2(x, y));
-        }
-    }
-    std::ranges::stable_sort(candidates, std::greater(), [](const auto& candidate) { return candidate.first; });
-    std::vector<glm::ivec2> places;
-    for (const auto& candidate : candidates) {
-        const auto is_near = [&](glm::ivec2 other) {
-            return glm::all(glm::lessThan(glm::abs(other - candidate.second), glm::ivec2(2 * side)));
-        };
-        if (places.size() < crop_colors.size() && std::ranges::none_of(places, is_near))
-            places.push_back(candidate.second);
-    }
-    return places;
 }
 
 void draw_heat_legend(Canvas& canvas, glm::ivec2 at, glm::ivec2 size) {
@@ -140,8 +116,8 @@ Image8 comparison_sheet(const Comparison& comparison) {
     const glm::ivec2 small(std::clamp(row_height * frame.x / frame.y, 120, 960), row_height);
     // Crops are magnified a whole number of times, so that their pixels stay square.
     const int side = std::min({frame.x, frame.y, row_height / (frame.y > 500 ? 3 : 5)});
-    const std::vector<glm::ivec2> places = worst_places(comparison, side);
-    const int crops_end = 2 * gap + small.x + static_cast<int>(places.size()) * (row_height + gap);
+    const std::vector<Crop> crops = telling_crops(comparison, side);
+    const int crops_end = 2 * gap + small.x + static_cast<int>(crops.size()) * (row_height + gap);
     const int width = crops_end + small.x + gap;
     Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + comparison.truths.size())});
 
@@ -157,12 +133,16 @@ Image8 comparison_sheet(const Comparison& comparison) {
         top += 38;
         canvas.paste(resampled(picture, small.x, small.y), {gap, top});
         const double scale = std::max(1.0 * small.x / frame.x, 1.0 * small.y / frame.y);
-        for (int i = 0; i < std::ssize(places); ++i) {
+        for (int i = 0; i < std::ssize(crops); ++i) {
+            const glm::ivec2 corner = crops[i].corner;
             const glm::ivec2 at(2 * gap + small.x + i * (row_height + gap), top);
-            canvas.paste(resampled(cropped(picture, places[i].x, places[i].y, side, side), row_height, row_height), at);
+            canvas.paste(resampled(cropped(picture, corner.x, corner.y, side, side), row_height, row_height), at);
             canvas.outline(at, glm::ivec2(row_height), crop_colors.at(i), 2);
-            const glm::dvec2 from_middle =
-                glm::dvec2(places[i].x, frame.y - places[i].y - side) - 0.5 * glm::dvec2(frame);
+            if (&picture == &comparison.truths.front().picture) {
+                canvas.fill(at + 2, {Canvas::text_width(crops[i].shows, bold(15)) + 12, 24}, {0, 0, 0}, 0.65F);
+                canvas.text(crops[i].shows, at + glm::ivec2(8, 4), bold(15), row_height);
+            }
+            const glm::dvec2 from_middle = glm::dvec2(corner.x, frame.y - corner.y - side) - 0.5 * glm::dvec2(frame);
             canvas.outline(glm::ivec2(gap, top) + small / 2 + glm::ivec2(from_middle * scale),
                            glm::ivec2(static_cast<int>(side * scale)), crop_colors.at(i), 1);
         }

@@ -23,7 +23,7 @@ Image8 labelled_grid(const std::vector<Cell>& cells, int columns);
 /// Two pictures of one size, divided at `wipe` (0..1) and labelled in their top corners.
 Image8 labelled_wipe(const Cell& left, const Cell& right, double wipe);
 
-/// A row for the reference and each entry: its picture, magnified crops of where the entries err most, and its heat
+/// A row for the reference and each entry: its picture, magnified crops, and its heat
 /// map.
 Image8 comparison_sheet(const Comparison& comparison);
 

@@ -5,6 +5,10 @@
 #include "common/texels.glsl"
 #include "common/two_field_blend.glsl"
 
+#ifndef FADE_TO_BLACK
+#define FADE_TO_BLACK true
+#endif
+
 vec4 physical_prefilter(sampler2D color, sampler2D coc, bool luma_weights, bool linear_space) {
     vec4 cocs = block_values(coc);
     vec4 sum = vec4(0.0);
@@ -15,10 +19,13 @@ vec4 physical_prefilter(sampler2D color, sampler2D coc, bool luma_weights, bool 
         sum += vec4(texel, 1.0) * (luma_weights ? abs(cocs[corner]) / (1.0 + max3(texel)) : 1.0);
     }
     float radius = extreme(cocs) * u_max_radius;
-    return vec4(sum.rgb / max(sum.a, 1e-4) * smoothstep(0.0, 2.0 / frame_size.y, abs(radius)), radius);
+    float fade = FADE_TO_BLACK ? smoothstep(0.0, 2.0 / frame_size.y, abs(radius)) : 1.0;
+    return vec4(sum.rgb / max(sum.a, 1e-4) * fade, radius);
 }
 
 // Background fades to its blur between 2 and 4 pixels of CoC; foreground comes in through its cover alone.
+float physical_strength(float coc) { return smoothstep(2.0, 4.0, coc * u_max_radius * frame_size.y); }
+
 vec3 physical_blend(vec3 source, vec4 blur_and_cover, float coc) {
-    return two_field_blend(source, blur_and_cover, smoothstep(2.0, 4.0, coc * u_max_radius * frame_size.y));
+    return two_field_blend(source, blur_and_cover, physical_strength(coc));
 }

@@ -5,6 +5,10 @@
 #include "common/math.glsl"
 #include "common/texels.glsl"
 
+#ifndef COVER_FACTOR
+#define COVER_FACTOR PI
+#endif
+
 // The centre, then rings of ring × per_ring evenly spaced points.
 struct Disc {
     int rings;
@@ -62,7 +66,7 @@ void two_field_gather(Disc taps, Gather gather) {
 
     // Foreground hides the pixel in proportion to the taps that it won. The factor π makes it opaque early.
     int tap_count = 1 + taps.per_ring * taps.rings * (taps.rings + 1) / 2;
-    float cover = sat(near_sum.a * PI / float(tap_count));
+    float cover = sat(near_sum.a * COVER_FACTOR / float(tap_count));
     float far_scale = far_sum.a > 0.0 ? 1.0 / far_sum.a : 0.0;
     float near_scale = near_sum.a > 0.0 ? 1.0 / near_sum.a : 0.0;
     out_far_field = vec4(far_sum.rgb * far_scale, 1.0);

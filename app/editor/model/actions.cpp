@@ -123,7 +123,7 @@ void choose_technique(Editor& editor, const std::string& id) {
 }
 
 void step_technique(Editor& editor, int direction) {
-    const auto& all = editor.catalog.techniques();
+    const Techniques all = editor.catalog.by_family();
     const auto index =
         std::ranges::find(all, editor.catalog.find(split(editor.pane().technique, '+').back())) - all.begin();
     choose_technique(editor, all[(index + direction + std::ssize(all)) % std::ssize(all)]->manifest.id);

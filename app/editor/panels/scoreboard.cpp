@@ -10,14 +10,15 @@ namespace {
 struct Row {
     Pane pane;
     std::string title;
+    std::string family;
     const Scores* scores;
     std::optional<double> reference_psnr;
     const Timing* timing;
 
     /// Best first, and what is not yet known last.
     double sort_key(int column) const {
-        if (column == 4) return timing != nullptr ? timing->median_ms : 1e30;
-        return scores == nullptr ? 1e30 : column == 1 ? scores->flip : column == 2 ? -scores->psnr : -scores->ssim;
+        if (column == 5) return timing != nullptr ? timing->median_ms : 1e30;
+        return scores == nullptr ? 1e30 : column <= 2 ? scores->flip : column == 3 ? -scores->psnr : -scores->ssim;
     }
 };
 
@@ -25,20 +26,28 @@ void sort_rows(std::vector<Row>& rows) {
     const ImGuiTableSortSpecs* order = ImGui::TableGetSortSpecs();
     if (order == nullptr || order->SpecsCount == 0) return;
     const int column = order->Specs[0].ColumnIndex;
+    // By idea, each family stands where its best member would.
+    const auto best_of = [unsorted = rows](const std::string& family) {
+        double best = 1e30;
+        for (const Row& row : unsorted) best = row.family == family ? std::min(best, row.sort_key(1)) : best;
+        return std::pair(best, family);
+    };
     std::ranges::stable_sort(rows, [&](const Row& a, const Row& b) {
+        if (column == 1 && a.family != b.family) return best_of(a.family) < best_of(b.family);
         return column == 0 ? a.title < b.title : a.sort_key(column) < b.sort_key(column);
     });
     if (order->Specs[0].SortDirection == ImGuiSortDirection_Descending) std::ranges::reverse(rows);
 }
 
 void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
-    if (!ImGui::BeginTable("scores", 5,
+    if (!ImGui::BeginTable("scores", 6,
                            ImGuiTableFlags_Sortable | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInnerH,
                            {width, 0}))
         return;
     ImGui::TableSetupScrollFreeze(0, 1);
     ImGui::TableSetupColumn("Technique", ImGuiTableColumnFlags_WidthStretch);
-    ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed | ImGuiTableColumnFlags_DefaultSort, px(50));
+    ImGui::TableSetupColumn("Idea", ImGuiTableColumnFlags_WidthFixed | ImGuiTableColumnFlags_DefaultSort, px(96));
+    ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed, px(50));
     for (const char* name : {"PSNR", "SSIM", "Time"})
         ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(name[0] == 'P' ? 66 : 54));
     ImGui::TableHeadersRow();
@@ -51,6 +60,9 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
         if (ImGui::Selectable(label(row.title).c_str(), in_pane, ImGuiSelectableFlags_SpanAllColumns))
             editor.pane() = row.pane;
         ImGui::PopID();
+        ImGui::TableNextColumn();
+        if (&row == rows.data() || row.family != (&row - 1)->family)
+            ImGui::TextColored(ImColor(colors::dim), "%s", row.family.c_str());
         const Scores* scores = row.scores;
         for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…",
                                         scores != nullptr ? psnr_text(scores->psnr, row.reference_psnr) : "…",
@@ -138,10 +150,11 @@ void scoreboard(Ui& ui) {
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
         const Scorer::Errors* errors = editor.scorer.scores(pane, truth_of(editor.catalog, pane));
         rows.push_back({pane, editor.catalog.title(pane.technique) + mark,
+                        editor.catalog.chain(pane.technique).back()->manifest.family,
                         errors != nullptr ? &errors->scores : nullptr,
                         errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane)});
     }
-    draw_table(editor, rows, std::min(px(470), 0.6F * ImGui::GetContentRegionAvail().x));
+    draw_table(editor, rows, std::min(px(580), 0.62F * ImGui::GetContentRegionAvail().x));
     ImGui::SameLine();
     ImGui::BeginGroup();
     noise_line(editor, rows);

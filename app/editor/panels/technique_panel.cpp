@@ -112,17 +112,22 @@ void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Sco
 
 void technique_items(Ui& ui) {
     Editor& editor = ui.editor;
-    int number = 0;
-    for (const auto& loaded : editor.catalog.techniques()) {
+    const Techniques& numbered = editor.catalog.techniques();
+    std::string family;
+    for (const auto& loaded : editor.catalog.by_family()) {
         const Technique& technique = loaded->manifest;
-        const std::string key = ++number <= 9 ? std::to_string(number) : "";
+        if (std::exchange(family, technique.family) != technique.family) paragraph(family, Face::small, colors::dim);
+        const auto number = static_cast<int>(std::ranges::find(numbered, loaded) - numbered.begin()) + 1;
+        const std::string key = number <= 9 ? std::to_string(number) : "";
         const bool possible = editor.has_geometry() || Scope(technique, {}, {}).draws() == 0;
         ImGui::PushID(number);
+        ImGui::Indent(px(10));
         if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(),
                             split(editor.pane().technique, '+').back() == technique.id, possible)) {
             choose_technique(editor, technique.id);
         }
         tooltip(possible ? technique.summary : "It needs a scene's geometry, which a picture with depth lacks.");
+        ImGui::Unindent(px(10));
         ImGui::PopID();
     }
 }

@@ -64,7 +64,7 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
     float reach = 1;
     std::array<float, 2> shares{};
     for (const Tap& tap : probe.taps) {
-        heaviest = std::max(heaviest, tap.weight);
+        heaviest = std::max(heaviest, std::abs(tap.weight));
         reach = std::max(reach, glm::distance(place(tap.uv), place(probe.center_uv)));
         shares.at(tap.field) += tap.weight;
     }
@@ -77,13 +77,16 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
         painter.ring(place(tap.uv), radius, with_alpha(colors::text, 0.6F));
     }
     for (const Tap& tap : taps) {
-        if (tap.weight > 0)
-            painter.disc(place(tap.uv), std::max(radius * std::sqrt(tap.weight / heaviest), 1.0F),
-                         tap.field == 1 ? colors::near : colors::far);
+        if (tap.weight != 0)
+            painter.disc(place(tap.uv), std::max(radius * std::sqrt(std::abs(tap.weight) / heaviest), 1.0F),
+                         tap.weight < 0   ? colors::error
+                         : tap.field == 1 ? colors::near
+                                          : colors::far);
     }
     if (tile.loupe) return;
-    const auto counted = std::ranges::count_if(probe.taps, [](const Tap& tap) { return tap.weight > 0; });
+    const auto counted = std::ranges::count_if(probe.taps, [](const Tap& tap) { return tap.weight != 0; });
     std::string text = fmt::format("{}: {} taps count; a dot's area is its weight", probe.buffer, counted);
+    if (!taps.empty() && taps.back().weight < 0) text += "\nred weights are negative";
     if (shares[1] > 0)
         text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
     text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b,

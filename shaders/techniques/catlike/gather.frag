@@ -1,3 +1,4 @@
+#define COVER_FACTOR (u_cover_factor ? PI : 1.0)
 #include "common/two_field_gather.glsl"
 
 vec3 shape_tap(float radius, vec2 unit_direction, float angle) { return radius * vec3(unit_direction, 1.0); }

@@ -1,3 +1,4 @@
+#define FADE_TO_BLACK u_fade_to_black
 #include "common/physical_bokeh.glsl"
 
 void main() {

@@ -16,5 +16,7 @@ vec3 bspline(sampler2D source) {
 
 void main() {
     vec3 blur = u_high_quality ? bspline(in_blur) : texture(in_blur, uv).rgb;
-    out_result = vec4(mix(here(in_color).rgb, blur, sat(sqrt(2.0 * PI * here(in_coc).r))), 1.0);
+    float coc = here(in_coc).r, blend = u_quick_blend ? sat(sqrt(2.0 * PI * coc)) : coc;
+    out_result = vec4(mix(here(in_color).rgb, blur, blend), 1.0);
+    out_blend = blend;
 }

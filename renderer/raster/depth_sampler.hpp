@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "gl/program.hpp"
+#include "optics/camera.hpp"
+#include "raster/frame.hpp"
+
+namespace doflab {
+
+/// Reads back a coarse grid of a frame's depths, for the formulas that follow them.
+class DepthSampler {
+public:
+    std::shared_ptr<const std::vector<DepthSample>> sample(const Frame& frame);
+
+private:
+    std::optional<gl::Program> program_;
+    gl::SharedTexture grid_;
+};
+
+}  // namespace doflab
