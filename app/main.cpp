@@ -47,6 +47,17 @@ void add_fit_option(CLI::App& command, Call& call) {
     command.add_flag("--fit", call.fit, "Tune each technique's parameters to the reference first");
 }
 
+void add_move_options(CLI::App& command, Call& call, const char* help) {
+    command.add_option("--move", call.move, help)->type_name("M");
+    command.add_option("--seconds", call.seconds, "The move's duration; 4")->type_name("S");
+    command.add_option("--fps", call.fps, "Frames a second; 24")->type_name("N");
+}
+
+void add_region_option(CLI::App& command, Call& call) {
+    command.add_option("--region", call.region, "Score only these pixels, counted from the top left")
+        ->type_name("X,Y,W,H");
+}
+
 using Command = void (*)(const Call&);
 
 void declare_commands(CLI::App& app, Call& call, Command& chosen) {
@@ -75,6 +86,23 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     compare.add_option("-o,--output", call.output, "The folder to write")->required()->type_name("DIR");
     add_fit_option(compare, call);
     compare.add_flag("--clean", call.clean, "Raise the reference's samples until no score is near its noise");
+    add_move_options(compare, call, "Also score flicker along orbit, rack, dolly or keys");
+    add_region_option(compare, call);
+
+    CLI::App& film = add("film", "A move through one technique, or through several with labels", cli::film);
+    add_input_options(film, call);
+    add_technique_option(film, call, true);
+    add_move_options(film, call, "orbit, rack, dolly or keys; the settings' own, or else orbit");
+    film.add_option("-o,--output", call.output, ".gif, .webp, .mp4, or a folder for frames")
+        ->required()
+        ->type_name("OUT");
+
+    CLI::App& handout = add("handout", "A lesson as a web page that needs no network and no OpenGL", cli::handout);
+    handout.add_option("LESSON", call.lesson, "Its number or file; or all, for a site of the bundled ones")->required();
+    handout.add_option("-o,--output", call.output, "FILE.html, or the site's folder")->required()->type_name("OUT");
+    add_repeatable(handout, "--set", call.sets, "KEY=VALUE", "A setting for every step; repeatable");
+    handout.add_option("--size", call.size, "The frame of every step")->type_name("WxH");
+    add_catalog_options(handout, call);
 
     CLI::App& sweep = add("sweep", "A labelled strip or grid over one or two settings, or numbered frames", cli::sweep);
     add_input_options(sweep, call);
@@ -98,6 +126,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     diff.add_option("A", call.input, "An image")->required();
     diff.add_option("B", call.second_input, "Another of the same size")->required();
     diff.add_option("-o,--output", call.output, "Also write FLIP's heat map")->type_name("HEATMAP.png");
+    add_region_option(diff, call);
 
     add_input_options(add("info", "What was loaded", cli::info), call);
 

@@ -1,5 +1,6 @@
 find_package(CLI11 REQUIRED)
 find_package(embree REQUIRED)  # version 3 or 4
+find_package(GIF 5 REQUIRED)
 find_package(glfw3 3.3 REQUIRED)
 find_package(muparser REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -22,13 +23,13 @@ target_include_directories(glad SYSTEM PUBLIC "${glad_folder}/include")
 
 add_library(doflab_renderer STATIC)
 doflab_sources(doflab_renderer renderer/platform renderer/optics renderer/settings renderer/gl renderer/metrics
-               renderer/survey renderer/light renderer/raster renderer/post renderer/lab renderer/report)
+               renderer/survey renderer/light renderer/raster renderer/post renderer/lab renderer/film renderer/report)
 doflab_precompile(doflab_renderer <future> <glad/gl.h>)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_PREFIX}/${data_folder}")
 target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}"
                            PUBLIC DOFLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(doflab_renderer PUBLIC doflab_files glad nlohmann_json::nlohmann_json doflab_stb
-                      PRIVATE embree muparser::muparser tomlplusplus::tomlplusplus)
+                      PRIVATE embree GIF::GIF muparser::muparser tomlplusplus::tomlplusplus)
 target_link_libraries(doflab_renderer PRIVATE ${CMAKE_DL_LIBS})
 if(NOT MSVC)
     # Vectorised, the metrics' filters are several times faster.

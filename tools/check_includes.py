@@ -15,8 +15,8 @@ from tidy import ROOT, Flags, language_flags
 
 LINUX_ONLY = ("/linux/", "tests/app/cli/", "tests/app/support/", "tests/app/window/")
 # Of /usr/include, what is the same on any system. The rest, such as iconv.h, must stay out of sight.
-LIBRARY_HEADERS = ("CLI GLFW assimp doctest draco embree? expat.h expat_external.h fmt glm libexif meshoptimizer.h "
-                   "muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h")
+LIBRARY_HEADERS = ("CLI GLFW assimp doctest draco embree? expat.h expat_external.h fmt gif_lib.h glm libexif "
+                   "meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h")
 WINDOWS = ("--target=x86_64-w64-mingw32", "-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN")
 
 

@@ -5,10 +5,10 @@ BUILD_PACKAGES=(
     libglfw3-dev libimgui-dev libglm-dev libegl-dev libgl-dev libopengl-dev libfontconfig-dev
     libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libstb-dev libwebp-dev libopenexr-dev zlib1g-dev
     libuchardet-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmuparser-dev libfmt-dev doctest-dev
-    libexif-dev libexpat1-dev libembree-dev
+    libexif-dev libexpat1-dev libembree-dev libgif-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
 )
-TEST_PACKAGES=(xvfb xdotool)
+TEST_PACKAGES=(xvfb xdotool ffmpeg)
 
 install_packages() {
     if ! command -v dpkg-query >/dev/null; then

@@ -1,4 +1,4 @@
-#include "cli/call.hpp"
+#include "cli/setup.hpp"
 #include "image/read.hpp"
 #include "lab/saving.hpp"
 #include "metrics/error_pictures.hpp"
@@ -15,7 +15,7 @@ void diff(const Call& call) {
         fail("{} is {}x{} and {} is {}x{}: they must be the same size", call.input, a.width, a.height,
              call.second_input, b.width, b.height);
     }
-    const Scores scores = score(a, b);
+    const Scores scores = score(a, b, region_of(call, {a.width, a.height}));
     if (!call.output.empty()) save_picture(to_path(call.output), heat_map(scores.flip_map), {});
     if (call.json) return platform::print(stdout, json_text(json_of(scores)));
     platform::print(

@@ -1,19 +1,11 @@
 #include "cli/setup.hpp"
 #include "editor/main_loop.hpp"
 #include "editor/model/actions.hpp"
+#include "lab/lessons.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::cli {
 namespace {
-
-Path lesson_file(const std::string& name) {
-    const std::optional<double> number = parse_number(name);
-    if (!number) return to_path(name);
-    const std::vector<Path> files = editor::lesson_files();
-    if (*number < 1 || *number > static_cast<double>(files.size()))
-        fail<UsageError>("--lesson {}: there are lessons 1 to {}", name, files.size());
-    return files[static_cast<std::size_t>(*number) - 1];
-}
 
 Document called_document(const Call& call, const Catalog& catalog) {
     Document document = document_of(call, catalog);

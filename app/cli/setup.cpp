@@ -1,6 +1,7 @@
 #include "cli/setup.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <cstdio>
 
 #include "base/names.hpp"
@@ -11,6 +12,8 @@
 
 namespace doflab::cli {
 namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
 
 void set_pair(Document& document, const char* option, const std::string& text, char separator, const char* example,
               const char* first_key, const char* second_key) {
@@ -76,6 +79,12 @@ Document document_of(const Call& call, const Catalog& catalog) {
     if (!call.color.empty() && !call.input.empty() && extension != ".toml" && extension != ".png") {
         fail<UsageError>("--color stands in for a scene, so {} cannot be given with it", call.input);
     }
+    apply_options(document, call, catalog);
+    return document;
+}
+
+void apply_options(Document& document, const Call& call, const Catalog& catalog) {
+    const Schema& schema = catalog.schema();
     const auto set_if_given = [&](const char* key, const std::string& text) {
         if (!text.empty()) set_everywhere(document, schema.at(key), text);
     };
@@ -94,7 +103,26 @@ Document document_of(const Call& call, const Catalog& catalog) {
         set_everywhere(document, schema.at(trimmed(as_typed(assignment.substr(0, equals)))),
                        assignment.substr(equals + 1));
     }
-    return document;
+    set_if_given("move.kind", call.move);
+    set_if_given("move.seconds", call.seconds);
+    set_if_given("move.fps", call.fps);
+}
+
+Region region_of(const Call& call, glm::ivec2 size_px) {
+    if (call.region.empty()) return {};
+    const std::vector<std::string> parts = split(as_typed(call.region), ',');
+    glm::dvec4 box(-1);
+    for (int i = 0; i < 4 && parts.size() == 4; ++i) box[i] = parse_number(parts[i]).value_or(-1);
+    if (box != glm::floor(box) || !(std::min({box.x, box.y, box.z - 1, box.w - 1}) >= 0))
+        fail<UsageError>("--region cannot be {:.80}: write four whole numbers of pixels, as in 100,50,320,240",
+                         call.region);
+    if (box.x + box.z > size_px.x || box.y + box.w > size_px.y)
+        fail<UsageError>("--region {} does not lie within the picture of {}x{}", call.region, size_px.x, size_px.y);
+    return {glm::dvec2(box.x, box.y) / glm::dvec2(size_px), glm::dvec2(box.z, box.w) / glm::dvec2(size_px)};
+}
+
+void clean_up_if_interrupted() {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
 }
 
 std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
@@ -135,6 +163,7 @@ void run(Task task, const std::string& heading) {
     try {
         if (terminal) platform::print(stderr, heading);
         while (task.step()) {
+            if (interrupted != 0) fail("cancelled");
             if (!terminal || since_shown.elapsed_ms() < 250) continue;
             since_shown.restart();
             clear_line();

@@ -4,6 +4,7 @@
 
 #include "cli/call.hpp"
 #include "lab/lab.hpp"
+#include "metrics/region.hpp"
 
 // What the commands share: from a Call to a catalog, a document and a lab.
 namespace doflab::cli {
@@ -13,6 +14,15 @@ Catalog load_catalog(const Call& call);
 
 /// INPUT with the call's options laid over it. It has no panes unless INPUT has.
 Document document_of(const Call& call, const Catalog& catalog);
+
+/// Only the options.
+void apply_options(Document& document, const Call& call, const Catalog& catalog);
+
+/// That of --region, checked against a picture's size; all of it if there is none.
+Region region_of(const Call& call, glm::ivec2 size_px);
+
+/// From now on, Ctrl+C makes run() throw in place of ending the program, so that unfinished files are removed.
+void clean_up_if_interrupted();
 
 /// The panes that -t names, checked; without -t, those of `otherwise`.
 std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,

@@ -66,29 +66,61 @@ std::string read_file(const Path& path) {
     return bytes;
 }
 
-void write_file(const Path& path, std::string_view bytes) {
+PartialFile::PartialFile(const Path& path) : name_(to_text(path)) {
     std::error_code error;
     // A link keeps pointing at its file, and a device or folder is never replaced by one.
-    Path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
-    if (target.empty()) target = path;
-    if (fs::exists(target, error) && !fs::is_regular_file(target, error)) {
-        fail("{}: cannot be written: it is not an ordinary file", to_text(path));
-    }
-    if (target.has_parent_path()) fs::create_directories(target.parent_path(), error);
-    const Path partial = target.parent_path() / fmt::format(".doflab-{:08x}.part", std::random_device{}());
-
+    target_ = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
+    if (target_.empty()) target_ = path;
+    if (fs::exists(target_, error) && !fs::is_regular_file(target_, error)) refuse("it is not an ordinary file");
+    if (target_.has_parent_path()) fs::create_directories(target_.parent_path(), error);
+    partial_ = target_.parent_path() / partial_name();
     errno = 0;
-    std::ofstream file(partial, std::ios::binary);
-    file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-    file.close();
-    std::string cause = file ? "" : last_system_error();
-    if (cause.empty()) {
-        fs::rename(partial, target, error);
-        if (!error) return;
-        cause = error.message();
-    }
-    fs::remove(partial, error);
-    fail("{}: cannot be written: {}", to_text(path), cause);
+    file_.open(partial_, std::ios::binary);
+    if (!file_) refuse(last_system_error());
+}
+
+PartialFile::~PartialFile() {
+    file_.close();
+    std::error_code ignored;
+    fs::remove(partial_, ignored);
+}
+
+void PartialFile::refuse(std::string_view cause) const {
+    fail("{}: cannot be written: {}", name_, cause);
+}
+
+void PartialFile::append(std::string_view bytes) {
+    errno = 0;
+    if (!file_.write(bytes.data(), static_cast<std::streamsize>(bytes.size())).flush()) refuse(last_system_error());
+}
+
+void PartialFile::overwrite(std::size_t offset, std::string_view bytes) {
+    file_.seekp(static_cast<std::streamoff>(offset));
+    append(bytes);
+    file_.seekp(0, std::ios::end);
+}
+
+const Path& PartialFile::hand_over() {
+    errno = 0;
+    if (file_.is_open()) file_.close();
+    if (!file_) refuse(last_system_error());
+    return partial_;
+}
+
+void PartialFile::finish() {
+    std::error_code error;
+    fs::rename(hand_over(), target_, error);
+    if (error) refuse(error.message());
+}
+
+std::string partial_name() {
+    return fmt::format(".doflab-{:08x}.part", std::random_device{}());
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+    PartialFile file(path);
+    file.append(bytes);
+    file.finish();
 }
 
 }  // namespace doflab

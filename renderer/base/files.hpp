@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,32 @@ std::vector<Path> list_folder(const Path& folder);
 
 /// A whole file's bytes. Refuses one past limits::file_bytes before reading it.
 std::string read_file(const Path& path);
+
+/// A file that is written under another name, and takes its own only when it is finished. Otherwise it is removed.
+class PartialFile {
+public:
+    /// Makes missing folders.
+    explicit PartialFile(const Path& path);
+    ~PartialFile();
+    PartialFile(const PartialFile&) = delete;
+    PartialFile& operator=(const PartialFile&) = delete;
+
+    void append(std::string_view bytes);
+    void overwrite(std::size_t offset, std::string_view bytes);
+    /// Closes it, and gives its present name, for another program to write to.
+    const Path& hand_over();
+    void finish();
+    [[noreturn]] void refuse(std::string_view cause) const;
+
+private:
+    std::string name_;
+    Path target_;
+    Path partial_;
+    std::ofstream file_;
+};
+
+/// A new name for something unfinished.
+std::string partial_name();
 
 /// Writes the whole file or leaves what was there. Makes missing folders.
 void write_file(const Path& path, std::string_view bytes);

@@ -2,18 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "base/background.hpp"
 #include "lab/fit.hpp"
-#include "lab/pipeline.hpp"
+#include "lab/move.hpp"
+#include "lab/reel.hpp"
 
 namespace doflab {
 namespace {
 
 constexpr int timing_runs = 5;
 
-std::future<Scores> score_in_background(const Image8& picture, const Image8& truth) {
-    return in_background([picture, truth] { return score(picture, truth); });
+std::future<Scores> score_in_background(const Image8& picture, const Image8& truth, Region region) {
+    return in_background([picture, truth, region] { return score(picture, truth, region); });
 }
 
 std::size_t index_of_truth(const Catalog& catalog, const std::vector<Truth>& truths, const Pane& pane) {
@@ -66,7 +68,7 @@ Task score_entry(Lab& lab, const Image8& truth, Entry& entry) {
         entry.capped = entry.capped || scope.capped();
     }
     entry.picture = pipeline.picture(lab, false);
-    std::future<Scores> scores = score_in_background(entry.picture, truth);
+    std::future<Scores> scores = score_in_background(entry.picture, truth, region_of(lab.view().settings));
     co_yield wait_for(scores);
     entry.scores = scores.get();
 }
@@ -97,21 +99,54 @@ Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Com
     }
 }
 
+Task measure_flicker(const Lab& lab, Settings settings, std::vector<Pane> panes, int most_frames,
+                     std::vector<double>& flicker) {
+    const std::size_t count = panes.size();
+    const std::vector<Truth> truths = truths_of(lab.catalog(), panes);
+    for (const Truth& truth : truths) panes.push_back(truth.pane);
+    Reel reel(lab.catalog(), lab.input(), settings, panes);
+    const int frames = std::min(reel.frames(), most_frames);
+    check_move(reel.lab().view().settings, 2);
+    // A loop stands still at its middle.
+    const int first = std::max(reel.frames() / (reel.lab().view().settings.flag("move.loop") ? 4 : 2) - frames / 2, 0);
+    const Region region = region_of(settings);
+    const auto picture = [&](std::size_t pane) { return region.of(reel.pipeline(pane).picture(reel.lab(), false)); };
+    std::vector<Flicker> meters(count);
+    for (int frame = 0; frame < frames; ++frame) {
+        co_yield fmt::format("Measuring flicker: frame {} of {}", frame + 1, frames);
+        co_yield static_cast<float>(frame) / static_cast<float>(frames);
+        co_yield reel.shoot(first + frame);
+        for (std::size_t i = 0; i < count; ++i)
+            meters[i].add(picture(i), picture(count + index_of_truth(lab.catalog(), truths, panes[i])));
+    }
+    flicker.clear();
+    for (const Flicker& meter : meters) flicker.push_back(meter.mean());
+}
+
+Task add_flicker(const Lab& lab, Comparison& comparison) {
+    std::vector<Pane> panes;
+    panes.reserve(comparison.entries.size());
+    for (const Entry& entry : comparison.entries) panes.push_back(entry.pane);
+    std::vector<double> flicker;
+    co_yield measure_flicker(lab, comparison.settings, panes, std::numeric_limits<int>::max(), flicker);
+    for (std::size_t i = 0; i < panes.size(); ++i) comparison.entries[i].flicker = flicker[i];
+}
+
 Task clean_reference(Lab& lab, Settings& settings, std::vector<Pane> panes) {
     constexpr double db_per_doubling = 4;
     std::erase_if(panes, [&](const Pane& pane) { return is_truth(lab.catalog(), pane); });
-    std::vector<Image> pictures;
+    std::vector<Image8> pictures;
     for (const Pane& pane : panes) {
         Pipeline pipeline;
         co_yield pipeline.finish(lab, pane);
-        pictures.push_back(to_float(pipeline.picture(lab, false)));
+        pictures.push_back(pipeline.picture(lab, false));
     }
     for (std::vector<Truth> truths = truths_of(lab.catalog(), panes);;) {
         for (Truth& truth : truths) co_yield render_truth(lab, truth);
         double short_db = 0;
         for (std::size_t i = 0; i < panes.size(); ++i) {
             const Truth& truth = truths[index_of_truth(lab.catalog(), truths, panes[i])];
-            const double score = psnr(pictures[i], to_float(truth.picture));
+            const double score = region_psnr(lab, pictures[i], truth.picture);
             if (is_near_noise(score, truth.psnr)) short_db = std::max(short_db, score + noise_margin_db - truth.psnr);
         }
         const double samples = lab.view().settings.number(samples_key);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct Entry {
     bool capped = false;
     Image8 picture;
     Scores scores;
+    std::optional<double> flicker;
     std::size_t truth = 0;  // among the comparison's
     Timing timing;
 };
@@ -47,6 +49,11 @@ std::vector<Pane> panes_for(const std::vector<std::string>& ids, const Document&
 Task score_entry(Lab& lab, const Image8& truth, Entry& entry);
 /// Entries appear one by one, each complete.
 Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Comparison& comparison);
+/// Each pane's flicker along the settings' move; of a longer one than `most_frames`, where it is fastest.
+Task measure_flicker(const Lab& lab, Settings settings, std::vector<Pane> panes, int most_frames,
+                     std::vector<double>& flicker);
+/// Gives each entry that of the whole move.
+Task add_flicker(const Lab& lab, Comparison& comparison);
 /// Raises reference.samples in `settings`, and in the lab, until no pane's score is near the reference's noise or there
 /// are most_clean_samples.
 Task clean_reference(Lab& lab, Settings& settings, std::vector<Pane> panes);

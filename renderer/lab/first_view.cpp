@@ -148,4 +148,9 @@ Settings picture_view_settings(const Picture& picture) {
             {"display.tonemap", picture.displayed ? "clamp" : "neutral"}};
 }
 
+void hold_offered_view(Settings& settings) {
+    if (settings.contains("input.scene") && !places_camera(settings) && !has_format1_defaults(settings))
+        settings.try_emplace("camera.view", 1.0);
+}
+
 }  // namespace doflab

@@ -28,4 +28,7 @@ Settings picture_view_settings(const Picture& picture);
 /// The marked f-number, from 1 to 22, that comes nearest to giving a full-frame lens that blur at infinity.
 double real_fstop(double focal_length_mm, double focus_m, double blur);
 
+/// Keeps the stage, scale, lens and exposure of an offered view in force once the camera has left it.
+void hold_offered_view(Settings& settings);
+
 }  // namespace doflab

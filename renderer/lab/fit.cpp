@@ -27,14 +27,14 @@ double stepped(const Declaration& declaration, double value, double step) {
 
 /// A compass search: each parameter is tried up and down, with a step that grows on success and shrinks on failure.
 /// It needs no gradient, so it suits any shader. Each improvement is added to `path`.
-Task search(Lab& lab, const Image& truth, std::vector<Pane>& path) {
+Task search(Lab& lab, const Image8& truth, std::vector<Pane>& path) {
     co_yield "Fitting " + lab.catalog().title(path.back().technique);
     const std::vector<Declaration> parameters = fittable_parameters(lab.catalog(), path.back());
     Pipeline pipeline;
     const auto measure = [&](const Pane& trial) {
         pipeline.update(lab, trial);
         while (pipeline.lacks_draws(lab)) pipeline.refine(lab);
-        return psnr(to_float(pipeline.picture(lab, false)), truth);
+        return region_psnr(lab, pipeline.picture(lab, false), truth);
     };
     // Values that were set far off may lie in a dip of their own, so the linked ones get a chance as the start.
     Pane best = path.back();
@@ -95,8 +95,7 @@ Task fit_to_reference(Lab& lab, Pane& pane) {
     co_yield score_entry(lab, truth, start);
 
     std::vector<Pane> path(1, start.pane);
-    const Image truth_values = to_float(truth);
-    co_yield search(lab, truth_values, path);
+    co_yield search(lab, truth, path);
 
     // The search goes by PSNR alone, which is quick, and skips the temporal history. So its results are scored in
     // full, from the last backwards in growing strides, until one is no worse than the start by either measure.

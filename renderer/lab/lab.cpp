@@ -51,6 +51,19 @@ void Lab::advance() {
     if (is_new || settled()) view_.shot.depths = depths_.at(slot_) = depth_sampler_.sample(frame());
 }
 
+void Lab::advance_running() {
+    if (!renderer_) return advance();
+    frames().advance_running();
+    // Only a few samples are renewed in each frame, so that parameters which follow them do not shake with the jitter.
+    constexpr std::size_t turns = 17;
+    auto depths = std::make_shared<std::vector<DepthSample>>(*depth_sampler_.sample(frame()));
+    for (std::size_t i = 0; depths_.at(slot_) && i < depths->size(); ++i) {
+        if ((i + running_frames_) % turns != 0) (*depths)[i] = (*depths_.at(slot_))[i];
+    }
+    ++running_frames_;
+    view_.shot.depths = depths_.at(slot_) = depths;
+}
+
 void Lab::draw_picture() {
     const Camera& camera = view_.shot.camera;
     Image color = resampled(input_->picture->color, camera.size_px.x, camera.size_px.y);

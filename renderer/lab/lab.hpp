@@ -49,6 +49,8 @@ public:
     bool settled() const;
     /// Draws one more frame, unless the view has settled.
     void advance();
+    /// Draws the next frame of a film, which never settles.
+    void advance_running();
     Task settle();
     const Frame& frame() const;
     /// Only for a scene.
@@ -87,6 +89,7 @@ private:
     std::array<std::vector<std::shared_ptr<Accumulation>>, 2> accumulations_;  // the last used first
     DepthSampler depth_sampler_;
     std::array<std::shared_ptr<const std::vector<DepthSample>>, 2> depths_;  // of the two frames
+    std::size_t running_frames_ = 0;
     Metered metered_;
     Look lit_look_;  // the last that got its own traced light
     bool light_is_full_ = false;

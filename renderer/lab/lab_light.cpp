@@ -42,7 +42,8 @@ View Lab::resolve(const Settings& settings) {
             view.notices.emplace_back(
                 "no light gets to this view, so the sky shines through the walls (scene.light = direct)");
         }
-        if (!settings.contains("display.exposure")) view.settings["display.exposure"] = stops;
+        if (!settings.contains("display.exposure"))
+            (view.unmoved.contains("display.exposure") ? view.unmoved : view.settings)["display.exposure"] = stops;
     }
     view.shot.scene.has_geometry = renderer_.has_value();
     view.look.traced = light_for(view);

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "image/resample.hpp"
+#include "image/srgb.hpp"
 #include "lab/chain.hpp"
 #include "lab/lens_settings.hpp"
 #include "lab/plan.hpp"
@@ -170,6 +171,32 @@ Spread lens_spread(const Shot& shot, double z_m, int side, glm::vec2 uv) {
     }
     for (float& value : picture.values) value /= static_cast<float>(passed);
     return measured(std::move(picture));
+}
+
+int spread_side(double radius_px) {
+    return 2 * static_cast<int>(std::clamp(std::ceil(1.3 * radius_px + 8), 16.0, 512.0));
+}
+
+int spread_side(const Shot& shot, double z_m, glm::vec2 uv) {
+    return spread_side(
+        std::max(std::abs(shot.coc_px(z_m, uv)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
+}
+
+std::vector<double> plot_depths(double focus_m) {
+    constexpr int points = 48;
+    std::vector<double> depths(points);
+    for (int i = 0; i < points; ++i) depths[i] = 0.4 * focus_m * std::pow(50, i / (points - 1.0));
+    return depths;
+}
+
+Image8 spread_picture(const Spread& spread, const Spread& lens) {
+    const float peak = std::max(std::ranges::max(lens.picture.values), 1e-9F);
+    Image8 picture(spread.picture.width, spread.picture.height, 3);
+    std::ranges::transform(spread.picture.values, picture.values.begin(), [&](float value) {
+        const float exposed = 0.6F * std::max(value, 0.0F) / peak;
+        return static_cast<std::uint8_t>(255 * srgb_encode(exposed / (1 + exposed)));
+    });
+    return picture;
 }
 
 }  // namespace doflab

@@ -21,4 +21,12 @@ std::vector<Spread> measure_spreads(const Catalog& catalog, const View& view, co
 /// The same of the real lens.
 Spread lens_spread(const Shot& shot, double z_m, int side, glm::vec2 uv = glm::vec2(0.5));
 
+/// A side with room for a blur of that radius; or for what the lens and any technique make of that point.
+int spread_side(double radius_px);
+int spread_side(const Shot& shot, double z_m, glm::vec2 uv);
+/// Where a plot of blur against depth is measured.
+std::vector<double> plot_depths(double focus_m);
+/// The real lens's even disc is mid grey, so what is brighter or darker than it shows.
+Image8 spread_picture(const Spread& spread, const Spread& lens);
+
 }  // namespace doflab

@@ -28,6 +28,26 @@ bool is_truth(const Catalog& catalog, const Pane& pane) {
     return truth_of(catalog, pane).technique == tidy_technique(pane.technique);
 }
 
+Region region_of(const Settings& settings) {
+    return {{settings.get_or("region.x", 0.0), settings.get_or("region.y", 0.0)},
+            {settings.get_or("region.width", 1.0), settings.get_or("region.height", 1.0)}};
+}
+
+void set_region(Settings& settings, const Region& region) {
+    for (const auto& [key, value] : {std::pair("region.x", region.corner.x),
+                                     {"region.y", region.corner.y},
+                                     {"region.width", region.size.x},
+                                     {"region.height", region.size.y}}) {
+        settings[key] = value;
+        if (region == Region()) settings.erase(key);
+    }
+}
+
+double region_psnr(const Lab& lab, const Image8& picture, const Image8& truth) {
+    const Region region = region_of(lab.view().settings);
+    return psnr(to_float(region.of(picture)), to_float(region.of(truth)));
+}
+
 double noise_psnr(Lab& lab, const Pipeline& finished) {
     const Accumulation* draws = finished.accumulation();
     if (draws == nullptr || !draws->halfway().texture) return 0;
@@ -36,7 +56,7 @@ double noise_psnr(Lab& lab, const Pipeline& finished) {
     half.source.buffer = draws->halfway();
     Displayed displayed;
     lab.display().update(displayed, half, lab.view());
-    return psnr(to_float(displayed.texture->read8(3)), to_float(finished.picture(lab, false)));
+    return region_psnr(lab, displayed.texture->read8(3), finished.picture(lab, false));
 }
 
 Task render_truth(Lab& lab, Truth& truth) {

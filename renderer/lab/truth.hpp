@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lab/pipeline.hpp"
+#include "metrics/region.hpp"
 
 namespace doflab {
 
@@ -28,6 +29,12 @@ inline constexpr double noise_margin_db = 6;
 inline bool is_near_noise(double psnr, double reference_psnr) {
     return psnr > reference_psnr - noise_margin_db;
 }
+
+/// The part of the frame that is scored.
+Region region_of(const Settings& settings);
+void set_region(Settings& settings, const Region& region);
+/// Of that part.
+double region_psnr(const Lab& lab, const Image8& picture, const Image8& truth);
 
 /// See Truth::psnr.
 double noise_psnr(Lab& lab, const Pipeline& finished);

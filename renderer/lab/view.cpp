@@ -9,6 +9,7 @@
 #include "lab/first_view.hpp"
 #include "lab/format1_view.hpp"
 #include "lab/lens_settings.hpp"
+#include "lab/move.hpp"
 #include "lab/placement.hpp"
 #include "lab/stage.hpp"
 
@@ -181,6 +182,25 @@ Camera camera_of(const Settings& all, glm::dvec3 origin) {
     return camera;
 }
 
+void focus_on_point(View& view) {
+    Settings& all = view.settings;
+    if (!all.contains("lens.focus_point")) return;
+    const glm::dvec3 backward = camera_of(all, view.origin).axes()[2];
+    all["lens.focus"] =
+        std::max(1e-6, glm::dot(all.vector("camera.position") - all.vector("lens.focus_point"), backward));
+}
+
+void apply_move(const Input& input, View& view) {
+    Settings& all = view.settings;
+    const Settings moved = moved_settings(all, all.number("move.time"));
+    if (input.picture && (all.text("move.kind") == "orbit" || all.text("move.kind") == "dolly"))
+        fail<UsageError>("{} is a picture with depth, so its camera cannot {}. A rack can move its focus", input.name,
+                         all.text("move.kind"));
+    for (const auto& [key, value] : moved) view.unmoved[key] = std::exchange(all.at(key), value);
+    if (moved.contains("lens.focus")) all.erase("lens.focus_point");
+    focus_on_point(view);
+}
+
 /// Fills in the scene's extent and the camera's planes.
 void measure_scene(const Input& input, View& view) {
     Settings& all = view.settings;
@@ -245,10 +265,9 @@ View resolve_view(const Input& input, const Settings& settings) {
     }
 
     Shot& shot = view.shot;
+    focus_on_point(view);
+    if (all.contains("move.time")) apply_move(input, view);
     shot.camera = camera_of(all, view.origin);
-    if (all.contains("lens.focus_point"))
-        all["lens.focus"] = std::max(1e-6, glm::dot(all.vector("camera.position") - all.vector("lens.focus_point"),
-                                                    glm::dvec3(shot.camera.axes()[2])));
     shot.lens = lens_of(all);
     shot.camera.tan_half_fov = static_cast<float>(shot.lens.tan_half_fov());
     shot.temporal = input.scene && all.text("scene.antialiasing") == "temporal";
@@ -278,6 +297,9 @@ Settings with_view_pinned(const Settings& settings, const View& view) {
     }
     for (const auto& [key, value] : view.chosen) pinned[key] = view.settings.at(key);
     if (pinned.erase("camera.view") > 0) pinned["display.exposure"] = view.settings.at("display.exposure");
+    for (const auto& [key, value] : view.unmoved) {
+        if (pinned.contains(key)) pinned[key] = value;
+    }
     return pinned;
 }
 

@@ -15,6 +15,7 @@ struct View {
     bool traces_light = false;  // the look is to get traced light; see Lab::take_light
     glm::dvec3 origin{0};       // the point of the settings' world from which the shot and the look measure
     Settings chosen;            // those of `settings` that were chosen to suit the input
+    Settings unmoved;           // what those of `settings` that the move has changed were at its start
     /// If the exposure or the kind of light is still to be chosen, the settings of the picture to meter; see
     /// Lab::resolve.
     std::optional<Settings> to_meter;

@@ -60,14 +60,28 @@ double mean_of(const Image& image) {
     return std::accumulate(image.values.begin(), image.values.end(), 0.0) / static_cast<double>(image.values.size());
 }
 
-Scores score(const Image& a, const Image& b) {
-    Scores scores{.psnr = psnr(a, b), .ssim = ssim(a, b), .flip_map = flip_map(a, b)};
-    scores.flip = mean_of(scores.flip_map);
+Scores score(const Image& a, const Image& b, const Region& region) {
+    const auto all_of = [](const Image& one, const Image& other) {
+        Scores scores{.psnr = psnr(one, other), .ssim = ssim(one, other), .flip_map = flip_map(one, other)};
+        scores.flip = mean_of(scores.flip_map);
+        return scores;
+    };
+    if (region == Region()) return all_of(a, b);
+    Scores scores = all_of(region.of(a), region.of(b));
+    scores.flip_map = flip_map(a, b);
     return scores;
 }
 
-Scores score(const Image8& a, const Image8& b) {
-    return score(to_float(a), to_float(b));
+Scores score(const Image8& a, const Image8& b, const Region& region) {
+    return score(to_float(a), to_float(b), region);
+}
+
+void Flicker::add(const Image8& picture, const Image8& truth) {
+    std::vector<int> errors(picture.values.size());
+    std::ranges::transform(picture.values, truth.values, errors.begin(), std::minus<int>());
+    for (std::size_t i = 0; i < last_errors_.size(); ++i) sum_ += std::abs(errors.at(i) - last_errors_[i]);
+    count_ += static_cast<double>(last_errors_.size());
+    last_errors_ = std::move(errors);
 }
 
 Image to_float(const Image8& image) {

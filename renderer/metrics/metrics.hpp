@@ -1,6 +1,9 @@
 #pragma once
 
+#include <vector>
+
 #include "image/image.hpp"
+#include "metrics/region.hpp"
 
 // All take two RGB images of one size, with displayed (sRGB-encoded) values from 0 to 1.
 namespace doflab {
@@ -23,8 +26,23 @@ struct Scores {
     Image flip_map;
 };
 
-Scores score(const Image& a, const Image& b);
-Scores score(const Image8& a, const Image8& b);
+/// The figures are those of the region, cut out; the map is of all.
+Scores score(const Image& a, const Image& b, const Region& region = {});
+Scores score(const Image8& a, const Image8& b, const Region& region = {});
+
+/// The mean of |ΔT − ΔR| over frames, pixels and channels, where Δ is the change from one frame to the next. So what
+/// the truth R does too is not held against the picture T, and neither is an error that stays put.
+class Flicker {
+public:
+    void add(const Image8& picture, const Image8& truth);
+    /// 0 until there are two frames.
+    double mean() const { return count_ > 0 ? sum_ / 255 / count_ : 0; }
+
+private:
+    std::vector<int> last_errors_;
+    double sum_ = 0;
+    double count_ = 0;
+};
 
 /// 8-bit values as 0..1, still encoded.
 Image to_float(const Image8& image);

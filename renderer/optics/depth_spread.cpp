@@ -6,24 +6,29 @@
 namespace doflab {
 
 DepthSpread depth_spread(const Shot& shot) {
-    constexpr double most = 8;  // so that a speck on the lens does not decide
+    constexpr double most = 8;       // so that a speck on the lens does not decide
+    constexpr double varied = 0.15;  // a standard deviation
     if (!shot.depths) return {};
     // Each side's weighted sum and its weight. A trace of the default keeps a side with nothing in it defined.
     glm::dvec2 behind(1e-9);
     glm::dvec2 in_front(1e-12);
     glm::dvec2 high(1e-9);
+    glm::dvec2 moments(0);
     for (const DepthSample& sample : *shot.depths) {
         const double signed_blur = 1 - shot.lens.focus_m / sample.z_m;
         const double blur = std::min(std::abs(signed_blur), most);
+        moments += glm::dvec2(1, std::copysign(blur, signed_blur)) * std::copysign(blur, signed_blur);
         // The more a point is blurred, the more is lost by getting it wrong.
         (signed_blur < 0 ? in_front : behind) += sample.detail * std::min(blur, 1.0) * glm::dvec2(blur, 1);
         const double tilted =
             std::min<double>(std::abs(signed_blur - glm::dot(shot.tilt_across_frame(), sample.uv - 0.5F)), most);
         high += tilted * tilted * tilted * tilted * glm::dvec2(tilted, 1);
     }
-    return {.behind = behind.x / behind.y,
-            .in_front = in_front.x / in_front.y,
-            .near_share = in_front.y / (in_front.y + behind.y),
+    moments /= static_cast<double>(shot.depths->size());
+    const double near_share = in_front.y / (in_front.y + behind.y);
+    return {.typical = std::max(std::lerp(behind.x / behind.y, in_front.x / in_front.y, std::pow(near_share, 4)), 0.02),
+            .near_share = near_share,
+            .variety = std::min(std::sqrt(std::max(moments.y - moments.x * moments.x, 0.0)) / varied, 1.0),
             .widest = std::max(high.x / high.y, 1.0)};
 }
 

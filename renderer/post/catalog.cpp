@@ -1,6 +1,7 @@
 #include "post/catalog.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "base/error.hpp"
@@ -49,6 +50,16 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
 bool is_bundled(const Technique& technique) {
     std::error_code ignored;
     return fs::equivalent(technique.folder.parent_path(), data_folder() / "shaders/techniques", ignored);
+}
+
+/// Groups of settings that came after format 1 take no name away from a technique, but only their own keys.
+bool clashes_with_settings(const Technique& technique) {
+    constexpr std::array reserved{"camera",    "display", "frame", "input", "lens",
+                                  "reference", "scene",   "sky",   "sun",   "view"};
+    return std::ranges::count(reserved, technique.id) > 0 ||
+           std::ranges::any_of(technique.parameters, [](const Parameter& parameter) {
+               return core_schema().find(parameter.declaration.key) != nullptr;
+           });
 }
 
 void check_order(const Techniques& chain) {
@@ -108,12 +119,10 @@ void Catalog::load(const Path& folder, bool bundled, bool compile) {
         auto loaded = std::make_shared<LoadedTechnique>(read_technique(folder));
         const std::string& id = loaded->manifest.id;
         const auto old = find(id);
-        const auto in_group = [&](const Declaration& declaration) { return group_of(declaration.key) == id; };
         // A folder that was written before doflab had a technique of its name keeps that name.
         const bool free = !old || old->manifest.folder == folder ||
                           (loaded->manifest.format < old->manifest.format && is_bundled(old->manifest));
-        const bool reserved = id != "glass" && std::ranges::any_of(core_schema().declarations(), in_group);
-        if (!free || (!bundled && reserved)) {
+        if (!free || (!bundled && clashes_with_settings(loaded->manifest))) {
             fail("{}: the name {} is taken; rename the folder", to_text(folder), id);
         }
         if (compile) loaded->compile();

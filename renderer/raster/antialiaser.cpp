@@ -27,7 +27,7 @@ void Antialiaser::restart() {
 
 void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int> still_sample) {
     const std::optional<Camera> previous = std::exchange(camera_, camera);
-    const bool moved = previous && *previous != camera;
+    const bool moved = previous && (!still_sample || *previous != camera);
     if (moved) samples_ = 0;
     if (still_sample == samples_) {
         for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean, GL_FUNC_ADD);

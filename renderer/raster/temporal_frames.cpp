@@ -21,13 +21,21 @@ void TemporalFrames::set_view(const Camera& camera, const Look& look, bool antia
 }
 
 void TemporalFrames::advance() {
-    if (settled()) return;
+    if (!settled()) draw_next(false);
+}
+
+void TemporalFrames::advance_running() {
+    if (antialiased_ || !settled()) draw_next(true);
+}
+
+void TemporalFrames::draw_next(bool running) {
     const std::optional<Camera> previous = std::exchange(drawn_camera_, camera_);
     if (!previous) {
         antialiaser_.restart();
         latest_.history = next_version();
     }
-    const bool moved = antialiased_ && previous && *previous != camera_;
+    const bool moved = antialiased_ && previous && (running || *previous != camera_);
+    if (moved) still_samples_ = 0;
     const int sample = moved ? moving_samples_++ % Antialiaser::settled_samples : still_samples_++;
     latest_.frame =
         renderer_.draw(camera_, {.jitter_px = antialiased_ ? Antialiaser::jitter_px(sample) : glm::vec2(0)}, drawn_);

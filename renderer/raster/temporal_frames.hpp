@@ -26,6 +26,8 @@ public:
     bool settled() const { return still_samples_ >= (antialiased_ ? Antialiaser::settled_samples : 1); }
     /// Draws the next frame, unless the view has settled.
     void advance();
+    /// The same as a game does it: a view never settles, and keeps a running history even while it is still.
+    void advance_running();
     const Frame& frame() const { return frame_; }
     const Draw& latest() const { return latest_; }
 
@@ -35,6 +37,8 @@ public:
     Frame replay(int sample);
 
 private:
+    void draw_next(bool running);
+
     SceneRenderer& renderer_;
     Camera camera_;
     Look look_;

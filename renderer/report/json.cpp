@@ -30,6 +30,7 @@ Json json_of(const Comparison& comparison) {
     for (const Entry& entry : comparison.entries) {
         Json& row = techniques.emplace_back(Json{{"id", entry.id}, {"title", entry.title}});
         row.update(json_of(entry.scores));
+        if (entry.flicker) row["flicker"] = *entry.flicker;
         row["reference"] = Comparison::truth_id(entry.truth);
         row["reference_psnr"] = comparison.truth(entry).psnr;
         row["near_noise"] = comparison.is_near_noise(entry);
@@ -38,9 +39,14 @@ Json json_of(const Comparison& comparison) {
         row["parameters"] = json_of(entry.parameters);
     }
     const Truth& truth = comparison.truths.front();
-    return {{"scene", comparison.scene},          {"width", truth.picture.width}, {"height", truth.picture.height},
-            {"reference_samples", truth.samples}, {"reference_psnr", truth.psnr}, {"renderer", gl::renderer_name()},
-            {"method", gl::timing_method()},      {"techniques", techniques}};
+    Json json{{"scene", comparison.scene},          {"width", truth.picture.width}, {"height", truth.picture.height},
+              {"reference_samples", truth.samples}, {"reference_psnr", truth.psnr}, {"renderer", gl::renderer_name()},
+              {"method", gl::timing_method()},      {"techniques", techniques}};
+    if (const Region region = region_of(comparison.settings); region != Region()) {
+        const glm::ivec4 box = region.pixels({truth.picture.width, truth.picture.height});
+        json["region"] = {box.x, box.y, box.z, box.w};
+    }
+    return json;
 }
 
 }  // namespace doflab

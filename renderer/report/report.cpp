@@ -2,58 +2,30 @@
 
 #include <cmath>
 
-#include "base/text.hpp"
 #include "image/write.hpp"
 #include "lab/saving.hpp"
 #include "metrics/error_pictures.hpp"
-#include "platform/data_folder.hpp"
 #include "report/json.hpp"
 #include "report/sheets.hpp"
+#include "report/web_page.hpp"
 
 namespace doflab {
 namespace {
-
-std::string data_url(std::string_view type, std::string_view bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string url = fmt::format("data:image/{};base64,", type);
-    for (std::size_t at = 0; at < bytes.size(); at += 3) {
-        unsigned group = 0;
-        for (std::size_t i = at; i < at + 3; ++i)
-            group = group << 8U | (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
-        for (std::size_t i = 0; i < 4; ++i) url += at + i <= bytes.size() ? digits[group >> (18 - 6 * i) & 63U] : '=';
-    }
-    return url;
-}
 
 std::string scores_csv(const Comparison& comparison) {
     const auto decibels = [](double psnr) { return std::isfinite(psnr) ? fmt::format("{:.3f}", psnr) : ""; };
     // The byte-order mark tells spreadsheets that names are UTF-8.
     std::string csv =
         "\xEF\xBB\xBF"
-        "id,title,scene,psnr,ssim,flip,median_ms,reference_psnr,near_noise\r\n";
+        "id,title,scene,psnr,ssim,flip,median_ms,reference_psnr,near_noise,flicker\r\n";
     for (const Entry& entry : comparison.entries) {
         const Scores& scores = entry.scores;
-        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f},{},{}\r\n", csv_cell(entry.id), csv_cell(entry.title),
+        csv += fmt::format("{},{},{},{},{:.5f},{:.5f},{:.3f},{},{},{}\r\n", csv_cell(entry.id), csv_cell(entry.title),
                            csv_cell(comparison.scene), decibels(scores.psnr), scores.ssim, scores.flip,
                            entry.timing.median_ms, decibels(comparison.truth(entry).psnr),
-                           comparison.is_near_noise(entry));
+                           comparison.is_near_noise(entry), entry.flicker ? fmt::format("{:.6f}", *entry.flicker) : "");
     }
     return csv;
-}
-
-/// The page reads all that it shows from one block of JSON, and shows names as text only.
-std::string page(const Json& data) {
-    std::string json;
-    for (const char letter : json_text(data)) {
-        if (letter == '<') {
-            json += "\\u003c";  // so that no name can end the block
-        } else {
-            json += letter;
-        }
-    }
-    std::string html = read_text(data_folder() / "assets/report.html");
-    const std::string_view marker = "{{DATA}}";
-    return html.replace(html.find(marker), marker.size(), json);
 }
 
 /// The view, every entry's own parameters, and panes for the first few.
@@ -89,7 +61,7 @@ void write_summary(const Comparison& comparison, const Path& folder, Json& data)
     write_file(folder / "scores.json", json_text(json_of(comparison)));
     write_file(folder / "settings.toml", document_text(document, folder));
     data["settings"] = document_text(document, folder);
-    write_file(folder / "index.html", page(data));
+    write_file(folder / "index.html", web_page("report.html", data));
 }
 
 }  // namespace

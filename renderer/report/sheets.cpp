@@ -122,10 +122,11 @@ Image8 comparison_sheet(const Comparison& comparison) {
     Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + comparison.truths.size())});
 
     const Settings& settings = comparison.settings;
-    canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}", comparison.scene,
-                            settings.number("lens.focal_length"), settings.number("lens.fstop"),
-                            settings.number("lens.focus"), frame.x, frame.y),
-                {gap, gap}, bold(24), width - 2 * gap);
+    canvas.text(
+        fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}{}", comparison.scene,
+                    settings.number("lens.focal_length"), settings.number("lens.fstop"), settings.number("lens.focus"),
+                    frame.x, frame.y, region_of(settings) == Region() ? "" : "   scores are of a region"),
+        {gap, gap}, bold(24), width - 2 * gap);
     int top = 56;
     const auto draw_row = [&](const Image8& picture, const std::string& title, const std::string& detail) {
         canvas.text(title, {gap, top + 6}, bold(20), small.x);
@@ -155,7 +156,8 @@ Image8 comparison_sheet(const Comparison& comparison) {
     }
     for (const Entry& entry : comparison.entries) {
         draw_row(entry.picture, entry.title,
-                 fmt::format("{} · {}{}", scores_text(entry.scores, comparison.truth(entry).psnr),
+                 fmt::format("{}{} · {}{}", scores_text(entry.scores, comparison.truth(entry).psnr),
+                             entry.flicker ? fmt::format(" · flicker {:.5f}", *entry.flicker) : "",
                              time_text(entry.timing.median_ms), entry.capped ? " · at its cap on blur" : ""));
         canvas.paste(resampled(heat_map(entry.scores.flip_map), small.x, small.y), {crops_end, top});
         top += pitch - 38;

@@ -192,6 +192,31 @@ void declare_display(Schema& schema) {
                             "Renders that the reference averages, each from another point of the aperture.")));
 }
 
+void declare_move(Schema& schema) {
+    schema.add(choice(
+        "move.kind", "Move", {"none", "orbit", "rack", "dolly", "keys"},
+        "orbit and dolly set out from the present view. rack pulls the focus. keys blends between saved views."));
+    schema.add(number("move.seconds", "Duration", unset, {0.5, 20}, {0.01, 3600}, "s",
+                      "Of the whole move. By default 4, or the last key's time; keys are stretched to fit."));
+    schema.add(
+        number("move.fps", "Frames a second", 24, {10, 60}, {1, 240}, "", "Of a film, and of the flicker score."));
+    schema.add(flag("move.loop", "There and back",
+                    "Returns to the start within the duration, so that it can repeat without a jump."));
+    schema.add(number("move.angle", "Angle", 15, {-90, 90}, {-3600, 3600}, "°", "How far an orbit goes to the right."));
+    schema.add(number("move.approach", "Approach", 0.3, {-1, 0.9}, {-100, 0.999}, "",
+                      "The share of the way to the target that a dolly goes. The focus stays on what it was on."));
+    schema.add(number("move.focus_from", "From", unset, {0.1, 100}, any_distance, "m",
+                      "Where a rack starts. By default the focus."));
+    schema.add(number("move.focus_to", "To", unset, {0.1, 100}, any_distance, "m",
+                      "Where it ends. By default four times as far."));
+    schema.add(number("move.time", "Time", unset, {0, 1}, {0, 1}, "", "Shows the move at this share of its duration."));
+    schema.add(number("region.x", "Region x", 0, {0, 1}, {0, 1}, "",
+                      "Scores count only this rectangle: its left edge, as a share of the frame."));
+    schema.add(number("region.y", "Region y", 0, {0, 1}, {0, 1}, "", "Its top edge."));
+    schema.add(number("region.width", "Region width", 1, {0, 1}, {0, 1}, "", "Its width."));
+    schema.add(number("region.height", "Region height", 1, {0, 1}, {0, 1}, "", "Its height."));
+}
+
 void declare_editor(Schema& schema) {
     schema.add(choice("view.layout", "Layout", {"wipe", "single", "side_by_side", "grid", "error"},
                       "How the editor arranges its panes."));
@@ -228,6 +253,7 @@ const Schema& core_schema() {
         declare_camera(made);
         declare_scene(made);
         declare_display(made);
+        declare_move(made);
         declare_editor(made);
         return made;
     }();

@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "settings/move_keys.hpp"
 
 namespace doflab {
 namespace {
@@ -23,6 +24,11 @@ Value value_of(const TomlNode& node) {
 
 void read_settings(const TomlNode& node, const std::string& key, const Schema& schema, const Path& folder,
                    Settings& into) {
+    if (node.kind == Kind::array && key == "keys") {
+        for (std::size_t i = 0; i < node.children.size(); ++i)
+            read_settings(node.children[i], fmt::format("keys.{}", i + 1), schema, folder, into);
+        return;
+    }
     if (node.kind == Kind::table) {
         for (const TomlNode& child : node.children) read_settings(child, key + "." + child.key, schema, folder, into);
         return;
@@ -127,11 +133,16 @@ std::string document_text(const Document& document, const Path& folder) {
     std::string text = fmt::format("format = {}\n", file_format);
     std::string_view group;
     for (const auto& [key, value] : document.settings) {
+        if (find_in_move_keys(key) != nullptr) continue;
         if (group_of(key) != group) {
             group = group_of(key);
             text += fmt::format("\n[{}]\n", group);
         }
         text += fmt::format("{} = {}\n", name_of(key), toml_text(stored_value(key, value, base)));
+    }
+    for (const MoveKey& move_key : move_keys(document.settings)) {
+        text += fmt::format("\n[[keys]]\ntime = {}\n", toml_text(move_key.time_s));
+        for (const auto& [key, value] : move_key.settings) text += fmt::format("{} = {}\n", key, toml_text(value));
     }
     for (const Pane& pane : document.panes) {
         text += fmt::format("\n[[panes]]\ntechnique = {}\n", toml_text(pane.technique));

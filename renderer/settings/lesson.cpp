@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "settings/move_keys.hpp"
 
 namespace doflab {
 namespace {
@@ -34,6 +35,7 @@ LessonStep read_step(const TomlNode& table, const Document& base, const Schema& 
     Settings inherited = base.settings;
     if (step.document.settings.contains("input.scene") || step.document.settings.contains("input.color"))
         inherited.take_group("input");
+    if (!move_keys(step.document.settings).empty()) set_move_keys(inherited, {});
     step.document.settings = inherited.with(step.document.settings);
     if (step.document.panes.empty()) step.document.panes = base.panes;
     return step;
@@ -47,8 +49,8 @@ bool is_lesson(const TomlNode& root) {
 
 Lesson read_lesson(const Path& file, const Schema& schema) {
     const TomlNode root = read_toml(file);
-    Lesson lesson{.file = file, .title = root.text("title", to_text(file.stem()))};
-    const Document base = read_document(root, schema, file.parent_path(), {"format", "title", "steps"});
+    Lesson lesson{.file = file, .title = root.text("title", to_text(file.stem())), .opens = root.flag("opens")};
+    const Document base = read_document(root, schema, file.parent_path(), {"format", "title", "opens", "steps"});
     for (const TomlNode& table : root.list("steps", TomlNode::Kind::array)) {
         lesson.steps.push_back(read_step(table, base, schema, file.parent_path()));
         migrate(lesson.steps.back().document, format_of(root));

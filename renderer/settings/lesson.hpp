@@ -18,6 +18,7 @@ struct LessonStep {
 struct Lesson {
     Path file;
     std::string title;
+    bool opens = false;  // the course, whatever its number
     std::vector<LessonStep> steps;
 };
 

@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "settings/move_keys.hpp"
 
 namespace doflab {
 namespace {
@@ -88,11 +89,15 @@ Value Declaration::parse(std::string_view text) const {
 
 const Declaration* Schema::find(std::string_view key) const {
     const auto found = std::ranges::find(declarations_, lower_case(key), &Declaration::key);
-    return found == declarations_.end() ? nullptr : &*found;
+    return found == declarations_.end() ? find_in_move_keys(lower_case(key)) : &*found;
 }
 
 const Declaration& Schema::at(std::string_view key) const {
     if (const Declaration* found = find(key)) return *found;
+    if (lower_case(key).starts_with("keys."))
+        fail<UsageError>("there is no setting {:.80}. A move's keys count from 1 to {}, and each may hold time, {}",
+                         key, max_move_keys,
+                         join(std::vector<std::string>(blendable_settings.begin(), blendable_settings.end()), ", "));
     std::vector<std::string> keys;
     keys.reserve(declarations_.size());
     for (const Declaration& declaration : declarations_) keys.push_back(declaration.key);

@@ -4,6 +4,7 @@
 #include "gpu_support/gpu.hpp"
 #include "image/read.hpp"
 #include "lab/fit.hpp"
+#include "lab/panes.hpp"
 #include "report/reference_page.hpp"
 #include "report/screenshot.hpp"
 #include "support/roughly.hpp"

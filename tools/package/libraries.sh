@@ -1,7 +1,7 @@
 # Sourced: builds doflab's libraries, static, for the target `windows` or `linux`. Each is built once, and cached.
 
 # They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
-COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp meshoptimizer imath openexr draco assimp imgui)
+COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp giflib meshoptimizer imath openexr draco assimp imgui)
 # These have only headers, so the system's own copies serve any target.
 HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
 
@@ -88,6 +88,11 @@ build_libexif() {
     cp "$sources"/libexif/libexif/*.h "$prefix/include/libexif"
     with_compiler exif "$cc" -I. "-I$sources/libexif" "-I$prefix/include" "$sources"/libexif/libexif/{,*/}*.c
     describe libexif -lexif
+}
+
+build_giflib() {
+    with_compiler gif "$cc" "$sources"/giflib/{egif_lib,gifalloc,gif_hash,openbsd-reallocarray}.c
+    cp "$sources/giflib/gif_lib.h" "$prefix/include"
 }
 
 build_fmtlib() { with_cmake "$sources/fmtlib" -DFMT_{DOC,TEST}=OFF; }

@@ -11,8 +11,6 @@ bool open_file(Editor& editor, const Path& file);
 void open_input(Editor& editor, const Settings& input);
 void save_settings(Editor& editor, const Path& file);
 
-/// The bundled lessons, then the user's own.
-std::vector<Path> lesson_files();
 void open_lesson(Editor& editor, const Path& file);
 void go_to_step(Editor& editor, std::size_t step);
 
@@ -31,16 +29,7 @@ void focus_on(Editor& editor, double z_m);
 void focus_on_point(Editor& editor, glm::dvec3 point, double z_m);
 /// Makes the focus stay on the point that was clicked last, or lets go of it.
 void toggle_focus_point(Editor& editor);
-void start_fit(Editor& editor);
-/// Raises the reference's samples until no score that is shown is near its noise.
-void start_cleaning(Editor& editor);
-/// At the frame's own size, or at `size`.
-void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size = {});
-/// A name in the current folder that no file has yet.
-Path new_screenshot_name();
-void start_report(Editor& editor, const Path& folder, bool all_techniques);
-
-/// Every technique that imitates a lens, as the visible panes have it or else following the lens, and those panes.
-std::vector<Pane> scoreboard_panes(Editor& editor);
+/// Adds the present view to the move, two seconds after its last key; or puts it in place of that key.
+void set_key(Editor& editor, std::optional<std::size_t> index = {});
 
 }  // namespace doflab::editor

@@ -4,8 +4,9 @@
 
 #include "base/names.hpp"
 #include "gl/context.hpp"
+#include "lab/move.hpp"
+#include "lab/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/screenshot.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -20,9 +21,14 @@ Editor::Editor(Catalog& techniques, const Path& state_folder)
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
     if (key == "lens.focus" && bench && set.contains("lens.focus_point")) return bench->view().shot.lens.focus_m;
+    if (bench && set.contains("move.time") && bench->view().unmoved.contains(key))
+        return bench->view().settings.at(key);
     if (set.contains(key)) return set.at(key);
     if (bench && group_of(key) != "view" && bench->view().settings.contains(key)) return bench->view().settings.at(key);
     if (key == "view.subject" && bench) return 3 * middle_depth_m();
+    if (key == "move.seconds") return move_seconds(set);
+    if (bench && (key == "move.focus_from" || key == "move.focus_to"))
+        return rack_ends_m(bench->view().settings.with(bench->view().unmoved))[key == "move.focus_to" ? 1 : 0];
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
     return declaration.is_numeric()              ? Value(declaration.range.low)
@@ -40,7 +46,16 @@ bool Editor::pane_has_own_lens() const {
     return !Settings(session.document.panes.at(pane_index()).settings).take_group("lens").empty();
 }
 
+void Editor::leave_move() {
+    player.stop();
+    if (settings().erase("move.time") == 0 || !bench) return;
+    const View& view = bench->view();
+    for (const auto& [key, value] : view.unmoved) settings()[key] = view.settings.at(key);
+    if (view.unmoved.contains("lens.focus")) settings().erase("lens.focus_point");
+}
+
 void Editor::set_focus(double z_m) {
+    leave_move();
     if (pane().settings.contains("lens.focus")) {
         pane().settings["lens.focus"] = std::min(z_m, infinite_distance);
         return;
@@ -56,6 +71,13 @@ std::size_t Editor::pane_index() const {
 bool Editor::ready() const {
     return bench && !job && !driver_failed_ &&
            source_settings(session.document.settings) == bench->lab().input()->source;
+}
+
+Lab& Editor::current_lab(std::optional<glm::ivec2> size_px) {
+    if (!ready()) fail("wait until the scene has loaded");
+    player.stop();
+    bench->update(session.document, false, size_px);
+    return bench->lab();
 }
 
 void Editor::attempt(const std::function<void()>& action) {
@@ -93,6 +115,7 @@ void Editor::cancel_loading() {
 
 void Editor::reject(const std::string& why) {
     const Document failed = session.document;
+    player.stop();
     cancel_loading();
     // With nothing to go back to, there is nothing to show.
     if (!bench && failed == session.document) throw Error(why);
@@ -183,8 +206,8 @@ bool Editor::work(bool gesture, bool hurry) {
         since_unhurried_.restart();
         return true;
     }
-    if (const std::optional<double> focus = rack.focus_m(now_s())) set_focus(*focus);
-    gesture = gesture || rack.playing();
+    if (ready()) player.advance(settings(), now_s());
+    gesture = gesture || player.playing();
     if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
         settings().erase("view.pane");
     try {
@@ -200,7 +223,7 @@ bool Editor::work(bool gesture, bool hurry) {
     session.accept();
     scorer.forget_unless(bench->settings(), catalog.generation());
     if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
-    if (gesture) return rack.playing();
+    if (gesture) return player.playing();
 
     session.commit();
     keep_safe();

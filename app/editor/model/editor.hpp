@@ -5,7 +5,7 @@
 
 #include "base/stopwatch.hpp"
 #include "editor/model/loader.hpp"
-#include "editor/model/rack_focus.hpp"
+#include "editor/model/player.hpp"
 #include "editor/model/scorer.hpp"
 #include "editor/model/session.hpp"
 #include "editor/model/workbench.hpp"
@@ -30,7 +30,9 @@ public:
     std::unique_ptr<Workbench> bench;  // null until the first input has loaded
     Scorer scorer;
     Loader loader;
-    RackFocus rack;
+    Player player;
+    /// What the pointer is being asked for.
+    enum class Picking { nothing, rack_start, rack_end, region } picking = Picking::nothing;
     std::optional<glm::dvec3> clicked_point;  // that was last focused on
     std::optional<Lesson> lesson;
     std::size_t lesson_step = 0;
@@ -51,12 +53,16 @@ public:
     bool flag(const std::string& key) const { return std::get<bool>(value(key)); }
     /// What diagrams are laid out round: the focus, unless that is beyond all that is drawn. It needs a bench.
     double middle_depth_m() const;
+    /// Stops the move, and makes what it shows the document's own view, so that it can be changed from there.
+    void leave_move();
     /// Lets go of any point that the focus stays on.
     void set_focus(double z_m);
     std::size_t pane_index() const;
     Pane& pane() { return session.document.panes[pane_index()]; }
     /// Whether the panes show the document's input, and nothing else is using the lab.
     bool ready() const;
+    /// The lab as the document has it now, and not as a preview. Without `size_px` it has the size that files get.
+    Lab& current_lab(std::optional<glm::ivec2> size_px = {});
     bool pane_has_own_lens() const;
     /// Whether light is being traced in the background. work() takes it when it is ready.
     bool tracing() const { return bench && !bench->lab().is_lit(); }

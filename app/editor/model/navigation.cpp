@@ -88,11 +88,6 @@ void aim_at(Settings& settings, const View& view, glm::dvec3 point) {
     place(settings, {position, point}, glm::distance(position, point));
 }
 
-void hold_offered_view(Settings& settings) {
-    if (settings.contains("input.scene") && !places_camera(settings) && !has_format1_defaults(settings))
-        settings.try_emplace("camera.view", 1.0);
-}
-
 void reset_camera(Settings& settings) {
     for (const char* key : {"camera.position", "camera.target", "camera.roll", "lens.focus", "lens.focus_point"})
         settings.erase(key);

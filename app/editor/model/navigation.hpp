@@ -20,8 +20,6 @@ glm::dvec3 point_at(const View& view, glm::vec2 uv, double z_m);
 /// Turns to the point and focuses on it, so that orbiting goes round it.
 void aim_at(Settings& settings, const View& view, glm::dvec3 point);
 
-/// Keeps the stage, scale, lens and exposure of an offered view in force once the camera has left it.
-void hold_offered_view(Settings& settings);
 /// Back to where the view began.
 void reset_camera(Settings& settings);
 /// Takes the offered view of that number, with its own lens and light.

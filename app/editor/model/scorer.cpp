@@ -29,6 +29,7 @@ void Scorer::forget_unless(const Settings& settings, int catalog_generation) {
     if (relevant == settings_ && catalog_generation == generation_) return;
     task_.reset();
     answers_.clear();
+    flicker_.clear();
     settings_ = std::move(relevant);
     generation_ = catalog_generation;
 }
@@ -63,6 +64,15 @@ const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& truth) {
 
 void Scorer::want_reference(const Pane& truth) {
     ask(Kind::reference, {}, truth);
+}
+
+void Scorer::set_flicker(const Pane& pane, double flicker) {
+    flicker_.emplace(flicker_.begin(), essential(pane), flicker);
+}
+
+std::optional<double> Scorer::flicker(const Pane& pane) const {
+    const auto found = std::ranges::find(flicker_, essential(pane), &std::pair<Pane, double>::first);
+    return found == flicker_.end() ? std::nullopt : std::optional(found->second);
 }
 
 Task Scorer::answer(Lab& lab, Question question) {

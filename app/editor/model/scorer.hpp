@@ -30,6 +30,10 @@ public:
     /// Asks for the reference to be refined to its end.
     void want_reference(const Pane& truth);
 
+    /// Flicker takes too long to be worked out unasked, so it is only kept here.
+    void set_flicker(const Pane& pane, double flicker);
+    std::optional<double> flicker(const Pane& pane) const;
+
     /// One short piece of work on the first thing asked for. Returns false if there was none.
     bool step(Lab& lab);
     bool has_work() const { return !asked_.empty(); }
@@ -59,6 +63,7 @@ private:
     int generation_ = 0;
     std::vector<Question> asked_;
     std::list<Answer> answers_;
+    std::vector<std::pair<Pane, double>> flicker_;
     std::optional<Task> task_;
     Question in_hand_{};
 };

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "editor/model/navigation.hpp"
 #include "lab/input.hpp"
+#include "lab/panes.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
@@ -12,30 +12,14 @@ namespace {
 constexpr std::size_t most_undo_steps = 500;
 constexpr std::size_t most_unsaved_files = 30;
 
-Document without_view(Document document) {
-    document.settings.take_group("view");
+Document without_time(Document document) {
+    document.settings.erase("move.time");
     return document;
 }
 
-Document completed(Document document, const Catalog& catalog) {
-    const Document defaults = default_document(catalog.schema());
-    if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
-        document.settings = defaults.settings.with(document.settings);
-    }
-    hold_offered_view(document.settings);
-    if (document.panes.size() == 1) document.settings.try_emplace("view.layout", "single");
-    while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
-    Settings parameters;
-    for (const auto& technique : catalog.techniques()) {
-        for (const Parameter& parameter : technique->manifest.parameters)
-            parameters.insert(document.settings.extract(parameter.declaration.key));
-    }
-    for (Pane& pane : document.panes) {
-        pane.technique = tidy_technique(pane.technique);
-        catalog.chain(pane.technique);
-        pane.settings = parameters.with(pane.settings);
-    }
-    return document;
+Document without_view(Document document) {
+    document.settings.take_group("view");
+    return without_time(std::move(document));
 }
 
 }  // namespace
@@ -50,6 +34,10 @@ Session::Session(const Catalog& catalog, Path state_folder)
       accepted_(present()),
       written_(document),
       written_memory_(memory) {}
+
+bool Session::has_unsaved_changes() const {
+    return without_time(document) != without_time(clean_);
+}
 
 void Session::replace(Document opened, const Path& file) {
     opened = completed(std::move(opened), catalog_);

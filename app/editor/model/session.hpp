@@ -17,7 +17,7 @@ public:
     Memory memory;
 
     const Path& file() const { return file_; }
-    bool has_unsaved_changes() const { return document != clean_; }
+    bool has_unsaved_changes() const;
 
     /// Makes another document the present one, as a step that can be undone. Unsaved work stays on disk.
     /// Throws, and changes nothing, if it names an unknown technique.

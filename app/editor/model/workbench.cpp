@@ -4,7 +4,7 @@
 #include "base/stopwatch.hpp"
 #include "gl/context.hpp"
 #include "lab/lens_settings.hpp"
-#include "report/screenshot.hpp"
+#include "lab/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -38,8 +38,7 @@ bool has_own_size(const Settings& settings) {
 }
 
 Settings frame_settings(Settings settings) {
-    settings.take_group("view");
-    settings.take_group("display");
+    for (const char* group : {"view", "display", "region"}) settings.take_group(group);
     return settings;
 }
 

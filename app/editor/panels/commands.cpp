@@ -3,8 +3,10 @@
 #include <GLFW/glfw3.h>
 
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
 #include "image/read.hpp"
+#include "lab/move.hpp"
 #include "scene/load.hpp"
 
 namespace doflab::editor {
@@ -44,6 +46,26 @@ void ask_to_save(Ui& ui, int /*stroke*/) {
 void save(Ui& ui, int stroke) {
     const Path file = ui.editor.session.file();
     file.empty() ? ask_to_save(ui, stroke) : save_settings(ui.editor, file);
+}
+
+void ask_for_handout(Ui& ui, int /*stroke*/) {
+    ask_for_file(ui, {"Export the lesson",
+                      {".html"},
+                      to_text(ui.editor.lesson.value().file.stem()) + ".html",
+                      [&ui](const Path& file) { start_handout(ui.editor, file); }});
+}
+
+void play_or_pause(Ui& ui, int /*stroke*/) {
+    Editor& editor = ui.editor;
+    if (!has_move(editor.settings())) return editor.notify("Choose a move first, under Controls › Move.");
+    editor.player.playing() ? editor.player.stop() : editor.player.play(editor.settings());
+}
+
+void choose_region(Ui& ui, int /*stroke*/) {
+    Editor& editor = ui.editor;
+    const bool begins = region_of(editor.settings()) == Region() && editor.picking != Editor::Picking::region;
+    editor.picking = begins ? Editor::Picking::region : Editor::Picking::nothing;
+    set_region(editor.settings(), {});
 }
 
 void start_afresh(Ui& ui, int /*stroke*/) {
@@ -119,6 +141,13 @@ std::vector<Command> make_commands() {
          {{GLFW_KEY_F12}},
          [](Ui& ui, int) { start_screenshot(ui.editor, new_screenshot_name(), false); }},
         {"File", "Export a picture…", "Ctrl+E", {ctrl('E')}, opens(Dialog::screenshot)},
+        {"File", "Export a film…", "", {}, opens(Dialog::film)},
+        {"File",
+         "Export the lesson as a web page…",
+         "",
+         {},
+         ask_for_handout,
+         [](Ui& ui) { return ui.editor.lesson.has_value(); }},
         {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report), has_geometry},
         {"File", "Quit", "Ctrl+Q", {ctrl('Q')}, [](Ui& ui, int) { ui.quit = true; }},
         {"Edit",
@@ -137,12 +166,16 @@ std::vector<Command> make_commands() {
          "Reset the camera and focus",
          "Home",
          {{GLFW_KEY_HOME}},
-         [](Ui& ui, int) { reset_camera(ui.editor.settings()); }},
+         [](Ui& ui, int) {
+             ui.editor.leave_move();
+             reset_camera(ui.editor.settings());
+         }},
         {"View", "Next view of the scene", "V", typed("v"), [](Ui& ui, int) { next_view(ui.editor); }, has_geometry},
         {"View", "Walk, with W A S D, Q and E", "W", typed("w"), [](Ui& ui, int) { ui.walking.on = !ui.walking.on; },
          has_geometry},
         {"View", "Keep the clicked point in focus", "K", typed("k"), [](Ui& ui, int) { toggle_focus_point(ui.editor); },
          has_geometry},
+        {"View", "Play or pause the move", "M", typed("m"), play_or_pause},
         {"View", "Fit the frame", "F", typed("f"), resets({"view.zoom", "view.center_x", "view.center_y"})},
         {"View", "Next layout", "L", typed("l"), next_layout},
         {"View", "Next pane", "Space", typed(" "), next_pane},
@@ -150,6 +183,7 @@ std::vector<Command> make_commands() {
          [](Ui& ui, int) { cycle(ui, "display.overlay", core_schema().at("display.overlay").choices); }},
         {"View", "Pixel probe", "P", typed("p"), flips("view.probe")},
         {"View", "Scores on the panes", "S", typed("s"), flips("view.scores"), has_geometry},
+        {"View", "Score a region, or all again", "R", typed("r"), choose_region},
         {"View", "Hide or show the side panel", "H", typed("h"),
          [](Ui& ui, int) { ui.sidebar_hidden = !ui.sidebar_hidden; }},
         {"View",
@@ -206,7 +240,8 @@ void escape(Ui& ui) {
     } else if (ui.dialog != Dialog::none) {
         ui.dialog = std::exchange(ui.after_files, Dialog::none);
     } else {
-        editor.rack.stop();
+        editor.player.stop();
+        editor.picking = Editor::Picking::nothing;
         ui.walking.on = false;
     }
 }

@@ -1,9 +1,11 @@
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "editor/panels/commands.hpp"
 #include "gl/context.hpp"
 #include "image/read.hpp"
+#include "lab/move.hpp"
 #include "optics/masks.hpp"
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
@@ -80,7 +82,8 @@ void picture_dialog(Ui& ui) {
     ui.editor.attempt([&] { open_input(ui.editor, input.with(range)); });
 }
 
-void screenshot_dialog(Ui& ui) {
+/// What is exported, and how large.
+void export_rows(Ui& ui) {
     if (ImGui::RadioButton("The layout as shown, with labels", !ui.screenshot_one_pane)) ui.screenshot_one_pane = false;
     if (ImGui::RadioButton("The selected pane alone", ui.screenshot_one_pane)) ui.screenshot_one_pane = true;
     const glm::ivec2 frame = has_own_size(ui.editor.settings())
@@ -95,6 +98,28 @@ void screenshot_dialog(Ui& ui) {
         if (toggle(fmt::format("{}×", times), ui.screenshot_size == frame * times)) ui.screenshot_size = frame * times;
     }
     ui.screenshot_size = glm::clamp(ui.screenshot_size, 1, limits::frame_side_px);
+}
+
+void film_dialog(Ui& ui) {
+    Editor& editor = ui.editor;
+    const std::vector<std::string> kinds{"WebP", "GIF", "MP4, by ffmpeg", "a folder of frames"};
+    const std::vector<std::vector<std::string>> extensions{{".webp"}, {".gif"}, {".mp4"}, {}};
+    export_rows(ui);
+    for (const char* key : {"move.kind", "move.seconds", "move.fps", "move.loop"}) setting_control(ui, key);
+    begin_row("As", "WebP is small and plays in browsers. Any slide takes a GIF, with 256 colours, or an MP4.");
+    ui.film_kind = pick("##kind", kinds[ui.film_kind], kinds).value_or(ui.film_kind);
+    if (!has_move(editor.settings()))
+        paragraph(
+            editor.has_geometry() ? "With no move chosen, it orbits." : "With no move chosen, it racks the focus.",
+            Face::small, colors::dim);
+    if (!confirm(ui, "Save as…")) return;
+    ask_for_file(
+        ui, {"Export a film", extensions[ui.film_kind], "film" + join(extensions[ui.film_kind], ""),
+             [&ui](const Path& path) { start_film(ui.editor, path, ui.screenshot_one_pane, ui.screenshot_size); }});
+}
+
+void screenshot_dialog(Ui& ui) {
+    export_rows(ui);
     paragraph(
         "A PNG carries its settings: open it to get this view back. Techniques with a cap in pixels blur a larger "
         "frame less.",
@@ -114,9 +139,12 @@ void report_dialog(Ui& ui) {
     if (ImGui::RadioButton("Every technique", ui.report_all)) ui.report_all = true;
     if (ImGui::RadioButton("The visible panes", !ui.report_all)) ui.report_all = false;
     setting_control(ui, "reference.samples");
+    ui.report_flicker = ui.report_flicker && has_move(ui.editor.settings());
+    if (has_move(ui.editor.settings()))
+        ImGui::Checkbox("Flicker along the move, which takes far longer", &ui.report_flicker);
     if (confirm(ui, "Save as…"))
         ask_for_file(ui, {"Name the report's folder", {}, "report", [&ui](const Path& folder) {
-                              start_report(ui.editor, folder, ui.report_all);
+                              start_report(ui.editor, folder, ui.report_all, ui.report_flicker);
                           }});
 }
 
@@ -204,6 +232,7 @@ Modal present_modal(Ui& ui) {
         case Dialog::files:      return {ui.files.request().title, 620, files_dialog};
         case Dialog::picture:    return {"Open a picture with depth", 420, picture_dialog};
         case Dialog::screenshot: return {"Export a picture", 400, screenshot_dialog};
+        case Dialog::film:       return {"Export a film", 400, film_dialog};
         case Dialog::report:     return {"Export a report", 400, report_dialog};
         case Dialog::source:     return {"GLSL", 960, source_dialog};
         case Dialog::keys:       return {"Keys and mouse", 820, keys_dialog};

@@ -83,7 +83,8 @@ void drawer_grip(Memory& memory, float foot, float most) {
 void draw_editor(Ui& ui) {
     Editor& editor = ui.editor;
     editor.scorer.begin_round();
-    if (editor.bench && !ImGui::IsAnyItemActive() && !editor.rack.playing()) ui.axis_focus_m = editor.middle_depth_m();
+    if (editor.bench && !ImGui::IsAnyItemActive() && !editor.player.playing())
+        ui.axis_focus_m = editor.middle_depth_m();
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(im(window));

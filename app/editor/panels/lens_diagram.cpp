@@ -74,7 +74,6 @@ void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m) {
     if (ImGui::IsItemActivated())
         ui.dragging_focus = std::abs(x - bench.depth.place(focus_m)) < std::abs(x - bench.depth.place(subject_m));
     if (!ImGui::IsItemActive()) return;
-    ui.editor.rack.stop();
     ui.editor.settings()["view.subject"] = std::min(subject_m, 1e9);
     if (ui.dragging_focus) return ui.editor.set_focus(bench.depth.value(x));
     ui.editor.settings()["view.subject"] = std::min(bench.depth.value(x), infinite_distance);

@@ -6,32 +6,6 @@
 namespace doflab::editor {
 namespace {
 
-void rack_controls(Editor& editor) {
-    RackFocus& rack = editor.rack;
-    if (toggle("Pick two points", rack.picking())) rack.picking() ? rack.stop() : rack.start_picking();
-    tooltip("Click two places in the picture, and the focus is pulled from one to the other in all panes.");
-    ImGui::SameLine();
-    ImGui::BeginDisabled(rack.points_m().size() < 2);
-    if (toggle(rack.playing() ? "Stop" : "Play", rack.playing(), px(56)))
-        rack.playing() ? rack.stop() : rack.play(editor.now_s());
-    ImGui::EndDisabled();
-    ImGui::SameLine();
-    ImGui::Checkbox("Loop", &rack.loop);
-    tooltip("Back and forth until stopped, or just once.");
-
-    static const Declaration duration{.key = "duration",
-                                      .label = "Duration",
-                                      .range = {0.3, 8},
-                                      .limits = {0.1, 600},
-                                      .unit = "s",
-                                      .help = "How long one pull takes."};
-    const double usual = RackFocus().seconds;
-    Settings set;
-    if (rack.seconds != usual) set[duration.key] = double{rack.seconds};
-    if (control(duration, double{rack.seconds}, set))
-        rack.seconds = static_cast<float>(set.get_or(duration.key, usual));
-}
-
 /// Where a change to that setting goes: to the selected pane, once that has a lens of its own.
 Settings& home_of(Editor& editor, const std::string& key) {
     const bool own = can_differ_by_pane(key) && (key == "glass.design" || editor.pane_has_own_lens());
@@ -108,11 +82,16 @@ bool setting_control(Ui& ui, const std::string& key) {
     const bool changed =
         control(core_schema().at(key),
                 &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key), home);
-    if (key != "lens.focus" || &home != &editor.settings()) return changed;
-    if (changed) {
-        editor.rack.stop();
-        editor.settings().erase("lens.focus_point");
+    if (&home != &editor.settings()) return changed;
+    if (changed && editor.bench && editor.bench->view().unmoved.contains(key)) {
+        auto chosen = home.extract(key);
+        editor.leave_move();
+        home.erase(key);
+        home.insert(std::move(chosen));
     }
+    if (changed && key == "move.time") editor.player.stop();
+    if (key != "lens.focus") return changed;
+    if (changed) editor.settings().erase("lens.focus_point");
     if (const std::string held = editor.bench ? focus_held_back(editor.bench->view()) : ""; !held.empty())
         paragraph(as_sentence(held), Face::small, colors::accent);
     return changed;
@@ -142,7 +121,7 @@ void lens_panel(Ui& ui) {
             setting_control(ui, key);
         sensor_controls(ui, shot.lens);
     }
-    if (fold("Rack focus")) rack_controls(ui.editor);
+    if (fold("Move: orbit, rack focus, keys")) move_panel(ui);
 }
 
 }  // namespace doflab::editor

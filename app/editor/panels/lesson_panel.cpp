@@ -1,16 +1,26 @@
 #include "editor/model/actions.hpp"
 #include "editor/panels/ui.hpp"
+#include "lab/lessons.hpp"
+#include "lab/move.hpp"
+#include "lab/panes.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
 namespace {
 
-std::string title_of(const Path& file) {
+/// One that opens the course is listed first, and keeps its number.
+void list_lesson(const Path& file, std::vector<std::pair<Path, std::string>>& titles) {
+    std::string title = to_text(file.filename());
+    bool opens = false;
     try {
-        return read_toml(file).text("title", to_text(file.stem()));
+        const TomlNode root = read_toml(file);
+        title = root.text("title", to_text(file.stem()));
+        opens = root.flag("opens");
     } catch (const Error&) {
-        return to_text(file.filename());  // opening it tells why
+        opens = false;  // opening it tells why
     }
+    titles.emplace(opens ? titles.begin() : titles.end(), file,
+                   opens ? "Start here: " + title : fmt::format("{}. {}", titles.size() + 1, title));
 }
 
 /// The control of a shared setting, or of a parameter in the first visible pane that has its technique.
@@ -22,15 +32,10 @@ void invited_control(Ui& ui, const std::string& key) {
     const auto technique = ui.editor.catalog.find(group_of(key));
     const Parameter* parameter = technique ? technique->manifest.find_parameter(name_of(key)) : nullptr;
     if (parameter == nullptr) return;
-    const auto has_it = [&](const Pane& pane) {
-        return std::ranges::count(ui.editor.catalog.chain(pane.technique), technique) > 0;
-    };
-    std::vector<Pane>& panes = ui.editor.session.document.panes;
-    const auto first = std::ranges::find_if(panes, has_it);
-    if (first == panes.end()) return;
-    Pane& pane = has_it(ui.editor.pane()) ? ui.editor.pane() : *first;
-    if (const std::optional<Scope> scope = scope_of(ui, pane, technique->manifest))
-        parameter_control(ui, pane, *parameter, *scope);
+    Pane* pane = pane_with(ui.editor.session.document, group_of(key));
+    if (pane == nullptr) return;
+    if (const std::optional<Scope> scope = scope_of(ui, *pane, technique->manifest))
+        parameter_control(ui, *pane, *parameter, *scope);
 }
 
 void copy_lesson(Editor& editor, const Path& original) {
@@ -68,8 +73,7 @@ void lesson_items(Ui& ui) {
     // Listed anew each time that the list comes into view, so that a teacher's new file shows up.
     if (std::exchange(ui.lesson_titles_frame, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
         ui.lesson_titles.clear();
-        for (const Path& file : lesson_files())
-            ui.lesson_titles.emplace_back(file, fmt::format("{}. {}", ui.lesson_titles.size() + 1, title_of(file)));
+        for (const Path& file : lesson_files()) list_lesson(file, ui.lesson_titles);
     }
     for (const auto& entry : ui.lesson_titles) {
         if (!ImGui::MenuItem(label(entry.second).c_str())) continue;
@@ -97,6 +101,7 @@ void lesson_panel(Ui& ui) {
     ImGui::Spacing();
     if (!step.invitation.empty()) paragraph("Try: " + step.invitation, Face::lesson, colors::accent);
     if (editor.bench) {
+        if (has_move(editor.settings())) play_row(editor);
         for (const std::string& key : step.controls) invited_control(ui, key);
     }
     ImGui::Dummy({0, px(6)});

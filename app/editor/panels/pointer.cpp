@@ -30,7 +30,8 @@ bool is_double_click(Ui& ui, vec2 pointer) {
 }
 
 void click(Editor& editor, vec2 uv, bool twice) {
-    if (editor.flag("view.probe") && !editor.rack.picking()) {
+    const bool picking = editor.picking != Editor::Picking::nothing;
+    if (editor.flag("view.probe") && !picking) {
         editor.settings()["view.probe_x"] = double{uv.x};
         editor.settings()["view.probe_y"] = double{uv.y};
         return;
@@ -38,9 +39,19 @@ void click(Editor& editor, vec2 uv, bool twice) {
     const View& view = editor.bench->view();
     const gl::Texture& depth = *editor.bench->lab().frame().depth.texture;
     const float z_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
-    const bool aims = twice && editor.has_geometry() && !editor.rack.picking() && z_m < view.shot.camera.far_m;
+    const bool aims = twice && editor.has_geometry() && !picking && z_m < view.shot.camera.far_m;
     focus_on_point(editor, point_at(view, uv, z_m), z_m);
     if (aims) aim_at(editor.settings(), view, point_at(view, uv, z_m));
+}
+
+/// From where the button went down, in the tile that was under it.
+void drag_region(Editor& editor, const std::vector<Tile>& tiles) {
+    const vec2 start = from_im(ImGui::GetIO().MouseClickedPos[0]);
+    const auto tile = std::ranges::find_if(tiles, [&](const Tile& one) { return one.clip.contains(start); });
+    if (tile == tiles.end() || !ImGui::IsMouseDragging(0, px(4))) return;
+    const glm::dvec2 from = glm::clamp(tile->uv_at(start), 0.0F, 1.0F);
+    const glm::dvec2 to = glm::clamp(tile->uv_at(from_im(ImGui::GetIO().MousePos)), 0.0F, 1.0F);
+    set_region(editor.settings(), {glm::min(from, to), glm::abs(to - from)});
 }
 
 void drag(Ui& ui, const Tile& first) {
@@ -61,6 +72,7 @@ void drag(Ui& ui, const Tile& first) {
     if (ui.drag == Ui::Drag::pixels)
         set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
     if (ui.drag != Ui::Drag::camera) return;
+    editor.leave_move();
     const auto move = !ImGui::IsMouseDown(0) ? pan : ui.walking.on ? look_round : orbit;
     move(editor.settings(), editor.bench->view(), moved / first.frame.size().y);
 }
@@ -78,8 +90,13 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
     if (on_wipe || ui.drag == Ui::Drag::wipe) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
 
     if (ImGui::IsItemActivated()) ui.drag = on_wipe && ImGui::IsMouseDown(0) ? Ui::Drag::wipe : Ui::Drag::undecided;
+    if (ImGui::IsItemActivated() && editor.picking == Editor::Picking::region) ui.drag = Ui::Drag::region;
     if (ImGui::IsItemActive()) {
-        drag(ui, tiles[0]);
+        ui.drag == Ui::Drag::region ? drag_region(editor, tiles) : drag(ui, tiles[0]);
+    } else if (ui.drag == Ui::Drag::region) {
+        ui.drag = Ui::Drag::none;
+        editor.picking = Editor::Picking::nothing;
+        if (region_of(editor.settings()) != Region()) editor.settings()["view.scores"] = true;
     } else if (std::exchange(ui.drag, Ui::Drag::none) == Ui::Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
         if (editor.flag("view.probe")) select_pane(ui, under->pane);
         click(editor, under->uv_at(pointer), is_double_click(ui, pointer));
@@ -93,6 +110,7 @@ void navigate(Ui& ui, const std::vector<Tile>& tiles) {
     if (io.KeyCtrl || !editor.has_geometry()) {
         zoom_pixels(editor, *under, pointer, io.MouseWheel);
     } else {
+        editor.leave_move();
         dolly(editor.settings(), editor.bench->view(), io.MouseWheel);
         ui.last_wheel_s = editor.now_s();
     }

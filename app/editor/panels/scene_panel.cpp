@@ -1,4 +1,5 @@
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
 #include "editor/panels/ui.hpp"
 

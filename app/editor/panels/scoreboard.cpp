@@ -1,7 +1,8 @@
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "editor/panels/ui.hpp"
 #include "editor/ui/axes.hpp"
-#include "report/screenshot.hpp"
+#include "lab/panes.hpp"
 #include "report/sheets.hpp"
 
 namespace doflab::editor {
@@ -14,9 +15,11 @@ struct Row {
     const Scores* scores;
     std::optional<double> reference_psnr;
     const Timing* timing;
+    std::optional<double> flicker;
 
     /// Best first, and what is not yet known last.
     double sort_key(int column) const {
+        if (column == 6) return flicker.value_or(1e30);
         if (column == 5) return timing != nullptr ? timing->median_ms : 1e30;
         return scores == nullptr ? 1e30 : column <= 2 ? scores->flip : column == 3 ? -scores->psnr : -scores->ssim;
     }
@@ -40,7 +43,7 @@ void sort_rows(std::vector<Row>& rows) {
 }
 
 void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
-    if (!ImGui::BeginTable("scores", 6,
+    if (!ImGui::BeginTable("scores", 7,
                            ImGuiTableFlags_Sortable | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInnerH,
                            {width, 0}))
         return;
@@ -50,6 +53,7 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
     ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed, px(50));
     for (const char* name : {"PSNR", "SSIM", "Time"})
         ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(name[0] == 'P' ? 66 : 54));
+    ImGui::TableSetupColumn("Flicker", ImGuiTableColumnFlags_WidthFixed, px(58));
     ImGui::TableHeadersRow();
     sort_rows(rows);
     for (const Row& row : rows) {
@@ -67,7 +71,8 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
         for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…",
                                         scores != nullptr ? psnr_text(scores->psnr, row.reference_psnr) : "…",
                                         scores != nullptr ? fmt::format("{:.3f}", scores->ssim) : "…",
-                                        row.timing != nullptr ? time_text(row.timing->median_ms) : "…"}) {
+                                        row.timing != nullptr ? time_text(row.timing->median_ms) : "…",
+                                        row.flicker ? fmt::format("{:.5f}", *row.flicker) : ""}) {
             ImGui::TableNextColumn();
             ImGui::TextUnformatted(cell.c_str());
         }
@@ -152,11 +157,21 @@ void scoreboard(Ui& ui) {
         rows.push_back({pane, editor.catalog.title(pane.technique) + mark,
                         editor.catalog.chain(pane.technique).back()->manifest.family,
                         errors != nullptr ? &errors->scores : nullptr,
-                        errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane)});
+                        errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane),
+                        editor.scorer.flicker(pane)});
     }
-    draw_table(editor, rows, std::min(px(580), 0.62F * ImGui::GetContentRegionAvail().x));
+    draw_table(editor, rows, std::min(px(640), 0.66F * ImGui::GetContentRegionAvail().x));
     ImGui::SameLine();
     ImGui::BeginGroup();
+    if (ImGui::SmallButton("Measure flicker")) editor.attempt([&] { start_flicker(editor); });
+    tooltip(
+        fmt::format("How much each error changes from frame to frame, over {} frames of the move, or of an orbit. The "
+                    "real lens is rendered for each.",
+                    scoreboard_flicker_frames));
+    if (region_of(editor.settings()) != Region()) {
+        ImGui::SameLine();
+        ImGui::TextColored(ImColor(colors::accent), "Only the region counts");
+    }
     noise_line(editor, rows);
     draw_error_against_time(editor, rows);
     ImGui::EndGroup();

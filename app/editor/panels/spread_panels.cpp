@@ -2,8 +2,7 @@
 #include "base/hash.hpp"
 #include "editor/panels/ui.hpp"
 #include "editor/ui/axes.hpp"
-#include "image/srgb.hpp"
-#include "report/screenshot.hpp"
+#include "lab/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -37,34 +36,18 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
     return true;
 }
 
-int side_for(double radius_px) {
-    return 2 * static_cast<int>(std::clamp(std::ceil(1.3 * radius_px + 8), 16.0, 512.0));
-}
-
-/// The real lens's even disc is mid grey, so what is brighter or darker than it shows.
-gl::SharedTexture spread_picture(const Spread& spread, float lens_peak) {
-    Image8 picture(spread.picture.width, spread.picture.height, 3);
-    std::ranges::transform(spread.picture.values, picture.values.begin(), [&](float value) {
-        const float exposed = 0.6F * std::max(value, 0.0F) / lens_peak;
-        return static_cast<std::uint8_t>(255 * srgb_encode(exposed / (1 + exposed)));
-    });
-    return gl::make_texture(picture, GL_RGBA8);
-}
-
 }  // namespace
 
 void blur_plot(Ui& ui) {
-    constexpr int points = 48;
     Editor& editor = ui.editor;
     const Shot shot = selected_view(ui).shot;
     const Rect area = remaining_area();
     const Rect plot{area.min + vec2(px(52), px(10)), area.max - vec2(std::min(px(190), 0.3F * area.size().x), px(20))};
     const double top_px = 1.6 * shot.blur_at_infinity_px();
-    const Axis x{0.4 * ui.axis_focus_m, 20 * ui.axis_focus_m, plot.min.x, plot.max.x, true};
+    const std::vector<double> depths = plot_depths(ui.axis_focus_m);
+    const Axis x{depths.front(), depths.back(), plot.min.x, plot.max.x, true};
     const Axis y{0, top_px, plot.max.y, plot.min.y};
-    std::vector<double> depths(points);
-    for (int i = 0; i < points; ++i) depths[i] = x.low * std::pow(x.high / x.low, i / (points - 1.0));
-    refresh(ui, ui.plot, depths, side_for(top_px));
+    refresh(ui, ui.plot, depths, spread_side(top_px));
 
     const Painter painter(area);
     draw_grid(painter, x, y, " m", " px");
@@ -81,7 +64,7 @@ void blur_plot(Ui& ui) {
         const std::vector<Spread>& spreads = ui.plot.by_pane[index];
         if (spreads.empty()) continue;
         curve(pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
-              pane_color(index), points,
+              pane_color(index), static_cast<int>(depths.size()),
               [&](int i) { return vec2(x.place(depths[i]), y.place(spreads[i].radius_px)); });
     }
     painter.text("Measured from the shaders: the radius of an even disc that spreads light as far.",
@@ -104,14 +87,14 @@ void point_spread_panel(Ui& ui) {
     SpreadCache& cache = ui.spread;
     const double z = editor.number("view.subject");
     const vec2 uv(0.5 + 0.5 * editor.number("view.off_centre"));
-    const int side =
-        side_for(std::max(std::abs(shot.coc_px(z, uv)) / std::min(shot.lens.squeeze, 1.0), shot.blur_at_infinity_px()));
+    const int side = spread_side(shot, z, uv);
     if (refresh(ui, cache, {z}, side, uv)) {
         cache.by_pane.push_back({lens_spread(shot, z, cache.side, uv)});
-        const float peak = std::max(std::ranges::max(cache.by_pane.back()[0].picture.values), 1e-9F);
         cache.pictures.clear();
         for (const std::vector<Spread>& spreads : cache.by_pane)
-            cache.pictures.push_back(spreads.empty() ? nullptr : spread_picture(spreads[0], peak));
+            cache.pictures.push_back(
+                spreads.empty() ? nullptr
+                                : gl::make_texture(spread_picture(spreads[0], cache.by_pane.back()[0]), GL_RGBA8));
     }
     const Rect area = remaining_area();
     const Painter painter(area);

@@ -1,5 +1,6 @@
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "editor/panels/ui.hpp"
 #include "lab/fit.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "base/names.hpp"
 #include "lab/lens_notes.hpp"
+#include "lab/panes.hpp"
 #include "metrics/error_pictures.hpp"
-#include "report/screenshot.hpp"
 #include "report/sheets.hpp"
 
 namespace doflab::editor {

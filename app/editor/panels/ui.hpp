@@ -11,7 +11,7 @@
 
 namespace doflab::editor {
 
-enum class Dialog { none, files, picture, screenshot, report, source, keys, check, about };
+enum class Dialog { none, files, picture, screenshot, film, report, source, keys, check, about };
 enum class SideTab { controls, pass, scene, lesson };
 
 /// A measurement of point spreads, kept until what it was made from changes.
@@ -38,6 +38,8 @@ struct Ui {
     glm::ivec2 screenshot_size{0};
     bool screenshot_one_pane = false;
     bool report_all = true;
+    bool report_flicker = false;
+    std::size_t film_kind = 0;
 
     SideTab tab = SideTab::controls;
     bool sidebar_hidden = false;
@@ -51,7 +53,7 @@ struct Ui {
     std::size_t pointer_pane = 0;
     vec2 loupe_uv{0.5F};  // follows the pointer, until the view's centre or the lesson's step changes
     std::pair<vec2, std::size_t> loupe_placed_for{};
-    enum class Drag { none, undecided, camera, wipe, pixels } drag = Drag::none;
+    enum class Drag { none, undecided, camera, wipe, pixels, region } drag = Drag::none;
     double last_wheel_s = -1;
     struct Click {
         vec2 pointer{-1e9F};
@@ -72,6 +74,7 @@ void menu_bar(Ui& ui);
 void viewport(Ui& ui);
 void status_bar(Ui& ui);
 void lens_panel(Ui& ui);
+void move_panel(Ui& ui);
 void technique_panel(Ui& ui);
 void pass_panel(Ui& ui);
 void scene_panel(Ui& ui);
@@ -91,6 +94,8 @@ void draw_editor(Ui& ui);
 
 /// The control of a shared setting, or of a parameter of the given pane.
 bool setting_control(Ui& ui, const std::string& key);
+/// Plays and scrubs the move.
+void play_row(Editor& editor);
 /// The view through the selected pane's lens.
 View selected_view(Ui& ui);
 void use_as_mask(Editor& editor, const Path& picture);

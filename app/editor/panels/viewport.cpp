@@ -1,7 +1,9 @@
+#include <array>
+
 #include "editor/panels/tiles.hpp"
 #include "gl/context.hpp"
+#include "lab/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/screenshot.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -50,6 +52,13 @@ void draw_focus_point(const View& view, const Tile& tile) {
     Painter(tile.clip).outline({at - px(8), at + px(8)}, colors::sharp);
 }
 
+void draw_region(const Region& region, const Tile& tile) {
+    if (region == Region()) return;
+    const Rect marked{tile.frame.at(region.corner), tile.frame.at(region.corner + region.size)};
+    Painter(tile.clip).outline(marked.inset(-px(1)), colors::well);
+    Painter(tile.clip).outline(marked, colors::accent);
+}
+
 void draw_messages(Ui& ui, const Rect& area) {
     Editor& editor = ui.editor;
     const Painter painter(area);
@@ -61,9 +70,10 @@ void draw_messages(Ui& ui, const Rect& area) {
     for (const auto& [folder, problem] : editor.catalog.problems()) {
         say(problem + "\nThe last good version, if there was one, keeps running.", colors::error, Face::code);
     }
-    if (editor.rack.picking())
-        say(editor.rack.points_m().empty() ? "Click where the focus starts" : "Click where it ends", colors::accent,
-            Face::regular);
+    constexpr std::array requests{"", "Click where the focus starts", "Click where it ends",
+                                  "Drag over what is to be scored"};
+    if (editor.picking != Editor::Picking::nothing)
+        say(requests.at(static_cast<std::size_t>(editor.picking)), colors::accent, Face::regular);
     if (ui.walking.on) say(Walking::keys, colors::accent, Face::regular);
     if (!editor.notice.empty()) say(editor.notice, colors::text, Face::regular);
 }
@@ -124,6 +134,7 @@ void viewport(Ui& ui) {
         const Rect title = draw_tile(ui, tile);
         if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
         draw_focus_point(editor.bench->view(), tile);
+        draw_region(region_of(editor.settings()), tile);
         if (title.size().x <= 0 || title.size().y <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));
         if (ImGui::InvisibleButton(pane_letter(tile.pane).c_str(), im(title.size()))) {

@@ -10,6 +10,7 @@
 #include <csignal>
 
 #include "base/names.hpp"
+#include "platform/piped_program.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::platform {
@@ -19,11 +20,7 @@ namespace {
 std::string dialog_program() {
     const bool kde = environment("XDG_CURRENT_DESKTOP").find("KDE") != std::string::npos;
     for (const char* name : {kde ? "kdialog" : "zenity", kde ? "zenity" : "kdialog"}) {
-        for (const std::string& folder : split(environment("PATH"), ':')) {
-            if (const Path program = to_path(folder) / name;
-                program.is_absolute() && access(program.c_str(), X_OK) == 0)
-                return to_text(program);
-        }
+        if (const Path program = find_program(name); !program.empty()) return to_text(program);
     }
     return "";
 }

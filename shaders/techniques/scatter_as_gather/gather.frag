@@ -7,9 +7,11 @@ vec4 background = vec4(0.0);  // weighted colour, and the weight
 vec4 foreground = vec4(0.0);
 
 void add_tap(vec2 at, int ring, float widest) {
-    vec4 tap = textureLod(in_prefiltered, at, 0.0);
+    // Not filtered: that would give a sharp texel's great weight the reach of its blurred neighbour.
+    ivec2 texel = ivec2(floor(at * target_size));
+    vec4 tap = fetch_clamped(in_prefiltered, texel);
     float reach = sat(tap.a * float(RINGS) / widest - float(ring) + 1.0);
-    vec2 weights = textureLod(in_weights, at, 0.0).rg * (ring == 1 ? reach * reach : reach);
+    vec2 weights = fetch_clamped(in_weights, texel).rg * (ring == 1 ? reach * reach : reach);
     background += weights.x * vec4(tap.rgb, 1.0);
     foreground += weights.y * vec4(tap.rgb, 1.0);
     probe_tap(0, at, tap.rgb, weights.x);

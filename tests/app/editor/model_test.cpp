@@ -4,8 +4,8 @@
 #include "gpu_support/sabotage.hpp"
 #include "image/read.hpp"
 #include "image/write.hpp"
+#include "lab/panes.hpp"
 #include "metrics/metrics.hpp"
-#include "report/screenshot.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {
@@ -132,20 +132,6 @@ TEST_CASE_FIXTURE(Rig, "a fit can be undone, and scores arrive in the background
     CHECK(scores() == before);
 }
 
-TEST_CASE("a rack focus moves evenly in 1/z, once or back and forth") {
-    RackFocus rack;
-    rack.start_picking();
-    rack.pick(1, 0);
-    CHECK(!rack.focus_m(1));
-    rack.pick(4, 10);
-    CHECK(rack.focus_m(10).value() == roughly(1));
-    CHECK(rack.focus_m(11).value() == roughly(1.6));
-    CHECK(rack.focus_m(14).value() == roughly(1));
-    rack.loop = false;
-    CHECK(rack.focus_m(15).value() == 4);
-    CHECK(!rack.playing());
-}
-
 TEST_CASE_FIXTURE(Rig, "orbiting keeps the distance and the stage, and a dolly keeps the subject in focus") {
     const View before = editor.bench->view();
     const auto distance = [&] {
@@ -194,6 +180,8 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
         for (std::size_t step = 0; step < editor.lesson.value().steps.size(); ++step) {
             INFO(to_text(file.filename()), ", step ", step + 1);
             go_to_step(editor, step);
+            CHECK(editor.player.playing() == editor.settings().contains("move.kind"));
+            editor.player.stop();
             const std::vector<Pane> panes = session.document.panes;
             editor.settings().try_emplace("frame.width", 400.0);
             editor.settings().try_emplace("frame.height", 225.0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/model/actions.hpp"
+#include "editor/model/jobs.hpp"
 #include "gpu_support/gpu.hpp"
 #include "support/scratch.hpp"
 

@@ -98,7 +98,8 @@ struct Soak : Rig {
     void play(int changes) {
         random.seed(7);
         const Document start = session.document;
-        editor.rack = {};
+        editor.player = {};
+        editor.picking = {};
         ui.walking = {};
         for (int i = 0; i < changes; ++i) {
             change();

@@ -1,0 +1,40 @@
+#include "cli/setup.hpp"
+#include "lab/move.hpp"
+#include "lab/panes.hpp"
+#include "platform/platform.hpp"
+#include "report/json.hpp"
+#include "report/screenshot.hpp"
+#include "window/window.hpp"
+
+namespace doflab::cli {
+
+void film(const Call& call) {
+    constexpr std::size_t most_panes = 9;
+    const Catalog catalog = load_catalog(call);
+    Document document = document_of(call, catalog);
+    if (call.technique.empty() && !document.panes.empty()) {
+        document = completed(document, catalog);
+        document.panes = shown_panes(catalog, document, core_schema().fallbacks().with(document.settings));
+    } else {
+        document.panes =
+            named_panes(call, document, catalog, {default_document(catalog.schema()).panes.at(0).technique});
+        document.settings.try_emplace("view.layout", "side_by_side");
+    }
+    if (document.panes.size() > most_panes) fail<UsageError>("a film has room for {} techniques at most", most_panes);
+
+    const std::shared_ptr<const Input> input = load(document, catalog);
+    if (call.move.empty() && !has_move(document.settings))
+        document.settings["move.kind"] = input->scene ? "orbit" : "rack";
+    const View view = resolve_view(*input, document.settings);
+    for (const std::string& notice : view.notices) warn(notice);
+    start_gl_without_window();
+    clean_up_if_interrupted();
+    run(save_film(catalog, input, document, to_path(call.output)));
+    if (call.json) {
+        platform::print(stdout, json_text({{"output", call.output},
+                                           {"frames", frame_count(view.settings)},
+                                           {"fps", view.settings.number("move.fps")}}));
+    }
+}
+
+}  // namespace doflab::cli

@@ -1,0 +1,24 @@
+#include "film/writer.hpp"
+
+#include <cmath>
+
+#include "base/error.hpp"
+
+namespace doflab {
+
+std::unique_ptr<FilmWriter> open_film(const Path& path, double fps) {
+    const std::string extension = extension_of(path);
+    std::error_code ignored;
+    if (extension.empty() || std::filesystem::is_directory(path, ignored)) return open_frames(path);
+    if (extension == ".gif") return open_gif(path, fps);
+    if (extension == ".webp") return open_webp(path, fps);
+    if (extension == ".mp4") return open_mp4(path, fps);
+    fail<UsageError>("{}: a film's name must end in .gif, .webp or .mp4, or be a folder's", to_text(path));
+}
+
+int frame_ticks(int frame, double fps, int ticks_per_second) {
+    return static_cast<int>(std::round((frame + 1) / fps * ticks_per_second) -
+                            std::round(frame / fps * ticks_per_second));
+}
+
+}  // namespace doflab

@@ -1,0 +1,86 @@
+#include "platform/piped_program.hpp"
+
+#include <array>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "platform/platform.hpp"
+#include "platform/windows/wide.hpp"
+
+namespace doflab::platform {
+
+Path find_program(const std::string& name) {
+    std::error_code ignored;
+    for (std::string folder : split(environment("PATH"), ';')) {
+        std::erase(folder, '"');
+        if (Path program = to_path(folder) / (name + ".exe");
+            program.is_absolute() && std::filesystem::is_regular_file(program, ignored))
+            return program;
+    }
+    return {};
+}
+
+struct PipedProgram::Process {
+    HANDLE handle = nullptr;
+    // Our ends, then its own.
+    std::array<HANDLE, 2> input{};
+    std::array<HANDLE, 2> output{};
+
+    Process() = default;
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process() {
+        if (handle != nullptr && TerminateProcess(handle, 1) != 0) WaitForSingleObject(handle, INFINITE);
+        for (HANDLE one : {handle, input[0], input[1], output[0], output[1]}) {
+            if (one != nullptr) CloseHandle(one);
+        }
+    }
+};
+
+PipedProgram::PipedProgram(const Path& program, const std::vector<std::string>& arguments, const Path& folder)
+    : process_(std::make_unique<Process>()) {
+    constexpr DWORD pipe_bytes = 1U << 16U;
+    Process& own = *process_;
+    const bool piped = CreatePipe(&own.input.back(), &own.input.front(), nullptr, pipe_bytes) != 0 &&
+                       CreatePipe(&own.output.front(), &own.output.back(), nullptr, pipe_bytes) != 0;
+    for (HANDLE its : {own.input[1], own.output[1]})
+        SetHandleInformation(its, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
+    STARTUPINFOW start{};
+    start.cb = sizeof start;
+    start.dwFlags = STARTF_USESTDHANDLES;
+    start.hStdInput = own.input[1];
+    start.hStdOutput = start.hStdError = own.output[1];
+    std::wstring line = L'"' + program.wstring() + L"\" " + wide(join(arguments, " "));
+    PROCESS_INFORMATION started{};
+    if (!piped || CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, TRUE, CREATE_NO_WINDOW, nullptr,
+                                 folder.c_str(), &start, &started) == 0)
+        fail("{} cannot be started: {}", to_text(program),
+             std::system_category().message(static_cast<int>(GetLastError())));
+    own.handle = started.hProcess;
+    CloseHandle(started.hThread);
+    CloseHandle(std::exchange(own.input[1], nullptr));
+    CloseHandle(std::exchange(own.output[1], nullptr));
+}
+
+PipedProgram::~PipedProgram() = default;
+
+bool PipedProgram::feed(std::string_view bytes) {
+    DWORD written = 0;
+    return WriteFile(process_->input[0], bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr) != 0;
+}
+
+std::string PipedProgram::complaints() {
+    CloseHandle(std::exchange(process_->input[0], nullptr));
+    std::string text;
+    std::array<char, 4096> block{};
+    for (DWORD count = 0;
+         ReadFile(process_->output[0], block.data(), static_cast<DWORD>(block.size()), &count, nullptr) != 0;)
+        text.append(block.data(), count);
+    DWORD status = 1;
+    WaitForSingleObject(process_->handle, INFINITE);
+    GetExitCodeProcess(process_->handle, &status);
+    return text.empty() && status != 0 ? "it stopped before it had finished" : text;
+}
+
+}  // namespace doflab::platform

@@ -1,0 +1,65 @@
+#include "report/figure.hpp"
+
+#include "lab/lens_notes.hpp"
+#include "lab/panes.hpp"
+#include "metrics/error_pictures.hpp"
+
+namespace doflab {
+namespace {
+
+bool has_scores(const Lab& lab, const Pane& pane) {
+    const Settings& settings = lab.view().settings;
+    return settings.flag("view.scores") && settings.text("view.layout") != "error" && lab.input()->scene &&
+           pane.buffer.empty() && can_be_scored(lab.catalog(), pane);
+}
+
+}  // namespace
+
+Region zoomed_part(const Settings& settings, double more) {
+    const glm::dvec2 size(1 / (more * settings.number("view.zoom")));
+    const glm::dvec2 center(settings.number("view.center_x"), settings.number("view.center_y"));
+    return {glm::clamp(center - 0.5 * size, glm::dvec2(0), 1.0 - size), size};
+}
+
+Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document) {
+    const bool overlays = lab.view().settings.text("view.layout") != "error";
+    return {pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane), pane_detail(pane, document)};
+}
+
+Task render_cells(Lab& lab, const Document& document, std::vector<Pipeline>& pipelines, std::vector<Cell>& cells) {
+    const std::vector<Pane> panes = shown_panes(lab.catalog(), document, lab.view().settings);
+    const bool errors = lab.view().settings.text("view.layout") == "error";
+    std::optional<double> reference_psnr;
+    pipelines.resize(panes.size());
+    cells.clear();
+    for (std::size_t i = 0; i < panes.size(); ++i) {
+        co_yield pipelines[i].finish(lab, panes[i]);
+        Cell& cell = cells.emplace_back(cell_of(lab, pipelines[i], panes[i], document));
+        if (errors && is_truth(lab.catalog(), panes[i])) reference_psnr = noise_psnr(lab, pipelines[i]);
+        if (!has_scores(lab, panes[i])) continue;
+        Truth truth;
+        truth.pane = truth_of(lab.catalog(), panes[i]);
+        co_yield render_truth(lab, truth);
+        const Scores scores = score(pipelines[i].picture(lab, false), truth.picture, region_of(lab.view().settings));
+        cell.detail += (cell.detail.empty() ? "" : " · ") + scores_text(scores, truth.psnr);
+    }
+    if (errors) add_error_cells(cells, lab.view().settings, reference_psnr);
+}
+
+void add_error_cells(std::vector<Cell>& cells, const Settings& settings, std::optional<double> reference_psnr) {
+    const Scores scores = score(cells[0].picture, cells[1].picture, region_of(settings));
+    cells.push_back({heat_map(scores.flip_map), "FLIP error", scores_text(scores, reference_psnr)});
+    cells.push_back(
+        {signed_difference(cells[0].picture, cells[1].picture), "Difference", "orange is too bright, blue too dark"});
+}
+
+Image8 figure(std::vector<Cell> cells, const Settings& settings) {
+    for (Cell& cell : cells)
+        cell.picture = resampled(zoomed_part(settings).of(cell.picture), cell.picture.width, cell.picture.height);
+    if (cells.size() == 1) return cells[0].picture;
+    if (cells.size() == 2 && settings.text("view.layout") == "wipe")
+        return labelled_wipe(cells[0], cells[1], settings.number("view.wipe"));
+    return labelled_grid(cells, cells.size() == 3 || cells.size() > 4 ? 3 : 2);
+}
+
+}  // namespace doflab
