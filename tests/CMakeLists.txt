@@ -34,7 +34,8 @@ set_target_properties(editor_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_
 # These start the program from a shell, and Xvfb for its window.
 if(NOT WIN32)
     doflab_tests(app_tests tests/gpu_support tests/app/cli tests/app/support tests/app/window)
-    target_link_libraries(app_tests PRIVATE doflab_app)
+    pkg_check_modules(webpdemux REQUIRED IMPORTED_TARGET libwebpdemux)
+    target_link_libraries(app_tests PRIVATE doflab_app PkgConfig::webpdemux)
     set_target_properties(app_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
     add_dependencies(app_tests doflab)
 endif()

@@ -9,7 +9,7 @@ namespace doflab {
 Show Shown::show() const {
     const BufferDeclaration& declaration = *source.declaration;
     if (channel == 3) return declaration.alpha == Show::none ? Show::mask : declaration.alpha;
-    if (channel >= 0 && declaration.show == Show::vector) return Show::signed_radius;
+    if (channel >= 0 && declaration.show == Show::vector) return Show::plus_minus;
     return declaration.show == Show::none ? Show::color : declaration.show;
 }
 
@@ -21,8 +21,9 @@ Image Shown::read() const {
 
 void Display::update(Displayed& into, const Shown& shown, const View& view, const DisplayOptions& options) {
     static const std::map<Show, const char*> functions{
-        {Show::color, "show_color"}, {Show::signed_radius, "show_signed"}, {Show::depth, "show_depth"},
-        {Show::mask, "show_mask"},   {Show::position, "show_position"},    {Show::vector, "show_vector"}};
+        {Show::color, "show_color"},      {Show::signed_radius, "show_signed"}, {Show::depth, "show_depth"},
+        {Show::mask, "show_mask"},        {Show::position, "show_position"},    {Show::vector, "show_vector"},
+        {Show::plus_minus, "show_signed"}};
     const Buffer& buffer = shown.source.buffer;
     const Buffer* depth = options.depth;
     const glm::ivec2 size = options.size.value_or(buffer.texture->size());

@@ -15,7 +15,10 @@ DepthSpread depth_spread(const Shot& shot) {
     glm::dvec2 high(1e-9);
     glm::dvec2 moments(0);
     for (const DepthSample& sample : *shot.depths) {
-        const double signed_blur = 1 - shot.lens.focus_m / sample.z_m;
+        // The sky stands for infinity, wherever the far plane is.
+        const double signed_blur = sample.z_m >= shot.camera.far_m && shot.lens.focus_m < sample.z_m / 10
+                                       ? 1
+                                       : 1 - shot.lens.focus_m / sample.z_m;
         const double blur = std::min(std::abs(signed_blur), most);
         moments += glm::dvec2(1, std::copysign(blur, signed_blur)) * std::copysign(blur, signed_blur);
         // The more a point is blurred, the more is lost by getting it wrong.

@@ -101,7 +101,8 @@ Parameter read_parameter(const TomlNode& table, const std::string& id) {
 BufferDeclaration read_write(const TomlNode& table) {
     if (table.kind == Kind::value) return {.name = identifier(table, table.as_text())};
     table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only", "cleared"});
-    const std::vector<std::string> shows{"none", "color", "signed", "depth", "mask", "position", "vector"};
+    const std::vector<std::string> shows{"none", "color",    "signed", "depth",
+                                         "mask", "position", "vector", "plus_minus"};
     const std::vector<std::string> formats = format_names();
     return {.name = identifier(table, table.at("name").as_text()),
             .format = formats[index_among(table, "format", "rgba16f", formats)],

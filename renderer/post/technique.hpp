@@ -25,7 +25,7 @@ struct Constant {
 };
 
 /// How a buffer's values are made visible.
-enum class Show { none, color, signed_radius, depth, mask, position, vector };
+enum class Show { none, color, signed_radius, depth, mask, position, vector, plus_minus };
 
 struct BufferDeclaration {
     std::string name;

@@ -59,6 +59,15 @@ TEST_CASE("a faulty manifest is refused with its file and line") {
     CHECK(contains(manifest_error("[draws]\ncount = '4'\naverage = ['sum']\n" + one_pass), "sum"));
     CHECK(contains(manifest_error("on_each_draw = '1'\n[draws]\ncount = '4'\naverage = ['result']\n" + one_pass),
                    "either has draws of its own or"));
+    CHECK(contains(manifest_error(one_pass + "threads = [4, 1]"),
+                   ":5: threads must be [across, up], in a pass with a compute"));
+    const std::string writing = "[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites = ";
+    CHECK(contains(manifest_error(writing + "[{ name = 'result', cleared = true }]"), ":4: only a compute shader's"));
+    CHECK(contains(manifest_error(writing + "[{ name = 'result', format = 'r32i' }]"),
+                   ":4: a buffer of integers cannot"));
+    CHECK(contains(
+        manifest_error(writing + "[{ name = 'n', format = 'r32i' }]\n" + one_pass + "reads = ['a = n | color']"),
+        ":9: color cannot stand in for n"));
     CHECK(catalog().problems().empty());
 }
 
@@ -123,7 +132,9 @@ TEST_CASE_FIXTURE(Gpu, "what is not viewed is neither stored nor computed") {
 TEST_CASE_FIXTURE(Gpu, "the probe's taps and weights add up to the pixel in the gather's buffer") {
     const Frame frame = busy_frame();
     for (const std::string& id : technique_ids()) {
-        if (!catalog().find(id)->manifest.imitates_lens) continue;
+        const auto technique = catalog().find(id);
+        // A true scatter has no taps.
+        if (!technique->manifest.imitates_lens || id == "spreading") continue;
         Chain chain;
         chain.assign(catalog(), id);
         for (const glm::vec2 uv : {glm::vec2(0.3, 0.4), glm::vec2(0.52, 0.77), glm::vec2(0.99, 0.01)}) {
@@ -184,8 +195,9 @@ TEST_CASE_FIXTURE(Gpu, "a copy gives the same picture, reloads when it is saved,
     CHECK(std::ranges::count(techniques.comparable_ids(), "my_catlike") == 1);
     CHECK(!techniques.reload_changed());
 
+    const std::string share = " float two_field_share(float a, float b) { return a; }";
     folder.write("my_catlike/common/two_field_blend.glsl",
-                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); }");
+                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); }" + share);
     CHECK(techniques.reload_changed());
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
 
@@ -197,7 +209,7 @@ TEST_CASE_FIXTURE(Gpu, "a copy gives the same picture, reloads when it is saved,
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
 
     folder.write("my_catlike/common/two_field_blend.glsl",
-                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.5); }");
+                 "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.5); }" + share);
     CHECK(techniques.reload_changed());
     CHECK(techniques.problems().empty());
     CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.5)) == 0);

@@ -43,6 +43,7 @@ void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& s
     const std::string range = fmt::format("{:.3g}", shown.source.range);
     const Show show = shown.show();
     if (show == Show::signed_radius) draw_legend(painter, tile, "−" + range + " near", "far +" + range, near_to_far);
+    if (show == Show::plus_minus) draw_legend(painter, tile, "−" + range, "+" + range, near_to_far);
     if (show == Show::mask) draw_legend(painter, tile, "0", range, [](float share) { return glm::vec3(share); });
     if (show == Show::depth) draw_legend(painter, tile, "0 m", "∞", [](float share) { return glm::vec3(1 - share); });
     if (show == Show::position) {

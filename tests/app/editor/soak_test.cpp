@@ -67,6 +67,7 @@ struct Soak : Rig {
             const Command& command = any_of(commands());
             if (command.menu != std::string("File") && !command.strokes.empty()) press(ui, any_of(command.strokes));
             ui.dialog = Dialog::none;
+            editor.player.stop();  // it goes by the clock, which no replay can repeat
             ui.tab = static_cast<SideTab>(random() % 4);
         } else if (declaration.type != ValueType::path && group_of(declaration.key) != "input") {
             (core_schema().find(declaration.key) != nullptr ? editor.settings()

@@ -92,8 +92,8 @@ private:
 TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests when they stop") {
     start();
     act("key Down");
-    CHECK(unsaved().panes[0].technique == "urp_gaussian");
-    act("mousemove 120 228 click 1");  // the card at 1 m
+    CHECK(unsaved().panes[0].technique == "ppv2_bokeh");  // the next in its family
+    act("mousemove 120 228 click 1");                     // the card at 1 m
     CHECK(unsaved().settings.number("lens.focus") == roughly(1).epsilon(0.02));
     act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 264 300 mouseup 1");
     CHECK(unsaved().settings.number("view.wipe") == roughly(0.25).epsilon(0.01));
@@ -230,7 +230,7 @@ TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
 TEST_CASE_FIXTURE(Desktop,
                   "a copied technique reloads when it is saved, and a failed reload keeps the last good version") {
     start("test_chart -t catlike --size 320x180");
-    act("mousemove 1196 573 click 1");
+    act("mousemove 1196 599 click 1");
     REQUIRE(unsaved().panes[0].technique == "my_catlike");
     const std::string shader = ".local/share/doflab/techniques/my_catlike/blend.frag";
     home.write(shader, "void main() { out_result = vec4(0, 0.5, 0, 1); }");

@@ -1,0 +1,73 @@
+#include "app/editor/rig.hpp"
+#include "editor/model/navigation.hpp"
+#include "settings/move_keys.hpp"
+#include "support/roughly.hpp"
+
+namespace doflab::test {
+
+using namespace editor;
+
+TEST_CASE("a move plays once to its very end, or round and round") {
+    Settings settings{{"move.kind", "rack"}, {"move.seconds", 2.0}};
+    Player player;
+    player.play(settings);
+    player.advance(settings, 10);
+    player.advance(settings, 11);
+    CHECK(settings.number("move.time") == 0.5);
+    player.advance(settings, 15);
+    CHECK(settings.number("move.time") == 1);
+    CHECK(!player.playing());
+    settings["move.loop"] = true;
+    player.play(settings);
+    player.advance(settings, 20);
+    player.advance(settings, 22.5);
+    CHECK(settings.number("move.time") == 0.25);
+    CHECK(player.playing());
+}
+
+TEST_CASE_FIXTURE(Rig, "two clicks make a rack; scrubbing it is no edit, and leaving it keeps what it shows") {
+    editor.picking = Editor::Picking::rack_start;
+    focus_on(editor, 1);
+    focus_on(editor, 4);
+    CHECK(editor.player.playing());
+    editor.player.stop();
+    rest();
+    save_settings(editor, folder / "rack.toml");
+    editor.settings()["move.time"] = 0.25;
+    rest();
+    CHECK(editor.number("lens.focus") == roughly(1.6));
+    CHECK(!session.has_unsaved_changes());
+    editor.leave_move();
+    CHECK(editor.settings().number("lens.focus") == roughly(1.6));
+    open_file(editor, folder / "rack.toml");
+    editor.settings()["move.time"] = 0.5;
+    rest();
+    CHECK(editor.bench->view().shot.lens.focus_m == 4);
+}
+
+TEST_CASE_FIXTURE(Rig, "views become keys, and the editor films them and scores their flicker") {
+    set_key(editor);
+    orbit(editor.settings(), editor.bench->view(), {0.3, 0});
+    rest();
+    const Camera second = editor.bench->view().shot.camera;
+    set_key(editor);
+    orbit(editor.settings(), editor.bench->view(), {0.3, 0});
+    editor.settings() = editor.settings().with({{"move.time", 1.0}, {"move.fps", 1.5}});
+    rest();
+    CHECK(move_keys(editor.settings()).at(1).time_s == 2);
+    CHECK(editor.bench->view().shot.camera.position == second.position);
+
+    start_film(editor, folder / "cancelled.gif", false, {64, 36});
+    editor.work(false, false);
+    editor.job.reset();
+    start_film(editor, folder / "film", true, {32, 18});
+    rest();
+    CHECK(list_folder(folder / "film").size() == 3);
+    CHECK(list_folder(folder.path()).size() == 3);  // with the model and the state
+    start_flicker(editor);
+    rest();
+    CHECK(editor.error == "");
+    CHECK(editor.scorer.flicker({"catlike"}) > 0.0);
+}
+
+}  // namespace doflab::test
