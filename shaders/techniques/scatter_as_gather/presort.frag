@@ -9,7 +9,9 @@ void main() {
     const int taps = u_prefilter ? 8 : 0;
     for (int i = 0; i < taps; ++i) {
         vec2 texel = gl_FragCoord.xy + radius / 8.0 * direction(float(i) * PI / 4.0);
-        float tap_z = fetch_clamped(in_half_depth, ivec2(floor(texel))).r;
+        // A filtered read mixes four texels, and the one least like this pixel decides.
+        vec4 apart = abs(textureGather(in_half_depth, texel / target_size) - z);
+        float tap_z = z + max(max3(apart.xyz), apart.w);
         sum += mix(centre, textureLod(in_half, texel / target_size, 0.0).rgb, alike(z, tap_z));
     }
     out_prefiltered = vec4(sum / float(taps + 1), radius);
