@@ -14,7 +14,7 @@ RenderPass::RenderPass(const std::vector<const Texture*>& colors, const Texture*
     if (attachments.empty()) attachments.push_back(GL_NONE);
     glDrawBuffers(static_cast<GLsizei>(attachments.size()), attachments.data());
     if (depth != nullptr) glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, depth->id(), level);
-    size_ = glm::max((depth != nullptr ? depth : colors.at(0))->size() >> level, 1);
+    size_ = glm::max((colors.empty() ? depth : colors.at(0))->size() >> level, 1);
     glViewport(0, 0, size_.x, size_.y);
     glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
 }

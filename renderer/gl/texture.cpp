@@ -26,8 +26,9 @@ bool holds_integers(GLenum format) {
 }
 
 std::uint64_t bytes_of(const TextureDescription& description) {
-    static const std::map<GLenum, int> unusual{{GL_R8, 1},    {GL_RG8, 2},      {GL_R16F, 2},     {GL_RGBA16F, 8},
-                                               {GL_RG32F, 8}, {GL_RGBA32F, 16}, {GL_RGBA32I, 16}, {GL_RGBA32UI, 16}};
+    static const std::map<GLenum, int> unusual{
+        {GL_R8, 1},    {GL_RG8, 2},      {GL_R16F, 2},     {GL_DEPTH_COMPONENT16, 2}, {GL_RGBA16F, 8},
+        {GL_RG32F, 8}, {GL_RGBA32F, 16}, {GL_RGBA32I, 16}, {GL_RGBA32UI, 16}};
     const auto found = unusual.find(description.format);
     const std::uint64_t bytes =
         std::uint64_t{1} * description.size.x * description.size.y * (found != unusual.end() ? found->second : 4);

@@ -233,7 +233,9 @@ Task check_driver(DriverCheck& found) {
     for (const auto& technique : catalog.techniques()) {
         const std::string& id = technique->manifest.id;
         const std::optional<Draws>& draws = technique->manifest.draws;
-        const auto check = !draws ? check_technique : draws->from == DrawsFrom::glass ? check_glass : check_draws;
+        const auto check = !draws || draws->optional         ? check_technique
+                           : draws->from == DrawsFrom::glass ? check_glass
+                                                             : check_draws;
         checks.emplace_back(id, [&catalog, &id, check] { return check(catalog, id); });
     }
     found = {.expected = checks.size()};

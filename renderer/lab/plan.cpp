@@ -12,13 +12,16 @@ Plan plan_of(const Catalog& catalog, const View& view, const Pane& pane) {
     const View own = pane_view(view, pane);
     std::vector<Scope> scopes;
     for (const auto& technique : chain) scopes.emplace_back(technique->manifest, own.shot, own.settings);
-    const bool draws = std::ranges::any_of(scopes, &Scope::draws);
+    // Only the first that is no part of the scene can draw it.
+    const std::size_t first =
+        std::ranges::find_if(chain, [](const auto& one) { return !one->manifest.on_each_draw; }) - chain.begin();
+    const bool draws = first < chain.size() && scopes[first].draws() > 0;
 
     Plan plan{.lens = own.shot.lens};
     for (std::size_t i = 0; i < chain.size(); ++i) {
         const std::optional<Expression>& on_each_draw = chain[i]->manifest.on_each_draw;
         const bool before_the_frame = view.shot.scene.has_geometry && !plan.drawing && plan.on_frame.empty();
-        if (scopes[i].draws() > 0) {
+        if (draws && i == first) {
             plan.drawing = chain[i];
             plan.draws = scopes[i].draws();
             if (view.shot.temporal && plan.from() == DrawsFrom::parts)

@@ -68,10 +68,11 @@ struct Shot {
     Camera camera;
     Lens lens;
     SceneExtent scene;
-    bool temporal = false;     // the frames are jittered for anti-aliasing
-    bool transparent = false;  // the frame has a see-through layer
-    ViewSample sample;         // for passes that run on each draw, where this one looks from
-    LensDraw draw;             // and its place among a technique's own draws
+    bool temporal = false;       // the frames are jittered for anti-aliasing
+    bool transparent = false;    // the frame has a see-through layer
+    bool buffer_viewed = false;  // someone has asked for one of the technique's buffers
+    ViewSample sample;           // for passes that run on each draw, where this one looks from
+    LensDraw draw;               // and its place among a technique's own draws
     std::shared_ptr<const std::vector<DepthSample>> depths;  // none until a frame has been drawn
 
     /// At a point of the frame (0..1, y up), which matters only if the lens is tilted.

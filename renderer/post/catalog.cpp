@@ -66,7 +66,7 @@ void check_order(const Techniques& chain) {
     const Technique* after_the_scene = nullptr;
     for (const auto& loaded : chain) {
         const Technique& technique = loaded->manifest;
-        if (technique.draws && after_the_scene != nullptr) {
+        if (technique.must_draw() && after_the_scene != nullptr) {
             fail<UsageError>(
                 "{} draws the scene itself, so {} cannot come before it in a chain. Only what runs on each "
                 "draw can, such as fog",

@@ -39,7 +39,8 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
         const std::string prefix = write.type_prefix();
         const std::string scalar = prefix == "u" ? "uint" : prefix == "i" ? "int" : "float";
         const std::string type = write.channels() == 1 ? scalar : fmt::format("{}vec{}", prefix, write.channels());
-        const bool wanted = !write.viewed_only || extras.viewed_outputs;
+        const bool chooses = pass.cases > 0 && extras.which_case < 0;
+        const bool wanted = !chooses && (!write.viewed_only || extras.viewed_outputs);
         if (wanted) text += fmt::format("#define WRITES_{}\n", upper_case(write.name));
         if (pass.is_compute()) {
             if (wanted)
@@ -55,7 +56,18 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
     return text + fmt::format("#define OUTPUT out_{}\n", pass.writes[0].name);
 }
 
+std::string declare_case(const Pass& pass, int which) {
+    if (which >= 0) return fmt::format("const int CASE = {};\n", which);
+    return fmt::format(
+        "const int CASE = 0;\nint choose_case();\nvoid main() {{ gl_FragDepth = {}; }}\n#define main unchosen_main\n",
+        case_depth(fmt::format("clamp(choose_case(), 0, {})", pass.cases - 1)));
+}
+
 }  // namespace
+
+std::string case_depth(const std::string& which) {
+    return fmt::format("(float({}) / 15.0)", which);
+}
 
 void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms) {
     for (const auto& [name, value] : uniforms) {
@@ -106,6 +118,7 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     if (extras.probe && stage == GL_FRAGMENT_SHADER) text += "#define PROBING\n";
     for (const auto& [name, number] : {std::pair("FRAME_IS_TRANSPARENT", "frame.transparent"),
                                        {"FRAME_IS_PART", "frame.part"},
+                                       {"LENS_HAS_BLADES", "lens.blades"},
                                        {"LENS_IS_ROUNDED", "lens.roundness"},
                                        {"LENS_IS_MASKED", "lens.masked"},
                                        {"LENS_HAS_CAT_EYE", "lens.cat_eye"},
@@ -128,6 +141,8 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     }
     if (stage == GL_FRAGMENT_SHADER && !pass.sprites) text += "in vec2 uv;\n";
     if (stage != GL_VERTEX_SHADER) text += declare_outputs(pass, extras);
+    if (!pass.levels.empty()) text += "uniform int level;\n";
+    if (pass.cases > 0) text += declare_case(pass, extras.which_case);
     return text + engine.expanded();
 }
 

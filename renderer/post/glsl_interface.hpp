@@ -13,9 +13,13 @@ namespace doflab {
 struct Extras {
     bool viewed_outputs = false;
     bool probe = false;
+    int which_case = -1;  // of a pass that has cases; −1 is the shader that chooses among them
 };
 
 using Uniforms = std::map<std::string, gl::Uniform, std::less<>>;
+
+/// The depth that marks a case, in GLSL. Fifteenths are exact in 16 bits.
+std::string case_depth(const std::string& which);
 
 /// Adds those of the uniforms that the program really uses.
 void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms);

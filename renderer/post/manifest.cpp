@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "platform/data_folder.hpp"
+#include "post/case_mask.hpp"
 #include "post/formats.hpp"
 #include "post/frame_buffers.hpp"
 #include "post/scope.hpp"
@@ -136,13 +137,15 @@ std::pair<Expression, Expression> read_size(const TomlNode& table) {
         if (size->children.size() != 2) size->reject("size must be \"full\", \"half\" or [width, height]");
         return {expression(size->children[0]), expression(size->children[1])};
     }
+    if (table.find("size") == nullptr && table.find("levels") != nullptr)
+        return {{"ceil(frame.width / 2^level)", table.place}, {"ceil(frame.height / 2^level)", table.place}};
     const std::string divide = index_among(table, "size", "full", {"full", "half"}) == 1 ? " / 2" : "";
     return {{"frame.width" + divide, table.place}, {"frame.height" + divide, table.place}};
 }
 
 Pass read_pass(const TomlNode& table) {
     table.allow_only({"name", "explain", "formula", "shader", "defines", "reads", "writes", "size", "when", "repeat",
-                      "vertex_shader", "sprites", "taps", "threads"});
+                      "vertex_shader", "sprites", "taps", "threads", "levels", "cases"});
     auto [width, height] = read_size(table);
     Pass pass{.place = table.place,
               .name = table.at("name").as_text(),
@@ -169,6 +172,17 @@ Pass read_pass(const TomlNode& table) {
             threads->reject("threads must be [across, up], in a pass with a compute shader");
         pass.threads = {expression(threads->children[0]), expression(threads->children[1])};
     }
+    if (const TomlNode* levels = table.find("levels")) {
+        if (pass.repeat || levels->kind != Kind::array || levels->children.size() != 2)
+            levels->reject("levels must be [first, last], in place of repeat");
+        pass.levels = {expression(levels->children[0]), expression(levels->children[1])};
+    }
+    if (const TomlNode* cases = table.find("cases")) {
+        pass.cases = static_cast<int>(std::clamp(cases->as_number(), 0.0, max_cases + 1.0));
+        if (pass.cases < 1 || pass.cases > max_cases || pass.is_compute() || pass.sprites)
+            cases->reject(
+                fmt::format("cases must be from 1 to {}, in a pass with no sprites and no compute shader", max_cases));
+    }
     for (const BufferDeclaration& write : pass.writes) {
         if (write.cleared && !pass.is_compute())
             table.at("writes").reject("only a compute shader's buffers can be cleared");
@@ -190,7 +204,7 @@ void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string
         if (read.repeat && writes(read.buffers[0]))
             table.at("reads").reject("[ ] picks among the repeats of an earlier pass only");
         for (const std::string& name : read.buffers) {
-            const bool own_earlier = writes(name) && (pass.repeat || read.last_frame) && name != read.buffers.back();
+            const bool own_earlier = writes(name) && (pass.repeats() || read.last_frame) && name != read.buffers.back();
             if (!own_earlier && std::ranges::count(readable, name) == 0) {
                 table.at("reads").reject(fmt::format("{} is read before any pass has written it. There are: {}", name,
                                                      join(readable, ", ")));
@@ -263,6 +277,8 @@ void read_workings(const TomlNode& root, const std::string& shaders, Technique& 
         technique.constants.push_back({identifier(entry, entry.key), expression(entry)});
     }
     read_passes(root, shaders, technique);
+    for (const TomlNode& alias : root.list("aliases", Kind::table))
+        technique.aliases[identifier(alias, alias.key)] = alias.as_text();
 }
 
 void extend(const TomlNode& node, Technique& technique) {
@@ -280,7 +296,7 @@ void mark_averaged(const TomlNode& node, Technique& technique) {
     for (Pass& pass : technique.passes) {
         const auto write = std::ranges::find(pass.writes, node.as_text(), &BufferDeclaration::name);
         if (write == pass.writes.end()) continue;
-        if (pass.is_compute() || pass.sprites || pass.repeat || pass.has_history() || write->viewed_only ||
+        if (pass.is_compute() || pass.sprites || pass.repeats() || pass.has_history() || write->viewed_only ||
             write->is_integer())
             node.reject(
                 "a buffer to average cannot be viewed_only, hold integers, or come from a compute shader, from "
@@ -294,13 +310,14 @@ void mark_averaged(const TomlNode& node, Technique& technique) {
 
 Draws read_draws(const TomlNode& table, Technique& technique) {
     if (table.kind != Kind::table) table.reject("draws must be a table, with count and average");
-    table.allow_only({"count", "from", "average"});
+    table.allow_only({"count", "from", "average", "optional"});
     if (technique.on_each_draw) table.reject("a technique either has draws of its own or runs on_each_draw of another");
     for (const TomlNode& name : table.list("average", Kind::array)) mark_averaged(name, technique);
     if (std::ranges::none_of(technique.passes, &Pass::averages))
         table.reject("say which buffers to average, as in average = [\"result\"]");
     return {expression(table.at("count")),
-            static_cast<DrawsFrom>(index_among(table, "from", "points", {"points", "parts", "glass"}))};
+            static_cast<DrawsFrom>(index_among(table, "from", "points", {"points", "parts", "glass"})),
+            table.flag("optional")};
 }
 
 Preset read_preset(const TomlNode& table, const Technique& technique) {
@@ -334,7 +351,7 @@ const Parameter* Technique::find_parameter(std::string_view name) const {
 Technique read_technique(const Path& folder) {
     const TomlNode root = read_toml(folder / manifest_name);
     root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
-                     "constants", "passes", "presets", "extends", "on_each_draw", "draws", "family"});
+                     "constants", "passes", "presets", "extends", "on_each_draw", "draws", "family", "aliases"});
     const std::string id = lower_case(to_text(folder.filename()));
     if (!is_identifier(id))
         root.reject(

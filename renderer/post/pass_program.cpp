@@ -7,7 +7,14 @@ PassProgram::PassProgram(const Technique& technique, const Pass& pass)
     if (pass.sprites) vertex_source_.emplace(pass.vertex_shader, technique.folder, pass.place + ": ");
 }
 
-const gl::Program& PassProgram::get(const Scope& scope, Extras extras) {
+Programs PassProgram::get(const Scope& scope, Extras extras) {
+    Programs all;
+    for (extras.which_case = -1; extras.which_case < pass_->cases; ++extras.which_case)
+        all.push_back(&compiled(scope, extras));
+    return all;
+}
+
+const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     const auto stage = [&](GLenum type, const gl::ShaderSource& source) {
         return gl::Stage{type, source, pass_preamble(*technique_, *pass_, scope, extras, type, source)};
     };
@@ -15,7 +22,9 @@ const gl::Program& PassProgram::get(const Scope& scope, Extras extras) {
     if (vertex_source_) {
         stages.push_back(stage(GL_VERTEX_SHADER, *vertex_source_));
     } else if (!pass_->is_compute()) {
-        stages.push_back({GL_VERTEX_SHADER, gl::fullscreen_vertex_source(), ""});
+        stages.push_back(
+            {GL_VERTEX_SHADER, gl::fullscreen_vertex_source(),
+             extras.which_case > 0 ? "#define DEPTH " + case_depth(std::to_string(extras.which_case)) + "\n" : ""});
     }
     stages.push_back(stage(pass_->is_compute() ? GL_COMPUTE_SHADER : GL_FRAGMENT_SHADER, source_));
 

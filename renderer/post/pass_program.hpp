@@ -2,21 +2,27 @@
 
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "post/glsl_interface.hpp"
 
 namespace doflab {
+
+/// One; or for a pass with cases, the one that chooses and then one for each.
+using Programs = std::vector<const gl::Program*>;
 
 /// One pass's GLSL, compiled once for each combination of the switches and choices that it uses.
 class PassProgram {
 public:
     PassProgram(const Technique& technique, const Pass& pass);
 
-    const gl::Program& get(const Scope& scope, Extras extras);
+    Programs get(const Scope& scope, Extras extras);
     const gl::ShaderSource& source() const { return source_; }
     bool can_probe() const { return !pass_->is_compute() && !pass_->sprites && source_.mentions("probe_tap"); }
 
 private:
+    const gl::Program& compiled(const Scope& scope, Extras extras);
+
     const Technique* technique_;
     const Pass* pass_;
     gl::ShaderSource source_;

@@ -15,17 +15,12 @@
 namespace doflab {
 namespace {
 
-constexpr double usual_taps = 100;  // for a pass that does not say
-constexpr int max_repeats = 1024;
+constexpr double usual_taps = 100;       // for a pass that does not say
 constexpr int max_texture_side = 16384;  // the least that OpenGL 4.5 allows
 constexpr int max_sprites = 1 << 24;
 
-int whole_number(double value, int low, int high) {
-    return std::isnan(value) ? low : static_cast<int>(std::clamp<double>(std::floor(value), low, high));
-}
-
 glm::ivec2 target_size(const Pass& pass, const Scope& scope, int repeat) {
-    const glm::dvec2 size(scope.evaluate(pass.width, repeat), scope.evaluate(pass.height, repeat));
+    const glm::dvec2 size(scope.evaluate(pass.width, pass, repeat), scope.evaluate(pass.height, pass, repeat));
     // A pass that picks its own threads counts on its size, so that is never cut down.
     const int most = pass.threads.empty() ? limits::frame_side_px : max_texture_side;
     if (!pass.threads.empty() && std::max(size.x, size.y) > most)
@@ -36,8 +31,8 @@ glm::ivec2 target_size(const Pass& pass, const Scope& scope, int repeat) {
 
 glm::ivec2 thread_count(const Pass& pass, const Scope& scope, int repeat) {
     if (pass.threads.empty()) return target_size(pass, scope, repeat);
-    return {whole_number(scope.evaluate(pass.threads[0], repeat), 1, max_texture_side),
-            whole_number(scope.evaluate(pass.threads[1], repeat), 1, max_texture_side)};
+    return {whole_number(scope.evaluate(pass.threads[0], pass, repeat), 1, max_texture_side),
+            whole_number(scope.evaluate(pass.threads[1], pass, repeat), 1, max_texture_side)};
 }
 
 std::size_t write_index(const Pass& pass, std::string_view name) {
@@ -89,8 +84,12 @@ struct Runner::Run {
     std::string viewed;     // the requested buffer, without its repeat
     int viewed_repeat = 0;  // counted from 1; 0 is the last
     std::map<std::string, Buffer> written;
-    std::map<std::string, std::vector<Buffer>> repeats;  // of the buffers that a later pass picks among
-    bool probing = false;                                // draws touch one pixel
+    struct Repeats {
+        const Pass* pass;
+        std::vector<Buffer> buffers;
+    };
+    std::map<std::string, Repeats> repeats;  // of the buffers that a later pass picks among
+    bool probing = false;                    // draws touch one pixel
     RunResult result;
 };
 
@@ -100,13 +99,16 @@ Runner::Runner(std::shared_ptr<LoadedTechnique> technique)
 RunResult Runner::run(const Frame& frame, Shot shot, const Settings& settings, const RunRequest& request) {
     const Technique& manifest = technique_->manifest;
     shot.transparent = frame.has_transparent();
+    shot.buffer_viewed = !request.buffer.empty();
+    if (std::exchange(frame_px_, shot.camera.size_px) != shot.camera.size_px) case_mask_.release();
     Run run{.frame = frame, .request = request, .scope = Scope(manifest, shot, settings)};
     run.uniforms = technique_uniforms(manifest, run.scope, shot);
     run.uniforms["frame_jitter_px"] = frame.jitter_px;
     run.uniforms["frame_history_weight"] = frame.history_weight;
     run.written = filler_.buffers(frame, shot);
     const std::size_t colon = request.buffer.find(':');
-    run.viewed = request.buffer.substr(0, colon);
+    const std::string asked = request.buffer.substr(0, colon);
+    run.viewed = manifest.aliases.contains(asked) ? manifest.aliases.at(asked) : asked;
     if (colon != std::string::npos)
         run.viewed_repeat = whole_number(parse_number(request.buffer.substr(colon + 1)).value_or(0), 0, max_repeats);
 
@@ -114,6 +116,12 @@ RunResult Runner::run(const Frame& frame, Shot shot, const Settings& settings, c
     while (request.history_only && end > 0 && !manifest.passes[end - 1].has_history()) --end;
     while (manifest.draws && request.mean_share > 0.0F && end > 0 && !manifest.passes[end - 1].averages()) --end;
     for (std::size_t index = 0; index < end; ++index) run_pass(index, run);
+
+    if (const auto named = std::ranges::find(run.result.buffers, run.viewed, &NamedBuffer::name);
+        run.viewed != asked && named != run.result.buffers.end()) {
+        named->name = asked;
+        named->repeats = std::max(named->repeats, run.viewed_repeat);  // the last stands for any that are gone
+    }
 
     // Free textures stay only while a buffer of their kind is in use, so old sizes do not pile up.
     std::vector<gl::TextureDescription> in_use;
@@ -133,7 +141,7 @@ void Runner::run_pass(std::size_t index, Run& run) {
     PassState& state = states_[index];
     const std::size_t viewed_index = write_index(pass, run.viewed);
     const bool is_viewed = viewed_index < pass.writes.size();
-    const int repeats = pass.repeat ? whole_number(run.scope.evaluate(*pass.repeat), 0, max_repeats) : 1;
+    const int repeats = run.scope.repeats(pass);
     const bool enabled = !pass.when || run.scope.evaluate(*pass.when) != 0;
     // A pass that is switched off still runs for someone who asks to see it, but feeds nothing.
     if (repeats == 0 || (!enabled && !is_viewed)) {
@@ -144,19 +152,20 @@ void Runner::run_pass(std::size_t index, Run& run) {
         return write.viewed_only && (run.request.viewed_outputs || write.name == run.viewed);
     });
     const int kept_repeat = is_viewed && run.viewed_repeat < repeats ? run.viewed_repeat : 0;
-    const gl::Program& program = technique_->programs[index].get(run.scope, {.viewed_outputs = viewed});
+    const Programs programs = technique_->programs[index].get(run.scope, {.viewed_outputs = viewed});
     if (pass.has_history()) {
         run.result.has_history = true;
         if (std::exchange(state.frame_serial, run.frame.serial) != run.frame.serial) state.previous = state.outputs;
     }
 
     Hash hash;
-    hash.add(program.id(), repeats, kept_repeat, pass.sprites ? run.scope.evaluate(*pass.sprites) : 0.0);
+    hash.add(programs.back()->id(), repeats, kept_repeat, run.scope.level_of(pass, 0),
+             pass.sprites ? run.scope.evaluate(*pass.sprites, pass, 0) : 0.0);
     for (int repeat = 0; repeat < repeats; ++repeat) {
         hash.add(target_size(pass, run.scope, repeat), thread_count(pass, run.scope, repeat));
         for (const Buffer& read : inputs(pass, state, run, repeat, {})) hash.add(read.version);
     }
-    hash_used(hash, program, run.uniforms);
+    for (const gl::Program* program : programs) hash_used(hash, *program, run.uniforms);
     hash.add(pass.averages() && run.request.mean_share);
     if (run.request.rerun || (pass.averages() && run.request.mean_share > 0.0F) || hash.value() != state.signature) {
         state.signature = 0;
@@ -167,7 +176,7 @@ void Runner::run_pass(std::size_t index, Run& run) {
         const auto work = [&] {
             for (int repeat = 0; repeat < repeats; ++repeat) {
                 state.outputs =
-                    draw(index, program, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
+                    draw(index, programs, inputs(pass, state, run, repeat, state.outputs), run, repeat, viewed);
                 if (repeat + 1 == kept_repeat) state.kept_repeat = state.outputs;
                 if (keep_repeats) state.repeats.push_back(state.outputs);
             }
@@ -185,7 +194,8 @@ void Runner::run_pass(std::size_t index, Run& run) {
         if (!state.outputs[i].texture) continue;
         if (enabled) {
             run.written[write.name] = state.outputs[i];
-            for (const std::vector<Buffer>& outputs : state.repeats) run.repeats[write.name].push_back(outputs[i]);
+            for (const std::vector<Buffer>& outputs : state.repeats)
+                run.repeats.try_emplace(write.name, Run::Repeats{&pass}).first->second.buffers.push_back(outputs[i]);
         }
         const Buffer& shown = i == viewed_index && kept_repeat > 0 ? state.kept_repeat[i] : state.outputs[i];
         // Integers are shown through a copy, so they are listed only for someone who looks.
@@ -205,8 +215,10 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
                                    const std::vector<Buffer>& last_repeat) const {
     const auto find = [&](const Read& read) {
         if (const auto all = run.repeats.find(read.buffers[0]); read.repeat && all != run.repeats.end()) {
-            const int picked = whole_number(run.scope.evaluate(*read.repeat, repeat), -1, max_repeats);
-            if (picked >= 0 && picked < std::ssize(all->second)) return all->second[picked];
+            const Run::Repeats& made = all->second;
+            const int picked = run.scope.repeat_of(
+                *made.pass, whole_number(run.scope.evaluate(*read.repeat, pass, repeat), -1, max_repeats));
+            if (picked >= 0 && picked < std::ssize(made.buffers)) return made.buffers[picked];
         }
         for (const std::string& name : std::span(read.buffers).subspan(read.repeat ? 1 : 0)) {
             const std::vector<Buffer>& own = read.last_frame ? state.previous : last_repeat;
@@ -222,7 +234,7 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
     return found;
 }
 
-std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, const std::vector<Buffer>& inputs,
+std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs,
                                  Run& run, int repeat, bool viewed) {
     const Pass& pass = technique_->manifest.passes[index];
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
@@ -244,20 +256,23 @@ std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, 
         if (write.cleared) output.texture->clear();
         targets.push_back(output.texture.get());
     }
-    program.use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
-    for (const auto& [name, value] : run.uniforms) program.set(name, value);
+    for (const gl::Program* program : programs) {
+        program->use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
+        if (!pass.levels.empty()) program->set("level", run.scope.level_of(pass, repeat));
+        for (const auto& [name, value] : run.uniforms) program->set(name, value);
+    }
     for (GLuint unit = 0; unit < inputs.size(); ++unit) inputs[unit].texture->bind(unit);
 
     if (pass.is_compute()) {
-        dispatch(program, targets, thread_count(pass, run.scope, repeat));
+        dispatch(*programs[0], targets, thread_count(pass, run.scope, repeat));
     } else if (pass.sprites) {
-        draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, repeat), 0, max_sprites));
-    } else if (run.probing) {
-        gl::RenderPass(targets).draw();
+        draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, pass, repeat), 0, max_sprites));
     } else {
-        const gl::RenderPass drawing(targets);
+        const gl::RenderPass drawing(targets, pass.cases > 0 ? &case_mask_.texture(size) : nullptr);
         for (const int target : averaged) gl::RenderPass::blend_into_mean(target, run.request.mean_share.value_or(1));
-        drawing.draw_in_bands(pass.taps ? run.scope.evaluate(*pass.taps, repeat) : usual_taps);
+        const double taps = pass.taps ? run.scope.evaluate(*pass.taps, pass, repeat) : usual_taps;
+        const auto cover = [&] { run.probing ? drawing.draw() : drawing.draw_in_bands(taps); };
+        pass.cases > 0 ? CaseMask::draw(programs, drawing, cover) : cover();
     }
     for (const gl::Texture* target : targets) target->update_mips();
     return outputs;
@@ -267,8 +282,8 @@ std::vector<Buffer> Runner::draw(std::size_t index, const gl::Program& program, 
 void Runner::probe(std::size_t index, Run& run, int repeat) {
     const Pass& pass = technique_->manifest.passes[index];
     const auto draw_repeat = [&](Extras extras, int which, const std::vector<Buffer>& before) {
-        const gl::Program& program = technique_->programs[index].get(run.scope, extras);
-        return draw(index, program, inputs(pass, states_[index], run, which, before), run, which, false);
+        return draw(index, technique_->programs[index].get(run.scope, extras),
+                    inputs(pass, states_[index], run, which, before), run, which, false);
     };
     std::vector<Buffer> before;
     for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat({}, earlier, before);
@@ -276,7 +291,8 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
     const glm::ivec2 pixel =
         glm::clamp(glm::ivec2(run.request.probe_uv.value() * glm::vec2(size)), glm::ivec2(0), size - 1);
-    technique_->programs[index].get(run.scope, {.probe = true}).set("probe_pixel", glm::vec2(pixel));
+    for (const gl::Program* program : technique_->programs[index].get(run.scope, {.probe = true}))
+        program->set("probe_pixel", glm::vec2(pixel));
     const ProbeRecorder recorder;
     const gl::ScopedScissor only_that_pixel(pixel);
     run.probing = true;

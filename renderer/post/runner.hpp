@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "post/case_mask.hpp"
 #include "post/frame_buffers.hpp"
 #include "post/pass_program.hpp"
 #include "post/probe.hpp"
@@ -75,7 +76,7 @@ private:
     void run_pass(std::size_t index, Run& run);
     std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, int repeat,
                                const std::vector<Buffer>& last_repeat) const;
-    std::vector<Buffer> draw(std::size_t index, const gl::Program& program, const std::vector<Buffer>& inputs, Run& run,
+    std::vector<Buffer> draw(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs, Run& run,
                              int repeat, bool viewed);
     void probe(std::size_t index, Run& run, int repeat);
     gl::SharedTexture acquire(const gl::TextureDescription& description, const std::string& label);
@@ -83,6 +84,8 @@ private:
     std::shared_ptr<LoadedTechnique> technique_;
     std::vector<PassState> states_;
     FrameFiller filler_;
+    CaseMask case_mask_;
+    glm::ivec2 frame_px_{0};
     std::vector<gl::SharedTexture> pool_;  // those that only the pool holds are free
 };
 

@@ -18,6 +18,7 @@ std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& set
             {"frame.height", shot.camera.size_px.y},
             {"frame.temporal", shot.temporal ? 1 : 0},
             {"frame.transparent", shot.transparent ? 1 : 0},
+            {"frame.viewed", shot.buffer_viewed ? 1 : 0},
             {"frame.part", shot.draw.radius > 0 && shot.draw.count > 1 ? 1 : 0},
             {"camera.near", shot.camera.near_m},
             {"camera.far", shot.camera.far_m},
@@ -63,6 +64,10 @@ Value followed_value(const Declaration& declaration, double result) {
 
 }  // namespace
 
+int whole_number(double value, int low, int high) {
+    return std::isnan(value) ? low : static_cast<int>(std::clamp<double>(std::floor(value), low, high));
+}
+
 Scope::Scope(const Technique& technique, const Shot& shot, const Settings& settings)
     : technique_(&technique), numbers_(shot_numbers(shot, settings)) {
     for (const Parameter& parameter : technique.parameters) {
@@ -79,9 +84,36 @@ Scope::Scope(const Technique& technique, const Shot& shot, const Settings& setti
     if (technique.cap_px) cap_px_ = resolve(*technique.cap_px);
 }
 
-double Scope::evaluate(const Expression& expression, int repeat_index) const {
-    return expression.evaluate(
-        [&](const std::string& name) { return name == "repeat_index" ? repeat_index : numbers_.at(name); });
+double Scope::evaluate(const Expression& expression) const {
+    return expression.evaluate([&](const std::string& name) { return numbers_.at(name); });
+}
+
+double Scope::evaluate(const Expression& expression, const Pass& pass, int repeat_index) const {
+    return expression.evaluate([&](const std::string& name) -> double {
+        if (name == "level" && !pass.levels.empty()) return level_of(pass, repeat_index);
+        return name == "repeat_index" ? repeat_index : numbers_.at(name);
+    });
+}
+
+glm::ivec2 Scope::levels(const Pass& pass) const {
+    constexpr int coarsest = 30;
+    if (pass.levels.empty()) return {0, max_repeats};
+    return {whole_number(evaluate(pass.levels[0]), 0, coarsest), whole_number(evaluate(pass.levels[1]), 0, coarsest)};
+}
+
+int Scope::repeats(const Pass& pass) const {
+    if (!pass.levels.empty()) return std::abs(levels(pass).y - levels(pass).x) + 1;
+    return pass.repeat ? whole_number(evaluate(*pass.repeat), 0, max_repeats) : 1;
+}
+
+int Scope::level_of(const Pass& pass, int repeat_index) const {
+    const glm::ivec2 ends = levels(pass);
+    return ends.x + (ends.y < ends.x ? -repeat_index : repeat_index);
+}
+
+int Scope::repeat_of(const Pass& pass, int level) const {
+    const glm::ivec2 ends = levels(pass);
+    return ends.y < ends.x ? ends.x - level : level - ends.x;
 }
 
 int Scope::draws() const {
@@ -131,13 +163,20 @@ void Scope::check_formulas(const Technique& technique) {
     if (technique.on_each_draw) scope.resolve(*technique.on_each_draw);
     if (technique.draws) scope.resolve(technique.draws->count);
     for (const Pass& pass : technique.passes) {
-        std::vector<std::optional<Expression>> formulas{pass.width,  pass.height,  pass.when,
-                                                        pass.repeat, pass.sprites, pass.taps};
-        for (const BufferDeclaration& write : pass.writes) formulas.push_back(write.range);
-        formulas.insert(formulas.end(), pass.threads.begin(), pass.threads.end());
-        for (const Read& read : pass.reads) formulas.push_back(read.repeat);
-        for (const std::optional<Expression>& formula : formulas) {
+        std::vector<std::optional<Expression>> once{pass.when, pass.repeat};
+        once.insert(once.end(), pass.levels.begin(), pass.levels.end());
+        for (const BufferDeclaration& write : pass.writes) once.push_back(write.range);
+        std::vector<std::optional<Expression>> each_repeat{pass.width, pass.height, pass.sprites, pass.taps};
+        each_repeat.insert(each_repeat.end(), pass.threads.begin(), pass.threads.end());
+        for (const Read& read : pass.reads) each_repeat.push_back(read.repeat);
+
+        Scope with_level = scope;
+        if (!pass.levels.empty()) with_level.numbers_["level"] = 0;
+        for (const std::optional<Expression>& formula : once) {
             if (formula) scope.resolve(*formula);
+        }
+        for (const std::optional<Expression>& formula : each_repeat) {
+            if (formula) with_level.resolve(*formula);
         }
     }
 }

@@ -12,6 +12,11 @@ namespace doflab {
 /// The one setting that every technique with many draws shares.
 inline constexpr const char* samples_key = "reference.samples";
 
+inline constexpr int max_repeats = 1024;
+
+/// A formula's result, rounded down and kept within bounds.
+int whole_number(double value, int low, int high);
+
 /// The value of every name that a technique's formulas may use, for one shot.
 class Scope {
 public:
@@ -22,7 +27,13 @@ public:
     const Settings& parameters() const { return parameters_; }
     /// A switch is 0 or 1, and a choice its index.
     double number(const std::string& name) const { return numbers_.at(name); }
-    double evaluate(const Expression& expression, int repeat_index = 0) const;
+    double evaluate(const Expression& expression) const;
+    /// For a formula of that pass, which may use its level.
+    double evaluate(const Expression& expression, const Pass& pass, int repeat_index) const;
+    int repeats(const Pass& pass) const;
+    /// The level of one of its repeats, or the repeat of one of its levels. Without levels, both are the repeat.
+    int level_of(const Pass& pass, int repeat_index) const;
+    int repeat_of(const Pass& pass, int level) const;
     /// How many draws of its own the technique takes; 0 if it takes the frame.
     int draws() const;
     /// Whether the lens asks for more blur than the technique can give.
@@ -33,6 +44,7 @@ public:
     static void check_formulas(const Technique& technique);
 
 private:
+    glm::ivec2 levels(const Pass& pass) const;
     double resolve(const std::string& name, const Expression* asking);
     double resolve(const Expression& expression);
     double resolve(const Parameter& parameter);

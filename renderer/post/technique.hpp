@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -52,7 +53,7 @@ struct Read {
     std::vector<std::string> buffers;  // the first of these that has been written
     bool last_frame = false;           // the first, as this pass wrote it a frame ago; the rest stand in until then
     std::optional<Expression>
-        repeat;               // the first, as this repeat of its pass wrote it; the rest stand in if there is none
+        repeat;  // the first, as this repeat or level of its pass wrote it; the rest stand in if there is none
     std::string type_prefix;  // that of all its buffers
 };
 
@@ -69,12 +70,15 @@ struct Pass {
     Expression height;
     std::optional<Expression> when;
     std::optional<Expression> repeat;
+    std::vector<Expression> levels;     // the first and the last: it repeats for each level between them
+    int cases = 0;                      // if over 0, the shader is compiled for each, and chooses one for each pixel
     std::string vertex_shader;          // with `sprites`
     std::optional<Expression> sprites;  // quads to draw, added onto black
     std::vector<Expression> threads;    // a compute shader's, across and up; none means one for each texel
     std::optional<Expression> taps;     // about how many reads a pixel takes
 
     bool is_compute() const { return shader.ends_with(".comp"); }
+    bool repeats() const { return repeat || !levels.empty(); }
     bool has_history() const;
     bool averages() const;
 };
@@ -88,6 +92,7 @@ struct Preset {
 struct Draws {
     Expression count;  // with 0, it takes the frame as other techniques do
     DrawsFrom from = DrawsFrom::points;
+    bool optional = false;  // it may also come after other techniques, and then takes their picture
 };
 
 /// A technique's manifest, checked. It holds no OpenGL.
@@ -110,7 +115,9 @@ struct Technique {
     std::vector<Constant> constants;
     std::vector<Pass> passes;
     std::vector<Preset> presets;
+    std::map<std::string, std::string> aliases;  // earlier names of buffers, and the buffers that answer to them
 
+    bool must_draw() const { return draws && !draws->optional; }
     const Parameter* find_parameter(std::string_view name) const;
 };
 

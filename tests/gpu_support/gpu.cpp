@@ -26,7 +26,8 @@ const Catalog& catalog() {
 std::vector<std::string> technique_ids() {
     std::vector<std::string> ids;
     for (const auto& technique : catalog().techniques()) {
-        if (!technique->manifest.passes.empty() && !technique->manifest.draws) ids.push_back(technique->manifest.id);
+        if (!technique->manifest.passes.empty() && !technique->manifest.must_draw())
+            ids.push_back(technique->manifest.id);
     }
     return ids;
 }

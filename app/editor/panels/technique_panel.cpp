@@ -71,7 +71,7 @@ void chain_row(Ui& ui, Pane& pane) {
     for (const auto& technique : ui.editor.catalog.techniques()) {
         if (technique->manifest.passes.empty() || technique->manifest.id == ids.back()) continue;
         const std::string chain = technique->manifest.id + "+" + ids.back();
-        if (technique->manifest.draws || !ui.editor.catalog.can_chain(chain)) continue;
+        if (technique->manifest.must_draw() || !ui.editor.catalog.can_chain(chain)) continue;
         titles.push_back(technique->manifest.title);
         chains.push_back(chain);
     }

@@ -10,5 +10,6 @@ ivec2 cell_corner() { return int(u_cell_px) * ivec2(gl_FragCoord.xy) - cell_shif
 // The light in a surface's pixel that stands out: what is brighter than `ceiling`, at about the depth of `layer`.
 vec3 excess(vec4 pixel, float ceiling, float layer) {
     float share = sat(2.0 - abs(pixel.a - layer)) * sat(abs(pixel.a) - 2.0);  // up to layer 2, discs are too small
-    return pixel.rgb * share * sat(1.0 - ceiling / max(brightness(pixel.rgb), 1e-9));
+    // From six times the ceiling it gives all. What a very strong light left behind would glow round its disc.
+    return pixel.rgb * share * sat(1.2 - 1.2 * ceiling / max(brightness(pixel.rgb), 1e-9));
 }

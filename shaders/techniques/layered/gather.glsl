@@ -8,6 +8,11 @@ const vec4 LAYERS = vec4(0.0, 1.0, 2.0, 3.0);
 // One of several views blurs by a small disc; which views count gives the mean its shape.
 const bool MASKED = LENS_IS_MASKED && !FRAME_IS_PART, CUT = LENS_HAS_CAT_EYE && !FRAME_IS_PART;
 
+float tile_reach() { return texelFetch(in_reach, ivec2(gl_FragCoord.xy) / TILE, 0)[NEAR ? 0 : 1]; }
+
+const int EMPTY = 0;  // none of this level's layers reaches the tile
+int choose_case() { return int(tile_reach() > 0.0); }
+
 struct Tap {
     vec4 color;    // premultiplied
     vec4 disc;     // how far each layer's disc takes this texel in
@@ -15,7 +20,7 @@ struct Tap {
     vec4 in_view;  // the share of the texel in which nothing hides each layer
 };
 
-Tap read_tap(int level, vec4 radii, Aperture aperture, ivec2 offset) {
+Tap read_tap(vec4 radii, Aperture aperture, ivec2 offset) {
     ivec2 texel = ivec2(gl_FragCoord.xy) + offset;
     vec4 color = fetch_clamped(in_side, texel);
     vec4 layers = fetch_clamped(in_layers, texel);
@@ -41,11 +46,15 @@ int half_row(float reach, int y) {
 }
 
 // This level's layers, stacked with `coarser`: all the more blurred ones.
-vec4 gather(int level, sampler2D coarser_levels) {
+vec4 gather(sampler2D coarser_levels) {
     vec2 at = coarser_uv(coarser_levels, gl_FragCoord.xy);
     vec4 coarser = repeat_index > 0 ? textureLod(coarser_levels, at, 0.0) : vec4(0.0);
-    float reach = texelFetch(in_reach, ivec2(gl_FragCoord.xy / u_tile), 0)[NEAR ? 0 : 1];
-    int rows = int(ceil(reach)) - 1;  // -1, no loop at all, where the tile has none of these layers
+    if (CASE == EMPTY) {
+        probe_tap(int(NEAR), uv, coarser.rgb, 1.0);
+        return coarser;
+    }
+    float reach = tile_reach();
+    int rows = int(ceil(reach)) - 1;
     vec4 radii = disc_radii(level);
     Aperture aperture = lens_aperture();
 
@@ -55,7 +64,7 @@ vec4 gather(int level, sampler2D coarser_levels) {
     float finer_clear = 0.0;
     for (int y = -rows; y <= rows; ++y) {
         for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
-            Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
+            Tap tap = read_tap(radii, aperture, ivec2(x, y));
             colors += outerProduct(tap.color, tap.disc * tap.own);
             in_view += tap.disc * tap.in_view;
             summed_areas += tap.disc;
@@ -77,7 +86,7 @@ vec4 gather(int level, sampler2D coarser_levels) {
     // A tap's weight is known only now.
     for (int y = -rows; y <= rows; ++y) {
         for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
-            Tap tap = read_tap(level, radii, aperture, ivec2(x, y));
+            Tap tap = read_tap(radii, aperture, ivec2(x, y));
             float cover = max(tap.color.a, 1e-9);
             probe_tap(int(NEAR), uv + vec2(x, y) / target_size, tap.color.rgb / cover, cover * dot(tap.disc * tap.own, weights));
         }

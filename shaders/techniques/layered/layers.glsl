@@ -8,19 +8,23 @@
 #include "common/texels.glsl"
 
 const float FIRST_RADIUS_PX = 1.5;
+const int TILE = 4;  // texels
 const float BRIGHTEST = 65000.0;  // half floats end at 65504
 
 // Up to layer 1 the share goes with the radius squared, as the variance of a blend of two blurs does.
 float layer_of(float radius_px) {
-    float ratio = radius_px / FIRST_RADIUS_PX;
-    return ratio < 1.0 ? ratio * ratio : 1.0 + 4.0 * log2(1.0 + (radius_px - FIRST_RADIUS_PX) / u_spacing_px);
+    float ratio = radius_px * (1.0 / FIRST_RADIUS_PX);
+    return ratio < 1.0 ? ratio * ratio : 1.0 + 4.0 * log2(1.0 + (radius_px - FIRST_RADIUS_PX) * (1.0 / u_spacing_px));
 }
 
-// By the whole aperture's blur, even in one of several views. Negative in front of the focus.
-float layer_at(float z) {
-    float coc = lens_coc_px(z) / (FRAME_IS_PART ? draw_radius : 1.0);
-    return sign(coc) * layer_of(min(abs(coc), u_largest_px));
+// Of the whole aperture, even in one of several views. Negative in front of the focus. `pixel` matters only with tilt.
+float coc_at(float z, vec2 pixel) {
+    float tilted = LENS_IS_TILTED ? dot(doflab_tilt, pixel / frame_size - 0.5) : 0.0;
+    float coc = lens_blur_px / (FRAME_IS_PART ? draw_radius : 1.0) * (1.0 - lens_focus / z - tilted);
+    return clamp(coc, -u_largest_px, u_largest_px);
 }
+
+float signed_layer(float coc_px) { return sign(coc_px) * layer_of(abs(coc_px)); }
 
 // From layer 1 on.
 vec4 radius_px_of(vec4 layers) { return FIRST_RADIUS_PX + u_spacing_px * (exp2(0.25 * (layers - 1.0)) - 1.0); }
@@ -47,3 +51,9 @@ vec4 over(vec4 front, vec4 back) { return front + (1.0 - front.a) * back; }
 
 // Where this pixel lies in a buffer of the next level. Sizes round up, so that a texel is always exactly four finer ones.
 vec2 coarser_uv(sampler2D coarser, vec2 pixel) { return 0.5 * pixel * texel_size(coarser); }
+
+// One of several views has full-size sprites, which the last pass adds.
+vec4 half_size_sprites(sampler2D bokeh) { return u_sprites && !FRAME_IS_PART ? min(here(bokeh), BRIGHTEST) : vec4(0.0); }
+
+// The sprites' alpha is the brightness of those in front of the focus.
+vec3 near_sprites(vec4 bokeh) { return bokeh.rgb * sat(bokeh.a / max(brightness(bokeh.rgb), 1e-9)); }

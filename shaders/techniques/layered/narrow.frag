@@ -1,6 +1,7 @@
 // One of several views blurs by its own part of the aperture only. Its sprites still have the whole aperture's rim, so
 // the light that they take is removed here, at full size: it may now lie in a layer that is nearly sharp.
 #include "cells.glsl"
+#include "surfaces.glsl"
 
 vec4 narrowed(vec4 pixel, vec3 cut) {
     float layer = abs(pixel.a);
@@ -10,5 +11,5 @@ vec4 narrowed(vec4 pixel, vec3 cut) {
 
 void main() {
     vec3 cut = fetch_clamped(in_cut, ivec2((gl_FragCoord.xy + vec2(cell_shift())) / u_cell_px)).rgb;
-    OUTPUT = narrowed(here(in_sorted), cut);
+    OUTPUT = narrowed(surface_at(ivec2(gl_FragCoord.xy), SURFACE).pixel, cut);
 }

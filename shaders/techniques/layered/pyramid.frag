@@ -1,15 +1,14 @@
 #include "shrink.glsl"
 
 void main() {
-    int level = repeat_index + 2;
-    vec4 sharper = vec4(0.0);
     for (int corner = 0; corner < 4; ++corner) {
         ivec2 texel = finer_texel(corner);
         vec2 layers = fetch_clamped(in_beyond_layers, texel).rg;
         divide(level, fetch_clamped(in_near_beyond, texel), layers.x, near, near_beyond);
         divide(level, fetch_clamped(in_far_beyond, texel), layers.y, far, far_beyond);
-        sharper += 0.25 * (fetch_clamped(in_sharper, texel) + fetch_clamped(in_near, texel) + fetch_clamped(in_far, texel));
     }
+    vec2 amid_four = 2.0 * gl_FragCoord.xy * texel_size(in_sharper);
+    vec4 sharper = textureLod(in_sharper, amid_four, 0.0) + textureLod(in_near, amid_four, 0.0) + textureLod(in_far, amid_four, 0.0);
     out_coarse_far = far.color;
     out_coarse_near = near.color;
     out_coarse_sharper = sharper;

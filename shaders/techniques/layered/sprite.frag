@@ -13,8 +13,9 @@ flat in vec4 next_side;
 
 // At a point of the frame: the radius of the far blur, and 1 if there is any.
 vec2 far_blur_at(vec2 point) {
-    float layer = fetch_clamped(in_sorted, ivec2(u_sprite_px * point)).a;
-    return vec2(radius_px_of(max(layer, 1.0)) / u_sprite_px, sat(layer - 1.0));
+    vec2 pixel = u_sprite_px * point;
+    float coc = max(coc_at(fetch_clamped(in_depth, ivec2(pixel)).r, pixel), FIRST_RADIUS_PX);
+    return vec2(coc / u_sprite_px, sat((coc - FIRST_RADIUS_PX) / (radius_px_of(2.0) - FIRST_RADIUS_PX)));
 }
 
 // Each point of a disc is one ray through the aperture. If this pixel shows background that is nearer than the light,

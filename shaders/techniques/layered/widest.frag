@@ -1,0 +1,7 @@
+#include "layers.glsl"
+
+void main() {
+    out_widest = vec2(0.0);
+    for (int i = 0; i < TILE * TILE; ++i)
+        out_widest = max(out_widest, fetch_clamped(in_layers, TILE * ivec2(gl_FragCoord.xy) + ivec2(i % TILE, i / TILE)).rg);
+}
