@@ -4,7 +4,7 @@
 #include <span>
 
 #include "gl/program.hpp"
-#include "gl/render_pass.hpp"
+#include "gl/texture.hpp"
 
 namespace doflab {
 
@@ -14,13 +14,12 @@ inline constexpr int max_cases = 8;
 /// case's shader off the others' pixels. So a cheap case takes neither the time nor the registers of a costly one.
 class CaseMask {
 public:
-    /// Its depth texture, which passes of any size up to this share.
-    const gl::Texture& texture(glm::ivec2 size);
+    /// Runs the shader that chooses, and gives the depth texture, which passes of any size up to this share.
+    const gl::Texture& mark(const gl::Program& chooser, glm::ivec2 size);
     void release() { texture_.reset(); }
 
-    /// `programs` is the one that chooses, then one for each case, with their uniforms set. `draw` covers the target.
-    static void draw(std::span<const gl::Program* const> programs, const gl::RenderPass& pass,
-                     const std::function<void()>& draw);
+    /// Within a pass that has that texture. `cover` draws over the whole target.
+    static void draw(std::span<const gl::Program* const> cases, const std::function<void()>& cover);
 
 private:
     gl::SharedTexture texture_;

@@ -268,11 +268,11 @@ std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, co
     } else if (pass.sprites) {
         draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, pass, repeat), 0, max_sprites));
     } else {
-        const gl::RenderPass drawing(targets, pass.cases > 0 ? &case_mask_.texture(size) : nullptr);
+        const gl::RenderPass drawing(targets, pass.cases > 0 ? &case_mask_.mark(*programs[0], size) : nullptr);
         for (const int target : averaged) gl::RenderPass::blend_into_mean(target, run.request.mean_share.value_or(1));
         const double taps = pass.taps ? run.scope.evaluate(*pass.taps, pass, repeat) : usual_taps;
         const auto cover = [&] { run.probing ? drawing.draw() : drawing.draw_in_bands(taps); };
-        pass.cases > 0 ? CaseMask::draw(programs, drawing, cover) : cover();
+        pass.cases > 0 ? CaseMask::draw(std::span(programs).subspan(1), cover) : cover();
     }
     for (const gl::Texture* target : targets) target->update_mips();
     return outputs;

@@ -1,7 +1,8 @@
 // Blurred foreground is see-through inside its outline too, where the frame does not say what lies behind it.
 #include "layers.glsl"
 
-const int REACH = 2;  // texels
+const ivec2 TAPS[13] = ivec2[](ivec2(0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1), ivec2(1), ivec2(-1), ivec2(1, -1),
+                               ivec2(-1, 1), ivec2(2, 0), ivec2(-2, 0), ivec2(0, 2), ivec2(0, -2));
 
 // The share of the texel that foreground hides, less what half floats may have lost.
 float hidden_share() { return sat((0.998 - here(in_uncovered).a) / 0.998); }
@@ -15,16 +16,12 @@ vec3 coarser_guess() { return textureLod(in_coarser, coarser_uv(in_coarser, gl_F
 vec4 filled(vec3 last_resort) {
     vec4 own = here(in_uncovered), sum = vec4(0.0);
     if (CASE == KNOWN) return own / own.a;
-    // Nothing to guess where opaque foreground will cover the guess.
-    int rows = here(in_foreground).a < 0.998 ? REACH : -1;
-    for (int y = -rows; y <= rows; ++y) {
-        for (int x = -REACH; x <= REACH; ++x) {
-            vec4 tap = fetch_clamped(in_uncovered, ivec2(gl_FragCoord.xy) + ivec2(x, y));
-            // A steep fall lets the nearest known texels decide, which carries edges on into the hole.
-            // Texels that are mostly hidden count for little, since the rest of them is often the foreground itself.
-            float distance_squared = float(x * x + y * y) + 0.25;
-            sum += tap * tap.a * tap.a / (distance_squared * distance_squared);
-        }
+    for (int i = 0; i < TAPS.length(); ++i) {
+        vec4 tap = fetch_clamped(in_uncovered, ivec2(gl_FragCoord.xy) + TAPS[i]);
+        // A steep fall lets the nearest known texels decide, which carries edges on into the hole.
+        // Texels that are mostly hidden count for little, since the rest of them is often the foreground itself.
+        float distance_squared = dot(vec2(TAPS[i]), vec2(TAPS[i])) + 0.25;
+        sum += tap * (tap.a * tap.a / (distance_squared * distance_squared));
     }
     return over(own, over(sum / max(sum.a, 0.05), vec4(last_resort, 1.0)));
 }

@@ -45,6 +45,18 @@ int half_row(float reach, int y) {
     return max(int(sqrt(max(reach * reach - float(y * y), 0.0)) / lens_squeeze), y == 0 ? 1 : 0);
 }
 
+mat4 colors = mat4(0.0);
+vec4 in_view = vec4(0.0), summed_areas = vec4(0.0);
+// How much the sharper levels, which lie in front of far layers, will let through: judged by the five nearest texels.
+float finer_clear = 0.0;
+
+void add(Tap tap, bool among_nearest) {
+    colors += outerProduct(tap.color, tap.disc * tap.own);
+    in_view += tap.disc * tap.in_view;
+    summed_areas += tap.disc;
+    finer_clear += among_nearest ? 0.2 * tap.in_view[0] : 0.0;
+}
+
 // This level's layers, stacked with `coarser`: all the more blurred ones.
 vec4 gather(sampler2D coarser_levels) {
     vec2 at = coarser_uv(coarser_levels, gl_FragCoord.xy);
@@ -58,19 +70,18 @@ vec4 gather(sampler2D coarser_levels) {
     vec4 radii = disc_radii(level);
     Aperture aperture = lens_aperture();
 
-    mat4 colors = mat4(0.0);
-    vec4 in_view = vec4(0.0), summed_areas = vec4(0.0);
-    // How much the sharper levels, which lie in front of far layers, will let through: judged by the five nearest texels.
-    float finer_clear = 0.0;
-    for (int y = -rows; y <= rows; ++y) {
-        for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
-            Tap tap = read_tap(radii, aperture, ivec2(x, y));
-            colors += outerProduct(tap.color, tap.disc * tap.own);
-            in_view += tap.disc * tap.in_view;
-            summed_areas += tap.disc;
-            finer_clear += abs(x) + abs(y) <= 1 ? 0.2 * tap.in_view[0] : 0.0;
-        }
-    }
+    // Taps come in opposite pairs, so half of the disc is walked: the rest of the centre's row, and the rows above it.
+    add(read_tap(radii, aperture, ivec2(0)), true);
+    ivec2 offset = ivec2(1, 0);
+    int last = half_row(reach, 0);
+    do {
+        bool beside = abs(offset.x) + offset.y == 1;
+        add(read_tap(radii, aperture, offset), beside);
+        add(read_tap(radii, aperture, -offset), beside);
+        bool row_ends = offset.x == last;
+        last = row_ends ? half_row(reach, offset.y + 1) : last;
+        offset = row_ends ? ivec2(-last, offset.y + 1) : offset + ivec2(1, 0);
+    } while (offset.y <= rows);
 
     vec4 areas = MASKED || CUT || LENS_IS_ROUNDED ? max(summed_areas, 1e-6) : aperture.area * radii * radii, weights = vec4(0.0);
     float clear = NEAR ? 1.0 - coarser.a : 1.0;
@@ -85,7 +96,7 @@ vec4 gather(sampler2D coarser_levels) {
 #ifdef PROBING
     // A tap's weight is known only now.
     for (int y = -rows; y <= rows; ++y) {
-        for (int last = half_row(reach, y), x = -last; x <= last; ++x) {
+        for (int x = -half_row(reach, y); x <= half_row(reach, y); ++x) {
             Tap tap = read_tap(radii, aperture, ivec2(x, y));
             float cover = max(tap.color.a, 1e-9);
             probe_tap(int(NEAR), uv + vec2(x, y) / target_size, tap.color.rgb / cover, cover * dot(tap.disc * tap.own, weights));

@@ -14,15 +14,16 @@ void add(Surface surface) {
 }
 
 void main() {
-    for (int y = 0; y < int(u_cell_px); y += 2) {
-        for (int x = 0; x < int(u_cell_px); x += 2) {
-            ivec2 block = cell_corner() + ivec2(x, y);
-            vec4 depths = block_depths(block);
-            for (int corner = 0; corner < 4; ++corner) {
-                for (int which = 0; which < SURFACES; ++which) add(surface_at(block + ivec2(corner & 1, corner >> 1), depths[corner], which));
-            }
+    int side = int(u_cell_px) / 2;
+    ivec2 offset = ivec2(0);
+    do {
+        ivec2 first = cell_corner() + 2 * offset;
+        vec4 depths = block_depths(first);
+        for (int corner = 0; corner < 4; ++corner) {
+            for (int which = 0; which < SURFACES; ++which) add(surface_at(first + ivec2(corner & 1, corner >> 1), depths[corner], which));
         }
-    }
+        offset = offset.x + 1 < side ? offset + ivec2(1, 0) : ivec2(0, offset.y + 1);
+    } while (offset.y < side);
     out_surround = vec4(sum / (u_cell_px * u_cell_px), 1.0);
     out_peak = peak;
 }
