@@ -13,6 +13,10 @@ def save(picture: Image.Image, name: str) -> None:
     picture.convert("RGB").save(IMAGES / f"{name}.jpg", quality=90, subsampling=0)
 
 
+def sets(settings: tuple[str, ...]) -> list[str]:
+    return [word for setting in settings for word in ("--set", setting)]
+
+
 def window(name: str, *arguments: str, keys: tuple[str, ...] = ()) -> None:
     with editor(*arguments) as running:
         running.rest()
@@ -24,6 +28,10 @@ def window(name: str, *arguments: str, keys: tuple[str, ...] = ()) -> None:
 
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
+    rack = ("view.layout=wipe", "view.wipe=0.36", "move.loop=true", "move.focus_from=2", "move.focus_to=14",
+            "lens.fstop=1.1")
+    subprocess.run([DOFLAB, "film", "night_market", "-t", "catlike,layered", "--move", "rack", "--seconds", "2.6",
+                    "--fps", "12", "--size", "832x468", "-o", IMAGES / "rack.webp", *sets(rack)], check=True)
     window("editor")
     window("lesson", "--lesson", "5", keys=("Next",))
     window("error", "chess", "-t", "catlike", "--set", "view.layout=error")
@@ -36,7 +44,7 @@ def main() -> None:
         petzval = ("glass.design=petzval", "lens.sensor_height=80", "lens.focal_length=215", "lens.fstop=4",
                    "display.exposure=0.7", "reference.samples=512")
         subprocess.run([DOFLAB, "render", "night_market", "-t", "glass", "-o", f"{folder}/glass.png",
-                        *(word for setting in petzval for word in ("--set", setting))], check=True)
+                        *sets(petzval)], check=True)
         save(Image.open(f"{folder}/glass.png"), "glass")
 
 

@@ -13,7 +13,7 @@ Document called_document(const Call& call, const Catalog& catalog) {
     document.panes = named_panes(call, document, catalog, {});
     if (document.panes.size() > max_panes)
         fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
-    if (document.panes.size() > 2) document.settings.try_emplace("view.layout", "grid");
+    if (document.panes.size() > 2) document.settings.try_emplace(key::view::layout, "grid");
     return document;
 }
 

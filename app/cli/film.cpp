@@ -18,13 +18,13 @@ void film(const Call& call) {
     } else {
         document.panes =
             named_panes(call, document, catalog, {default_document(catalog.schema()).panes.at(0).technique});
-        document.settings.try_emplace("view.layout", "side_by_side");
+        document.settings.try_emplace(key::view::layout, "side_by_side");
     }
     if (document.panes.size() > most_panes) fail<UsageError>("a film has room for {} techniques at most", most_panes);
 
     const std::shared_ptr<const Input> input = load(document, catalog);
     if (call.move.empty() && !has_move(document.settings))
-        document.settings["move.kind"] = input->scene ? "orbit" : "rack";
+        document.settings.set(key::move::kind, input->scene ? "orbit" : "rack");
     const View view = resolve_view(*input, document.settings);
     for (const std::string& notice : view.notices) warn(notice);
     start_gl_without_window();
@@ -33,7 +33,7 @@ void film(const Call& call) {
     if (call.json) {
         platform::print(stdout, json_text({{"output", call.output},
                                            {"frames", frame_count(view.settings)},
-                                           {"fps", view.settings.number("move.fps")}}));
+                                           {"fps", view.settings.get(key::move::fps)}}));
     }
 }
 

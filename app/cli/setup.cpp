@@ -16,7 +16,7 @@ namespace {
 volatile std::sig_atomic_t interrupted = 0;
 
 void set_pair(Document& document, const char* option, const std::string& text, char separator, const char* example,
-              const char* first_key, const char* second_key) {
+              std::string_view first_key, std::string_view second_key) {
     if (text.empty()) return;
     const std::vector<std::string> parts = separator == ',' ? split_numbers(text) : split(lower_case(text), separator);
     if (parts.size() != 2) fail<UsageError>("{} cannot be {}: write it as {}", option, text, example);
@@ -29,9 +29,9 @@ void set_pair(Document& document, const char* option, const std::string& text, c
 }
 
 void set_value(Document& document, const std::string& key, const Value& value) {
-    if (key == "input.scene") document.settings.take_group("input");
-    if (key == "lens.focus") document.settings.erase("lens.focus_point");
-    if (key == "input.color") document.settings.erase("input.scene");
+    if (key == key::input::scene) document.settings.take_group("input");
+    if (key == key::lens::focus) document.settings.erase(key::lens::focus_point);
+    if (key == key::input::color) document.settings.erase(key::input::scene);
     document.settings[key] = value;
     for (Pane& pane : document.panes) pane.settings.erase(key);
 }
@@ -85,14 +85,14 @@ Document document_of(const Call& call, const Catalog& catalog) {
 
 void apply_options(Document& document, const Call& call, const Catalog& catalog) {
     const Schema& schema = catalog.schema();
-    const auto set_if_given = [&](const char* key, const std::string& text) {
+    const auto set_if_given = [&](std::string_view key, const std::string& text) {
         if (!text.empty()) set_everywhere(document, schema.at(key), text);
     };
-    set_if_given("input.color", call.color);
-    set_if_given("input.depth", call.depth);
-    set_if_given("input.depth_encoding", call.depth_encoding);
-    set_pair(document, "--depth-range", call.depth_range, ',', "0.5,20", "input.depth_near", "input.depth_far");
-    set_pair(document, "--size", call.size, 'x', "1280x720", "frame.width", "frame.height");
+    set_if_given(key::input::color, call.color);
+    set_if_given(key::input::depth, call.depth);
+    set_if_given(key::input::depth_encoding, call.depth_encoding);
+    set_pair(document, "--depth-range", call.depth_range, ',', "0.5,20", key::input::depth_near, key::input::depth_far);
+    set_pair(document, "--size", call.size, 'x', "1280x720", key::frame::width, key::frame::height);
     for (const std::string& name : call.presets) {
         for (const auto& [key, value] : catalog.preset(name)) set_value(document, key, value);
     }
@@ -103,9 +103,9 @@ void apply_options(Document& document, const Call& call, const Catalog& catalog)
         set_everywhere(document, schema.at(trimmed(as_typed(assignment.substr(0, equals)))),
                        assignment.substr(equals + 1));
     }
-    set_if_given("move.kind", call.move);
-    set_if_given("move.seconds", call.seconds);
-    set_if_given("move.fps", call.fps);
+    set_if_given(key::move::kind, call.move);
+    set_if_given(key::move::seconds, call.seconds);
+    set_if_given(key::move::fps, call.fps);
 }
 
 Region region_of(const Call& call, glm::ivec2 size_px) {

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "editor/panels/commands.hpp"
+#include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
 #include "platform/platform.hpp"
 
@@ -32,7 +33,7 @@ bool keep_watch(Editor& editor, Stopwatch& since_last) {
     return editor.watch_files() || notice_ends || editor.tracing();
 }
 
-void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since_shift_was_idle) {
+void draw_frame(const Window& window, Backend& backend, Ui& ui, Screen& screen, Stopwatch& since_shift_was_idle) {
     Editor& editor = ui.editor;
     backend.begin_frame(window.content_scale(), static_cast<float>(editor.session.memory.text_zoom));
     // Shift is also part of other strokes, so it shows the reference only once it has been held alone for a moment.
@@ -42,15 +43,16 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Stopwatch& since
     for (const Stroke& stroke : backend.strokes()) press(ui, stroke);
     ui.walking.step(editor, backend, !keyboard_is_taken(ui));
     if (std::vector<Path> dropped = backend.take_dropped_files(); !dropped.empty() && !editor.job) {
-        editor.attempt([&] { open_files(ui, dropped); });
+        editor.attempt([&] { ui.dialogs.open_files(ui.editor, dropped); });
     }
-    draw_editor(ui);
+    screen.draw(ui);
     editor.attempt([&] { backend.end_frame(); });
 }
 
 void run_frames(const Window& window, Editor& editor) {
     Backend backend(window.handle());
     Ui ui{editor};
+    Screen screen;
     window.show(editor.session.memory.window);
     std::ofstream log;
     if (const std::string file = platform::environment("DOFLAB_FRAME_LOG"); !file.empty())
@@ -63,7 +65,7 @@ void run_frames(const Window& window, Editor& editor) {
     int swap_interval = -1;
     while (glfwWindowShouldClose(window.handle()) == 0 && !ui.quit) {
         frames_left > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(watch_interval_ms / 1000);
-        if (keep_watch(editor, since_watch) || ui.files.has_answer() || backend.has_events())
+        if (keep_watch(editor, since_watch) || ui.dialogs.has_answer() || backend.has_events())
             frames_left = frames_to_rest;
         if (frames_left == 0) continue;
 
@@ -74,9 +76,9 @@ void run_frames(const Window& window, Editor& editor) {
         if (const int wanted = editor.job ? 0 : 1; std::exchange(swap_interval, wanted) != wanted)
             glfwSwapInterval(wanted);
         const std::optional<glm::ivec2> pane_px = editor.pane_px;
-        if (!minimised) draw_frame(window, backend, ui, since_shift_was_idle);
+        if (!minimised) draw_frame(window, backend, ui, screen, since_shift_was_idle);
         const bool waiting = (editor.scorer.has_work() && !editor.tracing()) || editor.job ||
-                             editor.now_s() - ui.last_wheel_s < 1 || (backend.shift_held() && !ui.shift_held);
+                             editor.now_s() - screen.last_wheel_s() < 1 || (backend.shift_held() && !ui.shift_held);
         frames_left = more || (waiting && !minimised) || before != editor.session.document || pane_px != editor.pane_px
                           ? frames_to_rest
                           : frames_left - 1;

@@ -34,7 +34,7 @@ std::vector<Truth> truths_of(const Catalog& catalog, const std::vector<Pane>& pa
 
 void describe_frame(const Lab& lab, Comparison& comparison) {
     const Image color = lab.frame().color.texture->read(3);
-    const double exposure = std::exp2(lab.view().settings.number("display.exposure"));
+    const double exposure = std::exp2(lab.view().settings.get(key::display::exposure));
     comparison.brightness = comparison.coc_px = lab.frame().depth.texture->read(1);
     for (int y = 0; y < color.height; ++y) {
         for (int x = 0; x < color.width; ++x) {
@@ -108,7 +108,8 @@ Task measure_flicker(const Lab& lab, Settings settings, std::vector<Pane> panes,
     const int frames = std::min(reel.frames(), most_frames);
     check_move(reel.lab().view().settings, 2);
     // A loop stands still at its middle.
-    const int first = std::max(reel.frames() / (reel.lab().view().settings.flag("move.loop") ? 4 : 2) - frames / 2, 0);
+    const int first =
+        std::max(reel.frames() / (reel.lab().view().settings.get(key::move::loop) ? 4 : 2) - frames / 2, 0);
     const Region region = region_of(settings);
     const auto picture = [&](std::size_t pane) { return region.of(reel.pipeline(pane).picture(reel.lab(), false)); };
     std::vector<Flicker> meters(count);
@@ -149,11 +150,11 @@ Task clean_reference(Lab& lab, Settings& settings, std::vector<Pane> panes) {
             const double score = region_psnr(lab, pictures[i], truth.picture);
             if (is_near_noise(score, truth.psnr)) short_db = std::max(short_db, score + noise_margin_db - truth.psnr);
         }
-        const double samples = lab.view().settings.number(samples_key);
+        const double samples = lab.view().settings.number(key::reference::samples);
         if (short_db == 0 || samples >= most_clean_samples) co_return;
         const double doublings = std::min(std::ceil(short_db / db_per_doubling), 3.0);
-        settings[samples_key] = std::min<double>(samples * std::exp2(doublings), most_clean_samples);
-        lab.set_samples(settings.number(samples_key));
+        settings.set(key::reference::samples, std::min<double>(samples * std::exp2(doublings), most_clean_samples));
+        lab.set_samples(settings.number(key::reference::samples));
     }
 }
 

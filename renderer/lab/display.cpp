@@ -29,12 +29,12 @@ void Display::update(Displayed& into, const Shown& shown, const View& view, cons
     const glm::ivec2 size = options.size.value_or(buffer.texture->size());
     const Show show = shown.show();
     const bool overlaid = depth != nullptr && show == Show::color && depth->texture->size() == buffer.texture->size();
-    const std::string overlay = overlaid ? view.settings.text("display.overlay") : "none";
+    const std::string overlay = overlaid ? view.settings.get(key::display::overlay) : "none";
     const int channel = shown.source.declaration->channels() == 1 ? 0 : shown.channel;
     const std::string defines =
         fmt::format("#define SHOW {}\n#define CHANNELS {}\n#define TONEMAP tonemap_{}\n#define OVERLAY overlay_{}\n",
                     functions.at(show), channel < 0 ? "rgb" : std::string(3, "rgba"[channel]),
-                    view.settings.text("display.tonemap"), overlay);
+                    view.settings.get(key::display::tonemap), overlay);
     auto found = programs_.find(defines);
     if (found == programs_.end())
         found = programs_.emplace(defines, gl::Program::fullscreen("display/display.frag", defines)).first;
@@ -42,7 +42,7 @@ void Display::update(Displayed& into, const Shown& shown, const View& view, cons
 
     const Shot& shot = view.shot;
     const Uniforms uniforms{
-        {"exposure", static_cast<float>(std::exp2(view.settings.number("display.exposure")))},
+        {"exposure", static_cast<float>(std::exp2(view.settings.get(key::display::exposure)))},
         {"range", shown.source.range},
         {"focus_m", static_cast<float>(shot.lens.focus_m)},
         {"blur_in_limits", static_cast<float>(shot.lens.blur_at_infinity() / shot.lens.acceptable_blur)},

@@ -25,17 +25,17 @@ constexpr float pixel_m = 0.01F;            // at the focus, 2 m away
 constexpr double blur_at_infinity_px = 10;  // of the lens below
 constexpr double least_psnr = 48;
 
-const Settings plain{{"frame.width", 1.0 * size.x},
-                     {"frame.height", 1.0 * size.y},
-                     {"camera.position", glm::dvec3(0)},
-                     {"camera.target", glm::dvec3(0, 0, -2)},
-                     {"lens.focus", 2.0},
-                     {"lens.fstop", 0.25},
-                     {"lens.focal_length", 50.0},
-                     {"scene.background", glm::dvec3(0)},
-                     {"scene.antialiasing", "off"},
-                     {"display.tonemap", "clamp"},
-                     {"reference.samples", 256.0}};
+const Settings plain{{key::frame::width, 1.0 * size.x},
+                     {key::frame::height, 1.0 * size.y},
+                     {key::camera::position, glm::dvec3(0)},
+                     {key::camera::target, glm::dvec3(0, 0, -2)},
+                     {key::lens::focus, 2.0},
+                     {key::lens::fstop, 0.25},
+                     {key::lens::focal_length, 50.0},
+                     {key::scene::background, glm::dvec3(0)},
+                     {key::scene::antialiasing, "off"},
+                     {key::display::tonemap, "clamp"},
+                     {key::reference::samples, 256.0}};
 
 Material glowing(float level, float alpha = 1) {
     return {.base_color = {0, 0, 0, alpha},
@@ -47,8 +47,8 @@ Material glowing(float level, float alpha = 1) {
 /// It draws another view first, so that a buffer that is not cleared shows.
 Pipeline finished(Lab& lab, const Pane& pane, const Settings& settings) {
     Pipeline pipeline;
-    lab.configure(
-        settings.with({{"camera.target", glm::dvec3(0.3, 0.1, -2)}, {"lens.focus", 1.2}, {"reference.samples", 1.0}}));
+    lab.configure(settings.with(
+        {{key::camera::target, glm::dvec3(0.3, 0.1, -2)}, {key::lens::focus, 1.2}, {key::reference::samples, 1.0}}));
     pipeline.finish(lab, pane).finish();
     lab.configure(settings);
     pipeline.finish(lab, pane).finish();
@@ -103,17 +103,17 @@ Result check_light(const Catalog& catalog) {
     add_card(scene, {0.3, 0, -1.7}, glm::vec2(0.08F), {});
     const glm::dvec3 white(1);
     const Image sunlit = drawn(catalog, scene, {"none"},
-                               {{"sky.intensity", 0.0},
-                                {"sun.azimuth", 45.0},
-                                {"sun.elevation", 0.0},
-                                {"sun.color", white},
-                                {"sun.intensity", std::numbers::pi}});
+                               {{key::sky::intensity, 0.0},
+                                {key::sun::azimuth, 45.0},
+                                {key::sun::elevation, 0.0},
+                                {key::sun::color, white},
+                                {key::sun::intensity, std::numbers::pi}});
     const Image skylit = drawn(catalog, scene, {"none"},
-                               {{"sun.intensity", 0.0},
-                                {"sky.clouds", 0.0},
-                                {"sky.zenith", white},
-                                {"sky.horizon", white},
-                                {"sky.ground", white}});
+                               {{key::sun::intensity, 0.0},
+                                {key::sky::clouds, 0.0},
+                                {key::sky::zenith, white},
+                                {key::sky::horizon, white},
+                                {key::sky::ground, white}});
     // Lambert's law, and a few hundredths of gloss.
     return judged({{"sunlight", at(sunlit, -30, 0), 0.5 * std::sqrt(0.5), 0.03},
                    {"a shadow", at(sunlit, 0, 0), 0},
@@ -123,7 +123,7 @@ Result check_light(const Catalog& catalog) {
 Result check_antialiasing(const Catalog& catalog) {
     Scene scene;
     add_card(scene, {0, 0, -2}, glm::vec2(10.5F * pixel_m), glowing(1));
-    const Image color = drawn(catalog, scene, {"none"}, {{"scene.antialiasing", "temporal"}});
+    const Image color = drawn(catalog, scene, {"none"}, {{key::scene::antialiasing, "temporal"}});
     return judged({{"a half-covered pixel", at(color, 10, 0), 0.5, 0.05}, {"a covered pixel", at(color, 5, 0), 1}});
 }
 
@@ -150,7 +150,7 @@ Result check_draws(const Catalog& catalog, const std::string& id) {
 Result check_glass(const Catalog& catalog, const std::string& id) {
     Scene scene;
     add_card(scene, {0, 0, -2}, glm::vec2(60 * pixel_m), glowing(1));
-    const Image color = drawn(catalog, scene, {id}, {{"lens.fstop", 8.0}, {"reference.samples", 64.0}});
+    const Image color = drawn(catalog, scene, {id}, {{key::lens::fstop, 8.0}, {key::reference::samples, 64.0}});
     const GlassLens glass(lens_of(core_schema().fallbacks().with(plain)));
     const double traced_px = glass.follow({}, {0.3, 0}, yellow_nm, 1).value().on_sensor.x / 24 * size.y;
     double edge = 56;
@@ -182,7 +182,7 @@ std::shared_ptr<const Input> test_picture() {
 
 Result check_technique(const Catalog& catalog, const std::string& id) {
     Lab lab(catalog, test_picture(), plain);
-    Result result{.picture = finished(lab, {id}, plain.with({{"lens.blades", 5.0}})).picture(lab)};
+    Result result{.picture = finished(lab, {id}, plain.with({{key::lens::blades, 5.0}})).picture(lab)};
     const Path known = data_folder() / "assets/check" / (id + ".png");
     if (!std::filesystem::exists(known)) {
         result.detail = to_text(known) + " is missing";

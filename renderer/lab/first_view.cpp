@@ -16,14 +16,14 @@ namespace {
 constexpr const char* whole_model = "The whole model";
 
 std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views, const Settings& settings) {
-    if (settings.contains("camera.index")) {
-        const int camera = settings.integer("camera.index");
+    if (settings.contains(key::camera::index)) {
+        const int camera = settings.get(key::camera::index);
         const auto found = std::ranges::find_if(views, [&](const Viewpoint& view) {
             return view.file_camera == camera && (camera > 0 || view.name == whole_model);
         });
         if (found != views.end()) return found - views.begin();
     }
-    const auto number = static_cast<std::size_t>(settings.get_or("camera.view", 1.0));
+    const auto number = static_cast<std::size_t>(settings.get_or<double>(std::string(key::camera::view), 1.0));
     if (number <= views.size()) return number - 1;
     std::vector<std::string> names;
     names.reserve(views.size());
@@ -35,7 +35,7 @@ std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views
 
 const std::vector<Viewpoint>& offered_views(const Input& input, const Settings& settings, Progress& progress) {
     const std::scoped_lock lock(input.surveys->mutex);
-    const std::string up = settings.get_or<std::string>("scene.up", "y");
+    const std::string up = settings.get_or(key::scene::up, "y");
     auto& by_axis = input.surveys->by_up_axis;
     if (!by_axis.contains(up)) {
         const glm::mat3 turn = upright_from_scene(settings);
@@ -48,26 +48,27 @@ const std::vector<Viewpoint>& offered_views(const Input& input, const Settings& 
 }
 
 bool places_camera(const Settings& settings) {
-    return settings.contains("camera.position") || settings.contains("camera.target");
+    return settings.contains(key::camera::position) || settings.contains(key::camera::target);
 }
 
 bool uses_composed_view(const Input& input, const Settings& settings) {
     // It is of the scene as that was made; scaled or turned, the scene is framed like any other.
     return !input.composed.empty() && world_from_scene(settings) == glm::mat4(1) &&
-           settings.get_or("camera.index", settings.get_or("camera.view", 1.0)) == 1;
+           settings.get_or<double>(std::string(key::camera::index),
+                                   settings.get_or<double>(std::string(key::camera::view), 1.0)) == 1;
 }
 
 bool uses_offered_view(const Input& input, const Settings& settings) {
     if (!input.scene || uses_composed_view(input, settings)) return false;
-    return settings.contains("camera.view") || !(places_camera(settings) || has_format1_defaults(settings));
+    return settings.contains(key::camera::view) || !(places_camera(settings) || has_format1_defaults(settings));
 }
 
 bool chooses_light(const Settings& settings) {
-    return settings.get_or<std::string>("scene.light", "auto") == "auto";
+    return settings.get_or(key::scene::light, "auto") == "auto";
 }
 
 std::string light_of(const Input& input, const Settings& settings) {
-    if (!chooses_light(settings)) return settings.text("scene.light");
+    if (!chooses_light(settings)) return settings.get(key::scene::light);
     // Bundled scenes have their bounced light baked in.
     return input.composed.empty() && !has_format1_defaults(settings) ? "traced" : "direct";
 }
@@ -89,40 +90,40 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
     if (!view.notice.empty()) notices.push_back(view.notice);
 
     // A focus that was measured for a file's camera, or for the whole model, is in the file's units.
-    const bool measured = settings.contains("lens.focus") && !settings.contains("camera.view") &&
+    const bool measured = settings.contains(key::lens::focus) && !settings.contains(key::camera::view) &&
                           (view.file_camera > 0 || view.name == whole_model);
-    const double scale = settings.get_or("scene.scale", measured ? 1 : view.scale);
-    if (scale != 1 && !settings.contains("scene.scale")) {
+    const double scale = settings.get_or(key::scene::scale, measured ? 1 : view.scale);
+    if (scale != 1 && !settings.contains(key::scene::scale)) {
         const glm::vec3 size = input.body.size();
         const double across = std::max({size.x, size.y, size.z});
         notices.push_back(fmt::format("{} is shown {:g} m across, not {:g} m, to suit a real lens (scene.scale = {:g})",
                                       input.name, with_digits(across * scale, 3), with_digits(across, 3), scale));
     }
-    const Settings placed = settings.with({{"scene.scale", scale}});
+    const Settings placed = settings.with({{key::scene::scale, scale}});
     const glm::dvec3 origin = world_origin(*input.scene, placed);
     Settings chosen = lights_for(*input.scene, world_from_scene(placed), view.camera);
-    if (view.to_sun && !chosen.contains("sun.color")) {
+    if (view.to_sun && !chosen.contains(key::sun::color)) {
         for (const auto& [key, degrees] : sun_from(*view.to_sun)) chosen[key] = std::round(std::get<double>(degrees));
     }
     if (light_of(input, settings) == "traced" && !input.panorama) {
         // Little of the sky gets indoors, and beside the sun it would leave the shade black.
-        if (view.to_sun) chosen["sky.intensity"] = 4.0;
-        if (view.sees_its_lamp && settings.get_or<std::string>("scene.stage", "") != "day")
-            chosen = chosen.with({{"scene.stage", "night"}, {"sun.intensity", 0.0}});
+        if (view.to_sun) chosen.set(key::sky::intensity, 4.0);
+        if (view.sees_its_lamp && settings.get_or(key::scene::stage, "") != "day")
+            chosen = chosen.with({{key::scene::stage, "night"}, {key::sun::intensity, 0.0}});
     }
     const double widening = std::max(1.0, std::min<double>(view.subject_width, 16.0 / 9) / aspect);
     const double focal_length_mm = std::round(12e3 / (view.camera.tan_half_fov * widening)) / 1e3;
     const double focus_m = with_digits(view.focusing.focus * scale, 4);
     const double roll = std::round(glm::degrees(view.camera.roll_rad) * 100.0) / 100 + 0.0;
     if (view.stage) chosen = chosen.with(stage_place_settings(*view.stage, scale, origin));
-    return chosen.with({{"camera.view", static_cast<double>(index + 1)},
-                        {"camera.position", glm::dvec3(view.camera.position) * scale + origin},
-                        {"camera.target", glm::dvec3(view.camera.target) * scale + origin},
-                        {"camera.roll", roll},
-                        {"scene.scale", scale},
-                        {"lens.focal_length", focal_length_mm},
-                        {"lens.focus", focus_m},
-                        {"lens.fstop", real_fstop(focal_length_mm, focus_m, view.focusing.blur)}});
+    return chosen.with({{key::camera::view, static_cast<double>(index + 1)},
+                        {key::camera::position, glm::dvec3(view.camera.position) * scale + origin},
+                        {key::camera::target, glm::dvec3(view.camera.target) * scale + origin},
+                        {key::camera::roll, roll},
+                        {key::scene::scale, scale},
+                        {key::lens::focal_length, focal_length_mm},
+                        {key::lens::focus, focus_m},
+                        {key::lens::fstop, real_fstop(focal_length_mm, focus_m, view.focusing.blur)}});
 }
 
 std::string view_name(const Input& input, const Settings& settings) {
@@ -140,17 +141,17 @@ Settings picture_view_settings(const Picture& picture) {
     for (const double longer : {85.0, 135.0, 200.0, 300.0}) {
         if (real_fstop(focal_length_mm, focus_m, focusing.blur) < 1.2) focal_length_mm = longer;
     }
-    return {{"camera.position", glm::dvec3(0)},
-            {"camera.target", glm::dvec3(0, 0, -picture.median_m)},
-            {"lens.focal_length", focal_length_mm},
-            {"lens.focus", focus_m},
-            {"lens.fstop", real_fstop(focal_length_mm, focus_m, focusing.blur)},
-            {"display.tonemap", picture.displayed ? "clamp" : "neutral"}};
+    return {{key::camera::position, glm::dvec3(0)},
+            {key::camera::target, glm::dvec3(0, 0, -picture.median_m)},
+            {key::lens::focal_length, focal_length_mm},
+            {key::lens::focus, focus_m},
+            {key::lens::fstop, real_fstop(focal_length_mm, focus_m, focusing.blur)},
+            {key::display::tonemap, picture.displayed ? "clamp" : "neutral"}};
 }
 
 void hold_offered_view(Settings& settings) {
-    if (settings.contains("input.scene") && !places_camera(settings) && !has_format1_defaults(settings))
-        settings.try_emplace("camera.view", 1.0);
+    if (settings.contains(key::input::scene) && !places_camera(settings) && !has_format1_defaults(settings))
+        settings.try_emplace(key::camera::view, 1.0);
 }
 
 }  // namespace doflab

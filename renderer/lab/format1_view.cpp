@@ -85,7 +85,7 @@ Camera whole_model_camera(const Input& input, const glm::mat4& placement, glm::i
 Settings format1_view(const Input& input, const Settings& settings, std::vector<std::string>& notices) {
     Settings chosen;
     Camera camera{.position = glm::vec3(0),
-                  .size_px = {settings.integer("frame.width"), settings.integer("frame.height")}};
+                  .size_px = {settings.get(key::frame::width), settings.get(key::frame::height)}};
     float focus = 1;
     glm::dvec3 origin(0);
     if (input.picture) {
@@ -95,7 +95,7 @@ Settings format1_view(const Input& input, const Settings& settings, std::vector<
         const Scene& scene = *input.scene;
         const glm::mat4 placement = world_from_scene(settings);
         const std::vector<glm::vec3> points = placed_points(input, placement);
-        const auto index = static_cast<std::size_t>(settings.integer("camera.index"));
+        const auto index = static_cast<std::size_t>(settings.get(key::camera::index));
         camera = whole_model_camera(input, placement, camera.size_px);
         if (index >= 1 && index <= scene.cameras.size()) {
             const SceneCamera& own = scene.cameras[index - 1];
@@ -112,13 +112,13 @@ Settings format1_view(const Input& input, const Settings& settings, std::vector<
         origin = world_origin(scene, settings);
     }
     const double focal_length_m = with_digits(1e-3 * sensor_half_height_mm / camera.tan_half_fov, 2);
-    chosen["camera.position"] = glm::dvec3(camera.position) + origin;
-    chosen["camera.target"] = glm::dvec3(camera.target) + origin;
-    chosen["lens.focal_length"] = std::round(1e3 * sensor_half_height_mm / camera.tan_half_fov) / 1e3;
-    chosen["lens.focus"] = double{focus};
+    chosen.set(key::camera::position, glm::dvec3(camera.position) + origin);
+    chosen.set(key::camera::target, glm::dvec3(camera.target) + origin);
+    chosen.set(key::lens::focal_length, std::round(1e3 * sensor_half_height_mm / camera.tan_half_fov) / 1e3);
+    chosen.set(key::lens::focus, double{focus});
     // Whatever the model's size, the aperture opens until blur is plain to see, even past what a real lens could do.
     const double blur_at_f1 = Lens{.focal_length_m = focal_length_m, .fstop = 1, .focus_m = focus}.blur_at_infinity();
-    chosen["lens.fstop"] = with_digits(std::clamp(blur_at_f1 / 0.02, 1e-4, 22.0), 2);
+    chosen.set(key::lens::fstop, with_digits(std::clamp(blur_at_f1 / 0.02, 1e-4, 22.0), 2));
     return chosen;
 }
 

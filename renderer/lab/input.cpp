@@ -60,7 +60,7 @@ glm::vec3 mean_normal(const Scene& scene) {
 }
 
 void read_scene(Input& input, const Schema& schema, Progress& progress) {
-    std::string file = text_of(input.source, "input.scene");
+    std::string file = text_of(input.source, key::input::scene);
     input.name = to_text(to_path(file).filename());
     if (is_bundled_name(file)) {
         const std::vector<std::string> names = bundled_scenes();
@@ -70,7 +70,7 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
         }
         const Path folder = scenes_folder() / to_path(input.name);
         input.composed = read_document(read_toml(folder / "scene.toml"), schema, folder).settings;
-        file = text_of(input.composed.take_group("input"), "input.scene");
+        file = text_of(input.composed.take_group("input"), key::input::scene);
     }
     input.scene = std::make_shared<Scene>(load_scene(to_path(file), progress));
     input.scene_points = sample_points(*input.scene);
@@ -83,8 +83,8 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
 
 Settings source_settings(const Settings& settings) {
     Settings source = Settings(settings).take_group("input");
-    if (const std::string file = text_of(settings, "scene.environment"); !file.empty())
-        source["scene.environment"] = file;
+    if (const std::string file = text_of(settings, key::scene::environment); !file.empty())
+        source.set(key::scene::environment, file);
     return source;
 }
 
@@ -97,17 +97,17 @@ std::shared_ptr<const Input> load_input(const Settings& settings, const Schema& 
         input->source = source;
     } else {
         input->source = source;
-        if (!text_of(source, "input.color").empty()) {
-            input->name = to_text(to_path(source.text("input.color")).filename());
+        if (!text_of(source, key::input::color).empty()) {
+            input->name = to_text(to_path(source.get(key::input::color)).filename());
             input->picture = std::make_shared<Picture>(read_picture(source, progress, input->warnings));
-        } else if (!text_of(source, "input.depth").empty()) {
+        } else if (!text_of(source, key::input::depth).empty()) {
             fail<UsageError>("a depth picture needs its colour picture: give --color too");
         } else {
             read_scene(*input, schema, progress);
         }
     }
-    const std::string environment = text_of(source, "scene.environment");
-    if (previous && text_of(previous->source, "scene.environment") == environment) {
+    const std::string environment = text_of(source, key::scene::environment);
+    if (previous && text_of(previous->source, key::scene::environment) == environment) {
         input->panorama = previous->panorama;
     } else {
         input->panorama = environment.empty() ? nullptr : std::make_shared<Image>(read_color(to_path(environment)));
@@ -130,7 +130,7 @@ Document default_document(const Schema& schema) {
 Document open_document(const std::string& input, const Schema& schema) {
     const Path path = to_path(input);
     const std::string extension = extension_of(path);
-    const std::string absolute = absolute_setting("input.scene", input, {});
+    const std::string absolute = absolute_setting(key::input::scene, input, {});
     Document document;
     if (extension == ".toml") {
         const TomlNode root = read_toml(path);
@@ -141,9 +141,9 @@ Document open_document(const std::string& input, const Schema& schema) {
     } else if (const auto text = extension == ".png" ? read_png_settings(path) : std::nullopt) {
         document = read_settings_file(parse_toml(*text, path), schema, path.parent_path());
     } else {
-        document.settings[is_picture(path) ? "input.color" : "input.scene"] = absolute;
+        document.settings[is_picture(path) ? key::input::color : key::input::scene] = absolute;
     }
-    if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
+    if (!document.settings.contains(key::input::scene) && !document.settings.contains(key::input::color)) {
         document.settings = default_document(schema).settings.with(document.settings);
     }
     return document;

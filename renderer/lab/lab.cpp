@@ -10,7 +10,7 @@ namespace {
 
 std::uint64_t picture_signature(const View& view) {
     return Hash()
-        .add(view.shot.camera.size_px, view.shot.camera.far_m, view.settings.number("picture.highlight_gain"))
+        .add(view.shot.camera.size_px, view.shot.camera.far_m, view.settings.get(key::picture::highlight_gain))
         .value();
 }
 
@@ -67,7 +67,7 @@ void Lab::advance_running() {
 void Lab::draw_picture() {
     const Camera& camera = view_.shot.camera;
     Image color = resampled(input_->picture->color, camera.size_px.x, camera.size_px.y);
-    raise_highlights(color, view_.settings.number("picture.highlight_gain"));
+    raise_highlights(color, view_.settings.get(key::picture::highlight_gain));
     picture_frames_.at(slot_) = frame_from_pictures(
         std::move(color), resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest),
         camera.far_m);

@@ -33,7 +33,9 @@ public:
     void configure(const Settings& settings, double reduction = 1);
 
     /// Changes that one setting, and nothing else of the view.
-    void set_samples(double samples) { settings_[samples_key] = view_.settings[samples_key] = samples; }
+    void set_samples(double samples) {
+        settings_[key::reference::samples] = view_.settings[key::reference::samples] = samples;
+    }
 
     /// Whether the view has its final light and exposure.
     bool is_lit() const;

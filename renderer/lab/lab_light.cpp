@@ -28,7 +28,7 @@ void Lab::meter(const Settings& settings, const std::shared_ptr<const TracedLigh
     metered_ = {settings, metered_stops(seen), own_light || !small.traces_light};
     if (own_light && is_pitch_dark(seen))
         metered_.direct_stops =
-            metered_stops(picture(resolve_view(*input_, settings.with({{"scene.light", "direct"}}))));
+            metered_stops(picture(resolve_view(*input_, settings.with({{key::scene::light, "direct"}}))));
 }
 
 View Lab::resolve(const Settings& settings) {
@@ -38,12 +38,13 @@ View Lab::resolve(const Settings& settings) {
         double stops = metered_.stops;
         if (metered_.direct_stops && chooses_light(settings)) {
             stops = *metered_.direct_stops;
-            view = resolve_view(*input_, settings.with({{"scene.light", "direct"}}));
+            view = resolve_view(*input_, settings.with({{key::scene::light, "direct"}}));
             view.notices.emplace_back(
                 "no light gets to this view, so the sky shines through the walls (scene.light = direct)");
         }
-        if (!settings.contains("display.exposure"))
-            (view.unmoved.contains("display.exposure") ? view.unmoved : view.settings)["display.exposure"] = stops;
+        if (!settings.contains(key::display::exposure))
+            (view.unmoved.contains(key::display::exposure) ? view.unmoved : view.settings)
+                .set(key::display::exposure, stops);
     }
     view.shot.scene.has_geometry = renderer_.has_value();
     view.look.traced = light_for(view);

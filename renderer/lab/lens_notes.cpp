@@ -14,7 +14,7 @@ bool has_draws_from(const Technique& technique, DrawsFrom from) {
 }
 
 /// Whether its GLSL has that word, or a formula that name.
-bool uses(const LoadedTechnique& technique, const char* word, const char* name) {
+bool uses(const LoadedTechnique& technique, const char* word, std::string_view name) {
     const auto in_shader = [&](const PassProgram& program) { return program.source().mentions(word); };
     const auto in_constant = [&](const Constant& constant) {
         return std::ranges::count(constant.value.names(), name) > 0;
@@ -50,12 +50,12 @@ std::vector<std::string> lens_notes(const Catalog& catalog, const Lens& lens, co
         const auto note = [&](const char* part, bool set, bool honoured) {
             if (set && !honoured) ignored.emplace_back(part);
         };
-        note("blades", lens.blades >= 3, shaped || uses(*loaded, "lens_blades", "lens.blades"));
+        note("blades", lens.blades >= 3, shaped || uses(*loaded, "lens_blades", key::lens::blades));
         note("roundness", lens.blades >= 3 && lens.roundness > 0,
-             shaped || uses(*loaded, "lens_roundness", "lens.roundness"));
+             shaped || uses(*loaded, "lens_roundness", key::lens::roundness));
         note("mask", lens.mask != nullptr, shaped || uses(*loaded, "in_aperture_mask", "lens.masked"));
-        note("squeeze", lens.squeeze != 1, shaped || uses(*loaded, "lens_squeeze", "lens.squeeze"));
-        note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle(uv", "lens.cat_eye"));
+        note("squeeze", lens.squeeze != 1, shaped || uses(*loaded, "lens_squeeze", key::lens::squeeze));
+        note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle(uv", key::lens::cat_eye));
         note("tilt", lens.tilt != glm::dvec2(0), !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted")));
         if (!ignored.empty()) notes.push_back("ignores the " + join(ignored, ", "));
         if (glass && lens.fstop < 0.97 * lens.design->widest_fstop())

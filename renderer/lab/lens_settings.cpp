@@ -74,26 +74,26 @@ GlassDesign read_design(const std::string& name) {
 }  // namespace
 
 Lens lens_of(const Settings& settings) {
-    const double focal_length_m = settings.number("lens.focal_length") / 1000;
-    Lens lens{.focal_length_m = focal_length_m,
-              .sensor_height_m = settings.number("lens.sensor_height") / 1000,
-              .fstop = settings.number("lens.fstop"),
-              // No lens can focus nearer than its focal length.
-              .focus_m = std::max(settings.number("lens.focus"), 1.01 * focal_length_m),
-              .blades = settings.integer("lens.blades"),
-              .rotation_rad = glm::radians(settings.number("lens.rotation")),
-              .squeeze = settings.number("lens.squeeze"),
-              .roundness = settings.number("lens.roundness"),
-              .cat_eye = settings.number("lens.cat_eye"),
-              .tilt = glm::tan(glm::radians(glm::dvec2(settings.number("lens.swing"), settings.number("lens.tilt"))))};
-    if (const std::string mask = settings.get_or<std::string>("lens.mask", "");
-        !mask.empty() && lower_case(mask) != "none") {
+    const double focal_length_m = settings.get(key::lens::focal_length) / 1000;
+    Lens lens{
+        .focal_length_m = focal_length_m,
+        .sensor_height_m = settings.get(key::lens::sensor_height) / 1000,
+        .fstop = settings.get(key::lens::fstop),
+        // No lens can focus nearer than its focal length.
+        .focus_m = std::max(settings.get(key::lens::focus), 1.01 * focal_length_m),
+        .blades = settings.get(key::lens::blades),
+        .rotation_rad = glm::radians(settings.get(key::lens::rotation)),
+        .squeeze = settings.get(key::lens::squeeze),
+        .roundness = settings.get(key::lens::roundness),
+        .cat_eye = settings.get(key::lens::cat_eye),
+        .tilt = glm::tan(glm::radians(glm::dvec2(settings.get(key::lens::swing), settings.get(key::lens::tilt))))};
+    if (const std::string mask = settings.get_or(key::lens::mask, ""); !mask.empty() && lower_case(mask) != "none") {
         lens.mask = kept(mask, read_mask);
         lens.blades = 0;
     }
-    if (settings.contains("lens.sharp_limit"))
-        lens.acceptable_blur = settings.number("lens.sharp_limit") / 2 / settings.number("lens.sensor_height");
-    lens.design = kept(settings.text("glass.design"), read_design);
+    if (settings.contains(key::lens::sharp_limit))
+        lens.acceptable_blur = settings.get(key::lens::sharp_limit) / 2 / settings.get(key::lens::sensor_height);
+    lens.design = kept(settings.get(key::glass::design), read_design);
     return lens;
 }
 

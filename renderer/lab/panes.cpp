@@ -9,15 +9,15 @@
 namespace doflab {
 
 std::size_t selected_pane(const Settings& settings) {
-    return settings.get_or<std::string>("view.pane", "a")[0] - 'a';
+    return settings.get_or(key::view::pane, "a")[0] - 'a';
 }
 
 std::vector<std::size_t> visible_panes(const Settings& settings) {
-    const std::string layout = settings.get_or<std::string>("view.layout", "wipe");
+    const std::string layout = settings.get_or(key::view::layout, "wipe");
     const std::size_t selected = selected_pane(settings);
     if (layout == "grid") return {0, 1, 2, 3};
     if (layout == "wipe" || layout == "side_by_side") return {0, 1};
-    if (layout == "error" && settings.get_or<std::string>("view.error_against", "") == "other_pane")
+    if (layout == "error" && settings.get_or(key::view::error_against, "") == "other_pane")
         return {selected, selected ^ 1U};
     return {selected};
 }
@@ -40,7 +40,9 @@ std::string pane_detail(const Pane& pane, const Document& document) {
         const auto* number = std::get_if<double>(&value);
         const std::string text =
             number != nullptr ? fmt::format("{:.5g}", *number) : to_text(to_path(value_text(value)).filename());
-        parts.push_back(key == "lens.fstop" ? "f/" + text : key == "glass.design" ? text : name_of(key) + " " + text);
+        parts.push_back(key == key::lens::fstop     ? "f/" + text
+                        : key == key::glass::design ? text
+                                                    : name_of(key) + " " + text);
         if (differs({key, value})) telling.push_back(parts.back());
     }
     if (parts.size() <= 2) return join(parts, ", ");
@@ -51,7 +53,7 @@ std::string pane_detail(const Pane& pane, const Document& document) {
 std::vector<Pane> shown_panes(const Catalog& catalog, const Document& document, const Settings& settings) {
     std::vector<Pane> panes;
     for (const std::size_t index : visible_panes(settings)) panes.push_back(document.panes.at(index));
-    if (settings.text("view.layout") == "error") {
+    if (settings.get(key::view::layout) == "error") {
         if (panes.size() == 1) panes.push_back(truth_of(catalog, panes[0]));
         for (Pane& pane : panes) pane.buffer.clear();
     }
@@ -60,11 +62,11 @@ std::vector<Pane> shown_panes(const Catalog& catalog, const Document& document, 
 
 Document completed(Document document, const Catalog& catalog) {
     const Document defaults = default_document(catalog.schema());
-    if (!document.settings.contains("input.scene") && !document.settings.contains("input.color")) {
+    if (!document.settings.contains(key::input::scene) && !document.settings.contains(key::input::color)) {
         document.settings = defaults.settings.with(document.settings);
     }
     hold_offered_view(document.settings);
-    if (document.panes.size() == 1) document.settings.try_emplace("view.layout", "single");
+    if (document.panes.size() == 1) document.settings.try_emplace(key::view::layout, "single");
     while (document.panes.size() < max_panes) document.panes.push_back(defaults.panes.at(document.panes.size()));
     Settings parameters;
     for (const auto& technique : catalog.techniques()) {

@@ -115,8 +115,8 @@ private:
 
     /// None for floats that are metres as they stand.
     std::optional<DepthScale> depth_scale() {
-        const bool ranged = source_.contains("input.depth_near") || source_.contains("input.depth_far");
-        const bool inverse = embedded_ ? embedded_->inverse : text("input.depth_encoding") == "inverse";
+        const bool ranged = source_.contains(key::input::depth_near) || source_.contains(key::input::depth_far);
+        const bool inverse = embedded_ ? embedded_->inverse : text(key::input::depth_encoding) == "inverse";
         if (!depth_.integer && (format1_ || !inverse)) {
             if (ranged && !format1_) {
                 warn(
@@ -126,8 +126,8 @@ private:
             }
             return std::nullopt;
         }
-        const double near = source_.get_or("input.depth_near", embedded_ ? embedded_->near_m : -1.0);
-        const double far = source_.get_or("input.depth_far", embedded_ ? embedded_->far_m : -1.0);
+        const double near = source_.get_or(key::input::depth_near, embedded_ ? embedded_->near_m : -1.0);
+        const double far = source_.get_or(key::input::depth_far, embedded_ ? embedded_->far_m : -1.0);
         if (near < 0 || far < 0) {
             fail(
                 "{}: {} needs its range in metres. Give --depth-range NEAR,FAR (input.depth_near and "
@@ -137,16 +137,16 @@ private:
         }
         if (near >= far || (inverse && near == 0))
             fail<UsageError>("input.depth_near must be less than input.depth_far, and above 0 for inverse depth");
-        if (embedded_ && source_.contains("input.depth_encoding"))
+        if (embedded_ && source_.contains(key::input::depth_encoding))
             warn("{}: states the encoding of its own depth, so input.depth_encoding is not used", depth_name_);
         return inverse && !embedded_ ? DepthScale{far, near, true} : DepthScale{near, far, inverse};
     }
 
     /// Renderers mark the sky with NaN, infinity or the most that they can store. Holes stay 0.
     void mark_sky() {
-        const bool zero_is_sky = source_.get_or<std::string>("input.depth_zero", format1_ ? "sky" : "hole") == "sky";
+        const bool zero_is_sky = source_.get_or(key::input::depth_zero, format1_ ? "sky" : "hole") == "sky";
         for (float& z : depth_.values.values) {
-            if (format1_ && depth_.integer && !source_.contains("input.depth_zero")) z = std::max(z, 1e-4F);
+            if (format1_ && depth_.integer && !source_.contains(key::input::depth_zero)) z = std::max(z, 1e-4F);
             const bool sky = !(z >= 0 && z < 1e9F) || (z == largest_half_float && !format1_) || (z == 0 && zero_is_sky);
             if (sky) z = infinity;
         }
@@ -188,8 +188,8 @@ private:
     const Settings& source_;
     std::vector<std::string>& warnings_;
     bool format1_;  // which knew nothing of orientations, holes or float disparity
-    std::string color_name_ = text("input.color");
-    std::string depth_name_ = text("input.depth");
+    std::string color_name_ = text(key::input::color);
+    std::string depth_name_ = text(key::input::depth);
     DepthFile depth_;
     std::optional<GDepth> embedded_;
 };

@@ -15,10 +15,6 @@ std::string last_id(const Pane& pane) {
 
 }  // namespace
 
-Settings pane_settings(const Lab& lab, const Pane& pane) {
-    return lab.view().settings.with(pane.settings);
-}
-
 std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
     const View own = pane_view(lab.view(), pane);
     std::vector<Scope> scopes;
@@ -91,7 +87,7 @@ void Pipeline::run(Lab& lab) {
     }
     parts.has_history = false;  // only passes on the frame are given one
     chain_.assign(plan_.on_frame);
-    append(parts, chain_.run_part(source_, shot_, pane_settings(lab, pane_), request_));
+    append(parts, chain_.run_part(source_, shot_, lab.view().settings.with(pane_.settings), request_));
     result_ = whole_result(listed, std::move(parts), last_id(pane_));
 }
 
@@ -112,7 +108,8 @@ void Pipeline::refine(Lab& lab) {
     }
     const Frame past = lab.frames().replay(replayed_++);
     if (replayed_ < Antialiaser::settled_samples) {
-        chain_.run_part(past.with_colors_of(source_), shot_, pane_settings(lab, pane_), {.history_only = true});
+        chain_.run_part(past.with_colors_of(source_), shot_, lab.view().settings.with(pane_.settings),
+                        {.history_only = true});
     } else {
         frame_ = past;
         run(lab);

@@ -56,9 +56,6 @@ private:
     RunResult result_;
 };
 
-/// The pane's own settings over the view's.
-Settings pane_settings(const Lab& lab, const Pane& pane);
-
 /// The scope of each technique of the pane's chain. They last as long as the catalog's techniques do.
 std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane);
 

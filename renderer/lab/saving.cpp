@@ -29,7 +29,7 @@ void save_buffer(const Path& path, Lab& lab, const Pipeline& pipeline, const Doc
 Document single_pane_document(const Settings& settings, const Pane& pane) {
     Document document{settings, {pane}};
     document.settings.take_group("view");
-    document.settings["view.layout"] = "single";
+    document.settings.set(key::view::layout, "single");
     return document;
 }
 

@@ -19,7 +19,7 @@ const Stage& stage_named(const std::string& name) {
     if (!stages.contains(name)) {
         const Path folder = data_folder() / "assets/stages" / to_path(name);
         Settings light = read_document(read_toml(folder / "scene.toml"), core_schema(), folder).settings;
-        const Path model = to_path(light.take_group("input").text("input.scene"));
+        const Path model = to_path(light.take_group("input").get(key::input::scene));
         Progress unwatched;
         stages.emplace(name, Stage{std::make_shared<Scene>(load_scene(model, unwatched)), light});
     }
@@ -27,14 +27,14 @@ const Stage& stage_named(const std::string& name) {
 }
 
 Settings stage_place_settings(const StagePlace& place, double scale, glm::dvec3 origin) {
-    return {{"stage.position", glm::dvec3(place.middle) * scale + origin},
-            {"stage.size", std::clamp(with_digits(place.size * scale, 4), 1e-6, 1e9)},
-            {"stage.bearing", std::round(glm::degrees(double{place.bearing_rad}))}};
+    return {{key::stage::position, glm::dvec3(place.middle) * scale + origin},
+            {key::stage::size, std::clamp(with_digits(place.size * scale, 4), 1e-6, 1e9)},
+            {key::stage::bearing, std::round(glm::degrees(double{place.bearing_rad}))}};
 }
 
 StagePlace stage_place(const Settings& settings, glm::dvec3 origin) {
-    return {settings.vector("stage.position") - origin, static_cast<float>(settings.number("stage.size")),
-            static_cast<float>(glm::radians(settings.number("stage.bearing")))};
+    return {settings.get(key::stage::position) - origin, static_cast<float>(settings.get(key::stage::size)),
+            static_cast<float>(glm::radians(settings.get(key::stage::bearing)))};
 }
 
 }  // namespace doflab

@@ -8,7 +8,7 @@ namespace doflab {
 
 Pane truth_of(const Catalog& catalog, const Pane& pane) {
     Pane truth{.settings = own_lens(pane)};
-    truth.settings.erase("glass.design");
+    truth.settings.erase(key::glass::design);
     std::vector<std::string> ids;
     Settings own = pane.settings;
     for (const auto& technique : catalog.chain(pane.technique)) {
@@ -29,15 +29,15 @@ bool is_truth(const Catalog& catalog, const Pane& pane) {
 }
 
 Region region_of(const Settings& settings) {
-    return {{settings.get_or("region.x", 0.0), settings.get_or("region.y", 0.0)},
-            {settings.get_or("region.width", 1.0), settings.get_or("region.height", 1.0)}};
+    return {{settings.get_or(key::region::x, 0.0), settings.get_or(key::region::y, 0.0)},
+            {settings.get_or(key::region::width, 1.0), settings.get_or(key::region::height, 1.0)}};
 }
 
 void set_region(Settings& settings, const Region& region) {
-    for (const auto& [key, value] : {std::pair("region.x", region.corner.x),
-                                     {"region.y", region.corner.y},
-                                     {"region.width", region.size.x},
-                                     {"region.height", region.size.y}}) {
+    for (const auto& [key, value] : {std::pair(key::region::x, region.corner.x),
+                                     {key::region::y, region.corner.y},
+                                     {key::region::width, region.size.x},
+                                     {key::region::height, region.size.y}}) {
         settings[key] = value;
         if (region == Region()) settings.erase(key);
     }

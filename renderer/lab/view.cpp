@@ -17,22 +17,22 @@ namespace doflab {
 namespace {
 
 Look look_of(const Input& input, const Settings& settings) {
-    const double azimuth = glm::radians(settings.number("sun.azimuth"));
-    const double elevation = glm::radians(settings.number("sun.elevation"));
+    const double azimuth = glm::radians(settings.get(key::sun::azimuth));
+    const double elevation = glm::radians(settings.get(key::sun::elevation));
     Look look{.world_from_scene = world_from_scene(settings),
-              .unlit = settings.text("scene.shading") == "unlit",
-              .light_scale = static_cast<float>(settings.number("scene.light_scale")),
-              .sky = {.zenith = settings.vector("sky.zenith"),
-                      .horizon = settings.vector("sky.horizon"),
-                      .ground = settings.vector("sky.ground"),
-                      .clouds = static_cast<float>(settings.number("sky.clouds")),
-                      .intensity = static_cast<float>(settings.number("sky.intensity")),
-                      .rotation_rad = static_cast<float>(glm::radians(settings.number("sky.rotation"))),
+              .unlit = settings.get(key::scene::shading) == "unlit",
+              .light_scale = static_cast<float>(settings.get(key::scene::light_scale)),
+              .sky = {.zenith = settings.get(key::sky::zenith),
+                      .horizon = settings.get(key::sky::horizon),
+                      .ground = settings.get(key::sky::ground),
+                      .clouds = static_cast<float>(settings.get(key::sky::clouds)),
+                      .intensity = static_cast<float>(settings.get(key::sky::intensity)),
+                      .rotation_rad = static_cast<float>(glm::radians(settings.get(key::sky::rotation))),
                       .panorama = input.panorama,
                       .to_sun = {std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
                                  std::cos(azimuth) * std::cos(elevation)},
-                      .sun_light = settings.vector("sun.color") * settings.number("sun.intensity")}};
-    if (settings.contains("scene.background")) look.background = settings.vector("scene.background");
+                      .sun_light = settings.get(key::sun::color) * settings.get(key::sun::intensity)}};
+    if (settings.contains(key::scene::background)) look.background = settings.get(key::scene::background);
     return look;
 }
 
@@ -52,12 +52,12 @@ SceneExtent extent_of(const Input& input, const Camera& camera, const Look& look
 
 Settings picture_size(const Picture& picture, const Settings& settings, const std::string& name) {
     const int longest = std::max(picture.color.width, picture.color.height);
-    if (longest > limits::frame_side_px && !settings.contains("frame.width")) {
+    if (longest > limits::frame_side_px && !settings.contains(key::frame::width)) {
         fail("{}: is {} px a side, over the frame's limit of {}; give a smaller --size", name, longest,
              limits::frame_side_px);
     }
-    return {{"frame.width", static_cast<double>(picture.color.width)},
-            {"frame.height", static_cast<double>(picture.color.height)}};
+    return {{key::frame::width, static_cast<double>(picture.color.width)},
+            {key::frame::height, static_cast<double>(picture.color.height)}};
 }
 
 /// The camera, lens and lights for whatever `given` leaves open. `base` has the frame's size.
@@ -67,76 +67,78 @@ Settings choose_view(const Input& input, const Settings& base, const Settings& g
     const bool format1 = has_format1_defaults(given);
     if (input.picture) return format1 ? format1_view(input, all, notices) : picture_view_settings(*input.picture);
     if (const std::size_t cameras = input.scene->cameras.size();
-        std::cmp_greater(all.integer("camera.index"), std::max<std::size_t>(cameras, 1)))
-        fail<UsageError>("camera.index is {}, and {} has {} cameras", all.integer("camera.index"), input.name, cameras);
+        std::cmp_greater(all.get(key::camera::index), std::max<std::size_t>(cameras, 1)))
+        fail<UsageError>("camera.index is {}, and {} has {} cameras", all.get(key::camera::index), input.name, cameras);
 
     const bool offered = uses_offered_view(input, given);
-    Settings chosen =
-        offered ? offered_view_settings(input, given, all.number("frame.width") / all.number("frame.height"), notices)
-                : format1_view(input, all, notices);
-    if (input.panorama) chosen["sun.intensity"] = 0.0;
+    Settings chosen = offered
+                          ? offered_view_settings(
+                                input, given, all.number(key::frame::width) / all.number(key::frame::height), notices)
+                          : format1_view(input, all, notices);
+    if (input.panorama) chosen.set(key::sun::intensity, 0.0);
     if (!places_camera(given)) return chosen;
     notices.clear();
     const Settings placed = chosen.with(given);
-    chosen["lens.focus"] = glm::distance(placed.vector("camera.position"), placed.vector("camera.target"));
+    chosen.set(key::lens::focus, glm::distance(placed.get(key::camera::position), placed.get(key::camera::target)));
     if (!offered && !format1)
-        chosen["lens.fstop"] =
-            real_fstop(placed.number("lens.focal_length"), chosen.number("lens.focus"), Focusing().blur);
+        chosen.set(key::lens::fstop,
+                   real_fstop(placed.get(key::lens::focal_length), chosen.get(key::lens::focus), Focusing().blur));
     return chosen;
 }
 
 /// Settles `scene.stage` and the stage's place in `chosen`, and returns the stage's light.
 Settings choose_stage(const Input& input, const Settings& given, Settings& chosen) {
-    std::string name = given.get_or<std::string>("scene.stage", "auto");
-    const bool own_lamp = chosen.contains("scene.stage");
+    std::string name = given.get_or(key::scene::stage, "auto");
+    const bool own_lamp = chosen.contains(key::scene::stage);
     if (name == "auto") {
-        const bool dressed = given.contains("scene.background") || input.panorama || !input.composed.empty() ||
-                             given.get_or<std::string>("scene.shading", "") == "unlit";
-        name = chosen.contains("stage.size") && !dressed ? chosen.get_or<std::string>("scene.stage", "day") : "none";
+        const bool dressed = given.contains(key::scene::background) || input.panorama || !input.composed.empty() ||
+                             given.get_or(key::scene::shading, "") == "unlit";
+        name = chosen.contains(key::stage::size) && !dressed ? chosen.get_or(key::scene::stage, "day") : "none";
     }
-    chosen["scene.stage"] = name;
+    chosen.set(key::scene::stage, name);
     if (name == "none") {
         chosen.take_group("stage");
         return {};
     }
-    if (!chosen.contains("stage.size")) {
+    if (!chosen.contains(key::stage::size)) {
         const Settings placed = chosen.with(given);
         const Bounds body = input.body.transformed(world_from_scene(placed));
-        const glm::dvec3 backward = chosen.vector("camera.position") - chosen.vector("camera.target");
+        const glm::dvec3 backward = chosen.get(key::camera::position) - chosen.get(key::camera::target);
         const StagePlace place{{body.center().x, body.min.y - 0.003F * body.radius(), body.center().z},
                                1.6F * body.radius(),
                                static_cast<float>(std::atan2(backward.x, backward.z))};
         chosen = chosen.with(stage_place_settings(place, 1, world_origin(*input.scene, placed)));
     }
     Settings light = stage_named(name).light;
-    light["sun.azimuth"] =
-        std::remainder(light.number("sun.azimuth") + chosen.with(given).number("stage.bearing"), 360);
-    if (own_lamp) light.erase("sun.intensity");
+    light.set(key::sun::azimuth,
+              std::remainder(light.get(key::sun::azimuth) + chosen.with(given).get(key::stage::bearing), 360));
+    if (own_lamp) light.erase(key::sun::intensity);
     return light;
 }
 
 bool has_light_to_trace(const Input& input, const View& view) {
     const auto is_lit = [&](const Mesh& mesh) { return !input.scene->materials[mesh.material].unlit; };
-    return input.scene && view.settings.text("scene.light") == "traced" && !view.look.unlit &&
+    return input.scene && view.settings.get(key::scene::light) == "traced" && !view.look.unlit &&
            (view.look.stage || std::ranges::any_of(input.scene->meshes, is_lit));
 }
 
 void note_dark_lamps(const Input& input, const View& view, std::vector<std::string>& notices) {
     const auto is_lamp = [](const Light& light) { return light.kind != Light::Kind::directional; };
     const auto lamps = std::ranges::count_if(input.scene->lights, is_lamp);
-    if (std::cmp_greater(lamps, max_lamps) && view.settings.text("scene.light") == "direct")
+    if (std::cmp_greater(lamps, max_lamps) && view.settings.get(key::scene::light) == "direct")
         notices.push_back(fmt::format("{} has {} lights; only the strongest {} shine unless scene.light is traced",
                                       input.name, lamps, max_lamps));
 }
 
 /// What the exposure is chosen for: the view as it was offered. Moving the camera or the sun then leaves it alone.
 std::optional<Settings> settings_to_meter(const Input& input, const Settings& given, const Settings& all) {
-    const bool all_given = given.contains("display.exposure") && !chooses_light(given);
+    const bool all_given = given.contains(key::display::exposure) && !chooses_light(given);
     if (!uses_offered_view(input, given) || all_given || !input.composed.empty() ||
-        all.text("scene.stage") == "night" || all.text("scene.shading") == "unlit")
+        all.get(key::scene::stage) == "night" || all.get(key::scene::shading) == "unlit")
         return std::nullopt;
-    Settings metered{{"frame.width", 96.0}, {"frame.height", 54.0}, {"display.exposure", 0.0}};
-    for (const char* key : {"camera.view", "scene.up", "scene.stage", "scene.light"}) metered[key] = all.at(key);
+    Settings metered{{key::frame::width, 96.0}, {key::frame::height, 54.0}, {key::display::exposure, 0.0}};
+    for (const std::string& key : names_of(key::camera::view, key::scene::up, key::scene::stage, key::scene::light))
+        metered[key] = all.at(key);
     return metered;
 }
 
@@ -144,9 +146,9 @@ void note_unused_settings(const Input& input, const Settings& given, std::vector
     std::vector<std::string> unused;
     for (const auto& [key, value] : given) {
         const std::string_view group = group_of(key);
-        const bool for_models = group == "sun" || group == "sky" || group == "stage" || key == "camera.view" ||
-                                key == "camera.index" ||
-                                (group == "scene" && key != "scene.bottom" && key != "scene.top");
+        const bool for_models = group == "sun" || group == "sky" || group == "stage" || key == key::camera::view ||
+                                key == key::camera::index ||
+                                (group == "scene" && key != key::scene::bottom && key != key::scene::top);
         const bool for_pictures = group == "picture" || key.starts_with("input.depth_");
         if (input.picture ? for_models : for_pictures) unused.push_back(key);
     }
@@ -165,7 +167,7 @@ void note_crop(const Input& input, glm::dvec2 frame, std::vector<std::string>& n
 }
 
 void note_memory(glm::dvec2 frame, std::vector<std::string>& notices) {
-    constexpr double bytes_per_pixel = 100;  // 44 for a moving frame, and 55 for layered
+    constexpr double bytes_per_pixel = 94;  // 44 for a moving frame, and 50 for layered
     const double gigabytes = frame.x * frame.y * bytes_per_pixel / 1e9;
     if (gigabytes > 2)
         notices.push_back(
@@ -173,10 +175,10 @@ void note_memory(glm::dvec2 frame, std::vector<std::string>& notices) {
 }
 
 Camera camera_of(const Settings& all, glm::dvec3 origin) {
-    Camera camera{.position = all.vector("camera.position") - origin,
-                  .target = all.vector("camera.target") - origin,
-                  .size_px = {all.integer("frame.width"), all.integer("frame.height")},
-                  .roll_rad = static_cast<float>(glm::radians(all.number("camera.roll")))};
+    Camera camera{.position = all.get(key::camera::position) - origin,
+                  .target = all.get(key::camera::target) - origin,
+                  .size_px = {all.get(key::frame::width), all.get(key::frame::height)},
+                  .roll_rad = static_cast<float>(glm::radians(all.get(key::camera::roll)))};
     if (camera.position == camera.target)
         fail<UsageError>("camera.position and camera.target are the same point; move one of them");
     return camera;
@@ -184,20 +186,20 @@ Camera camera_of(const Settings& all, glm::dvec3 origin) {
 
 void focus_on_point(View& view) {
     Settings& all = view.settings;
-    if (!all.contains("lens.focus_point")) return;
+    if (!all.contains(key::lens::focus_point)) return;
     const glm::dvec3 backward = camera_of(all, view.origin).axes()[2];
-    all["lens.focus"] =
-        std::max(1e-6, glm::dot(all.vector("camera.position") - all.vector("lens.focus_point"), backward));
+    all.set(key::lens::focus,
+            std::max(1e-6, glm::dot(all.get(key::camera::position) - all.get(key::lens::focus_point), backward)));
 }
 
 void apply_move(const Input& input, View& view) {
     Settings& all = view.settings;
-    const Settings moved = moved_settings(all, all.number("move.time"));
-    if (input.picture && (all.text("move.kind") == "orbit" || all.text("move.kind") == "dolly"))
+    const Settings moved = moved_settings(all, all.get(key::move::time));
+    if (input.picture && (all.get(key::move::kind) == "orbit" || all.get(key::move::kind) == "dolly"))
         fail<UsageError>("{} is a picture with depth, so its camera cannot {}. A rack can move its focus", input.name,
-                         all.text("move.kind"));
+                         all.get(key::move::kind));
     for (const auto& [key, value] : moved) view.unmoved[key] = std::exchange(all.at(key), value);
-    if (moved.contains("lens.focus")) all.erase("lens.focus_point");
+    if (moved.contains(key::lens::focus)) all.erase(key::lens::focus_point);
     focus_on_point(view);
 }
 
@@ -211,7 +213,7 @@ void measure_scene(const Input& input, View& view) {
     if (input.scene) {
         whole = input.scene->bounds.transformed(look.world_from_scene);
         look.bounds = body = has_format1_defaults(all) ? whole : input.body.transformed(look.world_from_scene);
-        if (const std::string& name = all.text("scene.stage"); name != "none") {
+        if (const std::string& name = all.get(key::scene::stage); name != "none") {
             look.stage = stage_named(name).scene;
             look.world_from_stage = stage_place(all, view.origin).transform();
             constexpr float reach = StagePlace::radius + 1;
@@ -220,17 +222,17 @@ void measure_scene(const Input& input, View& view) {
     }
     shot.scene = extent_of(input, shot.camera, look, body);
     for (const auto& [key, height] :
-         {std::pair("scene.bottom", &shot.scene.bottom_m), {"scene.top", &shot.scene.top_m}}) {
+         {std::pair(key::scene::bottom, &shot.scene.bottom_m), {key::scene::top, &shot.scene.top_m}}) {
         if (!all.try_emplace(key, *height + view.origin.y).second) *height = all.number(key) - view.origin.y;
     }
 
     // At 100 times the subject's distance, the sky's blur is within 1 % of infinity's.
     const double distance = glm::distance(shot.camera.position, shot.camera.target);
     const double farthest = std::max(shot.scene.farthest_m, input.scene ? farthest_in(whole, shot.camera.position) : 0);
-    all.try_emplace("camera.far", std::min(std::max(4 * farthest, 100 * distance), 1e9));
-    all.try_emplace("camera.near", 0.005 * std::min({distance, farthest, all.number("camera.far")}));
-    shot.camera.near_m = static_cast<float>(all.number("camera.near"));
-    shot.camera.far_m = static_cast<float>(all.number("camera.far"));
+    all.try_emplace(key::camera::far, std::min(std::max(4 * farthest, 100 * distance), 1e9));
+    all.try_emplace(key::camera::near, 0.005 * std::min({distance, farthest, all.get(key::camera::far)}));
+    shot.camera.near_m = static_cast<float>(all.get(key::camera::near));
+    shot.camera.far_m = static_cast<float>(all.get(key::camera::far));
     if (shot.camera.near_m >= shot.camera.far_m) {
         fail<UsageError>("camera.near ({:g}) must be less than camera.far ({:g})", shot.camera.near_m,
                          shot.camera.far_m);
@@ -251,13 +253,13 @@ View resolve_view(const Input& input, const Settings& settings) {
         own.take_group("lens");
     }
     if (input.scene) own = own.with(choose_stage(input, settings, view.chosen));
-    if (input.panorama) own.erase("sun.intensity");
+    if (input.panorama) own.erase(key::sun::intensity);
     for (const auto& [key, value] : own) view.chosen.erase(key);
     Settings& all = view.settings;
     all = base.with(view.chosen).with(own).with(settings);
     if (input.scene) {
-        all["scene.stage"] = view.chosen.at("scene.stage");
-        all["scene.light"] = view.chosen["scene.light"] = light_of(input, settings);
+        all[key::scene::stage] = view.chosen.at(key::scene::stage);
+        all[key::scene::light] = view.chosen[key::scene::light] = light_of(input, settings);
         note_dark_lamps(input, view, view.notices);
         view.name = view_name(input, settings);
         view.origin = world_origin(*input.scene, all);
@@ -266,11 +268,11 @@ View resolve_view(const Input& input, const Settings& settings) {
 
     Shot& shot = view.shot;
     focus_on_point(view);
-    if (all.contains("move.time")) apply_move(input, view);
+    if (all.contains(key::move::time)) apply_move(input, view);
     shot.camera = camera_of(all, view.origin);
     shot.lens = lens_of(all);
     shot.camera.tan_half_fov = static_cast<float>(shot.lens.tan_half_fov());
-    shot.temporal = input.scene && all.text("scene.antialiasing") == "temporal";
+    shot.temporal = input.scene && all.get(key::scene::antialiasing) == "temporal";
     view.look = look_of(input, all);
     measure_scene(input, view);
     view.traces_light = has_light_to_trace(input, view);
@@ -284,19 +286,19 @@ View resolve_view(const Input& input, const Settings& settings) {
 
 std::string focus_held_back(const View& view) {
     const Lens& lens = view.shot.lens;
-    if (view.settings.number("lens.focus") >= lens.focus_m) return "";
+    if (view.settings.get(key::lens::focus) >= lens.focus_m) return "";
     return fmt::format("the focus is held at {:.3g} m: a {:.3g} mm lens cannot focus nearer than its focal length",
                        lens.focus_m, 1000 * lens.focal_length_m);
 }
 
 Settings with_view_pinned(const Settings& settings, const View& view) {
     Settings pinned = settings;
-    for (const char* key : {"camera.position", "camera.target", "lens.focal_length", "lens.fstop", "lens.focus",
-                            "frame.width", "frame.height"}) {
+    for (const std::string& key : names_of(key::camera::position, key::camera::target, key::lens::focal_length,
+                                           key::lens::fstop, key::lens::focus, key::frame::width, key::frame::height)) {
         pinned[key] = view.settings.at(key);
     }
     for (const auto& [key, value] : view.chosen) pinned[key] = view.settings.at(key);
-    if (pinned.erase("camera.view") > 0) pinned["display.exposure"] = view.settings.at("display.exposure");
+    if (pinned.erase(key::camera::view) > 0) pinned[key::display::exposure] = view.settings.at(key::display::exposure);
     for (const auto& [key, value] : view.unmoved) {
         if (pinned.contains(key)) pinned[key] = value;
     }

@@ -11,7 +11,7 @@ namespace doflab {
 namespace {
 
 std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& settings) {
-    static const double usual_samples = std::get<double>(core_schema().at(samples_key).fallback.value());
+    static const int usual_samples = Key<int>::of(core_schema().at(key::reference::samples).fallback.value());
     const Lens& lens = shot.lens;
     const DepthSpread depths = depth_spread(shot);
     return {{"frame.width", shot.camera.size_px.x},
@@ -44,7 +44,7 @@ std::map<std::string, double> shot_numbers(const Shot& shot, const Settings& set
             {"scene.nearest", shot.scene.nearest_m},
             {"scene.farthest", shot.scene.farthest_m},
             {"scene.geometry", shot.scene.has_geometry ? 1 : 0},
-            {samples_key, settings.get_or<double>(samples_key, usual_samples)},
+            {key::reference::samples, settings.get_or(key::reference::samples, usual_samples)},
             {"repeat_index", 0},
             {"true", 1},
             {"false", 0}};

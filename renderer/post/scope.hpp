@@ -9,9 +9,6 @@
 
 namespace doflab {
 
-/// The one setting that every technique with many draws shares.
-inline constexpr const char* samples_key = "reference.samples";
-
 inline constexpr int max_repeats = 1024;
 
 /// A formula's result, rounded down and kept within bounds.

@@ -9,26 +9,26 @@ namespace {
 
 bool has_scores(const Lab& lab, const Pane& pane) {
     const Settings& settings = lab.view().settings;
-    return settings.flag("view.scores") && settings.text("view.layout") != "error" && lab.input()->scene &&
+    return settings.get(key::view::scores) && settings.get(key::view::layout) != "error" && lab.input()->scene &&
            pane.buffer.empty() && can_be_scored(lab.catalog(), pane);
 }
 
 }  // namespace
 
 Region zoomed_part(const Settings& settings, double more) {
-    const glm::dvec2 size(1 / (more * settings.number("view.zoom")));
-    const glm::dvec2 center(settings.number("view.center_x"), settings.number("view.center_y"));
+    const glm::dvec2 size(1 / (more * settings.get(key::view::zoom)));
+    const glm::dvec2 center(settings.get(key::view::center_x), settings.get(key::view::center_y));
     return {glm::clamp(center - 0.5 * size, glm::dvec2(0), 1.0 - size), size};
 }
 
 Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document) {
-    const bool overlays = lab.view().settings.text("view.layout") != "error";
+    const bool overlays = lab.view().settings.get(key::view::layout) != "error";
     return {pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane), pane_detail(pane, document)};
 }
 
 Task render_cells(Lab& lab, const Document& document, std::vector<Pipeline>& pipelines, std::vector<Cell>& cells) {
     const std::vector<Pane> panes = shown_panes(lab.catalog(), document, lab.view().settings);
-    const bool errors = lab.view().settings.text("view.layout") == "error";
+    const bool errors = lab.view().settings.get(key::view::layout) == "error";
     std::optional<double> reference_psnr;
     pipelines.resize(panes.size());
     cells.clear();
@@ -57,8 +57,8 @@ Image8 figure(std::vector<Cell> cells, const Settings& settings) {
     for (Cell& cell : cells)
         cell.picture = resampled(zoomed_part(settings).of(cell.picture), cell.picture.width, cell.picture.height);
     if (cells.size() == 1) return cells[0].picture;
-    if (cells.size() == 2 && settings.text("view.layout") == "wipe")
-        return labelled_wipe(cells[0], cells[1], settings.number("view.wipe"));
+    if (cells.size() == 2 && settings.get(key::view::layout) == "wipe")
+        return labelled_wipe(cells[0], cells[1], settings.get(key::view::wipe));
     return labelled_grid(cells, cells.size() == 3 || cells.size() > 4 ? 3 : 2);
 }
 

@@ -49,7 +49,7 @@ Json taps_json(const Probe& probe, const Region& part) {
 }
 
 void add_frame(Page& page, const std::vector<Cell>& cells, const Settings& settings, Json& tiles) {
-    const std::string& layout = settings.text("view.layout");
+    const std::string& layout = settings.get(key::view::layout);
     for (std::size_t i = 0; i < cells.size(); ++i) {
         tiles[i]["title"] = cells[i].title;
         tiles[i]["detail"] = cells[i].detail;
@@ -62,13 +62,13 @@ void add_frame(Page& page, const std::vector<Cell>& cells, const Settings& setti
 
 /// Renders one view of a step. Pipelines are kept from one to the next, so that a pane that is unchanged costs nothing.
 Task add_view(Lab& lab, std::vector<Pipeline>& pipelines, Document document, Page& page, Json& view) {
-    if (document.settings.get_or<std::string>("view.panel", "") == "scores") document.settings["view.scores"] = true;
+    if (document.settings.get_or(key::view::panel, "") == "scores") document.settings.set(key::view::scores, true);
     lab.configure(document.settings);
     std::vector<Cell> cells;
     co_yield render_cells(lab, document, pipelines, cells);
     const Settings& settings = lab.view().settings;
     const std::vector<Pane> panes = shown_panes(lab.catalog(), document, settings);
-    const bool shimmers = settings.flag("view.jitter") && lab.view().shot.temporal;
+    const bool shimmers = settings.get(key::view::jitter) && lab.view().shot.temporal;
     Json& tiles = view["tiles"] = Json::array();
     for (int frame = 0; frame < (shimmers ? jitter_frames : 1); ++frame) {
         for (std::size_t i = 0; shimmers && i < panes.size(); ++i) {
@@ -79,22 +79,22 @@ Task add_view(Lab& lab, std::vector<Pipeline>& pipelines, Document document, Pag
         co_yield 0.0F;
     }
     const std::size_t probed = panes.size() > 1 ? selected_pane(settings) % panes.size() : 0;
-    if (settings.flag("view.probe")) {
+    if (settings.get(key::view::probe)) {
         pipelines[probed].update(
             lab, panes[probed],
-            {.probe_uv = glm::vec2(settings.number("view.probe_x"), 1 - settings.number("view.probe_y"))});
+            {.probe_uv = glm::vec2(settings.get(key::view::probe_x), 1 - settings.get(key::view::probe_y))});
         if (const std::optional<Probe>& probe = pipelines[probed].result().probe)
             tiles[probed]["taps"] = taps_json(*probe, zoomed_part(settings));
     }
-    view["layout"] = settings.text("view.layout");
+    view["layout"] = settings.get(key::view::layout);
     view["panel"] = panel_json(lab, document, [&](Image8 picture) { return page.keep(std::move(picture)); });
 }
 
 Task add_step(Lab& lab, const LessonStep& step, Document document, Page& page) {
     std::vector<std::string> keys = step.controls;
     if (has_move(document.settings)) {
-        document.settings.try_emplace("move.time", 0.0);
-        if (std::ranges::count(keys, "move.time") == 0) keys.insert(keys.begin(), "move.time");
+        document.settings.try_emplace(key::move::time, 0.0);
+        if (std::ranges::count(keys, key::move::time) == 0) keys.insert(keys.begin(), key::move::time);
     }
     std::vector<Pipeline> pipelines;
     Json views = Json::array();
@@ -110,7 +110,7 @@ Task add_step(Lab& lab, const LessonStep& step, Document document, Page& page) {
         Json& control = controls.emplace_back();
         control["label"] = sliders[i].label;
         control["start"] = sliders[i].start;
-        if (keys[i] == "move.time") control["seconds"] = move_seconds(settings);
+        if (keys[i] == key::move::time) control["seconds"] = move_seconds(settings);
         for (const Slider::Stop& stop : sliders[i].stops) {
             const bool is_start = stop.document == document;
             control["texts"].push_back(stop.text);
@@ -122,8 +122,8 @@ Task add_step(Lab& lab, const LessonStep& step, Document document, Page& page) {
     json["title"] = step.title;
     json["text"] = step.text;
     json["try"] = step.invitation;
-    json["wipe"] = settings.number("view.wipe");
-    json["aspect"] = settings.number("frame.width") / settings.number("frame.height");
+    json["wipe"] = settings.get(key::view::wipe);
+    json["aspect"] = settings.number(key::frame::width) / settings.number(key::frame::height);
     json["views"] = std::move(views);
     json["controls"] = std::move(controls);
 }

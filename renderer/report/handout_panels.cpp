@@ -38,7 +38,7 @@ Json plot_json(const Lab& lab, const Shot& shot, const std::vector<Pane>& panes)
 Json spreads_json(const Lab& lab, const Shot& shot, const std::vector<Pane>& panes,
                   const std::function<std::size_t(Image8)>& keep) {
     const double z = subject_depth_m(lab.view());
-    const glm::vec2 uv(0.5 + 0.5 * lab.view().settings.number("view.off_centre"));
+    const glm::vec2 uv(0.5 + 0.5 * lab.view().settings.get(key::view::off_centre));
     const int side = 3 * spread_side(shot, z, uv) / 4 * 2;
     const Spread lens = lens_spread(shot, z, side, uv);
     Json spreads = Json::array();
@@ -60,7 +60,7 @@ Json panel_json(const Lab& lab, const Document& document, const std::function<st
     const Pane& selected = document.panes.at(selected_pane(settings));
     const Shot shot = pane_view(lab.view(), selected).shot;
     const std::vector<Pane> panes = shown_panes(lab.catalog(), document, settings);
-    const std::string& panel = settings.text("view.panel");
+    const std::string& panel = settings.get(key::view::panel);
     if (panel == "plot") return plot_json(lab, shot, panes);
     const bool glass = draws_through_glass(lab.catalog(), selected);
     if (panel == "lens" && !glass) return lens_json(shot, subject_depth_m(lab.view()));

@@ -17,7 +17,7 @@ double to_two_digits(double value) {
 
 /// Across the slider's range, or as much of a logarithmic one as is near the present value.
 std::vector<Value> numbers_round(const Declaration& declaration, double present) {
-    const int count = declaration.key == "move.time" ? 17 : 7;
+    const int count = declaration.key == key::move::time ? 17 : 7;
     const bool scales = declaration.logarithmic && present > 0;
     const double low = std::min(present, std::max(declaration.range.low, scales ? present / 8 : -1e9));
     const double high = std::max(present, std::min(declaration.range.high, scales ? present * 8 : 1e9));
@@ -40,8 +40,8 @@ std::vector<Value> values_round(const Declaration& declaration, const Value& pre
     if (declaration.is_numeric()) return numbers_round(declaration, std::get<double>(present));
     if (declaration.type == ValueType::flag) return {false, true};
     std::vector<std::string> names = declaration.choices;
-    if (declaration.key == "lens.mask") names = bundled_masks();
-    if (declaration.key == "glass.design") names = bundled_designs();
+    if (declaration.key == key::lens::mask) names = bundled_masks();
+    if (declaration.key == key::glass::design) names = bundled_designs();
     std::vector<Value> values(names.begin(), names.end());
     if (std::ranges::count(values, present) == 0) values.insert(values.begin(), present);
     return values;
@@ -71,14 +71,15 @@ Value present_value(const Lab& lab, Document document, const Declaration& declar
     }
     const Settings all = lab.view().settings.with(*home_of(document, key));
     if (all.contains(key)) return all.at(key);
-    if (key == "view.subject") return subject_depth_m(lab.view());
+    if (key == key::view::subject) return subject_depth_m(lab.view());
     return declaration.is_numeric() ? Value(declaration.range.low) : Value("none");
 }
 
 }  // namespace
 
 double subject_depth_m(const View& view) {
-    return view.settings.get_or("view.subject", 3 * std::min<double>(view.shot.lens.focus_m, view.shot.camera.far_m));
+    return view.settings.get_or(key::view::subject,
+                                3 * std::min<double>(view.shot.lens.focus_m, view.shot.camera.far_m));
 }
 
 Slider slider_for(Lab& lab, const Document& document, const std::string& key) {
@@ -93,7 +94,7 @@ Slider slider_for(Lab& lab, const Document& document, const std::string& key) {
         } else {
             try {
                 (*home_of(changed, key))[key] = declaration.check(value);
-                if (key == "lens.focus") changed.settings.erase("lens.focus_point");
+                if (key == key::lens::focus) changed.settings.erase(key::lens::focus_point);
                 resolve_view(*lab.input(), changed.settings);
             } catch (const UsageError&) {
                 continue;

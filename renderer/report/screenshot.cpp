@@ -27,7 +27,7 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
 
 Task save_film(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, Path path) {
     Reel reel(catalog, std::move(input), document.settings, document.panes);
-    const std::unique_ptr<FilmWriter> film = open_film(path, reel.lab().view().settings.number("move.fps"));
+    const std::unique_ptr<FilmWriter> film = open_film(path, reel.lab().view().settings.get(key::move::fps));
     for (int frame = 0; frame < reel.frames(); ++frame) {
         co_yield fmt::format("Frame {} of {}", frame + 1, reel.frames());
         co_yield static_cast<float>(frame) / static_cast<float>(reel.frames());
@@ -36,7 +36,7 @@ Task save_film(const Catalog& catalog, std::shared_ptr<const Input> input, Docum
         for (const Pane& pane : document.panes)
             cells.push_back(cell_of(reel.lab(), reel.pipeline(cells.size()), pane, document));
         const Settings& settings = reel.lab().view().settings;
-        if (settings.text("view.layout") == "error" && cells.size() == 2) add_error_cells(cells, settings);
+        if (settings.get(key::view::layout) == "error" && cells.size() == 2) add_error_cells(cells, settings);
         film->add(figure(std::move(cells), settings));
     }
     film->finish();

@@ -122,11 +122,11 @@ Image8 comparison_sheet(const Comparison& comparison) {
     Canvas canvas({width, 60 + pitch * static_cast<int>(comparison.entries.size() + comparison.truths.size())});
 
     const Settings& settings = comparison.settings;
-    canvas.text(
-        fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}{}", comparison.scene,
-                    settings.number("lens.focal_length"), settings.number("lens.fstop"), settings.number("lens.focus"),
-                    frame.x, frame.y, region_of(settings) == Region() ? "" : "   scores are of a region"),
-        {gap, gap}, bold(24), width - 2 * gap);
+    canvas.text(fmt::format("{}   {:.4g} mm   f/{:.3g}   focus {:.3g} m   {} × {}{}", comparison.scene,
+                            settings.get(key::lens::focal_length), settings.get(key::lens::fstop),
+                            settings.get(key::lens::focus), frame.x, frame.y,
+                            region_of(settings) == Region() ? "" : "   scores are of a region"),
+                {gap, gap}, bold(24), width - 2 * gap);
     int top = 56;
     const auto draw_row = [&](const Image8& picture, const std::string& title, const std::string& detail) {
         canvas.text(title, {gap, top + 6}, bold(20), small.x);

@@ -8,10 +8,12 @@ using Text = const char*;
 constexpr std::nullopt_t unset = std::nullopt;
 constexpr Interval any_distance{1e-6, 1e9};
 
-Declaration number(Text key, Text label, std::optional<double> fallback, Interval range, Interval limits, Text unit,
-                   Text help) {
+template <typename Number>
+Declaration number(Key<Number> key, Text label, std::optional<double> fallback, Interval range, Interval limits,
+                   Text unit, Text help) {
     return {.key = key,
             .label = label,
+            .type = std::is_same_v<Number, int> ? ValueType::integer : ValueType::number,
             .fallback = fallback ? std::optional<Value>(*fallback) : unset,
             .range = range,
             .limits = limits,
@@ -20,13 +22,8 @@ Declaration number(Text key, Text label, std::optional<double> fallback, Interva
             .help = help};
 }
 
-Declaration whole(Declaration declaration) {
-    declaration.type = ValueType::integer;
-    return declaration;
-}
-
 /// The first choice is the default.
-Declaration choice(Text key, Text label, const std::vector<std::string>& choices, Text help) {
+Declaration choice(Key<std::string> key, Text label, const std::vector<std::string>& choices, Text help) {
     return {.key = key,
             .label = label,
             .type = ValueType::choice,
@@ -35,7 +32,7 @@ Declaration choice(Text key, Text label, const std::vector<std::string>& choices
             .help = help};
 }
 
-Declaration color(Text key, Text label, std::optional<Value> fallback, Text help) {
+Declaration color(Key<glm::dvec3> key, Text label, std::optional<Value> fallback, Text help) {
     return {.key = key,
             .label = label,
             .type = ValueType::color,
@@ -44,203 +41,207 @@ Declaration color(Text key, Text label, std::optional<Value> fallback, Text help
             .help = help};
 }
 
-Declaration flag(Text key, Text label, Text help) {
+Declaration flag(Key<bool> key, Text label, Text help) {
     return {.key = key, .label = label, .type = ValueType::flag, .fallback = false, .help = help};
 }
 
-Declaration point(Text key, Text label, Text help) {
+Declaration point(Key<glm::dvec3> key, Text label, Text help) {
     return {.key = key, .label = label, .type = ValueType::vector, .unit = "m", .help = help};
 }
 
-Declaration path(Text key, Text label, Text help) {
+Declaration path(Key<std::string> key, Text label, Text help) {
     return {.key = key, .label = label, .type = ValueType::path, .help = help};
 }
 
 void declare_input(Schema& schema) {
-    schema.add(path("input.scene", "Scene", "A model file, or a bundled scene's name."));
-    schema.add(path("input.color", "Colour", "A picture to use in place of a scene."));
+    schema.add(path(key::input::scene, "Scene", "A model file, or a bundled scene's name."));
+    schema.add(path(key::input::color, "Colour", "A picture to use in place of a scene."));
     schema.add(
-        path("input.depth", "Depth", "That picture's depth. Not needed for an EXR or a JPEG that holds its own."));
+        path(key::input::depth, "Depth", "That picture's depth. Not needed for an EXR or a JPEG that holds its own."));
     schema.add(
-        choice("input.depth_encoding", "Depth encoding", {"linear", "inverse"},
+        choice(key::input::depth_encoding, "Depth encoding", {"linear", "inverse"},
                "linear: black is nearest, or floats are metres. inverse: the greatest value is nearest, and values are "
                "even in 1/z, as depth estimators write them."));
-    schema.add(number("input.depth_near", "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
+    schema.add(number(key::input::depth_near, "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
                       "The nearest depth that 8- or 16-bit depth, or inverse depth, can hold."));
-    schema.add(
-        number("input.depth_far", "Farthest depth", unset, {0.5, 1000}, any_distance, "m", "The farthest, likewise."));
+    schema.add(number(key::input::depth_far, "Farthest depth", unset, {0.5, 1000}, any_distance, "m",
+                      "The farthest, likewise."));
     schema.add(choice(
-        "input.depth_zero", "Depth 0 is", {"hole", "sky"},
+        key::input::depth_zero, "Depth 0 is", {"hole", "sky"},
         "A sensor writes 0 m for a hole, which is filled from its neighbours. Some renderers write it for sky."));
     schema.add(
-        choice("input.defaults", "Defaults", {"current", "format1"},
+        choice(key::input::defaults, "Defaults", {"current", "format1"},
                "Files of format 1 get format1, and with it the view, light and tone map that they were saved with."));
-    schema.add(number("picture.highlight_gain", "Highlight gain", 0, {0, 6}, {0, 12}, "stops",
+    schema.add(number(key::picture::highlight_gain, "Highlight gain", 0, {0, 6}, {0, 12}, "stops",
                       "Brightens a picture's clipped whites, so that its lights blur into discs."));
     constexpr Interval side{1, limits::frame_side_px};
-    schema.add(whole(number("frame.width", "Width", 1280, {320, 3840}, side, "px",
-                            "The frame's width. A picture's own by default.")));
-    schema.add(whole(number("frame.height", "Height", 720, {180, 2160}, side, "px",
-                            "The frame's height. A picture's own by default.")));
+    schema.add(number(key::frame::width, "Width", 1280, {320, 3840}, side, "px",
+                      "The frame's width. A picture's own by default."));
+    schema.add(number(key::frame::height, "Height", 720, {180, 2160}, side, "px",
+                      "The frame's height. A picture's own by default."));
 }
 
 void declare_camera(Schema& schema) {
-    schema.add(point("camera.position", "Position", "Where the camera stands. By default where camera.view has it."));
-    schema.add(point("camera.target", "Target", "What the camera looks at and orbits round."));
-    schema.add(number("camera.roll", "Roll", 0, {-180, 180}, {-3600, 3600}, "°",
+    schema.add(
+        point(key::camera::position, "Position", "Where the camera stands. By default where camera.view has it."));
+    schema.add(point(key::camera::target, "Target", "What the camera looks at and orbits round."));
+    schema.add(number(key::camera::roll, "Roll", 0, {-180, 180}, {-3600, 3600}, "°",
                       "Turns the camera anticlockwise about its axis. A file's camera brings its own."));
-    schema.add(number("camera.near", "Near plane", unset, {0.001, 10}, any_distance, "m", "Nothing nearer is drawn."));
     schema.add(
-        number("camera.far", "Far plane", unset, {1, 10000}, any_distance, "m",
+        number(key::camera::near, "Near plane", unset, {0.001, 10}, any_distance, "m", "Nothing nearer is drawn."));
+    schema.add(
+        number(key::camera::far, "Far plane", unset, {1, 10000}, any_distance, "m",
                "Nothing farther is drawn; the sky has this depth. By default far enough to blur as infinity does."));
-    schema.add(
-        whole(number("camera.view", "View", 1, {1, 8}, {1, 1e6}, "",
-                     "Which of the offered views sets the camera, lens, scale, stage and exposure. 1 is the best.")));
-    schema.add(
-        whole(number("camera.index", "File's camera", 1, {0, 8}, {0, 1e6}, "",
-                     "Chooses that view by the file's own count of its cameras. 0 is the whole model from outside.")));
-    schema.add(number("lens.focus", "Focus", unset, {0.1, 100}, any_distance, "m",
+    schema.add(number(key::camera::view, "View", 1, {1, 8}, {1, 1e6}, "",
+                      "Which of the offered views sets the camera, lens, scale, stage and exposure. 1 is the best."));
+    schema.add(number(key::camera::index, "File's camera", 1, {0, 8}, {0, 1e6}, "",
+                      "Chooses that view by the file's own count of its cameras. 0 is the whole model from outside."));
+    schema.add(number(key::lens::focus, "Focus", unset, {0.1, 100}, any_distance, "m",
                       "The depth that is sharp. It is kept beyond the focal length."));
-    schema.add(point("lens.focus_point", "Focus point", "If set, the focus stays on this point as the camera moves."));
-    schema.add(number("lens.fstop", "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "",
+    schema.add(
+        point(key::lens::focus_point, "Focus point", "If set, the focus stays on this point as the camera moves."));
+    schema.add(number(key::lens::fstop, "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "",
                       "Focal length over the aperture's diameter. Half the number gives twice the blur."));
-    schema.add(number("lens.focal_length", "Focal length", 50, {12, 300}, {1, 5000}, "mm",
+    schema.add(number(key::lens::focal_length, "Focal length", 50, {12, 300}, {1, 5000}, "mm",
                       "A longer lens sees a narrower view. Twice the length gives four times the blur."));
-    schema.add(number("lens.sensor_height", "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm",
+    schema.add(number(key::lens::sensor_height, "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm",
                       "24 mm is a full-frame camera; a phone has about 5."));
-    schema.add(whole(number("lens.blades", "Blades", 0, {0, 9}, {0, 32}, "",
-                            "The aperture's sides, which give highlights their shape. Under 3 is round.")));
-    schema.add(number("lens.rotation", "Rotation", 0, {-180, 180}, {-3600, 3600}, "°",
+    schema.add(number(key::lens::blades, "Blades", 0, {0, 9}, {0, 32}, "",
+                      "The aperture's sides, which give highlights their shape. Under 3 is round."));
+    schema.add(number(key::lens::rotation, "Rotation", 0, {-180, 180}, {-3600, 3600}, "°",
                       "Turns the blades anticlockwise. At 0 a corner points right."));
-    schema.add(number("lens.squeeze", "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×",
+    schema.add(number(key::lens::squeeze, "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×",
                       "Anamorphic squeeze: the aperture's width is divided by this."));
-    schema.add(number("lens.roundness", "Roundness", 0, {0, 1}, {0, 1}, "",
+    schema.add(number(key::lens::roundness, "Roundness", 0, {0, 1}, {0, 1}, "",
                       "Bends the blades, from straight at 0 to a circle at 1."));
-    schema.add(path("lens.mask", "Mask",
+    schema.add(path(key::lens::mask, "Mask",
                     "The aperture as a picture, in place of blades; white lets light through. A file, or heart, rim, "
                     "ring, soft, star or none."));
-    schema.add(number("lens.cat_eye", "Cat's eye", 0, {0, 1.5}, {0, 1.5}, "",
+    schema.add(number(key::lens::cat_eye, "Cat's eye", 0, {0, 1.5}, {0, 1.5}, "",
                       "How far the barrel cuts into the aperture at the frame's corners, in its radii."));
-    schema.add(number("lens.tilt", "Tilt", 0, {-80, 80}, {-89, 89}, "°",
+    schema.add(number(key::lens::tilt, "Tilt", 0, {-80, 80}, {-89, 89}, "°",
                       "Turns the plane of focus so that its top is farther away."));
-    schema.add(number("lens.swing", "Swing", 0, {-80, 80}, {-89, 89}, "°", "The same for its right side."));
-    schema.add(number("lens.sharp_limit", "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
+    schema.add(number(key::lens::swing, "Swing", 0, {-80, 80}, {-89, 89}, "°", "The same for its right side."));
+    schema.add(number(key::lens::sharp_limit, "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
                       "The widest blur on the sensor that counts as sharp, for the depth of field's limits. By default "
                       "1/800 of the sensor's height: 0.03 mm on full frame."));
     Declaration design =
-        path("glass.design", "Design",
+        path(key::glass::design, "Design",
              "For glass: a lens table in pbrt's format, or double_gauss, petzval, sonnar, telephoto or triplet.");
     design.fallback = "double_gauss";
     schema.add(design);
 }
 
 void declare_scene(Schema& schema) {
-    schema.add(choice("scene.shading", "Shading", {"lit", "unlit"},
+    schema.add(choice(key::scene::shading, "Shading", {"lit", "unlit"},
                       "unlit is base colour × texture × vertex colour + emission."));
-    schema.add(choice("scene.antialiasing", "Anti-aliasing", {"temporal", "off"},
+    schema.add(choice(key::scene::antialiasing, "Anti-aliasing", {"temporal", "off"},
                       "temporal jitters the view and averages frames until the picture has settled."));
-    schema.add(number("scene.scale", "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit",
+    schema.add(number(key::scene::scale, "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit",
                       "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches. By default 1, unless no "
                       "real lens would suit that."));
-    schema.add(choice("scene.stage", "Stage", {"auto", "none", "day", "night"},
+    schema.add(choice(key::scene::stage, "Stage", {"auto", "none", "day", "night"},
                       "Surroundings for a lone model. auto gives it day, unless the camera, a background or an "
                       "environment is set, or shading is unlit."));
-    schema.add(choice("scene.light", "Light", {"auto", "traced", "direct"},
+    schema.add(choice(key::scene::light, "Light", {"auto", "traced", "direct"},
                       "traced adds bounced light, glowing surfaces and the shadows of sky and lamps, in a few seconds. "
                       "auto is direct for bundled scenes, files of format 1 and rooms that no light gets into."));
-    schema.add(point("stage.position", "Stage's middle", "On its floor. By default under the model."));
-    schema.add(number("stage.size", "Stage's size", unset, {0.05, 10}, any_distance, "m",
+    schema.add(point(key::stage::position, "Stage's middle", "On its floor. By default under the model."));
+    schema.add(number(key::stage::size, "Stage's size", unset, {0.05, 10}, any_distance, "m",
                       "The radius that it keeps clear for the model."));
-    schema.add(number("stage.bearing", "Stage's bearing", unset, {-180, 180}, {-3600, 3600}, "°",
+    schema.add(number(key::stage::bearing, "Stage's bearing", unset, {-180, 180}, {-3600, 3600}, "°",
                       "The way that it faces, from +z towards +x."));
-    schema.add(choice("scene.up", "Up axis", {"y", "z", "x", "-y", "-z", "-x"}, "The file's axis that points up."));
-    schema.add(color("scene.background", "Background", unset, "A flat linear colour in place of the sky."));
-    schema.add(path("scene.environment", "Environment", "An .hdr or .exr panorama, as sky and light."));
+    schema.add(choice(key::scene::up, "Up axis", {"y", "z", "x", "-y", "-z", "-x"}, "The file's axis that points up."));
+    schema.add(color(key::scene::background, "Background", unset, "A flat linear colour in place of the sky."));
+    schema.add(path(key::scene::environment, "Environment", "An .hdr or .exr panorama, as sky and light."));
     schema.add(
-        number("scene.light_scale", "Lamps", 1, {0.001, 10}, {0, 1e9}, "×",
+        number(key::scene::light_scale, "Lamps", 1, {0.001, 10}, {0, 1e9}, "×",
                "Multiplies the file's point and spot lights. By default it brings very strong ones into range."));
-    schema.add(number("scene.bottom", "Ground level", unset, {-10, 10}, {}, "m",
+    schema.add(number(key::scene::bottom, "Ground level", unset, {-10, 10}, {}, "m",
                       "The lowest height, for parameters that follow the scene. By default from its bounds."));
-    schema.add(number("scene.top", "Top level", unset, {0, 100}, {}, "m", "The greatest height, likewise."));
-    schema.add(number("sun.azimuth", "Sun azimuth", 55, {-180, 180}, {-3600, 3600}, "°",
+    schema.add(number(key::scene::top, "Top level", unset, {0, 100}, {}, "m", "The greatest height, likewise."));
+    schema.add(number(key::sun::azimuth, "Sun azimuth", 55, {-180, 180}, {-3600, 3600}, "°",
                       "The sun's bearing, from +z towards +x."));
-    schema.add(
-        number("sun.elevation", "Sun elevation", 42, {0, 90}, {-90, 90}, "°", "The sun's angle above the horizon."));
-    schema.add(number("sun.intensity", "Sun strength", 2.6, {0, 10}, {0, 1e4}, "",
+    schema.add(number(key::sun::elevation, "Sun elevation", 42, {0, 90}, {-90, 90}, "°",
+                      "The sun's angle above the horizon."));
+    schema.add(number(key::sun::intensity, "Sun strength", 2.6, {0, 10}, {0, 1e4}, "",
                       "π lights a white surface that faces it to 1. By default 0 under an environment."));
-    schema.add(color("sun.color", "Sun colour", glm::dvec3(1, 0.95, 0.87), "Linear."));
-    schema.add(color("sky.zenith", "Zenith", glm::dvec3(0.22, 0.36, 0.66), "The sky's linear colour overhead."));
-    schema.add(color("sky.horizon", "Horizon", glm::dvec3(0.66, 0.72, 0.8), "The sky's linear colour at the horizon."));
-    schema.add(color("sky.ground", "Ground", glm::dvec3(0.24, 0.23, 0.22), "The linear colour below the horizon."));
-    schema.add(number("sky.clouds", "Clouds", 0.35, {0, 1}, {0, 1}, "", "The share of the sky that clouds cover."));
-    schema.add(number("sky.intensity", "Sky strength", 1, {0, 4}, {0, 1e4}, "×",
+    schema.add(color(key::sun::color, "Sun colour", glm::dvec3(1, 0.95, 0.87), "Linear."));
+    schema.add(color(key::sky::zenith, "Zenith", glm::dvec3(0.22, 0.36, 0.66), "The sky's linear colour overhead."));
+    schema.add(
+        color(key::sky::horizon, "Horizon", glm::dvec3(0.66, 0.72, 0.8), "The sky's linear colour at the horizon."));
+    schema.add(color(key::sky::ground, "Ground", glm::dvec3(0.24, 0.23, 0.22), "The linear colour below the horizon."));
+    schema.add(number(key::sky::clouds, "Clouds", 0.35, {0, 1}, {0, 1}, "", "The share of the sky that clouds cover."));
+    schema.add(number(key::sky::intensity, "Sky strength", 1, {0, 4}, {0, 1e4}, "×",
                       "Multiplies the sky or environment, and its light."));
-    schema.add(number("sky.rotation", "Sky rotation", 0, {-180, 180}, {-3600, 3600}, "°",
+    schema.add(number(key::sky::rotation, "Sky rotation", 0, {-180, 180}, {-3600, 3600}, "°",
                       "Turns the environment about the vertical."));
 }
 
 void declare_display(Schema& schema) {
     schema.add(choice(
-        "display.tonemap", "Tone map", {"neutral", "clamp", "agx", "aces"},
+        key::display::tonemap, "Tone map", {"neutral", "clamp", "agx", "aces"},
         "How linear light becomes screen colour. clamp only encodes to sRGB, and is the default for an sRGB picture."));
-    schema.add(number("display.exposure", "Exposure", 0, {-6, 6}, {-40, 40}, "stops",
+    schema.add(number(key::display::exposure, "Exposure", 0, {-6, 6}, {-40, 40}, "stops",
                       "Each stop doubles the light. By default it suits the first view."));
     schema.add(
-        choice("display.overlay", "Overlay", {"none", "peaking", "zones"},
+        choice(key::display::overlay, "Overlay", {"none", "peaking", "zones"},
                "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));
-    schema.add(whole(number("reference.samples", "Samples", 256, {16, 4096}, {1, 65536}, "",
-                            "Renders that the reference averages, each from another point of the aperture.")));
+    schema.add(number(key::reference::samples, "Samples", 256, {16, 4096}, {1, 65536}, "",
+                      "Renders that the reference averages, each from another point of the aperture."));
 }
 
 void declare_move(Schema& schema) {
     schema.add(choice(
-        "move.kind", "Move", {"none", "orbit", "rack", "dolly", "keys"},
+        key::move::kind, "Move", {"none", "orbit", "rack", "dolly", "keys"},
         "orbit and dolly set out from the present view. rack pulls the focus. keys blends between saved views."));
-    schema.add(number("move.seconds", "Duration", unset, {0.5, 20}, {0.01, 3600}, "s",
+    schema.add(number(key::move::seconds, "Duration", unset, {0.5, 20}, {0.01, 3600}, "s",
                       "Of the whole move. By default 4, or the last key's time; keys are stretched to fit."));
     schema.add(
-        number("move.fps", "Frames a second", 24, {10, 60}, {1, 240}, "", "Of a film, and of the flicker score."));
-    schema.add(flag("move.loop", "There and back",
+        number(key::move::fps, "Frames a second", 24, {10, 60}, {1, 240}, "", "Of a film, and of the flicker score."));
+    schema.add(flag(key::move::loop, "There and back",
                     "Returns to the start within the duration, so that it can repeat without a jump."));
-    schema.add(number("move.angle", "Angle", 15, {-90, 90}, {-3600, 3600}, "°", "How far an orbit goes to the right."));
-    schema.add(number("move.approach", "Approach", 0.3, {-1, 0.9}, {-100, 0.999}, "",
+    schema.add(
+        number(key::move::angle, "Angle", 15, {-90, 90}, {-3600, 3600}, "°", "How far an orbit goes to the right."));
+    schema.add(number(key::move::approach, "Approach", 0.3, {-1, 0.9}, {-100, 0.999}, "",
                       "The share of the way to the target that a dolly goes. The focus stays on what it was on."));
-    schema.add(number("move.focus_from", "From", unset, {0.1, 100}, any_distance, "m",
+    schema.add(number(key::move::focus_from, "From", unset, {0.1, 100}, any_distance, "m",
                       "Where a rack starts. By default the focus."));
-    schema.add(number("move.focus_to", "To", unset, {0.1, 100}, any_distance, "m",
+    schema.add(number(key::move::focus_to, "To", unset, {0.1, 100}, any_distance, "m",
                       "Where it ends. By default four times as far."));
-    schema.add(number("move.time", "Time", unset, {0, 1}, {0, 1}, "", "Shows the move at this share of its duration."));
-    schema.add(number("region.x", "Region x", 0, {0, 1}, {0, 1}, "",
+    schema.add(
+        number(key::move::time, "Time", unset, {0, 1}, {0, 1}, "", "Shows the move at this share of its duration."));
+    schema.add(number(key::region::x, "Region x", 0, {0, 1}, {0, 1}, "",
                       "Scores count only this rectangle: its left edge, as a share of the frame."));
-    schema.add(number("region.y", "Region y", 0, {0, 1}, {0, 1}, "", "Its top edge."));
-    schema.add(number("region.width", "Region width", 1, {0, 1}, {0, 1}, "", "Its width."));
-    schema.add(number("region.height", "Region height", 1, {0, 1}, {0, 1}, "", "Its height."));
+    schema.add(number(key::region::y, "Region y", 0, {0, 1}, {0, 1}, "", "Its top edge."));
+    schema.add(number(key::region::width, "Region width", 1, {0, 1}, {0, 1}, "", "Its width."));
+    schema.add(number(key::region::height, "Region height", 1, {0, 1}, {0, 1}, "", "Its height."));
 }
 
 void declare_editor(Schema& schema) {
-    schema.add(choice("view.layout", "Layout", {"wipe", "single", "side_by_side", "grid", "error"},
+    schema.add(choice(key::view::layout, "Layout", {"wipe", "single", "side_by_side", "grid", "error"},
                       "How the editor arranges its panes."));
-    schema.add(
-        number("view.wipe", "Wipe", 0.5, {0, 1}, {0, 1}, "", "Where the wipe divides the frame, from its left edge."));
-    schema.add(number("view.zoom", "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));
-    schema.add(number("view.center_x", "Centre x", 0.5, {0, 1}, {0, 1}, "",
+    schema.add(number(key::view::wipe, "Wipe", 0.5, {0, 1}, {0, 1}, "",
+                      "Where the wipe divides the frame, from its left edge."));
+    schema.add(number(key::view::zoom, "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));
+    schema.add(number(key::view::center_x, "Centre x", 0.5, {0, 1}, {0, 1}, "",
                       "The point of the frame in the middle of a zoomed pane or a loupe, from the left."));
-    schema.add(number("view.center_y", "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
-    schema.add(choice("view.pane", "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
-    schema.add(choice("view.panel", "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"},
+    schema.add(number(key::view::center_y, "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
+    schema.add(choice(key::view::pane, "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
+    schema.add(choice(key::view::panel, "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"},
                       "What the editor shows under the picture."));
     schema.add(number(
-        "view.subject", "Subject", unset, {0.1, 100}, any_distance, "m",
+        key::view::subject, "Subject", unset, {0.1, 100}, any_distance, "m",
         "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
-    schema.add(number("view.off_centre", "Off centre", 0, {-1, 1}, {-1, 1}, "",
+    schema.add(number(key::view::off_centre, "Off centre", 0, {-1, 1}, {-1, 1}, "",
                       "Moves that point along the frame's diagonal: 1 is the top right corner."));
-    schema.add(flag("view.scores", "Scores", "Renders the real lens, and scores each pane against it."));
-    schema.add(flag("view.jitter", "Keep jittering",
+    schema.add(flag(key::view::scores, "Scores", "Renders the real lens, and scores each pane against it."));
+    schema.add(flag(key::view::jitter, "Keep jittering",
                     "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
-    schema.add(flag("view.probe", "Probe", "Shows the taps that the selected pane's gather reads for one pixel."));
-    schema.add(number("view.probe_x", "Probe x", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the left."));
-    schema.add(number("view.probe_y", "Probe y", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the top."));
-    schema.add(choice("view.error_against", "Against", {"reference", "other_pane"},
+    schema.add(flag(key::view::probe, "Probe", "Shows the taps that the selected pane's gather reads for one pixel."));
+    schema.add(number(key::view::probe_x, "Probe x", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the left."));
+    schema.add(number(key::view::probe_y, "Probe y", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the top."));
+    schema.add(choice(key::view::error_against, "Against", {"reference", "other_pane"},
                       "What the error layout compares the selected pane with."));
 }
 

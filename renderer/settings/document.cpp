@@ -81,14 +81,15 @@ bool is_bundled_name(std::string_view text) {
 
 bool can_differ_by_pane(std::string_view key) {
     // The rest would change the frame, which panes share.
-    constexpr std::array keys{"lens.focus",   "lens.fstop",     "lens.blades", "lens.rotation",
-                              "lens.squeeze", "lens.roundness", "lens.mask",   "lens.cat_eye",
-                              "lens.tilt",    "lens.swing",     "glass.design"};
+    constexpr std::array<std::string_view, 11> keys{key::lens::focus,    key::lens::fstop,   key::lens::blades,
+                                                    key::lens::rotation, key::lens::squeeze, key::lens::roundness,
+                                                    key::lens::mask,     key::lens::cat_eye, key::lens::tilt,
+                                                    key::lens::swing,    key::glass::design};
     return std::ranges::count(keys, key) > 0;
 }
 
 std::string absolute_setting(const std::string& key, std::string_view text, const Path& folder) {
-    const bool may_be_bundled = key == "input.scene" || key == "lens.mask" || key == "glass.design";
+    const bool may_be_bundled = key == key::input::scene || key == key::lens::mask || key == key::glass::design;
     if (text.empty() || (may_be_bundled && is_bundled_name(text))) return std::string(text);
     std::error_code ignored;
     Path path = folder / to_path(text);
@@ -119,7 +120,7 @@ Document read_document(const TomlNode& table, const Schema& schema, const Path& 
 }
 
 void migrate(Document& document, int format) {
-    if (format == 1) document.settings.try_emplace("input.defaults", "format1");
+    if (format == 1) document.settings.try_emplace(key::input::defaults, "format1");
 }
 
 Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder) {

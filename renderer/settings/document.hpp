@@ -43,7 +43,7 @@ Document read_settings_file(const TomlNode& root, const Schema& schema, const Pa
 
 /// Whether what is not set is chosen as format 1 chose it.
 inline bool has_format1_defaults(const Settings& settings) {
-    return settings.get_or<std::string>("input.defaults", "") == "format1";
+    return settings.get_or(key::input::defaults, "") == "format1";
 }
 
 /// A file's text, with its paths made relative to `folder`.

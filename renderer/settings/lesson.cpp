@@ -33,7 +33,7 @@ LessonStep read_step(const TomlNode& table, const Document& base, const Schema& 
         }
     }
     Settings inherited = base.settings;
-    if (step.document.settings.contains("input.scene") || step.document.settings.contains("input.color"))
+    if (step.document.settings.contains(key::input::scene) || step.document.settings.contains(key::input::color))
         inherited.take_group("input");
     if (!move_keys(step.document.settings).empty()) set_move_keys(inherited, {});
     step.document.settings = inherited.with(step.document.settings);

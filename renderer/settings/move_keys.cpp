@@ -19,7 +19,7 @@ std::map<std::string, Declaration> declare_move_keys() {
                                    .limits = {0, 3600},
                                    .unit = "s",
                                    .help = "When the move reaches this key."}};
-    for (const char* key : blendable_settings) held.push_back(core_schema().at(key));
+    for (const std::string_view key : blendable_settings) held.push_back(core_schema().at(key));
     std::map<std::string, Declaration> all;
     for (std::size_t number = 1; number <= max_move_keys; ++number) {
         for (Declaration declaration : held) {

@@ -16,10 +16,10 @@ struct MoveKey {
 inline constexpr std::size_t max_move_keys = 99;
 
 /// What a key may hold.
-inline constexpr std::array blendable_settings{"camera.position", "camera.target",     "camera.roll",   "lens.focus",
-                                               "lens.fstop",      "lens.focal_length", "lens.rotation", "lens.squeeze",
-                                               "lens.roundness",  "lens.cat_eye",      "lens.tilt",     "lens.swing",
-                                               "display.exposure"};
+inline constexpr std::array<std::string_view, 13> blendable_settings{
+    key::camera::position,   key::camera::target, key::camera::roll,     key::lens::focus,     key::lens::fstop,
+    key::lens::focal_length, key::lens::rotation, key::lens::squeeze,    key::lens::roundness, key::lens::cat_eye,
+    key::lens::tilt,         key::lens::swing,    key::display::exposure};
 
 /// In order of time. One without a time comes a second after the one before it.
 std::vector<MoveKey> move_keys(const Settings& settings);

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "settings/keys.hpp"
 #include "settings/quantity.hpp"
-#include "settings/value.hpp"
 
 namespace doflab {
 

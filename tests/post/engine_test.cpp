@@ -120,7 +120,8 @@ TEST_CASE_FIXTURE(Gpu, "what is not viewed is neither stored nor computed") {
     const Scope scope(technique->manifest, {}, {});
     const auto outputs = [&](Extras extras, GLenum kind) {
         GLint count = 0;
-        glGetProgramInterfaceiv(technique->programs.at(2).get(scope, extras).id(), kind, GL_ACTIVE_RESOURCES, &count);
+        glGetProgramInterfaceiv(technique->programs.at(2).get(scope, extras)[0]->id(), kind, GL_ACTIVE_RESOURCES,
+                                &count);
         return count;
     };
     CHECK(outputs({}, GL_PROGRAM_OUTPUT) == 1);
@@ -147,6 +148,33 @@ TEST_CASE_FIXTURE(Gpu, "the probe's taps and weights add up to the pixel in the 
             CHECK(glm::distance(sum, glm::vec3(buffer.read_texel(uv * glm::vec2(buffer.size())))) < 0.004);
         }
     }
+}
+
+TEST_CASE_FIXTURE(Gpu, "each pixel runs its own case, and passes over levels read each other by level") {
+    const Scratch folder;
+    folder.write("mine/technique.toml", R"(
+[[passes]]
+name = "down"
+shader = "a.frag"
+levels = [1, 3]
+writes = ["down"]
+[[passes]]
+name = "up"
+shader = "b.frag"
+levels = [3, 0]
+cases = 3
+reads = ["same = down[level] | color", "coarser = result | color"]
+writes = ["result"]
+)");
+    folder.write("mine/a.frag", "void main() { out_down = vec4(level); }");
+    folder.write("mine/b.frag",
+                 "int choose_case() { return int(gl_FragCoord.x) % 4; }\n"
+                 "void main() { float so_far = repeat_index > 0 ? texture(in_coarser, uv).g : 0.0;\n"
+                 "out_result = vec4(CASE, level > 0 ? 4.0 * so_far + texture(in_same, uv).r : so_far, 0, 1); }");
+    const Image result = result_of(Catalog({folder.path()}), "mine");
+    REQUIRE(result.width == size.x);
+    for (int x = 0; x < size.x; ++x) CHECK(*result.at(x, 3) == std::min(x % 4, 2));
+    CHECK(result.at(5, 5)[1] == (3 * 4 + 2) * 4 + 1);
 }
 
 TEST_CASE_FIXTURE(Gpu, "compute passes, sprites and mips work together") {

@@ -231,6 +231,85 @@ TEST_CASE_FIXTURE(Layered, "layered: the probe adds up at every level of both ga
     }
 }
 
+TEST_CASE_FIXTURE(Layered, "layered: a very strong light leaves no glow round its disc") {
+    const Image result = blurred([](int x, int y) {
+        return Surface{(x + 1) / 4 == 16 && (y + 1) / 4 == 16 ? 20000.0F : 0.01F, 14};
+    });
+    const auto lit = std::ranges::count_if(result.values, [](float value) { return value > 0.02; }) / 3;
+    // The disc, swept over the light's square.
+    CHECK(static_cast<double>(lit) == roughly(pi * 14 * 14 + 4 * 4 * 14 + 16).epsilon(0.12));
+}
+
+TEST_CASE_FIXTURE(Layered, "layered: every buffer of format 1 still answers, at every quality and with its repeats") {
+    const Frame frame = frame_of(light(9));
+    for (const char* quality : {"low", "medium", "high"}) {
+        for (const std::string name : {"nearest",
+                                       "sorted.a",
+                                       "surround",
+                                       "peak",
+                                       "highlights",
+                                       "discs",
+                                       "cut",
+                                       "bokeh",
+                                       "far",
+                                       "near",
+                                       "sharper",
+                                       "layers",
+                                       "far_beyond",
+                                       "near_beyond",
+                                       "beyond_layers",
+                                       "coarse_far:2",
+                                       "coarse_near",
+                                       "coarse_sharper",
+                                       "coarse_layers",
+                                       "coarse_far_beyond",
+                                       "coarse_near_beyond",
+                                       "coarse_beyond_layers",
+                                       "reach:3",
+                                       "background:3",
+                                       "uncovered",
+                                       "foreground",
+                                       "filled",
+                                       "filled:1",
+                                       "filled:4",
+                                       "behind",
+                                       "in_front",
+                                       "in_focus",
+                                       "focus"}) {
+            INFO(name, " at ", quality);
+            const RunResult result =
+                chain.run(frame, plain_shot(), {{"layered.quality", quality}}, {.buffer = without_channel(name)});
+            CHECK(max_difference(select_buffer(result, name).read(), glm::vec3(0)) < 65504);
+        }
+    }
+}
+
+TEST_CASE_FIXTURE(Layered,
+                  "layered: high sees a sharp mark behind a near bar, unless another technique has drawn the picture") {
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(0.015F), unlit(glm::vec3(1)));
+    add_card(scene, {0, 0, -1}, {0.012F, 1}, unlit(glm::vec3(0)));
+    Lab lab(catalog(), input_of(scene), plain_view(size).with({{"lens.fstop", 0.2}}));
+    const Settings high{{"layered.quality", "high"}};
+    CHECK(*render(lab, {"layered"}).at(middle, middle) < 0.01);
+    CHECK(*render(lab, {"layered", "", high}).at(middle, middle) > 0.5);
+    CHECK(*render(lab, {"catlike+layered", "", high}).at(middle, middle) < 0.01);
+}
+
+TEST_CASE_FIXTURE(Layered, "layered: its buffers take under 50 bytes a pixel, with both histories of a running view") {
+    Scene scene;
+    add_card(scene, {0, 0, -4}, glm::vec2(0.3F), unlit(glm::vec3(1)));
+    Lab lab(catalog(), input_of(scene), plain_view({1280, 720}).with({{"scene.antialiasing", "temporal"}}));
+    for (int frame = 0; frame < 3; ++frame) lab.advance_running();
+    const std::uint64_t before = gl::Reservation::total_bytes();
+    Pipeline pipeline;
+    for (int frame = 0; frame < 3; ++frame) {
+        lab.advance_running();
+        pipeline.update(lab, {"layered"});
+    }
+    CHECK(static_cast<double>(gl::Reservation::total_bytes() - before) / (1280 * 720) < 50);
+}
+
 TEST_CASE("a read that picks a repeat is checked with the manifest") {
     const auto error_with = [](const std::string& read) {
         const Scratch folder;

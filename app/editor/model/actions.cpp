@@ -12,7 +12,7 @@ namespace doflab::editor {
 
 bool open_file(Editor& editor, const Path& file) {
     const std::string extension = extension_of(file);
-    const std::string absolute = absolute_setting("input.color", to_text(file), {});
+    const std::string absolute = absolute_setting(key::input::color, to_text(file), {});
     if (extension == ".toml" && is_lesson(read_toml(file))) {
         open_lesson(editor, file);
     } else if (extension == ".toml" || (extension == ".png" && read_png_settings(file))) {
@@ -20,18 +20,18 @@ bool open_file(Editor& editor, const Path& file) {
                                extension == ".toml" ? file : Path());
         editor.lesson.reset();
     } else if (extension == ".dat") {
-        editor.pane().settings["glass.design"] = absolute;
+        editor.pane().settings.set(key::glass::design, absolute);
         if (editor.has_geometry()) choose_technique(editor, "glass");
         return true;
     } else if (is_picture(file) && has_depth_layer(file)) {
-        open_input(editor, {{"input.color", absolute}});
+        open_input(editor, {{key::input::color, absolute}});
     } else if ((extension == ".exr" || extension == ".hdr") && editor.has_geometry()) {
-        editor.settings()["scene.environment"] = absolute;
+        editor.settings().set(key::scene::environment, absolute);
     } else if (is_picture(file)) {
         if (extension.starts_with(".hei") || extension == ".avif") read_color(file);  // refused by name
         return false;
     } else {
-        open_input(editor, {{"input.scene", absolute}});
+        open_input(editor, {{key::input::scene, absolute}});
     }
     editor.remember_when_loaded(file);
     return true;
@@ -59,7 +59,7 @@ void go_to_step(Editor& editor, std::size_t step) {
     if (!editor.lesson || step >= editor.lesson->steps.size()) return;
     editor.picking = Editor::Picking::nothing;
     editor.session.replace(editor.lesson->steps[step].document);
-    editor.settings().contains("move.time") ? editor.player.stop() : editor.player.play(editor.settings());
+    editor.settings().contains(key::move::time) ? editor.player.stop() : editor.player.play(editor.settings());
     editor.lesson_step = step;
 }
 
@@ -116,7 +116,8 @@ void next_view(Editor& editor) {
     const std::vector<std::string> names = view_names(editor);
     const Settings& chosen = editor.bench->view().chosen;
     const auto index =
-        static_cast<std::size_t>(chosen.get_or("camera.view", editor.settings().get_or("camera.view", 0.0))) %
+        static_cast<std::size_t>(chosen.get_or<double>(
+            std::string(key::camera::view), editor.settings().get_or<double>(std::string(key::camera::view), 0.0))) %
         names.size();
     editor.leave_move();
     take_view(editor.settings(), index + 1);
@@ -124,17 +125,17 @@ void next_view(Editor& editor) {
 }
 
 void focus_on_point(Editor& editor, glm::dvec3 point, double z_m) {
-    const bool stays = editor.settings().contains("lens.focus_point") && editor.picking == Editor::Picking::nothing;
+    const bool stays = editor.settings().contains(key::lens::focus_point) && editor.picking == Editor::Picking::nothing;
     editor.clicked_point = point = glm::clamp(point, -infinite_distance, infinite_distance);
     focus_on(editor, z_m);
-    if (stays) editor.settings()["lens.focus_point"] = point;
+    if (stays) editor.settings().set(key::lens::focus_point, point);
 }
 
 void toggle_focus_point(Editor& editor) {
     editor.leave_move();
     const View& view = editor.current_lab(editor.pane_px).view();
     const double focus_m = view.shot.lens.focus_m;
-    if (editor.settings().contains("lens.focus_point")) {
+    if (editor.settings().contains(key::lens::focus_point)) {
         editor.set_focus(focus_m);
         return editor.notify("The focus keeps its distance.");
     }
@@ -143,7 +144,7 @@ void toggle_focus_point(Editor& editor) {
         glm::clamp(point_at(view, glm::vec2(0.5), focus_m), -infinite_distance, infinite_distance);
     const glm::dvec3 clicked = editor.clicked_point.value_or(middle);
     const bool sharp = std::abs(glm::dot(clicked - middle, glm::dvec3(view.shot.camera.axes()[2]))) < 0.05 * focus_m;
-    editor.settings()["lens.focus_point"] = sharp ? clicked : middle;
+    editor.settings().set(key::lens::focus_point, sharp ? clicked : middle);
     editor.notify("The focus stays on the marked point. Click to move it.");
 }
 
@@ -154,16 +155,16 @@ void focus_on(Editor& editor, double z_m) {
     const bool ends = editor.picking == rack_end;
     editor.picking = ends ? nothing : rack_end;
     Settings& settings = editor.settings();
-    settings[ends ? "move.focus_to" : "move.focus_from"] = std::min(z_m, infinite_distance);
+    settings[ends ? key::move::focus_to : key::move::focus_from] = std::min(z_m, infinite_distance);
     if (!ends) return;
-    settings["move.kind"] = "rack";
-    settings.try_emplace("move.loop", true);
+    settings.set(key::move::kind, "rack");
+    settings.try_emplace(key::move::loop, true);
     editor.player.play(settings);
     // Every pane must come along, so what follows the focus is linked again.
     for (const auto& technique : editor.catalog.techniques()) {
         for (const Parameter& parameter : technique->manifest.parameters) {
             if (!parameter.follows || parameter.declaration.unit != "m" ||
-                std::ranges::count(parameter.follows->names(), "lens.focus") == 0)
+                std::ranges::count(parameter.follows->names(), key::lens::focus) == 0)
                 continue;
             for (Pane& pane : editor.session.document.panes) pane.settings.erase(parameter.declaration.key);
         }
@@ -176,9 +177,10 @@ void set_key(Editor& editor, std::optional<std::size_t> index) {
     std::vector<MoveKey> keys = move_keys(editor.settings());
     if (!index && keys.size() == max_move_keys) fail("a move can have {} keys at most", max_move_keys);
     if (!index) keys.push_back({keys.empty() ? 0 : std::min(keys.back().time_s + 2, 3600.0), {}});
-    for (const char* name : blendable_settings) keys.at(index.value_or(keys.size() - 1)).settings[name] = view.at(name);
+    for (const std::string_view name : blendable_settings)
+        keys.at(index.value_or(keys.size() - 1)).settings[std::string(name)] = view.find(name)->second;
     set_move_keys(editor.settings(), keys);
-    editor.settings()["move.kind"] = "keys";
+    editor.settings().set(key::move::kind, "keys");
 }
 
 }  // namespace doflab::editor

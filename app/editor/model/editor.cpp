@@ -20,15 +20,16 @@ Editor::Editor(Catalog& techniques, const Path& state_folder)
 
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
-    if (key == "lens.focus" && bench && set.contains("lens.focus_point")) return bench->view().shot.lens.focus_m;
-    if (bench && set.contains("move.time") && bench->view().unmoved.contains(key))
+    if (key == key::lens::focus && bench && set.contains(key::lens::focus_point))
+        return bench->view().shot.lens.focus_m;
+    if (bench && set.contains(key::move::time) && bench->view().unmoved.contains(key))
         return bench->view().settings.at(key);
     if (set.contains(key)) return set.at(key);
     if (bench && group_of(key) != "view" && bench->view().settings.contains(key)) return bench->view().settings.at(key);
-    if (key == "view.subject" && bench) return 3 * middle_depth_m();
-    if (key == "move.seconds") return move_seconds(set);
-    if (bench && (key == "move.focus_from" || key == "move.focus_to"))
-        return rack_ends_m(bench->view().settings.with(bench->view().unmoved))[key == "move.focus_to" ? 1 : 0];
+    if (key == key::view::subject && bench) return 3 * middle_depth_m();
+    if (key == key::move::seconds) return move_seconds(set);
+    if (bench && (key == key::move::focus_from || key == key::move::focus_to))
+        return rack_ends_m(bench->view().settings.with(bench->view().unmoved))[key == key::move::focus_to ? 1 : 0];
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
     return declaration.is_numeric()              ? Value(declaration.range.low)
@@ -48,20 +49,20 @@ bool Editor::pane_has_own_lens() const {
 
 void Editor::leave_move() {
     player.stop();
-    if (settings().erase("move.time") == 0 || !bench) return;
+    if (settings().erase(key::move::time) == 0 || !bench) return;
     const View& view = bench->view();
     for (const auto& [key, value] : view.unmoved) settings()[key] = view.settings.at(key);
-    if (view.unmoved.contains("lens.focus")) settings().erase("lens.focus_point");
+    if (view.unmoved.contains(key::lens::focus)) settings().erase(key::lens::focus_point);
 }
 
 void Editor::set_focus(double z_m) {
     leave_move();
-    if (pane().settings.contains("lens.focus")) {
-        pane().settings["lens.focus"] = std::min(z_m, infinite_distance);
+    if (pane().settings.contains(key::lens::focus)) {
+        pane().settings.set(key::lens::focus, std::min(z_m, infinite_distance));
         return;
     }
-    settings().erase("lens.focus_point");
-    settings()["lens.focus"] = std::min(z_m, infinite_distance);
+    settings().erase(key::lens::focus_point);
+    settings().set(key::lens::focus, std::min(z_m, infinite_distance));
 }
 
 std::size_t Editor::pane_index() const {
@@ -129,7 +130,7 @@ void Editor::recover() {
     awaiting_reader_ = true;
     job.reset();
     scorer = {};
-    const glm::dvec2 size(number("frame.width"), number("frame.height"));
+    const glm::dvec2 size(number(key::frame::width), number(key::frame::height));
     if (bench) kept_input_ = bench->lab().input();
     bench.reset();
     session.commit();
@@ -139,7 +140,7 @@ void Editor::recover() {
         error += "\nThe last change was taken back. Edit › Undo makes it again.";
     } else {
         const glm::dvec2 half = glm::ceil(size / 2.0);
-        settings() = settings().with({{"frame.width", half.x}, {"frame.height", half.y}});
+        settings() = settings().with({{key::frame::width, half.x}, {key::frame::height, half.y}});
         error += fmt::format("\nThe frame is now {} × {}. Your work is kept.", half.x, half.y);
     }
 }
@@ -171,7 +172,8 @@ bool Editor::load() {
         messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
         if (messages.size() > 3)
             messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
-        if (bench->view().chosen.contains("camera.view")) messages.emplace_back("V shows other views, and W walks.");
+        if (bench->view().chosen.contains(key::camera::view))
+            messages.emplace_back("V shows other views, and W walks.");
         if (!messages.empty()) notify(join(messages, "\n"));
     }
     return true;
@@ -209,7 +211,7 @@ bool Editor::work(bool gesture, bool hurry) {
     if (ready()) player.advance(settings(), now_s());
     gesture = gesture || player.playing();
     if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
-        settings().erase("view.pane");
+        settings().erase(key::view::pane);
     try {
         if (!load()) return true;
         bench->update(session.document, gesture, pane_px);
@@ -241,11 +243,11 @@ bool Editor::work(bool gesture, bool hurry) {
         failed = false;
     });
     if (failed && !driver_failed_ && tracing()) {
-        settings()["scene.light"] = "direct";
+        settings().set(key::scene::light, "direct");
         error += "\nThe scene is shown without traced light.";
     }
     since_unhurried_.restart();
-    return more || driver_failed_ || (flag("view.jitter") && bench->view().shot.temporal);
+    return more || driver_failed_ || (flag(key::view::jitter) && bench->view().shot.temporal);
 }
 
 bool Editor::watch_files() {

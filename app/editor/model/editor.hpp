@@ -48,6 +48,10 @@ public:
     Settings& settings() { return session.document.settings; }
     /// A shared setting's present value: what was set, or else its default for this input.
     Value value(const std::string& key) const;
+    template <typename Type>
+    Type get(Key<Type> key) const {
+        return key.of(value(key));
+    }
     std::string text(const std::string& key) const { return std::get<std::string>(value(key)); }
     double number(const std::string& key) const { return std::get<double>(value(key)); }
     bool flag(const std::string& key) const { return std::get<bool>(value(key)); }

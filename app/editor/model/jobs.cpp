@@ -23,8 +23,8 @@ std::vector<Pane> visible(Editor& editor) {
 
 Settings at_size(const Settings& settings, const View& view, glm::ivec2 size) {
     return with_view_pinned(settings, view)
-        .with({{"frame.width", core_schema().at("frame.width").check(static_cast<double>(size.x))},
-               {"frame.height", core_schema().at("frame.height").check(static_cast<double>(size.y))}});
+        .with({{key::frame::width, core_schema().at(key::frame::width).check(static_cast<double>(size.x))},
+               {key::frame::height, core_schema().at(key::frame::height).check(static_cast<double>(size.y))}});
 }
 
 Task screenshot_at_size(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, bool one_pane,
@@ -49,7 +49,7 @@ Task score_flicker(Lab& lab, Settings settings, std::vector<Pane> panes, Scorer&
 
 /// With a move that suits the input, if they have none.
 Settings with_a_move(Settings settings, const Editor& editor) {
-    if (!has_move(settings)) settings["move.kind"] = editor.has_geometry() ? "orbit" : "rack";
+    if (!has_move(settings)) settings.set(key::move::kind, editor.has_geometry() ? "orbit" : "rack");
     return settings;
 }
 
@@ -62,7 +62,7 @@ void start_fit(Editor& editor) {
 
 void start_cleaning(Editor& editor) {
     Lab& lab = editor.current_lab(editor.pane_px);
-    const bool all = editor.text("view.panel") == "scores";
+    const bool all = editor.get(key::view::panel) == "scores";
     editor.start_job("Cleaning the real lens",
                      clean_reference(lab, editor.settings(), all ? scoreboard_panes(editor) : visible(editor)),
                      "The real lens has more samples now. Ctrl+Z undoes it.");

@@ -19,16 +19,16 @@ struct Pose {
 
 /// The view may be a frame behind the settings.
 Pose pose_of(const Settings& settings, const View& view) {
-    const auto present = [&](const char* key) { return settings.get_or(key, view.settings.vector(key)); };
-    return {present("camera.position"), present("camera.target")};
+    const auto present = [&](Key<glm::dvec3> key) { return settings.get_or(key, view.settings.get(key)); };
+    return {present(key::camera::position), present(key::camera::target)};
 }
 
 /// The focus is set too, since by default it would follow the camera.
 void place(Settings& settings, const Pose& pose, double focus_m) {
     constexpr double limit = 1e9;
-    settings["camera.position"] = glm::clamp(pose.position, -limit, limit);
-    settings["camera.target"] = glm::clamp(pose.target, -limit, limit);
-    settings["lens.focus"] = std::min(focus_m, limit);
+    settings.set(key::camera::position, glm::clamp(pose.position, -limit, limit));
+    settings.set(key::camera::target, glm::clamp(pose.target, -limit, limit));
+    settings.set(key::lens::focus, std::min(focus_m, limit));
 }
 
 glm::dvec3 swung(glm::dvec3 arm, glm::dvec2 drag) {
@@ -80,7 +80,7 @@ void walk(Settings& settings, const View& view, glm::vec3 way, double seconds) {
 }
 
 glm::dvec3 point_at(const View& view, glm::vec2 uv, double z_m) {
-    return view.settings.vector("camera.position") + glm::dvec3(view.shot.camera.ray({uv.x, 1 - uv.y})) * z_m;
+    return view.settings.get(key::camera::position) + glm::dvec3(view.shot.camera.ray({uv.x, 1 - uv.y})) * z_m;
 }
 
 void aim_at(Settings& settings, const View& view, glm::dvec3 point) {
@@ -89,7 +89,8 @@ void aim_at(Settings& settings, const View& view, glm::dvec3 point) {
 }
 
 void reset_camera(Settings& settings) {
-    for (const char* key : {"camera.position", "camera.target", "camera.roll", "lens.focus", "lens.focus_point"})
+    for (const std::string& key : names_of(key::camera::position, key::camera::target, key::camera::roll,
+                                           key::lens::focus, key::lens::focus_point))
         settings.erase(key);
     hold_offered_view(settings);
 }
@@ -97,10 +98,11 @@ void reset_camera(Settings& settings) {
 void take_view(Settings& settings, std::size_t number) {
     settings.take_group("camera");
     settings.take_group("stage");
-    for (const char* key : {"lens.focus", "lens.focus_point", "lens.fstop", "lens.focal_length", "sun.azimuth",
-                            "sun.elevation", "display.exposure"})
+    for (const std::string& key :
+         names_of(key::lens::focus, key::lens::focus_point, key::lens::fstop, key::lens::focal_length,
+                  key::sun::azimuth, key::sun::elevation, key::display::exposure))
         settings.erase(key);
-    settings["camera.view"] = static_cast<double>(number);
+    settings.set(key::camera::view, static_cast<double>(number));
 }
 
 }  // namespace doflab::editor

@@ -25,7 +25,7 @@ Pane essential(Pane pane) {
 void Scorer::forget_unless(const Settings& settings, int catalog_generation) {
     Settings relevant = settings;
     relevant.take_group("view");
-    relevant.erase("display.overlay");
+    relevant.erase(key::display::overlay);
     if (relevant == settings_ && catalog_generation == generation_) return;
     task_.reset();
     answers_.clear();

@@ -13,7 +13,7 @@ constexpr std::size_t most_undo_steps = 500;
 constexpr std::size_t most_unsaved_files = 30;
 
 Document without_time(Document document) {
-    document.settings.erase("move.time");
+    document.settings.erase(key::move::time);
     return document;
 }
 
@@ -53,7 +53,8 @@ void Session::resume(const Path& unsaved_file) {
 
 Document Session::with_input(const Settings& input) const {
     Document next{input, document.panes};
-    for (const char* kept : {"view.layout", "view.wipe", "view.panel", "view.pane", "reference.samples"}) {
+    for (const std::string& kept :
+         names_of(key::view::layout, key::view::wipe, key::view::panel, key::view::pane, key::reference::samples)) {
         if (document.settings.contains(kept)) next.settings[kept] = document.settings.at(kept);
     }
     // Distances that were set for the last scene would mean nothing in this one.

@@ -25,16 +25,17 @@ Pane for_preview(Pane pane, const Schema& schema, double reduction) {
 }
 
 RunRequest request_for(const Settings& settings, bool selected) {
-    RunRequest request{.viewed_outputs = selected && settings.text("view.panel") == "passes"};
-    if (selected && settings.flag("view.probe"))
-        request.probe_uv = glm::vec2(settings.number("view.probe_x"), 1 - settings.number("view.probe_y"));
+    RunRequest request{.viewed_outputs = selected && settings.get(key::view::panel) == "passes"};
+    if (selected && settings.get(key::view::probe))
+        request.probe_uv = glm::vec2(settings.get(key::view::probe_x), 1 - settings.get(key::view::probe_y));
     return request;
 }
 
 }  // namespace
 
 bool has_own_size(const Settings& settings) {
-    return settings.contains("frame.width") || settings.contains("frame.height") || settings.contains("input.color");
+    return settings.contains(key::frame::width) || settings.contains(key::frame::height) ||
+           settings.contains(key::input::color);
 }
 
 Settings frame_settings(Settings settings) {
@@ -57,7 +58,7 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     Settings settings = document.settings;
     if (pane_px && !has_own_size(settings)) {
         const glm::dvec2 size = glm::clamp(*pane_px, 1, limits::frame_side_px);
-        settings = settings.with({{"frame.width", size.x}, {"frame.height", size.y}});
+        settings = settings.with({{key::frame::width, size.x}, {key::frame::height, size.y}});
     }
     const bool changed = settings != shown_.settings || document.panes != shown_.panes ||
                          generation_ != lab_.catalog().generation() || light_version_ != lab_.light_version();
@@ -78,7 +79,7 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     generation_ = lab_.catalog().generation();
     light_version_ = lab_.light_version();
 
-    const bool jitter = view_.settings.flag("view.jitter") && !panes_stale_ && settled();
+    const bool jitter = view_.settings.get(key::view::jitter) && !panes_stale_ && settled();
     const std::vector<std::size_t> visible = visible_panes(document.settings);
     const Stopwatch clock;
     for (std::size_t index = 0; index < max_panes; ++index) {
@@ -136,7 +137,7 @@ bool Workbench::refine(const Document& document) {
         panes_stale_ = lab_.settled() || !gl::is_software_renderer();
         return true;
     }
-    if (panes_stale_ || !lab_.is_lit() || view_.settings.flag("view.jitter")) return false;
+    if (panes_stale_ || !lab_.is_lit() || view_.settings.get(key::view::jitter)) return false;
     for (const std::size_t index : visible_panes(document.settings)) {
         Pipeline& pipeline = panes_.at(index).pipelines[0];
         if (!panes_.at(index).error.empty() || !pipeline.is_rough(lab_)) continue;

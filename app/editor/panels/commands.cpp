@@ -31,16 +31,17 @@ void ask_to_open(Ui& ui, int /*stroke*/) {
     std::vector<std::string> extensions = scene_extensions();
     extensions.emplace_back(".toml");
     extensions.insert(extensions.end(), picture_extensions().begin(), picture_extensions().end());
-    ask_for_file(ui, {"Open", extensions, "", [&ui](const Path& file) { open_files(ui, {file}); }});
+    ui.dialogs.ask_for_file(
+        {"Open", extensions, "", [&ui](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); }});
 }
 
 void ask_to_save(Ui& ui, int /*stroke*/) {
     const std::string scene = ui.editor.bench ? ui.editor.bench->lab().input()->name : "view";
-    ask_for_file(ui, {"Save settings", {".toml"}, to_text(to_path(scene).stem()) + ".toml", [&ui](const Path& file) {
-                          if (extension_of(file) != ".toml")
-                              fail("{}: a settings file's name must end in .toml", to_text(file));
-                          save_settings(ui.editor, file);
-                      }});
+    ui.dialogs.ask_for_file(
+        {"Save settings", {".toml"}, to_text(to_path(scene).stem()) + ".toml", [&ui](const Path& file) {
+             if (extension_of(file) != ".toml") fail("{}: a settings file's name must end in .toml", to_text(file));
+             save_settings(ui.editor, file);
+         }});
 }
 
 void save(Ui& ui, int stroke) {
@@ -49,10 +50,10 @@ void save(Ui& ui, int stroke) {
 }
 
 void ask_for_handout(Ui& ui, int /*stroke*/) {
-    ask_for_file(ui, {"Export the lesson",
-                      {".html"},
-                      to_text(ui.editor.lesson.value().file.stem()) + ".html",
-                      [&ui](const Path& file) { start_handout(ui.editor, file); }});
+    ui.dialogs.ask_for_file({"Export the lesson",
+                             {".html"},
+                             to_text(ui.editor.lesson.value().file.stem()) + ".html",
+                             [&ui](const Path& file) { start_handout(ui.editor, file); }});
 }
 
 void play_or_pause(Ui& ui, int /*stroke*/) {
@@ -82,11 +83,11 @@ void next_layout(Ui& ui, int /*stroke*/) {
     std::vector<std::string> ids;
     ids.reserve(layouts.size());
     for (const Layout& layout : layouts) ids.emplace_back(layout.id);
-    cycle(ui, "view.layout", ids);
+    cycle(ui, key::view::layout, ids);
 }
 
 void next_pane(Ui& ui, int /*stroke*/) {
-    const bool pair = ui.editor.text("view.layout") == "wipe" || ui.editor.text("view.layout") == "side_by_side";
+    const bool pair = ui.editor.get(key::view::layout) == "wipe" || ui.editor.get(key::view::layout) == "side_by_side";
     select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2 : max_panes));
 }
 
@@ -96,14 +97,13 @@ void nth_technique(Ui& ui, int index) {
 }
 
 void expose(Ui& ui, int stroke) {
-    const double stops = std::clamp(ui.editor.number("display.exposure") - 0.5 * direction(stroke), -40.0, 40.0);
-    ui.editor.settings()["display.exposure"] = stops;
+    const double stops = std::clamp(ui.editor.get(key::display::exposure) - 0.5 * direction(stroke), -40.0, 40.0);
+    ui.editor.settings().set(key::display::exposure, stops);
     ui.editor.notify(fmt::format("Exposure {:+.1f} stops", stops));
 }
 
 void check_machine(Ui& ui, int /*stroke*/) {
-    ui.editor.start_job("Checking this machine", check_driver(ui.driver_check), "");
-    ui.dialog = Dialog::check;
+    ui.dialogs.check_machine(ui.editor);
 }
 
 void zoom_text(Ui& ui, int way) {
@@ -111,7 +111,7 @@ void zoom_text(Ui& ui, int way) {
 }
 
 std::function<void(Ui&, int)> opens(Dialog dialog) {
-    return [dialog](Ui& ui, int) { ui.dialog = dialog; };
+    return [dialog](Ui& ui, int) { ui.dialogs.open(dialog); };
 }
 
 std::function<void(Ui&, int)> flips(const std::string& key) {
@@ -176,13 +176,13 @@ std::vector<Command> make_commands() {
         {"View", "Keep the clicked point in focus", "K", typed("k"), [](Ui& ui, int) { toggle_focus_point(ui.editor); },
          has_geometry},
         {"View", "Play or pause the move", "M", typed("m"), play_or_pause},
-        {"View", "Fit the frame", "F", typed("f"), resets({"view.zoom", "view.center_x", "view.center_y"})},
+        {"View", "Fit the frame", "F", typed("f"), resets({key::view::zoom, key::view::center_x, key::view::center_y})},
         {"View", "Next layout", "L", typed("l"), next_layout},
         {"View", "Next pane", "Space", typed(" "), next_pane},
         {"View", "Next overlay: peaking, zones", "O", typed("o"),
-         [](Ui& ui, int) { cycle(ui, "display.overlay", core_schema().at("display.overlay").choices); }},
-        {"View", "Pixel probe", "P", typed("p"), flips("view.probe")},
-        {"View", "Scores on the panes", "S", typed("s"), flips("view.scores"), has_geometry},
+         [](Ui& ui, int) { cycle(ui, key::display::overlay, core_schema().at(key::display::overlay).choices); }},
+        {"View", "Pixel probe", "P", typed("p"), flips(key::view::probe)},
+        {"View", "Scores on the panes", "S", typed("s"), flips(key::view::scores), has_geometry},
         {"View", "Score a region, or all again", "R", typed("r"), choose_region},
         {"View", "Hide or show the side panel", "H", typed("h"),
          [](Ui& ui, int) { ui.sidebar_hidden = !ui.sidebar_hidden; }},
@@ -237,8 +237,8 @@ void escape(Ui& ui) {
         editor.job.reset();
     } else if (editor.loader.busy() && editor.bench) {
         editor.cancel_loading();
-    } else if (ui.dialog != Dialog::none) {
-        ui.dialog = std::exchange(ui.after_files, Dialog::none);
+    } else if (ui.dialogs.shown() != Dialog::none) {
+        ui.dialogs.close();
     } else {
         editor.player.stop();
         editor.picking = Editor::Picking::nothing;
@@ -254,7 +254,8 @@ const std::vector<Command>& commands() {
 }
 
 bool keyboard_is_taken(const Ui& ui) {
-    return ui.dialog != Dialog::none || ui.editor.job || !ui.editor.error.empty() || ImGui::GetIO().WantTextInput;
+    return ui.dialogs.shown() != Dialog::none || ui.editor.job || !ui.editor.error.empty() ||
+           ImGui::GetIO().WantTextInput;
 }
 
 void press(Ui& ui, const Stroke& stroke) {

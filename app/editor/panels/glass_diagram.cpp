@@ -1,6 +1,6 @@
 // The lens diagram of a pane that draws through glass: the design to scale, with traced rays.
 #include "base/names.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "optics/glass_lens.hpp"
 
 namespace doflab::editor {
@@ -107,13 +107,13 @@ void glass_diagram(Ui& ui) {
     }
     ImGui::BeginChild("point", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
     ImGui::Spacing();
-    for (const char* key : {"view.subject", "view.off_centre"}) setting_control(ui, key);
+    for (const std::string& key : names_of(key::view::subject, key::view::off_centre)) setting_control(ui, key);
     paragraph(fmt::format("{} at f/{}, to scale. At this focus it sees as a thin lens of {} does.",
                           glass->design().name, quantity(glass->fstop()), quantity(glass->image_scale(), "mm")),
               Face::small, colors::dim);
     ImGui::EndChild();
     ImGui::SameLine(0, px(16));
-    draw_section(*glass, shot, ui.editor.number("view.subject"), ui.editor.number("view.off_centre"));
+    draw_section(*glass, shot, ui.editor.get(key::view::subject), ui.editor.get(key::view::off_centre));
     ImGui::Dummy({1, 1});
 }
 

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "editor/ui/backend.hpp"
 
 namespace doflab::editor {
@@ -9,16 +9,15 @@ namespace {
 struct DrawerTab {
     const char* id;
     const char* title;
-    void (*draw)(Ui&);
     const char* help;
 };
 
 constexpr std::array<DrawerTab, 5> drawer_tabs{{
-    {"passes", "Passes", pass_strip, "Every buffer from colour and depth to the result. Click one to fill the pane."},
-    {"lens", "Lens diagram", lens_diagram, "The lens from the side. Drag the subject or the focus."},
-    {"plot", "Blur against depth", blur_plot, "How far each pane spreads a point of light, beside the real lens."},
-    {"point_spread", "Point spread", point_spread_panel, "The picture of one point of light."},
-    {"scores", "Scores", scoreboard, "Every technique against the real lens."},
+    {"passes", "Passes", "Every buffer from colour and depth to the result. Click one to fill the pane."},
+    {"lens", "Lens diagram", "The lens from the side. Drag the subject or the focus."},
+    {"plot", "Blur against depth", "How far each pane spreads a point of light, beside the real lens."},
+    {"point_spread", "Point spread", "The picture of one point of light."},
+    {"scores", "Scores", "Every technique against the real lens."},
 }};
 
 /// Draws a panel of a fixed place, with a background of its own.
@@ -32,10 +31,10 @@ void panel(const char* id, const Rect& rect, vec2 padding, const std::function<v
     ImGui::EndChild();
 }
 
-void side_tabs(Ui& ui) {
+void side_tabs(Ui& ui, Path& lesson_shown) {
     const Editor& editor = ui.editor;
     const Path lesson = editor.lesson ? editor.lesson->file : Path();
-    if (std::exchange(ui.lesson_shown, lesson) != lesson) ui.tab = editor.lesson ? SideTab::lesson : SideTab::controls;
+    if (std::exchange(lesson_shown, lesson) != lesson) ui.tab = editor.lesson ? SideTab::lesson : SideTab::controls;
     for (const auto& [title, which] : {std::pair("Controls", SideTab::controls),
                                        {"Pass", SideTab::pass},
                                        {"Scene", SideTab::scene},
@@ -45,21 +44,11 @@ void side_tabs(Ui& ui) {
     }
 }
 
-void side_contents(Ui& ui) {
-    if (ui.tab == SideTab::lesson) return lesson_panel(ui);
-    if (!ui.editor.bench) return;
-    if (ui.tab == SideTab::pass) return pass_panel(ui);
-    if (ui.tab == SideTab::scene) return scene_panel(ui);
-    lens_panel(ui);
-    ImGui::Separator();
-    technique_panel(ui);
-}
-
 /// They lie along the window's foot, so that nothing that the drawer does can move them from under the pointer.
 void drawer_tabs_row(Ui& ui, const DrawerTab* chosen) {
     for (const DrawerTab& entry : drawer_tabs) {
         if (tab(entry.title, &entry == chosen))
-            ui.editor.settings()["view.panel"] = &entry == chosen ? "hidden" : entry.id;
+            ui.editor.settings().set(key::view::panel, &entry == chosen ? "hidden" : entry.id);
         tooltip(entry.help);
         if (&entry != &drawer_tabs.back()) ImGui::SameLine();
     }
@@ -80,11 +69,27 @@ void drawer_grip(Memory& memory, float foot, float most) {
 
 }  // namespace
 
-void draw_editor(Ui& ui) {
+void Screen::draw_side(Ui& ui) {
+    if (ui.tab == SideTab::lesson) return lesson_panel_.draw(ui);
+    if (!ui.editor.bench) return;
+    if (ui.tab == SideTab::pass) return pass_panel_.draw(ui);
+    if (ui.tab == SideTab::scene) return scene_panel(ui);
+    lens_panel(ui);
+    ImGui::Separator();
+    technique_panel(ui);
+}
+
+void Screen::draw_drawer(Ui& ui, std::string_view id) {
+    if (id == "passes") pass_strip_.draw(ui);
+    if (id == "lens") lens_diagram_.draw(ui);
+    if (id == "plot") blur_plot_.draw(ui);
+    if (id == "point_spread") point_spread_.draw(ui);
+    if (id == "scores") scoreboard(ui);
+}
+
+void Screen::draw(Ui& ui) {
     Editor& editor = ui.editor;
     editor.scorer.begin_round();
-    if (editor.bench && !ImGui::IsAnyItemActive() && !editor.player.playing())
-        ui.axis_focus_m = editor.middle_depth_m();
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(im(window));
@@ -94,7 +99,7 @@ void draw_editor(Ui& ui) {
                      ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus);
     ImGui::PopStyleVar();
 
-    const auto found = std::ranges::find(drawer_tabs, editor.text("view.panel"),
+    const auto found = std::ranges::find(drawer_tabs, editor.get(key::view::panel),
                                          [](const DrawerTab& entry) { return std::string(entry.id); });
     const DrawerTab* chosen = found != drawer_tabs.end() ? &*found : nullptr;
     const float top = px(32);
@@ -108,11 +113,12 @@ void draw_editor(Ui& ui) {
                              : bottom - std::min(px(static_cast<float>(editor.session.memory.drawer_height)), tallest);
     constexpr ImGuiWindowFlags fixed = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
 
+    std::optional<Hover> hover;
     panel(
-        "viewport", {{0, top}, {right, middle}}, vec2(0), [&] { viewport(ui); }, fixed);
+        "viewport", {{0, top}, {right, middle}}, vec2(0), [&] { hover = viewport_.draw(ui); }, fixed);
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
     panel(
-        "menus", {{0, 0}, {window.x, top - 1}}, {px(6), px(5)}, [&] { menu_bar(ui); }, fixed);
+        "menus", {{0, 0}, {window.x, top - 1}}, {px(6), px(5)}, [&] { menu_bar_.draw(ui); }, fixed);
     if (chosen != nullptr) {
         panel(
             "grip", {{0, middle}, {right, middle + px(7)}}, vec2(0),
@@ -120,7 +126,7 @@ void draw_editor(Ui& ui) {
         panel(
             "drawer", {{0, middle + px(7)}, {right, tabs_top}}, {px(8), 0},
             [&] {
-                if (editor.ready()) editor.attempt([&] { chosen->draw(ui); });
+                if (editor.ready()) editor.attempt([&] { draw_drawer(ui, chosen->id); });
             },
             fixed);
     }
@@ -128,20 +134,21 @@ void draw_editor(Ui& ui) {
         "drawer tabs", {{0, tabs_top}, {right, bottom}}, {px(8), px(3)}, [&] { drawer_tabs_row(ui, chosen); }, fixed);
     if (!ui.sidebar_hidden) {
         panel(
-            "tabs", {{right + 1, top}, {window.x, top + px(32)}}, {px(6), px(5)}, [&] { side_tabs(ui); }, fixed);
+            "tabs", {{right + 1, top}, {window.x, top + px(32)}}, {px(6), px(5)}, [&] { side_tabs(ui, lesson_shown_); },
+            fixed);
         ImGui::PushID(static_cast<int>(ui.tab));
-        panel("side", {{right + 1, top + px(32)}, {window.x, bottom}}, {px(12), px(4)}, [&] { side_contents(ui); });
+        panel("side", {{right + 1, top + px(32)}, {window.x, bottom}}, {px(12), px(4)}, [&] { draw_side(ui); });
         ImGui::PopID();
     }
     ImGui::PopStyleColor();
     panel(
-        "status", {{0, bottom}, window}, {px(10), 0}, [&] { status_bar(ui); }, fixed);
-    dialogs(ui);
+        "status", {{0, bottom}, window}, {px(10), 0}, [&] { status_bar(ui, hover); }, fixed);
+    ui.dialogs.draw(ui);
     ImGui::End();
 
     constexpr double wheel_pause_s = 0.3;
     const bool dragging = ImGui::IsAnyItemActive() && ImGui::IsAnyMouseDown();
-    ui.gesture = dragging || ui.walking.moving() || editor.now_s() - ui.last_wheel_s < wheel_pause_s;
+    ui.gesture = dragging || ui.walking.moving() || editor.now_s() - last_wheel_s() < wheel_pause_s;
 }
 
 }  // namespace doflab::editor

@@ -1,4 +1,4 @@
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
 #include "lab/lens_notes.hpp"
 
@@ -67,28 +67,28 @@ void draw_rays(const Painter& painter, const Bench& bench, const Lens& lens, dou
 }
 
 /// Whichever of the subject and the focus is nearer to where the drag began follows the pointer.
-void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m) {
+void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m, bool& dragging_focus) {
     ImGui::InvisibleButton("diagram", im(bench.area.size()));
     const float x = ImGui::GetIO().MousePos.x;
     if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
     if (ImGui::IsItemActivated())
-        ui.dragging_focus = std::abs(x - bench.depth.place(focus_m)) < std::abs(x - bench.depth.place(subject_m));
+        dragging_focus = std::abs(x - bench.depth.place(focus_m)) < std::abs(x - bench.depth.place(subject_m));
     if (!ImGui::IsItemActive()) return;
-    ui.editor.settings()["view.subject"] = std::min(subject_m, 1e9);
-    if (ui.dragging_focus) return ui.editor.set_focus(bench.depth.value(x));
-    ui.editor.settings()["view.subject"] = std::min(bench.depth.value(x), infinite_distance);
+    ui.editor.settings().set(key::view::subject, std::min(subject_m, 1e9));
+    if (dragging_focus) return ui.editor.set_focus(bench.depth.value(x));
+    ui.editor.settings()[key::view::subject] = std::min(bench.depth.value(x), infinite_distance);
 }
 
 }  // namespace
 
-void lens_diagram(Ui& ui) {
+void LensDiagram::draw(Ui& ui) {
     if (draws_through_glass(ui.editor.catalog, ui.editor.pane())) return glass_diagram(ui);
     const Shot shot = selected_view(ui).shot;
     const Lens& lens = shot.lens;
-    const double subject_m = ui.editor.number("view.subject");
+    const double subject_m = ui.editor.get(key::view::subject);
     const Rect area = remaining_area();
     const float lens_x = area.min.x + 0.2F * area.size().x;
-    const double scale_m = std::pow(10, std::round(2 * std::log10(ui.axis_focus_m)) / 2);
+    const double scale_m = std::pow(10, std::round(2 * std::log10(axis_.metres(ui.editor))) / 2);
     const Bench bench{.area = area,
                       .depth = {scale_m / 10, 80 * scale_m, lens_x + px(60), area.max.x - px(20), true},
                       .axis_y = area.center().y + px(3),
@@ -112,7 +112,7 @@ void lens_diagram(Ui& ui) {
         fmt::format("A textbook's CoC is {} % larger:\nits lens moves out to focus,\nand this one keeps its view.",
                     quantity(100 * (lens.textbook_ratio() - 1))),
         {bench.depth.to - px(4), bench.axis_y + bench.half_height - px(2)}, {1, 1}, colors::dim);
-    drag_marks(ui, bench, lens.focus_m, subject_m);
+    drag_marks(ui, bench, lens.focus_m, subject_m, dragging_focus_);
 }
 
 }  // namespace doflab::editor

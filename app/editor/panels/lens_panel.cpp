@@ -1,5 +1,5 @@
 #include "base/names.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "lab/lens_settings.hpp"
 #include "optics/masks.hpp"
 
@@ -8,7 +8,7 @@ namespace {
 
 /// Where a change to that setting goes: to the selected pane, once that has a lens of its own.
 Settings& home_of(Editor& editor, const std::string& key) {
-    const bool own = can_differ_by_pane(key) && (key == "glass.design" || editor.pane_has_own_lens());
+    const bool own = can_differ_by_pane(key) && (key == key::glass::design || editor.pane_has_own_lens());
     return own ? editor.pane().settings : editor.settings();
 }
 
@@ -24,7 +24,8 @@ void named_row(Ui& ui, const std::string& key, std::vector<std::string> names,
     ImGui::PopID();
     if (!picked) return;
     const auto choose = [&ui, key](const Path& chosen) { home_of(ui.editor, key)[key] = to_text(chosen); };
-    *picked + 1 < names.size() ? choose(names[*picked]) : ask_for_file(ui, {declaration.label, extensions, "", choose});
+    *picked + 1 < names.size() ? choose(names[*picked])
+                               : ui.dialogs.ask_for_file({declaration.label, extensions, "", choose});
 }
 
 void sensor_controls(Ui& ui, const Lens& lens) {
@@ -36,7 +37,7 @@ void sensor_controls(Ui& ui, const Lens& lens) {
                                                                      {"Four Thirds", 13},
                                                                      {"1 inch", 8.8},
                                                                      {"phone", 5}}};
-    const double height_mm = ui.editor.number("lens.sensor_height");
+    const double height_mm = ui.editor.get(key::lens::sensor_height);
     std::vector<std::string> names;
     std::string shown = "your own";
     for (const auto& [name, height] : sensors) {
@@ -45,21 +46,21 @@ void sensor_controls(Ui& ui, const Lens& lens) {
     }
     begin_row("Sensor", "Sets the sensor's height. The same lens sees less on a smaller one.");
     if (const auto picked = pick("##sensor", shown, names))
-        ui.editor.settings()["lens.sensor_height"] = sensors.at(*picked).second;
-    setting_control(ui, "lens.sensor_height");
+        ui.editor.settings()[key::lens::sensor_height] = sensors.at(*picked).second;
+    setting_control(ui, key::lens::sensor_height);
     const double crop = 24 / height_mm;
     if (crop != 1)
         paragraph(fmt::format("On full frame, {} at f/{} takes the same picture.",
                               quantity(1000 * lens.focal_length_m * crop, "mm"), quantity(lens.fstop * crop)),
                   Face::small, colors::dim);
-    control(core_schema().at("lens.sharp_limit"), 2 * lens.acceptable_blur * height_mm, ui.editor.settings());
+    control(core_schema().at(key::lens::sharp_limit), 2 * lens.acceptable_blur * height_mm, ui.editor.settings());
 }
 
 void own_lens_row(Editor& editor) {
     bool own = editor.pane_has_own_lens();
     if (ImGui::Checkbox(fmt::format("Pane {} has a lens of its own", pane_letter(editor.pane_index())).c_str(), &own)) {
         editor.pane().settings.take_group("lens");
-        if (own) editor.pane().settings["lens.fstop"] = editor.value("lens.fstop");
+        if (own) editor.pane().settings[key::lens::fstop] = editor.value(key::lens::fstop);
     }
     tooltip("Then the focus and the aperture change this pane alone, and it is scored against its own lens.");
 }
@@ -72,10 +73,11 @@ View selected_view(Ui& ui) {
 
 bool setting_control(Ui& ui, const std::string& key) {
     Editor& editor = ui.editor;
-    if (key == "lens.mask" || key == "glass.design") {
-        std::vector<std::string> names = key == "lens.mask" ? bundled_masks() : bundled_designs();
-        if (key == "lens.mask") names.insert(names.begin(), "none");
-        named_row(ui, key, names, key == "lens.mask" ? mask_extensions() : std::vector<std::string>{".dat", ".txt"});
+    if (key == key::lens::mask || key == key::glass::design) {
+        std::vector<std::string> names = key == key::lens::mask ? bundled_masks() : bundled_designs();
+        if (key == key::lens::mask) names.insert(names.begin(), "none");
+        named_row(ui, key, names,
+                  key == key::lens::mask ? mask_extensions() : std::vector<std::string>{".dat", ".txt"});
         return false;
     }
     Settings& home = home_of(editor, key);
@@ -89,16 +91,16 @@ bool setting_control(Ui& ui, const std::string& key) {
         home.erase(key);
         home.insert(std::move(chosen));
     }
-    if (changed && key == "move.time") editor.player.stop();
-    if (key != "lens.focus") return changed;
-    if (changed) editor.settings().erase("lens.focus_point");
+    if (changed && key == key::move::time) editor.player.stop();
+    if (key != key::lens::focus) return changed;
+    if (changed) editor.settings().erase(key::lens::focus_point);
     if (const std::string held = editor.bench ? focus_held_back(editor.bench->view()) : ""; !held.empty())
         paragraph(as_sentence(held), Face::small, colors::accent);
     return changed;
 }
 
 void use_as_mask(Editor& editor, const Path& picture) {
-    home_of(editor, "lens.mask")["lens.mask"] = absolute_setting("input.color", to_text(picture), {});
+    home_of(editor, key::lens::mask).set(key::lens::mask, absolute_setting(key::input::color, to_text(picture), {}));
 }
 
 void lens_panel(Ui& ui) {
@@ -107,17 +109,19 @@ void lens_panel(Ui& ui) {
     ImGui::SameLine();
     paragraph(fmt::format("blurs infinity by {:.1f} px", shot.blur_at_infinity_px()), Face::regular, colors::dim);
     tooltip("The radius of the circle of confusion of something very far away.");
-    for (const char* key : {"lens.focus", "lens.fstop", "lens.focal_length"}) setting_control(ui, key);
+    for (const std::string& key : names_of(key::lens::focus, key::lens::fstop, key::lens::focal_length))
+        setting_control(ui, key);
     if (shot.lens.fstop < 0.25 && ui.editor.has_geometry()) {
         paragraph("No real lens opens this far. If the model is not really this large, set its scale under Scene.",
                   Face::small, colors::dim);
     }
     if (fold("Aperture, tilt and sensor")) {
         own_lens_row(ui.editor);
-        setting_control(ui, "lens.mask");
-        if (!shot.lens.mask) setting_control(ui, "lens.blades");
-        if (shot.lens.blades >= 3) setting_control(ui, "lens.roundness");
-        for (const char* key : {"lens.rotation", "lens.squeeze", "lens.cat_eye", "lens.tilt", "lens.swing"})
+        setting_control(ui, key::lens::mask);
+        if (!shot.lens.mask) setting_control(ui, key::lens::blades);
+        if (shot.lens.blades >= 3) setting_control(ui, key::lens::roundness);
+        for (const std::string& key :
+             names_of(key::lens::rotation, key::lens::squeeze, key::lens::cat_eye, key::lens::tilt, key::lens::swing))
             setting_control(ui, key);
         sensor_controls(ui, shot.lens);
     }

@@ -1,5 +1,5 @@
 #include "editor/model/actions.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "lab/lessons.hpp"
 #include "lab/move.hpp"
 #include "lab/panes.hpp"
@@ -69,13 +69,13 @@ void navigation(Editor& editor, std::size_t steps) {
 
 }  // namespace
 
-void lesson_items(Ui& ui) {
+void LessonList::draw(Ui& ui) {
     // Listed anew each time that the list comes into view, so that a teacher's new file shows up.
-    if (std::exchange(ui.lesson_titles_frame, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
-        ui.lesson_titles.clear();
-        for (const Path& file : lesson_files()) list_lesson(file, ui.lesson_titles);
+    if (std::exchange(listed_at_frame_, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
+        titles_.clear();
+        for (const Path& file : lesson_files()) list_lesson(file, titles_);
     }
-    for (const auto& entry : ui.lesson_titles) {
+    for (const auto& entry : titles_) {
         if (!ImGui::MenuItem(label(entry.second).c_str())) continue;
         ui.editor.attempt([&] { open_lesson(ui.editor, entry.first); });
         ui.tab = SideTab::lesson;
@@ -83,13 +83,13 @@ void lesson_items(Ui& ui) {
     }
 }
 
-void lesson_panel(Ui& ui) {
+void LessonPanel::draw(Ui& ui) {
     Editor& editor = ui.editor;
     if (!editor.lesson) {
         paragraph("Each step of a lesson sets the view, says what to look for, and invites you to try one thing.",
                   Face::regular, colors::dim);
         ImGui::Spacing();
-        return lesson_items(ui);
+        return lessons_.draw(ui);
     }
     navigation(editor, editor.lesson->steps.size());
     const LessonStep& step = editor.lesson->steps[editor.lesson_step];

@@ -1,5 +1,6 @@
 #include "editor/model/actions.hpp"
 #include "editor/panels/commands.hpp"
+#include "editor/panels/panels.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -35,7 +36,8 @@ void command_items(Ui& ui, std::string_view name) {
             ui.editor.attempt([&] { command.run(ui, 0); });
         if (std::string_view(command.title) != "Open…") continue;
         Session& session = ui.editor.session;
-        file_list(ui, "Open recent", session.memory.recent, [&](const Path& file) { open_files(ui, {file}); });
+        file_list(ui, "Open recent", session.memory.recent,
+                  [&](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); });
         file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) { session.resume(file); });
     }
 }
@@ -45,7 +47,7 @@ void scene_picker(Ui& ui) {
     static const std::vector<std::string> scenes = bundled_scenes();
     ImGui::SetNextItemWidth(px(150));
     if (const auto picked = pick("##scene", editor.bench ? editor.bench->lab().input()->name : "", scenes)) {
-        editor.attempt([&] { open_input(editor, {{"input.scene", scenes[*picked]}}); });
+        editor.attempt([&] { open_input(editor, {{key::input::scene, scenes[*picked]}}); });
     }
     tooltip("A bundled scene. Drop a file on the window, or use File › Open, for your own.");
 }
@@ -58,10 +60,10 @@ void flag_button(Ui& ui, const std::string& key) {
 
 }  // namespace
 
-void menu_bar(Ui& ui) {
+void MenuBar::draw(Ui& ui) {
     Editor& editor = ui.editor;
     for (const char* name : {"File", "Edit", "View"}) menu(name, [&] { command_items(ui, name); });
-    menu("Lessons", [&] { lesson_items(ui); });
+    menu("Lessons", [&] { lessons_.draw(ui); });
     menu("Help", [&] { command_items(ui, "Help"); });
     ImGui::SameLine(0, px(14));
     scene_picker(ui);
@@ -70,22 +72,23 @@ void menu_bar(Ui& ui) {
     if (ImGui::GetWindowWidth() < px(800)) return;
     ImGui::SameLine(0, px(14));
     for (const Layout& layout : layouts) {
-        if (toggle(layout.title, editor.text("view.layout") == layout.id)) editor.settings()["view.layout"] = layout.id;
+        if (toggle(layout.title, editor.get(key::view::layout) == layout.id))
+            editor.settings().set(key::view::layout, layout.id);
         ImGui::SameLine(0, px(2));
     }
     if (ImGui::GetWindowWidth() < px(930)) return;
     ImGui::SameLine(0, px(14));
-    flag_button(ui, "view.probe");
+    flag_button(ui, key::view::probe);
     ImGui::SameLine(0, px(2));
     ImGui::BeginDisabled(!editor.has_geometry());
-    flag_button(ui, "view.scores");
+    flag_button(ui, key::view::scores);
     ImGui::EndDisabled();
     if (ImGui::GetWindowWidth() < px(1080)) return;
     for (const auto& [title, id] : {std::pair("Peaking", "peaking"), {"Zones", "zones"}}) {
         ImGui::SameLine(0, px(2));
-        const bool on = editor.text("display.overlay") == id;
-        if (toggle(title, on)) editor.settings()["display.overlay"] = on ? "none" : id;
-        tooltip(core_schema().at("display.overlay").help);
+        const bool on = editor.get(key::display::overlay) == id;
+        if (toggle(title, on)) editor.settings().set(key::display::overlay, on ? "none" : id);
+        tooltip(core_schema().at(key::display::overlay).help);
     }
 }
 

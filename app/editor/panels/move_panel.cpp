@@ -1,5 +1,5 @@
 #include "editor/model/actions.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "lab/move.hpp"
 #include "settings/move_keys.hpp"
 
@@ -13,7 +13,7 @@ void rack_controls(Ui& ui) {
     const bool picking = editor.picking == rack_start || editor.picking == rack_end;
     if (toggle("Pick two points", picking)) editor.picking = picking ? nothing : rack_start;
     tooltip("Click two places in the picture, and the focus is pulled from one to the other in all panes.");
-    for (const char* key : {"move.focus_from", "move.focus_to"}) setting_control(ui, key);
+    for (const std::string& key : names_of(key::move::focus_from, key::move::focus_to)) setting_control(ui, key);
 }
 
 void key_controls(Editor& editor) {
@@ -31,7 +31,7 @@ void key_controls(Editor& editor) {
         ImGui::SameLine();
         if (ImGui::Button("Show")) {
             editor.leave_move();
-            editor.settings().erase("lens.focus_point");
+            editor.settings().erase(key::lens::focus_point);
             editor.settings() = editor.settings().with(keys[i].settings);
         }
         ImGui::SameLine();
@@ -59,23 +59,23 @@ void play_row(Editor& editor) {
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-px(23));
     const double seconds = move_seconds(settings);
-    auto shown_s = static_cast<float>(seconds * settings.get_or("move.time", 0.0));
+    auto shown_s = static_cast<float>(seconds * settings.get_or(key::move::time, 0.0));
     if (ImGui::SliderFloat("##time", &shown_s, 0, static_cast<float>(seconds), "%.2f s")) {
         editor.player.stop();
-        settings["move.time"] = std::clamp(shown_s / seconds, 0.0, 1.0);
+        settings.set(key::move::time, std::clamp(shown_s / seconds, 0.0, 1.0));
     }
 }
 
 void move_panel(Ui& ui) {
     Editor& editor = ui.editor;
-    if (setting_control(ui, "move.kind")) editor.settings().erase("move.time");
-    const std::string kind = editor.text("move.kind");
+    if (setting_control(ui, key::move::kind)) editor.settings().erase(key::move::time);
+    const std::string kind = editor.get(key::move::kind);
     if (kind == "none") return;
-    if (kind == "orbit") setting_control(ui, "move.angle");
-    if (kind == "dolly") setting_control(ui, "move.approach");
+    if (kind == "orbit") setting_control(ui, key::move::angle);
+    if (kind == "dolly") setting_control(ui, key::move::approach);
     if (kind == "rack") rack_controls(ui);
     if (kind == "keys") key_controls(editor);
-    for (const char* key : {"move.seconds", "move.loop"}) setting_control(ui, key);
+    for (const std::string& key : names_of(key::move::seconds, key::move::loop)) setting_control(ui, key);
     play_row(editor);
 }
 

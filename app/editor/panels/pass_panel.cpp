@@ -1,5 +1,5 @@
 #include "base/names.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "editor/ui/backend.hpp"
 #include "report/sheets.hpp"
 
@@ -76,21 +76,20 @@ std::string facts(Editor& editor, const NamedBuffer& buffer) {
 
 }  // namespace
 
-void source_view(Ui& ui, float height) {
-    const std::optional<Shown> shown = shown_buffer(ui.editor);
+void SourceView::draw(Editor& editor, float height) {
+    const std::optional<Shown> shown = shown_buffer(editor);
     if (!shown || shown->source.source == nullptr) return;
     const gl::ShaderSource& source = *shown->source.source;
     std::vector<std::string> names;
     for (const Path& file : source.files()) names.push_back(to_text(file.parent_path().filename() / file.filename()));
-    if (std::exchange(ui.source_shown, source.files()[0]) != source.files()[0] || ui.source_file >= names.size())
-        ui.source_file = 0;
+    if (std::exchange(shown_, source.files()[0]) != source.files()[0] || file_ >= names.size()) file_ = 0;
     ImGui::SetNextItemWidth(-1);
-    ui.source_file = pick("##file", names[ui.source_file], names).value_or(ui.source_file);
-    tooltip("The pass's shader and the files that it includes.\n" + to_text(source.files()[ui.source_file]));
-    code_box("glsl", source.texts()[ui.source_file], height);
+    file_ = pick("##file", names[file_], names).value_or(file_);
+    tooltip("The pass's shader and the files that it includes.\n" + to_text(source.files()[file_]));
+    code_box("glsl", source.texts()[file_], height);
 }
 
-void pass_panel(Ui& ui) {
+void PassPanel::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const std::optional<Shown> shown = shown_buffer(editor);
     if (!shown) return;
@@ -107,10 +106,10 @@ void pass_panel(Ui& ui) {
         paragraph(buffer.pass->formula, Face::regular, colors::accent);
     part_pickers(editor.pane(), *shown);
     if (buffer.source == nullptr) return;
-    if (ImGui::Button("Enlarge")) ui.dialog = Dialog::source;
+    if (ImGui::Button("Enlarge")) ui.dialogs.open(Dialog::source);
     tooltip("Shows the GLSL in a wide window.");
     ImGui::SameLine();
-    source_view(ui, std::max(px(160), ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing()));
+    source_.draw(ui.editor, std::max(px(160), ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing()));
 }
 
 }  // namespace doflab::editor

@@ -1,9 +1,9 @@
 #include "base/names.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 
 namespace doflab::editor {
 
-void pass_strip(Ui& ui) {
+void PassStrip::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Pipeline* pipeline = editor.bench->pipeline(editor.pane_index());
     if (pipeline == nullptr) return;
@@ -12,7 +12,7 @@ void pass_strip(Ui& ui) {
         buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !pipeline->result().has_history; });
     std::stable_partition(buffers.begin(), buffers.end(),
                           [](const NamedBuffer& buffer) { return buffer.name != "result"; });
-    std::erase_if(ui.thumbnails,
+    std::erase_if(thumbnails_,
                   [&](const auto& entry) { return std::ranges::count(buffers, entry.first, &NamedBuffer::name) == 0; });
 
     ImGui::BeginChild("strip", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
@@ -24,7 +24,7 @@ void pass_strip(Ui& ui) {
     const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, 0.45F * fills, fills));
     const std::string shown = pipeline->shown().source.name;
     const std::string choice = editor.pane().technique + " " + shown;
-    const bool newly_chosen = std::exchange(ui.thumbnail_chosen, choice) != choice;
+    const bool newly_chosen = std::exchange(chosen_, choice) != choice;
     const float left = ImGui::GetWindowPos().x;
     if (ImGui::IsWindowHovered() && ImGui::GetIO().MouseWheel != 0)
         ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
@@ -47,7 +47,7 @@ void pass_strip(Ui& ui) {
         const vec2 margin(0.5F * (cell.size().x - width), 0);
         const Rect frame = Rect{cell.min + margin, cell.max - margin - vec2(0, px(18))}.fitted(
             editor.bench->view().shot.camera.size_px);
-        Displayed& thumbnail = ui.thumbnails[buffer.name];
+        Displayed& thumbnail = thumbnails_[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
         editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(),
                                              {.size = glm::ivec2(2.0F * frame.size())});

@@ -1,39 +1,30 @@
 #include "editor/model/actions.hpp"
 #include "editor/model/navigation.hpp"
-#include "editor/panels/tiles.hpp"
+#include "editor/panels/panels.hpp"
 
 namespace doflab::editor {
 namespace {
 
 void set_pixel_view(Settings& settings, double zoom, glm::dvec2 center) {
     center = glm::clamp(center, 0.5 / zoom, 1 - 0.5 / zoom);
-    settings["view.zoom"] = zoom;
-    settings["view.center_x"] = center.x;
-    settings["view.center_y"] = center.y;
+    settings.set(key::view::zoom, zoom);
+    settings.set(key::view::center_x, center.x);
+    settings.set(key::view::center_y, center.y);
 }
 
 /// The point under the pointer stays under it.
 void zoom_pixels(Editor& editor, const Tile& tile, vec2 pointer, float steps) {
-    const Interval limits = core_schema().at("view.zoom").limits;
-    const double zoom = std::clamp(editor.number("view.zoom") * std::pow(1.3, steps), limits.low, limits.high);
+    const Interval limits = core_schema().at(key::view::zoom).limits;
+    const double zoom = std::clamp(editor.get(key::view::zoom) * std::pow(1.3, steps), limits.low, limits.high);
     const glm::dvec2 from_middle = (pointer - tile.window.center()) / tile.window.size();
     set_pixel_view(editor.settings(), zoom, glm::dvec2(tile.uv_at(pointer)) - from_middle / zoom);
 }
 
-/// On a slow machine the first click's redrawing delays the second, so few frames between them count as little time.
-bool is_double_click(Ui& ui, vec2 pointer) {
-    const Ui::Click last = std::exchange(ui.last_click, {pointer, ui.editor.now_s(), ImGui::GetFrameCount()});
-    const double patience_s = ui.last_click.frame - last.frame <= 3 ? 1.5 : 0.4;
-    const bool twice = glm::distance(pointer, last.pointer) < px(5) && ui.last_click.time_s - last.time_s < patience_s;
-    if (twice) ui.last_click = {};
-    return twice;
-}
-
 void click(Editor& editor, vec2 uv, bool twice) {
     const bool picking = editor.picking != Editor::Picking::nothing;
-    if (editor.flag("view.probe") && !picking) {
-        editor.settings()["view.probe_x"] = double{uv.x};
-        editor.settings()["view.probe_y"] = double{uv.y};
+    if (editor.get(key::view::probe) && !picking) {
+        editor.settings().set(key::view::probe_x, double{uv.x});
+        editor.settings().set(key::view::probe_y, double{uv.y});
         return;
     }
     const View& view = editor.bench->view();
@@ -54,66 +45,76 @@ void drag_region(Editor& editor, const std::vector<Tile>& tiles) {
     set_region(editor.settings(), {glm::min(from, to), glm::abs(to - from)});
 }
 
-void drag(Ui& ui, const Tile& first) {
+}  // namespace
+
+/// On a slow machine the first click's redrawing delays the second, so few frames between them count as little time.
+bool Pointer::is_double_click(const Editor& editor, vec2 pointer) {
+    const Click last = std::exchange(last_click_, {pointer, editor.now_s(), ImGui::GetFrameCount()});
+    const double patience_s = last_click_.frame - last.frame <= 3 ? 1.5 : 0.4;
+    const bool twice = glm::distance(pointer, last.pointer) < px(5) && last_click_.time_s - last.time_s < patience_s;
+    if (twice) last_click_ = {};
+    return twice;
+}
+
+void Pointer::drag(Ui& ui, const Tile& first) {
     Editor& editor = ui.editor;
     const ImGuiIO& io = ImGui::GetIO();
     vec2 moved = from_im(io.MouseDelta);
-    if (ui.drag == Ui::Drag::undecided) {
+    if (drag_ == Drag::undecided) {
         const int button = ImGui::IsMouseDown(0) ? 0 : ImGui::IsMouseDown(1) ? 1 : 2;
         if (!ImGui::IsMouseDragging(button, px(4))) return;
-        ui.drag = button == 2 || io.KeyCtrl || !editor.has_geometry() ? Ui::Drag::pixels : Ui::Drag::camera;
+        drag_ = button == 2 || io.KeyCtrl || !editor.has_geometry() ? Drag::pixels : Drag::camera;
         moved = from_im(ImGui::GetMouseDragDelta(button, 0));
     }
-    if (ui.drag == Ui::Drag::wipe) {
-        editor.settings()["view.wipe"] =
-            std::clamp(double{(io.MousePos.x - first.window.min.x) / first.window.size().x}, 0.0, 1.0);
+    if (drag_ == Drag::wipe) {
+        editor.settings().set(
+            key::view::wipe,
+            std::clamp(double{(io.MousePos.x - first.window.min.x) / first.window.size().x}, 0.0, 1.0));
     }
     if (moved == vec2(0)) return;
-    if (ui.drag == Ui::Drag::pixels)
-        set_pixel_view(editor.settings(), editor.number("view.zoom"), first.uv_at(first.window.center() - moved));
-    if (ui.drag != Ui::Drag::camera) return;
+    if (drag_ == Drag::pixels)
+        set_pixel_view(editor.settings(), editor.get(key::view::zoom), first.uv_at(first.window.center() - moved));
+    if (drag_ != Drag::camera) return;
     editor.leave_move();
     const auto move = !ImGui::IsMouseDown(0) ? pan : ui.walking.on ? look_round : orbit;
     move(editor.settings(), editor.bench->view(), moved / first.frame.size().y);
 }
 
-}  // namespace
-
-void navigate(Ui& ui, const std::vector<Tile>& tiles) {
+std::optional<Hover> Pointer::navigate(Ui& ui, const std::vector<Tile>& tiles, vec2& loupe_uv) {
     Editor& editor = ui.editor;
     const ImGuiIO& io = ImGui::GetIO();
     const vec2 pointer = from_im(io.MousePos);
     const auto under = std::ranges::find_if(tiles, [&](const Tile& tile) { return tile.clip.contains(pointer); });
     const bool hovered = ImGui::IsItemHovered() && under != tiles.end();
-    const bool on_wipe = ImGui::IsItemHovered() && editor.text("view.layout") == "wipe" &&
+    const bool on_wipe = ImGui::IsItemHovered() && editor.get(key::view::layout) == "wipe" &&
                          std::abs(pointer.x - tiles[0].clip.max.x) < px(10);
-    if (on_wipe || ui.drag == Ui::Drag::wipe) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+    if (on_wipe || drag_ == Drag::wipe) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
 
-    if (ImGui::IsItemActivated()) ui.drag = on_wipe && ImGui::IsMouseDown(0) ? Ui::Drag::wipe : Ui::Drag::undecided;
-    if (ImGui::IsItemActivated() && editor.picking == Editor::Picking::region) ui.drag = Ui::Drag::region;
+    if (ImGui::IsItemActivated()) drag_ = on_wipe && ImGui::IsMouseDown(0) ? Drag::wipe : Drag::undecided;
+    if (ImGui::IsItemActivated() && editor.picking == Editor::Picking::region) drag_ = Drag::region;
     if (ImGui::IsItemActive()) {
-        ui.drag == Ui::Drag::region ? drag_region(editor, tiles) : drag(ui, tiles[0]);
-    } else if (ui.drag == Ui::Drag::region) {
-        ui.drag = Ui::Drag::none;
+        drag_ == Drag::region ? drag_region(editor, tiles) : drag(ui, tiles[0]);
+    } else if (drag_ == Drag::region) {
+        drag_ = Drag::none;
         editor.picking = Editor::Picking::nothing;
-        if (region_of(editor.settings()) != Region()) editor.settings()["view.scores"] = true;
-    } else if (std::exchange(ui.drag, Ui::Drag::none) == Ui::Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
-        if (editor.flag("view.probe")) select_pane(ui, under->pane);
-        click(editor, under->uv_at(pointer), is_double_click(ui, pointer));
+        if (region_of(editor.settings()) != Region()) editor.settings().set(key::view::scores, true);
+    } else if (std::exchange(drag_, Drag::none) == Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
+        if (editor.get(key::view::probe)) select_pane(ui, under->pane);
+        click(editor, under->uv_at(pointer), is_double_click(editor, pointer));
     }
-    if (!hovered) return;
+    if (!hovered) return {};
 
-    ui.pointer_uv = under->uv_at(pointer);
-    ui.pointer_pane = under->pane;
-    if (!under->loupe && from_im(io.MouseDelta) != vec2(0)) ui.loupe_uv = under->uv_at(pointer);
-    if (io.MouseWheel == 0) return;
+    const Hover hover{under->uv_at(pointer), under->pane};
+    if (!under->loupe && from_im(io.MouseDelta) != vec2(0)) loupe_uv = under->uv_at(pointer);
+    if (io.MouseWheel == 0) return hover;
     if (io.KeyCtrl || !editor.has_geometry()) {
         zoom_pixels(editor, *under, pointer, io.MouseWheel);
     } else {
         editor.leave_move();
         dolly(editor.settings(), editor.bench->view(), io.MouseWheel);
-        ui.last_wheel_s = editor.now_s();
+        last_wheel_s_ = editor.now_s();
     }
+    return hover;
 }
 
 }  // namespace doflab::editor

@@ -1,19 +1,19 @@
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 
 namespace doflab::editor {
 namespace {
 
-void controls(Ui& ui, std::initializer_list<const char*> keys) {
-    for (const char* key : keys) setting_control(ui, key);
+void controls(Ui& ui, std::initializer_list<std::string_view> keys) {
+    for (const std::string_view key : keys) setting_control(ui, std::string(key));
 }
 
 /// The old view would look at where the model no longer is.
 void forget_view(Settings& settings) {
-    settings.erase("camera.near");
-    settings.erase("camera.far");
+    settings.erase(key::camera::near);
+    settings.erase(key::camera::far);
     settings.take_group("stage");
     reset_camera(settings);
 }
@@ -31,40 +31,41 @@ void view_row(Editor& editor) {
 }
 
 void environment_row(Ui& ui) {
-    const Declaration& declaration = core_schema().at("scene.environment");
+    const Declaration& declaration = core_schema().at(key::scene::environment);
     const std::string file = ui.editor.settings().get_or<std::string>(declaration.key, "");
     begin_row(declaration.label, declaration.help);
     const auto picked = pick("##environment", file.empty() ? "the sky below" : to_text(to_path(file).filename()),
                              {"the sky below", "a panorama…"});
     if (picked == 0) ui.editor.settings().erase(declaration.key);
     if (picked == 1) {
-        ask_for_file(ui, {"Open a panorama", {".hdr", ".exr"}, "", [&ui](const Path& chosen) {
-                              ui.editor.settings()["scene.environment"] = to_text(chosen);
-                          }});
+        ui.dialogs.ask_for_file({"Open a panorama", {".hdr", ".exr"}, "", [&ui](const Path& chosen) {
+                                     ui.editor.settings().set(key::scene::environment, to_text(chosen));
+                                 }});
     }
 }
 
 void model_controls(Ui& ui, const Input& input) {
     const Scene& scene = *input.scene;
-    const glm::dvec3 size = glm::dvec3(scene.bounds.max - scene.bounds.min) * ui.editor.number("scene.scale");
+    const glm::dvec3 size = glm::dvec3(scene.bounds.max - scene.bounds.min) * ui.editor.get(key::scene::scale);
     paragraph(fmt::format("{} triangles, {} textures, {} lights\n{} × {} × {}", scene.triangles, scene.images.size(),
                           scene.lights.size(), quantity(size.x), quantity(size.y), quantity(size.z, "m")),
               Face::small, colors::dim);
     view_row(ui.editor);
-    controls(ui, {"scene.stage"});
-    if (setting_control(ui, "scene.scale")) forget_view(ui.editor.settings());
-    if (setting_control(ui, "scene.up")) {
-        ui.editor.settings().erase("camera.view");
+    controls(ui, {key::scene::stage});
+    if (setting_control(ui, key::scene::scale)) forget_view(ui.editor.settings());
+    if (setting_control(ui, key::scene::up)) {
+        ui.editor.settings().erase(key::camera::view);
         forget_view(ui.editor.settings());
     }
-    controls(ui, {"scene.shading", "scene.antialiasing", "view.jitter"});
+    controls(ui, {key::scene::shading, key::scene::antialiasing, key::view::jitter});
     if (fold("Light and sky")) {
-        controls(ui, {"scene.light"});
+        controls(ui, {key::scene::light});
         environment_row(ui);
-        controls(ui, {"sky.intensity", "sun.intensity", "sun.azimuth", "sun.elevation", "sun.color"});
-        input.panorama ? controls(ui, {"sky.rotation"})
-                       : controls(ui, {"sky.zenith", "sky.horizon", "sky.ground", "sky.clouds"});
-        controls(ui, {"scene.light_scale", "scene.background"});
+        controls(ui,
+                 {key::sky::intensity, key::sun::intensity, key::sun::azimuth, key::sun::elevation, key::sun::color});
+        input.panorama ? controls(ui, {key::sky::rotation})
+                       : controls(ui, {key::sky::zenith, key::sky::horizon, key::sky::ground, key::sky::clouds});
+        controls(ui, {key::scene::light_scale, key::scene::background});
     }
 }
 
@@ -86,8 +87,8 @@ void size_row(Ui& ui) {
         names);
     if (picked == sizes.size()) editor.settings().take_group("frame");
     if (picked && *picked < sizes.size()) {
-        editor.settings()["frame.width"] = static_cast<double>(sizes.at(*picked).x);
-        editor.settings()["frame.height"] = static_cast<double>(sizes.at(*picked).y);
+        editor.settings()[key::frame::width] = static_cast<double>(sizes.at(*picked).x);
+        editor.settings()[key::frame::height] = static_cast<double>(sizes.at(*picked).y);
     }
 }
 
@@ -104,24 +105,26 @@ void scene_panel(Ui& ui) {
                               quantity(input.picture->nearest_m), quantity(input.picture->farthest_m, "m")),
                   Face::small, colors::dim);
         if (ImGui::Button("Files and depth range…")) {
-            ui.picture_input = Settings(input.source).take_group("input");
-            ui.dialog = Dialog::picture;
+            ui.dialogs.ask_about_picture(Settings(input.source).take_group("input"));
         }
-        controls(ui, {"picture.highlight_gain"});
+        controls(ui, {key::picture::highlight_gain});
     }
-    if (fold("Camera")) controls(ui, {"camera.position", "camera.target", "camera.roll", "camera.near", "camera.far"});
+    if (fold("Camera"))
+        controls(ui,
+                 {key::camera::position, key::camera::target, key::camera::roll, key::camera::near, key::camera::far});
     section("Frame");
     size_row(ui);
-    for (const auto& [side, other] : {std::pair("frame.width", "frame.height"), {"frame.height", "frame.width"}}) {
+    for (const auto& [side, other] :
+         {std::pair(key::frame::width, key::frame::height), {key::frame::height, key::frame::width}}) {
         // The other side stays as it is shown, which may be the pane's.
         if (setting_control(ui, side) && ui.editor.pane_px && ui.editor.settings().contains(side))
             ui.editor.settings().try_emplace(other, ui.editor.value(other));
     }
     section("Display");
-    controls(ui, {"display.tonemap", "display.exposure", "display.overlay"});
+    controls(ui, {key::display::tonemap, key::display::exposure, key::display::overlay});
     if (input.scene) {
         section("Real lens");
-        controls(ui, {"reference.samples"});
+        controls(ui, {key::reference::samples});
         if (ImGui::Button("Go on until it is clean", {-1, 0})) ui.editor.attempt([&] { start_cleaning(ui.editor); });
         tooltip("Raises the samples until the real lens's own noise is 6 dB clear of each pane's score.");
     }

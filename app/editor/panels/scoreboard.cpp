@@ -1,6 +1,6 @@
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
 #include "lab/panes.hpp"
 #include "report/sheets.hpp"
@@ -137,7 +137,7 @@ void noise_line(Editor& editor, const std::vector<Row>& rows) {
     if (!noise) return;
     ImGui::TextColored(ImColor(colors::dim), "The real lens's own noise: %s", psnr_text(*noise).c_str());
     tooltip("Estimated from two halves of its samples. A score marked ≥ is within 6 dB of this, and so too low.");
-    if (!near_noise || editor.number(samples_key) >= most_clean_samples) return;
+    if (!near_noise || editor.number(key::reference::samples) >= most_clean_samples) return;
     ImGui::SameLine();
     if (ImGui::SmallButton("Go on until it is clean")) editor.attempt([&] { start_cleaning(editor); });
 }

@@ -1,6 +1,6 @@
 // The two panels that show what becomes of a point of light: its radius at every depth, and its picture at one.
 #include "base/hash.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
 #include "lab/panes.hpp"
 
@@ -38,16 +38,16 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
 
 }  // namespace
 
-void blur_plot(Ui& ui) {
+void BlurPlot::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Shot shot = selected_view(ui).shot;
     const Rect area = remaining_area();
     const Rect plot{area.min + vec2(px(52), px(10)), area.max - vec2(std::min(px(190), 0.3F * area.size().x), px(20))};
     const double top_px = 1.6 * shot.blur_at_infinity_px();
-    const std::vector<double> depths = plot_depths(ui.axis_focus_m);
+    const std::vector<double> depths = plot_depths(axis_.metres(editor));
     const Axis x{depths.front(), depths.back(), plot.min.x, plot.max.x, true};
     const Axis y{0, top_px, plot.max.y, plot.min.y};
-    refresh(ui, ui.plot, depths, spread_side(top_px));
+    refresh(ui, cache_, depths, spread_side(top_px));
 
     const Painter painter(area);
     draw_grid(painter, x, y, " m", " px");
@@ -60,8 +60,8 @@ void blur_plot(Ui& ui) {
         const double z = x.value(glm::mix(x.from, x.to, static_cast<float>(i) / 399));
         return vec2(x.place(z), y.place(std::abs(shot.coc_px(z))));
     });
-    for (std::size_t index = 0; index < ui.plot.by_pane.size(); ++index) {
-        const std::vector<Spread>& spreads = ui.plot.by_pane[index];
+    for (std::size_t index = 0; index < cache_.by_pane.size(); ++index) {
+        const std::vector<Spread>& spreads = cache_.by_pane[index];
         if (spreads.empty()) continue;
         curve(pane_letter(index) + "  " + editor.catalog.title(editor.session.document.panes[index].technique),
               pane_color(index), static_cast<int>(depths.size()),
@@ -71,12 +71,12 @@ void blur_plot(Ui& ui) {
                  legend + vec2(0, px(6)), {0, 0}, colors::dim, Face::small, area.max.x - legend.x);
 }
 
-void point_spread_panel(Ui& ui) {
+void PointSpreadPanel::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Shot shot = selected_view(ui).shot;
     ImGui::BeginChild("depth", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
     ImGui::Spacing();
-    for (const char* key : {"view.subject", "view.off_centre"}) setting_control(ui, key);
+    for (const std::string& key : names_of(key::view::subject, key::view::off_centre)) setting_control(ui, key);
     paragraph(
         "One point of light on a black wall. The real lens spreads it over its aperture's shape, and keeps all its "
         "light.",
@@ -84,9 +84,9 @@ void point_spread_panel(Ui& ui) {
     ImGui::EndChild();
     ImGui::SameLine(0, px(16));
 
-    SpreadCache& cache = ui.spread;
-    const double z = editor.number("view.subject");
-    const vec2 uv(0.5 + 0.5 * editor.number("view.off_centre"));
+    SpreadCache& cache = cache_;
+    const double z = editor.get(key::view::subject);
+    const vec2 uv(0.5 + 0.5 * editor.get(key::view::off_centre));
     const int side = spread_side(shot, z, uv);
     if (refresh(ui, cache, {z}, side, uv)) {
         cache.by_pane.push_back({lens_spread(shot, z, cache.side, uv)});

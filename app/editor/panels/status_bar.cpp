@@ -1,5 +1,5 @@
 #include "base/names.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
 
 namespace doflab::editor {
@@ -26,7 +26,7 @@ std::string pixel_text(Editor& editor, const Pipeline& pipeline, vec2 pointer_uv
 
 }  // namespace
 
-void status_bar(Ui& ui) {
+void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     Editor& editor = ui.editor;
     const Rect area = remaining_area();
     const Painter painter(area);
@@ -43,10 +43,10 @@ void status_bar(Ui& ui) {
     }
     const Rect used = painter.text(state, area.at({1, 0.5}), {1, 0.5}, colors::dim);
 
-    const Pipeline* pipeline = editor.ready() && ui.pointer_uv ? editor.bench->pipeline(ui.pointer_pane) : nullptr;
+    const Pipeline* pipeline = editor.ready() && hover ? editor.bench->pipeline(hover->pane) : nullptr;
     const std::string text =
         pipeline != nullptr && !ui.gesture
-            ? pixel_text(editor, *pipeline, ui.pointer_uv.value_or(vec2(0)))
+            ? pixel_text(editor, *pipeline, hover.value_or(Hover()).uv)
             : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real lens · ? for all keys";
     Painter({area.min, {used.min.x - px(12), area.max.y}})
         .text(text, area.at({0, 0.5}), {0, 0.5}, pipeline != nullptr ? colors::text : colors::dim);

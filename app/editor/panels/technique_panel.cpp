@@ -1,14 +1,14 @@
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
-#include "editor/panels/ui.hpp"
+#include "editor/panels/panels.hpp"
 #include "lab/fit.hpp"
 
 namespace doflab::editor {
 namespace {
 
 void pane_buttons(Ui& ui) {
-    const std::string layout = ui.editor.text("view.layout");
+    const std::string layout = ui.editor.get(key::view::layout);
     const std::size_t count = layout == "wipe" || layout == "side_by_side" ? 2 : max_panes;
     for (std::size_t index = 0; index < count; ++index) {
         if (toggle(pane_letter(index), index == ui.editor.pane_index(), px(26))) select_pane(ui, index);
@@ -38,9 +38,9 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
         problem != ui.editor.catalog.problems().end()) {
         paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
     }
-    if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, "glass.design");
-    if (technique.draws && std::ranges::count(technique.draws->count.names(), samples_key) > 0)
-        setting_control(ui, samples_key);
+    if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, key::glass::design);
+    if (technique.draws && std::ranges::count(technique.draws->count.names(), key::reference::samples) > 0)
+        setting_control(ui, key::reference::samples);
     if (!technique.parameters.empty()) preset_row(pane, technique);
     const std::optional<Scope> scope = scope_of(ui, pane, technique);
     if (!scope) return;
@@ -135,7 +135,7 @@ void technique_items(Ui& ui) {
 
 void technique_panel(Ui& ui) {
     Editor& editor = ui.editor;
-    if (editor.text("view.layout") == "error") setting_control(ui, "view.error_against");
+    if (editor.get(key::view::layout) == "error") setting_control(ui, key::view::error_against);
     pane_buttons(ui);
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##technique", label(editor.catalog.title(editor.pane().technique)).c_str(),

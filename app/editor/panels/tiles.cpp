@@ -50,7 +50,7 @@ void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& s
         const Corner place = corner(tile, true, true);
         painter.plate("red x, green y and blue z repeat every " + range + " m", place.at, place.anchor);
     }
-    if (show == Show::color && view.settings.text("display.overlay") == "zones") {
+    if (show == Show::color && view.settings.get(key::display::overlay) == "zones") {
         draw_legend(painter, tile, "sharp from " + quantity(view.shot.lens.near_limit_m()),
                     "to " + quantity(view.shot.lens.far_limit_m(), "m"), [](float share) {
                         return std::abs(share - 0.5F) < 0.18F ? glm::vec3(0.8F) : near_to_far(share < 0.5F ? 0 : 1);
@@ -104,7 +104,7 @@ std::string figures(Editor& editor, const Pane& pane) {
     if (!can_be_scored(editor.catalog, pane)) return join(parts, " · ");
     const Timing* timing = editor.scorer.timing(pane);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
-    if (editor.has_geometry() && (editor.flag("view.scores") || editor.text("view.panel") == "scores")) {
+    if (editor.has_geometry() && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
         const Pane truth = truth_of(editor.catalog, pane);
         const Scorer::Errors* errors = editor.scorer.scores(pane, truth);
         parts.push_back(errors != nullptr ? scores_text(errors->scores, errors->reference_psnr)
@@ -141,7 +141,7 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
         const std::optional<Probe>& probe = pipeline->result().probe;
         if (probe) draw_probe(painter, tile, *probe);
         if (tile.loupe) return {};
-        if (!probe && editor.flag("view.probe") && tile.pane == editor.pane_index()) {
+        if (!probe && editor.get(key::view::probe) && tile.pane == editor.pane_index()) {
             painter.plate("No pass here reports its taps", corner(tile, false).at + vec2(0, px(30)),
                           corner(tile, false).anchor);
         }
@@ -169,7 +169,7 @@ void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
 
 void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
     const std::vector<Pane>& panes = editor.session.document.panes;
-    const bool against_pane = editor.text("view.error_against") == "other_pane";
+    const bool against_pane = editor.get(key::view::error_against) == "other_pane";
     const bool heat = tile.content == Content::heat_map;
     const Pane truth = against_pane ? panes[tile.pane ^ 1U] : truth_of(editor.catalog, panes[tile.pane]);
     const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], truth);
@@ -203,7 +203,7 @@ Rect draw_tile(Ui& ui, const Tile& tile) {
         draw_reference(painter, editor, tile);
     } else if (!editor.ready()) {
         painter.fill(tile.clip, colors::well);
-    } else if (!can_compare && editor.text("view.error_against") == "reference") {
+    } else if (!can_compare && editor.get(key::view::error_against) == "reference") {
         painter.text(
             "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane "
             "instead.",

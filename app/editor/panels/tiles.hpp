@@ -18,13 +18,7 @@ struct Tile {
     vec2 uv_at(vec2 point) const { return (point - frame.min) / frame.size(); }
 };
 
-/// The tiles of the document's layout in that area.
-std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area);
-
 /// Draws a tile with its labels. Returns its title's place, which is empty if it is no pane's.
 Rect draw_tile(Ui& ui, const Tile& tile);
-
-/// What the pointer does over the tiles, which lie under the last ImGui item.
-void navigate(Ui& ui, const std::vector<Tile>& tiles);
 
 }  // namespace doflab::editor

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "editor/panels/tiles.hpp"
+#include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
 #include "lab/panes.hpp"
 #include "platform/platform.hpp"
@@ -21,7 +21,7 @@ Rect zoomed_frame(const Rect& window, float zoom, vec2 center) {
 }
 
 vec2 view_center(const Editor& editor) {
-    return {editor.number("view.center_x"), editor.number("view.center_y")};
+    return {editor.get(key::view::center_x), editor.get(key::view::center_y)};
 }
 
 /// Marks on a pane the part that its loupe shows.
@@ -43,9 +43,9 @@ void draw_wipe_handle(const Tile& left) {
 }
 
 void draw_focus_point(const View& view, const Tile& tile) {
-    if (!view.settings.contains("lens.focus_point")) return;
+    if (!view.settings.contains(key::lens::focus_point)) return;
     const glm::vec4 clip =
-        clip_from_world(view.shot.camera) * glm::vec4(view.settings.vector("lens.focus_point") - view.origin, 1);
+        clip_from_world(view.shot.camera) * glm::vec4(view.settings.get(key::lens::focus_point) - view.origin, 1);
     if (clip.w <= 0) return;
     const vec2 at = tile.frame.at(vec2(clip.x, -clip.y) / (2 * clip.w) + 0.5F);
     Painter(tile.clip).outline({at - px(9), at + px(9)}, colors::well);
@@ -78,17 +78,15 @@ void draw_messages(Ui& ui, const Rect& area) {
     if (!editor.notice.empty()) say(editor.notice, colors::text, Face::regular);
 }
 
-}  // namespace
-
-std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
+std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area, vec2 loupe_uv) {
     using Content = Tile::Content;
     const Editor& editor = ui.editor;
-    const std::string layout = editor.text("view.layout");
+    const std::string layout = editor.get(key::view::layout);
     const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
     const vec2 size = editor.pane_px && !has_own_size(editor.session.document.settings)
                           ? Camera().size_px
                           : editor.bench->view().shot.camera.size_px;
-    const auto zoom = static_cast<float>(editor.number("view.zoom"));
+    const auto zoom = static_cast<float>(editor.get(key::view::zoom));
     const vec2 center = view_center(editor);
 
     std::vector<Tile> tiles;
@@ -106,24 +104,25 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area) {
         const vec2 corner = whole.min + vec2(i & 1U, i >> 1U) * (quarter + 2.0F);
         tile.clip = tile.window = tiles.size() == 4 ? Rect{corner, corner + quarter} : whole;
         tile.frame =
-            tile.loupe ? zoomed_frame(tile.window, 5 * zoom, ui.loupe_uv) : zoomed_frame(tile.window, zoom, center);
+            tile.loupe ? zoomed_frame(tile.window, 5 * zoom, loupe_uv) : zoomed_frame(tile.window, zoom, center);
     }
     if (layout == "wipe") {
         tiles[0].clip.max.x = tiles[1].clip.min.x =
-            std::round(whole.at(vec2(static_cast<float>(editor.number("view.wipe")))).x);
+            std::round(whole.at(vec2(static_cast<float>(editor.get(key::view::wipe)))).x);
         tiles[1].right_aligned = true;
     }
     return tiles;
 }
 
-void viewport(Ui& ui) {
+}  // namespace
+
+std::optional<Hover> Viewport::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Rect area = remaining_area();
-    ui.pointer_uv.reset();
-    if (!editor.bench) return;
+    if (!editor.bench) return {};
     const std::pair placement(view_center(editor), editor.lesson_step);
-    if (std::exchange(ui.loupe_placed_for, placement) != placement) ui.loupe_uv = placement.first;
-    const std::vector<Tile> tiles = lay_out_tiles(ui, area);
+    if (std::exchange(loupe_placed_for_, placement) != placement) loupe_uv_ = placement.first;
+    const std::vector<Tile> tiles = lay_out_tiles(ui, area, loupe_uv_);
     if (frame_follows_pane())
         editor.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
     editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
@@ -143,18 +142,20 @@ void viewport(Ui& ui) {
         }
         on_title = on_title || ImGui::IsItemHovered();
     }
-    if (editor.text("view.layout") == "wipe") draw_wipe_handle(tiles[0]);
+    if (editor.get(key::view::layout) == "wipe") draw_wipe_handle(tiles[0]);
     draw_messages(ui, area);
 
     ImGui::SetCursorScreenPos(im(area.min));
     ImGui::InvisibleButton(
         "picture", im(area.size()),
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
-    if (editor.ready() && !on_title) navigate(ui, tiles);
+    const std::optional<Hover> hover =
+        editor.ready() && !on_title ? pointer_.navigate(ui, tiles, loupe_uv_) : std::nullopt;
     if (ImGui::BeginPopup("techniques")) {
         technique_items(ui);
         ImGui::EndPopup();
     }
+    return hover;
 }
 
 }  // namespace doflab::editor

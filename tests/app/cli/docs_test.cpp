@@ -36,12 +36,12 @@ TEST_CASE("every doflab command in the docs' examples runs") {
             if (line.starts_with("./run ")) line.replace(0, 5, "doflab");
             const std::vector<std::string> words = split(line, ' ');
             if (!in_example || words.size() < 2 || words[0] != "doflab" ||
-                !contains(" render compare sweep bench diff info list ", " " + words[1] + " "))
+                !contains(" render compare film sweep bench diff info list ", " " + words[1] + " "))
                 continue;
             // Made small, since it is the words that are on trial.
             line = line.substr(0, line.find(" #"));
             if (words[1] != "diff" && words[1] != "list")
-                line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4";
+                line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4 --set move.seconds=0.1";
             const Outcome outcome = shell(home, line);
             INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);
             CHECK(outcome.status == 0);

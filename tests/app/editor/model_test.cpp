@@ -93,14 +93,14 @@ TEST_CASE_FIXTURE(Rig, "dropped files go where they belong") {
     Ui ui{editor};
     const Path depth = folder.write("a_depth.png", encode_png(Image8(4, 2, 1, 9)));
     const Path color = folder.write("b.png", encode_png(Image8(4, 2, 3, 9)));
-    open_files(ui, {depth, color});
-    CHECK(ui.dialog == Dialog::picture);
-    CHECK(ui.picture_input == Settings{{"input.color", to_text(color)}, {"input.depth", to_text(depth)}});
+    ui.dialogs.open_files(ui.editor, {depth, color});
+    CHECK(ui.dialogs.shown() == Dialog::picture);
+    CHECK(ui.dialogs.picture_input() == Settings{{"input.color", to_text(color)}, {"input.depth", to_text(depth)}});
 
-    open_files(ui, {folder.write("sky.exr", encode_exr(Image(8, 4, 3, 1)))});
+    ui.dialogs.open_files(ui.editor, {folder.write("sky.exr", encode_exr(Image(8, 4, 3, 1)))});
     rest();
     CHECK(editor.bench->lab().input()->panorama != nullptr);
-    open_files(ui, {color, folder.write("Model.OBJ", read_file(model))});
+    ui.dialogs.open_files(ui.editor, {color, folder.write("Model.OBJ", read_file(model))});
     CHECK(contains(editor.text("input.scene"), "Model.OBJ"));
 }
 

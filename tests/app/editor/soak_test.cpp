@@ -4,6 +4,7 @@
 
 #include "app/editor/rig.hpp"
 #include "editor/panels/commands.hpp"
+#include "editor/panels/panels.hpp"
 #include "image/write.hpp"
 
 namespace doflab::test {
@@ -32,6 +33,7 @@ int objects_but_programs() {
 /// The whole editor, panels too, with nothing drawn to a window.
 struct Soak : Rig {
     Ui ui{editor};
+    Screen screen;
     std::mt19937 random;
     std::vector<Settings> inputs{{{"input.scene", to_text(model)}},
                                  {{"input.scene", "test_chart"}},
@@ -66,7 +68,7 @@ struct Soak : Rig {
         } else if (kind < 55) {
             const Command& command = any_of(commands());
             if (command.menu != std::string("File") && !command.strokes.empty()) press(ui, any_of(command.strokes));
-            ui.dialog = Dialog::none;
+            ui.dialogs.open(Dialog::none);
             editor.player.stop();  // it goes by the clock, which no replay can repeat
             ui.tab = static_cast<SideTab>(random() % 4);
         } else if (declaration.type != ValueType::path && group_of(declaration.key) != "input") {
@@ -91,7 +93,7 @@ struct Soak : Rig {
         io.DisplaySize = random() % 10 == 0 ? ImVec2(200, 90) : ImVec2(1280, 720);
         if (update_theme(1, 1, 1)) io.Fonts->Build();
         ImGui::NewFrame();
-        draw_editor(ui);
+        screen.draw(ui);
         ImGui::Render();
     }
 
@@ -108,8 +110,7 @@ struct Soak : Rig {
         }
         for (const Settings& input : {inputs[1], inputs[0]}) {
             session.replace({start.settings.with(input), start.panes});
-            ui.thumbnails.clear();
-            ui.spread = {};
+            screen = {};
             editor.scorer = {};
             rest();
         }

@@ -1,0 +1,169 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "editor/panels/tiles.hpp"
+#include "lab/point_spread.hpp"
+
+// Each panel draws into the current ImGui window. One that remembers anything is a class, and keeps it to itself.
+namespace doflab::editor {
+
+/// Where the pointer is over a pane.
+struct Hover {
+    vec2 uv;  // y down
+    std::size_t pane = 0;
+};
+
+void lens_panel(Ui& ui);
+void move_panel(Ui& ui);
+void technique_panel(Ui& ui);
+void scene_panel(Ui& ui);
+void glass_diagram(Ui& ui);
+void scoreboard(Ui& ui);
+void status_bar(Ui& ui, const std::optional<Hover>& hover);
+
+/// What the pointer does over the tiles, which lie under the last ImGui item.
+class Pointer {
+public:
+    std::optional<Hover> navigate(Ui& ui, const std::vector<Tile>& tiles, vec2& loupe_uv);
+    double last_wheel_s() const { return last_wheel_s_; }
+
+private:
+    enum class Drag { none, undecided, camera, wipe, pixels, region };
+    struct Click {
+        vec2 pointer{-1e9F};
+        double time_s = 0;
+        int frame = 0;
+    };
+
+    bool is_double_click(const Editor& editor, vec2 pointer);
+    void drag(Ui& ui, const Tile& first);
+
+    Drag drag_ = Drag::none;
+    Click last_click_;
+    double last_wheel_s_ = -1;
+};
+
+class Viewport {
+public:
+    std::optional<Hover> draw(Ui& ui);
+    double last_wheel_s() const { return pointer_.last_wheel_s(); }
+
+private:
+    Pointer pointer_;
+    vec2 loupe_uv_{0.5F};  // follows the pointer, until the view's centre or the lesson's step changes
+    std::pair<vec2, std::size_t> loupe_placed_for_{};
+};
+
+/// The items of a menu that opens a lesson.
+class LessonList {
+public:
+    void draw(Ui& ui);
+
+private:
+    std::vector<std::pair<Path, std::string>> titles_;
+    int listed_at_frame_ = -2;
+};
+
+class MenuBar {
+public:
+    void draw(Ui& ui);
+
+private:
+    LessonList lessons_;
+};
+
+class LessonPanel {
+public:
+    void draw(Ui& ui);
+
+private:
+    LessonList lessons_;
+};
+
+class PassPanel {
+public:
+    void draw(Ui& ui);
+
+private:
+    SourceView source_;
+};
+
+class PassStrip {
+public:
+    void draw(Ui& ui);
+
+private:
+    std::map<std::string, Displayed> thumbnails_;
+    std::string chosen_;  // the strip scrolls to it when it changes
+};
+
+/// What a depth axis is laid out round. It holds still during a drag or a move.
+class AxisFocus {
+public:
+    double metres(const Editor& editor) {
+        if (metres_ == 0 || (!ImGui::IsAnyItemActive() && !editor.player.playing())) metres_ = editor.middle_depth_m();
+        return metres_;
+    }
+
+private:
+    double metres_ = 0;
+};
+
+class LensDiagram {
+public:
+    void draw(Ui& ui);
+
+private:
+    AxisFocus axis_;
+    bool dragging_focus_ = false;  // otherwise the subject
+};
+
+/// A measurement of point spreads, kept until what it was made from changes.
+struct SpreadCache {
+    std::uint64_t signature = 0;
+    int side = 0;  // of each picture, in pixels
+    std::vector<std::vector<Spread>> by_pane;
+    std::vector<gl::SharedTexture> pictures;
+};
+
+class BlurPlot {
+public:
+    void draw(Ui& ui);
+
+private:
+    AxisFocus axis_;
+    SpreadCache cache_;
+};
+
+class PointSpreadPanel {
+public:
+    void draw(Ui& ui);
+
+private:
+    SpreadCache cache_;
+};
+
+/// The whole window.
+class Screen {
+public:
+    void draw(Ui& ui);
+    double last_wheel_s() const { return viewport_.last_wheel_s(); }
+
+private:
+    void draw_side(Ui& ui);
+    void draw_drawer(Ui& ui, std::string_view id);
+
+    MenuBar menu_bar_;
+    Viewport viewport_;
+    LessonPanel lesson_panel_;
+    PassPanel pass_panel_;
+    PassStrip pass_strip_;
+    LensDiagram lens_diagram_;
+    BlurPlot blur_plot_;
+    PointSpreadPanel point_spread_;
+    Path lesson_shown_;
+};
+
+}  // namespace doflab::editor
