@@ -56,7 +56,9 @@ std::vector<std::string> lens_notes(const Catalog& catalog, const Lens& lens, co
         note("mask", lens.mask != nullptr, shaped || uses(*loaded, "in_aperture_mask", "lens.masked"));
         note("squeeze", lens.squeeze != 1, shaped || uses(*loaded, "lens_squeeze", key::lens::squeeze));
         note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle(uv", key::lens::cat_eye));
-        note("tilt", lens.tilt != glm::dvec2(0), !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted")));
+        note("tilt", lens.tilt != glm::dvec2(0),
+             !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted") ||
+                        uses(*loaded, "LENS_IS_TILTED", "lens.tilted")));
         if (!ignored.empty()) notes.push_back("ignores the " + join(ignored, ", "));
         if (glass && lens.fstop < 0.97 * lens.design->widest_fstop())
             notes.push_back(fmt::format("wide open at f/{:.2g}", lens.design->widest_fstop()));

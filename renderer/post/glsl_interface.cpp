@@ -57,7 +57,7 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
 }
 
 std::string declare_case(const Pass& pass, int which) {
-    if (which >= 0) return fmt::format("const int CASE = {};\n", which);
+    if (which >= 0) return fmt::format("layout(early_fragment_tests) in;\nconst int CASE = {};\n", which);
     return fmt::format(
         "const int CASE = 0;\nint choose_case();\nvoid main() {{ gl_FragDepth = {}; }}\n#define main unchosen_main\n",
         case_depth(fmt::format("clamp(choose_case(), 0, {})", pass.cases - 1)));
@@ -142,7 +142,7 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     if (stage == GL_FRAGMENT_SHADER && !pass.sprites) text += "in vec2 uv;\n";
     if (stage != GL_VERTEX_SHADER) text += declare_outputs(pass, extras);
     if (!pass.levels.empty()) text += "uniform int level;\n";
-    if (pass.cases > 0) text += declare_case(pass, extras.which_case);
+    if (pass.cases > 0 && stage == GL_FRAGMENT_SHADER) text += declare_case(pass, extras.which_case);
     return text + engine.expanded();
 }
 

@@ -34,7 +34,7 @@ void GLAD_API_PTR draw_unless_skipped(GLenum mode, GLint first, GLsizei count) {
                                           &texture);
     std::string label(64, '\0');
     GLsizei length = 0;
-    glGetObjectLabel(GL_TEXTURE, texture, 64, &length, label.data());
+    if (texture != 0) glGetObjectLabel(GL_TEXTURE, texture, 64, &length, label.data());
     ++draws;
     if (length == 0 || label.substr(0, length) != skipped_buffer) sound_draw(mode, first, count);
 }

@@ -23,5 +23,5 @@ vec4 filled(vec3 last_resort) {
         float distance_squared = dot(vec2(TAPS[i]), vec2(TAPS[i])) + 0.25;
         sum += tap * (tap.a * tap.a / (distance_squared * distance_squared));
     }
-    return over(own, over(sum / max(sum.a, 0.05), vec4(last_resort, 1.0)));
+    return over(own, over(sum / max(sum.a, 0.017), vec4(last_resort, 1.0)));
 }

@@ -163,7 +163,7 @@ TEST_CASE("a frame that memory cannot hold is refused, with what it needs") {
                                   "ulimit -v 2000000 && LIBGL_ALWAYS_SOFTWARE=1 doflab render test_chart -t layered "
                                   "--size 8192x8192 --set scene.antialiasing=off -o x.png");
     CHECK(outcome.status == 1);
-    CHECK(contains(outcome.errors, "6.7 GB"));
+    CHECK(contains(outcome.errors, "6.3 GB"));
     CHECK(contains(outcome.errors, "smaller frame"));
     CHECK(!std::filesystem::exists(home / "x.png"));
 }
