@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Prints what --fit gains over following the lens, in dB, as the mean over the bundled scenes.
 
-Arguments are passed on to `doflab compare`.
+usage: benchmark_fairness.py [ID ...]
 """
 import json
 import statistics
@@ -19,19 +19,19 @@ def answer(*arguments: str) -> Any:
 
 def main() -> None:
     listed = answer("list")
-    ids = [one["id"] for one in listed["techniques"] if any(parameter["fit"] for parameter in one["parameters"])]
+    ids = sys.argv[1:] or [one["id"] for one in listed["techniques"] if any(each["fit"] for each in one["parameters"])]
     for size in ("640x360", "1280x720"):
         gains: dict[str, list[float]] = {}
         for scene in listed["scenes"]:
             with tempfile.TemporaryDirectory() as folder:
-                fitted = answer("compare", scene, "-t", ",".join(ids), "--size", size, "--fit", "-o", folder,
-                                *sys.argv[1:])
+                fitted = answer("compare", scene, "-t", ",".join(ids), "--size", size, "--fit", "-o", folder)
                 for entry in fitted["techniques"]:
                     answer("render", scene, "-t", entry["id"], "--size", size, "-o", f"{folder}/linked.png")
                     linked = answer("diff", f"{folder}/linked.png", f"{folder}/reference.png")
                     gains.setdefault(entry["id"], []).append(entry["psnr"] - linked["psnr"])
         for name, values in gains.items():
-            print(f"{size:<10}{name:<19}{statistics.mean(values):.2f}  ", *(f"{value:.1f}" for value in values), flush=True)
+            each = " ".join(f"{value:.1f}" for value in values)
+            print(f"{size:<10}{name:<19}{statistics.mean(values):.2f}   {each}", flush=True)
 
 
 if __name__ == "__main__":

@@ -70,20 +70,23 @@ def work_the_page(driver, pictures):
     def press(*keys):
         webdriver.ActionChains(driver).send_keys(*keys).perform()
 
+    def drag(element, widths):
+        held = webdriver.ActionChains(driver).click_and_hold(element)
+        held.move_by_offset(round(widths * element.size["width"]), 0).release().perform()
+
     assert driver.title == find("h1").text == find("#step-1 p").text == TEXT
     assert driver.execute_script("return document.documentElement.scrollWidth <= innerWidth")
     stage = find("#step-1 .stage")
     press(Keys.TAB, Keys.END)
     assert likest(stage, pictures) == "none"
-    width = stage.size["width"]
-    webdriver.ActionChains(driver).click_and_hold(stage).move_by_offset(-width * 2 // 5, 0).release().perform()
+    drag(stage, -0.4)
     assert find(".handle").get_attribute("aria-valuenow") == "10"
     assert likest(stage, pictures) == "blurred"
 
     slider = find("#step-1 input")
-    webdriver.ActionChains(driver).click_and_hold(slider).move_by_offset(slider.size["width"] // 2, 0).release().perform()
+    drag(slider, 0.5)
     assert find("#step-1 output").text == "5.6"
-    assert likest(stage, pictures) == "stopped down"
+    assert likest(stage, pictures) == "closed"
     press(Keys.TAB, Keys.ARROW_RIGHT)
     assert [output.text for output in driver.find_elements(By.CSS_SELECTOR, "#step-1 output")] == ["0.7", "large"]
 
@@ -102,7 +105,7 @@ def main():
         (folder / "lesson.toml").write_text(LESSON)
         subprocess.run([sys.argv[1], "handout", folder / "lesson.toml", "-o", folder / "page.html"], check=True)
         pictures = {}
-        for name, technique, fstop in [("none", "none", 1), ("blurred", "catlike", 0.7), ("stopped down", "catlike", 5.6)]:
+        for name, technique, fstop in [("none", "none", 1), ("blurred", "catlike", 0.7), ("closed", "catlike", 5.6)]:
             subprocess.run([sys.argv[1], "render", "test_chart", "-t", technique, "--size", "480x270", "--set",
                             f"lens.fstop={fstop}", "-o", folder / "a.png"], check=True)
             pictures[name] = Image.open(folder / "a.png").convert("RGB")

@@ -94,6 +94,7 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
         if (!previewing_ && panes_changed) full_size_ms_ = clock.elapsed_ms();
         if (gesture && (frame_changed || (previewing_ && panes_changed))) adapt_preview(clock.elapsed_ms());
     }
+    view_.shot.depths = lab_.view().shot.depths;
     shown_ = {settings, document.panes};
 }
 

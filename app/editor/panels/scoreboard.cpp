@@ -135,11 +135,11 @@ void noise_line(Editor& editor, const std::vector<Row>& rows) {
         near_noise = near_noise || is_near_noise(row.scores->psnr, *row.reference_psnr);
     }
     if (!noise) return;
-    ImGui::TextColored(ImColor(colors::dim), "The real lens's own noise: %s", psnr_text(*noise).c_str());
+    ImGui::TextColored(ImColor(colors::dim), "Real lens noise: %s", psnr_text(*noise).c_str());
     tooltip("Estimated from two halves of its samples. A score marked ≥ is within 6 dB of this, and so too low.");
     if (!near_noise || editor.number(key::reference::samples) >= most_clean_samples) return;
     ImGui::SameLine();
-    if (ImGui::SmallButton("Go on until it is clean")) editor.attempt([&] { start_cleaning(editor); });
+    if (ImGui::SmallButton("Go on until clean")) editor.attempt([&] { start_cleaning(editor); });
 }
 
 }  // namespace
@@ -160,7 +160,7 @@ void scoreboard(Ui& ui) {
                         errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane),
                         editor.scorer.flicker(pane)});
     }
-    draw_table(editor, rows, std::min(px(640), 0.66F * ImGui::GetContentRegionAvail().x));
+    draw_table(editor, rows, std::min(px(640), 0.64F * ImGui::GetContentRegionAvail().x));
     ImGui::SameLine();
     ImGui::BeginGroup();
     if (ImGui::SmallButton("Measure flicker")) editor.attempt([&] { start_flicker(editor); });

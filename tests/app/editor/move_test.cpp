@@ -70,4 +70,13 @@ TEST_CASE_FIXTURE(Rig, "views become keys, and the editor films them and scores 
     CHECK(editor.scorer.flicker({"catlike"}) > 0.0);
 }
 
+TEST_CASE_FIXTURE(Rig, "the panels show the parameters that the panes use, which follow the frame's depths") {
+    const Pane pane{"catlike"};
+    const View shown = editor.bench->view_of(pane);
+    const Technique& catlike = techniques.find("catlike")->manifest;
+    CHECK(Scope(catlike, shown.shot, shown.settings).parameters() ==
+          pane_scopes(editor.bench->lab(), pane)[0].parameters());
+    CHECK(shown.shot.depths);
+}
+
 }  // namespace doflab::test
