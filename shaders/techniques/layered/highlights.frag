@@ -32,7 +32,7 @@ void main() {
     share *= smoothstep(2.0, 3.0, radius / max(spread, 1.0));
     // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
     // Several views leave more to theirs, since together they give a faint disc its shape.
-    float faintest = FRAME_IS_PART ? 0.08 : 0.04;
+    float faintest = FRAME_IS_PART ? 0.08 : 0.06;
     share *= smoothstep(faintest, 2.0 * faintest, brightness(energy) / (PI * radius * radius * ceiling));
 
     out_highlights = vec4(share * energy, share);

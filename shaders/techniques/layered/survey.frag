@@ -2,7 +2,7 @@
 #include "surfaces.glsl"
 
 vec3 sum = vec3(0.0);   // all light, weighted far light, and its weight
-vec2 peak = vec2(0.0);  // the layer and brightness of the brightest blurred pixel
+vec2 peak = vec2(0.0);  // the layer and brightness of the brightest blurred 2×2 pixels
 
 void add(Surface surface) {
     // The more blurred a far pixel is, the more it counts: what is barely blurred hides a light, and is no surround.
@@ -17,13 +17,9 @@ void main() {
     int side = int(u_cell_px) / 2;
     ivec2 offset = ivec2(0);
     do {
-        ivec2 first = cell_corner() + 2 * offset;
-        vec4 depths = block_depths(first);
-        for (int corner = 0; corner < 4; ++corner) {
-            for (int which = 0; which < SURFACES; ++which) add(surface_at(first + ivec2(corner & 1, corner >> 1), depths[corner], which));
-        }
+        for (int which = 0; which < SURFACES; ++which) add(block_at(cell_corner() + 2 * offset, which));
         offset = offset.x + 1 < side ? offset + ivec2(1, 0) : ivec2(0, offset.y + 1);
     } while (offset.y < side);
-    out_surround = vec4(sum / (u_cell_px * u_cell_px), 1.0);
+    out_surround = vec4(sum / float(side * side), 1.0);
     out_peak = peak;
 }
