@@ -9,6 +9,8 @@ DepthSpread depth_spread(const Shot& shot) {
     constexpr double most = 8;       // so that a speck on the lens does not decide
     constexpr double varied = 0.15;  // a standard deviation
     if (!shot.depths) return {};
+    // With the focus far away, infinity is hardly blurred, and foreground may be any number of times more so.
+    const double most_widest = std::max(most, 0.1 / std::max(shot.lens.blur_at_infinity(), 1e-20));
     // Each side's weighted sum and its weight. A trace of the default keeps a side with nothing in it defined.
     glm::dvec2 behind(1e-9);
     glm::dvec2 in_front(1e-12);
@@ -23,9 +25,10 @@ DepthSpread depth_spread(const Shot& shot) {
         moments += glm::dvec2(1, std::copysign(blur, signed_blur)) * std::copysign(blur, signed_blur);
         // The more a point is blurred, the more is lost by getting it wrong.
         (signed_blur < 0 ? in_front : behind) += sample.detail * std::min(blur, 1.0) * glm::dvec2(blur, 1);
-        const double tilted =
-            std::min<double>(std::abs(signed_blur - glm::dot(shot.tilt_across_frame(), sample.uv - 0.5F)), most);
-        high += tilted * tilted * tilted * tilted * glm::dvec2(tilted, 1);
+        const double tilted = std::abs(signed_blur - glm::dot(shot.tilt_across_frame(), sample.uv - 0.5F));
+        const double bounded = std::min(tilted, most_widest);
+        const double fourth_power = bounded * bounded * bounded * bounded;
+        high += fourth_power * fourth_power * glm::dvec2(bounded, 1);
     }
     moments /= static_cast<double>(shot.depths->size());
     const double near_share = in_front.y / (in_front.y + behind.y);

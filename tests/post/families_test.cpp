@@ -138,6 +138,17 @@ TEST_CASE_FIXTURE(Gpu, "following the lens, each technique blurs a wall at three
     }
 }
 
+TEST_CASE_FIXTURE(Gpu, "with the focus far away, the families still blur a near wall as the lens does") {
+    const Picture picture{light(), flat_depth(size, 1), false, 1, 1, 1};
+    const Settings view = plain_view(size).with({{"lens.fstop", 0.8}, {"lens.focus", 1000.0}});
+    Lab lab(catalog(), std::make_shared<Input>(Input{.picture = std::make_shared<Picture>(picture)}), view);
+    for (const std::string id : {"single_pass", "hexagonal", "circular", "scatter_as_gather", "spreading"}) {
+        INFO(id);
+        const double variance = moments(render(lab, {id})).variance.y - 1.25;
+        CHECK(2 * std::sqrt(variance) == roughly(-lab.view().shot.coc_px(1)).epsilon(0.25));
+    }
+}
+
 TEST_CASE_FIXTURE(Gpu, "the two-field and URP switches change what they say, as the blend buffers show") {
     const auto on_wall = [](const std::string& id, float z, const Settings& settings, const std::string& buffer) {
         return *run(id, flat(size, glm::vec3(0.5F)), flat_depth(size, z), shot_with_blur(size, 6), settings, buffer)
