@@ -19,7 +19,7 @@ def film_peak_mb(name: str, seconds: int) -> float:
         _, status, usage = os.wait4(os.posix_spawn(DOFLAB, command, os.environ), 0)
         if status != 0:
             raise RuntimeError(f"{name} could not be made")
-        return usage.ru_maxrss / 1024
+        return float(usage.ru_maxrss) / 1024
 
 
 def spreading_ms(radius_px: float) -> float:
