@@ -1,5 +1,6 @@
 // Each kind of film is decoded by another program's code, and held against the frames of the same film.
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 #include <webp/demux.h>
 
 #include <nlohmann/json.hpp>
@@ -66,7 +67,7 @@ TEST_CASE("a GIF, a WebP and an MP4 hold the same frames as a folder, for as lon
     for (const char* name : {"0006.png", "0007.png", "notes.txt"}) home.write(std::string("frames/") + name, "x");
     const std::string awkward = "'-a $(touch b) \"%d: é.MP4'";
     for (const std::string& name : std::vector<std::string>{"frames", "a.gif", "a.webp", "./" + awkward}) {
-        const Outcome outcome = shell(home, film + "-o " + name);
+        const Outcome outcome = shell(home, fmt::format("{}-o {}", film, name));
         REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
     }
     CHECK(list_folder(home / "frames").size() == 7);
@@ -89,13 +90,15 @@ TEST_CASE("a film that is cancelled, or meets a full disk, leaves what was there
         const std::size_t kept = name == "frames" ? 0 : 1;
         make_folder(home / "to");
         if (kept > 0) home.write("to/" + name, "old");
-        const Outcome full = shell(home, "trap '' XFSZ && ulimit -f 8 && MESA_SHADER_CACHE_DISABLE=true " + film +
-                                             "--seconds 2 -o to/" + name);
+        const Outcome full = shell(
+            home, fmt::format("trap '' XFSZ && ulimit -f 8 && MESA_SHADER_CACHE_DISABLE=true {}--seconds 2 -o to/{}",
+                              film, name));
         CHECK(full.status == 1);
         CHECK(contains(full.errors, "File too large"));
-        const Outcome cancelled = shell(
-            home, "{ " + film + "--seconds 600 -o to/" + name +
-                      " & until find to -name '*.part' -size +0 | grep -q .; do sleep 0.1; done; kill $!; wait $!; }");
+        const Outcome cancelled =
+            shell(home, fmt::format("{{ {}--seconds 600 -o to/{} & until find to -name '*.part' -size +0 | grep -q .; "
+                                    "do sleep 0.1; done; kill $!; wait $!; }}",
+                                    film, name));
         CHECK(contains(cancelled.errors, "cancelled"));
         CHECK(list_folder(home / "to").size() == kept);
         if (kept > 0) CHECK(read_file(home / "to" / name) == "old");
