@@ -20,8 +20,9 @@ void PassStrip::draw(Ui& ui) {
     const auto count = static_cast<float>(buffers.size());
     const vec2 room = remaining_area().size();
     // As large as the drawer lets them be, but smaller by a little if that shows more of them.
-    const float fills = std::max(room.y - px(28), px(20)) * 16 / 9;
-    const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, 0.45F * fills, fills));
+    // The scrollbar's height is left in, or it would come and go with the sizes that it causes.
+    const float fills = std::max(ImGui::GetWindowHeight() - px(28), px(20)) * 16 / 9;
+    const float width = std::floor(std::clamp((room.x - gap * (count - 1)) / count, 0.4F * fills, fills));
     const std::string shown = pipeline->shown().source.name;
     const std::string choice = editor.pane().technique + " " + shown;
     const bool newly_chosen = std::exchange(chosen_, choice) != choice;
