@@ -96,9 +96,10 @@ bool Catalog::scan(bool compile) {
         for (const Path& folder : technique_folders(place)) {
             if (stamps.contains(folder)) continue;
             const auto known = stamps_.find(folder);
-            if (known == stamps_.end() || known->second != stamp_of(folder, techniques_))
-                load(folder, bundled, compile);
             stamps[folder] = stamp_of(folder, techniques_);
+            if (known != stamps_.end() && known->second == stamps[folder]) continue;
+            load(folder, bundled, compile);
+            stamps[folder] = stamp_of(folder, techniques_);  // it may now include other files
         }
     }
     if (stamps == stamps_) return false;
