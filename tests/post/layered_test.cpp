@@ -94,6 +94,13 @@ TEST_CASE_FIXTURE(Layered, "layered: a thin bar near the lens nearly vanishes") 
     CHECK(*blurred(bar, {{"layered.see_through", false}}).at(middle, middle) < 0.4);
 }
 
+TEST_CASE_FIXTURE(Layered, "layered: blurred stripes stay blurred where they are seen through a near bar") {
+    const Image image = blurred([](int x, int y) {
+        return std::abs(x - middle) < 3 ? Surface{0.5F, -20} : Surface{static_cast<float>(y / 4 % 2), 14};
+    });
+    for (int y = middle; y < middle + 8; ++y) CHECK(std::abs(*image.at(middle, y) - 0.5) < 0.05);
+}
+
 TEST_CASE_FIXTURE(Layered, "layered: a highlight is the aperture's shape, evenly lit, with all its energy") {
     struct Aperture {
         int blades;

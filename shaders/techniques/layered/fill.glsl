@@ -5,7 +5,7 @@ const ivec2 TAPS[13] = ivec2[](ivec2(0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1),
                                ivec2(-1, 1), ivec2(2, 0), ivec2(-2, 0), ivec2(0, 2), ivec2(0, -2));
 
 // The share of the texel that foreground hides, less what half floats may have lost.
-float hidden_share() { return sat((0.998 - here(in_known).a) / 0.998); }
+float hidden_share() { return sat((0.998 - here(in_uncovered).a) / 0.998); }
 
 const int KNOWN = 0;
 int choose_case() { return int(hidden_share() > 0.0); }
@@ -14,10 +14,10 @@ vec3 coarser_guess() { return textureLod(in_coarser, coarser_uv(in_coarser, gl_F
 
 // The picture without its foreground. Deep in a hole, `last_resort` is all there is.
 vec4 filled(vec3 last_resort) {
-    vec4 own = here(in_known), sum = vec4(0.0);
+    vec4 own = here(in_uncovered), sum = vec4(0.0);
     if (CASE == KNOWN) return own / own.a;
     for (int i = 0; i < TAPS.length(); ++i) {
-        vec4 tap = fetch_clamped(in_known, ivec2(gl_FragCoord.xy) + TAPS[i]);
+        vec4 tap = fetch_clamped(in_uncovered, ivec2(gl_FragCoord.xy) + TAPS[i]);
         // A steep fall lets the nearest known texels decide, which carries edges on into the hole.
         // Texels that are mostly hidden count for little, since the rest of them is often the foreground itself.
         float distance_squared = dot(vec2(TAPS[i]), vec2(TAPS[i])) + 0.25;

@@ -7,11 +7,11 @@ void main() {
         divide(level, fetch_clamped(in_near_beyond, texel), layers.x, near, near_beyond);
         divide(level, fetch_clamped(in_far_beyond, texel), layers.y, far, far_beyond);
     }
-    vec2 amid_four = 2.0 * gl_FragCoord.xy * texel_size(in_known);
+    vec2 amid_four = 2.0 * gl_FragCoord.xy * texel_size(in_sharper);
+    vec4 sharper = textureLod(in_sharper, amid_four, 0.0) + textureLod(in_near, amid_four, 0.0) + textureLod(in_far, amid_four, 0.0);
     out_coarse_far = far.color;
     out_coarse_near = near.color;
-    // The finer level's foreground lies behind this one's.
-    out_coarse_known = textureLod(in_known, amid_four, 0.0) + textureLod(in_near, amid_four, 0.0);
+    out_coarse_sharper = sharper;
     out_coarse_layers = own_layers();
     out_coarse_far_beyond = far_beyond.color;
     out_coarse_near_beyond = near_beyond.color;

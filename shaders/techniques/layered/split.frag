@@ -22,7 +22,7 @@ void main() {
     out_sharpness = sharper.a == 0.0 ? 0.0 : softest > UNBLURRED_LAYER || (FRAME_IS_PART && SURFACES == 2) ? 0.5 : 1.0;
     out_far = far.color;
     out_near = near.color;
-    out_known = sharper + far.color + far_beyond.color;
+    out_sharper = sharper;
     out_layers = own_layers();
     out_far_beyond = far_beyond.color;
     out_near_beyond = near_beyond.color;
