@@ -141,6 +141,7 @@ Techniques Catalog::by_family() const {
     const auto family = [](const auto& technique) { return technique->manifest.family; };
     Techniques sorted = techniques_;
     std::ranges::stable_sort(sorted, {}, [&](const auto& technique) {
+        if (family(technique) == no_family) return std::ssize(techniques_);
         return std::ranges::find(techniques_, family(technique), family) - techniques_.begin();
     });
     return sorted;

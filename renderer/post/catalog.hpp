@@ -19,7 +19,7 @@ public:
     explicit Catalog(std::vector<Path> places = {});
 
     const Techniques& techniques() const { return techniques_; }
-    /// The same, with each family together at the place of its first member.
+    /// The same, with each family together at the place of its first member, and those of none last.
     Techniques by_family() const;
     const Schema& schema() const { return schema_; }
     /// Why folders could not be loaded, by folder.

@@ -362,7 +362,7 @@ Technique read_technique(const Path& folder) {
                         .title = root.text("title", id),
                         .summary = root.text("summary"),
                         .origin = root.text("origin"),
-                        .family = root.text("family", "Others"),
+                        .family = root.text("family", no_family),
                         .faults = root.texts("faults"),
                         .imitates_lens = root.flag("imitates_lens", true),
                         .cap_px = optional_expression(root, "cap_px"),

@@ -177,6 +177,7 @@ TEST_CASE("families stand together, and the keys 1 to 9 keep their techniques") 
             families.push_back(technique->manifest.family);
     }
     for (const std::string& family : families) CHECK(std::ranges::count(families, family) == 1);
+    CHECK(families.back() == "Others");
     const std::array keys{"layered",      "catlike",     "urp_gaussian", "ppv2_bokeh", "urp_bokeh",
                           "golden_angle", "linear_mask", "mobile_mask",  "depth_fog"};
     for (std::size_t i = 0; i < keys.size(); ++i) CHECK(catalog().techniques()[i]->manifest.id == keys.at(i));

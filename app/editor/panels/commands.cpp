@@ -225,7 +225,7 @@ std::vector<Command> make_commands() {
         {"", "Dolly", "wheel", {}, nullptr},
         {"", "Zoom into pixels", "Ctrl+wheel", {}, nullptr},
         {"", "Move the zoomed picture", "middle-drag, Ctrl+drag", {}, nullptr},
-        {"", "Close a dialog, cancel, or stop", "Esc", {}, nullptr},
+        {"", "Close a menu or dialog, cancel, or stop", "Esc", {}, nullptr},
     };
 }
 
@@ -239,6 +239,8 @@ void escape(Ui& ui) {
         editor.cancel_loading();
     } else if (ui.dialogs.shown() != Dialog::none) {
         ui.dialogs.close();
+    } else if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
+        ImGui::SetWindowFocus(nullptr);  // menus and lists close as they lose it
     } else {
         editor.player.stop();
         editor.picking = Editor::Picking::nothing;

@@ -93,7 +93,9 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     start();
     act("key Down");
     CHECK(unsaved().panes[0].technique == "ppv2_bokeh");  // the next in its family
-    act("mousemove 120 228 click 1");                     // the card at 1 m
+    act("mousemove 1150 228 click 1");                    // the list of techniques, which would take the next click
+    act("key Escape");
+    act("mousemove 120 228 click 1");  // the card at 1 m
     CHECK(unsaved().settings.number("lens.focus") == roughly(1).epsilon(0.02));
     act("mousemove 484 300 mousedown 1 mousemove 400 300 mousemove 264 300 mouseup 1");
     CHECK(unsaved().settings.number("view.wipe") == roughly(0.25).epsilon(0.01));
