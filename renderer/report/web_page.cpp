@@ -33,7 +33,7 @@ std::string web_page(std::string_view name, const Json& data) {
     const auto fill = [&](std::string_view marker, const std::string& text) {
         html.replace(html.find(marker), marker.size(), text);
     };
-    fill("{{STYLE}}", read_text(pages / "style.css"));
+    fill("{{HEAD}}", read_text(pages / "head.html"));
     fill("{{DATA}}", json);  // last, since it holds users' text
     return html;
 }

@@ -16,7 +16,7 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
-TEXT = "</script><img src=x onerror=alert(1)> & {{STYLE}} é"
+TEXT = "</script><img src=x onerror=alert(1)> & {{HEAD}} é"
 LESSON = f"""format = 2
 title = "{TEXT}"
 input.scene = "test_chart"
