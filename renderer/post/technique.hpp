@@ -122,7 +122,7 @@ struct Technique {
 };
 
 inline constexpr const char* manifest_name = "technique.toml";
-constexpr const char* no_family = "Others";
+inline constexpr const char* no_family = "Others";
 
 /// Reads `folder`/technique.toml; the folder's name is the id. Errors name file and line.
 Technique read_technique(const Path& folder);
