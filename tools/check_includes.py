@@ -1,52 +1,66 @@
 #!/usr/bin/python3
 """Compiles every C++ file without the precompiled header, and for Windows unless it is for Linux alone.
 
+Files that include the same parts of that header are read as one. None can lend another a part that it lacks, and
+the ordinary build shows that they lack nothing else.
+
 usage: check_includes.py BUILD_FOLDER
 """
-import json
 import os
 import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
-from tidy import ROOT, Flags, language_flags
+from batches import ROOT, Compilation, Flags, compilations, compile_in_parts, complaints, tracked_sources
 
 LINUX_ONLY = ("/linux/", "tests/app/cli/", "tests/app/support/", "tests/app/window/")
 # Of /usr/include, what is the same on any system. The rest, such as iconv.h, must stay out of sight.
 LIBRARY_HEADERS = ("CLI GLFW assimp doctest draco embree? expat.h expat_external.h fmt gif_lib.h glm libexif "
                    "meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h")
-WINDOWS = ("--target=x86_64-w64-mingw32", "-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN")
+WINDOWS = ("-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN")
 
 
-def complaints(command: list[str]) -> str:
-    done = subprocess.run(command, capture_output=True, text=True)
-    return "" if done.returncode == 0 else done.stdout + done.stderr
+@cache
+def included(file: Path, flags: Flags) -> frozenset[str]:
+    return frozenset(subprocess.check_output(["g++", "-M", "-x", "c++", *flags, file], text=True).split())
+
+
+def batch_key(file: Path, compilation: Compilation) -> tuple[bool, Flags, Path | frozenset[str]]:
+    flags, precompiled = compilation
+    linux = any(part in f"/{file.relative_to(ROOT)}" for part in LINUX_ONLY)
+    return linux, flags, included(file, flags) & included(precompiled, flags) if precompiled else file
+
+
+def findings(files: list[Path], linux: bool, flags: Flags, headers: str) -> str:
+    compiler = ["g++"] if linux else ["x86_64-w64-mingw32-g++-posix", *WINDOWS, "-isystem", headers]
+    # A private type in a file that is included, rather than compiled, is no fault here.
+    command = [*compiler, "-fsyntax-only", "-Wall", "-Wno-subobject-linkage", "-Werror", *flags]
+    report = "".join(errors for _, errors in compile_in_parts(command, files))
+    if files[0].parent.name == "windows":  # tidy.py cannot read these
+        library = next(Path("/usr/lib/gcc/x86_64-w64-mingw32").glob("*-posix")) / "include/c++"
+        report += complaints(["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", "--",
+                              "--target=x86_64-w64-mingw32", *WINDOWS, *flags, "-isystem", headers,
+                              "-isystem", str(library), "-isystem", str(library / "x86_64-w64-mingw32")], files)
+    return report
 
 
 def main() -> int:
-    entries = json.loads((Path(sys.argv[1]) / "compile_commands.json").read_text())
-    flags: dict[Path, Flags] = {Path(entry["file"]).resolve(): language_flags(entry["command"]) for entry in entries}
-    names = subprocess.check_output(["git", "ls-files", "*.cpp"], cwd=ROOT, text=True).splitlines()
-    with tempfile.TemporaryDirectory() as headers:
+    known = compilations(sys.argv[1:])
+    # This build has no flags for Windows' own files, nor for the fuzzer.
+    otherwise = Compilation((*known[ROOT / "renderer/base/files.cpp"].flags, f"-I{ROOT}/tests"), None)
+    files = tracked_sources()
+    with tempfile.TemporaryDirectory() as headers, ThreadPoolExecutor(os.cpu_count()) as pool:
         for pattern in LIBRARY_HEADERS.split():
             for header in Path("/usr/include").glob(pattern):
                 (Path(headers) / header.name).symlink_to(header)
-        commands = []
-        for name in names:
-            # This build has no flags for Windows' own files, nor for the fuzzer.
-            own = flags.get(ROOT / name, (*flags[ROOT / "renderer/base/files.cpp"], f"-I{ROOT}/tests"))
-            linux = any(part in name for part in LINUX_ONLY)
-            compiler = ["g++"] if linux else ["x86_64-w64-mingw32-g++-posix", *WINDOWS[1:], "-isystem", headers]
-            commands.append([*compiler, "-fsyntax-only", "-Wall", "-Werror", *own, str(ROOT / name)])
-            if "/windows/" in name:  # tidy.py cannot read these
-                library = next(Path("/usr/lib/gcc/x86_64-w64-mingw32").glob("*-posix")) / "include/c++"
-                commands.append(["clang-tidy", "--quiet", str(ROOT / name), "--", *WINDOWS, *own, "-isystem", headers,
-                                 "-isystem", str(library), "-isystem", str(library / "x86_64-w64-mingw32")])
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            report = "".join(pool.map(complaints, commands))
-    print(report or f"{len(names)} files include what they use")
+        keys = list(pool.map(lambda file: batch_key(file, known.get(file, otherwise)), files))
+        work = [pool.submit(findings, [file for file, own in zip(files, keys) if own == key], key[0], key[1], headers)
+                for key in dict.fromkeys(keys)]
+        report = "".join(job.result() for job in work)
+    print(report or f"{len(files)} files include what they use")
     return 1 if report else 0
 
 

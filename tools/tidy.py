@@ -1,57 +1,32 @@
 #!/usr/bin/python3
-"""Runs clang-tidy on every tracked C++ file. usage: tidy.py BUILD_FOLDER...
-
-Nearly all of clang-tidy's time goes to the libraries' headers, so files that are compiled alike are read as one.
-A batch that does not compile as one, because two files have a private name in common, is halved.
-"""
-import json
+"""Runs clang-tidy on every tracked C++ file. usage: tidy.py BUILD_FOLDER..."""
 import os
-import shlex
-import subprocess
 import sys
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-BATCH_FILES = 24
+from batches import ROOT, Flags, compilations, compile_in_parts, complaints, tracked_sources
 
-Flags = tuple[str, ...]
-
-
-def language_flags(command: str) -> Flags:
-    """Only what decides the code's meaning: not the warnings, nor another compiler's precompiled header."""
-    words = shlex.split(command)
-    return tuple(word for before, word in zip(words, words[1:])
-                 if word.startswith(("-I", "-D", "-std=", "-isystem")) or before == "-isystem")
+BATCH_FILES = 48
 
 
 def batches(build_folders: list[str]) -> list[tuple[list[Path], Flags]]:
-    flags: dict[Path, Flags] = {}
-    for folder in build_folders:
-        for entry in json.loads((Path(folder) / "compile_commands.json").read_text()):
-            flags.setdefault(Path(entry["file"]).resolve(), language_flags(entry["command"]))
+    known = compilations(build_folders)
     alike: dict[Flags, list[Path]] = {}
-    for name in subprocess.check_output(["git", "ls-files", "*.cpp"], cwd=ROOT, text=True).splitlines():
-        if "/windows/" in name:  # check_includes.py has their headers
+    for file in tracked_sources():
+        if file.parent.name == "windows":  # check_includes.py has their headers
             continue
-        if ROOT / name not in flags:
-            sys.exit(f"{name} is in none of these builds, so it cannot be checked")
-        alike.setdefault(flags[ROOT / name], []).append(ROOT / name)
-    return [(files[first:first + BATCH_FILES], shared) for shared, files in alike.items()
+        if file not in known:
+            sys.exit(f"{file} is in none of these builds, so it cannot be checked")
+        alike.setdefault(known[file].flags, []).append(file)
+    return [(files[first:first + BATCH_FILES], flags) for flags, files in alike.items()
             for first in range(0, len(files), BATCH_FILES)]
 
 
 def findings(files: list[Path], flags: Flags) -> str:
-    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as batch:
-        batch.writelines(f'#include "{file}"  // NOLINT(bugprone-suspicious-include)\n' for file in files)
-        batch.flush()
-        compiles = subprocess.run(["clang++", "-fsyntax-only", "-w", *flags, batch.name], capture_output=True)
-        if compiles.returncode != 0 and len(files) > 1:
-            return findings(files[:len(files) // 2], flags) + findings(files[len(files) // 2:], flags)
-        done = subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", batch.name, "--", *flags],
-                              capture_output=True, text=True)
-    return "" if done.returncode == 0 else done.stdout + done.stderr + f"clang-tidy ended with {done.returncode}\n"
+    parts = compile_in_parts(["clang++", "-fsyntax-only", "-w", "-ferror-limit=0", *flags], files)
+    tidy = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", "--", *flags]
+    return "".join(errors or complaints(tidy, part) for part, errors in parts)
 
 
 def main() -> int:
