@@ -84,6 +84,20 @@ TEST_CASE_FIXTURE(Gpu, "scatter_as_gather spreads a point over its three rings, 
     CHECK(*across_an_edge("scatter_as_gather", 1, 2).at(50, 48) > 0.1);
 }
 
+TEST_CASE_FIXTURE(Gpu, "scatter_as_gather's spill starts half clear, even if the foreground's depth is uneven") {
+    const auto cover_by_the_edge = [](const Settings& settings) {
+        return *run("scatter_as_gather", painted(size, 3, [](int x, int) { return glm::vec3(x < 48 ? 1 : 0); }),
+                    painted(size, 1, [](int x, int y) { return glm::vec3(x < 48 ? 1 + 0.002 * (y / 2 % 4) : 2); }),
+                    shot_with_blur(size, 12), settings, "gather.a")
+                    .at(24, 24);
+    };
+    // The centre and two taps of the middle ring lie straight up and down. Half of the other 46 find foreground.
+    constexpr double share = 23.0 / 49;
+    CHECK(cover_by_the_edge({}) == roughly(share).epsilon(0.1));
+    CHECK(cover_by_the_edge({{"scatter_as_gather.cover_gain", 2.0}}) == roughly(2 * share).epsilon(0.1));
+    CHECK(cover_by_the_edge({{"scatter_as_gather.layer_depth", 0.002}}) < share / 2);
+}
+
 TEST_CASE_FIXTURE(
     Gpu, "spreading gives the exact sum of tents, with lights of 1000 among dim pixels and at any mix of widths") {
     constexpr glm::ivec2 small(48, 40);

@@ -29,7 +29,7 @@ void main() {
     }
 
     // With no background to show, foreground covers all, however thin it is.
-    float cover = background.a > 1e-9 ? sat(2.0 * foreground.a / (TAPS * opacity(widest))) : 1.0;
+    float cover = background.a > 1e-9 ? sat(u_cover_gain * foreground.a / (TAPS * opacity(widest))) : 1.0;
     vec2 scales = 1.0 / max(vec2(background.a, foreground.a), 1e-12);
     out_background = vec4(background.rgb * scales.x, 1.0);
     out_foreground = vec4(foreground.rgb * scales.y, 1.0);
