@@ -84,8 +84,10 @@ struct Soak : Rig {
     }
 
     void frame(bool gesture) {
+        // Drawn once: how often the loop runs depends on the loader's speed, and must not change what comes next.
+        const bool hurry = random() % 4 != 0;
         do {
-            editor.work(gesture, random() % 4 != 0);
+            editor.work(gesture, hurry);
         } while (editor.loader.busy());
         editor.error.clear();
         ImGuiIO& io = ImGui::GetIO();
@@ -126,7 +128,9 @@ TEST_CASE_FIXTURE(Soak,
     const int programs = gl::Object::live_count(gl::Kind::program);
     const std::uint64_t texture_bytes = gl::Reservation::total_bytes();
     const double heap_mb = heap_in_use_mb();
+    const auto next_random = random();
     play(1500);
+    REQUIRE_MESSAGE(random() == next_random, "both plays must make the same changes");
     MESSAGE("GL objects ", objects, " then ", objects_but_programs(), "; programs ", programs, " then ",
             gl::Object::live_count(gl::Kind::program), "; heap MB ", heap_mb, " then ", heap_in_use_mb());
     CHECK(objects_but_programs() <= objects);
