@@ -1,5 +1,6 @@
 #include <malloc.h>
 
+#include <algorithm>
 #include <random>
 
 #include "app/editor/rig.hpp"
@@ -135,8 +136,13 @@ TEST_CASE_FIXTURE(Soak,
             gl::Object::live_count(gl::Kind::program), "; heap MB ", heap_mb, " then ", heap_in_use_mb());
     CHECK(objects_but_programs() <= objects);
     CHECK(gl::Reservation::total_bytes() <= texture_bytes);
-    CHECK(gl::Object::live_count(gl::Kind::program) <= programs);
-    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb, "the heap, which the driver shares, may grow by 2 %");
+    // Previews and scoring go by the clock, so the second play may meet a few variants of shaders that the first did
+    // not. Keeping each one twice would double the count.
+    const int new_programs = std::max(gl::Object::live_count(gl::Kind::program) - programs, 0);
+    constexpr double program_mb = 8;  // twice what llvmpipe was seen to take
+    CHECK(new_programs <= programs / 4);
+    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb + program_mb * new_programs,
+                  "the heap, which the driver shares, may grow by 2 % and by what new programs take");
 }
 
 }  // namespace doflab::test
