@@ -27,9 +27,17 @@ void add_input_options(CLI::App& command, Call& call) {
                        "A model, a bundled scene's name, a settings file, a PNG that doflab saved, or a picture");
     command.add_option("--color", call.color, "A picture in place of a scene")->type_name("FILE");
     command.add_option("--depth", call.depth, "That picture's depth")->type_name("FILE");
-    command.add_option("--depth-range", call.depth_range, "The metres that 8-bit, 16-bit or inverse depth spans")
+    command
+        .add_option("--depth-range", call.depth_range,
+                    "The metres that depth from 0 to 1 spans, or a z-buffer's planes")
         ->type_name("NEAR,FAR");
-    command.add_option("--depth-encoding", call.depth_encoding, "linear (black is nearest) or inverse (white is)");
+    command.add_option("--depth-encoding", call.depth_encoding,
+                       "linear (black is nearest), inverse (white is), zbuffer or reversed_z");
+    command.add_option("--depth-unit", call.depth_unit, "Of float depth, or of a sensor's whole numbers")
+        ->type_name("mm|cm|m");
+    command.add_option("--depth-in", call.depth_in,
+                       "red, alpha, packed_rgb, packed_bgr or a colour map; guessed if not given");
+    command.add_flag("--depth-flip", call.depth_flip, "The depth is stored upside down");
     add_repeatable(command, "--set", call.sets, "KEY=VALUE", "Any setting, such as lens.fstop=1.4; repeatable");
     add_repeatable(command, "--preset", call.presets, "T.NAME", "A technique's preset, applied before --set");
     command.add_option("--size", call.size, "The frame; 1280x720, or the size of --color")->type_name("WxH");
@@ -39,8 +47,16 @@ void add_input_options(CLI::App& command, Call& call) {
 void add_technique_option(CLI::App& command, Call& call, bool several) {
     command
         .add_option("-t,--technique", call.technique,
-                    several ? "Techniques, with commas between" : "A technique; a+b runs one after the other")
+                    several ? "Techniques or pictures of your own, with commas between"
+                            : "A technique; a+b runs one after the other")
         ->type_name(several ? "A,B,..." : "T");
+}
+
+void add_label_options(CLI::App& command, Call& call) {
+    command.add_option("--reference", call.reference, "Score against this picture, not the real lens")
+        ->type_name("FILE");
+    add_repeatable(command, "--caption", call.captions, "TEXT",
+                   "The title of the first technique; repeat it for the next");
 }
 
 void add_fit_option(CLI::App& command, Call& call) {
@@ -60,6 +76,32 @@ void add_region_option(CLI::App& command, Call& call) {
 
 using Command = void (*)(const Call&);
 
+void add_class_options(CLI::App& faults, CLI::App& exercise, CLI::App& grade, Call& call) {
+    add_technique_option(faults, call, true);
+    add_repeatable(faults, "--set", call.sets, "KEY=VALUE", "A technique's parameter; repeatable");
+    add_catalog_options(faults, call);
+    faults.add_option("-o,--output", call.output, "Also write a picture of each place")->type_name("DIR");
+    faults.add_flag("--markdown", call.markdown, "A table of techniques against faults");
+
+    for (CLI::App* command : {&exercise, &grade})
+        command->add_option("EXERCISE", call.exercise, "Ids or folders, with commas between; or all")->required();
+    exercise.add_option("-o,--output", call.output, "Also write what students get, without solutions")
+        ->type_name("DIR");
+    exercise
+        .add_option("--gradescope", call.gradescope, "Make -o an autograder's zip, with this Linux archive of doflab")
+        ->type_name("TAR.GZ");
+
+    grade.add_option("SOURCE", call.input, "One answer, or a folder or zip of a class's")->required();
+    grade.add_option("-o,--output", call.output, "The folder for marks.csv and index.html")
+        ->required()
+        ->type_name("DIR");
+    grade.add_option("--timeout", call.timeout_s, "The seconds that one answer may take; 30")
+        ->check(CLI::Range(0.001, 1e5))
+        ->type_name("S");
+    grade.add_option("--gradescope", call.gradescope, "SOURCE is one student's, and this file gets the results")
+        ->type_name("FILE");
+}
+
 void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     const auto add = [&](const char* name, const char* help, Command command) -> CLI::App& {
         CLI::App& added = *app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; });
@@ -68,7 +110,10 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     };
     add_input_options(app, call);
     add_technique_option(app, call, true);
-    app.add_option("--lesson", call.lesson, "Open a lesson, by its number or file")->type_name("LESSON");
+    add_label_options(app, call);
+    app.add_option("--lesson", call.lesson, "Open a lesson, by its name, number or file")->type_name("LESSON");
+    app.add_flag("--present", call.present, "Full screen, with large text and no panels, for a lecture hall");
+    app.add_option("--exercise", call.exercise, "Open an exercise, by its id or folder")->type_name("EXERCISE");
 
     CLI::App& render = add("render", "One image", cli::render);
     add_input_options(render, call);
@@ -79,6 +124,8 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     render.add_option("--buffer", call.buffer, "That buffer in place of the result: coc, half.a, blur:2")
         ->type_name("NAME");
     add_fit_option(render, call);
+    render.add_flag("--layout", call.layout, "All the panes, labelled as the editor exports them");
+    add_label_options(render, call);
 
     CLI::App& compare = add("compare", "Every image, a labelled sheet, scores and an HTML report", cli::compare);
     add_input_options(compare, call);
@@ -88,6 +135,8 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     compare.add_flag("--clean", call.clean, "Raise the reference's samples until no score is near its noise");
     add_move_options(compare, call, "Also score flicker along orbit, rack, dolly or keys");
     add_region_option(compare, call);
+    add_label_options(compare, call);
+    add_repeatable(compare, "--inset", call.insets, "X,Y,W,H", "Add a figure with these pixels enlarged; repeatable");
 
     CLI::App& film = add("film", "A move through one technique, or through several with labels", cli::film);
     add_input_options(film, call);
@@ -98,11 +147,24 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
         ->type_name("OUT");
 
     CLI::App& handout = add("handout", "A lesson as a web page that needs no network and no OpenGL", cli::handout);
-    handout.add_option("LESSON", call.lesson, "Its number or file; or all, for a site of the bundled ones")->required();
+    handout.add_option("LESSON", call.lesson, "Its name, number or file; or all, for a site of the course")->required();
     handout.add_option("-o,--output", call.output, "FILE.html, or the site's folder")->required()->type_name("OUT");
     add_repeatable(handout, "--set", call.sets, "KEY=VALUE", "A setting for every step; repeatable");
     handout.add_option("--size", call.size, "The frame of every step")->type_name("WxH");
+    handout.add_option("--editor", call.editor_address, "Link each step to the editor's web page at this address")
+        ->type_name("URL");
     add_catalog_options(handout, call);
+
+    CLI::App& exported = add("export", "A technique or a frame, for use in another program", cli::export_to);
+    add_input_options(exported, call);
+    add_technique_option(exported, call, false);
+    exported
+        .add_option(
+            "--to", call.to,
+            "frame: sharp colour, depth and lens; three: a pass for three.js; glsl: whole shaders, for any engine")
+        ->required()
+        ->type_name("KIND");
+    exported.add_option("-o,--output", call.output, "The folder to write")->required()->type_name("DIR");
 
     CLI::App& sweep = add("sweep", "A labelled strip or grid over one or two settings, or numbered frames", cli::sweep);
     add_input_options(sweep, call);
@@ -113,6 +175,11 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
         ->type_name("OUT");
     sweep.add_option("--buffer", call.buffer, "That buffer in place of the result")->type_name("NAME");
     add_fit_option(sweep, call);
+
+    CLI::App& faults = add("faults", "What a technique gets wrong, in nine checks", cli::faults);
+    CLI::App& exercise = add("exercise", "Confirms an exercise, and makes what students get", cli::exercise);
+    add_class_options(faults, exercise, add("grade", "Marks a class's answers to exercises", cli::grade), call);
+    add(cli::worker_command, "", cli::mark_at_desk).group("");
 
     CLI::App& bench = add("bench", "Time per technique and pass", cli::bench);
     add_input_options(bench, call);
@@ -137,6 +204,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     CLI::App& list = add("list", "Techniques, parameters, buffers and scenes", cli::list);
     add_catalog_options(list, call);
     list.add_flag("--markdown", call.markdown, "The reference page of techniques and settings");
+    list.add_flag("--course", call.course, "The course's lessons and its glossary, as Markdown");
 }
 
 /// A first word that is no file or scene but nearly a command was meant as one.

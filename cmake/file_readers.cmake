@@ -1,4 +1,4 @@
-# Everything that reads users' files, with no OpenGL: it also builds alone, under sanitizers.
+# Everything that reads users' files, with no OpenGL: the fuzzer links it alone.
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
@@ -6,6 +6,9 @@ pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
 pkg_check_modules(exif REQUIRED IMPORTED_TARGET libexif)
 pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(tiff REQUIRED IMPORTED_TARGET libtiff-4)  # version 4.5 or later
+pkg_check_modules(lcms REQUIRED IMPORTED_TARGET lcms2)
 find_package(meshoptimizer REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(TINYGLTF_FOLDER tiny_gltf.h REQUIRED)
@@ -49,7 +52,8 @@ target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
     PUBLIC PkgConfig::openexr  # the tests write layered files with it
     PRIVATE doflab_stb doflab_tinygltf meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
-            PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::uchardet PkgConfig::webp)
+            PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::uchardet PkgConfig::webp
+            PkgConfig::zip PkgConfig::tiff PkgConfig::lcms)
 if(NOT WIN32)
     find_package(Iconv REQUIRED)
     target_link_libraries(doflab_files PRIVATE Iconv::Iconv)

@@ -1,6 +1,7 @@
 # The program finds its data relative to itself, so the installed tree can be moved.
 install(TARGETS doflab)
 install(DIRECTORY shaders assets DESTINATION "${data_folder}" PATTERN source EXCLUDE)
+install(FILES LICENSE DESTINATION "${data_folder}")  # exports carry it
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 if(WIN32)
@@ -12,7 +13,7 @@ else()
     set(CPACK_GENERATOR DEB)
 endif()
 if(DOFLAB_STANDALONE)
-    # renderer/report/fonts.cpp looks for these names.
+    # renderer/output/fonts.cpp looks for these names.
     install(FILES /usr/share/fonts/opentype/inter/Inter-Regular.otf /usr/share/fonts/opentype/inter/Inter-SemiBold.otf
                   /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf /usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf
                   /usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf

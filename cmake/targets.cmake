@@ -4,11 +4,23 @@ find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+# Compiles are cached by content, outside the checkout, so that a new clone or branch reuses them.
+find_program(CCACHE ccache)
+if(CCACHE AND NOT MSVC AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1
+        CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${CCACHE}")
+    add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
+
 if(WIN32)
-    set(other_system linux)
+    set(other_systems "linux|web")
     add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
+elseif(EMSCRIPTEN)
+    set(other_systems "linux|windows|desktop")
+    add_compile_options(-fwasm-exceptions -msimd128)
+    add_link_options(-fwasm-exceptions)
 else()
-    set(other_system windows)
+    set(other_systems "windows|web")
 endif()
 if(DOFLAB_STANDALONE)
     add_link_options(-static-libstdc++ -static-libgcc -Wl,--gc-sections $<$<BOOL:${WIN32}>:-static>
@@ -22,11 +34,11 @@ if(WIN32)
 endif()
 
 # Adds every .cpp file below the given folders to a target, with the project's warnings. Those in a folder named
-# linux or windows are for that system alone.
+# linux, windows or web are for that system alone, and desktop for the first two.
 function(doflab_sources target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.cpp")
-        list(FILTER sources EXCLUDE REGEX "/${other_system}/[^/]*$")
+        list(FILTER sources EXCLUDE REGEX "/(${other_systems})/[^/]*$")
         target_sources(${target} PRIVATE ${sources})
     endforeach()
     target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/renderer")

@@ -1,9 +1,12 @@
 """Reads many C++ files as one, because nearly all of a checker's time goes to the libraries' headers."""
+import hashlib
 import json
+import os
 import re
 import shlex
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,6 +38,10 @@ def tracked_sources() -> list[Path]:
     return [ROOT / name for name in names]
 
 
+def is_for_web(file: Path) -> bool:
+    return file.parent.name == "web"
+
+
 def complaints(command: list[str], files: list[Path]) -> str:
     """What the command says if it fails on the files. They are named straight after the program."""
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as batch:
@@ -55,3 +62,45 @@ def compile_in_parts(command: list[str], files: list[Path]) -> list[tuple[list[P
     blamed = [file for file in files[1:] if re.search(re.escape(str(file)) + r":\d+:\d+: error", errors)]
     apart = blamed or files[len(files) // 2:]
     return compile_in_parts(command, [file for file in files if file not in apart]) + compile_in_parts(command, apart)
+
+
+@cache
+def own_includes(file: Path) -> tuple[Path, ...]:
+    names = re.findall(r'^\s*#\s*include "(.+)"', file.read_text(), re.MULTILINE)
+    places = [file.parent, ROOT / "renderer", ROOT / "app", ROOT / "tests"]
+    return tuple(place / name for name in names for place in places if (place / name).is_file())
+
+
+def with_includes(file: Path) -> list[Path]:
+    found = [file]
+    for known in found:
+        found.extend(header for header in own_includes(known) if header not in found)
+    return found
+
+
+class CleanFiles:
+    """Remembers, outside the checkout, which files a checker has passed.
+
+    A file is known by all that could change the verdict: its text and that of the project's headers that it includes,
+    its flags, the checker's own files, and the versions of the system's packages.
+    """
+
+    def __init__(self, checker: str, *settings: Path) -> None:
+        home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+        self.folder = home / "doflab" / "clean" / Path(checker).stem
+        self.folder.mkdir(parents=True, exist_ok=True)
+        packages = subprocess.check_output(["dpkg-query", "-W", "*-dev", "clang*", "g++*"])
+        self.salt = packages + b"".join(path.read_bytes() for path in (Path(checker), Path(__file__), *settings))
+
+    def mark(self, file: Path, flags: Flags) -> Path:
+        digest = hashlib.sha256(self.salt + " ".join((str(file), *flags)).replace(str(ROOT), "").encode())
+        for part in with_includes(file):
+            digest.update(hashlib.sha256(part.read_bytes()).digest())
+        return self.folder / digest.hexdigest()
+
+    def has(self, file: Path, flags: Flags) -> bool:
+        return self.mark(file, flags).exists()
+
+    def add(self, files: list[Path], flags: Flags) -> None:
+        for file in files:
+            self.mark(file, flags).touch()

@@ -60,7 +60,7 @@ def reference_mb(samples: int) -> float:
 def main() -> None:
     first_picture_s()  # fills the driver's shader cache
     rows = [("first picture", f"{first_picture_s():.1f} s")]
-    with editor() as window:
+    with editor("-t", "catlike,layered") as window:
         window.rest()
         before = processor_s(window.pid)
         time.sleep(5)

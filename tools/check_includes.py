@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Compiles every C++ file without the precompiled header, and for Windows unless it is for Linux alone.
+"""Compiles every new or changed C++ file without the precompiled header, and for Windows if it is built there.
 
 Files that include the same parts of that header are read as one. None can lend another a part that it lacks, and
 the ordinary build shows that they lack nothing else.
@@ -14,13 +14,16 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
-from batches import ROOT, Compilation, Flags, compilations, compile_in_parts, complaints, tracked_sources
+from batches import (ROOT, CleanFiles, Compilation, Flags, compilations, compile_in_parts, complaints, is_for_web,
+                     tracked_sources)
 
 LINUX_ONLY = ("/linux/", "tests/app/cli/", "tests/app/support/", "tests/app/window/")
 # Of /usr/include, what is the same on any system. The rest, such as iconv.h, must stay out of sight.
 LIBRARY_HEADERS = ("CLI GLFW assimp doctest draco embree? expat.h expat_external.h fmt gif_lib.h glm libexif "
-                   "meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h")
+                   "meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h "
+                   "lcms2.h zip.h zipconf.h */tiff*.h")
 WINDOWS = ("-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN")
+CLEAN = CleanFiles(__file__, ROOT / ".clang-tidy")
 
 
 @cache
@@ -44,6 +47,8 @@ def findings(files: list[Path], linux: bool, flags: Flags, headers: str) -> str:
         report += complaints(["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", "--",
                               "--target=x86_64-w64-mingw32", *WINDOWS, *flags, "-isystem", headers,
                               "-isystem", str(library), "-isystem", str(library / "x86_64-w64-mingw32")], files)
+    if not report:
+        CLEAN.add(files, flags)
     return report
 
 
@@ -51,7 +56,8 @@ def main() -> int:
     known = compilations(sys.argv[1:])
     # This build has no flags for Windows' own files, nor for the fuzzer.
     otherwise = Compilation((*known[ROOT / "renderer/base/files.cpp"].flags, f"-I{ROOT}/tests"), None)
-    files = tracked_sources()
+    files = [file for file in tracked_sources()
+             if not is_for_web(file) and not CLEAN.has(file, known.get(file, otherwise).flags)]
     with tempfile.TemporaryDirectory() as headers, ThreadPoolExecutor(os.cpu_count()) as pool:
         for pattern in LIBRARY_HEADERS.split():
             for header in Path("/usr/include").glob(pattern):
@@ -60,7 +66,7 @@ def main() -> int:
         work = [pool.submit(findings, [file for file, own in zip(files, keys) if own == key], key[0], key[1], headers)
                 for key in dict.fromkeys(keys)]
         report = "".join(job.result() for job in work)
-    print(report or f"{len(files)} files include what they use")
+    print(report or f"{len(files)} new or changed files include what they use")
     return 1 if report else 0
 
 

@@ -45,9 +45,13 @@ class Editor:
 
 
 @contextmanager
-def editor(*arguments: str, size: tuple[int, int] = (1280, 720)) -> Iterator[Editor]:
-    """Yields as soon as the program has been started."""
+def editor(*arguments: str, size: tuple[int, int] = (1280, 720), all_controls: bool = True) -> Iterator[Editor]:
+    """Yields as soon as the program has been started, with a window that fills the screen."""
     with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "doflab").mkdir()
+        (Path(folder) / "doflab/editor.toml").write_text(
+            f"text_zoom = 1\nall_controls = {str(all_controls).lower()}\n"
+            f"window_width = {size[0]}\nwindow_height = {size[1]}\n")
         server_command = ["Xvfb", "-displayfd", "1", "-screen", "0", "{}x{}x24".format(*size), "-nolisten", "tcp",
                           "-noreset", "-nocursor", "-fbdir", folder]
         with subprocess.Popen(server_command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:

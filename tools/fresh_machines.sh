@@ -1,19 +1,20 @@
 #!/usr/bin/env bash
 # Tries the committed doflab in clean Debian roots. Run it as root; it needs the network and about 3 GB a root.
 #
-# usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux]
+# usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux] [gradescope]
 #   bookworm, trixie   clone, then run the README's two commands, with warnings as errors
 #   deb                install dist/'s .deb in a clean root of this system's release, and render
 #   linux              unpack dist/'s archive in clean roots of both releases that have only Mesa and an X server;
 #                      check, render, and open the editor
+#   gradescope         make an autograder with dist/'s archive, and run its two scripts within Gradescope's memory
 # A root that FOLDER already has is used again; only its clone is made anew.
 set -euo pipefail
 source_folder=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=tools/install_packages.sh
 source "$source_folder/tools/install_packages.sh"
-folder=$(realpath -m "${1:?usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux]}")
+folder=$(realpath -m "${1:?usage: tools/fresh_machines.sh FOLDER [bookworm] [trixie] [deb] [linux] [gradescope]}")
 shift
-[ $# -gt 0 ] || set -- bookworm trixie deb linux
+[ $# -gt 0 ] || set -- bookworm trixie deb linux gradescope
 install_packages debootstrap debian-archive-keyring
 
 make_root() {
@@ -75,10 +76,33 @@ grep -q idle frames
 SCRIPT
 }
 
+from_autograder() {
+    local root=$folder/gradescope
+    install_packages unzip
+    make_root "$root" bookworm
+    rm -rf "$root/autograder"
+    mkdir -p "$root"/autograder/{source,submission,results}
+    "$source_folder/run" exercise gather,box_blur --gradescope "$source_folder"/dist/doflab-*-linux.tar.gz -o "$root/autograder.zip"
+    unzip -q "$root/autograder.zip" -d "$root/autograder/source"
+    cp "$source_folder/assets/exercises/gather/solution.frag" "$root/autograder/submission/gather.frag"
+    cp "$source_folder/assets/exercises/box_blur/starter.frag" "$root/autograder/submission/box_blur.frag"
+    inside "$root" <<'SCRIPT'
+cd /autograder
+DEBIAN_FRONTEND=noninteractive source/setup.sh >/dev/null
+apt-get install -y -qq time >/dev/null
+/usr/bin/time -f '%M %e' -o used source/run_autograder
+read -r kilobytes seconds <used
+# That is the larger of doflab's two processes, so twice it bounds their sum.
+test $((2 * kilobytes)) -lt $((384 * 1024))
+test "$(grep -o '"score": [0-9]' results/results.json | tr -d '\n')" = '"score": 1"score": 0'
+SCRIPT
+}
+
 for run in "$@"; do
     case $run in
         deb) from_package ;;
         linux) from_archive bookworm; from_archive trixie ;;
+        gradescope) from_autograder ;;
         *) from_source "$run" ;;
     esac
     echo "$run: passed"

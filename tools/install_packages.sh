@@ -1,12 +1,12 @@
 # Sourced by ./run and .ci/run: Debian's names for what doflab needs, and a function that installs what is missing.
 
 BUILD_PACKAGES=(
-    g++ cmake ninja-build pkgconf python3-glad
+    g++ ccache cmake ninja-build pkgconf python3-glad
     libglfw3-dev libimgui-dev libglm-dev libegl-dev libgl-dev libopengl-dev libfontconfig-dev
     libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libstb-dev libwebp-dev libopenexr-dev zlib1g-dev
     libuchardet-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmuparser-dev libfmt-dev doctest-dev
-    libexif-dev libexpat1-dev libembree-dev libgif-dev
-    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core
+    libexif-dev libexpat1-dev libembree-dev libgif-dev libzip-dev libtiff-dev liblcms2-dev
+    libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core fonts-droid-fallback
 )
 TEST_PACKAGES=(xvfb xdotool ffmpeg)
 

@@ -17,8 +17,8 @@ def sets(settings: tuple[str, ...]) -> list[str]:
     return [word for setting in settings for word in ("--set", setting)]
 
 
-def window(name: str, *arguments: str, keys: tuple[str, ...] = ()) -> None:
-    with editor(*arguments) as running:
+def window(name: str, *arguments: str, keys: tuple[str, ...] = (), all_controls: bool = False) -> None:
+    with editor(*arguments, all_controls=all_controls) as running:
         running.rest()
         for key in keys:
             running.send("mousemove", 700, 710, "key", key)
@@ -33,14 +33,19 @@ def main() -> None:
     subprocess.run([DOFLAB, "film", "night_market", "-t", "catlike,layered", "--move", "rack", "--seconds", "2.6",
                     "--fps", "12", "--size", "832x468", "-o", IMAGES / "rack.webp", *sets(rack)], check=True)
     window("editor")
-    window("lesson", "--lesson", "5", keys=("Next",))
-    window("error", "chess", "-t", "catlike", "--set", "view.layout=error")
+    window("lesson", "--lesson", "a_first_blur", keys=("Next",))
+    window("error", "chess", "-t", "catlike", "--set", "view.layout=error", all_controls=True)
     with tempfile.TemporaryDirectory() as folder:
         techniques = "layered,catlike,mobile_mask"
         subprocess.run([DOFLAB, "compare", "night_market", "-t", techniques, "-o", folder], check=True)
         sheet = Image.open(f"{folder}/sheet.png")
         sheet.thumbnail((1400, 1400), Image.Resampling.LANCZOS)
         save(sheet, "sheet")
+        subprocess.run([DOFLAB, "compare", "night_market", "-t", "layered,catlike,urp_gaussian,mobile_mask", "--inset",
+                        "330,90,150,110", "--inset", "700,380,150,110", "-o", folder], check=True)
+        figure = Image.open(f"{folder}/figure.png")
+        figure.thumbnail((700, 1400), Image.Resampling.LANCZOS)
+        save(figure, "figure")
         petzval = ("glass.design=petzval", "lens.sensor_height=80", "lens.focal_length=215", "lens.fstop=4",
                    "display.exposure=0.7", "reference.samples=512")
         subprocess.run([DOFLAB, "render", "night_market", "-t", "glass", "-o", f"{folder}/glass.png",

@@ -1,8 +1,9 @@
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
-#include "lab/fit.hpp"
+#include "input/own_picture.hpp"
+#include "output/json.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
+#include "scoring/fit.hpp"
 
 namespace doflab::cli {
 
@@ -10,9 +11,12 @@ void bench(const Call& call) {
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
     std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
+    if (std::ranges::any_of(panes, shows_picture))
+        fail<UsageError>("a picture has no passes to time: give -t only techniques");
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
+    warn_of_lens(catalog, lab->view(), panes);
     const double scene_ms = time_scene_ms(*lab);
-    const glm::ivec2 size = lab->view().shot.camera.size_px;
+    const glm::ivec2 size = lab->view().setup.camera.size_px;
 
     std::string table =
         fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n", lab->input()->name, size.x,

@@ -1,52 +1,127 @@
 #include <algorithm>
 
+#include <array>
+#include <iterator>
+
+#include "base/names.hpp"
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
-#include "lab/move.hpp"
+#include "output/inset_figure.hpp"
+#include "output/json.hpp"
+#include "output/report.hpp"
+#include "output/saving.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
-#include "report/report.hpp"
+#include "view/move.hpp"
 
 namespace doflab::cli {
+namespace {
+
+/// What is compared without -t: every technique that imitates a lens and can run on the input, and the panes' pictures.
+std::vector<std::string> everything(const Document& document, const Catalog& catalog) {
+    std::vector<std::string> names = catalog.comparable_ids();
+    if (document.settings.contains(key::input::color))
+        std::erase_if(names,
+                      [&](const std::string& id) { return Scope(catalog.find(id)->manifest, {}, {}).draws() > 0; });
+    if (document.settings.get_or(key::input::depth_in, "") == "none") names.clear();
+    for (const Pane& pane : document.panes) {
+        if (shows_picture(pane) && !is_reference_picture(document.settings, pane)) names.push_back(picture_file(pane));
+    }
+    if (names.empty()) fail<UsageError>("there is nothing to compare: name a picture with -t");
+    return names;
+}
+
+std::string table_of(const Comparison& comparison, const Call& call) {
+    const auto line = [&](const std::string& name, const std::array<std::string, 6>& cells, const std::string& notes) {
+        const std::string figures = comparison.has_scores() ? fmt::format("{:>8}{:>10}{:>8}{:>11}{:>11}", cells[0],
+                                                                          cells[1], cells[2], cells[3], cells[4])
+                                                            : fmt::format("{:>11}", cells[3]);
+        return fmt::format("{:<24}{}{:>{}}{}\n", name, figures, call.move.empty() ? "" : cells[5],
+                           call.move.empty() ? 0 : 10, notes);
+    };
+    std::string table = line("technique", {"FLIP", "PSNR, dB", "SSIM", "time, ms", "noise, dB", "flicker"}, "");
+    bool any_near_noise = false;
+    const Json json = json_of(comparison);
+    for (const Json& row : json.at("techniques")) {
+        if (row.contains("error")) {
+            table += fmt::format("{:<24}  error: {}\n", row.value("id", ""), split(row.value("error", ""), '\n')[0]);
+            continue;
+        }
+        const std::string psnr = figure_in(row, "psnr", 2);
+        const bool near_noise = row.value("near_noise", false);
+        any_near_noise = any_near_noise || near_noise;
+        table +=
+            line(row.value("id", ""),
+                 {figure_in(row, "flip", 4), psnr.empty() ? "inf" : psnr, figure_in(row, "ssim", 4),
+                  figure_in(row, "median_ms", 2), figure_in(row, "reference_psnr", 1), figure_in(row, "flicker", 5)},
+                 std::string(near_noise ? "  near the noise" : "") +
+                     (row.value("capped", false) ? "  at its cap on blur" : ""));
+    }
+    if (any_near_noise) {
+        table += fmt::format("\nA score near the reference's own noise is too low. {} samples were taken{}\n",
+                             comparison.references.front().samples, call.clean ? "." : "; --clean takes more.");
+    }
+    return table + fmt::format("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(), gl::timing_method(),
+                               to_text(to_path(call.output) / "index.html"));
+}
+
+/// Gives the lab and the document any region, and returns the insets.
+std::vector<Region> checked_options(const Call& call, Lab& lab, Document& document) {
+    const glm::ivec2 size_px = lab.view().setup.camera.size_px;
+    if (!call.region.empty()) {
+        set_region(document.settings, region_of("--region", call.region, size_px));
+        lab.configure(document.settings);
+    }
+    if (call.move.empty() && !(call.seconds + call.fps).empty()) fail<UsageError>("--seconds and --fps need --move");
+    if (!call.move.empty()) need_real_lens(lab, "--move");
+    if (!call.move.empty()) check_move(lab.view().settings, 2);
+    if (call.clean) need_real_lens(lab, "--clean");
+    if (call.fit && !has_reference(lab)) fail("--fit needs a scene's geometry, or a picture as --reference");
+    if (call.insets.size() > most_insets) fail<UsageError>("a figure has room for {} insets at most", most_insets);
+    std::vector<Region> insets;
+    insets.reserve(call.insets.size());
+    for (const std::string& inset : call.insets) insets.push_back(region_of("--inset", inset, size_px));
+    return insets;
+}
+
+}  // namespace
 
 void compare(const Call& call) {
     const Catalog catalog = load_catalog(call);
     Document document = document_of(call, catalog);
-    const std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
+    const std::vector<Pane> panes = unchecked_panes(
+        call, document, call.technique.empty() ? everything(document, catalog) : std::vector<std::string>());
+    std::vector<Pane> usable = panes;
+    // A wrong name is refused here, before the scene is loaded.
+    std::erase_if(usable, [&](const Pane& pane) { return !loading_error(catalog, pane).empty(); });
+    std::vector<Path> inputs = input_files(document, to_path(call.input));
+    std::ranges::copy(input_files({.panes = panes}, {}), std::back_inserter(inputs));
+    OutputFolder folder(to_path(call.output), inputs);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
-    lab->need_geometry("the reference");  // before any folder is made
-    if (!call.region.empty()) {
-        set_region(document.settings, region_of(call, lab->view().shot.camera.size_px));
-        lab->configure(document.settings);
-    }
-    if (call.move.empty() && !(call.seconds + call.fps).empty()) fail<UsageError>("--seconds and --fps need --move");
-    if (!call.move.empty()) check_move(lab->view().settings, 2);
-    make_folder(to_path(call.output));
+    std::vector<Region> insets = checked_options(call, *lab, document);
+    warn_of_lens(catalog, lab->view(), usable);
+    if (!has_reference(*lab))
+        warn(
+            "there are no scores without a reference: the real lens needs a scene's geometry, and --reference takes a "
+            "picture");
 
     if (call.clean) run(clean_reference(*lab, document.settings, panes));
     Comparison comparison;
     run(doflab::compare(*lab, document.settings, panes, call.fit, comparison));
+    comparison.insets = std::move(insets);
     if (!call.move.empty()) run(add_flicker(*lab, comparison));
-    run(write_report(comparison, to_path(call.output)));
-    if (call.json) return platform::print(stdout, json_text(json_of(comparison)));
-
-    platform::print(stdout, fmt::format("{:<24}{:>8}{:>10}{:>8}{:>11}{:>11}{}\n", "technique", "FLIP", "PSNR, dB",
-                                        "SSIM", "time, ms", "noise, dB", call.move.empty() ? "" : "   flicker"));
-    for (const Entry& entry : comparison.entries) {
-        platform::print(stdout, fmt::format("{:<24}{:>8.4f}{:>10.2f}{:>8.4f}{:>11.2f}{:>11.1f}{}{}{}\n", entry.id,
-                                            entry.scores.flip, entry.scores.psnr, entry.scores.ssim,
-                                            entry.timing.median_ms, comparison.truth(entry).psnr,
-                                            entry.flicker ? fmt::format("{:>10.5f}", *entry.flicker) : "",
-                                            comparison.is_near_noise(entry) ? "  near the noise" : "",
-                                            entry.capped ? "  at its cap on blur" : ""));
+    clean_up_if_interrupted();
+    run(write_report(comparison, folder));
+    for (const std::string& warning : folder.warnings()) warn(warning);
+    if (!comparison.warning.empty())
+        warn(fmt::format("the reference, {}, {}", comparison.references.front().title, comparison.warning));
+    std::vector<std::string> failures;
+    for (const ScoredPane& scored : comparison.scored_panes) {
+        if (!scored.warning.empty()) warn(scored.id + " " + scored.warning);
+        if (!scored.error.empty())
+            failures.push_back(fmt::format("{} could not be compared: {}", scored.id, scored.error));
     }
-    if (std::ranges::any_of(comparison.entries, [&](const Entry& entry) { return comparison.is_near_noise(entry); })) {
-        platform::print(stdout,
-                        fmt::format("\nA score near the reference's own noise is too low. {} samples were taken{}\n",
-                                    comparison.truths.front().samples, call.clean ? "." : "; --clean takes more."));
-    }
-    platform::print(stdout, fmt::format("\nTimed on {} by {}.\nThe report is {}\n", gl::renderer_name(),
-                                        gl::timing_method(), to_text(to_path(call.output) / "index.html")));
+    platform::print(stdout, call.json ? json_text(json_of(comparison)) : table_of(comparison, call));
+    if (!failures.empty()) throw Error(join(failures, "\ndoflab: "));
 }
 
 }  // namespace doflab::cli

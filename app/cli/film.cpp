@@ -1,9 +1,11 @@
 #include "cli/setup.hpp"
-#include "lab/move.hpp"
-#include "lab/panes.hpp"
+#include "output/film/writer.hpp"
+#include "output/json.hpp"
+#include "output/screenshot.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
-#include "report/screenshot.hpp"
+#include "view/first_view.hpp"
+#include "view/move.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
@@ -21,12 +23,16 @@ void film(const Call& call) {
         document.settings.try_emplace(key::view::layout, "side_by_side");
     }
     if (document.panes.size() > most_panes) fail<UsageError>("a film has room for {} techniques at most", most_panes);
+    check_film_output(to_path(call.output));
 
-    const std::shared_ptr<const Input> input = load(document, catalog);
+    std::shared_ptr<const Input> input = load(document, catalog);
+    if (Progress unwatched; uses_offered_view(*input, document.settings))
+        input = with_offered_views(input, document.settings, unwatched);
     if (call.move.empty() && !has_move(document.settings))
         document.settings.set(key::move::kind, input->scene ? "orbit" : "rack");
     const View view = resolve_view(*input, document.settings);
     for (const std::string& notice : view.notices) warn(notice);
+    warn_of_lens(catalog, view, document.panes);
     start_gl_without_window();
     clean_up_if_interrupted();
     run(save_film(catalog, input, document, to_path(call.output)));

@@ -1,10 +1,11 @@
-#include "report/handout.hpp"
+#include "output/handout.hpp"
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
-#include "lab/lessons.hpp"
+#include "course/course.hpp"
+#include "course/lessons.hpp"
+#include "output/json.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
@@ -15,15 +16,26 @@ void handout(const Call& call) {
     if (site == extension_of(output).starts_with(".htm"))
         fail<UsageError>("{}: {}", call.output,
                          site ? "all the lessons need a folder" : "a handout's name must end in .html");
+    const std::string address = lower_case(call.editor_address);
+    const bool is_web = address.starts_with("https://") || address.starts_with("http://");
+    if (address.find_first_of(is_web ? "?#" : "?#:") != std::string::npos)
+        fail<UsageError>("--editor cannot be {:.80}: give the address of the site's index.html, with nothing after it",
+                         call.editor_address);
     const Catalog catalog = load_catalog(call);
     std::vector<Lesson> lessons;
-    for (const Path& file : site ? bundled_lessons() : std::vector{lesson_file(call.lesson)}) {
-        for (LessonStep& step : lessons.emplace_back(load_lesson(file, catalog)).steps)
-            apply_options(step.document, call, catalog);
+    if (!site) lessons.push_back(load_lesson(lesson_file(call.lesson), catalog));
+    for (const CourseEntry& entry : course()) {
+        if (site && !entry.is_exercise()) lessons.push_back(load_lesson(entry.lesson, catalog));
+    }
+    for (Lesson& lesson : lessons) {
+        for (LessonStep& step : lesson.steps) apply_options(step.document, call, catalog);
     }
     start_gl_without_window();
     clean_up_if_interrupted();
-    run(site ? write_handout_site(catalog, lessons, output) : write_handout(catalog, lessons[0], output));
+    std::vector<std::string> warnings;
+    run(site ? write_handout_site(catalog, lessons, output, warnings, call.editor_address)
+             : write_handout(catalog, lessons[0], output, warnings, call.editor_address));
+    for (const std::string& warning : warnings) warn(warning);
     if (call.json) platform::print(stdout, json_text({{"output", call.output}, {"lessons", lessons.size()}}));
 }
 

@@ -1,6 +1,6 @@
 #include "cli/setup.hpp"
+#include "output/json.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
 
 namespace doflab::cli {
 
@@ -37,6 +37,12 @@ void info(const Call& call) {
         for (const SceneCamera& camera : scene.cameras) {
             json["cameras"].push_back(camera.name);
             text += fmt::format("  camera {:<4}{}\n", json["cameras"].size(), camera.name);
+        }
+        json["animations"] = Json::array();
+        for (const SceneAnimation& animation : scene.animations) {
+            json["animations"].push_back({{"name", animation.name}, {"seconds", animation.seconds}});
+            text += fmt::format("  animation {}  {}, {:.2f} s\n", json["animations"].size(), animation.name,
+                                animation.seconds);
         }
     }
     json["warnings"] = input->warnings;

@@ -2,15 +2,16 @@
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
+#include "output/course_page.hpp"
+#include "output/json.hpp"
+#include "output/reference_page.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
-#include "report/reference_page.hpp"
 
 namespace doflab::cli {
 namespace {
 
 Json declaration_json(const Declaration& declaration, const std::string& name) {
-    constexpr std::array types{"switch", "number", "integer", "choice", "vector", "color", "path"};
+    constexpr std::array types{"switch", "number", "integer", "choice", "vector", "color", "path", "text"};
     Json json{{"name", name},
               {"type", types.at(static_cast<std::size_t>(declaration.type))},
               {"default", declaration.fallback ? json_of(*declaration.fallback) : Json()},
@@ -53,6 +54,7 @@ std::string names_line(const char* heading, const Json& rows) {
 void list(const Call& call) {
     const Catalog catalog = load_catalog(call);
     if (call.markdown) return platform::print(stdout, reference_page(catalog));
+    if (call.course) return platform::print(stdout, course_page(catalog));
 
     Json json{{"techniques", Json::array()}, {"scenes", bundled_scenes()}, {"settings", Json::array()}};
     for (const auto& technique : catalog.techniques())

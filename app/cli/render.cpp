@@ -1,24 +1,58 @@
 #include "cli/setup.hpp"
-#include "lab/fit.hpp"
-#include "lab/lens_notes.hpp"
-#include "lab/lens_settings.hpp"
-#include "lab/saving.hpp"
+#include "image/read.hpp"
+#include "output/json.hpp"
+#include "output/saving.hpp"
+#include "output/screenshot.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
+#include "scoring/fit.hpp"
+#include "view/lens_settings.hpp"
 
 namespace doflab::cli {
+namespace {
+
+void render_layout(const Call& call) {
+    const Path output = to_path(call.output);
+    check_picture_output(output, false);
+    if (!call.buffer.empty()) fail<UsageError>("--layout shows each pane's own buffer, so it takes no --buffer");
+    const Catalog catalog = load_catalog(call);
+    Document document = completed(laid_out_document(call, catalog), catalog);
+    const std::unique_ptr<Lab> lab = open_lab(document, catalog);
+    Json ids = Json::array();
+    for (const std::size_t index : visible_panes(document.settings)) {
+        warn_of_lens(catalog, lab->view(), {document.panes[index]});
+        if (call.fit) run(fit_to_reference(*lab, document.panes[index]));
+        ids.push_back(document.panes[index].technique);
+    }
+    run(save_screenshot(*lab, document, false, output));
+    if (!call.json) return;
+    const Image saved = read_color(output);
+    platform::print(
+        stdout,
+        json_text({{"output", call.output}, {"techniques", ids}, {"width", saved.width}, {"height", saved.height}}));
+}
+
+/// Whether the editor would show more of these settings than their first pane, whole.
+bool has_layout(const Document& document) {
+    const std::string layout =
+        document.settings.get_or(key::view::layout, document.panes.size() > 1 ? "wipe" : "single");
+    return layout != "single" || selected_pane(document.settings) != 0 ||
+           document.settings.get_or(key::view::zoom, 1.0) != 1;
+}
+
+}  // namespace
 
 void render(const Call& call) {
+    if (call.layout) return render_layout(call);
     const Path output = to_path(call.output);
-    check_picture_name(output, true);
+    check_picture_output(output, true);
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
     Pane pane = single_pane(call, document, catalog);
+    if (call.technique.empty() && has_layout(document))
+        warn("the layout was left out, and only pane A is drawn. --layout gives what the editor shows");
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
-    if (draws_through_glass(catalog, pane)) {
-        for (const std::string& note : lens_notes(catalog, pane_view(lab->view(), pane).shot.lens, pane))
-            warn(pane.technique + ": " + note);
-    }
+    warn_of_lens(catalog, lab->view(), {pane});
     if (call.fit) run(fit_to_reference(*lab, pane));
 
     Pipeline pipeline;

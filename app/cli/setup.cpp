@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
+#include <iterator>
+#include <map>
+#include <set>
 
 #include "base/names.hpp"
 #include "base/stopwatch.hpp"
-#include "lab/comparison.hpp"
+#include "image/read.hpp"
+#include "input/own_picture.hpp"
+#include "pipeline/lens_notes.hpp"
 #include "platform/platform.hpp"
+#include "scoring/comparison.hpp"
+#include "view/lens_settings.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
@@ -36,6 +43,48 @@ void set_value(Document& document, const std::string& key, const Value& value) {
     for (Pane& pane : document.panes) pane.settings.erase(key);
 }
 
+/// What -t names. A picture alone may have commas in its name.
+std::vector<std::string> named_in(const Call& call) {
+    std::error_code ignored;
+    if (call.technique.empty()) return {};
+    return std::filesystem::is_regular_file(to_path(call.technique), ignored) ? std::vector{call.technique}
+                                                                              : split(call.technique, ',');
+}
+
+/// Pictures alone need no scene. Beside a scene, they give the frame its size unless that is set.
+void suit_pictures(Document& document, const Call& call) {
+    const std::vector<std::string> named = named_in(call);
+    std::vector<std::string> files;
+    std::ranges::copy_if(named, std::back_inserter(files),
+                         [](const std::string& name) { return is_picture(to_path(name)); });
+    const bool only_pictures = !named.empty() && files.size() == named.size();
+    if (!call.reference.empty()) files.insert(files.begin(), call.reference);
+    Settings& settings = document.settings;
+    if (files.empty() || settings.contains(key::input::color)) return;
+    const bool names_scene = !call.input.empty() || std::ranges::any_of(call.sets, [](const std::string& set) {
+        return set.starts_with(key::input::scene);
+    });
+    const std::string first = picture_file(picture_pane(files[0]));
+    if (only_pictures && files.size() > 1 && !names_scene) {
+        settings.take_group("input");
+        settings.merge(without_scene(first));
+    } else if (!settings.contains(key::frame::width) && !settings.contains(key::frame::height)) {
+        const Image& color = own_picture(first)->color;
+        if (glm::ivec2(color.width, color.height) == Camera().size_px) return;
+        set_pair(document, files[0].c_str(), fmt::format("{}x{}", color.width, color.height), 'x', "",
+                 key::frame::width, key::frame::height);
+        warn(fmt::format("the frame takes the size of {}, {}x{}", files[0], color.width, color.height));
+    }
+}
+
+void give_captions(std::vector<Pane>& panes, const Call& call) {
+    if (call.captions.size() > panes.size())
+        fail<UsageError>("--caption is given {} times, for {} techniques", call.captions.size(), panes.size());
+    for (std::size_t i = 0; i < call.captions.size(); ++i) {
+        if (!call.captions[i].empty()) panes[i].settings.set(key::pane::caption, call.captions[i]);
+    }
+}
+
 Task load_in_background(const Settings& settings, const Schema& schema, std::shared_ptr<const Input>& input) {
     Progress progress;
     auto loading = std::async(std::launch::async, [&] { return load_input(settings, schema, progress); });
@@ -52,6 +101,17 @@ bool is_bundled_scene(const std::string& name) {
 
 void warn(std::string_view message) {
     platform::print(stderr, fmt::format("warning: {}\n", message));
+}
+
+void warn_of_lens(const Catalog& catalog, const View& view, const std::vector<Pane>& panes) {
+    static std::set<std::pair<std::string, std::string>> told;
+    std::map<std::string, std::vector<std::string>> techniques_by_note;
+    for (const Pane& pane : panes) {
+        for (const std::string& note : lens_notes(catalog, pane_view(view, pane).setup.lens, pane)) {
+            if (told.emplace(pane.technique, note).second) techniques_by_note[note].push_back(pane.technique);
+        }
+    }
+    for (const auto& [note, ids] : techniques_by_note) warn(join(ids, ", ") + ": " + note);
 }
 
 Catalog load_catalog(const Call& call) {
@@ -80,6 +140,7 @@ Document document_of(const Call& call, const Catalog& catalog) {
         fail<UsageError>("--color stands in for a scene, so {} cannot be given with it", call.input);
     }
     apply_options(document, call, catalog);
+    suit_pictures(document, call);
     return document;
 }
 
@@ -91,6 +152,10 @@ void apply_options(Document& document, const Call& call, const Catalog& catalog)
     set_if_given(key::input::color, call.color);
     set_if_given(key::input::depth, call.depth);
     set_if_given(key::input::depth_encoding, call.depth_encoding);
+    set_if_given(key::reference::picture, call.reference);
+    set_if_given(key::input::depth_unit, call.depth_unit);
+    set_if_given(key::input::depth_in, call.depth_in);
+    set_if_given(key::input::depth_flip, call.depth_flip ? "true" : "");
     set_pair(document, "--depth-range", call.depth_range, ',', "0.5,20", key::input::depth_near, key::input::depth_far);
     set_pair(document, "--size", call.size, 'x', "1280x720", key::frame::width, key::frame::height);
     for (const std::string& name : call.presets) {
@@ -108,16 +173,15 @@ void apply_options(Document& document, const Call& call, const Catalog& catalog)
     set_if_given(key::move::fps, call.fps);
 }
 
-Region region_of(const Call& call, glm::ivec2 size_px) {
-    if (call.region.empty()) return {};
-    const std::vector<std::string> parts = split(as_typed(call.region), ',');
+Region region_of(std::string_view option, const std::string& text, glm::ivec2 size_px) {
+    if (text.empty()) return {};
+    const std::vector<std::string> parts = split(as_typed(text), ',');
     glm::dvec4 box(-1);
     for (int i = 0; i < 4 && parts.size() == 4; ++i) box[i] = parse_number(parts[i]).value_or(-1);
     if (box != glm::floor(box) || !(std::min({box.x, box.y, box.z - 1, box.w - 1}) >= 0))
-        fail<UsageError>("--region cannot be {:.80}: write four whole numbers of pixels, as in 100,50,320,240",
-                         call.region);
+        fail<UsageError>("{} cannot be {:.80}: write four whole numbers of pixels, as in 100,50,320,240", option, text);
     if (box.x + box.z > size_px.x || box.y + box.w > size_px.y)
-        fail<UsageError>("--region {} does not lie within the picture of {}x{}", call.region, size_px.x, size_px.y);
+        fail<UsageError>("{} {} does not lie within the picture of {}x{}", option, text, size_px.x, size_px.y);
     return {glm::dvec2(box.x, box.y) / glm::dvec2(size_px), glm::dvec2(box.z, box.w) / glm::dvec2(size_px)};
 }
 
@@ -125,16 +189,38 @@ void clean_up_if_interrupted() {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
 }
 
+std::vector<Pane> unchecked_panes(const Call& call, const Document& document,
+                                  const std::vector<std::string>& otherwise) {
+    std::vector<Pane> panes = panes_for(call.technique.empty() ? otherwise : named_in(call), document);
+    give_captions(panes, call);
+    return panes;
+}
+
 std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
                               const std::vector<std::string>& otherwise) {
-    std::vector<Pane> panes = panes_for(call.technique.empty() ? otherwise : split(call.technique, ','), document);
+    std::vector<Pane> panes = unchecked_panes(call, document, otherwise);
     for (const Pane& pane : panes) catalog.chain(pane.technique);
     return panes;
 }
 
+Document laid_out_document(const Call& call, const Catalog& catalog) {
+    Document document = document_of(call, catalog);
+    if (call.technique.empty()) {
+        if (document.panes.empty() && !call.captions.empty()) document.panes = default_document(catalog.schema()).panes;
+        give_captions(document.panes, call);
+        return document;
+    }
+    document.panes = named_panes(call, document, catalog, {});
+    if (document.panes.size() > max_panes)
+        fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
+    if (document.panes.size() > 2) document.settings.try_emplace(key::view::layout, "grid");
+    return document;
+}
+
 Pane single_pane(const Call& call, const Document& document, const Catalog& catalog) {
     const Pane first = (document.panes.empty() ? default_document(catalog.schema()) : document).panes.at(0);
-    std::vector<Pane> panes = named_panes(call, document, catalog, {first.technique});
+    std::vector<Pane> panes =
+        named_panes(call, document, catalog, {shows_picture(first) ? picture_file(first) : first.technique});
     if (panes.size() > 1) fail<UsageError>("-t takes one technique here. Chain them with +, or use `doflab compare`");
     panes[0].buffer = call.buffer.empty() && call.technique.empty() ? first.buffer : call.buffer;
     return panes[0];

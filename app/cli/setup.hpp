@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "cli/call.hpp"
-#include "lab/lab.hpp"
 #include "metrics/region.hpp"
+#include "pipeline/lab.hpp"
 
 // What the commands share: from a Call to a catalog, a document and a lab.
 namespace doflab::cli {
@@ -18,15 +18,21 @@ Document document_of(const Call& call, const Catalog& catalog);
 /// Only the options.
 void apply_options(Document& document, const Call& call, const Catalog& catalog);
 
-/// That of --region, checked against a picture's size; all of it if there is none.
-Region region_of(const Call& call, glm::ivec2 size_px);
+/// That of an option such as --region, checked against a picture's size; all of it if `text` is empty.
+Region region_of(std::string_view option, const std::string& text, glm::ivec2 size_px);
 
 /// From now on, Ctrl+C makes run() throw in place of ending the program, so that unfinished files are removed.
 void clean_up_if_interrupted();
 
-/// The panes that -t names, checked; without -t, those of `otherwise`.
+/// The panes that -t names, with their captions; without -t, those of `otherwise`.
+std::vector<Pane> unchecked_panes(const Call& call, const Document& document,
+                                  const std::vector<std::string>& otherwise);
+/// The same, and throws unless all their techniques are there.
 std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
                               const std::vector<std::string>& otherwise);
+
+/// document_of, with the panes of -t in a layout that shows them.
+Document laid_out_document(const Call& call, const Catalog& catalog);
 
 /// The pane of -t and --buffer; without -t, the document's first, or the default.
 Pane single_pane(const Call& call, const Document& document, const Catalog& catalog);
@@ -44,5 +50,7 @@ std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog);
 void run(Task task, const std::string& heading = {});
 
 void warn(std::string_view message);
+/// Says where those panes' pictures will not follow their lens, as the editor does. Nothing is said twice in one run.
+void warn_of_lens(const Catalog& catalog, const View& view, const std::vector<Pane>& panes);
 
 }  // namespace doflab::cli

@@ -1,13 +1,15 @@
 #include <cmath>
+#include <optional>
 
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "cli/setup.hpp"
-#include "lab/fit.hpp"
-#include "lab/saving.hpp"
+#include "output/json.hpp"
+#include "output/saving.hpp"
+#include "output/sheets.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/json.hpp"
-#include "report/sheets.hpp"
+#include "scoring/fit.hpp"
 
 namespace doflab::cli {
 namespace {
@@ -41,8 +43,13 @@ Axis read_axis(const std::string& text, const Catalog& catalog) {
     const std::string key = lower_case(trimmed(text.substr(0, equals)));
     const std::string values = text.substr(equals + 1);
     if (key == "technique") {
-        for (const std::string& ids : split(values, ',')) catalog.chain(ids);
-        return {key, split(lower_case(values), ',')};
+        std::vector<std::string> names = split(values, ',');
+        for (std::string& name : names) {
+            const Pane pane = panes_for({name}, {})[0];
+            catalog.chain(pane.technique);
+            if (!shows_picture(pane)) name = lower_case(name);
+        }
+        return {key, names};
     }
     const Declaration& declaration = catalog.schema().at(key);
     const bool has_commas = declaration.type == ValueType::vector || declaration.type == ValueType::color;
@@ -62,7 +69,10 @@ Document frame_document(Document document, const std::vector<Axis>& axes, std::s
         index /= axis.values.size();
         values[axis.key] = value;
         if (axis.key == "technique") {
-            document.panes[0].technique = value;
+            const Pane named = panes_for({value}, {})[0];
+            Pane& pane = document.panes[0];
+            pane.settings.erase(key::pane::picture);
+            pane = {named.technique, pane.buffer, pane.settings.with(named.settings)};
         } else {
             set_everywhere(document, catalog.schema().at(axis.key), value);
         }
@@ -86,7 +96,7 @@ void sweep(const Call& call) {
         fail<UsageError>("give --vary once for a strip, or twice for a grid");
     const Path output = to_path(call.output);
     const bool sheet = output.has_extension() && !std::filesystem::is_directory(output);
-    if (sheet) check_picture_name(output, false);
+    if (sheet) check_picture_output(output, false);
     const Catalog catalog = load_catalog(call);
     Document base = document_of(call, catalog);
     base.panes = {single_pane(call, base, catalog)};
@@ -96,9 +106,13 @@ void sweep(const Call& call) {
     if (count > max_frames) fail<UsageError>("that makes {} frames, over the limit of {}", count, max_frames);
     if (axes.size() == 2 && axes[0].key == axes[1].key) fail<UsageError>("--vary names {} twice", axes[0].key);
 
+    std::optional<OutputFolder> folder;
+    if (!sheet) folder.emplace(output, input_files(base, to_path(call.input)));
+
     std::unique_ptr<Lab> lab = open_lab(base, catalog);
+    clean_up_if_interrupted();
     const auto columns = static_cast<int>(axes[0].values.size());
-    const glm::ivec2 size = grid_size(lab->view().shot.camera.size_px, static_cast<int>(count), columns);
+    const glm::ivec2 size = grid_size(lab->view().setup.camera.size_px, static_cast<int>(count), columns);
     if (sheet && std::max(size.x, size.y) > limits::image_side_px) {
         fail<UsageError>(
             "the sheet would be {}x{}, over the limit of {} px a side. Use a smaller --size, or a folder for frames",
@@ -123,19 +137,26 @@ void sweep(const Call& call) {
         for (const std::string& notice : lab->view().notices) {
             if (std::ranges::count(told, notice) == 0) warn(told.emplace_back(notice));
         }
+        warn_of_lens(catalog, lab->view(), {pane});
         if (call.fit) run(fit_to_reference(*lab, pane));
         run(pipeline.finish(*lab, pane), fmt::format("Frame {} of {}", index + 1, count));
-        const Path file = sheet ? output : output / fmt::format("{:04}.png", index + 1);
-        if (sheet) {
+        const Path file = folder ? folder->path_of(frame_name(index + 1)) : output;
+        if (!folder) {
             cells.push_back({pipeline.picture(*lab), label_of(values),
-                             values.contains("technique") ? "" : catalog.title(pane.technique)});
+                             values.contains("technique") ? "" : pane_title(catalog, pane)});
         } else {
-            save_buffer(file, *lab, pipeline,
-                        single_pane_document(with_view_pinned(document.settings, lab->view()), pane));
+            save_picture(*folder, frame_name(index + 1), pipeline.picture(*lab),
+                         single_pane_document(with_view_pinned(document.settings, lab->view()), pane));
         }
         frames.push_back({{"file", to_text(file)}, {"values", values}});
     }
-    if (sheet) save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));
+    if (folder) {
+        retire_frames_after(count, *folder);
+        folder->finish();
+        for (const std::string& warning : folder->warnings()) warn(warning);
+    } else {
+        save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));
+    }
     if (call.json) platform::print(stdout, json_text({{"frames", frames}}));
 }
 

@@ -5,8 +5,26 @@
 
 namespace doflab::editor {
 
-/// Shows the window and runs until the user quits. It sleeps whenever there is nothing to do.
+/// Shows the window, and draws the editor in it whenever something has changed.
 /// With DOFLAB_FRAME_LOG naming a file, each frame's time and state is added to it, for benchmarks and tests.
-void run_main_loop(const Window& window, Editor& editor);
+class MainLoop {
+public:
+    MainLoop(const Window& window, Editor& editor, bool presenting);
+    ~MainLoop();
+
+    /// Until the user quits. It sleeps whenever there is nothing to do.
+    void run();
+
+    /// What is needed next, if there is no input: nothing, a step a few times a second, or one at once.
+    enum class Need { nothing, watching, frames };
+    /// One turn of run(), for a browser, which does the waiting itself. Work is kept safe before anything is thrown.
+    Need step(bool redraw);
+    /// Whether keys would type text now.
+    bool wants_text() const;
+
+private:
+    class Frames;
+    std::unique_ptr<Frames> frames_;
+};
 
 }  // namespace doflab::editor

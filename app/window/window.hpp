@@ -18,11 +18,12 @@ public:
     GLFWwindow* handle() const { return handle_; }
     /// The desktop's scaling of text and controls: 2 on a high-density screen.
     float content_scale() const;
+    glm::ivec2 size_px() const;
     bool is_minimised() const;
 
     /// Shows it in the middle of the screen, as large as it was left if that fits.
     void show(const WindowShape& wanted) const;
-    /// `last` gives the size of a window that is maximised or minimised now.
+    /// `last` gives the size of a window that is maximised, minimised or full screen now.
     WindowShape shape(const WindowShape& last) const;
 
 private:

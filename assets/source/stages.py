@@ -1,7 +1,7 @@
 """The stage for a lone model, by day and by night: a tiled terrace with flowers, a hedge and strings of lights.
 
 Its unit is the height of the frame at the model, which stands at the origin. The camera is about three units away
-towards +z, from 8 to 26 degrees up. renderer/survey/stage_place.hpp has the same figures.
+towards +z, from 8 to 26 degrees up. renderer/viewfinder/stage_place.hpp has the same figures.
 """
 import numpy as np
 from numpy.random import Generator

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
-#include <random>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/names.hpp"
+#include "base/outputs.hpp"
 
 namespace doflab {
 namespace {
@@ -73,6 +73,7 @@ PartialFile::PartialFile(const Path& path) : name_(to_text(path)) {
     if (target_.empty()) target_ = path;
     if (fs::exists(target_, error) && !fs::is_regular_file(target_, error)) refuse("it is not an ordinary file");
     if (target_.has_parent_path()) fs::create_directories(target_.parent_path(), error);
+    remove_abandoned_parts(target_.parent_path());
     partial_ = target_.parent_path() / partial_name();
     errno = 0;
     file_.open(partial_, std::ios::binary);
@@ -108,13 +109,7 @@ const Path& PartialFile::hand_over() {
 }
 
 void PartialFile::finish() {
-    std::error_code error;
-    fs::rename(hand_over(), target_, error);
-    if (error) refuse(error.message());
-}
-
-std::string partial_name() {
-    return fmt::format(".doflab-{:08x}.part", std::random_device{}());
+    if (const std::error_code error = rename_patiently(hand_over(), target_)) refuse(error.message());
 }
 
 void write_file(const Path& path, std::string_view bytes) {

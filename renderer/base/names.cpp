@@ -1,6 +1,7 @@
 #include "base/names.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <numeric>
 
 namespace doflab {
@@ -33,6 +34,19 @@ std::string lower_case(std::string_view text) {
 std::string as_sentence(std::string text) {
     if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
     return text + ".";
+}
+
+std::string percent_encoded(std::string_view text) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    std::string encoded;
+    for (const unsigned char byte : text) {
+        if ((byte < 128 && std::isalnum(byte) != 0) || std::string_view("-._/").find(static_cast<char>(byte)) < 4) {
+            encoded += static_cast<char>(byte);
+        } else {
+            encoded += {'%', digits[byte / 16], digits[byte % 16]};
+        }
+    }
+    return encoded;
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -10,6 +10,8 @@ namespace doflab {
 std::string lower_case(std::string_view text);
 /// With a capital first and a full stop last.
 std::string as_sentence(std::string text);
+/// As a value in a web address.
+std::string percent_encoded(std::string_view text);
 std::string_view trimmed(std::string_view text);
 /// The trimmed parts between separators, empty ones included.
 std::vector<std::string> split(std::string_view text, char separator);

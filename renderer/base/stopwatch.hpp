@@ -4,16 +4,22 @@
 #include <chrono>
 #include <vector>
 
+#include "base/schedule.hpp"
+
 namespace doflab {
 
 class Stopwatch {
 public:
-    double elapsed_ms() const { return std::chrono::duration<double, std::milli>(Clock::now() - start_).count(); }
-    void restart() { start_ = Clock::now(); }
+    double elapsed_ms() const { return now_ms() - start_ms_; }
+    void restart() { start_ms_ = now_ms(); }
 
 private:
-    using Clock = std::chrono::steady_clock;
-    Clock::time_point start_ = Clock::now();
+    static double now_ms() {
+        if (FixedSchedule::is_on()) return FixedSchedule::read_clock_ms();
+        return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    }
+
+    double start_ms_ = now_ms();
 };
 
 /// 0 for no values.

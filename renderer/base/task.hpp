@@ -12,7 +12,7 @@ namespace doflab {
 
 /// Long work that must stay on the OpenGL thread, cut into short steps so that a window can stay alive between them.
 /// A coroutine yields the fraction that it has done, a label for what it is doing, or another Task to run first.
-/// Destroying a Task cancels it.
+/// What that one throws is thrown at the co_yield, as from a call. Destroying a Task cancels it.
 class [[nodiscard]] Task {
 public:
     struct promise_type {
@@ -32,9 +32,16 @@ public:
             label = doing;
             return {};
         }
-        std::suspend_always yield_value(Task&& first) {
+        auto yield_value(Task&& first) {
+            struct Outcome : std::suspend_always {
+                std::unique_ptr<Task>& task;
+                void await_resume() const {
+                    if (const std::exception_ptr thrown = std::exchange(task, nullptr)->handle_.promise().error)
+                        std::rethrow_exception(thrown);
+                }
+            };
             child = std::make_unique<Task>(std::move(first));
-            return {};
+            return Outcome{{}, child};
         }
         void return_void() {}
         void unhandled_exception() { error = std::current_exception(); }
@@ -51,14 +58,11 @@ public:
         handle_.destroy();
     }
 
-    /// Returns whether there is more to do. Throws what the work threw.
+    /// Returns whether there is more to do. Throws what the work threw, and does so again at every later call.
     bool step() {
-        promise_type& promise = handle_.promise();
-        if (promise.child && promise.child->step()) return true;
-        promise.child.reset();
-        if (!handle_.done()) handle_.resume();
-        if (promise.error) std::rethrow_exception(std::exchange(promise.error, nullptr));
-        return !handle_.done();
+        const bool more = advance();
+        if (handle_.promise().error) std::rethrow_exception(handle_.promise().error);
+        return more;
     }
     void finish() {
         while (step()) {
@@ -72,6 +76,13 @@ public:
 private:
     using Handle = std::coroutine_handle<promise_type>;
     explicit Task(Handle handle) : handle_(handle) {}
+
+    bool advance() {
+        const promise_type& promise = handle_.promise();
+        if (promise.child && promise.child->advance()) return true;
+        if (!handle_.done()) handle_.resume();
+        return !handle_.done();
+    }
 
     const promise_type& speaker() const {
         const promise_type& own = handle_.promise();

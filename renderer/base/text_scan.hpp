@@ -1,8 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <cstdlib>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace doflab {
@@ -29,12 +32,29 @@ inline std::string_view take_word(std::string_view& text) {
     return word;
 }
 
+/// std::from_chars, which the browser's C++ library has for whole numbers only. Its one locale suits strtod.
+template <typename Number>
+std::from_chars_result read_number(std::string_view text, Number& number) {
+    if constexpr (requires { std::from_chars(text.data(), text.data(), number); }) {
+        return std::from_chars(text.data(), text.data() + text.size(), number);
+    } else {
+        const std::string plain(text.substr(0, text.find_first_of("xX")));  // strtod would also read hexadecimal
+        if (plain.empty() || plain[0] == '+' || is_space(plain[0])) return {text.data(), std::errc::invalid_argument};
+        char* end = nullptr;
+        errno = 0;
+        number = static_cast<Number>(std::strtod(plain.c_str(), &end));
+        return {text.data() + (end - plain.c_str()), end == plain.c_str() ? std::errc::invalid_argument
+                                                     : errno == ERANGE    ? std::errc::result_out_of_range
+                                                                          : std::errc()};
+    }
+}
+
 /// The number that is the whole of `word`, in any locale.
 template <typename Number>
 std::optional<Number> to_number(std::string_view word) {
     if (word.starts_with('+')) word.remove_prefix(1);
     Number number{};
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    const auto [end, error] = read_number(word, number);
     if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
     return number;
 }

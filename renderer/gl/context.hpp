@@ -10,13 +10,19 @@
 
 namespace doflab::gl {
 
+enum class Stage { vertex, fragment, compute };
+
 /// Loads OpenGL for the current context. If that is older than 4.5, the Error says what it is.
 void start(platform::GlLoader loader);
 
 std::string renderer_name();
 /// Its maker and version.
 std::string driver_name();
+/// What users should know of a driver that is only just good enough; usually "".
+std::string driver_shortcoming();
 bool is_software_renderer();
+/// The first line of the shaders that the interface compiles for itself.
+const char* window_glsl_version();
 
 /// Errors that the driver has reported since start(). Each is also printed.
 int error_count();
@@ -51,6 +57,13 @@ public:
 private:
     std::uint64_t bytes_;
 };
+
+/// Waits until all that has been asked for is drawn.
+void finish();
+/// Whether shaders of that stage can write to a Buffer. In a browser none can, and there are no compute shaders.
+bool can_store(Stage stage);
+inline constexpr const char* no_compute =
+    "This technique needs compute shaders, which browsers do not have. It runs in doflab for the desktop.";
 
 /// Runs `work` and waits for it. Software renderers' timer queries miss most of the work, so they get the clock.
 double time_ms(const std::function<void()>& work);

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "gl/api.hpp"
+
 namespace doflab::gl {
 namespace {
 
@@ -12,7 +14,7 @@ int& live_objects(Kind kind) {
 
 }  // namespace
 
-Object::Object(Kind kind, GLenum target) : kind_(kind) {
+Object::Object(Kind kind, unsigned target) : kind_(kind) {
     // clang-format off
     switch (kind) {
         case Kind::texture:      glCreateTextures(target != 0 ? target : GL_TEXTURE_2D, 1, &id_); break;
@@ -47,14 +49,6 @@ Object::~Object() {
 
 int Object::live_count(Kind kind) {
     return live_objects(kind);
-}
-
-Object make_buffer(const void* data, std::size_t bytes) {
-    Object buffer(Kind::buffer);
-    glBindBuffer(GL_COPY_WRITE_BUFFER, buffer.id());
-    glBufferStorage(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes), data, 0);
-    glBindBuffer(GL_COPY_WRITE_BUFFER, 0);
-    return buffer;
 }
 
 }  // namespace doflab::gl

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <glad/gl.h>
-
 #include <utility>
 
 namespace doflab::gl {
@@ -14,7 +12,7 @@ class Object {
 public:
     Object() = default;
     /// `target` is a shader's stage, or that of a texture which is not 2D.
-    explicit Object(Kind kind, GLenum target = 0);
+    explicit Object(Kind kind, unsigned target = 0);
     ~Object();
     Object(Object&& other) noexcept : kind_(other.kind_), id_(std::exchange(other.id_, 0)) {}
     Object& operator=(Object&& other) noexcept {
@@ -23,15 +21,13 @@ public:
         return *this;
     }
 
-    GLuint id() const { return id_; }
+    unsigned id() const { return id_; }
     /// How many of a kind exist, for finding leaks.
     static int live_count(Kind kind);
 
 private:
     Kind kind_ = Kind::texture;
-    GLuint id_ = 0;
+    unsigned id_ = 0;
 };
-
-Object make_buffer(const void* data, std::size_t bytes);
 
 }  // namespace doflab::gl

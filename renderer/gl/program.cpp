@@ -4,23 +4,41 @@
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
+#include "gl/api.hpp"
 #include "gl/context.hpp"
 
 namespace doflab::gl {
 namespace {
 
-void dump_for_validation(const std::string& text, GLenum type) {
+void dump_for_validation(const std::string& text, Stage stage) {
     const std::string folder = platform::environment("DOFLAB_SHADER_DUMP");
     if (folder.empty()) return;
-    const char* extension = type == GL_VERTEX_SHADER ? "vert" : type == GL_COMPUTE_SHADER ? "comp" : "frag";
+    const char* extension = stage == Stage::vertex ? "vert" : stage == Stage::compute ? "comp" : "frag";
     write_file(to_path(folder) / fmt::format("{:016x}.{}", Hash().add_text(text).value(), extension), text);
 }
 
-Object compile(const Stage& stage) {
-    Object shader(Kind::shader, stage.type);
-    const std::string text = stage.source.text(stage.preamble);
-    const char* pointer = text.c_str();
-    glShaderSource(shader.id(), 1, &pointer, nullptr);
+/// OpenGL has no way to dispatch a part of a grid. A shader that asks for the grid's size is always run whole.
+std::string banding(const Shader& shader) {
+    if (shader.stage != Stage::compute || shader.source.mentions("gl_NumWorkGroups")) return "";
+    return fmt::format(
+        "uniform vec4 {0};\n"
+        "#define gl_WorkGroupID (gl_WorkGroupID + uvec3({0}.xy, 0))\n"
+        "#define gl_GlobalInvocationID (gl_GlobalInvocationID + uvec3({0}.zw, 0))\n",
+        band_start_uniform);
+}
+
+Object compile(const Shader& wanted) {
+    if (wanted.stage == Stage::compute && !can_store(Stage::compute)) throw Error(no_compute);
+    constexpr std::array<GLenum, 3> types{GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_COMPUTE_SHADER};
+    Object shader(Kind::shader, types.at(static_cast<std::size_t>(wanted.stage)));
+    const std::string preamble = banding(wanted) + wanted.preamble;
+    const std::string text = fmt::format("#version 450 core\n{}\n{}", preamble,
+                                         wanted.rewritten.empty() ? wanted.source.expanded() : wanted.rewritten);
+    try {
+        set_source(shader, wanted.stage, text);
+    } catch (const Error& log) {
+        throw Error(wanted.source.explain(log.what(), preamble));
+    }
     glCompileShader(shader.id());
     GLint compiled = 0;
     glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
@@ -28,9 +46,9 @@ Object compile(const Stage& stage) {
         check("compiling a shader");  // a lost context compiles nothing, through no fault of the shader's
         std::array<char, 4096> log{};
         glGetShaderInfoLog(shader.id(), log.size(), nullptr, log.data());
-        throw Error(stage.source.explain(log.data()));
+        throw Error(wanted.source.explain(log.data(), preamble));
     }
-    dump_for_validation(text, stage.type);
+    dump_for_validation(text, wanted.stage);
     return shader;
 }
 
@@ -52,29 +70,28 @@ struct UniformSetter {
 
 }  // namespace
 
-Program::Program(const std::vector<Stage>& stages) {
-    std::vector<Object> shaders;
-    for (const Stage& stage : stages) glAttachShader(id(), shaders.emplace_back(compile(stage)).id());
+Program::Program(const std::vector<Shader>& shaders) {
+    std::vector<Object> compiled;
+    for (const Shader& shader : shaders) glAttachShader(id(), compiled.emplace_back(compile(shader)).id());
     glLinkProgram(id());
     GLint linked = 0;
     glGetProgramiv(id(), GL_LINK_STATUS, &linked);
     std::array<char, 4096> text{};
     if (linked == 0) {
+        check("linking a shader");
         glGetProgramInfoLog(id(), text.size(), nullptr, text.data());
-        throw Error(stages.back().source.explain(text.data()));
+        throw Error(shaders.back().source.explain(text.data()));
     }
+    after_linking(object_);
     GLint count = 0;
     glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &count);
     for (GLint i = 0; i < count; ++i) {
-        glGetActiveUniformName(id(), i, text.size(), nullptr, text.data());
+        GLint length = 0;
+        GLenum type = 0;
+        glGetActiveUniform(id(), i, text.size(), nullptr, &length, &type, text.data());
         const std::string name = text.data();
         locations_[name.substr(0, name.find('['))] = glGetUniformLocation(id(), text.data());
     }
-}
-
-Program Program::fullscreen(const std::string& fragment, const std::string& preamble) {
-    const ShaderSource source(fragment);
-    return Program({{GL_VERTEX_SHADER, fullscreen_vertex_source(), ""}, {GL_FRAGMENT_SHADER, source, preamble}});
 }
 
 const Program& Program::use() const {
@@ -97,8 +114,18 @@ const Program& Program::set_array(std::string_view name, std::span<const glm::ve
 }
 
 const ShaderSource& fullscreen_vertex_source() {
-    static const ShaderSource source("common/fullscreen.vert");
+    static const ShaderSource source(fullscreen_vertex);
     return source;
+}
+
+const Program& ProgramVariants::use(const std::string& defines) {
+    auto found = programs_.find(defines);
+    if (found == programs_.end()) {
+        Program program(
+            {{Stage::vertex, ShaderSource(vertex_), defines}, {Stage::fragment, ShaderSource(fragment_), defines}});
+        found = programs_.emplace(defines, std::move(program)).first;
+    }
+    return found->second.use();
 }
 
 }  // namespace doflab::gl

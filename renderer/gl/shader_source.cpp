@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "gl/slips.hpp"
 #include "platform/data_folder.hpp"
 
 namespace doflab::gl {
@@ -14,13 +15,16 @@ namespace {
 // Some drivers drop #line's file number from their logs, so the file is carried in the line number.
 constexpr std::size_t lines_per_file = 10000;
 
-Path locate(const std::string& name, const Path& beside, const Path& folder, std::string_view place) {
+Path locate(const std::string& name, const Path& beside, const Path& folder, std::string_view place,
+            const FileTexts& unsaved) {
+    std::error_code ignored;  // such as a name that is too long for any file
     for (const Path& base : {beside, folder, data_folder() / "shaders"}) {
-        if (!base.empty() && std::filesystem::is_regular_file(base / to_path(name))) {
-            return (base / to_path(name)).lexically_normal();
-        }
+        Path file = (base / to_path(name)).lexically_normal();
+        if (!base.empty() &&
+            (unsaved.contains(file) || std::filesystem::is_regular_file(base / to_path(name), ignored)))
+            return file;
     }
-    fail("{}there is no shader {} in {} or among doflab's own", place, name, to_text(folder));
+    fail("{}there is no shader {:.200} in {} or among doflab's own", place, name, to_text(folder));
 }
 
 /// Drivers differ on whether comments may hold other than ASCII, so none reach them.
@@ -33,59 +37,82 @@ std::string without_comment(const std::string& line) {
 
 }  // namespace
 
-ShaderSource::ShaderSource(const std::string& name, const Path& folder, std::string_view named_at) : folder_(folder) {
-    expand(locate(name, folder, folder, named_at));
+std::optional<std::string> included_name(const std::string& line) {
+    if (!trimmed(line).starts_with("#include")) return std::nullopt;
+    const std::vector<std::string> parts = split(line, '"');
+    return parts.size() < 3 ? "" : parts[1];
 }
 
-void ShaderSource::expand(const Path& file) {
+ShaderSource::ShaderSource(const std::string& name, const Path& folder, std::string_view named_at,
+                           const FileTexts& unsaved)
+    : folder_(folder) {
+    expand(locate(name, folder, folder, named_at, unsaved), unsaved);
+}
+
+void ShaderSource::expand(const Path& file, const FileTexts& unsaved) {
     if (std::ranges::count(files_, file) > 0) return;
     files_.push_back(file);
     const std::size_t base = files_.size() * lines_per_file;
-    const std::string text = read_text(file);
+    const std::string text = unsaved.contains(file) ? unsaved.at(file) : read_text(file);
     texts_.push_back(text);
 
     expanded_ += fmt::format("#line {}\n", base + 1);
     std::size_t number = 0;
     for (const std::string& line : split(text, '\n')) {
         ++number;
-        if (!line.starts_with("#include")) {
+        const std::optional<std::string> included = included_name(line);
+        if (!included) {
             if (!line.starts_with("#version")) expanded_ += without_comment(line);
             expanded_ += '\n';
             continue;
         }
         const std::string place = fmt::format("{}:{}: ", to_text(file), number);
-        const std::vector<std::string> parts = split(line, '"');
-        if (parts.size() < 3) fail("{}write #include \"file\"", place);
-        expand(locate(parts[1], file.parent_path(), folder_, place));
+        if (included->empty()) fail("{}write #include \"file\"", place);
+        expand(locate(*included, file.parent_path(), folder_, place, unsaved), unsaved);
         expanded_ += fmt::format("#line {}\n", base + number + 1);
     }
 }
 
-std::string ShaderSource::text(std::string_view preamble) const {
-    return fmt::format("#version 450 core\n{}\n{}", preamble, expanded_);
+std::string ShaderSource::place_of(std::size_t number) const {
+    const std::size_t file = number / lines_per_file;
+    return file >= 1 && file <= files_.size() ? fmt::format("{}:{}", to_text(files_[file - 1]), number % lines_per_file)
+                                              : "";
 }
 
-std::string ShaderSource::explain(const std::string& log) const {
+std::string ShaderSource::line_at(std::size_t number) const {
+    if (place_of(number).empty()) return "";
+    const std::vector<std::string> lines = split(texts_[number / lines_per_file - 1], '\n');
+    const std::size_t index = number % lines_per_file - 1;
+    return index < lines.size() ? lines[index] : "";
+}
+
+std::string ShaderSource::explain(const std::string& log, const std::string& preamble) const {
     // Mesa writes "0:12(3):", NVIDIA "0(12) :", and AMD and Intel "ERROR: 0:12:".
-    static const std::regex position(R"(\d+[:(](\d{1,9})\)?(\(\d+\))? ?: ?)");
-    std::vector<std::string> lines;
+    static const std::regex position(R"(\d{1,9}[:(](\d{1,9})\)?(\(\d{1,9}\))? ?: ?)");
+    std::vector<std::string> errors;
+    std::vector<std::string> warnings;
     for (const std::string& line : split(log, '\n')) {
-        std::smatch match;
         if (line.empty()) continue;
-        const std::size_t number = std::regex_search(line, match, position) ? std::stoul(match[1]) : 0;
-        const std::size_t file = number / lines_per_file;
-        if (file >= 1 && file <= files_.size()) {
-            lines.push_back(
-                fmt::format("{}:{}: {}", to_text(files_[file - 1]), number % lines_per_file, match.suffix().str()));
-        } else {
-            lines.push_back(fmt::format("{}: {}", to_text(files_[0]), line));
+        std::smatch match;
+        std::size_t number = std::regex_search(line, match, position) ? std::stoul(match[1]) : 0;
+        const bool placed = !place_of(number).empty();
+        std::string message = placed ? match.suffix().str() : line;
+        const bool is_warning = lower_case(line).starts_with("warning") || message.starts_with("warning");
+        if (errors.empty() && !is_warning) {
+            const Slip slip = slip_of(
+                message, [&](int offset) { return line_at(number + offset); }, preamble + expanded_);
+            number += slip.line_offset;
+            if (!slip.words.empty()) message = fmt::format("{}\n    The driver says: {}", slip.words, message);
+            if (!line_at(number).empty())
+                message += fmt::format("\n    {} | {:.160}", number % lines_per_file, line_at(number));
         }
+        (is_warning ? warnings : errors)
+            .push_back(fmt::format("{}: {}", placed ? place_of(number) : to_text(files_[0]), message));
     }
     // One slip often sets off a cascade, and warnings only bury it.
-    std::stable_partition(lines.begin(), lines.end(),
-                          [](const std::string& line) { return line.find(": warning") == std::string::npos; });
-    lines.resize(std::min<std::size_t>(lines.size(), 3));
-    return join(lines, "\n");
+    if (errors.empty()) errors = warnings;
+    errors.resize(std::min<std::size_t>(errors.size(), 3));
+    return join(errors, "\n");
 }
 
 }  // namespace doflab::gl

@@ -3,20 +3,18 @@
 #include <cstdint>
 #include <string_view>
 
-#include "image/image.hpp"
+#include "image/image_file.hpp"
 
 // The decoders behind read.hpp. Each takes a file's bytes and its name for messages.
 namespace doflab::codecs {
-
-using Image16 = Pixels<std::uint16_t>;
 
 inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 
 /// Throws unless both sides are from 1 to limits::image_side_px.
 void check_size(std::int64_t width, std::int64_t height, std::string_view name);
 
-/// One channel or three, with 8-bit files scaled to the full range.
-Image16 decode_image16(std::string_view bytes, std::string_view name);
+/// What decode_image8 reads, and PNGs of 16 bits: RGB, or RGBA if any of it is not opaque.
+ImageFile decode_integers(std::string_view bytes, std::string_view name);
 
 inline bool is_webp(std::string_view bytes) {
     return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
@@ -31,11 +29,22 @@ Image decode_pfm(std::string_view bytes, std::string_view name);
 
 /// A binary PGM or PPM of more than 8 bits.
 bool is_pnm16(std::string_view bytes);
-Image16 decode_pnm16(std::string_view bytes, std::string_view name);
+ImageFile decode_pnm16(std::string_view bytes, std::string_view name);
+
+bool is_tiff(std::string_view bytes);
+/// From one channel to four.
+ImageFile decode_tiff(std::string_view bytes, std::string_view name);
+
+bool is_npy(std::string_view bytes);
+/// One channel, three or four.
+ImageFile decode_npy(std::string_view bytes, std::string_view name);
+/// The array that is likeliest to be depth.
+ImageFile decode_npz(std::string_view bytes, std::string_view name);
 
 bool is_exr(std::string_view bytes);
 Image decode_exr_color(std::string_view bytes, std::string_view name);
-Image decode_exr_depth(std::string_view bytes, std::string_view name);
+/// Its depth layer; or, if it has none or `in_alpha`, its colour with any alpha.
+Image decode_exr_depth(std::string_view bytes, std::string_view name, bool in_alpha);
 bool exr_has_color_and_depth(std::string_view bytes, std::string_view name);
 
 }  // namespace doflab::codecs

@@ -131,12 +131,15 @@ Image codecs::decode_exr_color(std::string_view bytes, std::string_view name) {
     });
 }
 
-Image codecs::decode_exr_depth(std::string_view bytes, std::string_view name) {
+Image codecs::decode_exr_depth(std::string_view bytes, std::string_view name, bool in_alpha) {
     return with_exr(bytes, name, [&](Imf::MultiPartInputFile& file, const std::vector<ExrChannel>& channels) {
-        if (const ExrChannel* depth = depth_channel(channels)) return read_channels(file, {*depth}, empty_depth, name);
+        const ExrChannel* depth = depth_channel(channels);
+        if (depth != nullptr && !in_alpha) return read_channels(file, {*depth}, empty_depth, name);
         // Channels are stored by the alphabet, so the first in the usual sense is red, not the A or B before it.
-        const std::vector<ExrChannel> color = color_channels(channels);
-        return read_channels(file, {color.empty() ? channels.front() : color.front()}, empty_depth, name);
+        std::vector<ExrChannel> chosen = color_channels(channels);
+        if (chosen.empty()) return read_channels(file, {channels.front()}, empty_depth, name);
+        if (const ExrChannel* alpha = alpha_channel(channels, chosen.front())) chosen.push_back(*alpha);
+        return read_channels(file, chosen, empty_depth, name);
     });
 }
 

@@ -26,7 +26,7 @@ Naming naming_of(const ExrChannel& channel) {
     std::string component = take_last_piece(rest);
     if (rest.empty()) rest = lower_case(channel.part_name);
     std::string pass = take_last_piece(rest);
-    for (const char* word : {"red", "green", "blue"}) {
+    for (const char* word : {"red", "green", "blue", "alpha"}) {
         if (component == word) component.resize(1);
     }
     return {rest, pass, component};
@@ -59,6 +59,10 @@ const ExrChannel* sibling(const std::vector<ExrChannel>& channels, const ExrChan
 }
 
 }  // namespace
+
+const ExrChannel* alpha_channel(const std::vector<ExrChannel>& channels, const ExrChannel& color) {
+    return sibling(channels, color, "a");
+}
 
 const ExrChannel* depth_channel(const std::vector<ExrChannel>& channels) {
     const auto rank = [&](const ExrChannel& channel) { return depth_rank(channel, channels); };

@@ -15,6 +15,9 @@ struct ExrChannel {
 /// Red, green and blue of one part, or one grey channel, or nothing.
 std::vector<ExrChannel> color_channels(const std::vector<ExrChannel>& channels);
 
+/// The alpha of that channel's layer, or null.
+const ExrChannel* alpha_channel(const std::vector<ExrChannel>& channels, const ExrChannel& color);
+
 /// The channel that is named as depth, or null.
 const ExrChannel* depth_channel(const std::vector<ExrChannel>& channels);
 

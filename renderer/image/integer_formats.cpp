@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <climits>
+#include <limits>
 #include <memory>
 
 #include "base/error.hpp"
@@ -131,6 +132,19 @@ Pixels<Channel> decode_with_stb(std::string_view bytes, std::string_view name, i
     return image;
 }
 
+template <typename Channel>
+ImageFile file_of(const Pixels<Channel>& rgba) {
+    constexpr Channel white = std::numeric_limits<Channel>::max();
+    bool opaque = true;
+    for (std::size_t i = 3; opaque && i < rgba.values.size(); i += 4) opaque = rgba.values[i] == white;
+    Image image(rgba.width, rgba.height, opaque ? 3 : 4);
+    float* next = image.values.data();
+    for (std::size_t i = 0; i < rgba.values.size(); i += 4) {
+        for (int c = 0; c < image.channels; ++c) *next++ = static_cast<float>(rgba.values[i + c]) / white;
+    }
+    return {.values = std::move(image), .white = white};
+}
+
 }  // namespace
 
 void codecs::check_size(std::int64_t width, std::int64_t height, std::string_view name) {
@@ -146,18 +160,11 @@ Image8 decode_image8(std::string_view bytes, std::string_view name) {
     return decode_with_stb<std::uint8_t>(bytes, name, 4, stbi_load_from_callbacks);
 }
 
-codecs::Image16 codecs::decode_image16(std::string_view bytes, std::string_view name) {
-    if (is_pnm16(bytes)) return decode_pnm16(bytes, name);
+ImageFile codecs::decode_integers(std::string_view bytes, std::string_view name) {
     constexpr std::size_t png_bit_depth_at = 24;
-    if (bytes.starts_with(png_signature) && bytes.size() > png_bit_depth_at && bytes[png_bit_depth_at] == 16) {
-        return decode_with_stb<std::uint16_t>(bytes, name, 3, stbi_load_16_from_callbacks);
-    }
-    const Image8 rgba = decode_image8(bytes, name);
-    Image16 image(rgba.width, rgba.height, 3);
-    for (std::size_t i = 0; i < image.values.size(); ++i) {
-        image.values[i] = static_cast<std::uint16_t>(rgba.values[i / 3 * 4 + i % 3] * 257);
-    }
-    return image;
+    if (bytes.starts_with(png_signature) && bytes.size() > png_bit_depth_at && bytes[png_bit_depth_at] == 16)
+        return file_of(decode_with_stb<std::uint16_t>(bytes, name, 4, stbi_load_16_from_callbacks));
+    return file_of(decode_image8(bytes, name));
 }
 
 }  // namespace doflab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -7,8 +8,14 @@
 
 namespace doflab {
 
-/// The APP1 segments of a JPEG that start with `signature`, without it.
+/// The application segments of a JPEG that start with `signature`, without it.
 std::vector<std::string_view> jpeg_segments(std::string_view bytes, std::string_view signature);
+
+/// The bytes up to a JPEG's end marker, after which other files may follow. All of them if it has none.
+std::size_t jpeg_length(std::string_view bytes);
+
+/// The ICC profile of a JPEG, PNG or WebP; "" if it has none.
+std::string icc_profile(std::string_view bytes);
 
 /// EXIF's orientation of a JPEG, PNG or WebP, from 1 to 8. It is 1, upright, if the file does not say.
 int exif_orientation(std::string_view bytes);

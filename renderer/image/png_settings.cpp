@@ -15,6 +15,8 @@ using namespace std::string_view_literals;
 // A chunk is its data's length, its type, its data, and a checksum of type and data.
 constexpr std::size_t chunk_overhead = 12;
 constexpr std::string_view type_and_keyword = "iTXtdoflab\0"sv;
+constexpr std::string_view maker_mark = "tEXtSoftware\0doflab"sv;
+constexpr std::size_t header_end = 33;  // the signature, and the first chunk with its 13 bytes of data
 
 std::uint32_t checksum(std::string_view bytes) {
     return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
@@ -41,13 +43,19 @@ std::optional<std::string> text_of(std::string_view fields) {
 }  // namespace
 
 void codecs::insert_png_settings(std::string& png, std::string_view settings) {
-    const std::string body = std::string(type_and_keyword).append(4, '\0').append(settings);
+    const std::string body =
+        settings.empty() ? std::string(maker_mark) : std::string(type_and_keyword).append(4, '\0').append(settings);
     std::string chunk;
     append_number(chunk, static_cast<std::uint32_t>(body.size() - 4), std::endian::big);
     chunk += body;
     append_number(chunk, checksum(body), std::endian::big);
-    constexpr std::size_t header_data_bytes = 13;
-    png.insert(png_signature.size() + chunk_overhead + header_data_bytes, chunk);
+    png.insert(header_end, chunk);
+}
+
+bool codecs::is_own_png(std::string_view png) {
+    if (!png.starts_with(png_signature) || png.size() < header_end + chunk_overhead) return false;
+    const std::string_view body = png.substr(header_end + 4);
+    return body.starts_with(type_and_keyword) || body.starts_with(maker_mark);
 }
 
 std::optional<std::string> codecs::find_png_settings(std::string_view png, std::string_view name) {

@@ -59,7 +59,7 @@ bool codecs::is_pnm16(std::string_view bytes) {
     return to_number<int>(take_header_word(bytes)).value_or(0) > 255;
 }
 
-codecs::Image16 codecs::decode_pnm16(std::string_view bytes, std::string_view name) {
+ImageFile codecs::decode_pnm16(std::string_view bytes, std::string_view name) {
     const int channels = take_word(bytes) == "P6" ? 3 : 1;
     const auto width = to_number<std::int64_t>(take_header_word(bytes));
     const auto height = to_number<std::int64_t>(take_header_word(bytes));
@@ -68,14 +68,15 @@ codecs::Image16 codecs::decode_pnm16(std::string_view bytes, std::string_view na
     check_size(*width, *height, name);
     const char* next = pixel_bytes(bytes, *width, *height, channels * sizeof(std::uint16_t), name).data();
 
-    Image16 image(static_cast<int>(*width), static_cast<int>(*height), channels);
+    Image image(static_cast<int>(*width), static_cast<int>(*height), channels);
     for (int y = image.height - 1; y >= 0; --y) {
         for (int i = 0; i < image.width * channels; ++i, next += sizeof(std::uint16_t)) {
             const std::uint32_t value = std::min(load_number<std::uint16_t>(next, std::endian::big), *greatest);
-            image.at(0, y)[i] = static_cast<std::uint16_t>((value * 65535 + *greatest / 2) / *greatest);
+            const std::uint32_t of_65535 = (value * 65535 + *greatest / 2) / *greatest;
+            image.at(0, y)[i] = static_cast<float>(of_65535) / 65535;
         }
     }
-    return image;
+    return {.values = std::move(image), .white = *greatest};
 }
 
 std::string encode_pfm(const Image& image) {

@@ -7,7 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
-#include "image/image.hpp"
+#include "image/image_file.hpp"
 
 namespace doflab {
 
@@ -22,27 +22,28 @@ public:
 /// RGBA from PNG, JPEG, WebP, BMP, TGA or GIF bytes. `name` is for messages.
 Image8 decode_image8(std::string_view bytes, std::string_view name);
 
-/// A picture as it is stored.
-struct ImageFile {
-    Image values;
-    bool integer = false;  // an 8- or 16-bit file
-    int orientation = 1;   // EXIF's; see upright()
+struct ColorOptions {
+    bool follow_profile = true;  // an 8- or 16-bit file's ICC profile
+    bool use_alpha = true;       // to lay the picture over black. An EXR's colour is that already
 };
 
-/// Linear RGB from those, or from PGM, PPM, HDR, EXR or PFM. 8- and 16-bit files are decoded from sRGB.
-ImageFile decode_color(std::string_view bytes, std::string_view name);
+/// Linear RGB with sRGB's primaries from those, or from PGM, PPM, TIFF, NumPy's files, HDR, EXR or PFM.
+ImageFile decode_color(std::string_view bytes, std::string_view name, const ColorOptions& options = {});
+/// The same with no heed of profile or alpha.
 Image read_color(const Path& path);
 
-/// Upright RGB as displayed, 0..1: 8- and 16-bit files as they are, float files clamped and sRGB-encoded.
+/// Upright RGB as displayed over black, 0..1: 8- and 16-bit files in sRGB, float files clamped and sRGB-encoded.
+ImageFile read_displayed_file(const Path& path);
 Image read_displayed(const Path& path);
 
 struct DepthFile : ImageFile {
-    bool colored = false;  // its channels differ, as in a depth picture that was painted with a colour map
+    std::string found_in;  // the choice of input.depth_in that was taken
+    bool colored = false;
 };
 
-/// One channel: an EXR's Z or depth layer if it has one, else the file's first. Integers are read as 0..1.
-DepthFile decode_depth(std::string_view bytes, std::string_view name);
-DepthFile read_depth(const Path& path);
+/// One channel: an EXR's Z or depth layer if it has one, else see keep_depth_channel. Integers are read as 0..1.
+DepthFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in = "auto");
+DepthFile read_depth(const Path& path, std::string_view depth_in = "auto");
 
 /// Whether the file holds depth beside its colour, as Blender's multi-layer EXRs and some phones' JPEGs do.
 bool has_depth_layer(const Path& path);

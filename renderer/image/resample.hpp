@@ -40,6 +40,20 @@ Pixels<Channel> resampled(const Pixels<Channel>& image, int width, int height, S
     return result;
 }
 
+/// The whole image at the given size, whatever that does to its proportions. Each pixel takes the nearest one.
+template <typename Channel>
+Pixels<Channel> stretched(const Pixels<Channel>& image, int width, int height) {
+    Pixels<Channel> result(width, height, image.channels);
+    for (int y = 0; y < height; ++y) {
+        const int row = (2 * y + 1) * image.height / (2 * height);
+        for (int x = 0; x < width; ++x) {
+            const Channel* nearest = image.at((2 * x + 1) * image.width / (2 * width), row);
+            for (int c = 0; c < image.channels; ++c) result.at(x, y)[c] = nearest[c];
+        }
+    }
+    return result;
+}
+
 /// The rectangle must lie inside the image.
 template <typename Channel>
 Pixels<Channel> cropped(const Pixels<Channel>& image, int left, int bottom, int width, int height) {

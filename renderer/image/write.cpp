@@ -34,7 +34,7 @@ std::string encode_png(const Image8& image, std::string_view settings) {
                                 top_row_first(image).values.data(), 0)) {
         fail("there is not enough memory to encode a PNG of {}x{}", image.width, image.height);
     }
-    if (!settings.empty()) codecs::insert_png_settings(bytes, settings);
+    codecs::insert_png_settings(bytes, settings);
     return bytes;
 }
 

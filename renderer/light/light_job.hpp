@@ -1,12 +1,17 @@
 #pragma once
 
-#include <future>
-#include <mutex>
+#include <functional>
+#include <memory>
 
 #include "base/progress.hpp"
 #include "light/lighting.hpp"
 
 namespace doflab {
+
+class TracingFailed : public Error {
+public:
+    using Error::Error;
+};
 
 /// Traces a scene's light in the background: roughly, then in full. Each result is the same on every run.
 class LightJob {
@@ -20,17 +25,17 @@ public:
     LightJob(const LightJob&) = delete;
     LightJob& operator=(const LightJob&) = delete;
 
-    /// Null until it is ready. Throws what the work threw.
+    /// Null until it is ready. If the work failed, it throws a TracingFailed with the cause.
     std::shared_ptr<const TracedLight> result(Level level) const;
-    float fraction() const { return progress_.fraction(); }
+    float fraction() const;
 
 private:
-    void work(const Lighting& lighting, Level last);
-
-    Progress progress_;
-    mutable std::mutex mutex_;
-    std::vector<std::shared_ptr<const TracedLight>> results_;  // by level
-    std::shared_future<void> work_;
+    struct Work;  // a thread, or in a browser a worker
+    std::unique_ptr<Work> work_;
 };
+
+/// The job's work itself, which publishes each level in turn.
+void trace_light(const Lighting& lighting, LightJob::Level last, Progress& progress,
+                 const std::function<void(std::shared_ptr<const TracedLight>)>& publish);
 
 }  // namespace doflab

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "survey/tracer.hpp"
+#include "rays/tracer.hpp"
 
 namespace doflab {
 

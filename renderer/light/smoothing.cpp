@@ -45,6 +45,21 @@ void diffuse(const Surfels& surfels, const std::vector<Neighbours>& neighbours, 
 
 constexpr auto fully = [](std::size_t) { return 1.0F; };
 
+/// A surface takes some of its light from the node behind it. So one that lies hidden there, as a lamp's top does under
+/// a roof, must be no brighter.
+void seal_lids(const Surfels& surfels, std::vector<glm::vec4>& light) {
+    const std::vector<glm::vec4> own = light;
+    surfels.for_each([&](std::size_t index) {
+        const Surfel& under = surfels.all[index];
+        const glm::ivec3 up = step_along(axis_of(under.side)) * (under.side % 2 == 0 ? 1 : -1);
+        const std::uint32_t other = surfels.lattice.surfel(glm::ivec3(under.node) + up, under.side);
+        if (other == no_surfel || luminance(own[index]) <= luminance(own[other])) return;
+        const Surfel& lid = surfels.all[other];
+        if (!lid.buried && lid.openness > under.openness && !surfels.sees(under.anchor, lid.anchor))
+            light[index] = {glm::vec3(own[other]), own[index].a};
+    });
+}
+
 }  // namespace
 
 void smooth(const Surfels& surfels, std::vector<glm::vec3>& values, int passes) {
@@ -66,6 +81,7 @@ void remove_noise(const Surfels& surfels, std::vector<glm::vec4>& light, std::ve
 }
 
 void seal_walls(const Surfels& surfels, std::vector<glm::vec4>& light) {
+    seal_lids(surfels, light);
     constexpr float contrast = 6;  // that is let be; at its square, the bright node becomes as dark as the other
     std::vector<glm::vec4> sealed = light;
     surfels.for_each([&](std::size_t index) {

@@ -28,24 +28,59 @@ float lambert(const Spot& spot, glm::vec3 direction) {
 
 Sources::Sources(const Lighting& lighting, const Surfels& surfels)
     : lighting_(lighting), surfels_(surfels), dim_sky_(lighting.sky) {
-    for (const Light& lamp : lighting.lamps) fixture_radii_.push_back(fixture_radius(lamp));
+    for (const Light& lamp : lighting.lamps) fixtures_.push_back(fixture_of(lamp));
     find_emitters();
     part_sky();
 }
 
-/// Files put a lamp inside its bulb or lantern, for renderers without shadows. Such a shell casts none.
-float Sources::fixture_radius(const Light& lamp) const {
+bool Sources::Fixture::is_walled_off(glm::vec3 offset) const {
+    return std::ranges::any_of(walls, [&](glm::vec3 wall) {
+        const float crossing = glm::dot(wall, wall) / glm::dot(wall, offset);  // as a share of the offset
+        return crossing > 0 && crossing < 1 && crossing * glm::length(offset) < 1.5F * radius;
+    });
+}
+
+/// Whether the surface at a point goes on flat for that far on every side.
+bool Sources::is_wall(glm::vec3 point, glm::vec3 normal, float half_width) const {
+    const glm::vec3 across =
+        glm::normalize(glm::cross(normal, std::abs(normal.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
+    const glm::vec3 along = glm::cross(normal, across);
+    const float slack = 0.02F * half_width;
+    return std::ranges::all_of(std::array{across, -across, along, -along}, [&](glm::vec3 way) {
+        return surfels_.tracer.is_blocked(point + way * half_width + normal * slack, -normal, 2 * slack);
+    });
+}
+
+Sources::Fixture Sources::fixture_of(const Light& lamp) const {
     constexpr int rays = 32;
+    const auto direction = [](int i) {
+        return panorama_direction({0.618034F * i, std::acos(1 - (2.0F * i + 1) / rays) / pi});
+    };
     const float largest = std::min(0.5F, 0.2F * lighting_.body.radius());
-    float radius = 0;
+    Fixture fixture;
     int escaped = 0;
     for (int i = 0; i < rays; ++i) {
-        const glm::vec3 direction = panorama_direction({0.618034F * i, std::acos(1 - (2.0F * i + 1) / rays) / pi});
-        const std::optional<Hit> hit = surfels_.tracer.first(lamp.position, direction, 0, largest);
+        const std::optional<Hit> hit = surfels_.tracer.first(lamp.position, direction(i), 0, largest);
         escaped += hit ? 0 : 1;
-        radius = std::max(radius, hit ? 1.2F * hit->distance : 0);
+        fixture.radius = std::max(fixture.radius, hit ? 1.2F * hit->distance : 0);
     }
-    return escaped <= rays / 8 ? radius : 0;
+    if (escaped > rays / 8) return {};
+    for (int i = 0; i < rays; ++i) {
+        float distance = 0;
+        for (int layer = 0; layer < 8; ++layer) {
+            const std::optional<Hit> hit =
+                surfels_.tracer.first(lamp.position, direction(i), distance, 1.5F * fixture.radius);
+            if (!hit) break;
+            distance = 1.01F * hit->distance;
+            // A lamp that was left inside a ceiling sees only backs, and still shines out.
+            const glm::vec3 wall = hit->normal * glm::dot(hit->normal, direction(i) * hit->distance);
+            const auto is_same = [&](glm::vec3 known) { return glm::distance(known, wall) < 0.01F * fixture.radius; };
+            if (!hit->back && std::ranges::none_of(fixture.walls, is_same) &&
+                is_wall(lamp.position + wall, hit->normal, 2 * fixture.radius))
+                fixture.walls.push_back(wall);
+        }
+    }
+    return fixture;
 }
 
 /// Goes over the glowing surfaces twice: to add up their power, then to take a point at each equal step of it.
@@ -127,7 +162,10 @@ Sources::Offer Sources::lamp_offer(const Spot& spot, std::size_t index) const {
     const float cone = std::clamp(lamp.cone().y - lamp.cone().x * glm::dot(lamp.direction, to_lamp), 0.0F, 1.0F);
     const float spread = std::max(distance, surfels_.lattice.cell_m());
     const float falloff = std::max(1 - reach * reach, 0.0F) * cone * cone / (spread * spread);
-    return {lamp.intensity * falloff * lambert(spot, to_lamp), to_lamp, distance - fixture_radii_[index]};
+    const Fixture& fixture = fixtures_[index];
+    // Through a wall, the shadow ray goes the whole way.
+    const float spared = fixture.is_walled_off(spot.position - lamp.position) ? 0 : fixture.radius;
+    return {lamp.intensity * falloff * lambert(spot, to_lamp), to_lamp, distance - spared};
 }
 
 glm::vec3 Sources::sun(const Spot& spot) const {

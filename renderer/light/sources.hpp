@@ -39,9 +39,19 @@ private:
         glm::vec3 radiance;
     };
 
+    /// The bulb or lantern round a lamp. Files put lamps inside those, for renderers without shadows, so it casts none.
+    struct Fixture {
+        float radius = 0;
+        std::vector<glm::vec3> walls;  // from the lamp to the nearest point of each that is close by
+
+        /// Whether the way from the lamp to that offset goes through one of those.
+        bool is_walled_off(glm::vec3 offset) const;
+    };
+
     void find_emitters();
     void part_sky();
-    float fixture_radius(const Light& lamp) const;
+    Fixture fixture_of(const Light& lamp) const;
+    bool is_wall(glm::vec3 point, glm::vec3 normal, float half_width) const;
     Offer lamp_offer(const Spot& spot, std::size_t lamp) const;
     float aiming_density(glm::vec3 radiance, float distance, float cosine) const;
     template <typename MakeOffer>
@@ -49,7 +59,7 @@ private:
 
     const Lighting& lighting_;
     const Surfels& surfels_;
-    std::vector<float> fixture_radii_;
+    std::vector<Fixture> fixtures_;
     std::vector<Emitter> emitters_;  // each of equal power
     float emitted_ = 0;              // luminance × area, in all
     Image dim_sky_;

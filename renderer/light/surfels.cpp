@@ -74,11 +74,37 @@ Surfels::Surfels(const Tracer& rays, const Scene* stage, const Bounds& within, f
     }
 }
 
+/// The farthest surface over its first spot that has its node and side, such as the roof over a lamp's top.
+std::optional<Spot> Surfels::lid_over(const Surfel& surfel) const {
+    const Spot& under = surfel.spots[0];
+    const glm::vec3 up = under.face();
+    std::optional<Spot> lid;
+    float distance = 0;
+    for (int layer = 0; layer < 8; ++layer) {
+        const std::optional<Hit> hit = tracer.first(under.position, up, distance, 2 * lattice.cell_m());
+        if (!hit) break;
+        distance = hit->distance + clearance_m;
+        const glm::vec3 position = under.position + up * hit->distance;
+        if (lattice.nearest_node(position) != glm::ivec3(surfel.node)) break;
+        const glm::vec3 face = -hit->normal;
+        const Material& material = hit->point.material();
+        const bool faces_up = (hit->back || material.double_sided) && glm::dot(face, up) > 0.7F;
+        if (faces_up && !material.unlit && side_of(*hit->part, face, axis_of(surfel.side)) == surfel.side)
+            lid = Spot{position + face * clearance_m, under.weight, face * 127.0F, face * 127.0F};
+    }
+    return lid;
+}
+
 void Surfels::anchor(Surfel& surfel) const {
     std::array<Spot, 4>& spots = surfel.spots;
     std::ranges::stable_sort(spots, std::greater(), &Spot::weight);
     surfel.albedo /= std::max(spots[0].weight + spots[1].weight + spots[2].weight + spots[3].weight, 1e-30F);
     auto end = std::ranges::find_if(spots.begin() + 1, spots.end(), [](const Spot& spot) { return spot.weight == 0; });
+    // By chance, all its spots may lie under another of its surfaces, which would then show their light.
+    if (const std::optional<Spot> lid = lid_over(surfel)) {
+        const auto is_on_lid = [&](const Spot& spot) { return sees(lid->position, spot.position); };
+        if (std::none_of(spots.begin(), end, is_on_lid)) *(end == spots.end() ? end - 1 : end++) = *lid;
+    }
 
     const float cell_m = lattice.cell_m();
     const auto above = [&](const Spot& spot) {

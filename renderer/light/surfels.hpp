@@ -6,7 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "light/lattice.hpp"
-#include "survey/tracer.hpp"
+#include "rays/tracer.hpp"
 
 namespace doflab {
 
@@ -83,6 +83,7 @@ private:
     int side_of(const Part& part, glm::vec3 normal, int axis) const {
         return 2 * axis + (normal[axis] < 0 ? 1 : 0) + (part.scene == stage_ ? 6 : 0);
     }
+    std::optional<Spot> lid_over(const Surfel& surfel) const;
     void anchor(Surfel& surfel) const;
     void link(Surfel& surfel) const;
 

@@ -41,13 +41,13 @@ Image8 heat_map(const Image& error) {
     return painted(error.width, error.height, [&](std::size_t i) { return heat_color(error.values[i]); });
 }
 
-Image8 signed_difference(const Image8& picture, const Image8& truth) {
+Image8 signed_difference(const Image8& picture, const Image8& reference) {
     const auto luma = [](const Image8& image, std::size_t i) {
         const std::uint8_t* rgb = &image.values[i * image.channels];
         return glm::dot(glm::vec3(rgb[0], rgb[1], rgb[2]), glm::vec3(0.2126, 0.7152, 0.0722)) / 255;
     };
     return painted(picture.width, picture.height, [&](std::size_t i) {
-        return difference_color((luma(picture, i) - luma(truth, i)) / difference_range);
+        return difference_color((luma(picture, i) - luma(reference, i)) / difference_range);
     });
 }
 

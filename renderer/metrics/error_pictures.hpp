@@ -16,7 +16,7 @@ glm::vec3 difference_color(float difference);
 inline constexpr float difference_range = 0.25F;
 
 Image8 heat_map(const Image& error);
-/// Orange where `picture` is brighter than `truth`, and blue where it is darker.
-Image8 signed_difference(const Image8& picture, const Image8& truth);
+/// Orange where `picture` is brighter than `reference`, and blue where it is darker.
+Image8 signed_difference(const Image8& picture, const Image8& reference);
 
 }  // namespace doflab

@@ -76,9 +76,9 @@ Scores score(const Image8& a, const Image8& b, const Region& region) {
     return score(to_float(a), to_float(b), region);
 }
 
-void Flicker::add(const Image8& picture, const Image8& truth) {
+void Flicker::add(const Image8& picture, const Image8& reference) {
     std::vector<int> errors(picture.values.size());
-    std::ranges::transform(picture.values, truth.values, errors.begin(), std::minus<int>());
+    std::ranges::transform(picture.values, reference.values, errors.begin(), std::minus<int>());
     for (std::size_t i = 0; i < last_errors_.size(); ++i) sum_ += std::abs(errors.at(i) - last_errors_[i]);
     count_ += static_cast<double>(last_errors_.size());
     last_errors_ = std::move(errors);

@@ -31,10 +31,10 @@ Scores score(const Image& a, const Image& b, const Region& region = {});
 Scores score(const Image8& a, const Image8& b, const Region& region = {});
 
 /// The mean of |ΔT − ΔR| over frames, pixels and channels, where Δ is the change from one frame to the next. So what
-/// the truth R does too is not held against the picture T, and neither is an error that stays put.
+/// the reference R does too is not held against the picture T, and neither is an error that stays put.
 class Flicker {
 public:
-    void add(const Image8& picture, const Image8& truth);
+    void add(const Image8& picture, const Image8& reference);
     /// 0 until there are two frames.
     double mean() const { return count_ > 0 ? sum_ / 255 / count_ : 0; }
 

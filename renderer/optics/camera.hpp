@@ -64,7 +64,7 @@ struct DepthSample {
 };
 
 /// All that a technique may know about a picture, apart from its pixels.
-struct Shot {
+struct CameraSetup {
     Camera camera;
     Lens lens;
     SceneExtent scene;

@@ -13,6 +13,6 @@ struct DepthSpread {
     double widest = 1;      // about the greatest, and at least 1
 };
 
-DepthSpread depth_spread(const Shot& shot);
+DepthSpread depth_spread(const CameraSetup& setup);
 
 }  // namespace doflab

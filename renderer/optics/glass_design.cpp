@@ -4,18 +4,19 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "base/text_scan.hpp"
+#include "optics/lens_files.hpp"
 
 namespace doflab {
 namespace {
 
-constexpr std::size_t most_surfaces = 100;
-
 /// What is wrong with a surface, or "".
 std::string fault_of(const GlassSurface& surface) {
+    for (const double number : {surface.radius, surface.thickness, surface.index, surface.abbe, surface.diameter}) {
+        if (!(std::abs(number) < 1e30)) return "only a radius may be infinite";
+    }
     if (!(surface.diameter > 0)) return "the diameter must be over 0";
     if (surface.thickness < 0) return "the thickness is negative";
-    if (surface.index != 0 && (surface.index < 1 || surface.index > 5))
+    if (surface.index < 1 || surface.index > 5)
         return fmt::format("the index is {:g}; glass has from 1 to 5, air 1 and the stop 0", surface.index);
     if (surface.abbe != 0 && surface.abbe < 5) return fmt::format("no glass has the Abbe number {:g}", surface.abbe);
     if (surface.radius != 0 && surface.diameter > 2 * std::abs(surface.radius))
@@ -23,20 +24,21 @@ std::string fault_of(const GlassSurface& surface) {
     return "";
 }
 
-/// Separated by spaces, or as a spreadsheet saves them. Beside other separators, a comma is a decimal point.
-std::vector<double> numbers_of(std::string line, const std::string& place) {
-    std::erase(line, '"');
-    const bool decimal_commas = line.find('.') == std::string::npos && line.find(", ") == std::string::npos &&
-                                line.find_first_of(" \t;", line.find(',')) < line.find_last_of("0123456789");
-    std::ranges::replace(line, ',', decimal_commas ? '.' : ' ');
-    std::ranges::replace(line, ';', ' ');
-    std::vector<double> numbers;
-    for (std::string_view rest = line, word; !(word = take_word(rest)).empty();) {
-        const std::optional<double> number = to_number<double>(word);
-        if (!number || !(std::abs(*number) < 1e30)) fail("{}: \"{:.40}\" is not a number", place, word);
-        numbers.push_back(*number);
+/// The one that is marked. Where air is left blank the stop may be too, and it is then the one flat surface in air.
+std::size_t find_stop(const std::vector<ListedSurface>& listed) {
+    std::vector<std::size_t> marked;
+    std::vector<std::size_t> flat_in_air;
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+        const GlassSurface& surface = listed[i].surface;
+        if (listed[i].is_stop) marked.push_back(i);
+        if (surface.radius == 0 && surface.index == 1 && (i == 0 || listed[i - 1].surface.index == 1))
+            flat_in_air.push_back(i);
     }
-    return numbers;
+    if (marked.size() > 1)
+        fail("{}: this is a second stop; the first is at {}", listed[marked[1]].place, listed[marked[0]].place);
+    if (marked.empty() && flat_in_air.size() != 1)
+        fail("{}: the table ends without a stop, which is a line whose index is 0", listed.back().place);
+    return marked.empty() ? flat_in_air[0] : marked[0];
 }
 
 }  // namespace
@@ -66,34 +68,17 @@ double GlassDesign::widest_fstop() const {
 }
 
 GlassDesign parse_glass_design(std::string_view text, const std::string& name) {
+    const std::vector<ListedSurface> listed = is_zemax(text) ? read_zemax(text, name) : read_lens_table(text, name);
+    if (listed.empty()) fail("{}: holds no surfaces", name);
     GlassDesign design{name};
-    std::string stop_place;
-    std::string last_place;
-    for (int number = 1; !text.empty(); ++number) {
-        const std::string_view line = take_line(text);
-        const std::string place = fmt::format("{}:{}", name, number);
-        const std::vector<double> row = numbers_of(std::string(line.substr(0, line.find('#'))), place);
-        if (row.empty()) continue;
-        if (row.size() != 4 && row.size() != 5)
-            fail(
-                "{}: a surface has 4 numbers (radius, thickness, index, diameter), or 5 with the Abbe number before "
-                "the diameter. This line has {}",
-                place, row.size());
-        if (design.surfaces.size() == most_surfaces)
-            fail("{}: a lens may have {} surfaces at most", place, most_surfaces);
-        GlassSurface surface{row[0], row[1], row[2], row.size() == 5 ? row[3] : 0, row.back()};
-        if (const std::string fault = fault_of(surface); !fault.empty()) fail("{}: {}", place, fault);
-        if (surface.index == 0) {
-            if (!stop_place.empty()) fail("{}: this is a second stop; the first is at {}", place, stop_place);
-            stop_place = place;
-            design.stop = design.surfaces.size();
-            surface.index = 1;
-        }
-        design.surfaces.push_back(surface);
-        last_place = place;
+    for (const ListedSurface& row : listed) {
+        if (design.surfaces.size() == most_surfaces) fail_as_too_long(row.place);
+        if (const std::string fault = fault_of(row.surface); !fault.empty()) fail("{}: {}", row.place, fault);
+        design.surfaces.push_back(row.surface);
     }
-    if (design.surfaces.empty()) fail("{}: holds no surfaces", name);
-    if (stop_place.empty()) fail("{}: the table ends without a stop, which is a line whose index is 0", last_place);
+    design.stop = find_stop(listed);
+    const std::string& stop_place = listed[design.stop].place;
+    const std::string& last_place = listed.back().place;
     if (design.surfaces.back().index != 1) fail("{}: the last surface must be followed by air, of index 1", last_place);
     if (const double length = design.focal_length(); !(length > 0 && length < 1e7))
         fail("{}: these surfaces do not bring light to a focus", last_place);

@@ -44,7 +44,7 @@ struct GlassDesign {
     double widest_fstop() const;
 };
 
-/// Reads pbrt's lens table, with or without Abbe numbers. Errors start with `name` and the line.
+/// Reads a lens table or a Zemax file, told apart by content. Errors start with `name` and the line.
 GlassDesign parse_glass_design(std::string_view text, const std::string& name);
 
 }  // namespace doflab

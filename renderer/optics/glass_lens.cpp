@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/digits.hpp"
 #include "base/error.hpp"
 #include "optics/aperture.hpp"
 
@@ -23,8 +24,8 @@ GlassLens::GlassLens(const Lens& lens) : lens_(lens), design_(*lens.design) {
     const double focus = 1000 * lens.focus_m;
     const ParaxialRay marginal = design_.paraxial(1 - pupil / focus, 1 / focus);
     if (focus <= pupil || !(marginal.angle < 0) || !(marginal.crossing() > 0))
-        fail("the design {} cannot focus as near as {:.3g} m at {:.3g} mm", design_.name, lens.focus_m,
-             1000 * lens.focal_length_m);
+        fail("the design {} cannot focus as near as {} m at {} mm", design_.name, in_digits(lens.focus_m, 3),
+             in_digits(1000 * lens.focal_length_m, 3));
     sensor_ = vertices_.back() + marginal.crossing();
     for (const double height : marginal.heights) gains_.push_back(std::max(std::abs(height), 1e-3));
     const ParaxialRay chief = design_.paraxial(-pupil, 1);

@@ -10,6 +10,8 @@ namespace doflab {
 namespace {
 
 constexpr int cells_along = 32;  // the frame's longer side
+constexpr double most_overscan = 3;
+constexpr double most_pupil_radii = 3;
 
 glm::dvec3 wavelengths_of(const LensDraw& draw) {
     return wavelengths_nm(radical_inverse(draw.index + 1, 3));
@@ -17,12 +19,16 @@ glm::dvec3 wavelengths_of(const LensDraw& draw) {
 
 }  // namespace
 
-GlassViews::GlassViews(const Shot& shot, const std::vector<LensDraw>& draws)
-    : shot_(shot),
-      glass_(shot.lens),
-      half_sensor_(500 * shot.lens.sensor_height_m * glm::dvec2(shot.camera.size_px) / double(shot.camera.size_px.y)) {
-    shot_.lens.fstop = glass_.fstop();
-    shot_.lens.tilt = {};
+GlassViews::GlassViews(const CameraSetup& setup)
+    : setup_(setup),
+      glass_(setup.lens),
+      half_sensor_(500 * setup.lens.sensor_height_m * glm::dvec2(setup.camera.size_px) /
+                   double(setup.camera.size_px.y)) {
+    setup_.lens.fstop = glass_.fstop();
+    setup_.lens.tilt = {};
+}
+
+GlassViews::GlassViews(const CameraSetup& setup, const std::vector<LensDraw>& draws) : GlassViews(setup) {
     radius_ = find_radius();
     // Each draw stands for a patch of the pupil, which a rim covers little by little.
     const double patch = std::sqrt(std::numbers::pi / static_cast<double>(draws.size()));
@@ -39,13 +45,13 @@ GlassViews::GlassViews(const Shot& shot, const std::vector<LensDraw>& draws)
 }
 
 glm::dvec2 GlassViews::ideal_slope(glm::dvec2 pupil, glm::dvec2 on_sensor) const {
-    return on_sensor / glass_.image_scale() - pupil / (1000 * shot_.lens.focus_m);
+    return on_sensor / glass_.image_scale() - pupil / (1000 * setup_.lens.focus_m);
 }
 
 /// Steps towards the direction whose light lands there, as if the lens had no faults.
 GlassViews::Source GlassViews::source_of(glm::dvec2 pupil, glm::dvec2 on_sensor, glm::dvec2 guess,
                                          double wavelength_nm) const {
-    const double near_enough = 0.04 * half_sensor_.y / shot_.camera.size_px.y;  // a fiftieth of a pixel
+    const double near_enough = 0.04 * half_sensor_.y / setup_.camera.size_px.y;  // a fiftieth of a pixel
     Source source{guess};
     for (int step = 0; step < 20; ++step) {
         const std::optional<GlassLens::Passage> passage = glass_.follow(pupil, source.slope, wavelength_nm, softness_);
@@ -77,7 +83,7 @@ double GlassViews::find_radius() const {
     double widest = 0.1 * usual;
     for (const double field : {0.0, 0.4, 0.7, 1.0}) {
         for (int i = 0; i < 1500; ++i) {
-            const double radius = usual * 3 * (i + 0.5) / 1500;
+            const double radius = usual * most_pupil_radii * (i + 0.5) / 1500;
             if (radius <= widest) continue;
             const double angle = 2 * std::numbers::pi * std::numbers::phi * i;
             const glm::dvec2 pupil = radius * glm::dvec2(std::cos(angle), std::sin(angle));
@@ -88,11 +94,55 @@ double GlassViews::find_radius() const {
     return widest;
 }
 
+/// Of the light that lands in the frame. The pupil moves with the angle, so each search starts where the last ended.
+double GlassViews::widest_passed_rad() const {
+    constexpr double step_rad = glm::radians(1.0);
+    double widest = 0;
+    double pupil = 0;
+    for (int tried = 0; tried < 100 && widest < 88.5 * step_rad;) {
+        const int strides = tried % 2 == 0 ? tried / 2 : -(tried + 1) / 2;
+        const double moved = pupil + strides * glass_.pupil_radius() / 2;
+        const auto passage = glass_.follow({moved, 0}, {std::tan(widest + step_rad), 0}, yellow_nm, softness_);
+        const bool lands = passage && passage->passed > 0 && std::abs(passage->on_sensor.x) < glm::length(half_sensor_);
+        tried = lands ? 0 : tried + 1;
+        if (!lands) continue;
+        widest += step_rad;
+        pupil = moved;
+    }
+    return widest;
+}
+
+/// It goes out to the frame's corner in the steps that view() takes.
+double GlassViews::widest_drawn_rad() const {
+    const double cell = 2 * std::max(half_sensor_.x, half_sensor_.y) / cells_along;
+    const double steepest = most_overscan * glm::length(half_sensor_) / glass_.image_scale();
+    double widest = 0;
+    for (int place = -6; place <= 6; ++place) {
+        const glm::dvec2 pupil(most_pupil_radii * glass_.pupil_radius() * place / 6, 0);
+        glm::dvec2 stray(0);
+        for (int node = 0; node * cell < glm::length(half_sensor_) + cell; ++node) {
+            const glm::dvec2 on_sensor(node * cell, 0);
+            const Source source = source_of(pupil, on_sensor, ideal_slope(pupil, on_sensor) + stray, yellow_nm);
+            stray = source.slope - ideal_slope(pupil, on_sensor);
+            if (source.slope.x < steepest && weight_of(pupil, source, yellow_nm) > 0)
+                widest = std::max(widest, source.slope.x);
+        }
+    }
+    return std::atan(widest);
+}
+
+std::optional<double> GlassViews::black_from_rad(const CameraSetup& setup) {
+    const GlassViews views(setup);
+    const double drawn = views.widest_drawn_rad();
+    // The search for what is drawn goes in steps of a few degrees.
+    return views.widest_passed_rad() > drawn + glm::radians(8.0) ? std::optional(drawn) : std::nullopt;
+}
+
 GlassViews::View GlassViews::view(const LensDraw& draw) const {
     const glm::dvec2 pupil = glm::dvec2(draw.aperture) * radius_;
     const glm::dvec3 wavelengths = wavelengths_of(draw);
     const glm::ivec2 cells = glm::ceil(double{cells_along} * (half_sensor_ / std::max(half_sensor_.x, half_sensor_.y)));
-    View view{shot_, Image(cells.x + 1, cells.y + 1, 4), Image(cells.x + 1, cells.y + 1, 4)};
+    View view{setup_, Image(cells.x + 1, cells.y + 1, 4), Image(cells.x + 1, cells.y + 1, 4)};
     const auto each_node = [&](const auto& visit) {
         for (int y = 0; y <= cells.y; ++y) {
             // Outwards from the middle, so that each node's guess comes from one that more light gets to.
@@ -124,16 +174,16 @@ GlassViews::View GlassViews::view(const LensDraw& draw) const {
             for (const int axis : {0, 1}) view.fringes.at(x, y)[channel + axis] = static_cast<float>(farther[axis]);
         }
     });
-    overscan = std::min(1.003 * overscan, 3.0);
+    overscan = std::min(1.003 * overscan, most_overscan);
     each_node([&](int x, int y) {
         const glm::dvec2 found = (node_at(x, y) + strays[y * (cells.x + 1) + x]) / overscan;
         for (const int axis : {0, 1}) view.warp.at(x, y)[axis] = static_cast<float>((found - node_at(x, y))[axis] / 2);
     });
     for (float& value : view.fringes.values) value /= static_cast<float>(2 * overscan);
 
-    view.shot.camera.tan_half_fov = static_cast<float>(half_view.y * overscan);
-    view.shot.draw = draw;
-    view.shot.sample = {draw.jitter_px, pupil / 1000.0, static_cast<float>(shot_.lens.focus_m)};
+    view.setup.camera.tan_half_fov = static_cast<float>(half_view.y * overscan);
+    view.setup.draw = draw;
+    view.setup.sample = {draw.jitter_px, pupil / 1000.0, static_cast<float>(setup_.lens.focus_m)};
     return view;
 }
 

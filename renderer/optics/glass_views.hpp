@@ -10,10 +10,10 @@ namespace doflab {
 class GlassViews {
 public:
     /// `draws` are points of the unit disc.
-    GlassViews(const Shot& shot, const std::vector<LensDraw>& draws);
+    GlassViews(const CameraSetup& setup, const std::vector<LensDraw>& draws);
 
     struct View {
-        Shot shot;  // of the pinhole
+        CameraSetup setup;  // of the pinhole
         // Both are grids whose corner nodes are at the frame's corners.
         Image warp;     // how far from its own place a pixel finds its green in the draw, in uv; then its weight
         Image fringes;  // how much farther it finds its red, and its blue
@@ -24,7 +24,15 @@ public:
     double radius() const { return radius_; }
     const GlassLens& lens() const { return glass_; }
 
+    /// The angle from the axis past which the picture is black though the glass lets light through, as in a fisheye.
+    /// Each draw is a pinhole's view, and cannot be that wide.
+    static std::optional<double> black_from_rad(const CameraSetup& setup);
+
 private:
+    explicit GlassViews(const CameraSetup& setup);
+    double widest_passed_rad() const;
+    double widest_drawn_rad() const;
+
     struct Source {
         glm::dvec2 slope;
         double passed = 0;
@@ -34,7 +42,7 @@ private:
     double weight_of(glm::dvec2 pupil, const Source& source, double wavelength_nm) const;
     double find_radius() const;
 
-    Shot shot_;
+    CameraSetup setup_;
     GlassLens glass_;
     glm::dvec2 half_sensor_;
     double softness_ = 1e-6;

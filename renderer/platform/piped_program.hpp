@@ -24,6 +24,7 @@ public:
 
     /// Returns false if it has stopped reading.
     bool feed(std::string_view bytes);
+    bool has_ended() const;
     /// Waits for its end. Gives what it printed, which must be little, or else "" if it succeeded.
     std::string complaints();
 

@@ -3,6 +3,8 @@
 #include <atomic>
 #include <cstdint>
 #include <cstdio>
+#include <future>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -56,7 +58,16 @@ struct FileQuestion {
 /// Asks with the system's own dialog, and waits: call it on a thread of its own. Gives an empty path if the user
 /// cancels or `withdrawn` is set, and nothing if the system has no dialog that works.
 std::optional<Path> ask_for_file(const FileQuestion& question, const std::atomic<bool>& withdrawn);
+/// The same, without waiting. A browser asks no name for a file that is to be written: it becomes a download.
+std::future<std::optional<Path>> start_asking(const FileQuestion& question,
+                                              std::shared_ptr<const std::atomic<bool>> withdrawn);
 bool has_file_dialog();
+
+/// That of the web page which doflab runs in, without a query; "" on a desktop.
+std::string page_address();
+inline bool in_browser() {
+    return !page_address().empty();
+}
 
 using GlFunction = void (*)();
 using GlLoader = GlFunction (*)(const char* name);

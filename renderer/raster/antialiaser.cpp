@@ -30,8 +30,8 @@ void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int
     const bool moved = previous && (!still_sample || *previous != camera);
     if (moved) samples_ = 0;
     if (still_sample == samples_) {
-        for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean, GL_FUNC_ADD);
-        accumulate(draw.transparent_depth, nearest_transparent_, GL_MIN);
+        for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean, gl::Blend::mean);
+        accumulate(draw.transparent_depth, nearest_transparent_, gl::Blend::least);
         ++samples_;
     }
     shows_history_ = previous && (moved || (shows_history_ && samples_ <= samples_to_beat_history));
@@ -51,25 +51,20 @@ void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int
     frame_ = next;
 }
 
-void Antialiaser::accumulate(const Buffer& drawn, gl::SharedTexture& into, GLenum equation) {
+void Antialiaser::accumulate(const Buffer& drawn, gl::SharedTexture& into, gl::Blend blend) {
     if (!drawn.texture) return;
     gl::ensure(into, drawn.texture->description(), "anti-aliased layer");
-    const gl::RenderPass pass({into.get()});
-    gl::RenderPass::blend_into_mean(0, 1.0F / static_cast<float>(samples_ + 1));
-    glBlendEquation(equation);
-    copy_.use();
-    drawn.texture->bind(0);
-    pass.draw();
+    blender_.blend(*drawn.texture, *into, samples_ > 0 ? blend : gl::Blend::replace,
+                   1.0F / static_cast<float>(samples_ + 1));
 }
 
 void Antialiaser::blend_with_history(Layer& layer, const Frame& draw, const Camera& camera, const Camera& previous) {
-    if (!resolve_) resolve_ = gl::Program::fullscreen("scene/temporal.frag");
     const gl::Texture& drawn = *(draw.*layer.buffer).texture;
     const gl::SharedTexture& history = (frame_.*layer.buffer).texture;
     gl::ensure(layer.spare, drawn.description(), "temporal history");
-    gl::ensure(motion_, {camera.size_px, GL_RG16F}, "motion");
+    gl::ensure(motion_, {camera.size_px, gl::Format::rg16f}, "motion");
     const glm::vec3 corner = camera.ray({0, 0});
-    resolve_->use()
+    resolve_.use()
         .set("ray_from_uv", glm::mat3(camera.ray({1, 0}) - corner, camera.ray({0, 1}) - corner, corner))
         .set("eye", camera.position)
         .set("last_clip_from_world", clip_from_world(previous))

@@ -3,9 +3,9 @@
 #include <array>
 #include <optional>
 
-#include "gl/program.hpp"
 #include "optics/camera.hpp"
 #include "raster/frame.hpp"
+#include "raster/layers.hpp"
 
 namespace doflab {
 
@@ -41,11 +41,11 @@ private:
         gl::SharedTexture spare;
     };
 
-    void accumulate(const Buffer& drawn, gl::SharedTexture& into, GLenum equation);
+    void accumulate(const Buffer& drawn, gl::SharedTexture& into, gl::Blend blend);
     void blend_with_history(Layer& layer, const Frame& draw, const Camera& camera, const Camera& previous);
 
-    gl::Program copy_ = gl::Program::fullscreen("scene/copy.frag");
-    std::optional<gl::Program> resolve_;
+    Blender blender_;
+    gl::ProgramVariants resolve_{"scene/temporal.frag"};
     std::array<Layer, 3> layers_{{{&Frame::color}, {&Frame::opaque}, {&Frame::transparent}}};
     gl::SharedTexture nearest_transparent_;
     gl::SharedTexture motion_;

@@ -6,9 +6,8 @@ namespace doflab {
 
 std::shared_ptr<const std::vector<DepthSample>> DepthSampler::sample(const Frame& frame) {
     constexpr glm::ivec2 size(64, 48);
-    if (!program_) program_ = gl::Program::fullscreen("scene/sample_depths.frag");
-    gl::ensure(grid_, {size, GL_RG32F}, "depth samples");
-    program_->use();
+    gl::ensure(grid_, {size, gl::Format::rg32f}, "depth samples");
+    program_.use();
     frame.color.texture->bind(0);
     frame.depth.texture->bind(1);
     gl::RenderPass({grid_.get()}).draw();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "gl/program.hpp"
@@ -16,7 +15,7 @@ public:
     std::shared_ptr<const std::vector<DepthSample>> sample(const Frame& frame);
 
 private:
-    std::optional<gl::Program> program_;
+    gl::ProgramVariants program_{"scene/sample_depths.frag"};
     gl::SharedTexture grid_;
 };
 

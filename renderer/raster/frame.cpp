@@ -16,14 +16,14 @@ Frame Frame::with_colors_of(const Frame& other) const {
 }
 
 Buffer no_motion() {
-    return {gl::make_texture(Image(1, 1, 2), GL_RG16F), next_version()};
+    return {gl::make_texture(Image(1, 1, 2), gl::Format::rg16f), next_version()};
 }
 
 Frame frame_from_pictures(Image color, Image depth, float far_m) {
     make_finite(color);
     for (float& z : depth.values) z = z > 0 && z < far_m ? z : far_m;
-    return {.color = {gl::make_texture(color, GL_RGBA16F), next_version()},
-            .depth = {gl::make_texture(depth, GL_R32F), next_version()},
+    return {.color = {gl::make_texture(color, gl::Format::rgba16f), next_version()},
+            .depth = {gl::make_texture(depth, gl::Format::r32f), next_version()},
             .motion = no_motion(),
             .serial = next_version()};
 }

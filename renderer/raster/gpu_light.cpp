@@ -7,36 +7,22 @@
 namespace doflab {
 namespace {
 
-constexpr GLuint index_unit = 7;
-constexpr GLuint atlas_unit = 8;
-constexpr GLuint lamps_unit = 9;
-
-gl::Object make_volume_texture(glm::ivec3 size, GLenum format, GLenum layout, GLenum type, const void* texels) {
-    gl::Object texture(gl::Kind::texture, GL_TEXTURE_3D);
-    glTextureStorage3D(texture.id(), 1, format, size.x, size.y, size.z);
-    gl::check("making room for the traced light");
-    glTextureSubImage3D(texture.id(), 0, 0, 0, 0, size.x, size.y, size.z, layout, type, texels);
-    glTextureParameteri(texture.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
-        glTextureParameteri(texture.id(), axis, GL_CLAMP_TO_EDGE);
-    return texture;
-}
+constexpr std::size_t index_unit = 7;
+constexpr std::size_t atlas_unit = 8;
+constexpr std::size_t lamps_unit = 9;
 
 }  // namespace
 
 GpuLight::GpuLight(std::shared_ptr<const TracedLight> light, Sky& sky)
     : light_(std::move(light)),
       sky_(sky),
-      reservation_(4 * light_->volume.index.size() + 5 * light_->volume.atlas.size()) {
-    const LightVolume& volume = light_->volume;
-    index_ = make_volume_texture(volume.index_size, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, volume.index.data());
-    atlas_ =
-        make_volume_texture(volume.atlas_size, GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV, volume.atlas.data());
-    lamps_ = make_volume_texture(volume.atlas_size, GL_R8, GL_RED, GL_UNSIGNED_BYTE, volume.lamps.data());
+      index_(light_->volume.index_size, gl::Format::rgba8, light_->volume.index.data()),
+      atlas_(light_->volume.atlas_size, gl::Format::rgb9_e5, light_->volume.atlas.data()),
+      lamps_(light_->volume.atlas_size, gl::Format::r8, light_->volume.lamps.data()) {
     for (const ReflectionProbe& probe : light_->probes) {
         Image finite = probe.panorama;
         make_finite(finite);
-        probes_.emplace_back(*gl::make_texture(finite, GL_RGBA16F, true), sky.prefilter());
+        probes_.emplace_back(*gl::make_texture(finite, gl::Format::rgba16f, true), sky.prefilter());
     }
 }
 
@@ -51,9 +37,9 @@ std::string GpuLight::features(const Mesh* mesh, const Bounds& place) const {
 
 void GpuLight::bind(const gl::Program& program) const {
     const LightVolume& volume = light_->volume;
-    glBindTextureUnit(index_unit, index_.id());
-    glBindTextureUnit(atlas_unit, atlas_.id());
-    glBindTextureUnit(lamps_unit, lamps_.id());
+    index_.bind(index_unit);
+    atlas_.bind(atlas_unit);
+    lamps_.bind(lamps_unit);
     program.set("light_origin", volume.origin)
         .set("light_brick_m", volume.cell_m * LightVolume::brick_cells)
         .set("light_bricks", glm::vec3(volume.index_size) / glm::vec3(1, 1, volume.sides))

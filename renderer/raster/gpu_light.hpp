@@ -21,10 +21,9 @@ public:
 private:
     std::shared_ptr<const TracedLight> light_;
     const Sky& sky_;
-    gl::Reservation reservation_;
-    gl::Object index_;
-    gl::Object atlas_;
-    gl::Object lamps_;
+    gl::Volume index_;
+    gl::Volume atlas_;
+    gl::Volume lamps_;
     std::vector<Surroundings> probes_;
 };
 

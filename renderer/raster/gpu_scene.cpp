@@ -27,10 +27,15 @@ constexpr std::array<MapSlot, 5> map_slots{{
     {"OCCLUSION_UV", "occlusion_transform", &Material::occlusion_map, false, true},
 }};
 
-constexpr GLuint transform_location = 6;
+gl::Sampler::Wrap gl_wrap(Wrap wrap) {
+    using enum gl::Sampler::Wrap;
+    return wrap == Wrap::repeat ? repeat : wrap == Wrap::clamp ? clamp : mirror;
+}
 
-GLint gl_wrap(Wrap wrap) {
-    return wrap == Wrap::repeat ? GL_REPEAT : wrap == Wrap::clamp ? GL_CLAMP_TO_EDGE : GL_MIRRORED_REPEAT;
+/// In the order of their locations in scene/surface.vert.
+std::vector<gl::Mesh::Attribute> attributes_of(const Mesh& mesh) {
+    return {gl::Mesh::attribute(mesh.positions), gl::Mesh::attribute(mesh.normals), gl::Mesh::attribute(mesh.tangents),
+            gl::Mesh::attribute(mesh.uv0),       gl::Mesh::attribute(mesh.uv1),     gl::Mesh::attribute(mesh.colors)};
 }
 
 float least_alpha(const Image8& image) {
@@ -61,7 +66,7 @@ GpuScene::GpuScene(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)
     }
     has_see_through_ =
         std::ranges::any_of(batches_, [&](const Batch& batch) { return has(batch, Texels::see_through); });
-    for (const Mesh& mesh : scene_->meshes) meshes_.push_back(upload(mesh));
+    for (const Mesh& mesh : scene_->meshes) meshes_.emplace_back(attributes_of(mesh), mesh.indices, transforms_);
     gl::check("taking the scene");
 }
 
@@ -87,38 +92,7 @@ void GpuScene::make_batches() {
             transforms.push_back(instance->scene_from_mesh);
         }
     }
-    transforms_ = gl::make_buffer(transforms.data(), transforms.size() * sizeof(glm::mat4));
-}
-
-GpuScene::GpuMesh GpuScene::upload(const Mesh& mesh) const {
-    GpuMesh made;
-    if (mesh.indices.empty()) return made;
-    glBindVertexArray(made.vertex_array.id());
-    const auto attribute = [&](GLuint location, const auto& values) {
-        if (values.empty()) return;
-        constexpr GLsizei stride = sizeof values[0];
-        const GLuint buffer = made.buffers.emplace_back(gl::make_buffer(values.data(), values.size() * stride)).id();
-        glBindVertexBuffer(location, buffer, 0, stride);
-        glVertexAttribFormat(location, stride / sizeof(float), GL_FLOAT, GL_FALSE, 0);
-        glEnableVertexAttribArray(location);
-    };
-    attribute(0, mesh.positions);
-    attribute(1, mesh.normals);
-    attribute(2, mesh.tangents);
-    attribute(3, mesh.uv0);
-    attribute(4, mesh.uv1);
-    attribute(5, mesh.colors);
-    glBindVertexBuffer(transform_location, transforms_.id(), 0, sizeof(glm::mat4));
-    glVertexBindingDivisor(transform_location, 1);
-    for (GLuint column = 0; column < 4; ++column) {
-        glVertexAttribFormat(transform_location + column, 4, GL_FLOAT, GL_FALSE, column * sizeof(glm::vec4));
-        glVertexAttribBinding(transform_location + column, transform_location);
-        glEnableVertexAttribArray(transform_location + column);
-    }
-    made.buffers.push_back(gl::make_buffer(mesh.indices.data(), mesh.indices.size() * sizeof mesh.indices[0]));
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, made.buffers.back().id());
-    glBindVertexArray(0);
-    return made;
+    transforms_ = gl::Buffer(std::as_bytes(std::span(transforms)));
 }
 
 std::vector<const Batch*> GpuScene::visible(const glm::mat4& clip_from_scene) const {
@@ -178,28 +152,19 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
     return defines;
 }
 
-void GpuScene::bind_map(const TextureUse& use, GLuint unit, bool srgb) {
+void GpuScene::bind_map(const TextureUse& use, std::size_t unit, bool srgb) {
     gl::SharedTexture& texture = textures_[{use.image, srgb}];
-    if (!texture) texture = gl::make_texture(scene_->images[use.image], srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, true);
-    gl::Object& sampler = samplers_[{use.wrap_u, use.wrap_v, use.nearest}];
-    if (sampler.id() == 0) {
-        sampler = gl::Object(gl::Kind::sampler);
-        glSamplerParameteri(sampler.id(), GL_TEXTURE_WRAP_S, gl_wrap(use.wrap_u));
-        glSamplerParameteri(sampler.id(), GL_TEXTURE_WRAP_T, gl_wrap(use.wrap_v));
-        glSamplerParameteri(sampler.id(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-        glSamplerParameteri(sampler.id(), GL_TEXTURE_MAG_FILTER, use.nearest ? GL_NEAREST : GL_LINEAR);
-        // Sharper than the default, so that a texture's own blur is not taken for the lens's. Jitter averages the rest.
-        glSamplerParameterf(sampler.id(), GL_TEXTURE_LOD_BIAS, -0.75F);
-    }
+    if (!texture)
+        texture =
+            gl::make_texture(scene_->images[use.image], srgb ? gl::Format::srgb8_alpha8 : gl::Format::rgba8, true);
     texture->bind(unit);
-    glBindSampler(unit, sampler.id());
+    samplers_.try_emplace({use.wrap_u, use.wrap_v, use.nearest}, gl_wrap(use.wrap_u), gl_wrap(use.wrap_v), use.nearest)
+        .first->second.bind(unit);
 }
 
-void GpuScene::draw(const Batch& batch, const gl::Program& program) {
-    const Mesh& mesh = scene_->meshes[batch.mesh];
+void GpuScene::draw(const Batch& batch, const gl::Program& program, bool back_faces) {
     const Material& surface = material(batch);
-    if (mesh.indices.empty()) return;
-    for (GLuint unit = 0; unit < map_slots.size(); ++unit) {
+    for (std::size_t unit = 0; unit < map_slots.size(); ++unit) {
         const MapSlot& slot = map_slots.at(unit);
         const TextureUse& use = surface.*slot.use;
         if (use.image < 0 || !program.uniforms().contains(slot.transform)) continue;
@@ -213,12 +178,8 @@ void GpuScene::draw(const Batch& batch, const gl::Program& program) {
         .set("normal_scale", surface.normal_scale)
         .set("occlusion_strength", surface.occlusion_strength)
         .set("alpha_cutoff", surface.alpha_cutoff);
-    glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
-    glBindVertexArray(meshes_[batch.mesh].vertex_array.id());
-    glDrawElementsInstancedBaseInstance(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT,
-                                        nullptr, batch.instance_count, batch.first_instance);
-    glFrontFace(GL_CCW);
-    glBindSamplers(0, map_slots.size(), nullptr);
+    meshes_[batch.mesh].draw({batch.first_instance, batch.instance_count, batch.mirrored, back_faces});
+    gl::Sampler::unbind(map_slots.size());
 }
 
 }  // namespace doflab

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <vector>
 
+#include "gl/buffers.hpp"
 #include "gl/program.hpp"
 #include "gl/texture.hpp"
 #include "scene/scene.hpp"
@@ -50,26 +51,20 @@ public:
     /// Features are chosen at compile time because software renderers pay for branches that they do not take.
     std::string features(const Batch& batch, Shading shading, Texels texels = Texels::unblended) const;
     /// Binds the batch's material to the program in use, and draws it.
-    void draw(const Batch& batch, const gl::Program& program);
+    void draw(const Batch& batch, const gl::Program& program, bool back_faces);
 
 private:
-    struct GpuMesh {
-        gl::Object vertex_array{gl::Kind::vertex_array};
-        std::vector<gl::Object> buffers;
-    };
-
     void make_batches();
-    GpuMesh upload(const Mesh& mesh) const;
-    void bind_map(const TextureUse& use, GLuint unit, bool srgb);
+    void bind_map(const TextureUse& use, std::size_t unit, bool srgb);
 
     std::shared_ptr<const Scene> scene_;
     std::vector<Batch> batches_;
     std::map<int, float> least_alphas_;  // of the images that blended materials use
     bool has_see_through_ = false;
-    gl::Object transforms_;
-    std::vector<GpuMesh> meshes_;
+    gl::Buffer transforms_;
+    std::vector<gl::Mesh> meshes_;
     std::map<std::pair<int, bool>, gl::SharedTexture> textures_;
-    std::map<std::tuple<Wrap, Wrap, bool>, gl::Object> samplers_;
+    std::map<std::tuple<Wrap, Wrap, bool>, gl::Sampler> samplers_;
 };
 
 /// The model or its stage, where it stands.

@@ -11,6 +11,9 @@ namespace doflab {
 
 namespace {
 
+constexpr gl::DepthTest nearer = gl::DepthTest::greater_or_equal;  // depth is reversed
+constexpr unsigned color_only = 1;                                 // of the targets
+
 /// Scaled with the scene's area, so that a change of units leaves the picture as it was.
 std::vector<Light> lamps_in_world(const PlacedScene& placed, float strength) {
     const float scale = glm::length(glm::vec3(placed.world_from_scene[0]));
@@ -86,7 +89,7 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
         const Bounds place = batch.bounds.transformed(placed.world_from_scene);
         const std::string features =
             placed.scene->features(batch, shading, texels) + lights + (traced ? traced_->features(own, place) : "");
-        const gl::Program& program = programs_.get(features).use();
+        const gl::Program& program = programs_.use(features);
         if (prepared.insert(&program).second) {
             program.set("clip_from_world", clip_from_world(camera, sample))
                 .set("eye", eye_position(camera, sample))
@@ -99,10 +102,7 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
         }
         if (traced) traced_->bind_for(program, own, place);
         program.set("world_from_scene", placed.world_from_scene);
-        (placed.scene->material(batch).double_sided ? glDisable : glEnable)(GL_CULL_FACE);
-        glEnable(GL_DEPTH_TEST);
-        glDepthFunc(GL_GEQUAL);
-        placed.scene->draw(batch, program);
+        placed.scene->draw(batch, program, placed.scene->material(batch).double_sided);
     };
 }
 
@@ -112,15 +112,15 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
     const glm::mat4 view_projection = clip_from_world(camera, sample);
     const std::vector<const Batch*> batches = scene_.visible(view_projection * look_.world_from_scene);
 
-    gl::ensure(targets.solid, {camera.size_px, GL_RGBA16F}, "scene colour");
-    gl::ensure(targets.depth, {camera.size_px, GL_R32F}, "scene depth");
-    gl::ensure(targets.z_buffer, {camera.size_px, GL_DEPTH_COMPONENT32F}, "z buffer");
+    gl::ensure(targets.solid, {camera.size_px, gl::Format::rgba16f}, "scene colour");
+    gl::ensure(targets.depth, {camera.size_px, gl::Format::r32f}, "scene depth");
+    gl::ensure(targets.z_buffer, {camera.size_px, gl::Format::depth32f}, "z buffer");
     {
         const gl::RenderPass pass({targets.solid.get(), targets.depth.get()}, targets.z_buffer.get());
         pass.clear_color(0, glm::vec4(look_.background.value_or(glm::vec3(0)), 1));
         pass.clear_color(1, glm::vec4(camera.far_m));
         pass.clear_depth(0);
-        glEnable(GL_DEPTH_TEST);
+        pass.set({.depth = nearer});
         for (const Batch* batch : batches) {
             if (scene_.has(*batch, Texels::unblended)) draw_batch(placed_.front(), *batch, Texels::unblended);
         }
@@ -128,20 +128,20 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
             for (const Batch* prop : placed_.back().scene->visible(view_projection * look_.world_from_stage))
                 draw_batch(placed_.back(), *prop, Texels::unblended);
         }
-        glDisable(GL_CULL_FACE);
         if (!depth_only && !look_.background) sky_.draw_background(pass, camera, sample);
 
-        glEnablei(GL_BLEND, 0);
-        glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        pass.set({.blend = gl::Blend::over, .blended = color_only, .depth = nearer});
         for (const Batch* batch : batches) {
             if (scene_.has(*batch, Texels::nearly_opaque)) draw_batch(placed_.front(), *batch, Texels::nearly_opaque);
         }
 
         // The see-through layer has one alpha for all three channels, so glass gives its colour to what is behind it
         // here.
-        glBlendFuncSeparate(GL_ZERO, GL_SRC_COLOR, GL_ZERO, GL_ONE);
-        glColorMaski(1, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-        glDepthMask(GL_FALSE);
+        pass.set({.blend = gl::Blend::tint,
+                  .blended = color_only,
+                  .written = color_only,
+                  .depth = nearer,
+                  .writes_depth = false});
         for (const Batch* batch : batches) {
             if (!depth_only && scene_.has(*batch, Texels::tinting))
                 draw_batch(placed_.front(), *batch, Texels::tinting);
@@ -163,24 +163,21 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
 void SceneRenderer::draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch,
                                      SceneTargets& targets) {
     gl::ensure(targets.transparent, targets.solid->description(), "see-through colour");
-    gl::ensure(targets.weighted_depth, {targets.solid->size(), GL_RG32F}, "see-through weighted depth");
+    gl::ensure(targets.weighted_depth, {targets.solid->size(), gl::Format::rg32f}, "see-through weighted depth");
     const gl::RenderPass pass({targets.transparent.get(), targets.weighted_depth.get()}, targets.z_buffer.get());
     pass.clear_color(0, glm::vec4(0));
     pass.clear_color(1, glm::vec4(0));
-    glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    glDepthMask(GL_FALSE);
+    pass.set({.blend = gl::Blend::layer, .depth = nearer, .writes_depth = false});
     for (const Batch* batch : batches) {
         if (scene_.has(*batch, Texels::see_through)) draw_batch(placed_.front(), *batch, Texels::see_through);
     }
 }
 
 void SceneRenderer::stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame) {
-    if (!stack_) stack_ = gl::Program::fullscreen("scene/stack.frag");
     gl::ensure(targets.color, targets.solid->description(), "scene colour");
     gl::ensure(targets.opaque, targets.solid->description(), "opaque colour");
     gl::ensure(targets.transparent_depth, targets.depth->description(), "see-through depth");
-    stack_->use().set("far_m", camera.far_m);
+    stack_.use().set("far_m", camera.far_m);
     targets.solid->bind(0);
     targets.transparent->bind(1);
     targets.weighted_depth->bind(2);

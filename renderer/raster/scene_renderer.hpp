@@ -12,7 +12,6 @@
 #include "raster/look.hpp"
 #include "raster/sky.hpp"
 #include "raster/sun_shadows.hpp"
-#include "raster/surface_programs.hpp"
 
 namespace doflab {
 
@@ -56,8 +55,8 @@ private:
     Sky sky_;
     std::optional<GpuLight> traced_;
     SunShadows shadows_;
-    SurfacePrograms programs_{"scene/surface.frag"};
-    std::optional<gl::Program> stack_;
+    gl::ProgramVariants programs_{"scene/surface.frag", "scene/surface.vert"};
+    gl::ProgramVariants stack_{"scene/stack.frag"};
     Buffer no_motion_ = no_motion();
 };
 

@@ -19,21 +19,18 @@ void Sky::set_look(const SkyLook& look) {
         if (look.panorama) {
             Image finite = *look.panorama;
             make_finite(finite);
-            panorama_ = gl::make_texture(finite, GL_RGBA16F, true);
-            glTextureParameteri(panorama_->id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
+            panorama_ = gl::make_texture(finite, gl::Format::rgba16f, true);
+            panorama_->repeat_across();
         }
     }
     look_ = look;
     light_is_stale_ = true;
 }
 
-const gl::Program& Sky::use(const std::string& fragment) {
+const gl::Program& Sky::use(gl::ProgramVariants& shader) {
     const std::string defines = panorama_ ? "#define PANORAMA\n" : look_.clouds > 0 ? "#define CLOUDS\n" : "";
-    auto found = programs_.find(fragment + defines);
-    if (found == programs_.end())
-        found = programs_.emplace(fragment + defines, gl::Program::fullscreen(fragment, defines)).first;
     if (panorama_) panorama_->bind(0);
-    return found->second.use()
+    return shader.use(defines)
         .set("sky_zenith", look_.zenith)
         .set("sky_horizon", look_.horizon)
         .set("sky_ground", look_.ground)
@@ -46,8 +43,8 @@ const gl::Program& Sky::use(const std::string& fragment) {
 
 void Sky::update_light() {
     if (!std::exchange(light_is_stale_, false)) return;
-    const gl::Texture captured({light_size, GL_RGBA16F, true}, "sky");
-    use("scene/sky_capture.frag").set("capture_width", static_cast<float>(light_size.x));
+    const gl::Texture captured({light_size, gl::Format::rgba16f, true}, "sky");
+    use(capture_).set("capture_width", static_cast<float>(light_size.x));
     gl::RenderPass({&captured}).draw();
     captured.update_mips();
     small_panorama_ = captured.read(3, 1);
@@ -64,13 +61,12 @@ void Sky::bind_light(const gl::Program& program) const {
 void Sky::draw_background(const gl::RenderPass& pass, const Camera& camera, const ViewSample& sample) {
     const auto ray = [&](float u, float v) { return sample_ray(camera, sample, {u, v}); };
     const glm::vec2 extent = 2.0F * camera.half_extent();
-    use("scene/background.frag")
+    use(background_)
         .set("ray_from_uv", glm::mat3(ray(1, 0) - ray(0, 0), ray(0, 1) - ray(0, 0), ray(0, 0)))
         .set("pixel_angle", extent.y / static_cast<float>(camera.size_px.y))
         .set("max_radiance", max_radiance)
         .set("far_m", camera.far_m);
     // The covering triangle lies at depth 0, which is the far plane.
-    glDepthFunc(GL_GEQUAL);
     pass.draw();
 }
 

@@ -21,16 +21,18 @@ public:
     void bind_reflections(const gl::Program& program) const { light_->bind_reflections(program); }
     /// As of the last update_light().
     const Image& small_panorama() const { return small_panorama_; }
-    const gl::Program& prefilter() { return use("scene/sky_prefilter.frag"); }
-    /// Fills what the pass has left empty.
+    const gl::Program& prefilter() { return use(prefilter_); }
+    /// Fills what the pass has left empty. The pass must be testing depth.
     void draw_background(const gl::RenderPass& pass, const Camera& camera, const ViewSample& sample);
 
 private:
-    const gl::Program& use(const std::string& fragment);
+    const gl::Program& use(gl::ProgramVariants& shader);
 
     SkyLook look_;
     bool light_is_stale_ = true;
-    std::map<std::string, gl::Program> programs_;
+    gl::ProgramVariants capture_{"scene/sky_capture.frag"};
+    gl::ProgramVariants prefilter_{"scene/sky_prefilter.frag"};
+    gl::ProgramVariants background_{"scene/background.frag"};
     gl::SharedTexture panorama_;
     std::optional<Surroundings> light_;
     Image small_panorama_;

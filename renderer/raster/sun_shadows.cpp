@@ -8,7 +8,7 @@ namespace doflab {
 namespace {
 
 constexpr int map_side = 2048;
-constexpr GLuint shadow_unit = 6;
+constexpr std::size_t shadow_unit = 6;
 
 bool casts_shadow(const Material& material) {
     const bool dark_glass =
@@ -19,10 +19,7 @@ bool casts_shadow(const Material& material) {
 }  // namespace
 
 void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look, const Camera& camera) {
-    if (gl::ensure(maps_, {{2 * map_side, map_side}, GL_DEPTH_COMPONENT32F}, "sun shadows")) {
-        glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-        glTextureParameteri(maps_->id(), GL_TEXTURE_COMPARE_FUNC, GL_LEQUAL);
-    }
+    if (gl::ensure(maps_, {{2 * map_side, map_side}, gl::Format::depth32f}, "sun shadows")) maps_->compare_depths();
     const Bounds& bounds = look.bounds;
     const float whole = std::max(bounds.radius(), 1e-6F) * 1.01F;
     const glm::mat4 sun_from_world = glm::transpose(Camera{.position = look.sky.to_sun}.axes());
@@ -49,15 +46,14 @@ void SunShadows::update(const std::vector<PlacedScene>& scenes, const Look& look
         const gl::RenderPass pass({}, maps_.get());
         const gl::ScopedScissor its_half({index * map_side, 0}, glm::ivec2(map_side));
         pass.clear_depth(1);
-        glViewport(index * map_side, 0, map_side, map_side);
-        glEnable(GL_DEPTH_TEST);
-        glDepthFunc(GL_LESS);
+        pass.set_viewport({index * map_side, 0}, glm::ivec2(map_side));
+        pass.set({.depth = gl::DepthTest::less});
         for (const auto& [scene, world_from_scene] : scenes) {
             for (const Batch* batch : scene->visible(clip_from_world * world_from_scene)) {
                 if (!casts_shadow(scene->material(*batch))) continue;
-                const gl::Program& program = programs_.get(scene->features(*batch, Shading::depth_only)).use();
+                const gl::Program& program = programs_.use(scene->features(*batch, Shading::depth_only));
                 program.set("clip_from_world", clip_from_world).set("world_from_scene", world_from_scene);
-                scene->draw(*batch, program);
+                scene->draw(*batch, program, true);
             }
         }
     }

@@ -5,7 +5,6 @@
 #include "optics/camera.hpp"
 #include "raster/gpu_scene.hpp"
 #include "raster/look.hpp"
-#include "raster/surface_programs.hpp"
 
 namespace doflab {
 
@@ -24,7 +23,7 @@ private:
         float texel_m = 0;
     };
 
-    SurfacePrograms programs_{"scene/shadow.frag"};
+    gl::ProgramVariants programs_{"scene/shadow.frag", "scene/surface.vert"};
     gl::SharedTexture maps_;
     std::array<Cascade, 2> cascades_;
 };

@@ -9,7 +9,7 @@ namespace doflab {
 namespace {
 
 constexpr int roughness_levels = 6;
-constexpr GLuint reflections_unit = 5;
+constexpr std::size_t reflections_unit = 5;
 constexpr float pi = std::numbers::pi_v<float>;
 
 // Nine spherical harmonics hold diffuse light almost exactly (Ramamoorthi and Hanrahan 2001). Each factor is the
@@ -37,11 +37,11 @@ Harmonics project_irradiance(const Image& radiance) {
 }  // namespace
 
 Surroundings::Surroundings(const gl::Texture& panorama, const gl::Program& prefilter) {
-    glTextureParameteri(panorama.id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
+    panorama.repeat_across();
     harmonics_ = project_irradiance(panorama.read(3, 2));
     gl::ensure(reflections_, panorama.description(), "reflections");
-    glTextureParameteri(reflections_->id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
-    glTextureParameteri(reflections_->id(), GL_TEXTURE_MAX_LEVEL, roughness_levels - 1);
+    reflections_->repeat_across();
+    reflections_->use_levels(roughness_levels);
     panorama.bind(0);
     for (int level = 0; level < roughness_levels; ++level) {
         prefilter.use().set("roughness", static_cast<float>(level) / (roughness_levels - 1));

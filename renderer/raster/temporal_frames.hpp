@@ -20,6 +20,7 @@ public:
 
     explicit TemporalFrames(SceneRenderer& renderer) : renderer_(renderer) {}
 
+    SceneRenderer& renderer() const { return renderer_; }
     /// Takes effect at the next advance().
     void set_view(const Camera& camera, const Look& look, bool antialiased);
     bool is_current() const { return drawn_camera_ == camera_; }

@@ -7,6 +7,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "image/read.hpp"
+#include "scene/animation.hpp"
 #include "scene/mesh_repair.hpp"
 #include "scene/origin.hpp"
 
@@ -130,6 +131,11 @@ void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
         warn("a part whose transform is not finite, or puts it too far away to draw, was left out");
         return;
     }
+    // A skin whose joints have no size comes here as a mesh that has none.
+    if (area_scale(file_from_mesh) == 0 || drawn.bounds.min == drawn.bounds.max) {
+        has_shrunk_parts_ = true;
+        return;
+    }
     scene_.triangles += drawn.indices.size() / 3;
     check_triangle_limit(scene_.triangles);
     scene_.instances.push_back({mesh, scene_from_mesh});
@@ -224,11 +230,20 @@ void SceneBuilder::drop_unused_images() {
 }
 
 Scene SceneBuilder::finish() {
+    const auto refuse_as_shrunk = [&] {
+        fail("has no size{}", scene_.animations.empty()
+                                  ? ": its scale is 0, or all its corners are at one point"
+                                  : " in this pose; choose another with scene.animation or scene.time");
+    };
+    if (scene_.triangles == 0 && has_shrunk_parts_) refuse_as_shrunk();
     if (scene_.triangles == 0) {
         fail("has no triangles to draw{}", scene_.warnings.empty() ? "" : ": " + scene_.warnings.back());
     }
     place_round_origin();
     measure_bounds();
+    // Below this, floats cannot hold the squares of its parts' sizes.
+    constexpr float least_radius = 1e-12F;
+    if (scene_.bounds.radius() < least_radius) refuse_as_shrunk();
     drop_unused_images();
     report(1);
     return std::move(scene_);

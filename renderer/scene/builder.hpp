@@ -20,9 +20,11 @@ void check_triangle_limit(std::uint64_t triangles);
 /// Readers throw Errors that give only the cause; load_scene adds the file's name.
 class SceneBuilder {
 public:
-    SceneBuilder(const Path& model, Progress& progress) : model_(model), files_(model), progress_(progress) {}
+    SceneBuilder(const Path& model, Progress& progress, ScenePose wanted_pose = {})
+        : model_(model), files_(model), progress_(progress), wanted_pose_(std::move(wanted_pose)) {}
 
     const Path& model() const { return model_; }
+    const ScenePose& wanted_pose() const { return wanted_pose_; }
     FileFinder& files() { return files_; }
     /// Throws Cancelled when asked to. The fraction shown never falls, so `report(0)` only looks for that.
     void report(float fraction_done);
@@ -40,11 +42,13 @@ public:
 
     /// Valid until the next image is added.
     const Image8& image(int index) const { return scene_.images.at(index); }
-    /// Ignores the mesh -1.
+    /// Ignores the mesh -1, and a transform that leaves it no area.
     void add_instance(int mesh, const glm::dmat4& file_from_mesh);
     // Places come in doubles, and are rounded only once the scene's origin is known.
     void add_light(const Light& light, glm::dvec3 place);
     void add_camera(SceneCamera camera, glm::dvec3 place);
+    void add_animation(SceneAnimation animation) { scene_.animations.push_back(std::move(animation)); }
+    void set_pose(ScenePose pose) { scene_.pose = std::move(pose); }
     /// For a reader that has taken this from every vertex, to keep its digits.
     void set_vertex_offset(glm::dvec3 offset) { vertex_offset_ = offset; }
 
@@ -58,7 +62,9 @@ private:
     Path model_;
     FileFinder files_;
     Progress& progress_;
+    ScenePose wanted_pose_;
     Scene scene_;
+    bool has_shrunk_parts_ = false;
     std::map<Path, int> image_of_file_;
     glm::dvec3 vertex_offset_{0};
     std::vector<glm::dvec3> instance_places_;

@@ -30,7 +30,7 @@ const std::vector<std::string>& scene_extensions() {
     return extensions;
 }
 
-Scene load_scene(const Path& path, Progress& progress) {
+Scene load_scene(const Path& path, Progress& progress, const ScenePose& pose) {
     progress.report(0);
     const std::string extension = extension_of(path);
     std::error_code ignored;
@@ -42,11 +42,16 @@ Scene load_scene(const Path& path, Progress& progress) {
     try {
         std::string bytes = read_file(path);
         opened = true;
-        SceneBuilder builder(path, progress);
+        SceneBuilder builder(path, progress, pose);
         load_by_extension(extension, std::move(bytes), builder);
-        return builder.finish();
+        Scene scene = builder.finish();
+        if (scene.animations.empty() && (!pose.animation.empty() || pose.time_s))
+            scene.warnings.emplace_back("it has no animations, so scene.animation and scene.time do nothing");
+        return scene;
     } catch (const Cancelled&) {
         throw;
+    } catch (const UsageError& error) {
+        fail<UsageError>("{}: {}", to_text(path), error.what());
     } catch (const std::bad_alloc&) {
         fail("{}: needs more memory than is free; reduce its triangles or its textures", to_text(path));
     } catch (const std::exception& error) {

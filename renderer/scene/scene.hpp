@@ -130,6 +130,17 @@ struct SceneCamera {
     std::optional<float> orthographic_half_height;  // set for an orthographic camera
 };
 
+/// Which animation poses a model, and at what moment. With neither, the model is at rest.
+struct ScenePose {
+    std::string animation;  // its name, its number from 1, or "none"
+    std::optional<double> time_s;
+};
+
+struct SceneAnimation {
+    std::string name;
+    double seconds = 0;
+};
+
 /// A model as plain data, in its file's units, y up.
 struct Scene {
     std::vector<Mesh> meshes;
@@ -138,6 +149,8 @@ struct Scene {
     std::vector<Image8> images;  // RGBA; only those that were decoded
     std::vector<Light> lights;
     std::vector<SceneCamera> cameras;
+    std::vector<SceneAnimation> animations;
+    ScenePose pose;  // that it is in
     /// Positions are measured from this point of the file. It is 0 unless the model lies too far out for floats.
     glm::dvec3 origin{0};
     Bounds bounds;                // tight around the drawn vertices

@@ -58,20 +58,56 @@ void declare_input(Schema& schema) {
     schema.add(path(key::input::color, "Colour", "A picture to use in place of a scene."));
     schema.add(
         path(key::input::depth, "Depth", "That picture's depth. Not needed for an EXR or a JPEG that holds its own."));
-    schema.add(
-        choice(key::input::depth_encoding, "Depth encoding", {"linear", "inverse"},
-               "linear: black is nearest, or floats are metres. inverse: the greatest value is nearest, and values are "
-               "even in 1/z, as depth estimators write them."));
+    schema.add(choice(key::input::depth_encoding, "Depth encoding", {"linear", "inverse", "zbuffer", "reversed_z"},
+                      "linear: black is nearest, or floats are lengths. inverse: the greatest value is nearest, and "
+                      "values are even in 1/z, as depth estimators write them. zbuffer: a perspective z-buffer, 0 at "
+                      "the near plane and 1 at the far one. reversed_z: the same from 1 to 0."));
     schema.add(number(key::input::depth_near, "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
-                      "The nearest depth that 8- or 16-bit depth, or inverse depth, can hold."));
+                      "A z-buffer's near plane, or the nearest depth that inverse depth or values from 0 to 1 span."));
     schema.add(number(key::input::depth_far, "Farthest depth", unset, {0.5, 1000}, any_distance, "m",
                       "The farthest, likewise."));
+    schema.add(choice(key::input::depth_unit, "Depth unit", {"m", "cm", "mm"},
+                      "Of float depth, or of a 16-bit file's whole numbers if no range is given. Unreal writes cm, and "
+                      "depth sensors mm."));
+    schema.add(
+        flag(key::input::depth_flip, "Upside down", "The depth is stored upside down, as OpenGL reads it back."));
+    schema.add(choice(key::input::depth_in, "Depth is in",
+                      {"auto",
+                       "red",
+                       "alpha",
+                       "packed_rgb",
+                       "packed_bgr",
+                       "inferno",
+                       "magma",
+                       "plasma",
+                       "viridis",
+                       "turbo",
+                       "jet",
+                       "spectral",
+                       "inferno_reversed",
+                       "magma_reversed",
+                       "plasma_reversed",
+                       "viridis_reversed",
+                       "turbo_reversed",
+                       "jet_reversed",
+                       "spectral_reversed",
+                       "none"},
+                      "The channel or colour map that holds the depth. packed_rgb is 24 bits, with the highest in red. "
+                      "auto tells which from the colours. none opens a picture that has no depth."));
+    schema.add(choice(key::input::depth_edges, "Depth edges", {"auto", "snap", "keep"},
+                      "snap moves soft or coarse edges in the depth to the colour's edges. auto does so if the depth "
+                      "is smaller than the colour, or its edges are soft."));
     schema.add(choice(
         key::input::depth_zero, "Depth 0 is", {"hole", "sky"},
         "A sensor writes 0 m for a hole, which is filled from its neighbours. Some renderers write it for sky."));
-    schema.add(
-        choice(key::input::defaults, "Defaults", {"current", "format1"},
-               "Files of format 1 get format1, and with it the view, light and tone map that they were saved with."));
+    schema.add(choice(key::input::defaults, "Defaults", {"current", "format1", "format2"},
+                      "Older files get their format's, and with it the view, light, tone map and reading of pictures "
+                      "that they were saved with."));
+    schema.add(path(key::pane::picture, "Picture", "A picture of your own that the pane shows, as -t FILE sets it."));
+    schema.add({.key = key::pane::caption,
+                .label = "Caption",
+                .type = ValueType::text,
+                .help = "The pane's title in the editor, in figures and in reports."});
     schema.add(number(key::picture::highlight_gain, "Highlight gain", 0, {0, 6}, {0, 12}, "stops",
                       "Brightens a picture's clipped whites, so that its lights blur into discs."));
     constexpr Interval side{1, limits::frame_side_px};
@@ -92,36 +128,43 @@ void declare_camera(Schema& schema) {
     schema.add(
         number(key::camera::far, "Far plane", unset, {1, 10000}, any_distance, "m",
                "Nothing farther is drawn; the sky has this depth. By default far enough to blur as infinity does."));
-    schema.add(number(key::camera::view, "View", 1, {1, 8}, {1, 1e6}, "",
-                      "Which of the offered views sets the camera, lens, scale, stage and exposure. 1 is the best."));
+    schema.add(number(key::camera::view, "View", 0, {0, 8}, {0, 1e6}, "",
+                      "Which of the offered views sets the camera, lens, scale, stage and exposure. 0 is the best."));
     schema.add(number(key::camera::index, "File's camera", 1, {0, 8}, {0, 1e6}, "",
                       "Chooses that view by the file's own count of its cameras. 0 is the whole model from outside."));
     schema.add(number(key::lens::focus, "Focus", unset, {0.1, 100}, any_distance, "m",
-                      "The depth that is sharp. It is kept beyond the focal length."));
+                      "The distance at which things are sharp. A click in the picture sets it too."));
     schema.add(
         point(key::lens::focus_point, "Focus point", "If set, the focus stays on this point as the camera moves."));
     schema.add(number(key::lens::fstop, "f-number", 2, {0.7, 22}, {1e-4, 1e4}, "",
-                      "Focal length over the aperture's diameter. Half the number gives twice the blur."));
+                      "How far the lens's opening is closed: the focal length over its width. Half the number gives "
+                      "twice the blur."));
     schema.add(number(key::lens::focal_length, "Focal length", 50, {12, 300}, {1, 5000}, "mm",
                       "A longer lens sees a narrower view. Twice the length gives four times the blur."));
-    schema.add(number(key::lens::sensor_height, "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm",
-                      "24 mm is a full-frame camera; a phone has about 5."));
+    schema.add(flag(key::lens::keep_size, "Same size",
+                    "A pane with its own focal length steps forward or back, until what is in focus has the size that "
+                    "the shared lens gives it."));
+    schema.add(number(
+        key::lens::sensor_height, "Sensor height", 24, {4, 60}, {0.1, 1000}, "mm",
+        "The height of the chip that records the picture. A full-frame camera's is 24 mm, and a phone's about 5."));
     schema.add(number(key::lens::blades, "Blades", 0, {0, 9}, {0, 32}, "",
-                      "The aperture's sides, which give highlights their shape. Under 3 is round."));
+                      "How many sides the aperture has, and so each blurred light. Under 3 is round."));
     schema.add(number(key::lens::rotation, "Rotation", 0, {-180, 180}, {-3600, 3600}, "°",
                       "Turns the blades anticlockwise. At 0 a corner points right."));
     schema.add(number(key::lens::squeeze, "Squeeze", 1, {0.5, 2.5}, {0.25, 4}, "×",
-                      "Anamorphic squeeze: the aperture's width is divided by this."));
+                      "Divides the aperture's width, which gives the tall ovals of a cinema's anamorphic lens."));
     schema.add(number(key::lens::roundness, "Roundness", 0, {0, 1}, {0, 1}, "",
                       "Bends the blades, from straight at 0 to a circle at 1."));
     schema.add(path(key::lens::mask, "Mask",
                     "The aperture as a picture, in place of blades; white lets light through. A file, or heart, rim, "
                     "ring, soft, star or none."));
     schema.add(number(key::lens::cat_eye, "Cat's eye", 0, {0, 1.5}, {0, 1.5}, "",
-                      "How far the barrel cuts into the aperture at the frame's corners, in its radii."));
+                      "How much the lens's tube cuts into the discs towards the frame's corners. At 1, it hides the "
+                      "aperture up to its middle."));
     schema.add(number(key::lens::tilt, "Tilt", 0, {-80, 80}, {-89, 89}, "°",
                       "Turns the plane of focus so that its top is farther away."));
-    schema.add(number(key::lens::swing, "Swing", 0, {-80, 80}, {-89, 89}, "°", "The same for its right side."));
+    schema.add(number(key::lens::swing, "Swing", 0, {-80, 80}, {-89, 89}, "°",
+                      "Turns the plane of focus so that its right is farther."));
     schema.add(number(key::lens::sharp_limit, "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
                       "The widest blur on the sensor that counts as sharp, for the depth of field's limits. By default "
                       "1/800 of the sensor's height: 0.03 mm on full frame."));
@@ -134,12 +177,20 @@ void declare_camera(Schema& schema) {
 
 void declare_scene(Schema& schema) {
     schema.add(choice(key::scene::shading, "Shading", {"lit", "unlit"},
-                      "unlit is base colour × texture × vertex colour + emission."));
-    schema.add(choice(key::scene::antialiasing, "Anti-aliasing", {"temporal", "off"},
-                      "temporal jitters the view and averages frames until the picture has settled."));
+                      "unlit shows each surface's own colour, with no light or shadow on it."));
+    schema.add(
+        choice(key::scene::antialiasing, "Anti-aliasing", {"temporal", "off"},
+               "temporal smooths edges as games do: it shifts the view a little in each frame, and averages them."));
     schema.add(number(key::scene::scale, "Scale", 1, {0.001, 100}, {1e-9, 1e9}, "m/unit",
                       "Metres per unit of the file: 0.01 for centimetres, 0.0254 for inches. By default 1, unless no "
                       "real lens would suit that."));
+    schema.add({.key = key::scene::animation,
+                .label = "Animation",
+                .type = ValueType::text,
+                .help = "The animation that poses the model: its name, its number, or none. By default the model is at "
+                        "rest, unless it cannot be seen so."});
+    schema.add(number(key::scene::time, "Moment", unset, {0, 10}, {0, 1e6}, "s",
+                      "The moment of that animation, or of the first. By default one at which the model can be seen."));
     schema.add(choice(key::scene::stage, "Stage", {"auto", "none", "day", "night"},
                       "Surroundings for a lone model. auto gives it day, unless the camera, a background or an "
                       "environment is set, or shading is unlit."));
@@ -179,22 +230,25 @@ void declare_scene(Schema& schema) {
 }
 
 void declare_display(Schema& schema) {
-    schema.add(choice(
-        key::display::tonemap, "Tone map", {"neutral", "clamp", "agx", "aces"},
-        "How linear light becomes screen colour. clamp only encodes to sRGB, and is the default for an sRGB picture."));
-    schema.add(number(key::display::exposure, "Exposure", 0, {-6, 6}, {-40, 40}, "stops",
-                      "Each stop doubles the light. By default it suits the first view."));
+    schema.add(choice(key::display::tonemap, "Tone map", {"neutral", "clamp", "agx", "aces"},
+                      "How bright light is fitted into a screen's range. clamp cuts it off, and is the default for an "
+                      "sRGB picture."));
+    schema.add(
+        number(key::display::exposure, "Exposure", 0, {-6, 6}, {-40, 40}, "stops",
+               "The picture's brightness. Each step of 1, a stop, doubles it. By default it suits the first view."));
     schema.add(
         choice(key::display::overlay, "Overlay", {"none", "peaking", "zones"},
                "peaking marks sharp edges in focus. zones tints what the lens blurs: near in orange, far in blue."));
-    schema.add(number(key::reference::samples, "Samples", 256, {16, 4096}, {1, 65536}, "",
-                      "Renders that the reference averages, each from another point of the aperture."));
+    schema.add(
+        number(key::reference::samples, "Samples", 256, {16, 4096}, {1, 65536}, "",
+               "How many frames the real lens averages, each from another point of the aperture. More are smoother."));
+    schema.add(path(key::reference::picture, "Picture", "A picture to score against, in place of the real lens."));
 }
 
 void declare_move(Schema& schema) {
     schema.add(choice(
         key::move::kind, "Move", {"none", "orbit", "rack", "dolly", "keys"},
-        "orbit and dolly set out from the present view. rack pulls the focus. keys blends between saved views."));
+        "orbit goes round the target, and dolly towards it. rack moves the focus. keys goes through saved views."));
     schema.add(number(key::move::seconds, "Duration", unset, {0.5, 20}, {0.01, 3600}, "s",
                       "Of the whole move. By default 4, or the last key's time; keys are stretched to fit."));
     schema.add(
@@ -228,17 +282,20 @@ void declare_editor(Schema& schema) {
                       "The point of the frame in the middle of a zoomed pane or a loupe, from the left."));
     schema.add(number(key::view::center_y, "Centre y", 0.5, {0, 1}, {0, 1}, "", "The same, from the top."));
     schema.add(choice(key::view::pane, "Pane", {"a", "b", "c", "d"}, "The pane that the controls and keys act on."));
-    schema.add(choice(key::view::panel, "Panel", {"passes", "lens", "plot", "point_spread", "scores", "hidden"},
+    schema.add(choice(key::view::panel, "Panel",
+                      {"passes", "lens", "plot", "point_spread", "scores", "faults", "hidden"},
                       "What the editor shows under the picture."));
     schema.add(number(
         key::view::subject, "Subject", unset, {0.1, 100}, any_distance, "m",
         "The depth of the point of light in the lens diagram and the point spread. By default three times the focus."));
-    schema.add(number(key::view::off_centre, "Off centre", 0, {-1, 1}, {-1, 1}, "",
-                      "Moves that point along the frame's diagonal: 1 is the top right corner."));
+    schema.add(
+        number(key::view::off_centre, "Off centre", 0, {-1, 1}, {-1, 1}, "",
+               "Where the diagrams' point of light is: 0 in the frame's middle, and 1 in its top right corner."));
     schema.add(flag(key::view::scores, "Scores", "Renders the real lens, and scores each pane against it."));
     schema.add(flag(key::view::jitter, "Keep jittering",
                     "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
-    schema.add(flag(key::view::probe, "Probe", "Shows the taps that the selected pane's gather reads for one pixel."));
+    schema.add(
+        flag(key::view::probe, "Probe", "Click a pixel to see the taps that it reads, and how much each counts."));
     schema.add(number(key::view::probe_x, "Probe x", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the left."));
     schema.add(number(key::view::probe_y, "Probe y", 0.5, {0, 1}, {0, 1}, "", "That pixel, from the top."));
     schema.add(choice(key::view::error_against, "Against", {"reference", "other_pane"},

@@ -48,15 +48,17 @@ void read_settings(const TomlNode& node, const std::string& key, const Schema& s
 }
 
 Pane read_pane(const TomlNode& table, const Schema& schema, const Path& folder) {
-    Pane pane{.technique = tidy_technique(table.at("technique").as_text()), .buffer = table.text("buffer")};
+    Pane pane{.buffer = table.text("buffer")};
     for (const TomlNode& child : table.children) {
         if (child.key != "technique" && child.key != "buffer")
             read_settings(child, child.key, schema, folder, pane.settings);
     }
     for (const auto& [key, value] : pane.settings) {
-        if (core_schema().find(key) != nullptr && !can_differ_by_pane(key))
+        if (core_schema().find(key) != nullptr && !can_differ_by_pane(key) && group_of(key) != "pane")
             table.reject(key + " is shared by all panes: move it out of [[panes]]");
     }
+    pane.technique =
+        pane.settings.contains(key::pane::picture) ? "none" : tidy_technique(table.at("technique").as_text());
     return pane;
 }
 
@@ -80,11 +82,10 @@ bool is_bundled_name(std::string_view text) {
 }
 
 bool can_differ_by_pane(std::string_view key) {
-    // The rest would change the frame, which panes share.
-    constexpr std::array<std::string_view, 11> keys{key::lens::focus,    key::lens::fstop,   key::lens::blades,
-                                                    key::lens::rotation, key::lens::squeeze, key::lens::roundness,
-                                                    key::lens::mask,     key::lens::cat_eye, key::lens::tilt,
-                                                    key::lens::swing,    key::glass::design};
+    constexpr std::array<std::string_view, 13> keys{
+        key::lens::focus,        key::lens::fstop,     key::lens::blades,  key::lens::rotation, key::lens::squeeze,
+        key::lens::roundness,    key::lens::mask,      key::lens::cat_eye, key::lens::tilt,     key::lens::swing,
+        key::lens::focal_length, key::lens::keep_size, key::glass::design};
     return std::ranges::count(keys, key) > 0;
 }
 
@@ -121,6 +122,8 @@ Document read_document(const TomlNode& table, const Schema& schema, const Path& 
 
 void migrate(Document& document, int format) {
     if (format == 1) document.settings.try_emplace(key::input::defaults, "format1");
+    if (format == 2 && document.settings.contains(key::input::color))
+        document.settings.try_emplace(key::input::defaults, "format2");
 }
 
 Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder) {

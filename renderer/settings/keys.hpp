@@ -13,12 +13,21 @@ inline constexpr Key<std::string> depth_encoding{"input.depth_encoding"};
 inline constexpr Key<double> depth_near{"input.depth_near"};
 inline constexpr Key<double> depth_far{"input.depth_far"};
 inline constexpr Key<std::string> depth_zero{"input.depth_zero"};
+inline constexpr Key<std::string> depth_unit{"input.depth_unit"};
+inline constexpr Key<bool> depth_flip{"input.depth_flip"};
+inline constexpr Key<std::string> depth_in{"input.depth_in"};
+inline constexpr Key<std::string> depth_edges{"input.depth_edges"};
 inline constexpr Key<std::string> defaults{"input.defaults"};
 }  // namespace input
 
 namespace picture {
 inline constexpr Key<double> highlight_gain{"picture.highlight_gain"};
 }  // namespace picture
+
+namespace pane {
+inline constexpr Key<std::string> picture{"pane.picture"};
+inline constexpr Key<std::string> caption{"pane.caption"};
+}  // namespace pane
 
 namespace frame {
 inline constexpr Key<int> width{"frame.width"};
@@ -40,6 +49,7 @@ inline constexpr Key<double> focus{"lens.focus"};
 inline constexpr Key<glm::dvec3> focus_point{"lens.focus_point"};
 inline constexpr Key<double> fstop{"lens.fstop"};
 inline constexpr Key<double> focal_length{"lens.focal_length"};
+inline constexpr Key<bool> keep_size{"lens.keep_size"};
 inline constexpr Key<double> sensor_height{"lens.sensor_height"};
 inline constexpr Key<int> blades{"lens.blades"};
 inline constexpr Key<double> rotation{"lens.rotation"};
@@ -60,6 +70,8 @@ namespace scene {
 inline constexpr Key<std::string> shading{"scene.shading"};
 inline constexpr Key<std::string> antialiasing{"scene.antialiasing"};
 inline constexpr Key<double> scale{"scene.scale"};
+inline constexpr Key<std::string> animation{"scene.animation"};
+inline constexpr Key<double> time{"scene.time"};
 inline constexpr Key<std::string> stage{"scene.stage"};
 inline constexpr Key<std::string> light{"scene.light"};
 inline constexpr Key<std::string> up{"scene.up"};
@@ -100,6 +112,7 @@ inline constexpr Key<std::string> overlay{"display.overlay"};
 
 namespace reference {
 inline constexpr Key<int> samples{"reference.samples"};
+inline constexpr Key<std::string> picture{"reference.picture"};
 }  // namespace reference
 
 namespace move {

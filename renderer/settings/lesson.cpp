@@ -1,7 +1,9 @@
 #include "settings/lesson.hpp"
 
 #include "base/error.hpp"
+#include "base/line_breaks.hpp"
 #include "base/names.hpp"
+#include "base/utf8.hpp"
 #include "settings/move_keys.hpp"
 
 namespace doflab {
@@ -10,21 +12,36 @@ namespace {
 /// A file's lines are joined, so that the panel can wrap them; an empty line stays a break between paragraphs.
 std::string paragraphs(const std::string& text) {
     std::string joined;
+    char32_t last = '\n';
     for (const std::string& line : split(text, '\n')) {
-        if (line.empty()) {
+        const std::u32string characters = characters_of(line);
+        if (characters.empty()) {
             joined += "\n\n";
-        } else {
-            joined += (joined.empty() || joined.back() == '\n' ? "" : " ") + line;
+            last = '\n';
+            continue;
         }
+        const bool spaced = last != '\n' && !(is_unspaced_script(last) && is_unspaced_script(characters.front()));
+        joined += (spaced ? " " : "") + line;
+        last = characters.back();
     }
     return std::string(trimmed(joined));
+}
+
+CodeExcerpt read_code(const TomlNode* table) {
+    if (table == nullptr) return {};
+    table->allow_only({"file", "from", "to"});
+    return {table->at("file").as_text(), table->text("from"), table->text("to")};
 }
 
 LessonStep read_step(const TomlNode& table, const Document& base, const Schema& schema, const Path& folder) {
     LessonStep step{.title = table.at("title").as_text(),
                     .text = paragraphs(table.at("text").as_text()),
+                    .explains = table.texts("explains"),
                     .invitation = paragraphs(table.text("try")),
-                    .document = read_document(table, schema, folder, {"title", "text", "try", "controls"})};
+                    .code = read_code(table.find("code")),
+                    .document = read_document(table, schema, folder,
+                                              {"title", "text", "explains", "try", "try_on_page", "controls", "code"})};
+    if (table.find("try_on_page") != nullptr) step.invitation_on_page = paragraphs(table.text("try_on_page"));
     for (const std::string& key : table.texts("controls")) {
         try {
             step.controls.push_back(schema.at(key).key);
@@ -49,8 +66,10 @@ bool is_lesson(const TomlNode& root) {
 
 Lesson read_lesson(const Path& file, const Schema& schema) {
     const TomlNode root = read_toml(file);
-    Lesson lesson{.file = file, .title = root.text("title", to_text(file.stem())), .opens = root.flag("opens")};
-    const Document base = read_document(root, schema, file.parent_path(), {"format", "title", "opens", "steps"});
+    Lesson lesson{
+        .file = file, .title = root.text("title", to_text(file.stem())), .exercises = root.texts("exercises")};
+    const Document base =
+        read_document(root, schema, file.parent_path(), {"format", "title", "opens", "exercises", "steps"});
     for (const TomlNode& table : root.list("steps", TomlNode::Kind::array)) {
         lesson.steps.push_back(read_step(table, base, schema, file.parent_path()));
         migrate(lesson.steps.back().document, format_of(root));

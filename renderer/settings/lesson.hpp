@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -7,19 +8,32 @@
 
 namespace doflab {
 
+/// Lines of a technique's file that a step shows.
+struct CodeExcerpt {
+    std::string file;  // as "catlike/coc.frag"; empty if the step shows none
+    std::string from;  // text in the first line; empty for the file's first
+    std::string to;    // text in the last; empty for the file's last
+    // load_lesson fills in these two.
+    int first_line = 1;
+    std::vector<std::string> lines;
+};
+
 struct LessonStep {
     std::string title;
     std::string text;
-    std::string invitation;             // one thing to try
-    std::vector<std::string> controls;  // keys whose controls stand under the text
-    Document document;                  // the step's settings over the lesson's, so any step can be jumped to
+    std::vector<std::string> explains;              // the glossary's terms that the text explains
+    std::string invitation;                         // one thing to try
+    std::optional<std::string> invitation_on_page;  // what a handout has in its place
+    std::vector<std::string> controls;              // keys whose controls stand under the text
+    CodeExcerpt code;
+    Document document;  // the step's settings over the lesson's, so any step can be jumped to
 };
 
 struct Lesson {
     Path file;
     std::string title;
-    bool opens = false;  // the course, whatever its number
     std::vector<LessonStep> steps;
+    std::vector<std::string> exercises;  // their ids
 };
 
 /// Whether a parsed file is a lesson, and not plain settings.

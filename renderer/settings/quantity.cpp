@@ -64,7 +64,7 @@ struct Term {
 /// Removes a number and the unit after it from `text`.
 Term take_term(std::string_view& text) {
     double number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const auto [end, error] = read_number(text, number);
     if (error != std::errc() || !std::isfinite(number)) return {};
     text.remove_prefix(end - text.data());
     const std::string_view unit = text.substr(0, text.find_first_of(digits));

@@ -34,6 +34,8 @@ std::string Declaration::accepted() const {
         case ValueType::vector:
         case ValueType::color:
             return "three numbers" + span + ", such as 1,0.5,0";
+        case ValueType::text:
+            return "any text";
         case ValueType::path:
             break;
     }
@@ -47,7 +49,8 @@ Value Declaration::check(const Value& value) const {
     const auto* text = std::get_if<std::string>(&value);
     std::string hint;
     if (type == ValueType::flag && std::holds_alternative<bool>(value)) return value;
-    if (type == ValueType::path && text != nullptr) return value;
+    if (is_free_text() && text != nullptr) return value;
+    if (type == ValueType::text && number != nullptr) return fmt::format("{}", *number);
     if (type == ValueType::number && number != nullptr && std::isinf(*number) && *number > 0 && unit == "m")
         return std::min(limits.high, infinite_distance);
     if (is_numeric() && number != nullptr && within(*number)) {
@@ -68,7 +71,7 @@ Value Declaration::check(const Value& value) const {
 }
 
 Value Declaration::parse(std::string_view text) const {
-    if (type == ValueType::path) return std::string(text);
+    if (is_free_text()) return std::string(text);
     const std::string typed = as_typed(text);
     if (type == ValueType::flag) {
         const std::string word = lower_case(trimmed(typed));

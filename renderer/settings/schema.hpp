@@ -9,7 +9,7 @@
 
 namespace doflab {
 
-enum class ValueType { flag, number, integer, choice, vector, color, path };
+enum class ValueType { flag, number, integer, choice, vector, color, path, text };
 
 struct Interval {
     double low = -1e9;
@@ -35,6 +35,8 @@ struct Declaration {
     Value parse(std::string_view text) const;
     /// "a number from 0.5 to 64"
     std::string accepted() const;
+    /// Whether it takes any text, as it was typed.
+    bool is_free_text() const { return type == ValueType::path || type == ValueType::text; }
     bool is_numeric() const { return type == ValueType::number || type == ValueType::integer; }
 };
 

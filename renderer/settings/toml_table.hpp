@@ -48,6 +48,6 @@ int format_of(const TomlNode& root);
 /// As it stands on the right of a TOML "=".
 std::string toml_text(const Value& value);
 
-inline constexpr int file_format = 2;
+inline constexpr int file_format = 3;
 
 }  // namespace doflab

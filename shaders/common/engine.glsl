@@ -27,25 +27,16 @@ float lens_coc_px(float z) {
 // For the pixel probe. A gather reports each read with probe_tap, and what each of its (at most two) fields' sums is
 // multiplied by with probe_scale. Unless a pixel is being probed, both compile to nothing.
 #ifdef PROBING
-uniform vec2 probe_pixel;
-layout(std430, binding = 0) buffer ProbeStorage {
-    vec2 probe_field_scale;
-    int probe_count;
-    mat2x4 probe_taps[];
-};
+int probe_count = 0;
+vec2 probe_field_scale = vec2(1.0);
+mat2x4 probe_kept = mat2x4(0.0);
 
-bool is_probed() { return floor(gl_FragCoord.xy) == probe_pixel; }
-
+// The pixel is worked out once for each of its taps, and each time keeps another (see replay.glsl).
 void probe_tap(int field, vec2 at, vec3 color, float weight) {
-    if (is_probed() && probe_count < probe_taps.length()) {
-        probe_taps[probe_count] = mat2x4(vec4(at, float(field), 0.0), vec4(color, weight));
-        probe_count += 1;
-    }
+    if (probe_count++ == doflab_replay_index) probe_kept = mat2x4(vec4(at, float(field), 1.0), vec4(color, weight));
 }
 
-void probe_scale(int field, float scale) {
-    if (is_probed()) probe_field_scale[field] = scale;
-}
+void probe_scale(int field, float scale) { probe_field_scale[field] = scale; }
 #else
 void probe_tap(int field, vec2 at, vec3 color, float weight) {}
 void probe_scale(int field, float scale) {}

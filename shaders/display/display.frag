@@ -54,4 +54,10 @@ vec3 overlay_peaking(vec3 color) {
 
 void main() {
     out_color = vec4(OVERLAY(SHOW(fetch(source, 0, 0).CHANNELS)), 1.0);
+#ifdef MARKS_NON_FINITE
+    // By the bits of the exponent, because a compiler may assume that isnan() is never true.
+    uvec3 exponents = floatBitsToUint(fetch(source, 0, 0).CHANNELS) & 0x7F800000u;
+    ivec2 square = ivec2(gl_FragCoord.xy) / 8;
+    if (any(equal(exponents, uvec3(0x7F800000u)))) out_color.rgb = vec3(1.0, 0.0, 1.0) * ((square.x + square.y) % 2 == 0 ? 1.0 : 0.6);
+#endif
 }

@@ -24,10 +24,13 @@ uniform float alpha_cutoff;
 
 vec2 mapped(mat3 transform, vec2 uv) { return (transform * vec3(uv, 1.0)).xy; }
 
+// Sharper than the default, so that a texture's own blur is not taken for the lens's. Jitter averages the rest.
+vec4 read_map(sampler2D map, vec2 uv) { return texture(map, uv, -0.75); }
+
 vec4 base_color() {
     vec4 color = base_color_factor;
 #ifdef BASE_COLOR_UV
-    color *= texture(base_color_map, mapped(base_color_transform, BASE_COLOR_UV));
+    color *= read_map(base_color_map, mapped(base_color_transform, BASE_COLOR_UV));
 #endif
 #ifdef VERTEX_COLORS
     color *= vertex_color;
@@ -37,7 +40,7 @@ vec4 base_color() {
 
 vec3 emission() {
 #ifdef EMISSION_UV
-    return emission_factor * texture(emission_map, mapped(emission_transform, EMISSION_UV)).rgb;
+    return emission_factor * read_map(emission_map, mapped(emission_transform, EMISSION_UV)).rgb;
 #else
     return emission_factor;
 #endif
@@ -45,7 +48,7 @@ vec3 emission() {
 
 vec2 metal_roughness() {
 #ifdef METAL_ROUGHNESS_UV
-    return metal_roughness_factor * texture(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).bg;
+    return metal_roughness_factor * read_map(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).bg;
 #else
     return metal_roughness_factor;
 #endif
@@ -56,7 +59,7 @@ float transmission() {
 #if !defined(GLASS)
     return 0.0;
 #elif defined(METAL_ROUGHNESS_UV)
-    return transmission_factor * texture(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).r;
+    return transmission_factor * read_map(metal_roughness_map, mapped(metal_roughness_transform, METAL_ROUGHNESS_UV)).r;
 #else
     return transmission_factor;
 #endif
@@ -64,7 +67,7 @@ float transmission() {
 
 float occlusion() {
 #ifdef OCCLUSION_UV
-    return mix(1.0, texture(occlusion_map, mapped(occlusion_transform, OCCLUSION_UV)).r, occlusion_strength);
+    return mix(1.0, read_map(occlusion_map, mapped(occlusion_transform, OCCLUSION_UV)).r, occlusion_strength);
 #else
     return 1.0;
 #endif
@@ -76,7 +79,7 @@ vec3 safe_normalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
 vec3 bumped(vec3 normal) {
 #ifdef NORMAL_UV
     vec2 uv = mapped(normal_transform, NORMAL_UV);
-    vec3 bump = (2.0 * texture(normal_map, uv).xyz - 1.0) * vec3(normal_scale, normal_scale, 1.0);
+    vec3 bump = (2.0 * read_map(normal_map, uv).xyz - 1.0) * vec3(normal_scale, normal_scale, 1.0);
 #ifdef TANGENTS
     vec3 tangent = safe_normalize(world_tangent.xyz - normal * dot(normal, world_tangent.xyz));
     vec3 bitangent = cross(normal, tangent) * world_tangent.w;

@@ -31,7 +31,9 @@ controls = ["lens.fstop", "catlike.kernel"]
 
 [[steps]]
 title = "A move"
-text = "b"
+text = "Each tap reads `in_half`."
+try = "click a pixel."
+code = {{ file = "catlike/coc.frag", from = "float z", to = "out_coc" }}
 view = {{ layout = "single", pane = "b", panel = "lens", probe = true }}
 move = {{ kind = "rack", seconds = 1.0 }}
 """
@@ -91,7 +93,14 @@ def work_the_page(driver, pictures):
     assert [output.text for output in driver.find_elements(By.CSS_SELECTOR, "#step-1 output")] == ["0.7", "large"]
 
     assert len(driver.find_elements(By.CSS_SELECTOR, "#step-2 .tile circle")) == 2 * 2 * 22
-    press(Keys.TAB, Keys.END)
+    assert find("#step-2 code").text == "in_half"
+    assert "float z = here(in_depth).r;" in find("#step-2 pre").text
+    assert driver.find_elements(By.CSS_SELECTOR, ".try") == []
+    press(Keys.TAB)
+    meaning = driver.execute_script("return getComputedStyle(arguments[0], '::after').content", find(".term"))
+    assert "One read of a texture" in meaning
+    driver.execute_script("arguments[0].focus()", find("#step-2 input"))
+    press(Keys.END)
     assert "Focus 8 m" in find("#step-2 .panel").text
     press(Keys.TAB, Keys.ENTER)
     WebDriverWait(driver, 30).until(lambda _: "Focus 8 m" not in find("#step-2 .panel").text)

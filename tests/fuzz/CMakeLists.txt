@@ -2,8 +2,8 @@ option(DOFLAB_FUZZ "Build fuzz_files, a libFuzzer target for the file readers (n
 if(NOT DOFLAB_FUZZ)
     return()
 endif()
-if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang" OR NOT DOFLAB_FILES_ONLY)
-    message(FATAL_ERROR "DOFLAB_FUZZ needs -DCMAKE_CXX_COMPILER=clang++ and -DDOFLAB_FILES_ONLY=ON")
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    message(FATAL_ERROR "DOFLAB_FUZZ needs -DCMAKE_CXX_COMPILER=clang++")
 endif()
 
 target_compile_options(doflab_files PRIVATE -fsanitize=fuzzer-no-link)

@@ -36,7 +36,8 @@ void read_any(std::string_view bytes) {
     if (!is_utf8(decode_text(std::string(bytes)))) std::abort();
     if (const char* name = model_name_for(bytes)) return read_model(scratch, name, bytes);
     const Path path = scratch.write("picture", bytes);
-    error_of([&] { read_color(path); });
+    // These tell the format by its content: TIFF, .npy, .npz, a phone's JPEG and colour profiles among the rest.
+    error_of([&] { decode_color(bytes, "picture"); });
     error_of([&] { read_depth(path); });
     error_of([&] { has_depth_layer(path); });
     error_of([&] { read_png_settings(path); });

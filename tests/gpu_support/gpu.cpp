@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "gl/api.hpp"
 #include "gl/context.hpp"
 #include "window/window.hpp"
 
@@ -51,19 +52,19 @@ Image flat_depth(glm::ivec2 size, float z_m) {
     return {size.x, size.y, 1, z_m};
 }
 
-Shot shot_with_blur(glm::ivec2 size, double blur_px) {
-    Shot shot{.camera = {.position = glm::vec3(0), .target = {0, 0, -1}, .far_m = 1000, .size_px = size},
-              .lens = {.fstop = 1}};
-    shot.lens.fstop = shot.blur_at_infinity_px() / blur_px;
-    return shot;
+CameraSetup setup_with_blur(glm::ivec2 size, double blur_px) {
+    CameraSetup setup{.camera = {.position = glm::vec3(0), .target = {0, 0, -1}, .far_m = 1000, .size_px = size},
+                      .lens = {.fstop = 1}};
+    setup.lens.fstop = setup.blur_at_infinity_px() / blur_px;
+    return setup;
 }
 
-Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot,
+Image run(const std::string& technique, const Image& color, const Image& depth, const CameraSetup& setup,
           const Settings& settings, const std::string& buffer) {
     Chain chain;
     chain.assign(catalog(), technique);
-    const Frame frame = frame_from_pictures(color, depth, shot.camera.far_m);
-    return select_buffer(chain.run(frame, shot, settings, {.buffer = without_channel(buffer)}), buffer).read();
+    const Frame frame = frame_from_pictures(color, depth, setup.camera.far_m);
+    return select_buffer(chain.run(frame, setup, settings, {.buffer = without_channel(buffer)}), buffer).read();
 }
 
 float max_difference(const Image& a, const Image& b) {

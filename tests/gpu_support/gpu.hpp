@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "lab/pipeline.hpp"
+#include "pipeline/pipeline.hpp"
 #include "scene/card.hpp"
 
 namespace doflab::test {
@@ -32,10 +32,10 @@ Image flat(glm::ivec2 size, glm::vec3 color);
 Image flat_depth(glm::ivec2 size, float z_m);
 
 /// A camera at the origin that looks along -z, and a lens focused at 2 m that blurs infinity by `blur_px`.
-Shot shot_with_blur(glm::ivec2 size, double blur_px);
+CameraSetup setup_with_blur(glm::ivec2 size, double blur_px);
 
 /// Runs a technique or chain on pictures, and returns the values of one of its buffers ("" is the result).
-Image run(const std::string& technique, const Image& color, const Image& depth, const Shot& shot,
+Image run(const std::string& technique, const Image& color, const Image& depth, const CameraSetup& setup,
           const Settings& settings = {}, const std::string& buffer = "");
 
 /// The largest difference between two images' values, or between an image's pixels and one colour. NaN counts as

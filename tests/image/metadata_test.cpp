@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "image/depth_holes.hpp"
-#include "image/gdepth.hpp"
+#include "image/phone_depth.hpp"
 #include "image/read.hpp"
 #include "image/write.hpp"
 #include "support/damage.hpp"
@@ -38,17 +38,17 @@ TEST_CASE("GDepth is put together from its pieces, and damage to it is an error 
     const std::string plain = encode_jpeg(Image8(4, 4, 3));
     const std::string jpeg = with_orientation(
         with_gdepth(plain, "D:Format='RangeLinear' D:Near='500' D:Far='2000,5' D:Units='mm'", depth), 6);
-    const GDepth found = find_gdepth(jpeg, "a").value_or(GDepth());
+    const PhoneDepth found = find_phone_depth(jpeg, "a").value_or(PhoneDepth());
     CHECK(found.depth_file == depth);
     CHECK(found.near_m == 0.5);
     CHECK(found.far_m == 2.0005);
-    CHECK(!find_gdepth(plain, "a"));
-    CHECK(contains(error_of([&] { find_gdepth(with_gdepth(plain, "D:Format='RangeLinear'", depth), "a"); }),
+    CHECK(!find_phone_depth(plain, "a"));
+    CHECK(contains(error_of([&] { find_phone_depth(with_gdepth(plain, "D:Format='RangeLinear'", depth), "a"); }),
                    "Near and Far"));
     std::mt19937 random(1);
     for (int round = 0; round < 500; ++round) {
         const std::string bytes = damaged(jpeg, random);
-        const std::string message = error_of([&] { find_gdepth(bytes, "phone.jpg"); });
+        const std::string message = error_of([&] { find_phone_depth(bytes, "phone.jpg"); });
         CHECK((message.empty() || contains(message, "phone.jpg")));
         CHECK(exif_orientation(bytes) <= 8);
     }

@@ -1,10 +1,8 @@
-#include "base/text.hpp"
 #include "gpu_support/gpu.hpp"
-#include "lab/lens_settings.hpp"
-#include "optics/glass_lens.hpp"
-#include "support/damage.hpp"
+#include "optics/glass_views.hpp"
 #include "support/roughly.hpp"
 #include "support/scratch.hpp"
+#include "view/lens_settings.hpp"
 
 namespace doflab::test {
 namespace {
@@ -12,17 +10,6 @@ namespace {
 Lens lens_with(const Settings& settings) {
     return lens_of(core_schema().fallbacks().with({{"lens.focus", 2.0}}).with(settings));
 }
-
-std::string refusal(const std::string& table) {
-    try {
-        parse_glass_design(table, "a.dat");
-    } catch (const Error& error) {
-        return error.what();
-    }
-    return "";
-}
-
-constexpr const char* singlet = "# a lens\n50.5 4 1.5 20\n-50 2 1 20\n0 0 0 10\n";
 
 TEST_CASE("each bundled design has its published focal length and back focus") {
     const std::map<std::string, glm::dvec2> known{{"double_gauss", {50.358, 36.106}},
@@ -58,34 +45,23 @@ TEST_CASE("an Abbe number gives the step in index from the F line to the C line"
     CHECK(flint.index_at(yellow_nm) == 1.6);
 }
 
-TEST_CASE("a lens table means the same however it is saved") {
-    const double length = parse_glass_design(singlet, "a").focal_length();
-    for (const char* saved : {"\xEF\xBB\xBF"
-                              "50.5\t4\t1.5\t20 # caf\xC3\xA9\r\n\r\n-50\t2\t1\t20\r\n0\t0\t0\t10",
-                              "50.5,4,1.5,20\n-50,2,1,20\n0,0,0,10\n", "50,5;4;1,5;20\r-50;2;1;20\r0;0;0;10\r",
-                              "50,5 4 1,5 0 20\n-50 2 1 0 20\n0 0 0 0 10\n"})
-        CHECK(parse_glass_design(decode_text(saved), "a").focal_length() == length);
-}
-
-TEST_CASE("a broken or impossible table is refused with its line and the cause") {
-    const std::string stop = "0 0 0 10\n";
-    for (const auto& [table, message] : std::map<std::string, std::string>{
-             {"\n50 4 glass 20\n", "a.dat:2: \"glass\" is not a number"},
-             {"50 4 1.5\n", "a.dat:1: a surface has 4 numbers"},
-             {"5 4 1.5 20\n", "a.dat:1: a sphere of radius 5 cannot be 20 across"},
-             {"50 -4 1.5 20\n", "a.dat:1: the thickness is negative"},
-             {"50 4 0.5 20\n", "a.dat:1: the index is 0.5"},
-             {"50 4 1.5 20\n-50 2 1 20\n", "a.dat:2: the table ends without a stop"},
-             {singlet + stop, "a.dat:5: this is a second stop"},
-             {stop + "-50 4 1.5 20\n50 0 1 20\n", "a.dat:3: these surfaces do not bring light to a focus"},
-             {stop + "50 4 1.5 20\n", "a.dat:2: the last surface must be followed by air"},
-             {"# nothing\n", "a.dat: holds no surfaces"}}) {
-        CHECK(refusal(table).substr(0, message.size()) == message);
-    }
-    std::mt19937 random(5);
-    for (int round = 0; round < 500; ++round) {
-        const std::string message = refusal(damaged(singlet, random));
-        CHECK((message.empty() || message.starts_with("a.dat")));
+TEST_CASE("a fisheye says where its picture goes black, and no bundled design does at any focal length") {
+    const Scratch folder;
+    // Muller's, from Smith's Modern Lens Design. It passes light up to 78° off the axis, and is drawn to about 48°.
+    const Path fisheye = folder.write(
+        "fisheye.dat",
+        "30.2249 0.8335 1.62 30.34\n11.3931 7.4136 1 20.68\n75.2019 1.0654 1.639 17.8\n8.3349 11.1549 1 13.42\n"
+        "9.5882 2.0054 1.654 9.02\n43.8677 5.3895 1 8.14\n0 1.4163 0 6.08\n29.4541 2.1934 1.517 5.96\n"
+        "-5.2265 0.9714 1.805 5.84\n-14.2884 0.0627 1 5.96\n-22.3726 0.94 1.673 5.96\n-15.0404 0 1 6.52\n");
+    const auto black_from = [](const std::string& design, double focal_length) {
+        return GlassViews::black_from_rad(
+            {.lens = lens_with({{"glass.design", design}, {"lens.focal_length", focal_length}, {"lens.fstop", 4.0}})});
+    };
+    CHECK(glm::degrees(black_from(to_text(fisheye), 10).value()) == roughly(48).epsilon(0.1));
+    CHECK(!black_from(to_text(fisheye), 35));
+    for (const std::string& design : bundled_designs()) {
+        for (const double focal_length : {12.0, 24.0, 50.0, 200.0})
+            CHECK_MESSAGE(!black_from(design, focal_length), design, focal_length);
     }
 }
 

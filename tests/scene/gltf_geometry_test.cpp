@@ -2,6 +2,7 @@
 #include <draco/mesh/triangle_soup_mesh_builder.h>
 #include <meshoptimizer.h>
 
+#include "scene/gltf/meshopt_v1.hpp"
 #include "scene/gltf_maker.hpp"
 #include "scene/uri.hpp"
 
@@ -21,15 +22,16 @@ GltfMaker posed_triangle() {
     return file.set("/skins", R"([{"joints": [1]}])");
 }
 
-GltfMaker meshopt_triangle() {
+GltfMaker meshopt_triangle(const char* extension = "EXT_meshopt_compression") {
     GltfMaker file;
     std::string packed(meshopt_encodeVertexBufferBound(3, 12), '\0');
     packed.resize(meshopt_encodeVertexBuffer(reinterpret_cast<unsigned char*>(packed.data()), packed.size(),
                                              file.buffer.data(), 3, 12));
     file.buffer = packed;
     file.set("/buffers/1", R"({"byteLength": 36})").set("/bufferViews/0/buffer", "1");
-    file.root["bufferViews"][0]["extensions"]["EXT_meshopt_compression"] = {
+    file.root["bufferViews"][0]["extensions"][extension] = {
         {"buffer", 0}, {"byteLength", packed.size()}, {"byteStride", 12}, {"count", 3}, {"mode", "ATTRIBUTES"}};
+    file.root["extensionsRequired"] = {extension};
     return file;
 }
 
@@ -105,6 +107,33 @@ TEST_CASE("instances share a mesh, and may mirror it") {
 TEST_CASE("meshopt data is unpacked") {
     CHECK(meshopt_triangle().open().bounds.max == glm::vec3(1, 1, 0));
     meshopt_triangle().set("/bufferViews/0/extensions/EXT_meshopt_compression/byteStride", "7").refused("meshopt");
+}
+
+TEST_CASE("KHR_meshopt_compression is read, with its newer packing and its colour filter") {
+    CHECK(meshopt_triangle("KHR_meshopt_compression").open().bounds.max == glm::vec3(1, 1, 0));
+    std::string wanted;
+    for (std::uint32_t i = 0; i < 300; ++i) {
+        append_number(wanted, i / 16 + (i % 50 == 0 ? 200U << 16U : 0));
+        append_number(wanted, i / 8 * 100 + (i / 32 * 999 << 16U));
+        append_number(wanted, i / 16 % 3 << 23U);
+    }
+    // Those numbers, as meshoptimizer 1.3 packs them: in two blocks, and with another kind of delta for each word.
+    const std::string packed =
+        decode_data_uri(
+            "data:;base64,"
+            "oYgJKlRVVVUBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAIBAAJBEARBAgBwDABvcDAAb3DAAG9wAANv"
+            "cAAMb3AAAAAAAAHIAQHIyAEByMgBAcjIAQHIyAEByMgBAcjIAQHIyAEByMgBAcjIAQHIyAEByMgBAcjIAQHIyAEByMgBAcjIEBER"
+            "EQEAzgEAzgEAzgEAzgEAzgEAzgEAzhAREREBAAcBAAcBAAcBAAcBAAcBAAcBAAdUVVVVAQABAQADAQACAQABAQADAQACAQABAQAD"
+            "AQACAQABAQADAQACAQABAQADAQACqQlqAAEAAgEAAgEAAgABAcjIAQHIyAEByMgRAQDOAQDOEQEABwEABwABAAEBAAMBAAIAAAAA"
+            "AAAAAAAAAMgAAAAAAAAAAAAAARI=")
+            .value();
+    std::string bytes(wanted.size(), '\0');
+    CHECK(gltf::unpack_v1_attributes(packed, 12, bytes));
+    CHECK(bytes == wanted);
+    CHECK(!gltf::unpack_v1_attributes(packed.substr(0, 200), 12, bytes));
+    std::string colors = "\x90\x5F\xF1\xFF\x5A\x81\xDA\xCC";
+    gltf::unfilter_colors(colors, 4);
+    CHECK(colors == "\xFE\x81\x40\xFF\x01\x34\xFF\x98");
 }
 
 TEST_CASE("Draco data is unpacked, with 32-bit indices") {

@@ -76,6 +76,30 @@ TEST_CASE("glass is blended") {
     CHECK(glass.alpha_mode == AlphaMode::blend);
     CHECK(glass.base_color.a == 1);
     CHECK(glass.transmission == 1);
+    CHECK(glass.refractive_index == 1);
+}
+
+TEST_CASE("a volume makes glass solid, with its index and its tint") {
+    GltfMaker file = with_material(R"({"extensions": {"KHR_materials_transmission": {"transmissionFactor": 1},
+        "KHR_materials_volume": {"thicknessFactor": 1, "attenuationDistance": 2, "attenuationColor": [1, 0.25, 0]}}})");
+    CHECK(file.open().materials[0].refractive_index == 1.5F);
+    const Scene scene = file.set("/materials/0/extensions/KHR_materials_ior/ior", "1.25").open();
+    CHECK(scene.materials[0].refractive_index == 1.25F);
+    CHECK(close(scene.materials[0].base_color, {1, 0.5F, 0}));
+    CHECK(scene.warnings.empty());
+}
+
+TEST_CASE("what is not drawn of a material is named, unless it would change nothing") {
+    const Scene scene = with_material(R"({"extensions": {"KHR_materials_clearcoat": {"clearcoatFactor": 1},
+        "KHR_materials_sheen": {"sheenColorFactor": [1, 0, 0]}, "KHR_materials_specular": {"specularFactor": 0},
+        "ACME_fur": {}}})")
+                            .open();
+    for (const char* name : {"KHR_materials_clearcoat", "KHR_materials_sheen", "KHR_materials_specular", "ACME_fur"})
+        CHECK(warns_of(scene, name));
+    CHECK(with_material(R"({"extensions": {"KHR_materials_clearcoat": {"clearcoatRoughnessFactor": 0.03},
+        "KHR_materials_specular": {"specularColorFactor": [1.0, 1.0, 1.0]}}})")
+              .open()
+              .warnings.empty());
 }
 
 }  // namespace

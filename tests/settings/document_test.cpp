@@ -52,6 +52,7 @@ TEST_CASE("any document is read back as it was written") {
                 value = declaration.choices[random() % declaration.choices.size()];
             if (declaration.type == ValueType::vector || declaration.type == ValueType::color)
                 value = glm::dvec3(number({0, 9}), 1e-7, 2);
+            if (declaration.type == ValueType::text) value = "Zoë's \"own\"";
             if (declaration.type == ValueType::path)
                 value = rooted(std::array{"/views/a \"b\" #c景.glb", "/other/x'y.obj", "/views/bare"}.at(random() % 3));
             Settings& into = core_schema().find(declaration.key) != nullptr || random() % 2 == 0
@@ -89,10 +90,10 @@ TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("\nlens.focus = -1"), "a.toml:2: lens.focus cannot be -1"));
     CHECK(contains(refusal("\n"), "a.toml: is empty"));
     CHECK(contains(refusal("lens.focus = nan"), "lens.focus"));
-    CHECK(contains(refusal("format = 3\nnew.thing = 1"), "format 3"));
+    CHECK(contains(refusal("format = 4\nnew.thing = 1"), "format 4"));
     CHECK(contains(refusal("\n\n[lens"), "a.toml:3"));
     CHECK(contains(refusal("input.scene = \"C:\\models\\a.obj\""), "single quotes"));
-    CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.focal_length = 20"), "shared by all panes"));
+    CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.sensor_height = 20"), "shared by all panes"));
 }
 
 TEST_CASE("nesting past the limit is refused") {

@@ -1,5 +1,6 @@
 #include "support/scratch.hpp"
 
+#include <cstdlib>
 #include <random>
 
 #include "base/error.hpp"
@@ -19,6 +20,10 @@ Scratch::~Scratch() {
 Path Scratch::write(std::string_view name, std::string_view content) const {
     Path file = *this / name;
     write_file(file, content);
+    // The files that the tests make up are where the fuzzer starts from.
+    static const char* const seeds = std::getenv("DOFLAB_FUZZ_SEEDS");
+    if (seeds != nullptr && content.size() < 20000)
+        write_file(to_path(seeds) / fmt::format("{:016x}", std::hash<std::string_view>()(content)), content);
     return file;
 }
 

@@ -25,6 +25,9 @@ private:
     Path path_;
 };
 
+/// The checkout that the tests were built from.
+Path source_folder();
+
 /// The message of the Error that `action` throws, or "" if it throws none.
 std::string error_of(const std::function<void()>& action);
 

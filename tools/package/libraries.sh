@@ -1,15 +1,15 @@
-# Sourced: builds doflab's libraries, static, for the target `windows` or `linux`. Each is built once, and cached.
+# Sourced: builds doflab's libraries, static, for the target `windows`, `linux` or `web`. Each is built once, and cached.
 
 # They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
-COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp giflib meshoptimizer imath openexr draco assimp imgui)
+COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp giflib meshoptimizer imath openexr draco assimp imgui
+    libzip tiff lcms2)
 # These have only headers, so the system's own copies serve any target.
 HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
 
 # Sets `prefix`, `cmake_options` and the compilers.
 choose_target() {
     target=$1
-    # A change to this recipe builds everything anew.
-    work=$cache/$target-$(cksum <"${BASH_SOURCE[0]}" | cut -d' ' -f1)
+    work=$cache/$target
     prefix=$work/prefix
     sources=$cache/sources/bookworm
     tools=
@@ -23,15 +23,25 @@ choose_target() {
     fi
     cc=${tools}gcc${tools:+-posix}
     cxx=${tools}g++${tools:+-posix}
-    cmake_options+=("-DCMAKE_C_COMPILER=$cc" "-DCMAKE_CXX_COMPILER=$cxx")
+    code_flags=(-O2 -fPIC)
+    if [ "$target" = web ]; then
+        use_emscripten
+        tools=$emscripten/em
+        cc=${tools}cc
+        cxx=${tools}++
+        code_flags=(-Os -fwasm-exceptions)
+        cmake_options+=("-DCMAKE_TOOLCHAIN_FILE=$emscripten/cmake/Modules/Platform/Emscripten.cmake"
+            "-DCMAKE_FIND_ROOT_PATH=$prefix")
+    else
+        cmake_options+=("-DCMAKE_C_COMPILER=$cc" "-DCMAKE_CXX_COMPILER=$cxx")
+    fi
 }
 
 # usage: with_cmake SOURCE_FOLDER OPTION...
 with_cmake() {
-    local flags="-O2 -DNDEBUG -w -ffunction-sections -fdata-sections -ffile-prefix-map=$cache=."
+    local flags="${code_flags[*]} -DNDEBUG -w -ffunction-sections -fdata-sections -ffile-prefix-map=$cache=."
     cmake -S "$1" -B "$work/build" "${cmake_options[@]}" "-DCMAKE_INSTALL_PREFIX=$prefix" -DCMAKE_INSTALL_LIBDIR=lib \
-        -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
-        -DCMAKE_{C,CXX}_FLAGS_RELEASE="$flags" "${@:2}"
+        -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF -DCMAKE_{C,CXX}_FLAGS_RELEASE="$flags" "${@:2}"
     cmake --build "$work/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
     cmake --install "$work/build"
 }
@@ -44,7 +54,7 @@ describe() {
 
 # For a library whose own build needs more than it is worth. usage: with_compiler NAME COMPILER ARGUMENT...
 with_compiler() {
-    (cd "$work/build" && "$2" -c -O2 -DNDEBUG -fPIC -w "-ffile-prefix-map=$cache=." "${@:3}" && "${tools}ar" rcs "$prefix/lib/lib$1.a" ./*.o)
+    (cd "$work/build" && "$2" -c "${code_flags[@]}" -DNDEBUG -w "-ffile-prefix-map=$cache=." "${@:3}" && "${tools}ar" rcs "$prefix/lib/lib$1.a" ./*.o)
 }
 
 # usage: header_package CMAKE_NAME HEADERS
@@ -74,6 +84,7 @@ build_zlib() {
 build_expat() {
     local source=$sources/expat/expat/lib entropy=-DHAVE_GETRANDOM
     [ "$target" != windows ] || entropy=
+    [ "$target" != web ] || entropy=-DXML_DEV_URANDOM
     printf '#define BYTEORDER 1234\n#define XML_NS 1\n#define XML_DTD 1\n#define XML_GE 1\n#define XML_CONTEXT_BYTES 1024\n' \
         >"$work/build/expat_config.h"
     with_compiler expat "$cc" -I. -DXML_STATIC $entropy "$source"/xml{parse,role,tok}.c
@@ -106,12 +117,42 @@ build_libwebp() {
     with_cmake "$sources/libwebp" -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
 }
 
+build_libzip() {
+    with_cmake "$sources/libzip" -DBUILD_{TOOLS,REGRESS,EXAMPLES,DOC}=OFF \
+        -DENABLE_{COMMONCRYPTO,GNUTLS,MBEDTLS,OPENSSL,WINDOWS_CRYPTO,BZIP2,LZMA}=OFF
+    describe libzip "-lzip -lz"
+}
+
+# It keeps LZW, Deflate and PackBits, which need no further library.
+build_tiff() {
+    with_cmake "$sources/tiff" -Dtiff-{tools,tests,contrib,docs}=OFF -D{cxx,libdeflate,jbig,jpeg,old-jpeg,lerc,lzma,webp,zstd}=OFF
+    describe libtiff-4 "-ltiff -lz"
+}
+
+build_lcms2() {
+    with_compiler lcms2 "$cc" "-I$sources/lcms2/include" "$sources"/lcms2/src/*.c
+    cp "$sources/lcms2/include/lcms2.h" "$prefix/include"
+    describe lcms2 -llcms2
+}
+
 build_openexr() {
     with_cmake "$sources/openexr" -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF
     describe OpenEXR "-lOpenEXR-3_1 -lIlmThread-3_1 -lIex-3_1 -lImath-3_1 -lz" "-I$prefix/include/OpenEXR -I$prefix/include/Imath"
 }
 
 build_draco() {
+    # Only the tests encode. Without them, the decoder alone builds in a fraction of the time, as one file.
+    if [ "$target" = web ]; then
+        cp -a "$sources/draco/src/draco" "$prefix/include"
+        printf '#define DRACO_%s_SUPPORTED\n' {POINT_CLOUD,MESH}_COMPRESSION NORMAL_ENCODING {STANDARD,PREDICTIVE}_EDGEBREAKER \
+            BACKWARDS_COMPATIBILITY ATTRIBUTE_{INDICES,VALUES}_DEDUPLICATION >"$prefix/include/draco/draco_features.h"
+        find "$prefix"/include/draco/{attributes,compression,core,mesh,metadata,point_cloud} -name '*.cc' \
+            ! -name '*test*' ! -name '*encoder*' ! -name '*encode.cc' ! -name '*encoding.cc' -printf '#include "%p"\n' | sort >"$work/build/draco.cc"
+        with_compiler draco "$cxx" "-I$prefix/include" draco.cc
+        mkdir -p "$prefix/lib/cmake/draco"  # assimp asks for this, though only its glTF reader would use it
+        echo 'add_library(draco::draco INTERFACE IMPORTED)' >"$prefix/lib/cmake/draco/dracoConfig.cmake"
+        return
+    fi
     cp -a "$sources/draco" "$work/source"  # its build writes into its sources
     with_cmake "$work/source" -DDRACO_JS_GLUE=OFF
 }
@@ -122,7 +163,8 @@ build_assimp() {
     cp -a "$sources/zlib/contrib/minizip" "$work/source/contrib/unzip"
     touch "$work/source/contrib/unzip/crypt.c"
     sed -i '/res\/assimp.rc/d' "$work/source/code/CMakeLists.txt"
-    with_cmake "$work/source" -DASSIMP_{BUILD_ALL_IMPORTERS_BY_DEFAULT,BUILD_ASSIMP_TOOLS,BUILD_TESTS,BUILD_ZLIB}=OFF \
+    [ "$target" != web ] || local no_export=-DASSIMP_NO_EXPORT=ON
+    with_cmake "$work/source" ${no_export-} -DASSIMP_{BUILD_ALL_IMPORTERS_BY_DEFAULT,BUILD_ASSIMP_TOOLS,BUILD_TESTS,BUILD_ZLIB}=OFF \
         -DASSIMP_{BUILD_ALL_EXPORTERS_BY_DEFAULT,WARNINGS_AS_ERRORS,INSTALL_PDB}=OFF -DASSIMP_BUILD_MINIZIP=ON \
         -DASSIMP_BUILD_{OBJ,FBX,COLLADA,PLY,STL}_{IMPORTER,EXPORTER}=ON "-DCMAKE_C_FLAGS=-DNOUNCRYPT -I$prefix/include" \
         "-DCMAKE_CXX_FLAGS=-I$prefix/include -I$prefix/include/utf8cpp -I$prefix/include/stb"
@@ -135,6 +177,12 @@ build_embree() {
     sed -i 's/INCLUDE (msvc)/INCLUDE (gnu)/' "$work/source/CMakeLists.txt"  # it takes MinGW for Visual C++
     sed -i '/embree\.rc/d' "$work/source/kernels/CMakeLists.txt"            # only its DLL needs resources
     touch "$work/source/readme.pdf"                                         # it installs this, which Debian leaves out
+    if [ "$target" = web ]; then  # with no threads, and with WebAssembly's own exceptions
+        local code_flags=(-O2 -fwasm-exceptions)
+        sed -i 's/ -mno-sse4.2//; / -pthread"/d; / -fexceptions"/d' "$work/source/common/cmake/clang.cmake"
+        # Two printers that are never used name members that do not exist, which a new Clang refuses.
+        sed -i -E 's/return cout << "(QuadraticBezierCurve|Line).*/return cout;/' "$work/source"/kernels/{subdiv/bezier_curve,geometry/pointi}.h
+    fi
     with_cmake "$work/source" -DEMBREE_STATIC_LIB=ON -DEMBREE_TASKING_SYSTEM=INTERNAL -DEMBREE_MAX_ISA=SSE2 \
         -DEMBREE_{TUTORIALS,ISPC_SUPPORT,RAY_PACKETS,IGNORE_CMAKE_CXX_FLAGS}=OFF \
         -DEMBREE_GEOMETRY_{QUAD,CURVE,SUBDIVISION,USER,GRID,POINT}=OFF
@@ -145,25 +193,36 @@ build_imgui() {
     mkdir -p "$prefix/include/imgui/backends"
     cp "$source"/*.h "$prefix/include/imgui"
     cp "$source"/backends/imgui_impl_{glfw,opengl3}.h "$prefix/include/imgui/backends"
-    with_compiler imgui "$cxx" "-I$source" "-I$prefix/include" -DGLFW_INCLUDE_NONE "$source"/imgui{,_draw,_tables,_widgets}.cpp \
-        "$source"/backends/imgui_impl_{glfw,opengl3}.cpp
+    # 1.86 refills its buffers in place, which garbles text on some Intel and NVIDIA drivers (ocornut/imgui 4468, 4832, 5127).
+    sed -E 's/glBufferSubData\((GL_[A-Z_]+), 0, (.*)\);/glBufferData(\1, \2, GL_STREAM_DRAW);/' \
+        "$source/backends/imgui_impl_opengl3.cpp" >"$work/build/imgui_impl_opengl3.cpp"
+    if grep '^ *glBufferSubData' "$work/build/imgui_impl_opengl3.cpp"; then return 1; fi
+    [ "$target" != web ] || local api=-DIMGUI_IMPL_OPENGL_ES3
+    with_compiler imgui "$cxx" "-I$source" "-I$source/backends" "-I$prefix/include" -DGLFW_INCLUDE_NONE ${api-} \
+        "$source"/imgui{,_draw,_tables,_widgets}.cpp "$source/backends/imgui_impl_glfw.cpp" imgui_impl_opengl3.cpp
     [ "$target" != windows ] || system_libraries=-limm32
     describe imgui "-limgui $system_libraries" "-I$prefix/include/imgui"
 }
 
+# A checksum of all that says how a library is built. When it changes, that library is built anew.
+recipe_of() {
+    { declare -f "build_$1" with_cmake with_compiler describe header_package && echo "${cmake_options[*]} ${code_flags[*]}"; } | cksum
+}
+
 build_libraries() {
-    local name
+    local name glfw=glfw3
+    [ "$target" != web ] || glfw=  # there, app/window/web stands in for it
     fetch_sources bookworm "${COMPILED_SOURCES[@]}"
-    fetch_sources "$glfw_suite" glfw3
+    fetch_sources "$glfw_suite" $glfw
     fetch_upstream bookworm embree
     mkdir -p "$prefix"/{include,lib/pkgconfig} "$work/built"
-    for name in headers embree glfw3 "${COMPILED_SOURCES[@]}"; do
-        [ ! -f "$work/built/$name" ] || continue
+    for name in headers embree $glfw "${COMPILED_SOURCES[@]}"; do
+        [ "$(cat "$work/built/$name" 2>/dev/null)" != "$(recipe_of "$name")" ] || continue
         echo "Building $name for $target; the log is $work/$name.log" >&2
         rm -rf "$work"/{build,source}
         mkdir "$work/build"
         "build_$name" >"$work/$name.log" 2>&1
-        touch "$work/built/$name"
+        recipe_of "$name" >"$work/built/$name"
     done
     rm -rf "$work"/{build,source}
 }

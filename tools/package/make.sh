@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Makes a package in dist/. ./run package calls it.
 #
-# usage: make.sh deb|linux|windows [test]
+# usage: make.sh deb|linux|windows|web [test]
 #   test   also build the tests for linux or windows, and run them; Windows' run under Wine
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/tools/install_packages.sh"
 source "$root/tools/package/debian_sources.sh"
+source "$root/tools/package/emscripten.sh"
 source "$root/tools/package/libraries.sh"
 version=$(sed -n 's/^project(doflab VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt")
 kind=${1-}
@@ -15,6 +16,7 @@ build=$root/build-$kind
 dist=$root/dist
 name=doflab-$version-$kind
 FONT_PACKAGES=(fonts-inter fonts-dejavu-core fonts-droid-fallback)
+OLDEST_GLIBC=2.35  # Ubuntu 22.04's
 
 make_deb() {
     install_packages dpkg-dev file
@@ -31,7 +33,7 @@ add_licences() {
     mkdir -p "$1/common"
     for library in "${COMPILED_SOURCES[@]}"; do cp "$sources/$library/debian/copyright" "$1/$library.txt"; done
     cp "$sources/embree/LICENSE.txt" "$1/embree.txt"
-    cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"
+    [ "$kind" = web ] || cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"
     for library in "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}" python3-glad "${@:2}"; do
         cp "/usr/share/doc/$library/copyright" "$1/${library%-dev}.txt"
     done
@@ -46,24 +48,39 @@ $(for library in "${COMPILED_SOURCES[@]}"; do sed -n '1s/).*/)/p' "$sources/$lib
 TEXT
 }
 
-# Leaves the program and all that it needs in $build/$name.
-make_tree() {
+# usage: build_program CMAKE_OPTION...
+build_program() {
     install_packages dpkg-dev debian-archive-keyring "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}"
     choose_target "$kind"
     build_libraries
     # CMake would go on using libraries that it had found in an earlier place.
     grep -qsF "=$prefix" "$build/CMakeCache.txt" || rm -rf "$build"
-    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -S "$root" -B "$build" "${cmake_options[@]}" -DDOFLAB_STANDALONE=ON \
-        "-DBUILD_TESTING=$testing" "$@" >&2
+    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -S "$root" -B "$build" "${cmake_options[@]}" "-DBUILD_TESTING=$testing" "$@" >&2
     PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" >&2
+}
+
+# Leaves the program and all that it needs in $build/$name.
+make_tree() {
+    build_program -DDOFLAB_STANDALONE=ON "$@"
     rm -rf "${build:?}/$name"
     cmake --install "$build" --prefix "$build/$name" --strip >/dev/null
     mkdir -p "$dist"
 }
 
+# usage: check_glibc PROGRAM
+check_glibc() {
+    local newest
+    newest=$({ echo "GLIBC_$OLDEST_GLIBC" && objdump -p "$1" | grep -o 'GLIBC_[0-9A-Z_.]*'; } | sort -V | tail -n 1)
+    [ "$newest" != "GLIBC_$OLDEST_GLIBC" ] || return 0
+    echo "$1 needs $newest, and must run on glibc $OLDEST_GLIBC. Build it on Debian 12, or add these to packaging/older_glibc.c:" >&2
+    objdump -T "$1" | grep -F "$newest" >&2
+    return 1
+}
+
 make_linux() {
     install_packages xorg-dev libwayland-dev libxkbcommon-dev
     make_tree
+    check_glibc "$build/$name/bin/doflab"
     add_licences "$build/$name/share/doc/doflab/licences" libstdc++6
     ln -s bin/doflab "$build/$name/doflab"
     [ "$testing" = OFF ] || ctest --test-dir "$build" --output-on-failure >&2
@@ -90,10 +107,20 @@ make_windows() {
     ls "$dist/$name.zip" "$dist/$name-setup.exe"
 }
 
+make_web() {
+    build_program -DBUILD_TESTING=OFF "-DDOFLAB_WERROR=${DOFLAB_WERROR-OFF}"
+    /usr/bin/python3 -B "$root/tools/package/make_site.py" "$build" "$dist/web"
+    add_licences "$dist/web/licences"
+    cp "$emscripten/LICENSE" "$dist/web/licences/emscripten.txt"
+    cp "$emscripten/system/lib/libc/musl/COPYRIGHT" "$dist/web/licences/musl.txt"
+    cp "$root/LICENSE" "$dist/web/licences/doflab.txt"
+    echo "$dist/web/index.html"
+}
+
 case $kind in
-    deb | linux | windows) "make_$kind" ;;
+    deb | linux | windows | web) "make_$kind" ;;
     *)
-        echo "usage: ./run package deb|linux|windows [test]" >&2
+        echo "usage: ./run package deb|linux|windows|web [test]" >&2
         exit 2
         ;;
 esac

@@ -1,16 +1,22 @@
 #include "editor/model/actions.hpp"
 
 #include "base/names.hpp"
+#include "course/exercise.hpp"
+#include "editor/model/exercises.hpp"
 #include "editor/model/navigation.hpp"
 #include "image/read.hpp"
-#include "lab/first_view.hpp"
-#include "lab/lessons.hpp"
-#include "platform/platform.hpp"
 #include "settings/move_keys.hpp"
+#include "view/first_view.hpp"
 
 namespace doflab::editor {
 
 bool open_file(Editor& editor, const Path& file) {
+    if (std::error_code ignored;
+        file.filename() == exercise_name || std::filesystem::exists(file / exercise_name, ignored)) {
+        open_exercise(editor, to_text(file));
+        return true;
+    }
+    close_exercise(editor);
     const std::string extension = extension_of(file);
     const std::string absolute = absolute_setting(key::input::color, to_text(file), {});
     if (extension == ".toml" && is_lesson(read_toml(file))) {
@@ -19,7 +25,7 @@ bool open_file(Editor& editor, const Path& file) {
         editor.session.replace(open_document(to_text(file), editor.catalog.schema()),
                                extension == ".toml" ? file : Path());
         editor.lesson.reset();
-    } else if (extension == ".dat") {
+    } else if (extension == ".dat" || extension == ".zmx" || extension == ".csv" || extension == ".tsv") {
         editor.pane().settings.set(key::glass::design, absolute);
         if (editor.has_geometry()) choose_technique(editor, "glass");
         return true;
@@ -38,29 +44,21 @@ bool open_file(Editor& editor, const Path& file) {
 }
 
 void open_input(Editor& editor, const Settings& input) {
+    close_exercise(editor);
     editor.picking = Editor::Picking::nothing;
     editor.session.replace(editor.session.with_input(input));
 }
 
-void save_settings(Editor& editor, const Path& file) {
+Settings settings_to_save(Editor& editor) {
     Settings pinned = with_view_pinned(editor.settings(), editor.current_lab(editor.pane_px).view());
     // Without a size, commands use their default and the editor goes on following its pane.
     if (editor.pane_px && !has_own_size(editor.settings())) pinned.take_group("frame");
-    editor.session.save(file, pinned);
-    editor.notify("Saved " + to_text(file));
+    return pinned;
 }
 
-void open_lesson(Editor& editor, const Path& file) {
-    editor.lesson = load_lesson(file, editor.catalog);
-    go_to_step(editor, 0);
-}
-
-void go_to_step(Editor& editor, std::size_t step) {
-    if (!editor.lesson || step >= editor.lesson->steps.size()) return;
-    editor.picking = Editor::Picking::nothing;
-    editor.session.replace(editor.lesson->steps[step].document);
-    editor.settings().contains(key::move::time) ? editor.player.stop() : editor.player.play(editor.settings());
-    editor.lesson_step = step;
+void save_settings(Editor& editor, const Path& file) {
+    editor.session.save(file, settings_to_save(editor));
+    editor.notify(saved_notice(file));
 }
 
 void choose_technique(Editor& editor, const std::string& id) {
@@ -69,6 +67,7 @@ void choose_technique(Editor& editor, const std::string& id) {
     ids.back() = id;
     const std::string chain = join(ids, "+");
     pane.technique = std::ranges::count(ids, id) == 1 && editor.catalog.can_chain(chain) ? chain : id;
+    pane.settings.erase(key::pane::picture);
     pane.buffer.clear();
 }
 
@@ -91,36 +90,30 @@ void step_buffer(Editor& editor, int direction) {
     editor.pane().buffer = names[(index + direction + std::ssize(names)) % std::ssize(names)];
 }
 
-void copy_technique(Editor& editor, const std::string& id) {
-    const std::string copy = editor.catalog.copy(id, platform::user_data_folder() / "techniques");
-    Pane& pane = editor.pane();
-    for (const auto& [key, value] : Settings(pane.settings).take_group(id))
-        pane.settings[copy + "." + name_of(key)] = value;
-    std::vector<std::string> ids = split(pane.technique, '+');
-    std::ranges::replace(ids, id, copy);
-    pane.technique = join(ids, "+");
-    editor.notify(fmt::format("Copied to {}\nEdit a file there and save it: the picture follows.",
-                              to_text(editor.catalog.chain(copy)[0]->manifest.folder)));
-}
-
 std::vector<std::string> view_names(Editor& editor) {
-    Progress unwatched;
     std::vector<std::string> names;
-    for (const Viewpoint& view :
-         offered_views(*editor.current_lab(editor.pane_px).input(), editor.settings(), unwatched))
+    if (!editor.ready() || !has_offered_views(*editor.bench->lab().input(), editor.settings())) return names;
+    Progress unwatched;
+    for (const Viewpoint& view : offered_views(*editor.bench->lab().input(), editor.settings(), unwatched))
         names.push_back(view.name);
     return names;
 }
 
 void next_view(Editor& editor) {
     const std::vector<std::string> names = view_names(editor);
-    const Settings& chosen = editor.bench->view().chosen;
-    const auto index =
-        static_cast<std::size_t>(chosen.get_or<double>(
-            std::string(key::camera::view), editor.settings().get_or<double>(std::string(key::camera::view), 0.0))) %
-        names.size();
+    if (names.empty()) {
+        if (editor.has_geometry()) editor.with_views([&editor] { next_view(editor); });
+        return;
+    }
+    editor.current_lab(editor.pane_px);
+    const bool is_composed = uses_composed_view(*editor.bench->lab().input(), editor.settings());
+    const int number = is_composed ? 1
+                                   : editor.bench->view().chosen.get_or(key::camera::view,
+                                                                        editor.settings().get_or(key::camera::view, 0));
+    const std::size_t index = static_cast<std::size_t>(number) % names.size();
     editor.leave_move();
     take_view(editor.settings(), index + 1);
+    for (Pane& pane : editor.session.document.panes) pane.settings.erase(key::lens::focus);
     editor.notify(fmt::format("View {} of {}: {}", index + 1, names.size(), names[index]));
 }
 
@@ -134,7 +127,7 @@ void focus_on_point(Editor& editor, glm::dvec3 point, double z_m) {
 void toggle_focus_point(Editor& editor) {
     editor.leave_move();
     const View& view = editor.current_lab(editor.pane_px).view();
-    const double focus_m = view.shot.lens.focus_m;
+    const double focus_m = view.setup.lens.focus_m;
     if (editor.settings().contains(key::lens::focus_point)) {
         editor.set_focus(focus_m);
         return editor.notify("The focus keeps its distance.");
@@ -143,7 +136,7 @@ void toggle_focus_point(Editor& editor) {
     const glm::dvec3 middle =
         glm::clamp(point_at(view, glm::vec2(0.5), focus_m), -infinite_distance, infinite_distance);
     const glm::dvec3 clicked = editor.clicked_point.value_or(middle);
-    const bool sharp = std::abs(glm::dot(clicked - middle, glm::dvec3(view.shot.camera.axes()[2]))) < 0.05 * focus_m;
+    const bool sharp = std::abs(glm::dot(clicked - middle, glm::dvec3(view.setup.camera.axes()[2]))) < 0.05 * focus_m;
     editor.settings().set(key::lens::focus_point, sharp ? clicked : middle);
     editor.notify("The focus stays on the marked point. Click to move it.");
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/model/course.hpp"
 #include "editor/model/editor.hpp"
 
 // What menus, keys and drops do. Each throws an Error that is fit to show.
@@ -9,18 +10,16 @@ namespace doflab::editor {
 /// Returns false, and does nothing, for a picture that needs a depth picture to go with it.
 bool open_file(Editor& editor, const Path& file);
 void open_input(Editor& editor, const Settings& input);
+/// With the view pinned, so that they show the same wherever they are opened.
+Settings settings_to_save(Editor& editor);
 void save_settings(Editor& editor, const Path& file);
-
-void open_lesson(Editor& editor, const Path& file);
-void go_to_step(Editor& editor, std::size_t step);
 
 /// Gives the selected pane a technique, keeping any that comes before it in a chain.
 void choose_technique(Editor& editor, const std::string& id);
 void step_technique(Editor& editor, int direction);
 void step_buffer(Editor& editor, int direction);
-void copy_technique(Editor& editor, const std::string& id);
 
-/// The names of the views that camera.view counts.
+/// The names of the views that camera.view counts. There are none until Editor::with_views has found them.
 std::vector<std::string> view_names(Editor& editor);
 void next_view(Editor& editor);
 

@@ -3,10 +3,13 @@
 #include <cstdio>
 
 #include "base/names.hpp"
+#include "editor/model/workshop.hpp"
 #include "gl/context.hpp"
-#include "lab/move.hpp"
-#include "lab/panes.hpp"
+#include "light/light_job.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
+#include "view/first_view.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -15,13 +18,21 @@ constexpr double spare_ms = 10;
 
 }  // namespace
 
-Editor::Editor(Catalog& techniques, const Path& state_folder)
-    : catalog(techniques), session(techniques, state_folder) {}
+std::string saved_notice(const Path& path, const Path& first) {
+    if (platform::in_browser()) return "Downloaded " + to_text(path.filename()) + (path.has_extension() ? "" : ".zip");
+    return "Saved " + to_text(first.empty() ? path : path / first);
+}
+
+Editor::Editor(Catalog& techniques, const Path& state_folder) : catalog(techniques), session(techniques, state_folder) {
+    workshop = std::make_unique<Workshop>(*this, state_folder);
+}
+
+Editor::~Editor() = default;
 
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
     if (key == key::lens::focus && bench && set.contains(key::lens::focus_point))
-        return bench->view().shot.lens.focus_m;
+        return bench->view().setup.lens.focus_m;
     if (bench && set.contains(key::move::time) && bench->view().unmoved.contains(key))
         return bench->view().settings.at(key);
     if (set.contains(key)) return set.at(key);
@@ -32,15 +43,15 @@ Value Editor::value(const std::string& key) const {
         return rack_ends_m(bench->view().settings.with(bench->view().unmoved))[key == key::move::focus_to ? 1 : 0];
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
-    return declaration.is_numeric()              ? Value(declaration.range.low)
-           : declaration.type == ValueType::path ? Value("")
-                                                 : Value(glm::dvec3(0));
+    return declaration.is_numeric()     ? Value(declaration.range.low)
+           : declaration.is_free_text() ? Value("")
+                                        : Value(glm::dvec3(0));
 }
 
 double Editor::middle_depth_m() const {
-    const Shot& shot = bench->view().shot;
-    return shot.lens.focus_m <= shot.camera.far_m ? shot.lens.focus_m
-                                                  : glm::distance(shot.camera.position, shot.camera.target);
+    const CameraSetup& setup = bench->view().setup;
+    return setup.lens.focus_m <= setup.camera.far_m ? setup.lens.focus_m
+                                                    : glm::distance(setup.camera.position, setup.camera.target);
 }
 
 bool Editor::pane_has_own_lens() const {
@@ -69,9 +80,14 @@ std::size_t Editor::pane_index() const {
     return selected_pane(session.document.settings);
 }
 
+bool Editor::has_document_input() const {
+    return bench && source_settings(session.document.settings) == bench->lab().input()->source;
+}
+
 bool Editor::ready() const {
-    return bench && !job && !driver_failed_ &&
-           source_settings(session.document.settings) == bench->lab().input()->source;
+    if (!has_document_input() || job || driver_failed_) return false;
+    const Input& input = *bench->lab().input();
+    return !uses_offered_view(input, session.document.settings) || has_offered_views(input, session.document.settings);
 }
 
 Lab& Editor::current_lab(std::optional<glm::ivec2> size_px) {
@@ -111,25 +127,65 @@ void Editor::start_job(std::string title, Task task, std::string done_message) {
 void Editor::cancel_loading() {
     loader.cancel();
     opening_.clear();
+    after_views_ = nullptr;
     session.reject();
 }
 
+/// A mask or a design that was being shown, and can no longer be read, would make every later change fail too.
+bool Editor::drop_unreadable_files(const std::string& why) {
+    bool dropped = false;
+    const auto drop = [&](Settings& wanted, const Settings& shown) {
+        for (const std::string& key : names_of(key::lens::mask, key::glass::design)) {
+            const std::string file = wanted.get_or<std::string>(key, "");
+            if (file.empty() || file != shown.get_or<std::string>(key, "") ||
+                why.find(to_text(to_path(file).filename())) == std::string::npos)
+                continue;
+            wanted.erase(key);
+            dropped = true;
+        }
+    };
+    drop(settings(), bench->settings());
+    for (std::size_t i = 0; i < bench->panes().size(); ++i)
+        drop(session.document.panes[i].settings, bench->panes()[i].settings);
+    return dropped;
+}
+
 void Editor::reject(const std::string& why) {
+    if (bench && drop_unreadable_files(why)) return attempt([&] { fail("{}\nThat file is no longer used.", why); });
     const Document failed = session.document;
     player.stop();
     cancel_loading();
-    // With nothing to go back to, there is nothing to show.
-    if (!bench && failed == session.document) throw Error(why);
+    if (failed == session.document) {
+        if (!bench) throw Error(why);  // with nothing to go back to, there is nothing to show
+        stalled_on_ = failed;
+    }
     attempt([&] { throw Error(why); });
+}
+
+void Editor::replace_lost_techniques() {
+    std::vector<Pane> panes = session.document.panes;
+    for (Pane& pane : panes) {
+        std::erase_if(pane.settings,
+                      [&](const auto& setting) { return catalog.schema().find(setting.first) == nullptr; });
+        std::vector<std::string> ids = split(pane.technique, '+');
+        const bool lost = std::erase_if(ids, [&](const std::string& id) { return catalog.find(id) == nullptr; }) > 0;
+        if (!lost && catalog.can_chain(pane.technique)) continue;
+        notify(pane.technique + (lost ? " is no longer there." : " can no longer run in that order."));
+        pane.technique = ids.empty() ? "none" : ids.back();
+        pane.buffer.clear();
+    }
+    if (panes != session.document.panes) session.amend(panes);
 }
 
 /// Drops all that the driver has drawn. The settings go back to the last that could be shown; or if those are the ones
 /// that failed, the frame is halved.
 void Editor::recover() {
     driver_failed_ = false;
+    stalled_on_.reset();
     awaiting_reader_ = true;
     job.reset();
     scorer = {};
+    workshop->forget_pictures();
     const glm::dvec2 size(number(key::frame::width), number(key::frame::height));
     if (bench) kept_input_ = bench->lab().input();
     bench.reset();
@@ -155,13 +211,18 @@ void Editor::keep_safe() {
 
 /// Returns whether the bench has the document's input.
 bool Editor::load() {
-    if (ready()) {
+    if (ready() && (!after_views_ || !has_geometry() || has_offered_views(*bench->lab().input(), settings()))) {
         loader.cancel();
         return true;
     }
     const std::shared_ptr<const Input> present = bench ? bench->lab().input() : kept_input_;
-    const std::shared_ptr<const Input> input = loader.poll(settings(), catalog.schema(), present);
+    const std::shared_ptr<const Input> input =
+        loader.poll(settings(), catalog.schema(), present, after_views_ != nullptr);
     if (!input) return false;
+    if (has_document_input()) {
+        bench->lab().set_input(input);
+        return ready();
+    }
     auto next = std::make_unique<Workbench>(catalog, input, settings());
     scorer = {};
     clicked_point.reset();
@@ -176,7 +237,7 @@ bool Editor::load() {
             messages.emplace_back("V shows other views, and W walks.");
         if (!messages.empty()) notify(join(messages, "\n"));
     }
-    return true;
+    return ready();
 }
 
 void Editor::step_job() {
@@ -186,16 +247,52 @@ void Editor::step_job() {
         bool running = true;
         while (running && clock.elapsed_ms() < 4 * spare_ms) {
             running = job->task.step();
-            glFinish();
+            gl::finish();
         }
-        if (!running) notify(job->done_message);
+        if (!running && !job->done_message.empty()) notify(job->done_message);
         more = running;
     });
     job_failed_ = driver_failed_;
     if (!more) job.reset();
 }
 
+void Editor::show(bool gesture) {
+    bench->update(session.document, gesture, pane_px);
+    for (std::size_t index = 0; index < max_panes; ++index) {
+        if (bench->pane(index).lacks_buffer) session.document.panes[index].buffer.clear();
+    }
+}
+
+/// Returns whether there is more to do.
+bool Editor::use_spare_time() {
+    bool more = false;
+    const Stopwatch clock;
+    stalled_on_ = session.document;
+    attempt([&] {
+        try {
+            while (clock.elapsed_ms() < spare_ms &&
+                   (bench->refine(session.document) ||
+                    (bench->settled() && (workshop->faults->step(catalog) || scorer.step(bench->lab()))))) {
+                gl::finish();
+                more = true;
+            }
+        } catch (const TracingFailed& failure) {
+            settings().set(key::scene::light, "direct");
+            fail("{}\nThe scene is shown without traced light.", as_sentence(failure.what()));
+        }
+        stalled_on_.reset();
+    });
+    return more;
+}
+
 bool Editor::work(bool gesture, bool hurry) {
+    workshop->begin_risk();
+    const bool more = do_work(gesture, hurry);
+    attempt([&] { workshop->end_risk(); });
+    return more;
+}
+
+bool Editor::do_work(bool gesture, bool hurry) {
     constexpr double longest_hurry_ms = 200;
     hurry = hurry && since_unhurried_.elapsed_ms() < longest_hurry_ms;
     if (driver_failed_) recover();
@@ -208,13 +305,19 @@ bool Editor::work(bool gesture, bool hurry) {
         since_unhurried_.restart();
         return true;
     }
+    bool typing = false;
+    attempt([&] { typing = workshop->follow_typing(); });
+    if (driver_failed_) return true;
+    replace_lost_techniques();
+    if (stalled_on_ == session.document) return typing;
+    stalled_on_.reset();
     if (ready()) player.advance(settings(), now_s());
     gesture = gesture || player.playing();
     if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
         settings().erase(key::view::pane);
     try {
         if (!load()) return true;
-        bench->update(session.document, gesture, pane_px);
+        show(gesture);
     } catch (const gl::Failure&) {
         attempt([] { throw; });
         return true;
@@ -225,36 +328,50 @@ bool Editor::work(bool gesture, bool hurry) {
     session.accept();
     scorer.forget_unless(bench->settings(), catalog.generation());
     if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
+    if (after_views_) {
+        attempt(std::exchange(after_views_, nullptr));
+        return true;
+    }
     if (gesture) return player.playing();
 
     session.commit();
     keep_safe();
-    if (hurry) return true;
+    if (workshop->practice) return typing;
+    if (hurry || typing) return true;
 
-    bool more = false;
-    bool failed = true;
-    const Stopwatch clock;
-    attempt([&] {
-        while (clock.elapsed_ms() < spare_ms &&
-               (bench->refine(session.document) || (bench->settled() && scorer.step(bench->lab())))) {
-            glFinish();
-            more = true;
-        }
-        failed = false;
-    });
-    if (failed && !driver_failed_ && tracing()) {
-        settings().set(key::scene::light, "direct");
-        error += "\nThe scene is shown without traced light.";
-    }
+    const bool more = use_spare_time();
     since_unhurried_.restart();
-    return more || driver_failed_ || (flag(key::view::jitter) && bench->view().shot.temporal);
+    return more || driver_failed_ || (flag(key::view::jitter) && bench->view().setup.temporal);
+}
+
+bool Editor::watch_pictures() {
+    std::map<std::string, std::uint64_t> stamps{{settings().get_or(key::reference::picture, ""), 0}};
+    for (const Pane& pane : session.document.panes) stamps.try_emplace(picture_file(pane));
+    stamps.erase("");
+    bool changed = false;
+    for (auto& [file, stamp] : stamps) {
+        stamp = file_stamp(file);
+        changed = changed || (picture_stamps_.contains(file) && picture_stamps_.at(file) != stamp);
+    }
+    picture_stamps_ = std::move(stamps);
+    if (changed) {
+        scorer = {};
+        bench->redo_panes();
+    }
+    return changed;
 }
 
 bool Editor::watch_files() {
-    if (job || !catalog.reload_changed()) return false;
+    if (ready() && watch_pictures()) return true;
+    bool changed = false;
+    if (!job) attempt([&] { changed = workshop->reload(); });
+    return changed;
+}
+
+void Editor::techniques_changed() {
     scorer.stop();
-    if (catalog.problems().empty()) notify("Techniques reloaded");
-    return true;
+    stalled_on_.reset();
+    replace_lost_techniques();
 }
 
 }  // namespace doflab::editor

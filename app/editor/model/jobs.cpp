@@ -1,13 +1,16 @@
 #include "editor/model/jobs.hpp"
 
-#include "lab/fit.hpp"
-#include "lab/lens_notes.hpp"
-#include "lab/move.hpp"
-#include "lab/panes.hpp"
+#include "base/names.hpp"
+#include "output/figure.hpp"
+#include "output/handout.hpp"
+#include "output/report.hpp"
+#include "output/saving.hpp"
+#include "output/screenshot.hpp"
+#include "pipeline/lens_notes.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "report/handout.hpp"
-#include "report/report.hpp"
-#include "report/screenshot.hpp"
+#include "scoring/fit.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -21,22 +24,31 @@ std::vector<Pane> visible(Editor& editor) {
     return panes;
 }
 
+bool is_worth_scoring(const Editor& editor, const Pane& pane) {
+    return can_be_scored(editor.catalog, pane) && !is_reference_picture(editor.session.document.settings, pane) &&
+           (editor.has_depth() || shows_picture(pane));
+}
+
 Settings at_size(const Settings& settings, const View& view, glm::ivec2 size) {
     return with_view_pinned(settings, view)
         .with({{key::frame::width, core_schema().at(key::frame::width).check(static_cast<double>(size.x))},
                {key::frame::height, core_schema().at(key::frame::height).check(static_cast<double>(size.y))}});
 }
 
-Task screenshot_at_size(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, bool one_pane,
-                        Path file) {
-    Lab lab(catalog, std::move(input), document.settings);
+Task screenshot_at_size(const Lab& shown, Document document, bool one_pane, Path file) {
+    Lab lab(shown.catalog(), shown.input(), document.settings, shown.light_jobs());
     co_yield save_screenshot(lab, document, one_pane, file);
 }
 
-Task report(Lab& lab, Settings settings, std::vector<Pane> panes, bool with_flicker, Path folder) {
-    make_folder(folder);
+Task report(Lab& lab, Settings settings, std::vector<Pane> panes, bool with_flicker, Path path,
+            std::vector<Path> inputs) {
+    OutputFolder folder(std::move(path), std::move(inputs));
     Comparison comparison;
     co_yield compare(lab, settings, panes, false, comparison);
+    // What the user has marked or zoomed in on is what a figure should show.
+    for (const Region& inset : {region_of(settings), zoomed_part(lab.view().settings)}) {
+        if (inset != Region()) comparison.insets.push_back(inset);
+    }
     if (with_flicker) co_yield add_flicker(lab, comparison);
     co_yield write_report(comparison, folder);
 }
@@ -45,6 +57,12 @@ Task score_flicker(Lab& lab, Settings settings, std::vector<Pane> panes, Scorer&
     std::vector<double> flicker;
     co_yield measure_flicker(lab, settings, panes, scoreboard_flicker_frames, flicker);
     for (std::size_t i = 0; i < panes.size(); ++i) scorer.set_flicker(panes[i], flicker[i]);
+}
+
+Task handout(Editor& editor, Lesson lesson, Path file) {
+    std::vector<std::string> warnings;
+    co_yield write_handout(editor.catalog, std::move(lesson), std::move(file), warnings, platform::page_address());
+    for (const std::string& warning : warnings) editor.job.value().done_message += "\n" + as_sentence(warning);
 }
 
 /// With a move that suits the input, if they have none.
@@ -62,6 +80,7 @@ void start_fit(Editor& editor) {
 
 void start_cleaning(Editor& editor) {
     Lab& lab = editor.current_lab(editor.pane_px);
+    need_real_lens(lab, "cleaning");
     const bool all = editor.get(key::view::panel) == "scores";
     editor.start_job("Cleaning the real lens",
                      clean_reference(lab, editor.settings(), all ? scoreboard_panes(editor) : visible(editor)),
@@ -71,12 +90,12 @@ void start_cleaning(Editor& editor) {
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size) {
     Lab& lab = editor.current_lab();
     Document document = editor.session.document;
-    const bool own_size = !size || *size == lab.view().shot.camera.size_px;
+    const bool own_size = !size || *size == lab.view().setup.camera.size_px;
     if (!own_size) document.settings = at_size(document.settings, lab.view(), *size);
-    editor.start_job("Screenshot",
-                     own_size ? save_screenshot(lab, document, one_pane, file)
-                              : screenshot_at_size(editor.catalog, lab.input(), document, one_pane, file),
-                     "Saved " + to_text(file));
+    editor.start_job(
+        "Screenshot",
+        own_size ? save_screenshot(lab, document, one_pane, file) : screenshot_at_size(lab, document, one_pane, file),
+        saved_notice(file));
 }
 
 Path new_screenshot_name() {
@@ -88,21 +107,24 @@ Path new_screenshot_name() {
 
 void start_report(Editor& editor, const Path& folder, bool all_techniques, bool with_flicker) {
     Lab& lab = editor.current_lab();
-    lab.need_geometry("the reference");  // before any folder is made
     std::vector<Pane> panes = all_techniques ? scoreboard_panes(editor) : visible(editor);
-    std::erase_if(panes, [&](const Pane& pane) { return !can_be_scored(editor.catalog, pane); });
+    std::erase_if(panes, [&](const Pane& pane) { return !is_worth_scoring(editor, pane); });
     if (panes.empty()) fail("a report needs a technique to score: give a pane one");
-    editor.start_job("Report", report(lab, editor.settings(), panes, with_flicker, folder),
-                     "Saved " + to_text(folder / "index.html"));
+    editor.start_job("Report",
+                     report(lab, editor.settings(), panes, with_flicker, folder,
+                            input_files(editor.session.document, editor.session.file())),
+                     saved_notice(folder, "index.html"));
 }
 
 std::vector<Pane> scoreboard_panes(Editor& editor) {
     std::vector<Pane> panes;
     for (const Pane& pane : visible(editor)) {
-        if (can_be_scored(editor.catalog, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
+        if (is_worth_scoring(editor, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
     }
     for (const std::string& id : editor.catalog.comparable_ids()) {
-        if (std::ranges::count(panes, id, &Pane::technique) == 0) panes.push_back({.technique = id});
+        const bool can_run = editor.has_geometry() ||
+                             (editor.has_depth() && Scope(editor.catalog.find(id)->manifest, {}, {}).draws() == 0);
+        if (can_run && std::ranges::count(panes, id, &Pane::technique) == 0) panes.push_back({.technique = id});
     }
     return panes;
 }
@@ -119,12 +141,13 @@ void start_film(Editor& editor, const Path& path, bool one_pane, glm::ivec2 size
     Document document = editor.session.document;
     document.panes = one_pane ? std::vector{editor.pane()} : shown_panes(editor.catalog, document, lab.view().settings);
     document.settings = with_a_move(at_size(document.settings, lab.view(), size), editor);
-    editor.start_job("Film", save_film(editor.catalog, lab.input(), document, path), "Saved " + to_text(path));
+    editor.start_job("Film", save_film(editor.catalog, lab.input(), document, path, lab.light_jobs()),
+                     saved_notice(path));
 }
 
 void start_handout(Editor& editor, const Path& file) {
     editor.player.stop();
-    editor.start_job("Handout", write_handout(editor.catalog, editor.lesson.value(), file), "Saved " + to_text(file));
+    editor.start_job("Handout", handout(editor, editor.lesson.value(), file), saved_notice(file));
 }
 
 }  // namespace doflab::editor

@@ -1,22 +1,23 @@
 #include "editor/model/loader.hpp"
 
 #include "base/background.hpp"
-#include "lab/first_view.hpp"
+#include "view/first_view.hpp"
 
 namespace doflab::editor {
 
 std::shared_ptr<const Input> Loader::poll(const Settings& settings, const Schema& schema,
-                                          const std::shared_ptr<const Input>& present) {
+                                          const std::shared_ptr<const Input>& present, bool wants_views) {
     const Settings source = source_settings(settings);
     if (!busy() || source != source_) {
         cancel();
         source_ = source;
         started_.restart();
         progress_ = std::make_shared<Progress>();
-        result_ = in_background([settings, schema, present, progress = progress_] {
-            std::shared_ptr<const Input> input = load_input(settings, schema, *progress, present);
-            if (uses_offered_view(*input, settings)) offered_views(*input, settings, *progress);
-            return input;
+        result_ = in_background([settings, schema, present, wants_views, progress = progress_] {
+            const bool is_read = present && present->source == source_settings(settings);
+            const auto input = is_read ? present : load_input(settings, schema, *progress, present);
+            return wants_views || uses_offered_view(*input, settings) ? with_offered_views(input, settings, *progress)
+                                                                      : input;
         });
     }
     // The wait leaves the processor to the reading, and still lets the window draw its progress.

@@ -4,11 +4,11 @@
 #include <memory>
 
 #include "base/stopwatch.hpp"
-#include "lab/input.hpp"
+#include "input/input.hpp"
 
 namespace doflab::editor {
 
-/// Reads a document's files, and finds its first view, on another thread.
+/// Reads a document's files, and finds its views, on another thread.
 class Loader {
 public:
     ~Loader() { cancel(); }
@@ -16,7 +16,7 @@ public:
     /// Starts reading what the settings name, unless it is doing so already. Returns the input once it is there, and
     /// null until then. Throws what the reading threw.
     std::shared_ptr<const Input> poll(const Settings& settings, const Schema& schema,
-                                      const std::shared_ptr<const Input>& present);
+                                      const std::shared_ptr<const Input>& present, bool wants_views);
     void cancel();
 
     bool busy() const { return result_.valid(); }

@@ -19,6 +19,11 @@ Memory Memory::read(const Path& folder) {
             return stored >= 1 && stored <= 1e5 ? stored : otherwise;
         };
         memory.drawer_height = length("drawer_height", memory.drawer_height);
+        memory.tall_drawer_height = length("tall_drawer_height", memory.tall_drawer_height);
+        memory.all_controls = root.flag("all_controls");
+        for (const std::string& name : root.texts("lessons_done")) memory.lessons_done.insert(name);
+        memory.course_place = root.text("course_place");
+        memory.course_step = static_cast<std::size_t>(length("course_step", 0));
         memory.window = {{length("window_width", memory.window.size.x), length("window_height", memory.window.size.y)},
                          root.flag("maximised")};
         return memory;
@@ -31,13 +36,20 @@ void Memory::write(const Path& folder) const {
     std::vector<std::string> files;
     files.reserve(recent.size());
     for (const Path& file : recent) files.push_back(toml_text(to_text(file)));
+    std::vector<std::string> done;
+    done.reserve(lessons_done.size());
+    for (const std::string& name : lessons_done) done.push_back(toml_text(name));
+    const std::string course = fmt::format(
+        "tall_drawer_height = {}\nall_controls = {}\nlessons_done = [{}]\ncourse_place = {}\ncourse_step = {}\n",
+        tall_drawer_height, all_controls, join(done, ", "), toml_text(course_place), course_step);
     write_file(
         folder / "editor.toml",
         fmt::format(
             "format = {}\ntext_zoom = {}\ndrawer_height = {}\nwindow_width = {}\nwindow_height = {}\nmaximised = {}\n"
             "resume = {}\nrecent = [{}]\n",
             file_format, text_zoom, drawer_height, window.size.x, window.size.y, window.maximised,
-            toml_text(to_text(resume)), join(files, ", ")));
+            toml_text(to_text(resume)), join(files, ", ")) +
+            course);
 }
 
 void Memory::zoom_text(int way) {

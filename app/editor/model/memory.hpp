@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+#include <string>
 #include <vector>
 
 #include "base/files.hpp"
@@ -12,8 +14,13 @@ struct Memory {
     std::vector<Path> recent;  // newest first
     Path resume;               // unsaved work to reopen at the next start
     double text_zoom = 1;
-    double drawer_height = 170;  // before the desktop's scaling
+    double drawer_height = 170;       // before the desktop's scaling
+    double tall_drawer_height = 270;  // where a diagram or table is what the window is about
+    bool all_controls = false;
     WindowShape window;
+    std::set<std::string> lessons_done;  // their names
+    std::string course_place;            // the key of the entry that was open last
+    std::size_t course_step = 0;
 
     bool operator==(const Memory&) const = default;
 

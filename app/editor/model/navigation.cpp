@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lab/first_view.hpp"
+#include "view/first_view.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -42,18 +42,18 @@ glm::dvec3 swung(glm::dvec3 arm, glm::dvec2 drag) {
 void shift(Settings& settings, const View& view, glm::dvec3 in_arm_lengths) {
     const Pose pose = pose_of(settings, view);
     const glm::dvec3 by = in_arm_lengths * glm::length(pose.arm());
-    place(settings, {pose.position + by, pose.target + by}, view.shot.lens.focus_m);
+    place(settings, {pose.position + by, pose.target + by}, view.setup.lens.focus_m);
 }
 
 }  // namespace
 
 void orbit(Settings& settings, const View& view, glm::vec2 drag) {
     const Pose pose = pose_of(settings, view);
-    place(settings, {pose.target + swung(pose.arm(), drag), pose.target}, view.shot.lens.focus_m);
+    place(settings, {pose.target + swung(pose.arm(), drag), pose.target}, view.setup.lens.focus_m);
 }
 
 void pan(Settings& settings, const View& view, glm::vec2 drag) {
-    const Camera& camera = view.shot.camera;
+    const Camera& camera = view.setup.camera;
     shift(settings, view, camera.axes() * glm::vec3(-drag.x, drag.y, 0) * (2 * camera.tan_half_fov));
 }
 
@@ -63,14 +63,14 @@ void dolly(Settings& settings, const View& view, float steps) {
     const double next =
         std::max(length * std::pow(0.9, steps), std::max(1e-3, 1e-5 * glm::length(pose.target - view.origin)));
     place(settings, {pose.target + pose.arm() * (next / length), pose.target},
-          std::max(view.shot.lens.focus_m + next - length, 0.1 * next));
+          std::max(view.setup.lens.focus_m + next - length, 0.1 * next));
 }
 
 void look_round(Settings& settings, const View& view, glm::vec2 drag) {
     const Pose pose = pose_of(settings, view);
     // Slower through a longer lens, so that the picture moves as fast through any.
-    const float pace = std::min(2 * view.shot.camera.tan_half_fov, 1.0F);
-    place(settings, {pose.position, pose.position - swung(pose.arm(), drag * pace)}, view.shot.lens.focus_m);
+    const float pace = std::min(2 * view.setup.camera.tan_half_fov, 1.0F);
+    place(settings, {pose.position, pose.position - swung(pose.arm(), drag * pace)}, view.setup.lens.focus_m);
 }
 
 void walk(Settings& settings, const View& view, glm::vec3 way, double seconds) {
@@ -80,7 +80,7 @@ void walk(Settings& settings, const View& view, glm::vec3 way, double seconds) {
 }
 
 glm::dvec3 point_at(const View& view, glm::vec2 uv, double z_m) {
-    return view.settings.get(key::camera::position) + glm::dvec3(view.shot.camera.ray({uv.x, 1 - uv.y})) * z_m;
+    return view.settings.get(key::camera::position) + glm::dvec3(view.setup.camera.ray({uv.x, 1 - uv.y})) * z_m;
 }
 
 void aim_at(Settings& settings, const View& view, glm::dvec3 point) {
@@ -98,9 +98,8 @@ void reset_camera(Settings& settings) {
 void take_view(Settings& settings, std::size_t number) {
     settings.take_group("camera");
     settings.take_group("stage");
-    for (const std::string& key :
-         names_of(key::lens::focus, key::lens::focus_point, key::lens::fstop, key::lens::focal_length,
-                  key::sun::azimuth, key::sun::elevation, key::display::exposure))
+    for (const std::string& key : names_of(key::lens::focus, key::lens::focus_point, key::lens::focal_length,
+                                           key::sun::azimuth, key::sun::elevation, key::display::exposure))
         settings.erase(key);
     settings.set(key::camera::view, static_cast<double>(number));
 }

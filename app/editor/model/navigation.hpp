@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/view.hpp"
+#include "view/view.hpp"
 
 // Camera moves, written as settings. Drags are in frame heights, y down.
 namespace doflab::editor {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "lab/move.hpp"
 #include "settings/keys.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 

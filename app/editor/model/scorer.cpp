@@ -1,8 +1,8 @@
 #include "editor/model/scorer.hpp"
 
 #include "base/names.hpp"
-#include "lab/pipeline.hpp"
 #include "metrics/error_pictures.hpp"
+#include "pipeline/pipeline.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -13,8 +13,9 @@ constexpr std::size_t most_answers = 200;
 /// Without what cannot change its result.
 Pane essential(Pane pane) {
     const std::vector<std::string> ids = split(pane.technique, '+');
-    std::erase_if(pane.settings, [&](const auto& entry) {
-        return std::ranges::count(ids, group_of(entry.first)) == 0 && !can_differ_by_pane(entry.first);
+    std::erase_if(pane.settings, [&](const auto& setting) {
+        return std::ranges::count(ids, group_of(setting.first)) == 0 && !can_differ_by_pane(setting.first) &&
+               setting.first != key::pane::picture;
     });
     pane.buffer.clear();
     return pane;
@@ -39,10 +40,10 @@ void Scorer::begin_round() {
     asked_.clear();
 }
 
-const Scorer::Answer* Scorer::ask(Kind kind, Pane pane, Pane truth) {
-    const Question question{kind, essential(std::move(pane)), essential(std::move(truth))};
+const Scorer::Answer* Scorer::ask(Kind kind, Pane pane, Pane reference) {
+    const Question question{kind, essential(std::move(pane)), essential(std::move(reference))};
     const auto found = std::ranges::find(answers_, question, &Answer::question);
-    if (found != answers_.end()) return found->failed ? nullptr : &*found;
+    if (found != answers_.end()) return found->failure.empty() ? &*found : nullptr;
     asked_.push_back(question);
     return nullptr;
 }
@@ -52,18 +53,25 @@ const Timing* Scorer::timing(const Pane& pane) {
     return found != nullptr ? &found->timing : nullptr;
 }
 
-const Scorer::Errors* Scorer::scores(const Pane& pane, const Pane& truth) {
-    const Answer* found = ask(Kind::scores, pane, truth);
+const Scorer::Errors* Scorer::scores(const Pane& pane, const Pane& reference) {
+    const Answer* found = ask(Kind::scores, pane, reference);
     return found != nullptr ? &found->errors : nullptr;
 }
 
-const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& truth) {
-    const Answer* found = ask(Kind::errors, pane, truth);
+const Scorer::Errors* Scorer::errors(const Pane& pane, const Pane& reference) {
+    const Answer* found = ask(Kind::errors, pane, reference);
     return found != nullptr ? &found->errors : nullptr;
 }
 
-void Scorer::want_reference(const Pane& truth) {
-    ask(Kind::reference, {}, truth);
+std::string Scorer::failure(const Pane& pane) const {
+    const auto found = std::ranges::find_if(answers_, [asked = essential(pane)](const Answer& answer) {
+        return answer.question.pane == asked && !answer.failure.empty();
+    });
+    return found != answers_.end() ? found->failure : "";
+}
+
+void Scorer::want_reference(const Pane& reference) {
+    ask(Kind::reference, {}, reference);
 }
 
 void Scorer::set_flicker(const Pane& pane, double flicker) {
@@ -81,20 +89,21 @@ Task Scorer::answer(Lab& lab, Question question) {
     if (question.kind == Kind::timing) {
         co_yield time_pane(lab, question.pane, timing_runs, made.timing);
     } else {
-        Truth truth;
-        truth.pane = question.truth;
-        co_yield render_truth(lab, truth);
+        ReferencePicture reference;
+        reference.pane = question.reference;
+        co_yield render_reference(lab, reference);
         if (question.kind != Kind::reference) {
-            if (is_truth(lab.catalog(), truth.pane)) made.errors.reference_psnr = truth.psnr;
-            Entry entry;
-            entry.pane = question.pane;
-            co_yield score_entry(lab, truth.picture, entry);
+            if (is_reference(lab.catalog(), reference.pane)) made.errors.reference_psnr = reference.psnr;
+            ScoredPane scored;
+            scored.pane = question.pane;
+            co_yield score_pane(lab, reference.picture, scored);
             if (question.kind == Kind::errors) {
-                made.errors.heat_map = gl::make_texture(heat_map(entry.scores.flip_map), GL_RGBA8, true);
+                made.errors.heat_map = gl::make_texture(heat_map(scored.scores.flip_map), gl::Format::rgba8, true);
                 made.errors.difference =
-                    gl::make_texture(signed_difference(entry.picture, truth.picture), GL_RGBA8, true);
+                    gl::make_texture(signed_difference(scored.picture, reference.picture), gl::Format::rgba8, true);
             }
-            made.errors.scores = std::move(entry.scores);
+            made.errors.warning = scored.warning;
+            made.errors.scores = std::move(scored.scores);
             made.errors.scores.flip_map = Image();
         }
     }
@@ -118,10 +127,12 @@ bool Scorer::step(Lab& lab) {
     }
     try {
         if (!task_->step()) task_.reset();
-    } catch (const Error&) {
-        // The pane that has this technique shows the cause.
+    } catch (const Error& error) {
         task_.reset();
-        remember({.question = in_hand_, .failed = true});
+        remember({.question = in_hand_, .failure = error.what()});
+    } catch (...) {
+        task_.reset();
+        throw;
     }
     return true;
 }

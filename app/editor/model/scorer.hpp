@@ -3,7 +3,7 @@
 #include <list>
 #include <optional>
 
-#include "lab/comparison.hpp"
+#include "scoring/comparison.hpp"
 
 namespace doflab::editor {
 
@@ -14,6 +14,7 @@ public:
     struct Errors {
         Scores scores;
         std::optional<double> reference_psnr;  // unless it was scored against another technique
+        std::string warning;                   // see ScoredPane
         gl::SharedTexture heat_map;
         gl::SharedTexture difference;
     };
@@ -25,10 +26,12 @@ public:
 
     const Timing* timing(const Pane& pane);
     /// Without the pictures.
-    const Errors* scores(const Pane& pane, const Pane& truth);
-    const Errors* errors(const Pane& pane, const Pane& truth);
+    const Errors* scores(const Pane& pane, const Pane& reference);
+    const Errors* errors(const Pane& pane, const Pane& reference);
+    /// Why a figure of the pane will not come; or "".
+    std::string failure(const Pane& pane) const;
     /// Asks for the reference to be refined to its end.
-    void want_reference(const Pane& truth);
+    void want_reference(const Pane& reference);
 
     /// Flicker takes too long to be worked out unasked, so it is only kept here.
     void set_flicker(const Pane& pane, double flicker);
@@ -45,17 +48,17 @@ private:
     struct Question {
         Kind kind;
         Pane pane;
-        Pane truth;
+        Pane reference;
         bool operator==(const Question&) const = default;
     };
     struct Answer {
         Question question;
-        bool failed = false;
+        std::string failure;
         Timing timing;
         Errors errors;
     };
 
-    const Answer* ask(Kind kind, Pane pane, Pane truth = {});
+    const Answer* ask(Kind kind, Pane pane, Pane reference = {});
     Task answer(Lab& lab, Question question);
     void remember(Answer answer);
 

@@ -2,8 +2,9 @@
 
 #include <random>
 
-#include "lab/input.hpp"
-#include "lab/panes.hpp"
+#include "input/input.hpp"
+#include "pipeline/panes.hpp"
+#include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
@@ -24,8 +25,13 @@ Document without_view(Document document) {
 
 }  // namespace
 
+Document first_document(const Catalog& catalog) {
+    return completed(read_document(read_toml(data_folder() / "assets/first_screen.toml"), catalog.schema(), {}),
+                     catalog);
+}
+
 Session::Session(const Catalog& catalog, Path state_folder)
-    : document(completed({}, catalog)),
+    : document(first_document(catalog)),
       memory(Memory::read(state_folder)),
       catalog_(catalog),
       state_folder_(std::move(state_folder)),

@@ -3,9 +3,12 @@
 #include <vector>
 
 #include "editor/model/memory.hpp"
-#include "post/catalog.hpp"
+#include "techniques/catalog.hpp"
 
 namespace doflab::editor {
+
+/// What the editor opens on.
+Document first_document(const Catalog& catalog);
 
 /// The document that is being edited, with its undo history, its file and a copy on disk of whatever is unsaved.
 class Session {
@@ -35,6 +38,8 @@ public:
 
     /// Ends a step of the undo history. Changes of layout, zoom and the like make no step.
     void commit();
+    /// Changes the panes without making a step, so that undoing can pass a document that needs the change.
+    void amend(const std::vector<Pane>& panes) { document.panes = committed_.document.panes = panes; }
     /// Writes what is unsaved, and the memory, if they have changed. If the disk fails it throws, once per change.
     void keep_safe();
     bool can_undo() const { return !undo_.empty(); }

@@ -3,8 +3,8 @@
 #include "base/limits.hpp"
 #include "base/stopwatch.hpp"
 #include "gl/context.hpp"
-#include "lab/lens_settings.hpp"
-#include "lab/panes.hpp"
+#include "pipeline/panes.hpp"
+#include "view/lens_settings.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -44,7 +44,9 @@ Settings frame_settings(Settings settings) {
 }
 
 Workbench::Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
-    : lab_(catalog, std::move(input), settings), view_(lab_.view()), reduction_(gl::is_software_renderer() ? 3 : 1) {}
+    : lab_(catalog, std::move(input), settings),
+      view_(lab_.full_size_view()),
+      reduction_(gl::is_software_renderer() ? 3 : 1) {}
 
 View Workbench::view_of(const Pane& pane) const {
     try {
@@ -54,7 +56,7 @@ View Workbench::view_of(const Pane& pane) const {
     }
 }
 
-void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec2> pane_px) {
+void Workbench::update(const Document& document, bool gesture, std::optional<glm::ivec2> pane_px) {
     Settings settings = document.settings;
     if (pane_px && !has_own_size(settings)) {
         const glm::dvec2 size = glm::clamp(*pane_px, 1, limits::frame_side_px);
@@ -67,15 +69,16 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
     const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
     if (changed) {
-        View next = lab_.resolve(settings);
+        const View next = resolve_view(*lab_.input(), settings);
         for (const Pane& pane : document.panes) pane_view(next, pane);  // a bad mask or design is refused here
-        view_ = std::move(next);
     }
     if (changed || preview != previewing_) {
         lab_.configure(settings, preview ? reduction_ : 1);
+        view_ = lab_.full_size_view();
         panes_stale_ = true;
     }
     previewing_ = preview;
+    if (std::exchange(in_gesture_, gesture) && !gesture) panes_stale_ = true;
     generation_ = lab_.catalog().generation();
     light_version_ = lab_.light_version();
 
@@ -83,28 +86,34 @@ void Workbench::update(Document& document, bool gesture, std::optional<glm::ivec
     const std::vector<std::size_t> visible = visible_panes(document.settings);
     const Stopwatch clock;
     for (std::size_t index = 0; index < max_panes; ++index) {
+        PaneState& state = panes_.at(index);
         if (std::ranges::count(visible, index) == 0) {
-            panes_.at(index) = {};
-        } else if (panes_stale_ || jitter || panes_.at(index).pipelines[0].accumulation() != nullptr) {
-            update_pane(document, index, jitter);
+            state = {};
+        } else if (panes_stale_ || (state.error.empty() && (jitter || state.pipelines[0].own_draws() != nullptr))) {
+            update_pane(state, document.panes[index],
+                        request_for(view_.settings, index == selected_pane(document.settings)), jitter);
         }
     }
+    if (const std::optional<Pane> reference = std::exchange(wanted_reference_, std::nullopt)) {
+        update_pane(reference_, *reference, {}, false);
+    } else {
+        reference_ = {};
+    }
     if (std::exchange(panes_stale_, false)) {
-        glFinish();
+        gl::finish();
         if (!previewing_ && panes_changed) full_size_ms_ = clock.elapsed_ms();
         if (gesture && (frame_changed || (previewing_ && panes_changed))) adapt_preview(clock.elapsed_ms());
     }
-    view_.shot.depths = lab_.view().shot.depths;
+    view_ = lab_.with_depths(std::move(view_));
     shown_ = {settings, document.panes};
 }
 
-void Workbench::update_pane(Document& document, std::size_t index, bool jitter) {
-    PaneState& state = panes_.at(index);
+void Workbench::update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter) {
     Pipeline& pipeline = state.pipelines.at(previewing_ ? 1 : 0);
-    Pane& pane = document.panes[index];
+    if (std::exchange(state.technique, pane.technique) != pane.technique) state.displayed = {};
     state.error.clear();
+    state.lacks_buffer = false;
     try {
-        const RunRequest request = request_for(view_.settings, index == selected_pane(document.settings));
         const auto run = [&] {
             pipeline.update(lab_, for_preview(pane, lab_.catalog().schema(), previewing_ ? reduction_ : 1), request);
         };
@@ -112,11 +121,17 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
         try {
             pipeline.shown();
         } catch (const UsageError&) {
+            state.lacks_buffer = true;
             pane.buffer.clear();
             run();
         }
-        lab_.display().update(state.displayed, pipeline.shown(), pane_view(lab_.view(), pane),
-                              {.depth = &lab_.frame().depth, .mips = minified && !previewing_});
+        lab_.display().update(
+            state.displayed, pipeline.shown(), pane_view(lab_.view(), pane),
+            {.depth = &pipeline.frame().depth, .mips = minified && !previewing_, .marks_non_finite = true});
+        // Finding them reads the picture back, which is too slow for every frame of a drag.
+        const std::uint64_t version = pipeline.shown().source.buffer.version;
+        if (!in_gesture_ && !jitter && (std::exchange(state.warned_of, version) != version || panes_stale_))
+            state.warnings = pipeline.warnings(lab_);
     } catch (const Error& error) {
         state.error = error.what();
     }
@@ -125,7 +140,7 @@ void Workbench::update_pane(Document& document, std::size_t index, bool jitter) 
 /// Time goes with the pixel count. Small errors are let be, since each new size remakes every buffer.
 void Workbench::adapt_preview(double elapsed_ms) {
     if (elapsed_ms > 1.15 * gesture_budget_ms)
-        reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.shot.camera.size_px.y / 140.0));
+        reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.setup.camera.size_px.y / 140.0));
     if (elapsed_ms < 0.5 * gesture_budget_ms) reduction_ = std::max(reduction_ / 1.25, 1.0);
 }
 
@@ -142,8 +157,12 @@ bool Workbench::refine(const Document& document) {
     for (const std::size_t index : visible_panes(document.settings)) {
         Pipeline& pipeline = panes_.at(index).pipelines[0];
         if (!panes_.at(index).error.empty() || !pipeline.is_rough(lab_)) continue;
-        pipeline.refine(lab_);
-        panes_stale_ = !pipeline.is_rough(lab_);
+        try {
+            pipeline.refine(lab_);
+            panes_stale_ = !pipeline.is_rough(lab_);
+        } catch (const Error& error) {
+            panes_.at(index).error = error.what();
+        }
         return true;
     }
     return false;
@@ -155,17 +174,15 @@ const Pipeline* Workbench::pipeline(std::size_t index) const {
     return state.error.empty() && !pipeline.result().buffers.empty() ? &pipeline : nullptr;
 }
 
-const Displayed& Workbench::reference(const Pane& truth) {
-    reference_pipeline_.update(lab_, truth);
-    lab_.display().update(reference_displayed_, reference_pipeline_.shown(), lab_.view(),
-                          {.mips = minified && !previewing_});
-    return reference_displayed_;
+const Workbench::PaneState& Workbench::reference(const Pane& reference) {
+    wanted_reference_ = reference;
+    return reference_;
 }
 
 std::string Workbench::progress(const Pane& pane) {
-    const Plan plan = plan_of(lab_.catalog(), lab_.view(), pane);
+    const Plan plan = plan_of(lab_.catalog(), lab_.with_depths(lab_.view()), pane);
     if (!plan.drawing) return "";
-    const int drawn = lab_.drawn(plan) / plan.rounds;
+    const int drawn = lab_.for_pane(pane).drawn(plan) / plan.rounds;
     const char* what = plan.draws_pinholes() ? "samples" : "views";
     return drawn >= plan.draws ? fmt::format("{} {}", drawn, what)
                                : fmt::format("{} of {} {}", drawn, plan.draws, what);

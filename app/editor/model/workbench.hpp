@@ -3,7 +3,7 @@
 #include <array>
 #include <memory>
 
-#include "lab/pipeline.hpp"
+#include "pipeline/pipeline.hpp"
 
 namespace doflab::editor {
 
@@ -12,7 +12,11 @@ class Workbench {
 public:
     struct PaneState {
         Displayed displayed;
-        std::string error;                  // why there is no picture
+        std::string technique;              // whose picture that is
+        std::string error;                  // why that is old, or missing
+        std::vector<std::string> warnings;  // for the technique's author
+        std::uint64_t warned_of = 0;        // the version of the buffer that those are of
+        bool lacks_buffer = false;          // that the pane names, so its result is shown
         std::array<Pipeline, 2> pipelines;  // at full size, and for previews
     };
 
@@ -27,10 +31,13 @@ public:
 
     /// A scene whose size is not set is drawn with `pane_px`, if that is given.
     /// Throws, and changes nothing, if the document's settings contradict each other. During a `gesture`, such as a
-    /// drag, a slow machine gets a smaller frame. A pane's buffer that no longer exists is cleared.
-    void update(Document& document, bool gesture, std::optional<glm::ivec2> pane_px = {});
+    /// drag, a slow machine gets a smaller frame.
+    void update(const Document& document, bool gesture, std::optional<glm::ivec2> pane_px = {});
     /// The document's, with any size that the pane has given.
     const Settings& settings() const { return shown_.settings; }
+    const std::vector<Pane>& panes() const { return shown_.panes; }
+    /// Makes the next update draw them again, as after a change to a file that they show.
+    void redo_panes() { panes_stale_ = true; }
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
     /// Whether the panes show their final pictures, those of many draws aside.
@@ -40,8 +47,8 @@ public:
     const PaneState& pane(std::size_t index) const { return panes_.at(index); }
     /// Null if that pane has no picture.
     const Pipeline* pipeline(std::size_t index) const;
-    /// The real lens as far as it has got, which this call makes sure has begun. Throws for a picture.
-    const Displayed& reference(const Pane& truth);
+    /// The real lens as far as it had got at the last update. Asking makes the next update draw it.
+    const PaneState& reference(const Pane& reference);
     /// As "17 of 256 samples".
     std::string progress(const Pane& pane);
 
@@ -49,18 +56,19 @@ public:
     bool minified = false;
 
 private:
-    void update_pane(Document& document, std::size_t index, bool jitter);
+    void update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter);
     void adapt_preview(double elapsed_ms);
 
     Lab lab_;
     View view_;
     Document shown_;
     std::array<PaneState, max_panes> panes_;
-    Pipeline reference_pipeline_;
-    Displayed reference_displayed_;
+    PaneState reference_;
+    std::optional<Pane> wanted_reference_;
     int generation_ = 0;
     int light_version_ = 0;
     bool previewing_ = false;
+    bool in_gesture_ = false;
     bool panes_stale_ = true;
     double reduction_ = 1;
     double full_size_ms_ = 0;  // of the last update that a change of parameters caused

@@ -3,11 +3,16 @@
 #include <GLFW/glfw3.h>
 
 #include "editor/model/actions.hpp"
+#include "editor/model/exercises.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
+#include "editor/panels/browser_commands.hpp"
+#include "editor/panels/code_pane.hpp"
+#include "editor/panels/export_commands.hpp"
 #include "image/read.hpp"
-#include "lab/move.hpp"
+#include "platform/platform.hpp"
 #include "scene/load.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -25,14 +30,6 @@ std::vector<Stroke> typed(std::string_view characters) {
 /// For a pair of strokes: back for the first, on for the second.
 int direction(int stroke) {
     return stroke % 2 == 0 ? -1 : 1;
-}
-
-void ask_to_open(Ui& ui, int /*stroke*/) {
-    std::vector<std::string> extensions = scene_extensions();
-    extensions.emplace_back(".toml");
-    extensions.insert(extensions.end(), picture_extensions().begin(), picture_extensions().end());
-    ui.dialogs.ask_for_file(
-        {"Open", extensions, "", [&ui](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); }});
 }
 
 void ask_to_save(Ui& ui, int /*stroke*/) {
@@ -70,8 +67,9 @@ void choose_region(Ui& ui, int /*stroke*/) {
 }
 
 void start_afresh(Ui& ui, int /*stroke*/) {
+    close_exercise(ui.editor);
     ui.editor.lesson.reset();
-    ui.editor.session.replace({});
+    ui.editor.session.replace(first_document(ui.editor.catalog));
 }
 
 void cycle(Ui& ui, const std::string& key, const std::vector<std::string>& choices) {
@@ -110,6 +108,23 @@ void zoom_text(Ui& ui, int way) {
     ui.editor.session.memory.zoom_text(way);
 }
 
+void flip_controls(Ui& ui, int /*stroke*/) {
+    bool& all = ui.editor.session.memory.all_controls;
+    all = !all;
+}
+
+void show_contents(Ui& ui, int /*stroke*/) {
+    close_exercise(ui.editor);
+    show_lesson(ui);
+    ui.contents_shown = true;
+}
+
+void present(Ui& ui, int /*stroke*/) {
+    close_exercise(ui.editor);
+    ui.lecture.on = !ui.lecture.on;
+    ui.lecture.blanked = false;
+}
+
 std::function<void(Ui&, int)> opens(Dialog dialog) {
     return [dialog](Ui& ui, int) { ui.dialogs.open(dialog); };
 }
@@ -131,7 +146,8 @@ bool has_geometry(Ui& ui) {
 std::vector<Command> make_commands() {
     return {
         {"File", "Start afresh", "Ctrl+N", {ctrl('N')}, start_afresh},
-        {"File", "Open…", "Ctrl+O", {ctrl('O')}, ask_to_open},
+        {"File", "New technique", "N", typed("n"), [](Ui& ui, int) { write_new_technique(ui); }},
+        {"File", "Open…", "Ctrl+O", {ctrl('O')}, [](Ui& ui, int) { ask_to_open(ui); }},
         {"File", "Open a picture with depth…", "", {}, opens(Dialog::picture)},
         {"File", "Save settings", "Ctrl+S", {ctrl('S')}, save},
         {"File", "Save settings as…", "Ctrl+Shift+S", {ctrl('S', GLFW_MOD_SHIFT)}, ask_to_save},
@@ -148,7 +164,9 @@ std::vector<Command> make_commands() {
          {},
          ask_for_handout,
          [](Ui& ui) { return ui.editor.lesson.has_value(); }},
-        {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report), has_geometry},
+        {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report)},
+        {"File", "Export the technique for three.js…", "", {}, export_for_three},
+        {"File", "Export the technique as GLSL…", "", {}, export_as_glsl},
         {"File", "Quit", "Ctrl+Q", {ctrl('Q')}, [](Ui& ui, int) { ui.quit = true; }},
         {"Edit",
          "Undo",
@@ -162,6 +180,7 @@ std::vector<Command> make_commands() {
          {ctrl('Z', GLFW_MOD_SHIFT), ctrl('Y')},
          [](Ui& ui, int) { ui.editor.session.redo(); },
          [](Ui& ui) { return ui.editor.session.can_redo(); }},
+        {"Edit", "Edit the code", "C", typed("c"), [](Ui& ui, int) { edit_code(ui); }},
         {"Edit",
          "Reset the camera and focus",
          "Home",
@@ -170,6 +189,7 @@ std::vector<Command> make_commands() {
              ui.editor.leave_move();
              reset_camera(ui.editor.settings());
          }},
+        {"View", "More or fewer controls", "", {}, flip_controls},
         {"View", "Next view of the scene", "V", typed("v"), [](Ui& ui, int) { next_view(ui.editor); }, has_geometry},
         {"View", "Walk, with W A S D, Q and E", "W", typed("w"), [](Ui& ui, int) { ui.walking.on = !ui.walking.on; },
          has_geometry},
@@ -182,7 +202,8 @@ std::vector<Command> make_commands() {
         {"View", "Next overlay: peaking, zones", "O", typed("o"),
          [](Ui& ui, int) { cycle(ui, key::display::overlay, core_schema().at(key::display::overlay).choices); }},
         {"View", "Pixel probe", "P", typed("p"), flips(key::view::probe)},
-        {"View", "Scores on the panes", "S", typed("s"), flips(key::view::scores), has_geometry},
+        {"View", "Scores on the panes", "S", typed("s"), flips(key::view::scores),
+         [](Ui& ui) { return ui.editor.has_reference(); }},
         {"View", "Score a region, or all again", "R", typed("r"), choose_region},
         {"View", "Hide or show the side panel", "H", typed("h"),
          [](Ui& ui, int) { ui.sidebar_hidden = !ui.sidebar_hidden; }},
@@ -197,6 +218,9 @@ std::vector<Command> make_commands() {
          {ctrl(GLFW_KEY_MINUS), ctrl(GLFW_KEY_KP_SUBTRACT)},
          [](Ui& ui, int) { zoom_text(ui, -1); }},
         {"View", "Normal text", "Ctrl+0", {ctrl('0')}, [](Ui& ui, int) { zoom_text(ui, 0); }},
+        {"Course", "Start or continue", "", {}, [](Ui& ui, int) { enter_course(ui); }},
+        {"Course", "Contents and glossary", "", {}, show_contents},
+        {"Course", "Present on the full screen", "F5", {{GLFW_KEY_F5}, {GLFW_KEY_F5, GLFW_MOD_SHIFT}}, present},
         {"Help", "Keys and mouse", "?", {{.character = '?'}, {GLFW_KEY_F1}}, opens(Dialog::keys)},
         {"Help", "Check this machine", "", {}, check_machine},
         {"Help", "About doflab", "", {}, opens(Dialog::about)},
@@ -215,7 +239,7 @@ std::vector<Command> make_commands() {
          "Previous or next step of the lesson",
          "PgUp PgDn",
          {{GLFW_KEY_PAGE_UP}, {GLFW_KEY_PAGE_DOWN}},
-         [](Ui& ui, int stroke) { go_to_step(ui.editor, ui.editor.lesson_step + direction(stroke)); }},
+         [](Ui& ui, int stroke) { turn_page(ui.editor, direction(stroke)); }},
         {"", "More or less exposure", "E, Shift+E", typed("eE"), expose},
         {"", "Show the real lens", "hold Shift", {}, nullptr},
         {"", "Focus there, or probe", "click", {}, nullptr},
@@ -227,6 +251,19 @@ std::vector<Command> make_commands() {
         {"", "Move the zoomed picture", "middle-drag, Ctrl+drag", {}, nullptr},
         {"", "Close a menu or dialog, cancel, or stop", "Esc", {}, nullptr},
     };
+}
+
+bool is_asking(const Ui& ui) {
+    return ui.dialogs.shown() != Dialog::none || ui.editor.job || !ui.editor.error.empty() ||
+           ImGui::GetIO().WantTextInput;
+}
+
+/// An exercise hides the panes, so the keys that change them would act unseen.
+bool acts_in_exercise(const Command& command) {
+    constexpr std::array<std::string_view, 8> titles{
+        "Open…",        "Quit",        "Edit the code",  "Larger text",
+        "Smaller text", "Normal text", "Keys and mouse", "Previous or next step of the lesson"};
+    return std::ranges::count(titles, command.title) > 0;
 }
 
 void escape(Ui& ui) {
@@ -241,6 +278,8 @@ void escape(Ui& ui) {
         ui.dialogs.close();
     } else if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         ImGui::SetWindowFocus(nullptr);  // menus and lists close as they lose it
+    } else if (ui.lecture.on && !ui.walking.on) {
+        present(ui, 0);
     } else {
         editor.player.stop();
         editor.picking = Editor::Picking::nothing;
@@ -250,24 +289,38 @@ void escape(Ui& ui) {
 
 }  // namespace
 
+void ask_to_open(Ui& ui) {
+    std::vector<std::string> extensions = scene_extensions();
+    extensions.emplace_back(".toml");
+    extensions.insert(extensions.end(), picture_extensions().begin(), picture_extensions().end());
+    ui.dialogs.ask_for_file(
+        {"Open", extensions, "", [&ui](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); }});
+}
+
 const std::vector<Command>& commands() {
-    static const std::vector<Command> table = make_commands();
+    static const std::vector<Command> table =
+        platform::in_browser() ? suited_to_browser(make_commands()) : make_commands();
     return table;
 }
 
 bool keyboard_is_taken(const Ui& ui) {
-    return ui.dialogs.shown() != Dialog::none || ui.editor.job || !ui.editor.error.empty() ||
-           ImGui::GetIO().WantTextInput;
+    return ui.code_has_keyboard || is_asking(ui);
 }
 
 void press(Ui& ui, const Stroke& stroke) {
     Editor& editor = ui.editor;
+    if (ui.code_has_keyboard && !is_asking(ui)) return ui.code_strokes.push_back(stroke);
     if (stroke == Stroke{GLFW_KEY_ESCAPE}) return escape(ui);
-    if (stroke == Stroke{GLFW_KEY_ENTER} && !editor.error.empty()) return editor.error.clear();
-    if ((keyboard_is_taken(ui) && stroke != ctrl('Q')) || ui.walking.takes(stroke)) return;
+    if (stroke == Stroke{GLFW_KEY_ENTER} || stroke == Stroke{GLFW_KEY_KP_ENTER}) {
+        if (!editor.error.empty()) return editor.error.clear();
+        if (ui.dialogs.shown() != Dialog::none) return ui.dialogs.press_enter();
+    }
+    if ((keyboard_is_taken(ui) && stroke != ctrl('Q')) || ui.walking.takes(stroke) || ui.lecture.takes(ui, stroke))
+        return;
     for (const Command& command : commands()) {
         const auto found = std::ranges::find(command.strokes, stroke);
         if (found == command.strokes.end() || (command.enabled && !command.enabled(ui))) continue;
+        if (!open_exercise_id(editor).empty() && !acts_in_exercise(command)) continue;
         editor.attempt([&] { command.run(ui, static_cast<int>(found - command.strokes.begin())); });
     }
 }

@@ -18,6 +18,9 @@ struct Command {
 
 const std::vector<Command>& commands();
 
+/// File › Open.
+void ask_to_open(Ui& ui);
+
 /// By a dialog or a text field.
 bool keyboard_is_taken(const Ui& ui);
 /// Runs the command that the stroke is bound to, unless the keyboard is taken.

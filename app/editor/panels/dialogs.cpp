@@ -4,13 +4,13 @@
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
+#include "editor/model/pictures.hpp"
 #include "editor/panels/commands.hpp"
 #include "gl/context.hpp"
 #include "image/read.hpp"
-#include "lab/move.hpp"
-#include "optics/masks.hpp"
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -28,7 +28,7 @@ bool progress(const std::string& doing, float fraction, bool can_cancel) {
 bool Dialogs::confirm(const char* verb, bool possible) {
     ImGui::Spacing();
     ImGui::BeginDisabled(!possible);
-    const bool pressed = toggle(verb, possible, px(110));
+    const bool pressed = toggle(verb, possible, px(110)) || (entered_ && possible);
     ImGui::EndDisabled();
     ImGui::SameLine();
     if (ImGui::Button("Cancel", {px(90), 0}) || pressed) shown_ = Dialog::none;
@@ -36,7 +36,7 @@ bool Dialogs::confirm(const char* verb, bool possible) {
 }
 
 void Dialogs::close_button() {
-    if (toggle("Close", true, px(90))) shown_ = Dialog::none;
+    if (toggle("Close", true, px(90)) || entered_) shown_ = Dialog::none;
 }
 
 void Dialogs::files_dialog(Ui& ui) {
@@ -49,48 +49,8 @@ void Dialogs::files_dialog(Ui& ui) {
 }
 
 void Dialogs::picture_dialog(Ui& ui) {
-    Settings& input = picture_input_;
-    for (const std::string& key : names_of(key::input::color, key::input::depth)) {
-        const Declaration& declaration = core_schema().at(key);
-        const std::string file = input.get_or<std::string>(key, "");
-        ImGui::PushID(key.c_str());
-        begin_row(declaration.label, declaration.help);
-        if (ImGui::Button(label(file.empty() ? "Choose…" : to_text(to_path(file).filename())).c_str(), {-px(23), 0})) {
-            ask_for_file({declaration.label, picture_extensions(), "",
-                          [this, key](const Path& chosen) { picture_input_[key] = to_text(chosen); }});
-            after_files_ = Dialog::picture;
-        }
-        ImGui::PopID();
-    }
-    const std::string depth = extension_of(to_path(input.get_or(key::input::depth, "")));
-    const bool floats = depth == ".exr" || depth == ".pfm" || depth == ".hdr";
-    const auto row = [&](const std::string& key) {
-        const Declaration& declaration = core_schema().at(key);
-        control(declaration, input.contains(key) ? input.at(key) : *declaration.fallback, input);
-    };
-    if (!depth.empty()) row(key::input::depth_encoding);
-    Settings range;
-    if (!depth.empty() && (!floats || input.get_or(key::input::depth_encoding, "") == "inverse")) {
-        range = {{key::input::depth_near, input.get_or(key::input::depth_near, 0.5)},
-                 {key::input::depth_far, input.get_or(key::input::depth_far, 20.0)}};
-        for (const std::string& key : names_of(key::input::depth_near, key::input::depth_far))
-            control(core_schema().at(key), range.at(key), input);
-    } else {
-        paragraph(
-            floats ? "Its values are metres." : "An EXR from Blender or a phone's portrait may hold its own depth.",
-            Face::small, colors::dim);
-    }
-    row(key::input::depth_zero);
-    const Path color = to_path(input.get_or(key::input::color, ""));
-    if (depth.empty() && ui.editor.bench && std::ranges::count(mask_extensions(), extension_of(color)) > 0 &&
-        ImGui::Button("Use it as the lens's aperture", {-px(23), 0})) {
-        use_as_mask(ui.editor, color);
-        shown_ = Dialog::none;
-    }
-    if (!confirm("Open", input.contains(key::input::color))) return;
-    input.erase(key::input::depth_near);
-    input.erase(key::input::depth_far);
-    ui.editor.attempt([&] { open_input(ui.editor, input.with(range)); });
+    if (picture_.draw(ui)) shown_ = Dialog::none;
+    if (confirm("Open", picture_.can_open())) open_input(ui.editor, picture_.input);
 }
 
 /// What is exported, and how large.
@@ -197,11 +157,6 @@ void Dialogs::check_dialog(Ui& /*ui*/) {
     if (ImGui::Button("Copy, for a bug report")) ImGui::SetClipboardText(text.c_str());
 }
 
-void Dialogs::source_dialog(Ui& ui) {
-    source_.draw(ui.editor, 0.68F * ImGui::GetIO().DisplaySize.y);
-    close_button();
-}
-
 struct Dialogs::Modal {
     std::string title;
     float width = 0;
@@ -235,11 +190,10 @@ Dialogs::Modal Dialogs::present_modal(Ui& ui) {
     // clang-format off
     switch (shown_) {
         case Dialog::files:      return {files_.request().title, 620, member(&Dialogs::files_dialog)};
-        case Dialog::picture:    return {"Open a picture with depth", 420, member(&Dialogs::picture_dialog)};
+        case Dialog::picture:    return {"Open a picture with depth", 800, member(&Dialogs::picture_dialog)};
         case Dialog::screenshot: return {"Export a picture", 400, member(&Dialogs::screenshot_dialog)};
         case Dialog::film:       return {"Export a film", 400, member(&Dialogs::film_dialog)};
         case Dialog::report:     return {"Export a report", 400, member(&Dialogs::report_dialog)};
-        case Dialog::source:     return {"GLSL", 960, member(&Dialogs::source_dialog)};
         case Dialog::keys:       return {"Keys and mouse", 820, member(&Dialogs::keys_dialog)};
         case Dialog::check:      return {"This machine", 640, member(&Dialogs::check_dialog)};
         case Dialog::about:      return {"doflab " DOFLAB_VERSION, 460, member(&Dialogs::about_dialog)};
@@ -249,27 +203,32 @@ Dialogs::Modal Dialogs::present_modal(Ui& ui) {
     return {};
 }
 
-void Dialogs::ask_for_file(FileRequest request) {
+void Dialogs::ask_for_file(FileRequest request, Dialog afterwards) {
+    after_files_ = afterwards;
     files_.ask(std::move(request));
     shown_ = Dialog::files;
 }
 
-void Dialogs::open_files(Editor& editor, std::vector<Path> files) {
+void Dialogs::open_files(Editor& editor, std::vector<Path> files, std::optional<std::size_t> pane) {
     // Of several files, a model comes first: the rest are its textures, which it finds by itself.
     std::stable_partition(files.begin(), files.end(), [](const Path& file) {
         return std::ranges::count(scene_extensions(), extension_of(file)) > 0;
     });
-    const bool pair = files.size() == 2 && std::ranges::all_of(files, is_picture);
-    if (files.empty() || (!pair && open_file(editor, files[0]))) return;
-    if (pair && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos)
-        std::swap(files[0], files[1]);
-    picture_input_ = {{key::input::color, to_text(files[0])}};
-    if (pair) picture_input_.set(key::input::depth, to_text(files[1]));
-    shown_ = Dialog::picture;
+    if (files.empty()) return;
+    if (files.size() > 1 && std::ranges::all_of(files, is_picture)) {
+        const auto depths = std::stable_partition(files.begin(), files.end(), std::not_fn(looks_like_depth));
+        if (files.size() > 2 || depths == files.end()) return compare_pictures(editor, files);
+        // Of two that both might be depth, one may be named for it.
+        if (depths == files.begin() && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos)
+            std::swap(files[0], files[1]);
+        return ask_about_picture({{key::input::color, to_text(files[0])}, {key::input::depth, to_text(files[1])}});
+    }
+    if (pane && suits_a_pane(editor, files[0])) return show_picture(editor, *pane, files[0]);
+    if (!open_file(editor, files[0])) ask_about_picture({{key::input::color, to_text(files[0])}});
 }
 
 void Dialogs::ask_about_picture(Settings input) {
-    picture_input_ = std::move(input);
+    picture_.ask(std::move(input));
     open(Dialog::picture);
 }
 
@@ -292,10 +251,14 @@ void Dialogs::draw(Ui& ui) {
         return;
     if (modal.draw) {
         paragraph(modal.title, Face::heading);
-        modal.draw(ui);
+        const std::string shown_error = ui.editor.error;
+        ui.editor.attempt([&] { draw_unwinding([&] { modal.draw(ui); }); });
+        if (ui.editor.error != shown_error && !ui.editor.error.empty())
+            shown_ = Dialog::none;  // or it would fail again
     } else {
         ImGui::CloseCurrentPopup();
     }
+    entered_ = false;
     ImGui::EndPopup();
 }
 

@@ -73,11 +73,11 @@ int draw_fan(const Painter& painter, const Section& section, const GlassLens& gl
     return passed;
 }
 
-void draw_section(const GlassLens& glass, const Shot& shot, double subject_m, double off_centre) {
+void draw_section(const GlassLens& glass, const CameraSetup& setup, double subject_m, double off_centre) {
     const Rect area = remaining_area().inset(px(4));
     const Painter painter(remaining_area());
     const double half_diagonal =
-        500 * shot.lens.sensor_height_m * glm::length(glm::dvec2(shot.camera.size_px)) / shot.camera.size_px.y;
+        500 * setup.lens.sensor_height_m * glm::length(glm::dvec2(setup.camera.size_px)) / setup.camera.size_px.y;
     const double widest = std::ranges::max(glass.design().surfaces, {}, &GlassSurface::diameter).diameter;
     const double length = glass.sensor() - glass.vertex(0);
     const auto scale = static_cast<float>(
@@ -90,7 +90,7 @@ void draw_section(const GlassLens& glass, const Shot& shot, double subject_m, do
     painter.text("sensor,\ncorner to corner", sensor_top - vec2(px(8), 0), {1, 0}, colors::dim);
     const int passed =
         draw_fan(painter, section, glass, off_centre * half_diagonal / glass.image_scale(), 1000 * subject_m,
-                 glass.vertex(0) - 0.3 * length, subject_m < shot.lens.focus_m ? colors::near : colors::far);
+                 glass.vertex(0) - 0.3 * length, subject_m < setup.lens.focus_m ? colors::near : colors::far);
     if (passed < 11)
         painter.text(fmt::format("× {} of 11 rays\nare stopped", 11 - passed), area.at({1, 1}), {1, 1}, colors::error);
 }
@@ -98,10 +98,10 @@ void draw_section(const GlassLens& glass, const Shot& shot, double subject_m, do
 }  // namespace
 
 void glass_diagram(Ui& ui) {
-    const Shot shot = selected_view(ui).shot;
+    const CameraSetup setup = selected_view(ui).setup;
     std::optional<GlassLens> glass;
     try {
-        glass.emplace(shot.lens);
+        glass.emplace(setup.lens);
     } catch (const Error& error) {
         return paragraph(as_sentence(error.what()), Face::regular, colors::dim);
     }
@@ -113,7 +113,7 @@ void glass_diagram(Ui& ui) {
               Face::small, colors::dim);
     ImGui::EndChild();
     ImGui::SameLine(0, px(16));
-    draw_section(*glass, shot, ui.editor.get(key::view::subject), ui.editor.get(key::view::off_centre));
+    draw_section(*glass, setup, ui.editor.get(key::view::subject), ui.editor.get(key::view::off_centre));
     ImGui::Dummy({1, 1});
 }
 

@@ -1,6 +1,6 @@
 #include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
-#include "lab/lens_notes.hpp"
+#include "pipeline/lens_notes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -24,11 +24,9 @@ void draw_depth_of_field(const Painter& painter, const Bench& bench, const Lens&
     const float hyperfocal = bench.depth.place(lens.hyperfocal_m());
     if (hyperfocal > bench.depth.from && hyperfocal < bench.depth.to) {
         painter.line({hyperfocal, bench.axis_y}, {hyperfocal, bottom}, colors::dim);
-        painter.text("hyperfocal", {hyperfocal - px(4), bottom}, {1, 1}, colors::dim);
     }
     const float focus = bench.depth.place(std::min(lens.focus_m, bench.depth.high));
     painter.line({focus, top}, {focus, bottom}, colors::sharp, 2);
-    painter.text("focus " + quantity(lens.focus_m, "m"), {focus + px(6), top}, {0, 0}, colors::sharp);
 }
 
 /// The side behind the lens is not to scale, but the cone's width at the sensor is in true proportion to the CoC.
@@ -60,10 +58,49 @@ void draw_rays(const Painter& painter, const Bench& bench, const Lens& lens, dou
     painter.line(sensor_center + up * bench.half_height, sensor_center - up * bench.half_height, colors::dim, 3);
     painter.line(sensor_center + up * (std::abs(blur) + 1), sensor_center - up * (std::abs(blur) + 1), color, 5);
     painter.text("sensor", sensor_center - up * (bench.half_height + px(3)), {0.5, 0}, colors::dim);
-    painter.text(fmt::format("f/{:.3g}", lens.fstop), lens_center - up * (bench.half_height + px(3)), {0.5, 0},
+    painter.text(fmt::format("lens, f/{:.3g}", lens.fstop), lens_center - up * (bench.half_height + px(3)), {0.5, 0},
                  colors::dim);
     painter.disc(subject, px(7), color);
-    painter.text("subject " + quantity(subject_m, "m"), subject + vec2(px(10), -px(6)), {0, 1}, color);
+}
+
+/// The most important first. One that finds no room is left out, and the lines above the diagram still have its figure.
+void draw_labels(const Painter& painter, const Bench& bench, const Lens& lens, double subject_m) {
+    const float top = bench.axis_y - bench.half_height;
+    const float bottom = bench.axis_y + bench.half_height;
+    const float line = Painter::text_size("x", Face::regular).y;
+    const vec2 subject(bench.depth.place(subject_m), bench.axis_y);
+    std::vector<Rect> taken{{bench.area.min, {bench.area.max.x, top}},
+                            {{bench.area.min.x, bottom}, bench.area.max},
+                            {subject - px(6), subject + px(6)}};
+    const auto put = [&](const std::string& text, vec2 point, ImU32 color) {
+        if (const auto place = free_place(point, Painter::text_size(text, Face::regular), bench.area, taken))
+            painter.text(text, taken.emplace_back(*place).min, {0, 0}, color, Face::regular);
+    };
+    put("subject " + quantity(subject_m, "m"), subject + vec2(px(4), 0),
+        subject_m < lens.focus_m ? colors::near : colors::far);
+    put("focus " + quantity(lens.focus_m, "m"),
+        {bench.depth.place(std::min(lens.focus_m, bench.depth.high)), top + 0.5F * line + 1}, colors::sharp);
+    if (const float x = bench.depth.place(lens.hyperfocal_m()); x > bench.depth.from && x < bench.depth.to)
+        put("hyperfocal", {x, bottom - 0.5F * line - 1}, colors::dim);
+}
+
+/// The figures, on as many lines as they need. Returns where those end.
+float draw_figures(const Painter& painter, const Rect& area, const CameraSetup& setup, double subject_m) {
+    const Lens& lens = setup.lens;
+    const double coc = std::abs(lens.coc(subject_m));
+    const Rect first = painter.text(fmt::format("CoC on the sensor: radius {:.3f} mm, {:.1f} px",
+                                                coc * lens.sensor_height_m * 1000, coc * setup.camera.size_px.y),
+                                    area.min + vec2(px(8), 0), {0, 0}, colors::text, Face::regular);
+    const std::string limits = fmt::format("Sharp from {} to {} · hyperfocal {}", quantity(lens.near_limit_m(), "m"),
+                                           quantity(lens.far_limit_m(), "m"), quantity(lens.hyperfocal_m(), "m"));
+    const bool beside = first.max.x + px(24) + Painter::text_size(limits, Face::regular).x < area.max.x;
+    const Rect second = painter.text(limits, beside ? vec2(first.max.x + px(24), first.min.y) : first.at({0, 1}),
+                                     {0, 0}, colors::sharp, Face::regular);
+    const std::string note =
+        fmt::format("A textbook's CoC is {} % larger: its lens moves out to focus, and this one keeps its view.",
+                    quantity(100 * (lens.textbook_ratio() - 1)));
+    return painter.text(note, {first.min.x, second.max.y}, {0, 0}, colors::dim, Face::small, area.size().x - px(16))
+        .max.y;
 }
 
 /// Whichever of the subject and the focus is nearer to where the drag began follows the pointer.
@@ -83,35 +120,26 @@ void drag_marks(Ui& ui, const Bench& bench, double focus_m, double subject_m, bo
 
 void LensDiagram::draw(Ui& ui) {
     if (draws_through_glass(ui.editor.catalog, ui.editor.pane())) return glass_diagram(ui);
-    const Shot shot = selected_view(ui).shot;
-    const Lens& lens = shot.lens;
+    const CameraSetup setup = selected_view(ui).setup;
+    const Lens& lens = setup.lens;
     const double subject_m = ui.editor.get(key::view::subject);
     const Rect area = remaining_area();
+    const Painter painter(area);
+    const float top = draw_figures(painter, area, setup, subject_m) + px(4);
+    const float bottom = area.max.y - px(20);
     const float lens_x = area.min.x + 0.2F * area.size().x;
     const double scale_m = std::pow(10, std::round(2 * std::log10(axis_.metres(ui.editor))) / 2);
     const Bench bench{.area = area,
                       .depth = {scale_m / 10, 80 * scale_m, lens_x + px(60), area.max.x - px(20), true},
-                      .axis_y = area.center().y + px(3),
+                      .axis_y = 0.5F * (top + bottom),
                       .lens_x = lens_x,
                       .sensor_x = area.min.x + px(30),
-                      .half_height = std::max(0.5F * area.size().y - px(24), 4.0F)};
-    const Painter painter(area);
+                      .half_height = std::max(0.5F * (bottom - top), 4.0F)};
     draw_grid(painter, bench.depth, {0, 0, bench.axis_y + bench.half_height, bench.axis_y - bench.half_height}, " m",
               "");
     draw_depth_of_field(painter, bench, lens);
     draw_rays(painter, bench, lens, subject_m);
-
-    const double coc = std::abs(lens.coc(subject_m));
-    const Rect first = painter.text(fmt::format("CoC on the sensor: radius {:.3f} mm, {:.1f} px",
-                                                coc * lens.sensor_height_m * 1000, coc * shot.camera.size_px.y),
-                                    area.min + vec2(px(8), 0), {0, 0}, colors::text, Face::regular);
-    painter.text(fmt::format("Sharp from {} to {} · hyperfocal {}", quantity(lens.near_limit_m(), "m"),
-                             quantity(lens.far_limit_m(), "m"), quantity(lens.hyperfocal_m(), "m")),
-                 {first.max.x + px(24), area.min.y}, {0, 0}, colors::sharp, Face::regular);
-    painter.text(
-        fmt::format("A textbook's CoC is {} % larger:\nits lens moves out to focus,\nand this one keeps its view.",
-                    quantity(100 * (lens.textbook_ratio() - 1))),
-        {bench.depth.to - px(4), bench.axis_y + bench.half_height - px(2)}, {1, 1}, colors::dim);
+    draw_labels(painter, bench, lens, subject_m);
     drag_marks(ui, bench, lens.focus_m, subject_m, dragging_focus_);
 }
 

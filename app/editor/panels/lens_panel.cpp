@@ -1,7 +1,7 @@
 #include "base/names.hpp"
 #include "editor/panels/panels.hpp"
-#include "lab/lens_settings.hpp"
 #include "optics/masks.hpp"
+#include "view/lens_settings.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -62,7 +62,9 @@ void own_lens_row(Editor& editor) {
         editor.pane().settings.take_group("lens");
         if (own) editor.pane().settings[key::lens::fstop] = editor.value(key::lens::fstop);
     }
-    tooltip("Then the focus and the aperture change this pane alone, and it is scored against its own lens.");
+    tooltip(
+        "Then the focus, the aperture and the focal length change this pane alone, and it is scored against its own "
+        "lens.");
 }
 
 }  // namespace
@@ -77,7 +79,8 @@ bool setting_control(Ui& ui, const std::string& key) {
         std::vector<std::string> names = key == key::lens::mask ? bundled_masks() : bundled_designs();
         if (key == key::lens::mask) names.insert(names.begin(), "none");
         named_row(ui, key, names,
-                  key == key::lens::mask ? mask_extensions() : std::vector<std::string>{".dat", ".txt"});
+                  key == key::lens::mask ? mask_extensions()
+                                         : std::vector<std::string>{".dat", ".zmx", ".txt", ".csv", ".tsv"});
         return false;
     }
     Settings& home = home_of(editor, key);
@@ -104,26 +107,29 @@ void use_as_mask(Editor& editor, const Path& picture) {
 }
 
 void lens_panel(Ui& ui) {
-    const Shot shot = selected_view(ui).shot;
+    if (!ui.editor.has_depth()) return;
+    const CameraSetup setup = selected_view(ui).setup;
     paragraph(ui.editor.pane_has_own_lens() ? "Lens of " + pane_letter(ui.editor.pane_index()) : "Lens", Face::bold);
     ImGui::SameLine();
-    paragraph(fmt::format("blurs infinity by {:.1f} px", shot.blur_at_infinity_px()), Face::regular, colors::dim);
+    paragraph(fmt::format("blurs infinity by {:.1f} px", setup.blur_at_infinity_px()), Face::regular, colors::dim);
     tooltip("The radius of the circle of confusion of something very far away.");
     for (const std::string& key : names_of(key::lens::focus, key::lens::fstop, key::lens::focal_length))
         setting_control(ui, key);
-    if (shot.lens.fstop < 0.25 && ui.editor.has_geometry()) {
+    if (ui.editor.pane().settings.contains(key::lens::focal_length) && ui.editor.has_geometry())
+        setting_control(ui, key::lens::keep_size);
+    if (setup.lens.fstop < 0.25 && ui.editor.has_geometry()) {
         paragraph("No real lens opens this far. If the model is not really this large, set its scale under Scene.",
                   Face::small, colors::dim);
     }
     if (fold("Aperture, tilt and sensor")) {
         own_lens_row(ui.editor);
         setting_control(ui, key::lens::mask);
-        if (!shot.lens.mask) setting_control(ui, key::lens::blades);
-        if (shot.lens.blades >= 3) setting_control(ui, key::lens::roundness);
+        if (!setup.lens.mask) setting_control(ui, key::lens::blades);
+        if (setup.lens.blades >= 3) setting_control(ui, key::lens::roundness);
         for (const std::string& key :
              names_of(key::lens::rotation, key::lens::squeeze, key::lens::cat_eye, key::lens::tilt, key::lens::swing))
             setting_control(ui, key);
-        sensor_controls(ui, shot.lens);
+        sensor_controls(ui, setup.lens);
     }
     if (fold("Move: orbit, rack focus, keys")) move_panel(ui);
 }

@@ -1,27 +1,13 @@
-#include "editor/model/actions.hpp"
+#include "editor/model/course.hpp"
+#include "editor/model/exercises.hpp"
 #include "editor/panels/panels.hpp"
-#include "lab/lessons.hpp"
-#include "lab/move.hpp"
-#include "lab/panes.hpp"
+#include "editor/ui/prose.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
-
-/// One that opens the course is listed first, and keeps its number.
-void list_lesson(const Path& file, std::vector<std::pair<Path, std::string>>& titles) {
-    std::string title = to_text(file.filename());
-    bool opens = false;
-    try {
-        const TomlNode root = read_toml(file);
-        title = root.text("title", to_text(file.stem()));
-        opens = root.flag("opens");
-    } catch (const Error&) {
-        opens = false;  // opening it tells why
-    }
-    titles.emplace(opens ? titles.begin() : titles.end(), file,
-                   opens ? "Start here: " + title : fmt::format("{}. {}", titles.size() + 1, title));
-}
 
 /// The control of a shared setting, or of a parameter in the first visible pane that has its technique.
 void invited_control(Ui& ui, const std::string& key) {
@@ -39,79 +25,87 @@ void invited_control(Ui& ui, const std::string& key) {
 }
 
 void copy_lesson(Editor& editor, const Path& original) {
-    const Path folder = platform::user_data_folder() / "lessons";
+    const Path folder = platform::in_browser() ? platform::home_folder() : platform::user_data_folder() / "lessons";
     Path copy = folder / to_path("my_" + to_text(original.filename()));
     for (int n = 2; std::filesystem::exists(copy); ++n)
         copy = folder / to_path(fmt::format("my_{}_{}", n, to_text(original.filename())));
     write_file(copy, read_file(original));
-    editor.notify(fmt::format("Copied to {}\nEdit it, then open it from the Lessons menu.", to_text(copy)));
+    if (platform::in_browser()) return editor.notify(saved_notice(copy) + "\nEdit it, then drop it on this page.");
+    editor.notify(fmt::format("Copied to {}\nEdit it, then open it from the course's contents.", to_text(copy)));
 }
 
-void navigation(Editor& editor, std::size_t steps) {
+void navigation(Ui& ui, std::size_t steps) {
+    Editor& editor = ui.editor;
     const std::size_t step = editor.lesson_step;
-    ImGui::BeginDisabled(step == 0);
-    if (ImGui::Button("‹ Back", {px(72), 0})) editor.attempt([&] { go_to_step(editor, step - 1); });
+    const bool can_go_on = step + 1 < steps || neighbour(editor, 1, false) != nullptr;
+    ImGui::BeginDisabled(step == 0 && neighbour(editor, -1, false) == nullptr);
+    if (ImGui::Button("‹ Back", {px(64), 0})) ui.after_drawing = [&editor] { turn_page(editor, -1); };
     tooltip("Page Up");
     ImGui::EndDisabled();
     ImGui::SameLine();
-    ImGui::BeginDisabled(step + 1 == steps);
-    if (toggle("Next ›", step + 1 < steps, px(72))) editor.attempt([&] { go_to_step(editor, step + 1); });
+    ImGui::BeginDisabled(!can_go_on);
+    if (toggle("Next ›", can_go_on, px(72))) ui.after_drawing = [&editor] { turn_page(editor, 1); };
     tooltip("Page Down");
     ImGui::EndDisabled();
     ImGui::SameLine();
     ImGui::TextDisabled("%zu of %zu", step + 1, steps);
-    for (const auto& [title, way] : {std::pair("A−", -1), {"A+", 1}}) {
-        ImGui::SameLine();
-        if (ImGui::Button(title)) editor.session.memory.zoom_text(way);
-        tooltip("The size of all text, for a projector");
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(ImGui::GetContentRegionAvail().x - px(80), 0.0F));
+    if (ImGui::Button("Contents", {px(80), 0})) ui.contents_shown = true;
+    tooltip("All lessons and exercises, and the glossary");
+}
+
+/// What follows a lesson's last step.
+void lesson_end(Ui& ui) {
+    Editor& editor = ui.editor;
+    ImGui::Dummy({0, px(6)});
+    if (const CourseEntry* next = neighbour(editor, 1, false)) {
+        if (toggle("Next: " + title_of(editor, *next), true, -1))
+            ui.after_drawing = [&editor] { turn_page(editor, 1); };
+    } else if (present_entry(editor) == nullptr) {
+        for (const std::string& name : editor.lesson->exercises) {
+            if (toggle("Exercise: " + name, true, -1))
+                ui.after_drawing = [&editor, name] { open_exercise(editor, name); };
+        }
     }
+}
+
+void lesson_buttons(Ui& ui, const Path& file) {
+    Editor& editor = ui.editor;
+    ImGui::Dummy({0, px(10)});
+    ImGui::PushStyleColor(ImGuiCol_Text, colors::dim);
+    if (ImGui::SmallButton("Present")) ui.after_drawing = [&ui] { ui.lecture.on = true; };
+    tooltip("Full screen, with large text, for a lecture hall. F5");
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Copy to edit")) editor.attempt([&] { copy_lesson(editor, file); });
+    tooltip("Copies this lesson's file to your own folder.");
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Close lesson")) ui.after_drawing = [&editor] { editor.lesson.reset(); };
+    ImGui::PopStyleColor();
 }
 
 }  // namespace
 
-void LessonList::draw(Ui& ui) {
-    // Listed anew each time that the list comes into view, so that a teacher's new file shows up.
-    if (std::exchange(listed_at_frame_, ImGui::GetFrameCount()) < ImGui::GetFrameCount() - 1) {
-        titles_.clear();
-        for (const Path& file : lesson_files()) list_lesson(file, titles_);
-    }
-    for (const auto& entry : titles_) {
-        if (!ImGui::MenuItem(label(entry.second).c_str())) continue;
-        ui.editor.attempt([&] { open_lesson(ui.editor, entry.first); });
-        ui.tab = SideTab::lesson;
-        ui.sidebar_hidden = false;
-    }
+void step_words(Ui& ui, const LessonStep& step) {
+    paragraph(step.title, Face::lesson_heading);
+    prose(step.text, Face::lesson, colors::text, step.explains);
+    ImGui::Spacing();
+    if (!step.invitation.empty() && !ui.lecture.on) prose("Try: " + step.invitation, Face::lesson, colors::accent);
+    if (!ui.editor.bench) return;
+    if (has_move(ui.editor.settings())) play_row(ui.editor);
+    for (const std::string& key : step.controls) invited_control(ui, key);
 }
 
-void LessonPanel::draw(Ui& ui) {
-    Editor& editor = ui.editor;
-    if (!editor.lesson) {
-        paragraph("Each step of a lesson sets the view, says what to look for, and invites you to try one thing.",
-                  Face::regular, colors::dim);
-        ImGui::Spacing();
-        return lessons_.draw(ui);
-    }
-    navigation(editor, editor.lesson->steps.size());
-    const LessonStep& step = editor.lesson->steps[editor.lesson_step];
-    ImGui::PushID(static_cast<int>(editor.lesson_step));
-    ImGui::BeginChild("step");
-    paragraph(editor.lesson->title, Face::small, colors::dim);
-    paragraph(step.title, Face::lesson_heading);
-    paragraph(step.text, Face::lesson);
+void lesson_panel(Ui& ui, const Lesson& lesson) {
+    const std::size_t step = ui.editor.lesson_step;
+    navigation(ui, lesson.steps.size());
+    ImGui::BeginChild(fmt::format("{} {}", lesson.title, step).c_str());
     ImGui::Spacing();
-    if (!step.invitation.empty()) paragraph("Try: " + step.invitation, Face::lesson, colors::accent);
-    if (editor.bench) {
-        if (has_move(editor.settings())) play_row(editor);
-        for (const std::string& key : step.controls) invited_control(ui, key);
-    }
-    ImGui::Dummy({0, px(6)});
-    if (ImGui::SmallButton("Copy to edit")) editor.attempt([&] { copy_lesson(editor, editor.lesson->file); });
-    tooltip("Copies this lesson's file to your own folder.");
-    ImGui::SameLine();
-    const bool close = ImGui::SmallButton("Close lesson");
+    paragraph(lesson.title, Face::small, colors::dim);
+    step_words(ui, lesson.steps[step]);
+    if (step + 1 == lesson.steps.size()) lesson_end(ui);
+    lesson_buttons(ui, lesson.file);
     ImGui::EndChild();
-    ImGui::PopID();
-    if (close) editor.lesson.reset();
 }
 
 }  // namespace doflab::editor

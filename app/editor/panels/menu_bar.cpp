@@ -1,4 +1,5 @@
 #include "editor/model/actions.hpp"
+#include "editor/model/exercises.hpp"
 #include "editor/panels/commands.hpp"
 #include "editor/panels/panels.hpp"
 
@@ -34,22 +35,16 @@ void command_items(Ui& ui, std::string_view name) {
         if (command.menu != name) continue;
         if (ImGui::MenuItem(command.title, command.keys, false, !command.enabled || command.enabled(ui)))
             ui.editor.attempt([&] { command.run(ui, 0); });
+        if (std::string_view(command.title) == "Contents and glossary" && ImGui::BeginMenu("Exercises")) {
+            exercise_items(ui);
+            ImGui::EndMenu();
+        }
         if (std::string_view(command.title) != "Open…") continue;
         Session& session = ui.editor.session;
         file_list(ui, "Open recent", session.memory.recent,
                   [&](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); });
         file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) { session.resume(file); });
     }
-}
-
-void scene_picker(Ui& ui) {
-    Editor& editor = ui.editor;
-    static const std::vector<std::string> scenes = bundled_scenes();
-    ImGui::SetNextItemWidth(px(150));
-    if (const auto picked = pick("##scene", editor.bench ? editor.bench->lab().input()->name : "", scenes)) {
-        editor.attempt([&] { open_input(editor, {{key::input::scene, scenes[*picked]}}); });
-    }
-    tooltip("A bundled scene. Drop a file on the window, or use File › Open, for your own.");
 }
 
 void flag_button(Ui& ui, const std::string& key) {
@@ -60,13 +55,21 @@ void flag_button(Ui& ui, const std::string& key) {
 
 }  // namespace
 
-void MenuBar::draw(Ui& ui) {
+void scene_picker(Editor& editor) {
+    static const std::vector<std::string> scenes = bundled_scenes();
+    if (const auto picked = pick("##scene", editor.bench ? editor.bench->lab().input()->name : "", scenes)) {
+        editor.attempt([&] { open_input(editor, {{key::input::scene, scenes[*picked]}}); });
+    }
+    tooltip("A bundled scene. Drop a file on the window, or use File › Open, for your own.");
+}
+
+void menu_bar(Ui& ui) {
     Editor& editor = ui.editor;
-    for (const char* name : {"File", "Edit", "View"}) menu(name, [&] { command_items(ui, name); });
-    menu("Lessons", [&] { lessons_.draw(ui); });
-    menu("Help", [&] { command_items(ui, "Help"); });
+    for (const char* name : {"File", "Edit", "View", "Course", "Help"}) menu(name, [&] { command_items(ui, name); });
+    if (!editor.session.memory.all_controls || !open_exercise_id(editor).empty()) return;
     ImGui::SameLine(0, px(14));
-    scene_picker(ui);
+    ImGui::SetNextItemWidth(px(150));
+    scene_picker(editor);
 
     // With very large text there is room for the menus only; they reach all that the buttons do.
     if (ImGui::GetWindowWidth() < px(800)) return;
@@ -80,7 +83,7 @@ void MenuBar::draw(Ui& ui) {
     ImGui::SameLine(0, px(14));
     flag_button(ui, key::view::probe);
     ImGui::SameLine(0, px(2));
-    ImGui::BeginDisabled(!editor.has_geometry());
+    ImGui::BeginDisabled(!editor.has_reference());
     flag_button(ui, key::view::scores);
     ImGui::EndDisabled();
     if (ImGui::GetWindowWidth() < px(1080)) return;
@@ -90,6 +93,9 @@ void MenuBar::draw(Ui& ui) {
         if (toggle(title, on)) editor.settings().set(key::display::overlay, on ? "none" : id);
         tooltip(core_schema().at(key::display::overlay).help);
     }
+    if (ImGui::GetWindowWidth() < px(1200)) return;
+    ImGui::SameLine(ImGui::GetWindowWidth() - px(126));
+    if (ImGui::Button("Fewer controls", {px(120), 0})) editor.session.memory.all_controls = false;
 }
 
 }  // namespace doflab::editor

@@ -1,7 +1,7 @@
 #include "editor/model/actions.hpp"
 #include "editor/panels/panels.hpp"
-#include "lab/move.hpp"
 #include "settings/move_keys.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {

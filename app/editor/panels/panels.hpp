@@ -3,8 +3,9 @@
 #include <map>
 #include <optional>
 
+#include "editor/panels/code_pane.hpp"
 #include "editor/panels/tiles.hpp"
-#include "lab/point_spread.hpp"
+#include "scoring/point_spread.hpp"
 
 // Each panel draws into the current ImGui window. One that remembers anything is a class, and keeps it to itself.
 namespace doflab::editor {
@@ -15,10 +16,24 @@ struct Hover {
     std::size_t pane = 0;
 };
 
+inline constexpr ImGuiWindowFlags unscrolled = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+/// Draws a panel of a fixed place, with a background of its own.
+void panel(Ui& ui, const char* id, const Rect& rect, vec2 padding, const std::function<void()>& draw,
+           ImGuiWindowFlags flags = 0);
+
+void menu_bar(Ui& ui);
+void first_panel(Ui& ui);
+void lesson_panel(Ui& ui, const Lesson& lesson);
+/// A step's title, text and controls.
+void step_words(Ui& ui, const LessonStep& step);
+/// A panel of its own, which needs that height; 0 if the step shows no code.
+void code_excerpt(Ui& ui, const CodeExcerpt& code, const Rect& place);
+float code_excerpt_height(const CodeExcerpt& code);
 void lens_panel(Ui& ui);
 void move_panel(Ui& ui);
 void technique_panel(Ui& ui);
 void scene_panel(Ui& ui);
+void pass_panel(Ui& ui);
 void glass_diagram(Ui& ui);
 void scoreboard(Ui& ui);
 void status_bar(Ui& ui, const std::optional<Hover>& hover);
@@ -49,45 +64,24 @@ class Viewport {
 public:
     std::optional<Hover> draw(Ui& ui);
     double last_wheel_s() const { return pointer_.last_wheel_s(); }
+    /// As they were last drawn.
+    std::optional<std::size_t> pane_at(vec2 point) const;
 
 private:
+    std::vector<Tile> tiles_;
     Pointer pointer_;
     vec2 loupe_uv_{0.5F};  // follows the pointer, until the view's centre or the lesson's step changes
     std::pair<vec2, std::size_t> loupe_placed_for_{};
 };
 
-/// The items of a menu that opens a lesson.
-class LessonList {
+/// The course's chapters with what is done, the user's own lessons, and the glossary.
+class CourseContents {
 public:
     void draw(Ui& ui);
 
 private:
-    std::vector<std::pair<Path, std::string>> titles_;
+    std::vector<std::pair<Path, std::string>> own_;  // with their titles
     int listed_at_frame_ = -2;
-};
-
-class MenuBar {
-public:
-    void draw(Ui& ui);
-
-private:
-    LessonList lessons_;
-};
-
-class LessonPanel {
-public:
-    void draw(Ui& ui);
-
-private:
-    LessonList lessons_;
-};
-
-class PassPanel {
-public:
-    void draw(Ui& ui);
-
-private:
-    SourceView source_;
 };
 
 class PassStrip {
@@ -150,15 +144,18 @@ class Screen {
 public:
     void draw(Ui& ui);
     double last_wheel_s() const { return viewport_.last_wheel_s(); }
+    std::optional<std::size_t> pane_at(vec2 point) const { return viewport_.pane_at(point); }
 
 private:
+    void draw_panels(Ui& ui, vec2 window);
+    void draw_lecture(Ui& ui, const Rect& window);
     void draw_side(Ui& ui);
     void draw_drawer(Ui& ui, std::string_view id);
 
-    MenuBar menu_bar_;
     Viewport viewport_;
-    LessonPanel lesson_panel_;
-    PassPanel pass_panel_;
+    CourseContents contents_;
+    TechniqueCode technique_code_;
+    ExerciseScreen exercise_screen_;
     PassStrip pass_strip_;
     LensDiagram lens_diagram_;
     BlurPlot blur_plot_;

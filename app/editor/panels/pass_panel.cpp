@@ -1,7 +1,6 @@
 #include "base/names.hpp"
 #include "editor/panels/panels.hpp"
-#include "editor/ui/backend.hpp"
-#include "report/sheets.hpp"
+#include "output/sheets.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -16,25 +15,6 @@ const char* frame_buffer_text(const std::string& name) {
         if (buffer.declaration.name == name) return buffer.explain;
     }
     return "No pass makes this picture.";
-}
-
-void code_box(const char* id, std::string_view text, float height) {
-    ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
-    push_font(font(Face::code));
-    begin_padded_child(id, {0, height}, ImGuiWindowFlags_HorizontalScrollbar);
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, px(1)));
-    while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        const std::size_t comment = std::min(line.find("//"), line.size());
-        ImGui::TextUnformatted(label(line.substr(0, comment)).c_str());
-        ImGui::SameLine();
-        ImGui::TextColored(ImColor(IM_COL32(130, 175, 135, 255)), "%s", label(line.substr(comment)).c_str());
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-    }
-    ImGui::PopStyleVar();
-    ImGui::EndChild();
-    ImGui::PopFont();
-    ImGui::PopStyleColor();
 }
 
 /// Chooses a repeat and a channel, which make the "blur:2.r" of the pane's buffer.
@@ -76,20 +56,7 @@ std::string facts(Editor& editor, const NamedBuffer& buffer) {
 
 }  // namespace
 
-void SourceView::draw(Editor& editor, float height) {
-    const std::optional<Shown> shown = shown_buffer(editor);
-    if (!shown || shown->source.source == nullptr) return;
-    const gl::ShaderSource& source = *shown->source.source;
-    std::vector<std::string> names;
-    for (const Path& file : source.files()) names.push_back(to_text(file.parent_path().filename() / file.filename()));
-    if (std::exchange(shown_, source.files()[0]) != source.files()[0] || file_ >= names.size()) file_ = 0;
-    ImGui::SetNextItemWidth(-1);
-    file_ = pick("##file", names[file_], names).value_or(file_);
-    tooltip("The pass's shader and the files that it includes.\n" + to_text(source.files()[file_]));
-    code_box("glsl", source.texts()[file_], height);
-}
-
-void PassPanel::draw(Ui& ui) {
+void pass_panel(Ui& ui) {
     Editor& editor = ui.editor;
     const std::optional<Shown> shown = shown_buffer(editor);
     if (!shown) return;
@@ -105,11 +72,7 @@ void PassPanel::draw(Ui& ui) {
     if (buffer.pass != nullptr && !buffer.pass->formula.empty())
         paragraph(buffer.pass->formula, Face::regular, colors::accent);
     part_pickers(editor.pane(), *shown);
-    if (buffer.source == nullptr) return;
-    if (ImGui::Button("Enlarge")) ui.dialogs.open(Dialog::source);
-    tooltip("Shows the GLSL in a wide window.");
-    ImGui::SameLine();
-    source_.draw(ui.editor, std::max(px(160), ImGui::GetContentRegionAvail().y - ImGui::GetFrameHeightWithSpacing()));
+    if (buffer.source != nullptr && ImGui::Button("Show its code", {-1, 0})) ui.tab = SideTab::code;
 }
 
 }  // namespace doflab::editor

@@ -47,7 +47,7 @@ void PassStrip::draw(Ui& ui) {
         }
         const vec2 margin(0.5F * (cell.size().x - width), 0);
         const Rect frame = Rect{cell.min + margin, cell.max - margin - vec2(0, px(18))}.fitted(
-            editor.bench->view().shot.camera.size_px);
+            editor.bench->view().setup.camera.size_px);
         Displayed& thumbnail = thumbnails_[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
         editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(),

@@ -20,7 +20,7 @@ void zoom_pixels(Editor& editor, const Tile& tile, vec2 pointer, float steps) {
     set_pixel_view(editor.settings(), zoom, glm::dvec2(tile.uv_at(pointer)) - from_middle / zoom);
 }
 
-void click(Editor& editor, vec2 uv, bool twice) {
+void click(Editor& editor, std::size_t pane, vec2 uv, bool twice) {
     const bool picking = editor.picking != Editor::Picking::nothing;
     if (editor.get(key::view::probe) && !picking) {
         editor.settings().set(key::view::probe_x, double{uv.x});
@@ -28,11 +28,19 @@ void click(Editor& editor, vec2 uv, bool twice) {
         return;
     }
     const View& view = editor.bench->view();
-    const gl::Texture& depth = *editor.bench->lab().frame().depth.texture;
-    const float z_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
-    const bool aims = twice && editor.has_geometry() && !picking && z_m < view.shot.camera.far_m;
-    focus_on_point(editor, point_at(view, uv, z_m), z_m);
-    if (aims) aim_at(editor.settings(), view, point_at(view, uv, z_m));
+    const Pipeline* pipeline = editor.bench->pipeline(pane);
+    const gl::Texture& depth = *(pipeline != nullptr ? pipeline->frame() : editor.bench->lab().frame()).depth.texture;
+    const float seen_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
+    // A pane with its own focal length has its own camera, and the focus is measured from the shared one.
+    View own = view;
+    if (pipeline != nullptr) own.setup.camera = editor.bench->view_of(editor.session.document.panes[pane]).setup.camera;
+    const glm::dvec3 step = own.setup.camera.position - view.setup.camera.position;
+    const glm::dvec3 point = point_at(own, uv, seen_m) + step;
+    const double z_m =
+        std::max(seen_m - glm::dot(step, glm::dvec3(view.setup.camera.axes()[2])), double{view.setup.camera.near_m});
+    focus_on_point(editor, point, z_m);
+    if (twice && editor.has_geometry() && !picking && seen_m < view.setup.camera.far_m)
+        aim_at(editor.settings(), view, point);
 }
 
 /// From where the button went down, in the tile that was under it.
@@ -100,7 +108,7 @@ std::optional<Hover> Pointer::navigate(Ui& ui, const std::vector<Tile>& tiles, v
         if (region_of(editor.settings()) != Region()) editor.settings().set(key::view::scores, true);
     } else if (std::exchange(drag_, Drag::none) == Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
         if (editor.get(key::view::probe)) select_pane(ui, under->pane);
-        click(editor, under->uv_at(pointer), is_double_click(editor, pointer));
+        click(editor, under->pane, under->uv_at(pointer), is_double_click(editor, pointer));
     }
     if (!hovered) return {};
 

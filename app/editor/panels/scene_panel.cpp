@@ -22,8 +22,8 @@ void view_row(Editor& editor) {
     begin_row("View", "The file's cameras, and the views that were found for it. V steps through them.");
     // The scene is surveyed only once its views are asked for.
     const auto names = [&] {
-        std::vector<std::string> found;
-        if (editor.ready()) editor.attempt([&] { found = view_names(editor); });
+        std::vector<std::string> found = view_names(editor);
+        if (found.empty()) editor.with_views([] {});
         return found;
     };
     if (const auto picked = pick_among("##view", editor.bench->view().name, names))
@@ -44,6 +44,33 @@ void environment_row(Ui& ui) {
     }
 }
 
+void pose_rows(Editor& editor, const Scene& scene) {
+    if (scene.animations.empty()) return;
+    Settings& settings = editor.settings();
+    const Declaration& animation = core_schema().at(key::scene::animation);
+    std::vector<std::string> names{"none: at rest"};
+    double seconds = 0;
+    for (const SceneAnimation& each : scene.animations) {
+        names.push_back(each.name);
+        if (each.name == scene.pose.animation || scene.pose.animation.empty())
+            seconds = std::max(seconds, each.seconds);
+    }
+    const std::string shown = !scene.pose.time_s             ? names[0]
+                              : scene.pose.animation.empty() ? "all together"
+                                                             : scene.pose.animation;
+    begin_row(animation.label, animation.help);
+    if (const auto picked = pick("##animation", shown, names)) {
+        settings.set(key::scene::animation, *picked == 0 ? "none" : names[*picked]);
+        settings.erase(key::scene::time);
+    }
+    if (!scene.pose.time_s || seconds <= 0) return;
+    Declaration moment = core_schema().at(key::scene::time);
+    moment.range = {0, seconds};
+    if (control(moment, settings.get_or(key::scene::time, *scene.pose.time_s), settings) &&
+        !scene.pose.animation.empty())
+        settings.set(key::scene::animation, scene.pose.animation);
+}
+
 void model_controls(Ui& ui, const Input& input) {
     const Scene& scene = *input.scene;
     const glm::dvec3 size = glm::dvec3(scene.bounds.max - scene.bounds.min) * ui.editor.get(key::scene::scale);
@@ -51,6 +78,7 @@ void model_controls(Ui& ui, const Input& input) {
                           scene.lights.size(), quantity(size.x), quantity(size.y), quantity(size.z, "m")),
               Face::small, colors::dim);
     view_row(ui.editor);
+    pose_rows(ui.editor, scene);
     controls(ui, {key::scene::stage});
     if (setting_control(ui, key::scene::scale)) forget_view(ui.editor.settings());
     if (setting_control(ui, key::scene::up)) {
@@ -83,7 +111,7 @@ void size_row(Ui& ui) {
               "pane.");
     const auto picked = pick(
         "##size",
-        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.bench->view().shot.camera.size_px),
+        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.bench->view().setup.camera.size_px),
         names);
     if (picked == sizes.size()) editor.settings().take_group("frame");
     if (picked && *picked < sizes.size()) {
@@ -99,12 +127,14 @@ void scene_panel(Ui& ui) {
     paragraph(input.name, Face::bold);
     if (input.scene) {
         model_controls(ui, input);
+    } else if (!ui.editor.has_depth()) {
+        paragraph("Pictures alone, with no scene and no depth.", Face::small, colors::dim);
     } else {
         paragraph(fmt::format("A picture with depth from {} to {}. It has no geometry, so the camera cannot move, and "
                               "there is no real lens to score against.",
                               quantity(input.picture->nearest_m), quantity(input.picture->farthest_m, "m")),
                   Face::small, colors::dim);
-        if (ImGui::Button("Files and depth range…")) {
+        if (ImGui::Button("Files, and how the depth is read…")) {
             ui.dialogs.ask_about_picture(Settings(input.source).take_group("input"));
         }
         controls(ui, {key::picture::highlight_gain});
@@ -122,8 +152,9 @@ void scene_panel(Ui& ui) {
     }
     section("Display");
     controls(ui, {key::display::tonemap, key::display::exposure, key::display::overlay});
+    section("Scores");
+    reference_row(ui);
     if (input.scene) {
-        section("Real lens");
         controls(ui, {key::reference::samples});
         if (ImGui::Button("Go on until it is clean", {-1, 0})) ui.editor.attempt([&] { start_cleaning(ui.editor); });
         tooltip("Raises the samples until the real lens's own noise is 6 dB clear of each pane's score.");

@@ -1,9 +1,10 @@
+#include "course/glossary.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
-#include "lab/panes.hpp"
-#include "report/sheets.hpp"
+#include "output/sheets.hpp"
+#include "pipeline/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -42,19 +43,38 @@ void sort_rows(std::vector<Row>& rows) {
     if (order->Specs[0].SortDirection == ImGuiSortDirection_Descending) std::ranges::reverse(rows);
 }
 
+/// One that is a term of the glossary is explained under the pointer.
+void draw_headings() {
+    ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
+    for (int column = 0; column < ImGui::TableGetColumnCount(); ++column) {
+        if (!ImGui::TableSetColumnIndex(column)) continue;
+        const char* name = ImGui::TableGetColumnName(column);
+        ImGui::TableHeader(name);
+        if (const Term* term = phrases_of(name).at(0).term) tooltip(term->meaning);
+    }
+}
+
+/// Where it is narrow, other columns go before the names are cut.
 void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
-    if (!ImGui::BeginTable("scores", 7,
+    const bool has_flicker = std::ranges::any_of(rows, [](const Row& row) { return row.flicker.has_value(); });
+    const float spare = width - px(has_flicker ? 474 : 400);  // beside the names, FLIP, PSNR, time and any flicker
+    const auto fixed = [](bool shown) {
+        return ImGuiTableColumnFlags_WidthFixed | (shown ? 0 : ImGuiTableColumnFlags_Disabled);
+    };
+    const bool has_ideas = spare >= px(70 + 112);
+    if (!ImGui::BeginTable(has_ideas ? "scores" : "narrow scores", 7,
                            ImGuiTableFlags_Sortable | ImGuiTableFlags_ScrollY | ImGuiTableFlags_BordersInnerH,
                            {width, 0}))
         return;
     ImGui::TableSetupScrollFreeze(0, 1);
     ImGui::TableSetupColumn("Technique", ImGuiTableColumnFlags_WidthStretch);
-    ImGui::TableSetupColumn("Idea", ImGuiTableColumnFlags_WidthFixed | ImGuiTableColumnFlags_DefaultSort, px(96));
-    ImGui::TableSetupColumn("FLIP", ImGuiTableColumnFlags_WidthFixed, px(50));
-    for (const char* name : {"PSNR", "SSIM", "Time"})
-        ImGui::TableSetupColumn(name, ImGuiTableColumnFlags_WidthFixed, px(name[0] == 'P' ? 66 : 54));
-    ImGui::TableSetupColumn("Flicker", ImGuiTableColumnFlags_WidthFixed, px(58));
-    ImGui::TableHeadersRow();
+    ImGui::TableSetupColumn("Idea", fixed(has_ideas) | (has_ideas ? ImGuiTableColumnFlags_DefaultSort : 0), px(96));
+    ImGui::TableSetupColumn("FLIP", fixed(true) | (has_ideas ? 0 : ImGuiTableColumnFlags_DefaultSort), px(50));
+    ImGui::TableSetupColumn("PSNR", fixed(true), px(66));
+    ImGui::TableSetupColumn("SSIM", fixed(spare >= px(70)), px(54));
+    ImGui::TableSetupColumn("Time", fixed(true), px(54));
+    ImGui::TableSetupColumn("Flicker", fixed(has_flicker), px(58));
+    draw_headings();
     sort_rows(rows);
     for (const Row& row : rows) {
         ImGui::TableNextColumn();
@@ -71,27 +91,15 @@ void draw_table(Editor& editor, std::vector<Row>& rows, float width) {
         for (const std::string& cell : {scores != nullptr ? fmt::format("{:.4f}", scores->flip) : "…",
                                         scores != nullptr ? psnr_text(scores->psnr, row.reference_psnr) : "…",
                                         scores != nullptr ? fmt::format("{:.3f}", scores->ssim) : "…",
-                                        row.timing != nullptr ? time_text(row.timing->median_ms) : "…",
+                                        shows_picture(row.pane) ? ""
+                                        : row.timing != nullptr ? time_text(row.timing->median_ms)
+                                                                : "…",
                                         row.flicker ? fmt::format("{:.5f}", *row.flicker) : ""}) {
             ImGui::TableNextColumn();
             ImGui::TextUnformatted(cell.c_str());
         }
     }
     ImGui::EndTable();
-}
-
-/// Beside its point, on the first side where it covers no other label; if there is one.
-std::optional<Rect> free_place(vec2 point, vec2 size, const Rect& plot, const std::vector<Rect>& taken) {
-    for (const vec2 anchor :
-         {vec2(0, 0.5), vec2(1, 0.5), vec2(0.5, 1), vec2(0.5, 0), vec2(0, 1), vec2(1, 0), vec2(0, 0), vec2(1, 1)}) {
-        const vec2 corner = point + (1.0F - 2.0F * anchor) * px(7) - anchor * size;
-        const Rect place{corner, corner + size};
-        const auto overlaps = [&](const Rect& other) {
-            return glm::all(glm::lessThan(place.min, other.max)) && glm::all(glm::lessThan(other.min, place.max));
-        };
-        if (place.min.x > plot.min.x && place.max.x < plot.max.x && std::ranges::none_of(taken, overlaps)) return place;
-    }
-    return std::nullopt;
 }
 
 void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
@@ -102,7 +110,8 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
         return row.scores == nullptr || row.timing == nullptr || row.timing->median_ms <= 0;
     });
     if (rows.empty()) {
-        painter.text("Rendering the real lens: " + editor.bench->progress(truth_of(editor.catalog, editor.pane())),
+        const Pane reference = editor.reference_of(editor.pane());
+        painter.text(shows_picture(reference) ? "" : "Rendering the real lens: " + editor.bench->progress(reference),
                      area.center(), vec2(0.5), colors::dim, Face::regular);
         return;
     }
@@ -113,7 +122,8 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     const Axis x{0.6 * quickest.timing->median_ms, 1.8 * slowest.timing->median_ms, plot.min.x, plot.max.x, true};
     const Axis y{0, 1.15 * worst + 1e-6, plot.max.y, plot.min.y};
     draw_grid(painter, x, y, " ms", "");
-    painter.text("FLIP error against time: down and left is better", {plot.min.x, area.min.y}, {0, 0}, colors::dim);
+    painter.text(plot.size().x > px(280) ? "FLIP error against time: down and left is better" : "FLIP against time",
+                 {plot.min.x, area.min.y}, {0, 0}, colors::dim);
     const auto point = [&](const Row& row) { return vec2(x.place(row.timing->median_ms), y.place(row.scores->flip)); };
     std::vector<Rect> taken{{area.min, {area.max.x, plot.min.y - px(4)}}};  // the title
     taken.reserve(2 * rows.size() + 1);
@@ -138,7 +148,7 @@ void noise_line(Editor& editor, const std::vector<Row>& rows) {
     ImGui::TextColored(ImColor(colors::dim), "Real lens noise: %s", psnr_text(*noise).c_str());
     tooltip("Estimated from two halves of its samples. A score marked ≥ is within 6 dB of this, and so too low.");
     if (!near_noise || editor.number(key::reference::samples) >= most_clean_samples) return;
-    ImGui::SameLine();
+    if (ImGui::GetItemRectMax().x + px(130) < remaining_area().max.x) ImGui::SameLine();
     if (ImGui::SmallButton("Go on until clean")) editor.attempt([&] { start_cleaning(editor); });
 }
 
@@ -146,21 +156,23 @@ void noise_line(Editor& editor, const std::vector<Row>& rows) {
 
 void scoreboard(Ui& ui) {
     Editor& editor = ui.editor;
-    if (!editor.has_geometry())
+    if (!editor.has_reference())
         return paragraph(
-            "Scores need the real lens, and that needs a scene's geometry, which a picture with depth lacks.",
+            "Scores need the real lens, and that needs a scene's geometry. Under Scene, a picture can be the reference "
+            "instead.",
             Face::regular, colors::dim);
     std::vector<Row> rows;
     for (const Pane& pane : scoreboard_panes(editor)) {
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
-        const Scorer::Errors* errors = editor.scorer.scores(pane, truth_of(editor.catalog, pane));
-        rows.push_back({pane, editor.catalog.title(pane.technique) + mark,
-                        editor.catalog.chain(pane.technique).back()->manifest.family,
+        const Scorer::Errors* errors = editor.scorer.scores(pane, editor.reference_of(pane));
+        rows.push_back({pane, pane_title(editor.catalog, pane) + mark,
+                        shows_picture(pane) ? "Your own" : editor.catalog.chain(pane.technique).back()->manifest.family,
                         errors != nullptr ? &errors->scores : nullptr,
                         errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane),
                         editor.scorer.flicker(pane)});
     }
-    draw_table(editor, rows, std::min(px(640), 0.64F * ImGui::GetContentRegionAvail().x));
+    const float room = ImGui::GetContentRegionAvail().x;
+    draw_table(editor, rows, std::min(std::clamp(0.64F * room, px(480), px(660)), room - px(130)));
     ImGui::SameLine();
     ImGui::BeginGroup();
     if (ImGui::SmallButton("Measure flicker")) editor.attempt([&] { start_flicker(editor); });

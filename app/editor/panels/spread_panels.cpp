@@ -2,7 +2,7 @@
 #include "base/hash.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
-#include "lab/panes.hpp"
+#include "pipeline/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -31,7 +31,7 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
                 cache.by_pane[index] = measure_spreads(editor.catalog, view, editor.session.document.panes[index],
                                                        depths_m, cache.side, uv);
         }
-        if (!overflows(cache) || 2 * cache.side > view.shot.camera.size_px.y) break;
+        if (!overflows(cache) || 2 * cache.side > view.setup.camera.size_px.y) break;
     }
     return true;
 }
@@ -40,10 +40,10 @@ bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, in
 
 void BlurPlot::draw(Ui& ui) {
     Editor& editor = ui.editor;
-    const Shot shot = selected_view(ui).shot;
+    const CameraSetup setup = selected_view(ui).setup;
     const Rect area = remaining_area();
     const Rect plot{area.min + vec2(px(52), px(10)), area.max - vec2(std::min(px(190), 0.3F * area.size().x), px(20))};
-    const double top_px = 1.6 * shot.blur_at_infinity_px();
+    const double top_px = 1.6 * setup.blur_at_infinity_px();
     const std::vector<double> depths = plot_depths(axis_.metres(editor));
     const Axis x{depths.front(), depths.back(), plot.min.x, plot.max.x, true};
     const Axis y{0, top_px, plot.max.y, plot.min.y};
@@ -58,7 +58,7 @@ void BlurPlot::draw(Ui& ui) {
     };
     curve("Real lens", colors::text, 400, [&](int i) {
         const double z = x.value(glm::mix(x.from, x.to, static_cast<float>(i) / 399));
-        return vec2(x.place(z), y.place(std::abs(shot.coc_px(z))));
+        return vec2(x.place(z), y.place(std::abs(setup.coc_px(z))));
     });
     for (std::size_t index = 0; index < cache_.by_pane.size(); ++index) {
         const std::vector<Spread>& spreads = cache_.by_pane[index];
@@ -73,7 +73,7 @@ void BlurPlot::draw(Ui& ui) {
 
 void PointSpreadPanel::draw(Ui& ui) {
     Editor& editor = ui.editor;
-    const Shot shot = selected_view(ui).shot;
+    const CameraSetup setup = selected_view(ui).setup;
     ImGui::BeginChild("depth", {std::min(px(260), 0.3F * ImGui::GetContentRegionAvail().x), 0});
     ImGui::Spacing();
     for (const std::string& key : names_of(key::view::subject, key::view::off_centre)) setting_control(ui, key);
@@ -87,14 +87,15 @@ void PointSpreadPanel::draw(Ui& ui) {
     SpreadCache& cache = cache_;
     const double z = editor.get(key::view::subject);
     const vec2 uv(0.5 + 0.5 * editor.get(key::view::off_centre));
-    const int side = spread_side(shot, z, uv);
+    const int side = spread_side(setup, z, uv);
     if (refresh(ui, cache, {z}, side, uv)) {
-        cache.by_pane.push_back({lens_spread(shot, z, cache.side, uv)});
+        cache.by_pane.push_back({lens_spread(setup, z, cache.side, uv)});
         cache.pictures.clear();
         for (const std::vector<Spread>& spreads : cache.by_pane)
             cache.pictures.push_back(
-                spreads.empty() ? nullptr
-                                : gl::make_texture(spread_picture(spreads[0], cache.by_pane.back()[0]), GL_RGBA8));
+                spreads.empty()
+                    ? nullptr
+                    : gl::make_texture(spread_picture(spreads[0], cache.by_pane.back()[0]), gl::Format::rgba8));
     }
     const Rect area = remaining_area();
     const Painter painter(area);

@@ -5,21 +5,21 @@
 namespace doflab::editor {
 namespace {
 
-std::string pixel_text(Editor& editor, const Pipeline& pipeline, vec2 pointer_uv) {
+std::string pixel_text(const Pipeline& pipeline, vec2 pointer_uv) {
     const auto value_in = [&](const gl::Texture& texture) {
         return texture.read_texel(vec2(pointer_uv.x, 1 - pointer_uv.y) * vec2(texture.size()));
     };
-    const Shot& shot = pipeline.shot();
-    const glm::ivec2 pixel = pointer_uv * vec2(shot.camera.size_px);
-    const float z = value_in(*editor.bench->lab().frame().depth.texture).r;
+    const CameraSetup& setup = pipeline.setup();
+    const glm::ivec2 pixel = pointer_uv * vec2(setup.camera.size_px);
+    const float z = value_in(*pipeline.frame().depth.texture).r;
     const NamedBuffer buffer = pipeline.shown().source;
     const glm::vec4 value = value_in(*buffer.buffer.texture);
     const int channels = buffer.declaration->channels() == 4 && buffer.declaration->alpha == Show::none
                              ? 3
                              : buffer.declaration->channels();
     std::string text = fmt::format("pixel {}, {}   z {}   lens CoC {:+.1f} px   {}", pixel.x, pixel.y,
-                                   z >= shot.camera.far_m ? "sky" : quantity(z, "m"),
-                                   shot.coc_px(z, {pointer_uv.x, 1 - pointer_uv.y}), buffer.name);
+                                   z >= setup.camera.far_m ? "sky" : quantity(z, "m"),
+                                   setup.coc_px(z, {pointer_uv.x, 1 - pointer_uv.y}), buffer.name);
     for (int i = 0; i < channels; ++i) text += fmt::format("  {:.4g}", value[i]);
     return text;
 }
@@ -33,7 +33,7 @@ void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     static const std::string renderer(trimmed(gl::renderer_name().substr(0, gl::renderer_name().find_first_of("(/"))));
     std::string state = renderer;
     if (editor.bench) {
-        const glm::ivec2 size = editor.bench->view().shot.camera.size_px;
+        const glm::ivec2 size = editor.bench->view().setup.camera.size_px;
         const std::string stage = editor.bench->previewing() ? "preview · "
                                   : editor.tracing()         ? fmt::format("tracing the light, {:.0f} % · ",
                                                                            100 * editor.bench->lab().light_fraction())
@@ -46,7 +46,7 @@ void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     const Pipeline* pipeline = editor.ready() && hover ? editor.bench->pipeline(hover->pane) : nullptr;
     const std::string text =
         pipeline != nullptr && !ui.gesture
-            ? pixel_text(editor, *pipeline, hover.value_or(Hover()).uv)
+            ? pixel_text(*pipeline, hover.value_or(Hover()).uv)
             : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real lens · ? for all keys";
     Painter({area.min, {used.min.x - px(12), area.max.y}})
         .text(text, area.at({0, 0.5}), {0, 0.5}, pipeline != nullptr ? colors::text : colors::dim);

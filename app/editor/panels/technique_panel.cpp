@@ -2,7 +2,7 @@
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/panels/panels.hpp"
-#include "lab/fit.hpp"
+#include "scoring/fit.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -36,7 +36,7 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     paragraph(technique.summary, Face::small, colors::dim);
     if (const auto problem = ui.editor.catalog.problems().find(technique.folder);
         problem != ui.editor.catalog.problems().end()) {
-        paragraph("Its last save has an error, so the version before it is running.", Face::small, colors::error);
+        paragraph("Its code has an error, so the version before it is running.", Face::small, colors::error);
     }
     if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, key::glass::design);
     if (technique.draws && std::ranges::count(technique.draws->count.names(), key::reference::samples) > 0)
@@ -80,18 +80,18 @@ void chain_row(Ui& ui, Pane& pane) {
         pane.technique = chains[*picked];
 }
 
-void action_buttons(Ui& ui, const Technique& technique) {
+void action_buttons(Ui& ui) {
     Editor& editor = ui.editor;
     const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
-    ImGui::BeginDisabled(!editor.has_geometry() || fittable_parameters(editor.catalog, editor.pane()).empty());
+    ImGui::BeginDisabled(!editor.has_reference() || fittable_parameters(editor.catalog, editor.pane()).empty());
     if (ImGui::Button("Fit to real lens", {width, 0})) editor.attempt([&] { start_fit(editor); });
-    tooltip(editor.has_geometry()
+    tooltip(editor.has_reference()
                 ? "Tunes this pane's parameters until its picture is as near the real lens's as it can get."
                 : "The real lens needs a scene's geometry, which a picture with depth lacks.");
     ImGui::EndDisabled();
     ImGui::SameLine();
-    if (ImGui::Button("Copy this technique", {width, 0})) editor.attempt([&] { copy_technique(editor, technique.id); });
-    tooltip("Makes a folder of your own with its manifest and shaders. Whatever you save there shows at once.");
+    if (ImGui::Button("Edit its code", {width, 0})) edit_code(ui);
+    tooltip("Its shaders and its manifest. Typing in one of doflab's own gives you a copy.");
 }
 
 }  // namespace
@@ -99,7 +99,7 @@ void action_buttons(Ui& ui, const Technique& technique) {
 std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique) {
     const View view = ui.editor.bench->view_of(pane);
     try {
-        return Scope(technique, view.shot, view.settings);
+        return Scope(technique, view.setup, view.settings);
     } catch (const UsageError&) {
         return std::nullopt;
     }
@@ -111,6 +111,18 @@ void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Sco
             follows ? Link::follows : Link::none);
 }
 
+namespace {
+
+/// Why it cannot run now; "" if it can.
+std::string lack_for(const Editor& editor, const Technique& technique) {
+    if (!gl::can_store(gl::Stage::compute) && std::ranges::any_of(technique.passes, &Pass::is_compute))
+        return gl::no_compute;
+    if (editor.has_geometry() || Scope(technique, {}, {}).draws() == 0) return "";
+    return "It needs a scene's geometry, which a picture with depth lacks.";
+}
+
+}  // namespace
+
 void technique_items(Ui& ui) {
     Editor& editor = ui.editor;
     const Techniques& numbered = editor.catalog.techniques();
@@ -120,17 +132,19 @@ void technique_items(Ui& ui) {
         if (std::exchange(family, technique.family) != technique.family) paragraph(family, Face::small, colors::dim);
         const auto number = static_cast<int>(std::ranges::find(numbered, loaded) - numbered.begin()) + 1;
         const std::string key = number <= 9 ? std::to_string(number) : "";
-        const bool possible = editor.has_geometry() || Scope(technique, {}, {}).draws() == 0;
+        const std::string lack = lack_for(editor, technique);
         ImGui::PushID(number);
         ImGui::Indent(px(10));
-        if (ImGui::MenuItem(label(technique.title).c_str(), key.c_str(),
-                            split(editor.pane().technique, '+').back() == technique.id, possible)) {
+        if (ImGui::MenuItem(label(technique.title).c_str(), lack == gl::no_compute ? "desktop only" : key.c_str(),
+                            split(editor.pane().technique, '+').back() == technique.id && !shows_picture(editor.pane()),
+                            lack.empty())) {
             choose_technique(editor, technique.id);
         }
-        tooltip(possible ? technique.summary : "It needs a scene's geometry, which a picture with depth lacks.");
+        tooltip(lack.empty() ? technique.summary : lack);
         ImGui::Unindent(px(10));
         ImGui::PopID();
     }
+    picture_item(ui);
 }
 
 void technique_panel(Ui& ui) {
@@ -138,12 +152,16 @@ void technique_panel(Ui& ui) {
     if (editor.get(key::view::layout) == "error") setting_control(ui, key::view::error_against);
     pane_buttons(ui);
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##technique", label(editor.catalog.title(editor.pane().technique)).c_str(),
+    if (ImGui::BeginCombo("##technique",
+                          label(shows_picture(editor.pane()) ? "A picture of your own"
+                                                             : editor.catalog.title(editor.pane().technique))
+                              .c_str(),
                           ImGuiComboFlags_HeightLargest)) {
         technique_items(ui);
         ImGui::EndCombo();
     }
     Pane& pane = editor.pane();
+    if (shows_picture(pane)) return picture_controls(ui);
     const auto chain = editor.catalog.chain(pane.technique);
     for (std::size_t i = chain.size(); i-- > 0;) {
         ImGui::PushID(static_cast<int>(i));
@@ -151,7 +169,8 @@ void technique_panel(Ui& ui) {
         technique_controls(ui, pane, chain[i]->manifest);
         if (i + 1 == chain.size()) {
             chain_row(ui, pane);
-            action_buttons(ui, chain[i]->manifest);
+            caption_row(pane);
+            action_buttons(ui);
         }
         ImGui::PopID();
     }

@@ -1,10 +1,12 @@
 #include "editor/panels/tiles.hpp"
 
+#include "base/digits.hpp"
 #include "base/names.hpp"
-#include "lab/lens_notes.hpp"
-#include "lab/panes.hpp"
+#include "editor/model/own_techniques.hpp"
 #include "metrics/error_pictures.hpp"
-#include "report/sheets.hpp"
+#include "output/sheets.hpp"
+#include "pipeline/lens_notes.hpp"
+#include "pipeline/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -40,7 +42,7 @@ glm::vec3 near_to_far(float share) {
 }
 
 void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& shown, const View& view) {
-    const std::string range = fmt::format("{:.3g}", shown.source.range);
+    const std::string range = in_digits(shown.source.range, 3);
     const Show show = shown.show();
     if (show == Show::signed_radius) draw_legend(painter, tile, "−" + range + " near", "far +" + range, near_to_far);
     if (show == Show::plus_minus) draw_legend(painter, tile, "−" + range, "+" + range, near_to_far);
@@ -51,8 +53,8 @@ void draw_buffer_legend(const Painter& painter, const Tile& tile, const Shown& s
         painter.plate("red x, green y and blue z repeat every " + range + " m", place.at, place.anchor);
     }
     if (show == Show::color && view.settings.get(key::display::overlay) == "zones") {
-        draw_legend(painter, tile, "sharp from " + quantity(view.shot.lens.near_limit_m()),
-                    "to " + quantity(view.shot.lens.far_limit_m(), "m"), [](float share) {
+        draw_legend(painter, tile, "sharp from " + quantity(view.setup.lens.near_limit_m()),
+                    "to " + quantity(view.setup.lens.far_limit_m(), "m"), [](float share) {
                         return std::abs(share - 0.5F) < 0.18F ? glm::vec3(0.8F) : near_to_far(share < 0.5F ? 0 : 1);
                     });
     }
@@ -99,26 +101,45 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
 std::string figures(Editor& editor, const Pane& pane) {
     const std::string progress = editor.bench->progress(pane);
     const View view = editor.bench->view_of(pane);
-    std::vector<std::string> parts = lens_notes(editor.catalog, view.shot.lens, pane);
+    std::vector<std::string> parts = lens_notes(editor.catalog, view.setup.lens, pane);
     if (!progress.empty()) parts.insert(parts.begin(), progress);
-    if (!can_be_scored(editor.catalog, pane)) return join(parts, " · ");
+    if (is_reference_picture(view.settings, pane)) parts.emplace_back("the reference");
+    if (!can_be_scored(editor.catalog, pane) || is_reference_picture(view.settings, pane)) return join(parts, " · ");
     const Timing* timing = editor.scorer.timing(pane);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
-    if (editor.has_geometry() && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
-        const Pane truth = truth_of(editor.catalog, pane);
-        const Scorer::Errors* errors = editor.scorer.scores(pane, truth);
-        parts.push_back(errors != nullptr ? scores_text(errors->scores, errors->reference_psnr)
-                                          : "scoring: " + editor.bench->progress(truth));
+    if (editor.has_reference() && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
+        const Pane reference = editor.reference_of(pane);
+        const Scorer::Errors* errors = editor.scorer.scores(pane, reference);
+        parts.push_back(errors != nullptr                      ? scores_text(errors->scores, errors->reference_psnr)
+                        : !editor.scorer.failure(pane).empty() ? "not scored: " + editor.scorer.failure(pane)
+                                                               : "scoring: " + editor.bench->progress(reference));
     }
     for (const auto& technique : editor.catalog.chain(pane.technique)) {
-        if (Scope(technique->manifest, view.shot, view.settings).capped()) parts.emplace_back("at its cap on blur");
+        if (Scope(technique->manifest, view.setup, view.settings).capped()) parts.emplace_back("at its cap on blur");
     }
     return join(parts, " · ");
 }
 
+/// The panes that a label must tell apart.
+Document shown_document(const Editor& editor) {
+    Document shown{editor.bench->view().settings};
+    for (const std::size_t index : visible_panes(editor.session.document.settings))
+        shown.panes.push_back(editor.session.document.panes[index]);
+    return shown;
+}
+
+/// What seems to be wrong with a picture of the user's; or "".
+std::string doubt_of(Editor& editor, const Pane& pane) {
+    if (!shows_picture(pane) || !editor.ready()) return "";
+    // The sharp frame tells as much as the real lens would, and is there at once.
+    const Scorer::Errors* errors = editor.scorer.scores(
+        pane, editor.has_depth() || !editor.has_reference() ? Pane{"none"} : editor.reference_of(pane));
+    return errors != nullptr && !errors->warning.empty() ? "It " + errors->warning : "";
+}
+
 Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
     const Pane& pane = ui.editor.session.document.panes[tile.pane];
-    const std::string detail = pane_detail(pane, ui.editor.session.document);
+    const std::string detail = pane_detail(pane, shown_document(ui.editor));
     std::string text = pane_letter(tile.pane) + "   " + pane_title(ui.editor.catalog, pane);
     const float room = (tile.clip.size() == tile.window.size() ? 1.0F : 0.5F) * tile.window.size().x - px(36);
     if (!detail.empty() && Painter::text_size(text + " · " + detail, Face::bold).x < room) text += " · " + detail;
@@ -128,23 +149,64 @@ Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
     return {glm::max(plate.min, tile.clip.min), glm::min(plate.max, tile.clip.max)};
 }
 
-Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
+void draw_failure(const Painter& painter, const Tile& tile, const std::string& cause) {
+    painter.text(cause, tile.clip.center(), vec2(0.5), colors::error, Face::regular,
+                 std::max(tile.clip.size().x - px(40), 1.0F));
+}
+
+void draw_picture(const Painter& painter, const Tile& tile, const Workbench::PaneState& state) {
+    state.displayed.texture ? painter.picture(*state.displayed.texture, tile.frame)
+                            : draw_failure(painter, tile, state.error);
+}
+
+/// That the picture is old, and why; or what is doubtful in it. The code pane gives its own technique's messages.
+void draw_mistakes(const Painter& painter, Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
     const Workbench::PaneState& state = editor.bench->pane(tile.pane);
-    if (!state.error.empty()) {
-        painter.text(state.error, tile.clip.center(), vec2(0.5), colors::error, Face::regular,
-                     std::max(tile.clip.size().x - px(40), 1.0F));
-    } else if (state.displayed.texture) {
-        painter.picture(*state.displayed.texture, tile.frame);
-    }
+    const auto has_problem = [&](const std::string& id) {
+        const auto technique = editor.catalog.find(id);
+        return technique && editor.catalog.problems().contains(technique->manifest.folder);
+    };
+    if (!state.displayed.texture || tile.loupe) return;
+    const bool is_old = !state.error.empty() || std::ranges::any_of(split(state.technique, '+'), has_problem);
+    const bool told_in_code =
+        ui.tab == SideTab::code && selected_technique(editor) && !ui.sidebar_hidden && tile.pane == editor.pane_index();
+    std::vector<std::string> lines;
+    if (is_old) lines.emplace_back("Old picture: the last that worked");
+    if (!told_in_code && !state.error.empty()) lines.push_back(state.error);
+    if (!told_in_code && !is_old) lines = state.warnings;
+    if (std::string doubt = doubt_of(editor, editor.session.document.panes[tile.pane]); !doubt.empty())
+        lines.push_back(std::move(doubt));
+    if (lines.empty()) return;
+    painter.plate(join(lines, "\n"), corner(tile, false).at + vec2(0, px(30)), corner(tile, false).anchor,
+                  is_old ? colors::error : colors::accent, Face::regular,
+                  std::max(tile.clip.size().x - px(36), px(60)));
+}
+
+/// The shown buffer's value at the probed pixel.
+void draw_probed_value(const Painter& painter, Editor& editor, const Tile& tile, const NamedBuffer& buffer,
+                       bool has_taps) {
+    const vec2 uv(editor.get(key::view::probe_x), editor.get(key::view::probe_y));
+    const gl::Texture& texture = *buffer.buffer.texture;
+    const glm::vec4 value = texture.read_texel(vec2(uv.x, 1 - uv.y) * vec2(texture.size()));
+    std::string text = buffer.name;
+    for (int i = 0; i < buffer.declaration->channels(); ++i) text += fmt::format("  {:.4g}", value[i]);
+    painter.ring(tile.frame.at(uv), px(6), colors::accent, 2);
+    painter.plate(has_taps ? text : text + "\nNo pass here reports its taps", corner(tile, false, true).at,
+                  corner(tile, false, true).anchor);
+}
+
+Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
+    Editor& editor = ui.editor;
+    draw_picture(painter, tile, editor.bench->pane(tile.pane));
+    draw_mistakes(painter, ui, tile);
     if (const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(tile.pane) : nullptr) {
         const std::optional<Probe>& probe = pipeline->result().probe;
         if (probe) draw_probe(painter, tile, *probe);
         if (tile.loupe) return {};
-        if (!probe && editor.get(key::view::probe) && tile.pane == editor.pane_index()) {
-            painter.plate("No pass here reports its taps", corner(tile, false).at + vec2(0, px(30)),
-                          corner(tile, false).anchor);
-        }
+        const NamedBuffer shown = pipeline->shown().source;
+        if ((!probe || shown.declaration->is_debug) && editor.get(key::view::probe) && tile.pane == editor.pane_index())
+            draw_probed_value(painter, editor, tile, shown, probe.has_value());
         draw_buffer_legend(painter, tile, pipeline->shown(), editor.bench->view());
         std::string text;
         try {
@@ -158,24 +220,32 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
 }
 
 void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
-    const Pane truth = truth_of(editor.catalog, editor.pane());
-    editor.scorer.want_reference(truth);
-    painter.picture(*editor.bench->reference(truth).texture, tile.frame);
+    const Pane reference = editor.reference_of(editor.pane());
+    editor.scorer.want_reference(reference);
+    const Workbench::PaneState& state = editor.bench->reference(reference);
+    // The pane's own picture stands in for the one frame until the first is drawn, so that nothing flashes.
+    draw_picture(painter, tile,
+                 state.displayed.texture || !state.error.empty() ? state : editor.bench->pane(tile.pane));
     if (tile.loupe) return;
-    painter.plate(editor.catalog.title(truth.technique), corner(tile, false).at, corner(tile, false).anchor,
+    painter.plate(pane_title(editor.catalog, reference), corner(tile, false).at, corner(tile, false).anchor,
                   colors::text, Face::bold);
-    painter.plate(editor.bench->progress(truth), corner(tile, true).at, corner(tile, true).anchor);
+    painter.plate(shows_picture(reference) ? "the reference" : editor.bench->progress(reference), corner(tile, true).at,
+                  corner(tile, true).anchor);
 }
 
 void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
     const std::vector<Pane>& panes = editor.session.document.panes;
     const bool against_pane = editor.get(key::view::error_against) == "other_pane";
     const bool heat = tile.content == Content::heat_map;
-    const Pane truth = against_pane ? panes[tile.pane ^ 1U] : truth_of(editor.catalog, panes[tile.pane]);
-    const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], truth);
-    if (errors == nullptr) {
+    const Pane reference = against_pane ? panes[tile.pane ^ 1U] : editor.reference_of(panes[tile.pane]);
+    const Scorer::Errors* errors = editor.scorer.errors(panes[tile.pane], reference);
+    if (const std::string cause = editor.scorer.failure(panes[tile.pane]); errors == nullptr && !cause.empty()) {
+        draw_failure(painter, tile, cause);
+    } else if (errors == nullptr) {
         painter.fill(tile.clip, colors::well);
-        painter.text(against_pane ? "Scoring…" : "Scoring against the real lens: " + editor.bench->progress(truth),
+        painter.text(against_pane || shows_picture(reference)
+                         ? "Scoring…"
+                         : "Scoring against the real lens: " + editor.bench->progress(reference),
                      tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
         painter.picture(*errors->heat_map, tile.frame);
@@ -197,7 +267,7 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
 Rect draw_tile(Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
     const Painter painter(tile.clip);
-    const bool can_compare = editor.ready() && editor.has_geometry();
+    const bool can_compare = editor.ready() && editor.has_reference();
     if (tile.content == Content::pane) {
         if (!ui.shift_held || !can_compare) return draw_pane(painter, ui, tile);
         draw_reference(painter, editor, tile);
@@ -206,7 +276,7 @@ Rect draw_tile(Ui& ui, const Tile& tile) {
     } else if (!can_compare && editor.get(key::view::error_against) == "reference") {
         painter.text(
             "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane "
-            "instead.",
+            "instead, or choose a picture as the reference under Scene.",
             tile.clip.center(), vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));
     } else if (tile.content == Content::reference) {
         draw_reference(painter, editor, tile);

@@ -4,12 +4,14 @@
 
 #include "editor/model/editor.hpp"
 #include "editor/panels/dialogs.hpp"
+#include "editor/panels/lecture.hpp"
 #include "editor/panels/walking.hpp"
+#include "editor/ui/backend.hpp"
 #include "editor/ui/widgets.hpp"
 
 namespace doflab::editor {
 
-enum class SideTab { controls, pass, scene, lesson };
+enum class SideTab { controls, pass, scene, lesson, code };
 
 /// What every panel and command may reach: the editor, what is open, and how the keys and the pointer are being used.
 /// What one panel remembers is its own; see panels.hpp.
@@ -22,6 +24,14 @@ struct Ui {
     bool shift_held = false;
     bool gesture = false;  // a drag or a held key is changing the document
     Walking walking;
+    bool code_has_keyboard = false;
+    bool code_is_drawn = false;        // in this frame; it keeps the keyboard only while it is
+    std::vector<Stroke> code_strokes;  // that it has yet to take
+    Lecture lecture;
+    bool contents_shown = false;  // on the course's tab, in place of the lesson that is open
+    /// For a click that replaces the view. Done at once, it would leave this frame with old pictures under new words.
+    std::function<void()> after_drawing;
+    std::string panel_error;  // the last that a panel shows in this frame
 };
 
 // Parts that several panels use.
@@ -36,8 +46,20 @@ void use_as_mask(Editor& editor, const Path& picture);
 /// None if the pane has a value that a reloaded manifest no longer allows.
 std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique);
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope);
+/// Sized by the caller.
+void scene_picker(Editor& editor);
+/// Brings the open lesson's step into view.
+void show_lesson(Ui& ui);
+/// The same, and opens the course where it was left unless part of it is open.
+void enter_course(Ui& ui);
 /// The items of a menu that gives the selected pane a technique.
 void technique_items(Ui& ui);
+/// The last of those, which gives it a picture; and such a pane's controls.
+void picture_item(Ui& ui);
+void picture_controls(Ui& ui);
+void caption_row(Pane& pane);
+/// Chooses between the real lens and a picture.
+void reference_row(Ui& ui);
 
 inline ImU32 pane_color(std::size_t index) {
     return std::array{colors::accent, IM_COL32(100, 200, 255, 255), colors::sharp, IM_COL32(225, 150, 255, 255)}.at(

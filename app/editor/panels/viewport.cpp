@@ -1,8 +1,9 @@
 #include <array>
 
+#include "editor/model/own_techniques.hpp"
 #include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
-#include "lab/panes.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
@@ -45,7 +46,7 @@ void draw_wipe_handle(const Tile& left) {
 void draw_focus_point(const View& view, const Tile& tile) {
     if (!view.settings.contains(key::lens::focus_point)) return;
     const glm::vec4 clip =
-        clip_from_world(view.shot.camera) * glm::vec4(view.settings.get(key::lens::focus_point) - view.origin, 1);
+        clip_from_world(view.setup.camera) * glm::vec4(view.settings.get(key::lens::focus_point) - view.origin, 1);
     if (clip.w <= 0) return;
     const vec2 at = tile.frame.at(vec2(clip.x, -clip.y) / (2 * clip.w) + 0.5F);
     Painter(tile.clip).outline({at - px(9), at + px(9)}, colors::well);
@@ -68,6 +69,8 @@ void draw_messages(Ui& ui, const Rect& area) {
         at.y = painter.plate(text, at, {0.5, 0}, color, face, width).max.y + px(4);
     };
     for (const auto& [folder, problem] : editor.catalog.problems()) {
+        const auto shown = selected_technique(editor);
+        if (ui.tab == SideTab::code && !ui.sidebar_hidden && shown && shown->manifest.folder == folder) continue;
         say(problem + "\nThe last good version, if there was one, keeps running.", colors::error, Face::code);
     }
     constexpr std::array requests{"", "Click where the focus starts", "Click where it ends",
@@ -85,7 +88,7 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area, vec2 loupe_uv) {
     const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
     const vec2 size = editor.pane_px && !has_own_size(editor.session.document.settings)
                           ? Camera().size_px
-                          : editor.bench->view().shot.camera.size_px;
+                          : editor.bench->view().setup.camera.size_px;
     const auto zoom = static_cast<float>(editor.get(key::view::zoom));
     const vec2 center = view_center(editor);
 
@@ -116,23 +119,29 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area, vec2 loupe_uv) {
 
 }  // namespace
 
+std::optional<std::size_t> Viewport::pane_at(vec2 point) const {
+    const auto tile = std::ranges::find_if(tiles_, [&](const Tile& one) { return one.clip.contains(point); });
+    return tile == tiles_.end() ? std::nullopt : std::optional(tile->pane);
+}
+
 std::optional<Hover> Viewport::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Rect area = remaining_area();
-    if (!editor.bench) return {};
+    // While a step's scene loads, the last step's picture would stand under its labels.
+    if (!editor.bench || (editor.lesson && editor.loader.busy())) return {};
     const std::pair placement(view_center(editor), editor.lesson_step);
     if (std::exchange(loupe_placed_for_, placement) != placement) loupe_uv_ = placement.first;
-    const std::vector<Tile> tiles = lay_out_tiles(ui, area, loupe_uv_);
+    const std::vector<Tile>& tiles = tiles_ = lay_out_tiles(ui, area, loupe_uv_);
     if (frame_follows_pane())
         editor.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
     editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
-                             0.5F * static_cast<float>(editor.bench->view().shot.camera.size_px.x);
+                             0.5F * static_cast<float>(editor.bench->view().setup.camera.size_px.x);
 
     bool on_title = false;
     for (const Tile& tile : tiles) {
         const Rect title = draw_tile(ui, tile);
         if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
-        draw_focus_point(editor.bench->view(), tile);
+        draw_focus_point(editor.bench->view_of(editor.session.document.panes[tile.pane]), tile);
         draw_region(region_of(editor.settings()), tile);
         if (title.size().x <= 0 || title.size().y <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));

@@ -40,4 +40,18 @@ void draw_grid(const Painter& painter, const Axis& x, const Axis& y, std::string
     }
 }
 
+std::optional<Rect> free_place(vec2 point, vec2 size, const Rect& bounds, const std::vector<Rect>& taken) {
+    for (const vec2 anchor :
+         {vec2(0, 0.5), vec2(1, 0.5), vec2(0.5, 1), vec2(0.5, 0), vec2(0, 1), vec2(1, 0), vec2(0, 0), vec2(1, 1)}) {
+        const vec2 corner = point + (1.0F - 2.0F * anchor) * px(7) - anchor * size;
+        const Rect place{corner, corner + size};
+        const auto overlaps = [&](const Rect& other) {
+            return glm::all(glm::lessThan(place.min, other.max)) && glm::all(glm::lessThan(other.min, place.max));
+        };
+        if (place.min.x > bounds.min.x && place.max.x < bounds.max.x && std::ranges::none_of(taken, overlaps))
+            return place;
+    }
+    return std::nullopt;
+}
+
 }  // namespace doflab::editor

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "editor/ui/painter.hpp"
@@ -29,5 +30,8 @@ struct Axis {
 
 /// Grid lines and their labels, outside the plot's left and bottom edges.
 void draw_grid(const Painter& painter, const Axis& x, const Axis& y, std::string_view x_unit, std::string_view y_unit);
+
+/// A place for a label beside its point: on the first side that is within the bounds and covers nothing taken, if any.
+std::optional<Rect> free_place(vec2 point, vec2 size, const Rect& bounds, const std::vector<Rect>& taken);
 
 }  // namespace doflab::editor

@@ -5,10 +5,12 @@
 #include <GLFW/glfw3.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
+#include <imgui_internal.h>
 
 #include <cctype>
 
 #include "editor/ui/theme.hpp"
+#include "gl/render_pass.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -66,7 +68,7 @@ Backend::Backend(GLFWwindow* window) : window_(window) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui_ImplGlfw_InitForOpenGL(window, false);
-    ImGui_ImplOpenGL3_Init("#version 450 core");
+    ImGui_ImplOpenGL3_Init(gl::window_glsl_version());
     glfwSetWindowUserPointer(window, this);
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) {
         queue(w, {.kind = Kind::move, .vector = {x, y}});
@@ -92,6 +94,9 @@ Backend::Backend(GLFWwindow* window) : window_(window) {
     glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
         for (int i = 0; i < count; ++i)
             static_cast<Backend*>(glfwGetWindowUserPointer(w))->dropped_.push_back(to_path(paths[i]));
+        glm::dvec2 pointer(0);
+        glfwGetCursorPos(w, &pointer.x, &pointer.y);
+        static_cast<Backend*>(glfwGetWindowUserPointer(w))->dropped_at_ = pointer;
         queue(w, {Kind::redraw});
     });
 }
@@ -177,26 +182,17 @@ void Backend::end_frame() {
     ImGui::Render();
     glm::ivec2 size(0);
     glfwGetFramebufferSize(window_, &size.x, &size.y);
-    glViewport(0, 0, size.x, size.y);
-    glClearColor(0.055F, 0.06F, 0.07F, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glUseProgram(0);  // ImGui would put back the last one, even if that has been deleted
+    gl::clear_window(size, {0.055F, 0.06F, 0.07F});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_);
     gl::check("drawing the window");
 }
 
 void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to) {
-    static GLint imgui_sampler = 0;
-    list.AddCallback(
-        [](const ImDrawList*, const ImDrawCmd*) {
-            glGetIntegerv(GL_SAMPLER_BINDING, &imgui_sampler);
-            glBindSampler(0, 0);
-        },
-        nullptr);
+    list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { gl::suspend_window_sampler(); }, nullptr);
     // The id is a pointer in old versions and an integer in new ones.
     list.AddImage((ImTextureID)(std::uintptr_t)texture.id(), min, max, from, to);
-    list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { glBindSampler(0, imgui_sampler); }, nullptr);
+    list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { gl::restore_window_sampler(); }, nullptr);
 }
 
 // From 1.92 on, ImGui rasterises for the screen's density by itself.
@@ -241,6 +237,35 @@ bool begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags) {
 #else
     return ImGui::BeginChild(id, size, false, flags | ImGuiWindowFlags_AlwaysUseWindowPadding);
 #endif
+}
+
+void draw_unwinding(const std::function<void()>& draw) {
+#if IMGUI_VERSION_NUM >= 19130
+    ImGuiErrorRecoveryState before;
+    ImGui::ErrorRecoveryStoreState(&before);
+    const auto unwind = [&] {
+        ImGuiIO& io = ImGui::GetIO();
+        io.ConfigErrorRecoveryEnableAssert = io.ConfigErrorRecoveryEnableTooltip = false;
+        ImGui::ErrorRecoveryTryToRecoverState(&before);
+    };
+#else
+    const auto unwind = [windows = GImGui->CurrentWindowStack.Size, fonts = GImGui->FontStack.Size] {
+        while (GImGui->FontStack.Size > fonts) ImGui::PopFont();
+        for (ImGui::ErrorCheckEndWindowRecover(nullptr); GImGui->CurrentWindowStack.Size > windows;
+             ImGui::ErrorCheckEndWindowRecover(nullptr)) {
+            const ImGuiWindowFlags flags = GImGui->CurrentWindow->Flags;
+            (flags & ImGuiWindowFlags_Popup) != 0 ? ImGui::EndPopup()
+            : (flags & ImGuiWindowFlags_ChildWindow) != 0 ? ImGui::EndChild()
+                                                          : ImGui::End();
+        }
+    };
+#endif
+    try {
+        draw();
+    } catch (...) {
+        unwind();
+        throw;
+    }
 }
 
 }  // namespace doflab::editor

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <deque>
+#include <functional>
 #include <glm/glm.hpp>
 #include <set>
 #include <string>
@@ -44,6 +45,7 @@ public:
     /// This frame's.
     const std::vector<Stroke>& strokes() const { return strokes_; }
     std::vector<Path> take_dropped_files() { return std::exchange(dropped_, {}); }
+    glm::vec2 dropped_at() const { return dropped_at_; }
     /// Whether a key, named as in a Stroke, is held or was tapped in this frame.
     bool is_down(int key) const;
     bool shift_held() const { return (modifiers_ & 1) != 0; }
@@ -66,6 +68,7 @@ private:
     std::vector<Stroke> strokes_;
     std::set<int> held_;
     std::vector<Path> dropped_;
+    glm::vec2 dropped_at_{0};
     glm::vec2 pointer_{-1e9F};
     std::array<bool, 3> buttons_{};
     int modifiers_ = 0;
@@ -81,5 +84,8 @@ void clear_fonts(float density);
 void push_font(ImFont* font);
 /// A child window with the style's padding and no border.
 bool begin_padded_child(const char* id, ImVec2 size, ImGuiWindowFlags flags = 0);
+
+/// Draws into the current window. If that throws, what it had begun in ImGui is ended before the exception goes on.
+void draw_unwinding(const std::function<void()>& draw);
 
 }  // namespace doflab::editor

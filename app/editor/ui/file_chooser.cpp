@@ -2,7 +2,6 @@
 
 #include <chrono>
 
-#include "base/background.hpp"
 #include "editor/ui/widgets.hpp"
 #include "platform/platform.hpp"
 
@@ -20,8 +19,7 @@ void FileChooser::ask(FileRequest request) {
         request_.title, request_.extensions,
         chosen_.empty() ? std::filesystem::current_path(ignored) : chosen_.parent_path(), request_.suggested_name};
     withdrawn_ = std::make_shared<std::atomic<bool>>(false);
-    answer_ =
-        in_background([question, withdrawn = withdrawn_] { return platform::ask_for_file(question, *withdrawn); });
+    answer_ = platform::start_asking(question, withdrawn_);
 }
 
 void FileChooser::withdraw() {

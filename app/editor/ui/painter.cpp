@@ -1,5 +1,9 @@
 #include "editor/ui/painter.hpp"
 
+#include <algorithm>
+
+#include "base/line_breaks.hpp"
+#include "base/utf8.hpp"
 #include "editor/ui/backend.hpp"
 
 namespace doflab::editor {
@@ -31,15 +35,26 @@ ImU32 color_of(glm::vec3 displayed) {
     return ImGui::ColorConvertFloat4ToU32({displayed.r, displayed.g, displayed.b, 1});
 }
 
+std::string with_line_ends(std::string_view text, Face face, float width) {
+    if (width <= 0 || std::ranges::none_of(characters_of(text), is_unspaced_script)) return std::string(text);
+    std::string lines;
+    float used = 0;
+    for (const std::string_view part : unbreakable_parts(text)) {
+        const float needed = Painter::text_size(part, face).x;
+        if (used > 0 && used + needed > width && part != "\n") lines += '\n';
+        used = (lines.ends_with('\n') ? 0 : used) + needed;
+        lines += part;
+    }
+    return lines;
+}
+
 Painter::Painter(const Rect& clip) : list_(ImGui::GetWindowDrawList()) {
     list_->PushClipRect(im(clip.min), im(glm::max(clip.max, clip.min)), true);
 }
 
 void Painter::picture(const gl::Texture& texture, const Rect& rect) const {
     // Well magnified, pixels are shown as the squares that they are.
-    const bool magnified = rect.size().x >= 3.5F * static_cast<float>(texture.size().x);
-    glTextureParameteri(texture.id(), GL_TEXTURE_MAG_FILTER, magnified ? GL_NEAREST : GL_LINEAR);
-    glTextureParameterf(texture.id(), GL_TEXTURE_LOD_BIAS, texture.description().mips ? -0.5F : 0);
+    texture.show_as_squares(rect.size().x >= 3.5F * static_cast<float>(texture.size().x));
     // Cut to what is visible, because a software renderer would set up the whole of a huge quad.
     const Rect seen{glm::max(rect.min, from_im(list_->GetClipRectMin())),
                     glm::min(rect.max, from_im(list_->GetClipRectMax()))};
@@ -61,13 +76,15 @@ void Painter::gradient(const Rect& rect, const std::function<glm::vec3(float)>& 
 }
 
 vec2 Painter::text_size(std::string_view text, Face face, float wrap_width) {
-    return from_im(font(face)->CalcTextSizeA(size_of(face), FLT_MAX, wrap_width, label(text).c_str()));
+    return from_im(font(face)->CalcTextSizeA(size_of(face), FLT_MAX, wrap_width,
+                                             label(with_line_ends(text, face, wrap_width)).c_str()));
 }
 
 Rect Painter::text(std::string_view text, vec2 at, vec2 anchor, ImU32 color, Face face, float wrap_width) const {
     const vec2 size = text_size(text, face, wrap_width);
     const vec2 corner = glm::round(at - anchor * size);
-    list_->AddText(font(face), size_of(face), im(corner), color, label(text).c_str(), nullptr, wrap_width);
+    list_->AddText(font(face), size_of(face), im(corner), color, label(with_line_ends(text, face, wrap_width)).c_str(),
+                   nullptr, wrap_width);
     return {corner, corner + size};
 }
 

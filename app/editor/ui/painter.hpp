@@ -39,6 +39,9 @@ Rect remaining_area();
 ImU32 with_alpha(ImU32 color, float alpha);
 ImU32 color_of(glm::vec3 displayed);
 
+/// With line ends put into Chinese or Japanese wherever it would pass that width, since ImGui breaks only at spaces.
+std::string with_line_ends(std::string_view text, Face face, float width);
+
 /// Draws on the current window, clipped to a rectangle for as long as it lives.
 class Painter {
 public:

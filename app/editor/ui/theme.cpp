@@ -12,7 +12,7 @@
 
 #include "base/utf8.hpp"
 #include "editor/ui/backend.hpp"
-#include "report/fonts.hpp"
+#include "output/fonts.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -24,13 +24,15 @@ struct FaceDesign {
     float size;
     bool for_lessons = false;
 };
-constexpr std::array<FaceDesign, 7> designs{{{FontStyle::regular, 16},
+constexpr std::array<FaceDesign, 9> designs{{{FontStyle::regular, 16},
                                              {FontStyle::bold, 16},
                                              {FontStyle::regular, 14},
                                              {FontStyle::bold, 22},
                                              {FontStyle::monospace, 14},
                                              {FontStyle::regular, 18, true},
-                                             {FontStyle::bold, 22, true}}};
+                                             {FontStyle::bold, 22, true},
+                                             {FontStyle::bold, 18, true},
+                                             {FontStyle::monospace, 15, true}}};
 
 struct Theme {
     float scale = 0;
@@ -38,6 +40,7 @@ struct Theme {
     float density = 1;
     std::set<char32_t> characters;
     bool has_new_characters = false;
+    std::string font_warning;
     std::array<ImFont*, designs.size()> fonts{};
     std::list<std::vector<ImWchar>> ranges;  // the atlas keeps pointers to these
 };
@@ -140,10 +143,16 @@ std::string label(std::string_view text) {
     }
     if (ascii) return safe;
     for (const char32_t character : characters_of(text)) {
-        if (character > 0xFF && character <= IM_UNICODE_CODEPOINT_MAX && theme().characters.insert(character).second)
-            theme().has_new_characters = true;
+        if (character <= 0xFF || character > IM_UNICODE_CODEPOINT_MAX || !theme().characters.insert(character).second)
+            continue;
+        theme().has_new_characters = true;
+        if (theme().font_warning.empty()) theme().font_warning = missing_font_warning(character);
     }
     return safe;
+}
+
+std::string take_font_warning() {
+    return std::exchange(theme().font_warning, {});
 }
 
 bool update_theme(float scale, float text_zoom, float density) {

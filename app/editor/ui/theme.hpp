@@ -16,13 +16,14 @@ inline constexpr ImU32 well = IM_COL32(17, 18, 22, 255);
 inline constexpr ImU32 accent = IM_COL32(255, 186, 82, 255);
 inline constexpr ImU32 error = IM_COL32(255, 122, 112, 255);
 inline constexpr ImU32 sharp = IM_COL32(120, 220, 140, 255);
+inline constexpr ImU32 code = IM_COL32(150, 200, 255, 255);
 inline constexpr ImU32 scrim = IM_COL32(12, 13, 16, 230);
 // As in shaders/display/display.frag.
 inline constexpr ImU32 near = IM_COL32(255, 140, 38, 255);
 inline constexpr ImU32 far = IM_COL32(64, 153, 255, 255);
 }  // namespace colors
 
-enum class Face { regular, bold, small, heading, code, lesson, lesson_heading };
+enum class Face { regular, bold, small, heading, code, lesson, lesson_heading, lesson_bold, lesson_code };
 ImFont* font(Face face);
 
 /// A length that was designed for a screen with no scaling.
@@ -32,6 +33,9 @@ float lesson_px(float length);
 
 /// Any text as an ImGui label: "##" in it stays visible, and the next frame's fonts will have its characters.
 std::string label(std::string_view text);
+
+/// Once, after label() has met a character that no font has: what to tell the user. Otherwise "".
+std::string take_font_warning();
 
 /// Remakes the style and fonts if the scale has changed or label() has met new characters. `density` is pixels per
 /// window unit. Call it between frames. Returns whether it did.

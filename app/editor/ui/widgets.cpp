@@ -175,7 +175,7 @@ std::optional<Value> edit_value(const Declaration& declaration, const Value& val
 void paragraph(std::string_view text, Face face, ImU32 color) {
     push_font(font(face));
     ImGui::PushStyleColor(ImGuiCol_Text, color);
-    ImGui::TextWrapped("%s", label(text).c_str());
+    ImGui::TextWrapped("%s", label(with_line_ends(text, face, remaining_area().size().x)).c_str());
     ImGui::PopStyleColor();
     ImGui::PopFont();
 }
@@ -197,7 +197,7 @@ void tooltip(std::string_view text) {
     if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(px(320));
-    ImGui::TextUnformatted(label(text).c_str());
+    ImGui::TextUnformatted(label(with_line_ends(text, Face::regular, px(300))).c_str());
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
 }
@@ -227,7 +227,10 @@ bool tab(std::string_view text, bool on) {
 
 void begin_row(std::string_view text, std::string_view help) {
     const Rect area = remaining_area();
-    const Rect cell{area.min, area.min + vec2(std::min(px(112), 0.45F * area.size().x), ImGui::GetFrameHeight())};
+    // A label that is too long even in small letters takes room from its control.
+    const float needed = std::min(Painter::text_size(text, Face::small).x + px(2), 0.6F * area.size().x);
+    const float width = std::max(std::min(px(112), 0.45F * area.size().x), needed);
+    const Rect cell{area.min, area.min + vec2(width, ImGui::GetFrameHeight())};
     ImGui::Dummy(im(cell.size()));
     tooltip(help);
     const Face face = Painter::text_size(text, Face::regular).x > cell.size().x ? Face::small : Face::regular;

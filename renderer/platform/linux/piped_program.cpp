@@ -78,6 +78,11 @@ bool PipedProgram::feed(std::string_view bytes) {
     return true;
 }
 
+bool PipedProgram::has_ended() const {
+    siginfo_t ended{};
+    return waitid(P_PID, process_->id, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0;
+}
+
 std::string PipedProgram::complaints() {
     close(std::exchange(process_->input[0], -1));
     std::string text;

@@ -70,6 +70,10 @@ bool PipedProgram::feed(std::string_view bytes) {
     return WriteFile(process_->input[0], bytes.data(), static_cast<DWORD>(bytes.size()), &written, nullptr) != 0;
 }
 
+bool PipedProgram::has_ended() const {
+    return WaitForSingleObject(process_->handle, 0) != WAIT_TIMEOUT;
+}
+
 std::string PipedProgram::complaints() {
     CloseHandle(std::exchange(process_->input[0], nullptr));
     std::string text;

@@ -3,6 +3,7 @@
 #include <meshoptimizer.h>
 
 #include "base/limits.hpp"
+#include "scene/gltf/meshopt_v1.hpp"
 #include "scene/uri.hpp"
 
 namespace doflab::gltf {
@@ -13,7 +14,7 @@ bool is_valid_packing(const std::string& mode, const std::string& filter, std::s
     const bool unfiltered = filter.empty() || filter == "NONE";
     if (mode == "INDICES" || (mode == "TRIANGLES" && count % 3 == 0)) return unfiltered && (stride == 2 || stride == 4);
     if (mode != "ATTRIBUTES" || stride == 0 || stride > 256 || stride % 4 != 0) return false;
-    return unfiltered || filter == "EXPONENTIAL" || (filter == "OCTAHEDRAL" && stride <= 8) ||
+    return unfiltered || filter == "EXPONENTIAL" || ((filter == "OCTAHEDRAL" || filter == "COLOR") && stride <= 8) ||
            (filter == "QUATERNION" && stride == 8);
 }
 
@@ -59,9 +60,10 @@ std::string Buffers::unpack(const Value& meshopt, int view) {
     const std::size_t stride = size("byteStride");
     const std::string mode = text(member(meshopt, "mode"));
     const std::string filter = text(member(meshopt, "filter"));
-    constexpr std::size_t best_ratio = 64;  // two bits for sixteen equal bytes
+    const bool is_v1 = mode == "ATTRIBUTES" && has_v1_attributes(packed);
+    const std::size_t best_ratio = is_v1 ? 1024 : 64;  // two bits for 256 equal bytes, or for sixteen
     if (!is_valid_packing(mode, filter, count, stride) || count * stride > packed.size() * best_ratio) {
-        fail("buffer view {} has EXT_meshopt_compression settings that do not fit its data", view);
+        fail("buffer view {} has meshopt settings that do not fit its data", view);
     }
     unpacked_bytes_ += count * stride;
     if (unpacked_bytes_ > limits::file_bytes) fail("unpacks to more than the limit of 2 GiB");
@@ -70,10 +72,11 @@ std::string Buffers::unpack(const Value& meshopt, int view) {
     auto* decode = meshopt_decodeVertexBuffer;
     if (mode == "TRIANGLES") decode = meshopt_decodeIndexBuffer;
     if (mode == "INDICES") decode = meshopt_decodeIndexSequence;
-    if (decode(bytes.data(), count, stride, reinterpret_cast<const unsigned char*>(packed.data()), packed.size()) !=
-        0) {
-        fail("buffer view {} has damaged EXT_meshopt_compression data", view);
-    }
+    const auto* data = reinterpret_cast<const unsigned char*>(packed.data());
+    if (is_v1 ? !unpack_v1_attributes(packed, stride, bytes)
+              : decode(bytes.data(), count, stride, data, packed.size()) != 0)
+        fail("buffer view {} has damaged meshopt data", view);
+    if (filter == "COLOR") unfilter_colors(bytes, stride);
     if (filter == "OCTAHEDRAL") meshopt_decodeFilterOct(bytes.data(), count, stride);
     if (filter == "QUATERNION") meshopt_decodeFilterQuat(bytes.data(), count, stride);
     if (filter == "EXPONENTIAL") meshopt_decodeFilterExp(bytes.data(), count, stride);
@@ -82,7 +85,9 @@ std::string Buffers::unpack(const Value& meshopt, int view) {
 
 std::string_view Buffers::view(int index) {
     const tinygltf::BufferView& stored = item(model().bufferViews, index, "buffer view");
-    const Value& meshopt = extension(stored.extensions, "EXT_meshopt_compression");
+    const bool ratified = stored.extensions.contains("KHR_meshopt_compression");
+    const Value& meshopt =
+        extension(stored.extensions, ratified ? "KHR_meshopt_compression" : "EXT_meshopt_compression");
     if (!meshopt.IsObject()) return range(stored.buffer, stored.byteOffset, stored.byteLength, index);
     if (!unpacked_views_.contains(index)) unpacked_views_[index] = unpack(meshopt, index);
     return unpacked_views_[index];

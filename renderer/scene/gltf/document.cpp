@@ -18,19 +18,14 @@ using Json = nlohmann::json;
 using Names = std::set<std::string_view>;
 
 bool is_known_extension(std::string_view name) {
-    static const Names known{"EXT_mesh_gpu_instancing",
-                             "EXT_meshopt_compression",
-                             "EXT_texture_webp",
-                             "KHR_draco_mesh_compression",
-                             "KHR_lights_punctual",
-                             "KHR_materials_emissive_strength",
-                             "KHR_materials_pbrSpecularGlossiness",
-                             "KHR_materials_transmission",
-                             "KHR_materials_unlit",
-                             "KHR_mesh_quantization",
-                             "KHR_node_visibility",
-                             "KHR_texture_basisu",
-                             "KHR_texture_transform"};
+    static const Names known{"EXT_mesh_gpu_instancing",    "EXT_meshopt_compression",
+                             "EXT_texture_webp",           "KHR_draco_mesh_compression",
+                             "KHR_lights_punctual",        "KHR_materials_emissive_strength",
+                             "KHR_materials_ior",          "KHR_materials_pbrSpecularGlossiness",
+                             "KHR_materials_transmission", "KHR_materials_unlit",
+                             "KHR_materials_volume",       "KHR_mesh_quantization",
+                             "KHR_meshopt_compression",    "KHR_node_visibility",
+                             "KHR_texture_basisu",         "KHR_texture_transform"};
     return known.contains(name);
 }
 
@@ -145,9 +140,11 @@ void check_numbers(Json& value) {
 
 /// tinygltf passes over a factor of the wrong type without a word.
 void check_factors(Json& value, const std::string& owner, std::vector<std::string>& warnings) {
-    static const Names others{"alphaCutoff", "emissiveStrength", "strength", "intensity", "range", "color"};
-    static const std::map<std::string_view, std::size_t> list_sizes{
-        {"baseColorFactor", 4}, {"diffuseFactor", 4}, {"emissiveFactor", 3}, {"specularFactor", 3}, {"color", 3}};
+    static const Names others{"alphaCutoff", "emissiveStrength", "strength",           "intensity", "range", "color",
+                              "ior",         "attenuationColor", "attenuationDistance"};
+    static const std::map<std::string_view, std::size_t> list_sizes{{"baseColorFactor", 4}, {"diffuseFactor", 4},
+                                                                    {"emissiveFactor", 3},  {"specularFactor", 3},
+                                                                    {"color", 3},           {"attenuationColor", 3}};
     if (!value.is_object()) return;
     value.erase("extras");
     const auto is_number = [](const Json& number) { return number.is_number(); };
@@ -175,6 +172,61 @@ void check_materials_and_lights(Json& root, std::vector<std::string>& warnings) 
         int index = 0;
         for (Json& item : root[place]) check_factors(item, fmt::format("{} {}", kind, index++), warnings);
     }
+}
+
+/// Exporters also write these with the values that change nothing.
+bool changes_the_look(const std::string& extension, const Json& values) {
+    static const Json switched_off = Json::parse(R"({
+        "KHR_materials_anisotropy": {"anisotropyStrength": 0}, "KHR_materials_clearcoat": {"clearcoatFactor": 0},
+        "KHR_materials_iridescence": {"iridescenceFactor": 0}, "KHR_materials_sheen": {"sheenColorFactor": [0, 0, 0]},
+        "KHR_materials_specular": {"specularFactor": 1, "specularColorFactor": [1, 1, 1], "specularTexture": null,
+                                   "specularColorTexture": null}})");
+    if (!switched_off.contains(extension) || !values.is_object()) return true;
+    return std::ranges::any_of(switched_off[extension].get_ref<const Json::object_t&>(),
+                               [&](const auto& off) { return values.value(off.first, off.second) != off.second; });
+}
+
+void note_undrawn_extensions(const Json& root, std::vector<std::string>& warnings) {
+    if (!root.contains("materials")) return;
+    std::set<std::string> undrawn;
+    for (const Json& material : root["materials"]) {
+        if (!material.contains("extensions")) continue;
+        for (const auto& entry : material["extensions"].items()) {
+            if (!is_known_extension(entry.key()) && changes_the_look(entry.key(), entry.value()))
+                undrawn.insert(printable(entry.key(), 60));
+        }
+    }
+    if (!undrawn.empty())
+        warnings.push_back("its materials are drawn without " + join({undrawn.begin(), undrawn.end()}, ", "));
+}
+
+/// −1 for none.
+int index_in(const Json& object, const char* key) {
+    Json index = object.value(key, Json());
+    make_whole(index, key, -1);
+    return index.is_null() ? -1 : index.get<int>();
+}
+
+/// The model can be shown without them, so a fault in them is only a warning.
+void take_animations(Json& root, Document& document) {
+    try {
+        for (const Json& animation : root["animations"]) {
+            Document::Animation& own =
+                document.animations.emplace_back(Document::Animation{animation.value("name", "")});
+            for (const Json& channel : animation.at("channels")) {
+                const Json& target = channel.at("target");
+                const Json& sampler =
+                    animation.at("samplers").at(static_cast<std::size_t>(index_in(channel, "sampler")));
+                own.channels.push_back({index_in(target, "node"), target.value("path", ""),
+                                        sampler.value("interpolation", ""), index_in(sampler, "input"),
+                                        index_in(sampler, "output")});
+            }
+        }
+    } catch (const std::exception&) {  // JSON's, or our own
+        document.animations.clear();
+        document.warnings.emplace_back("its animations are not valid glTF, and are left out");
+    }
+    root.erase("animations");
 }
 
 void take_buffers_and_images(Json& root, Document& document) {
@@ -231,7 +283,8 @@ Document parse_document(std::string_view file) {
     document.binary_chunk = chunks.binary;
     try {
         check_version_and_extensions(root);
-        root.erase("animations");
+        take_animations(root, document);
+        note_undrawn_extensions(root, document.warnings);
         check_materials_and_lights(root, document.warnings);
         check_numbers(root);
         take_buffers_and_images(root, document);

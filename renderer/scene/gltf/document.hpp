@@ -12,8 +12,8 @@
 
 namespace doflab::gltf {
 
-/// A glTF file's description. tinygltf parses it but is kept from its buffers and images: it knows neither meshopt
-/// nor WebP, reads files without a limit, and stops at what should be a warning.
+/// A glTF file's description. tinygltf parses it but is kept from its buffers, images and animations: it knows neither
+/// meshopt nor WebP, reads files without a limit, and stops at what should be a warning.
 struct Document {
     struct Buffer {
         std::string uri;
@@ -23,10 +23,22 @@ struct Document {
         std::string uri;
         int view = -1;
     };
+    struct Channel {
+        int node = -1;
+        std::string path;  // the property that it changes
+        std::string interpolation;
+        int times = -1;  // an accessor, as the values are
+        int values = -1;
+    };
+    struct Animation {
+        std::string name;
+        std::vector<Channel> channels;
+    };
 
     tinygltf::Model model;
     std::vector<Buffer> buffers;
     std::vector<Image> images;
+    std::vector<Animation> animations;
     std::vector<std::string> warnings;
     std::optional<std::string_view> binary_chunk;  // points into the file's bytes
 };

@@ -1,6 +1,7 @@
 #include "scene/gltf/load.hpp"
 
 #include "scene/gltf/accessor.hpp"
+#include "scene/gltf/animations.hpp"
 #include "scene/gltf/materials.hpp"
 #include "scene/gltf/nodes.hpp"
 #include "scene/gltf/primitive.hpp"
@@ -12,13 +13,16 @@ constexpr float flat = 0;  // the crease angle: glTF asks for flat shading where
 
 class Loader {
 public:
-    Loader(const Document& document, SceneBuilder& builder)
-        : model_(document.model),
+    Loader(Document& document, SceneBuilder& builder)
+        : document_(document),
+          model_(document.model),
           builder_(builder),
           buffers_(document, builder),
           materials_(document, buffers_, builder) {}
 
     void load() {
+        pose_nodes(
+            document_, buffers_, [this](const tinygltf::Node& node) { return triangles_of(node); }, builder_);
         const std::vector<PlacedNode> nodes = place_nodes(model_);
         std::uint64_t triangles = 0;
         for (const PlacedNode& placed : nodes) {
@@ -102,6 +106,7 @@ private:
         }
     }
 
+    Document& document_;
     const tinygltf::Model& model_;
     SceneBuilder& builder_;
     Buffers buffers_;
@@ -114,7 +119,7 @@ private:
 }  // namespace
 
 void load(std::string_view bytes, SceneBuilder& builder) {
-    const Document document = parse_document(bytes);
+    Document document = parse_document(bytes);
     for (const std::string& warning : document.warnings) builder.warn(warning);
     Loader(document, builder).load();
 }

@@ -23,6 +23,20 @@ glm::mat3 image_from_uv(const Value& transform) {
     return glm::mat3(1, 0, 0, 0, -1, 0, 0, 1, 1) * placed;
 }
 
+/// A thickness makes glass solid. No path through it is traced, so it is tinted as one of its attenuation distance at
+/// most.
+void apply_volume(Material& material, const tinygltf::ExtensionMap& extensions) {
+    const Value& volume = extension(extensions, "KHR_materials_volume");
+    const float thickness = number(member(volume, "thicknessFactor"), 0);
+    if (!(thickness > 0 && material.transmission > 0)) return;
+    material.refractive_index = number(member(extension(extensions, "KHR_materials_ior"), "ior"), 1.5F);
+    const float path = std::min(thickness / number(member(volume, "attenuationDistance"), INFINITY), 1.0F);
+    if (!(path > 0)) return;
+    const glm::vec3 tint =
+        glm::pow(glm::vec3(vector(member(volume, "attenuationColor"), glm::vec4(1))), glm::vec3(path));
+    material.base_color *= glm::vec4(glm::mix(glm::vec3(1), tint, material.transmission), 1);
+}
+
 }  // namespace
 
 int Materials::decode(int image) {
@@ -116,8 +130,7 @@ Material Materials::convert(const tinygltf::Material& source) {
     if (const Value& glass = extension(source.extensions, "KHR_materials_transmission"); glass.IsObject()) {
         apply_transmission(material, number(member(glass, "transmissionFactor"), 0),
                            map_of(member(glass, "transmissionTexture")), builder_);
-        if (number(member(extension(source.extensions, "KHR_materials_volume"), "thicknessFactor"), 0) > 0)
-            material.refractive_index = number(member(extension(source.extensions, "KHR_materials_ior"), "ior"), 1.5F);
+        apply_volume(material, source.extensions);
     }
     if (material.unlit) {
         material.emission = glm::vec3(0);

@@ -9,6 +9,7 @@
 #include <span>
 
 #include "base/limits.hpp"
+#include "scene/imported/animations.hpp"
 #include "scene/imported/materials.hpp"
 #include "scene/imported/prechecks.hpp"
 #include "scene/mesh_repair.hpp"
@@ -78,9 +79,17 @@ std::vector<Placement> import(Assimp::Importer& importer, std::string& bytes, co
                               SceneBuilder& builder) {
     importer.SetProgressHandler(new Watcher(builder));  // the importer owns it
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension.substr(1).c_str());
+    const auto read = [&] {
+        return importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension.substr(1).c_str());
+    };
+    const aiScene* scene = read();
+    builder.report(0);
+    if (!scene && extension == ".fbx") {
+        importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+        scene = read();
+        if (scene) builder.warn("its animations cannot be read, and are left out");
+    }
     std::string().swap(bytes);
     builder.report(0.7F);
     if (!scene || !scene->mRootNode) {
@@ -97,6 +106,7 @@ std::vector<Placement> import(Assimp::Importer& importer, std::string& bytes, co
     }
     std::vector<Placement> placed;
     if (extension == ".fbx") set_fbx_upright(*scene);
+    pose_nodes(*scene, builder);
     place_meshes(*scene->mRootNode, glm::mat4(1), 0, placed);
     std::uint64_t triangles = 0;
     for (const Placement& placement : placed) {

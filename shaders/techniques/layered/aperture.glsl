@@ -2,6 +2,8 @@
 #include "common/lens.glsl"
 #include "common/math.glsl"
 
+const float MOST_TILT_GROWTH = 0.25;  // of a sprite's radius, from its centre to its rim
+
 struct Aperture {
     int sides;        // 0 is round
     vec2 first_side;  // its normal, over its distance from the centre
@@ -32,7 +34,8 @@ float radius_to_reach(Aperture aperture, vec2 offset) {
 // The mask's mean over a patch `width` across. Both are in the aperture's radii.
 float mask_at(sampler2D mask, vec2 point, float width) {
     float texels = width * float(textureSize(mask, 0).x) / (2.0 * MASK_REACH);
-    return textureLod(mask, point * vec2(lens_squeeze, 1.0) / (2.0 * MASK_REACH) + 0.5, log2(texels) - 0.6).r;
+    const float SHARPER = 0.6;  // levels, since a bilinear read is wider than one texel
+    return textureLod(mask, point * vec2(lens_squeeze, 1.0) / (2.0 * MASK_REACH) + 0.5, log2(texels) - SHARPER).r;
 }
 
 // The same of the barrel's opening, as this pixel sees it.

@@ -1,13 +1,17 @@
-// Blurred foreground is see-through inside its outline too, where the frame does not say what lies behind it.
-#include "layers.glsl"
+// Blurred foreground is see-through inside its outline too, where the frame does not say what lies behind it. This is
+// the pull step of push-pull hole filling.
+#include "buffers.glsl"
 
 const ivec2 TAPS[13] = ivec2[](ivec2(0), ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1), ivec2(1), ivec2(-1), ivec2(1, -1),
                                ivec2(-1, 1), ivec2(2, 0), ivec2(-2, 0), ivec2(0, 2), ivec2(0, -2));
 
-// The share of the texel that foreground hides, less what half floats may have lost.
-float hidden_share() { return sat((0.998 - here(in_uncovered).a) / 0.998); }
+const float WHOLE = 0.998;    // a texel's cover, less what half floats may have lost
+const float TRUSTED = 0.017;  // with less weight than this, the neighbours give way to the coarser guess
 
-const int KNOWN = 0;
+// The share of the texel that foreground hides.
+float hidden_share() { return sat((WHOLE - here(in_uncovered).a) / WHOLE); }
+
+const int KNOWN = 0;  // nothing hides the texel
 int choose_case() { return int(hidden_share() > 0.0); }
 
 vec3 coarser_guess() { return textureLod(in_coarser, coarser_uv(in_coarser, gl_FragCoord.xy), 0.0).rgb; }
@@ -23,5 +27,5 @@ vec4 filled(vec3 last_resort) {
         float distance_squared = dot(vec2(TAPS[i]), vec2(TAPS[i])) + 0.25;
         sum += tap * (tap.a * tap.a / (distance_squared * distance_squared));
     }
-    return over(own, over(sum / max(sum.a, 0.017), vec4(last_resort, 1.0)));
+    return over(own, over(sum / max(sum.a, TRUSTED), vec4(last_resort, 1.0)));
 }

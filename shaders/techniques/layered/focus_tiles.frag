@@ -1,12 +1,14 @@
-#include "layers.glsl"
+#include "buffers.glsl"
 
 void main() {
     // A tile is 4×4 half-size texels, and the 3×3 blur reaches into one more on each side. Each read is the mean of four.
-    vec2 range = vec2(1.0, 0.0);
+    float least = WHOLLY_SHARP, most = NOTHING_SHARP;
     for (int i = 0; i < 9; ++i) {
-        vec2 between_texels = 4.0 * floor(gl_FragCoord.xy) + 2.0 * vec2(i % 3, i / 3);
+        vec2 between_texels = float(TILE) * floor(gl_FragCoord.xy) + 2.0 * vec2(i % 3, i / 3);
         float sharpness = textureLod(in_sharpness, between_texels * texel_size(in_sharpness), 0.0).r;
-        range = vec2(min(range.x, sharpness), max(range.y, sharpness));
+        least = min(least, sharpness);
+        most = max(most, sharpness);
     }
-    out_in_focus = range.y < 0.06 ? 0.0 : range.x > 0.94 ? 1.0 : 0.5;
+    const float SLACK = 0.06;  // one texel that differs moves such a mean by twice this
+    out_in_focus = most < NOTHING_SHARP + SLACK ? NOTHING_SHARP : least > WHOLLY_SHARP - SLACK ? WHOLLY_SHARP : PARTLY_SHARP;
 }

@@ -2,40 +2,53 @@
 #include "cells.glsl"
 #include "surfaces.glsl"
 
+const float SURROUND_RADII = 3.0;              // how wide a light's surround is, in radii of its disc
+const vec2 OUTSHINES = vec2(2.0, 4.0);         // the ramp of its brightness over its surround's
+const vec2 WIDER_THAN_LIGHT = vec2(2.0, 3.0);  // the ramp of the disc's radius over the light's own
+
+float ramp(vec2 ends, float x) { return smoothstep(ends[0], ends[1], x); }
+
+// Far light is compared with far light only: sky between sharp leaves is no highlight, for it goes on behind them.
+float surround_brightness(float layer) {
+    float surround_px = SURROUND_RADII * radius_px_of(max(abs(layer), 1.0));
+    vec4 means = textureLod(in_surround, uv, max(log2(surround_px / u_cell_px), 1.0));
+    float all_light = means.r, far_light = means.g, far_weight = means.b;
+    return max(layer > 0.0 ? far_light / max(far_weight, 1e-7) : all_light, 1e-4);
+}
+
 void main() {
     float layer = here(in_peak).r, peak = here(in_peak).g;
+    float threshold = surround_brightness(layer);
+    float share = ramp(OUTSHINES, peak / threshold);
 
-    // Far light is compared with far light only: sky between sharp leaves is no highlight, for it goes on behind them.
-    float surround_px = 3.0 * radius_px_of(max(abs(layer), 1.0));
-    vec3 around = textureLod(in_surround, uv, max(log2(surround_px / u_cell_px), 1.0)).rgb;
-    float ceiling = max(layer > 0.0 ? around.g / max(around.b, 1e-7) : around.r, 1e-4);
-    float share = smoothstep(2.0, 4.0, peak / ceiling);
-
+    // Sums over the light that stands out. All but the first are weighted by its brightness.
     vec3 energy = vec3(0.0);
-    vec4 moments = vec4(0.0);  // position, its square and the layer, each weighted by brightness
+    vec2 position = vec2(0.0);
+    float position_squared = 0.0, layers = 0.0;
     int rows = share > 0.0 ? int(u_cell_px) : 0;
     for (int y = 0; y < rows; ++y) {
         for (int x = 0; x < int(u_cell_px); ++x) {
             for (int which = 0; which < SURFACES; ++which) {
                 Surface surface = surface_at(cell_corner() + ivec2(x, y), which);
-                vec3 light = surface.to_sprite * excess(surface.pixel, ceiling, layer);
+                vec3 light = surface.to_sprite * excess(surface, threshold, layer);
                 energy += light;
-                moments += brightness(light) * vec4(x, y, x * x + y * y, abs(surface.pixel.a));
+                position += brightness(light) * vec2(x, y);
+                position_squared += brightness(light) * float(x * x + y * y);
+                layers += brightness(light) * abs(surface.layer);
             }
         }
     }
-    moments /= max(brightness(energy), 1e-20);
-    float radius = radius_px_of(max(moments.w, 1.0));
-    float spread = sqrt(max(0.5 * (moments.z - dot(moments.xy, moments.xy)), 0.0));  // standard deviation on one axis
+    float weight = max(brightness(energy), 1e-20);
+    vec2 centre = position / weight;
+    float radius = radius_px_of(max(layers / weight, 1.0));
+    float spread = sqrt(max(0.5 * (position_squared / weight - dot(centre, centre)), 0.0));  // standard deviation on one axis
 
     // A disc can stand for the light only if it is much the wider of the two, and wider than a texel of the sprites.
-    share *= smoothstep(2.0, 3.0, radius / max(spread, 1.0));
+    share *= ramp(WIDER_THAN_LIGHT, radius / max(spread, 1.0));
     // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
-    // Several views leave more to theirs, since together they give a faint disc its shape.
-    float faintest = FRAME_IS_PART ? 0.08 : 0.06;
-    share *= smoothstep(faintest, 2.0 * faintest, brightness(energy) / (PI * radius * radius * ceiling));
+    share *= ramp(FAINTEST_DISC * vec2(1.0, 2.0), brightness(energy) / (PI * radius * radius * threshold));
 
     out_highlights = vec4(share * energy, share);
-    out_discs = vec4(vec2(cell_corner()) + moments.xy + 0.5, spread, layer > 0.0 ? radius : -radius);
-    out_cut = vec4(share, ceiling, layer, 0.0);
+    out_discs = vec4(vec2(cell_corner()) + centre + 0.5, spread, layer > 0.0 ? radius : -radius);
+    out_cut = as_texel(Highlight(share, threshold, layer));
 }

@@ -3,9 +3,9 @@
 void main() {
     for (int corner = 0; corner < 4; ++corner) {
         ivec2 texel = finer_texel(corner);
-        vec2 layers = fetch_clamped(in_beyond_layers, texel).rg;
-        divide(level, fetch_clamped(in_near_beyond, texel), layers.x, near, near_beyond);
-        divide(level, fetch_clamped(in_far_beyond, texel), layers.y, far, far_beyond);
+        float near_layer = fetch_clamped(in_beyond_layers, texel).r, far_layer = fetch_clamped(in_beyond_layers, texel).g;
+        divide(level, fetch_clamped(in_near_beyond, texel), near_layer, near, near_beyond);
+        divide(level, fetch_clamped(in_far_beyond, texel), far_layer, far, far_beyond);
     }
     vec2 amid_four = 2.0 * gl_FragCoord.xy * texel_size(in_sharper);
     vec4 sharper = textureLod(in_sharper, amid_four, 0.0) + textureLod(in_near, amid_four, 0.0) + textureLod(in_far, amid_four, 0.0);

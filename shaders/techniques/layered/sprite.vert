@@ -1,6 +1,6 @@
 // One quad for each cell. A cell without a highlight gets a quad without area, which draws nothing.
 #include "aperture.glsl"
-#include "common/draws.glsl"
+#include "multiview.glsl"
 
 out vec2 offset;          // from the disc's centre, in texels
 flat out vec2 parallax;   // from there to where this view sees the light
@@ -18,7 +18,8 @@ void main() {
     ivec2 cell = ivec2(sprite % columns, sprite / columns);
     vec4 highlight = texelFetch(in_highlights, cell, 0);
     vec4 disc = texelFetch(in_discs, cell, 0) / u_sprite_px;
-    if (FRAME_IS_PART) disc.xy += frame_jitter_px;
+    vec2 centre = disc.xy + view_jitter_px();
+    float spread = disc.z, coc = disc.w;
 
     Aperture aperture = lens_aperture();
     if (LENS_IS_MASKED || LENS_IS_ROUNDED) aperture.area = texelFetch(in_aperture_mask, ivec2(0), 0).g / lens_squeeze;
@@ -27,15 +28,15 @@ void main() {
     next_side = vec4(aperture.next_side);
     // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging from half size adds
     // 3/16, and a rim needs a texel to look smooth. Where that is too soft already, the disc shrinks to make up for it.
-    float variance = disc.z * disc.z - (FRAME_IS_PART ? 0.0 : 3.0 / 16.0);
+    float variance = spread * spread - (SPRITES_ARE_HALF_SIZE ? 3.0 / 16.0 : 0.0);
     softness = sqrt(max(12.0 * variance, 1.0));
-    radius = sign(disc.w) * sqrt(max(disc.w * disc.w - 4.0 * (softness * softness / 12.0 - variance), 0.5));
+    radius = sign(coc) * sqrt(max(coc * coc - 4.0 * (softness * softness / 12.0 - variance), 0.5));
     // A mask is blurred as a whole, which keeps its light. A ramp adds to a disc's.
     light = highlight.rgb / (u_sprite_px * u_sprite_px * aperture.area * (radius * radius + (LENS_IS_MASKED ? 0.0 : softness * softness / 12.0)));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
-    float reach = abs(radius) * (LENS_IS_MASKED ? MASK_REACH : 1.0) * (LENS_IS_TILTED ? 1.25 : 1.0) + 0.5 * softness;
+    float reach = abs(radius) * (LENS_IS_MASKED ? MASK_REACH : 1.0) * (LENS_IS_TILTED ? 1.0 + MOST_TILT_GROWTH : 1.0) + 0.5 * softness;
     offset = highlight.a > 0.0 ? unit * reach / vec2(lens_squeeze, 1.0) : vec2(0.0);
-    parallax = disc.w * draw_aperture;
-    gl_Position = vec4(2.0 * (disc.xy - parallax + offset) / target_size - 1.0, 0.0, 1.0);
+    parallax = coc * draw_aperture;
+    gl_Position = vec4(2.0 * (centre - parallax + offset) / target_size - 1.0, 0.0, 1.0);
 }

@@ -8,16 +8,15 @@ uvec4 channels(usampler2D corners, ivec2 point) {
 }
 
 void main() {
-    int x = int(gl_GlobalInvocationID.x), padding = int(u_padding);
+    int x = int(gl_GlobalInvocationID.x);
     if (x >= int(target_size.x)) return;
     Wide once = ZERO, twice = ZERO;
-    for (int y = 0; y < padding + int(target_size.y); ++y) {
+    for (int y = 0; y < int(target_size.y); ++y) {
         Wide corner = Wide(channels(in_corners_low, ivec2(x, y)), channels(in_corners_high, ivec2(x, y)));
         once = plus(once, corner);
         twice = plus(twice, once);
-        if (y < padding) continue;
 
-        ivec2 texel = ivec2(x, y - padding);
+        ivec2 texel = ivec2(x, y);
         imageStore(out_columns_low, texel, u_shape == SHAPE_TENT ? twice.low : once.low);
         imageStore(out_columns_high, texel, u_shape == SHAPE_TENT ? twice.high : once.high);
 #ifdef WRITES_CORNERS

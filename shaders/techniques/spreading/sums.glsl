@@ -17,6 +17,14 @@ Wide plus(Wide a, Wide b) {
 
 Wide negated(Wide a) { return plus(Wide(~a.low, ~a.high), Wide(uvec4(1), uvec4(0))); }
 
+Wide times(Wide a, int factor) {
+    uvec4 size = uvec4(abs(factor)), carry, low;
+    umulExtended(a.low, size, carry, low);
+    Wide product = Wide(low, a.high * size + carry);
+    if (factor < 0) return negated(product);
+    return product;
+}
+
 // Of a whole number that is not negative.
 Wide widened(vec4 whole) {
     vec4 high = floor(whole / WORD);

@@ -73,8 +73,10 @@ TEST_CASE("a render is the same on every run, and its PNG makes it again") {
     CHECK(read_file(home / "a.png") == read_file(home / "b.png"));
     CHECK(read_file(home / "a.png") == read_file(home / "c.png"));
     CHECK(json_of(home, "doflab diff a.png c.png")["psnr"].is_null());
-    CHECK(json_of(home,
-                  "doflab render a.png --set ppv2_bokeh.aperture=4 -o d.jpg")["parameters"]["ppv2_bokeh.aperture"] ==
+    CHECK(json_of(
+              home,
+              "doflab render a.png --set ppv2_bokeh.aperture=4 --set lens.blades=0 -o d.jpg")["parameters"]
+                                                                                             ["ppv2_bokeh.aperture"] ==
           4);
 }
 
@@ -150,7 +152,7 @@ TEST_CASE("check names the driver and each result, and exits with 1 when a shade
         home, fmt::format("cp -r '{0}/shaders' . && ln -s '{0}/assets' . && "
                           "echo 'void main() {{ OUTPUT = texture(in_source, uv); }}' >shaders/common/tent.frag && "
                           "DOFLAB_DATA=. doflab check",
-                          DOFLAB_SOURCE_DIR));
+                          to_text(source_folder())));
     CHECK(outcome.status == 1);
     CHECK(contains(outcome.output, "dB from the known picture"));
     CHECK(contains(outcome.output, "WRONG catlike"));

@@ -1,3 +1,5 @@
+#include <set>
+
 // The manual's examples are run as they are printed.
 #include <nlohmann/json.hpp>
 
@@ -5,7 +7,7 @@
 #include "app/support/shell.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
-#include "lab/input.hpp"
+#include "input/input.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {
@@ -13,7 +15,7 @@ namespace {
 
 /// The first block of code in that language on a page of the manual, after a heading.
 std::string example(const std::string& page, const std::string& language, const std::string& heading = "#") {
-    const std::string text = read_text(Path(DOFLAB_SOURCE_DIR) / "docs" / page);
+    const std::string text = read_text(source_folder() / "docs" / page);
     const std::size_t fence = text.find("```" + language + "\n", text.find(heading));
     REQUIRE(fence != std::string::npos);
     const std::size_t start = text.find('\n', fence) + 1;
@@ -23,10 +25,18 @@ std::string example(const std::string& page, const std::string& language, const 
 }  // namespace
 
 TEST_CASE("every doflab command in the docs' examples runs") {
-    const Path root = DOFLAB_SOURCE_DIR;
+    const Path root = source_folder();
     std::vector<Path> pages = list_folder(root / "docs");
     pages.push_back(root / "README.md");
-    int commands = 0;
+    // All that --help lists, so that a new command needs an example.
+    std::set<std::string> names;
+    const std::string help = shell(Scratch(), "doflab --help").output;
+    for (std::size_t at = help.find("\n  ", help.find("Subcommands:")); at != std::string::npos;
+         at = help.find("\n  ", at + 1)) {
+        if (help[at + 3] != ' ') names.insert(help.substr(at + 3, help.find(' ', at + 3) - at - 3));
+    }
+    REQUIRE(names.size() >= 10);
+    std::set<std::string> tried;
     for (const Path& page : pages) {
         if (extension_of(page) != ".md") continue;
         const Scratch home;
@@ -35,33 +45,40 @@ TEST_CASE("every doflab command in the docs' examples runs") {
             if (line.starts_with("```")) in_example = line == "```sh";
             if (line.starts_with("./run ")) line.replace(0, 5, "doflab");
             const std::vector<std::string> words = split(line, ' ');
-            if (!in_example || words.size() < 2 || words[0] != "doflab" ||
-                !contains(" render compare film sweep bench diff info list ", " " + words[1] + " "))
-                continue;
+            if (!in_example || words.size() < 2 || words[0] != "doflab" || !names.contains(words[1])) continue;
+            tried.insert(words[1]);
             // Made small, since it is the words that are on trial.
             line = line.substr(0, line.find(" #"));
-            if (words[1] != "diff" && words[1] != "list")
+            if (!contains(" diff list check faults exercise grade ", " " + words[1] + " "))
                 line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4 --set move.seconds=0.1";
             const Outcome outcome = shell(home, line);
             INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);
             CHECK(outcome.status == 0);
-            ++commands;
         }
     }
-    CHECK(commands >= 15);
+    for (const std::string& name : names) CHECK_MESSAGE(tried.contains(name), name, " has no example in the manual");
 }
 
-TEST_CASE("the tutorial's technique scores better than the one that it starts from") {
+TEST_CASE("the tutorial's technique scores better than a spiral that ignores depth") {
     const Scratch home;
-    home.write("mine/my_golden_angle/technique.toml", example("writing-a-technique.md", "toml"));
-    home.write("mine/my_golden_angle/spiral.frag", example("writing-a-technique.md", "glsl"));
-    const Outcome outcome =
-        shell(home,
-              "doflab compare test_chart --techniques mine -t my_golden_angle,golden_angle -o report "
-              "--size 320x180 --set reference.samples=32 --json");
+    home.write("mine/my_blur/technique.toml", example("writing-a-technique.md", "toml"));
+    home.write("mine/my_blur/blur.frag", example("writing-a-technique.md", "glsl"));
+    const Outcome outcome = shell(home,
+                                  "doflab compare test_chart --techniques mine -t my_blur,golden_angle -o report "
+                                  "--size 320x180 --set reference.samples=32 --json");
     REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
     const nlohmann::json scores = nlohmann::json::parse(outcome.output)["techniques"];
     CHECK(scores[0]["flip"].get<double>() < scores[1]["flip"].get<double>());
+}
+
+TEST_CASE("the example exercise is confirmed") {
+    const Scratch home;
+    home.write("vignette/exercise.toml", example("writing-an-exercise.md", "toml"));
+    home.write("vignette/solution.frag", example("writing-an-exercise.md", "glsl"));
+    home.write("vignette/slips.toml", example("writing-an-exercise.md", "toml", "## Known slips"));
+    home.write("vignette/starter.frag", "void main() { out_result = texture(in_color, uv); }");
+    const Outcome outcome = shell(home, "doflab exercise vignette");
+    CHECK_MESSAGE(contains(outcome.output, "The distance must be squared."), outcome.errors);
 }
 
 TEST_CASE("the example of many draws turns a light into a ring") {

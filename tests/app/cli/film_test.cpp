@@ -8,6 +8,7 @@
 #include "app/support/shell.hpp"
 #include "base/names.hpp"
 #include "image/read.hpp"
+#include "image/write.hpp"
 #include "metrics/metrics.hpp"
 
 namespace doflab::test {
@@ -64,7 +65,8 @@ std::vector<Image> by_libwebp(const Path& file, int& end_ms) {
 TEST_CASE("a GIF, a WebP and an MP4 hold the same frames as a folder, for as long") {
     const Scratch home;
     home.write("frames/0001.png", "an earlier film");
-    for (const char* name : {"0006.png", "0007.png", "notes.txt"}) home.write(std::string("frames/") + name, "x");
+    for (const char* name : {"frames/0006.png", "frames/0007.png"}) home.write(name, encode_png(Image8(1, 1, 3)));
+    home.write("frames/notes.txt", "x");
     const std::string awkward = "'-a $(touch b) \"%d: é.MP4'";
     for (const std::string& name : std::vector<std::string>{"frames", "a.gif", "a.webp", "./" + awkward}) {
         const Outcome outcome = shell(home, fmt::format("{}-o {}", film, name));
@@ -81,6 +83,20 @@ TEST_CASE("a GIF, a WebP and an MP4 hold the same frames as a folder, for as lon
     for (const std::string name : {"a.gif", "a.mp4"})
         CHECK(trimmed(shell(home, "ffprobe -v error -show_entries format=duration -of csv=p=0 " + name).output) ==
               "0.500000");
+}
+
+TEST_CASE("an MP4 has its colours' tags, also from an ffmpeg that lacks x264") {
+    const Scratch home;
+    home.write("bin/ffmpeg",
+               "#!/bin/sh\ncase \"$*\" in *x264* | *-crf*) echo unknown; exit 1;; esac\nexec \"$REAL\" \"$@\"\n");
+    for (const std::string start : {"", "chmod +x bin/ffmpeg && REAL=$(command -v ffmpeg) PATH=$PWD/bin:$PATH "}) {
+        const Outcome outcome = shell(home, start + film + "--seconds 0.2 -o a.mp4");
+        REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
+        CHECK(trimmed(shell(home,
+                            "ffprobe -v error -show_entries stream=color_space,color_transfer,color_primaries -of "
+                            "csv=p=0 a.mp4")
+                          .output) == "bt709,iec61966-2-1,bt709");
+    }
 }
 
 TEST_CASE("a film that is cancelled, or meets a full disk, leaves what was there and nothing else") {
@@ -111,6 +127,7 @@ TEST_CASE("a film, a region or a handout that cannot be made is refused with its
         {"PATH=$(dirname $(command -v doflab)) " + film + "-o a.mp4", "needs the program ffmpeg"},
         {film + "-o a.avi", "must end in .gif, .webp or .mp4"},
         {film + "--fps 60 -o a.gif", "50 frames a second at most"},
+        {film + "--fps 91 -o a.webp", "90 frames a second at most"},
         {film + "--move keys -o a.gif", "has no keys"},
         {film + "--move orbt -o a.gif", "Did you mean orbit?"},
         {film + "--seconds 3600 --fps 240 -o a.gif", "over the limit of 100000"},
@@ -118,6 +135,7 @@ TEST_CASE("a film, a region or a handout that cannot be made is refused with its
         {"doflab compare chess --size 64x36 --region 1,2,3 -o report", "four whole numbers"},
         {"doflab compare chess --size 64x36 --move rack --seconds 0.01 -o report", "at least 2 frames"},
         {"doflab handout 99 -o a.html", "there is no lesson 99"},
+        {"doflab handout 1 --editor javascript:go -o a.html", "--editor cannot be"},
         {"doflab handout 1 -o a.pdf", "must end in .html"}};
     for (const auto& entry : cases) {
         const Outcome outcome = shell(home, entry.first);

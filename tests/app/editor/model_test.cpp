@@ -4,8 +4,8 @@
 #include "gpu_support/sabotage.hpp"
 #include "image/read.hpp"
 #include "image/write.hpp"
-#include "lab/panes.hpp"
 #include "metrics/metrics.hpp"
+#include "pipeline/panes.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {
@@ -140,15 +140,15 @@ TEST_CASE_FIXTURE(Rig, "orbiting keeps the distance and the stage, and a dolly k
     orbit(editor.settings(), before, {0.3, 0.1});
     rest();
     const double orbiting = distance();
-    CHECK(std::abs(orbiting - glm::distance(before.shot.camera.position, before.shot.camera.target)) < 1e-5);
+    CHECK(std::abs(orbiting - glm::distance(before.setup.camera.position, before.setup.camera.target)) < 1e-5);
     CHECK(before.look.stage);
     CHECK(editor.bench->view().look == before.look);
-    CHECK(editor.bench->view().shot.lens == before.shot.lens);
+    CHECK(editor.bench->view().setup.lens == before.setup.lens);
     dolly(editor.settings(), editor.bench->view(), 1);
-    CHECK(std::abs(editor.number("lens.focus") - (before.shot.lens.focus_m - 0.1 * orbiting)) < 1e-9);
+    CHECK(std::abs(editor.number("lens.focus") - (before.setup.lens.focus_m - 0.1 * orbiting)) < 1e-9);
     reset_camera(editor.settings());
     rest();
-    CHECK(editor.bench->view().shot.camera == before.shot.camera);
+    CHECK(editor.bench->view().setup.camera == before.setup.camera);
 }
 
 TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point until it is let go") {
@@ -159,11 +159,11 @@ TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point un
     walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
     look_round(editor.settings(), editor.bench->view(), {0.2, 0});
     rest();
-    const Shot shot = editor.bench->view().shot;
-    CHECK(shot.camera.position.y == before.shot.camera.position.y);
-    CHECK(glm::dot(shot.camera.axes()[2], before.shot.camera.axes()[0]) < 0);  // it has turned right
-    CHECK(shot.lens.focus_m < 2.9);
-    CHECK(std::abs((clip_from_world(shot.camera) * glm::vec4(point, 1)).w - shot.lens.focus_m) < 1e-4);
+    const CameraSetup setup = editor.bench->view().setup;
+    CHECK(setup.camera.position.y == before.setup.camera.position.y);
+    CHECK(glm::dot(setup.camera.axes()[2], before.setup.camera.axes()[0]) < 0);  // it has turned right
+    CHECK(setup.lens.focus_m < 2.9);
+    CHECK(std::abs((clip_from_world(setup.camera) * glm::vec4(point, 1)).w - setup.lens.focus_m) < 1e-4);
     toggle_focus_point(editor);
     walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
     next_view(editor);
@@ -173,7 +173,7 @@ TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point un
 }
 
 TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") {
-    std::vector<Path> files = list_folder(Path(DOFLAB_SOURCE_DIR) / "assets/lessons");
+    std::vector<Path> files = list_folder(source_folder() / "assets/lessons");
     CHECK(files.size() >= 12);
     for (const Path& file : files) {
         open_lesson(editor, file);
@@ -225,11 +225,11 @@ TEST_CASE_FIXTURE(Rig, "when the driver fails, the change is taken back or the f
 
     editor.work(false, true);  // shown, but not yet settled
     fail_once();
-    CHECK(editor.bench->view().shot.camera.size_px == glm::ivec2(64, 18));
+    CHECK(editor.bench->view().setup.camera.size_px == glm::ivec2(64, 18));
 }
 
 TEST_CASE_FIXTURE(Rig, "the frame follows its pane unless a size is set, and saved files keep theirs") {
-    const auto size = [&] { return editor.bench->view().shot.camera.size_px; };
+    const auto size = [&] { return editor.bench->view().setup.camera.size_px; };
     editor.pane_px = {160, 90};
     rest();
     CHECK(size() == glm::ivec2(64, 36));

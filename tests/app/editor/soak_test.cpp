@@ -4,6 +4,7 @@
 #include <random>
 
 #include "app/editor/rig.hpp"
+#include "base/schedule.hpp"
 #include "editor/panels/commands.hpp"
 #include "editor/panels/panels.hpp"
 #include "image/write.hpp"
@@ -31,8 +32,11 @@ int objects_but_programs() {
     return count;
 }
 
+/// What random changes may rightly be refused with: a missing file, and settings that contradict each other.
+constexpr std::array provoked_errors{"missing.glb", "camera.near", "camera.index is", "camera.view is"};
+
 /// The whole editor, panels too, with nothing drawn to a window.
-struct Soak : Rig {
+struct Soak : FixedSchedule, Rig {
     Ui ui{editor};
     Screen screen;
     std::mt19937 random;
@@ -42,7 +46,7 @@ struct Soak : Rig {
                                  {{"input.color", to_text(folder.write("c.pfm", encode_pfm(Image(9, 5, 3, 1))))},
                                   {"input.depth", to_text(folder.write("d.pfm", encode_pfm(Image(9, 5, 1, 2))))}}};
 
-    Soak() { ImGui::CreateContext(); }
+    Soak() : FixedSchedule(4) { ImGui::CreateContext(); }
     ~Soak() { ImGui::DestroyContext(); }
 
     template <typename List>
@@ -70,9 +74,9 @@ struct Soak : Rig {
             const Command& command = any_of(commands());
             if (command.menu != std::string("File") && !command.strokes.empty()) press(ui, any_of(command.strokes));
             ui.dialogs.open(Dialog::none);
-            editor.player.stop();  // it goes by the clock, which no replay can repeat
-            ui.tab = static_cast<SideTab>(random() % 4);
-        } else if (declaration.type != ValueType::path && group_of(declaration.key) != "input") {
+            ui.code_has_keyboard = false;  // typing would make techniques, which the replay would then start with
+            ui.tab = static_cast<SideTab>(random() % 5);
+        } else if (!declaration.is_free_text() && group_of(declaration.key) != "input") {
             (core_schema().find(declaration.key) != nullptr ? editor.settings()
                                                             : editor.pane().settings)[declaration.key] =
                 any_value(declaration);
@@ -82,15 +86,12 @@ struct Soak : Rig {
             editor.settings()["frame.height"] = 1.0 + random() % 64;
         }
         editor.settings()["reference.samples"] = 3.0;
+        // Tracing takes a second, and nothing here can cut it short.
+        if (kind != 199) editor.settings()["scene.light"] = "direct";
     }
 
     void frame(bool gesture) {
-        // Drawn once: how often the loop runs depends on the loader's speed, and must not change what comes next.
-        const bool hurry = random() % 4 != 0;
-        do {
-            editor.work(gesture, hurry);
-        } while (editor.loader.busy());
-        editor.error.clear();
+        editor.work(gesture, random() % 4 != 0);
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
         io.DisplaySize = random() % 10 == 0 ? ImVec2(200, 90) : ImVec2(1280, 720);
@@ -98,6 +99,10 @@ struct Soak : Rig {
         ImGui::NewFrame();
         screen.draw(ui);
         ImGui::Render();
+        CHECK(ui.panel_error == "");
+        const std::string error = std::exchange(editor.error, "");
+        const auto provoked = [&](const char* words) { return contains(error, words); };
+        if (!error.empty()) CHECK_MESSAGE(std::ranges::any_of(provoked_errors, provoked), error);
     }
 
     /// The same changes each time, ending on the same view.
@@ -136,13 +141,8 @@ TEST_CASE_FIXTURE(Soak,
             gl::Object::live_count(gl::Kind::program), "; heap MB ", heap_mb, " then ", heap_in_use_mb());
     CHECK(objects_but_programs() <= objects);
     CHECK(gl::Reservation::total_bytes() <= texture_bytes);
-    // Previews and scoring go by the clock, so the second play may meet a few variants of shaders that the first did
-    // not. Keeping each one twice would double the count.
-    const int new_programs = std::max(gl::Object::live_count(gl::Kind::program) - programs, 0);
-    constexpr double program_mb = 8;  // twice what llvmpipe was seen to take
-    CHECK(new_programs <= programs / 4);
-    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb + program_mb * new_programs,
-                  "the heap, which the driver shares, may grow by 2 % and by what new programs take");
+    CHECK(gl::Object::live_count(gl::Kind::program) <= programs);
+    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb, "the heap, which the driver shares, may grow by 2 %");
 }
 
 }  // namespace doflab::test

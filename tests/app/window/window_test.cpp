@@ -22,6 +22,7 @@ public:
     Desktop() {
         REQUIRE_MESSAGE(eventually([&] { return fs::exists(home / "display") && fs::file_size(home / "display") > 0; }),
                         "these tests need Xvfb");
+        editor::Memory{.all_controls = true}.write(home / ".local/state/doflab");
         display_ = "export DISPLAY=:" + std::string(trimmed(read_file(home / "display"))) + " && ";
     }
 
@@ -116,9 +117,39 @@ TEST_CASE_FIXTURE(Desktop, "keys, clicks and drags change the view, and it rests
     CHECK(unsaved().settings.number("display.exposure") == 0.5);
     CHECK(unsaved().settings.text("view.layout") == "grid");
 
-    const Path shot = screenshot();
-    CHECK(read_displayed(shot).width > 2 * 320);
-    CHECK(open_document(to_text(shot), catalog().schema()).panes == unsaved().panes);
+    const Path saved = screenshot();
+    CHECK(read_displayed(saved).width > 2 * 320);
+    CHECK(open_document(to_text(saved), catalog().schema()).panes == unsaved().panes);
+    quit();
+}
+
+TEST_CASE_FIXTURE(Desktop, "the first screen leads into the course, a clicker presents it, and both are remembered") {
+    const Path state = home / ".local/state/doflab";
+    const auto memory = [&] { return editor::Memory::read(state); };
+    const glm::ivec3 panel(27, 29, 34);
+    fs::remove_all(state);
+    start("--size 96x54");
+    CHECK(screen_pixel(900, 684) != panel);  // there is no drawer
+    act("key 2");
+    CHECK(unsaved().panes[1].technique == "layered");
+    act("mousemove 1120 507 click 1");
+    CHECK(memory().all_controls);
+    CHECK(screen_pixel(900, 684) == panel);
+    act("mousemove 1210 16 click 1");
+    act("mousemove 1120 165 click 1");
+    CHECK(memory().course_place == "lesson what_it_is_for");
+
+    act("key F5");
+    CHECK(screen_pixel(600, 2) != panel);  // nor a menu bar
+    act("key Left key Right key space");
+    CHECK(memory().course_step == 2);
+    CHECK(screen_pixel(300, 400) != glm::ivec3(0));
+    act("key b");
+    CHECK(screen_pixel(300, 400) == glm::ivec3(0));
+    act("key Escape key e");
+    CHECK(screen_pixel(600, 2) == panel);
+    CHECK(unsaved().settings.number("frame.width") == 96);
+    CHECK(!memory().all_controls);
     quit();
 }
 
@@ -172,6 +203,18 @@ TEST_CASE_FIXTURE(Desktop, "the file browser opens a model, and a broken one lea
     quit();
 }
 
+TEST_CASE_FIXTURE(Desktop, "Enter confirms the Export dialog, and the window follows a new size") {
+    start("test_chart -t none --size 64x36");
+    act("key ctrl+e");
+    act("key Return");
+    act("key Return");  // takes the name that is offered
+    CHECK(eventually([&] { return fs::exists(home / "figure.png"); }));
+    act("search --class doflab windowsize 800 500");
+    act("search --class doflab windowsize 1280 720");
+    CHECK(screen_pixel(1270, 710) != glm::ivec3(0));
+    quit();
+}
+
 TEST_CASE_FIXTURE(Desktop, "the system's file dialog is asked first, and the browser stands in if it fails") {
     home.write("景 $(a).obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
     fs::permissions(home.write("bin/zenity", "#!/bin/sh\ncase \"$*\" in *--save*) exit 5;; esac\nls \"$HOME\"/*.obj\n"),
@@ -216,6 +259,50 @@ TEST_CASE_FIXTURE(Desktop, "where the frame follows the pane, each of its pixels
     quit();
 }
 
+TEST_CASE_FIXTURE(Desktop,
+                  "by keys alone: write a blur, make a slip, see its line marked, mend it, and find it after a kill") {
+    const std::string blur =
+        "void main() {\n    vec4 sum = vec4(0);\n    for (int i = -8; i <= 8; i++) sum += texture(in_color, uv + "
+        "vec2(i, 0) / frame_size);\n    out_result = vec4(0, 1, 0, 1) * sum / 17;\n}";
+    const Path file = home / ".local/share/doflab/techniques/my_blur/blur.frag";
+    const auto marked_rows = [&] {
+        std::vector<int> rows;
+        for (int y = 96; y < 300; y += 6) {
+            if (screen_pixel(654, y) == glm::ivec3(255, 122, 112)) rows.push_back(y);
+        }
+        return rows;
+    };
+    start("test_chart -t none --size 320x180");
+    act("key n");
+    act("key ctrl+a");
+    for (const std::string& line : split(blur, '\n')) {
+        act("type '" + line + "'");
+        if (line != "}") act("key Return");
+    }
+    CHECK(read_file(file) == blur);
+    CHECK(screen_pixel(300, 280).r == 0);
+    CHECK(screen_pixel(300, 280).g > 50);
+    CHECK(marked_rows().empty());
+    CHECK(!unsaved().settings.contains("display.exposure"));  // which the letter e changes elsewhere
+
+    act("key ctrl+Home Down End BackSpace");
+    REQUIRE(!marked_rows().empty());
+    CHECK(marked_rows().front() >= 114);  // line 2, where the semicolon was
+    CHECK(marked_rows().back() < 134);
+    CHECK(screen_pixel(300, 280).g > 50);
+    act("key semicolon");
+    CHECK(marked_rows().empty());
+
+    act("type ' oops'");
+    crash();
+    start("");
+    CHECK(!marked_rows().empty());
+    act("key c");
+    act("key ctrl+s Escape");
+    CHECK(contains(read_file(file), "vec4(0); oops\n"));
+    quit();
+}
+
 TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
     start();
     act("key e key e");
@@ -232,8 +319,11 @@ TEST_CASE_FIXTURE(Desktop, "unsaved changes survive a crash") {
 TEST_CASE_FIXTURE(Desktop,
                   "a copied technique reloads when it is saved, and a failed reload keeps the last good version") {
     start("test_chart -t catlike --size 320x180");
-    act("mousemove 1196 599 click 1");
+    act("key c");
+    act("key space");
+    act("key Escape");
     REQUIRE(unsaved().panes[0].technique == "my_catlike");
+    act("mousemove 680 48 click 1");  // the tab Controls
     const std::string shader = ".local/share/doflab/techniques/my_catlike/blend.frag";
     home.write(shader, "void main() { out_result = vec4(0, 0.5, 0, 1); }");
     const auto is_green = [&] { return screen_pixel(300, 400) == glm::ivec3(0, 188, 0); };

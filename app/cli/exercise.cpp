@@ -1,0 +1,77 @@
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "base/zip.hpp"
+#include "cli/setup.hpp"
+#include "output/marks.hpp"
+#include "platform/data_folder.hpp"
+#include "platform/platform.hpp"
+#include "settings/toml_table.hpp"
+#include "window/window.hpp"
+
+namespace doflab::cli {
+namespace {
+
+/// What students get. Only files that the exercise needs are taken, so that a stray copy of the solution stays behind.
+std::vector<ZippedFile> without_solution(Examiner& examiner) {
+    const Exercise& exercise = examiner.exercise();
+    std::string slips = fmt::format("format = {}\n", file_format);
+    for (const KnownSlip& slip : exercise.slips)
+        slips += fmt::format("\n[[slips]]\nmessage = {}\n", toml_text(slip.message));
+    std::vector<ZippedFile> files{{exercise_name, read_file(exercise.folder / exercise_name)},
+                                  {"starter.frag", exercise.starter},
+                                  {"slips.toml", slips},
+                                  {"wanted.zip", examiner.wanted_zip()}};
+    const Path answer = exercise.folder / exercise.answer_name();
+    for (const Path& file : LoadedTechnique(exercise.technique, {{answer, exercise.starter}}).files()) {
+        std::string name = to_text(file.lexically_relative(exercise.folder));
+        std::ranges::replace(name, '\\', '/');
+        if (file != answer && !name.empty() && !name.starts_with("..") && name != manifest_name)
+            files.push_back({name, read_file(file)});
+    }
+    for (ZippedFile& file : files) file.name.insert(0, exercise.id + "/");
+    return files;
+}
+
+void write_autograder(const Call& call, std::vector<ZippedFile> files) {
+    const std::string archive = read_file(to_path(call.gradescope));
+    if (!archive.starts_with("\x1F\x8B"))
+        fail("{}: --gradescope takes doflab's Linux archive, a .tar.gz", call.gradescope);
+    for (ZippedFile& file : files) file.name.insert(0, "exercises/");
+    for (const char* script : {"setup.sh", "run_autograder"})
+        files.push_back({script, read_text(data_folder() / "assets/gradescope" / script), 0755});
+    files.push_back({"doflab.tar.gz", archive});
+    write_file(to_path(call.output), encode_zip(files));
+}
+
+}  // namespace
+
+void exercise(const Call& call) {
+    std::vector<Exercise> exercises = read_exercises(call.exercise);
+    const bool autograder = !call.gradescope.empty();
+    if (autograder && extension_of(to_path(call.output)) != ".zip") fail<UsageError>("--gradescope needs -o FILE.zip");
+    std::optional<OutputFolder> folder;
+    if (autograder) check_writable(to_path(call.output));
+    if (!autograder && !call.output.empty()) folder.emplace(to_path(call.output));
+    for (const Exercise& one : exercises) {
+        if (folder && std::filesystem::exists(folder->path() / one.id / "solution.frag"))
+            fail("{} holds a solution; choose another folder for what students get", to_text(folder->path() / one.id));
+    }
+    start_gl_without_window();
+    std::vector<ZippedFile> files;
+    Json confirmed = Json::array();
+    for (Exercise& one : exercises) {
+        Examiner examiner(std::move(one));
+        const std::vector<std::string> lines = examiner.confirm();
+        confirmed.push_back({{"id", examiner.exercise().id}, {"confirmed", lines}});
+        if (!call.json) platform::print(stdout, fmt::format("{}\n  {}\n", examiner.exercise().id, join(lines, "\n  ")));
+        if (!call.output.empty()) std::ranges::move(without_solution(examiner), std::back_inserter(files));
+    }
+    if (autograder) write_autograder(call, files);
+    if (folder) {
+        for (const ZippedFile& file : files) folder->write(file.name, file.bytes);
+        folder->finish();
+    }
+    if (call.json) platform::print(stdout, json_text({{"exercises", confirmed}}));
+}
+
+}  // namespace doflab::cli

@@ -1,0 +1,220 @@
+#include "editor/code/code_view.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "base/glsl_tokens.hpp"
+#include "base/names.hpp"
+#include "editor/ui/widgets.hpp"
+
+namespace doflab::editor {
+namespace {
+
+constexpr ImU32 comment_color = IM_COL32(130, 175, 135, 255);
+constexpr ImU32 keyword_color = IM_COL32(205, 155, 255, 255);
+constexpr ImU32 type_color = IM_COL32(100, 200, 255, 255);
+constexpr ImU32 literal_color = IM_COL32(240, 170, 150, 255);
+constexpr ImU32 popup_color = IM_COL32(40, 44, 52, 255);
+constexpr std::size_t most_offers_shown = 7;
+
+ImU32 color_of_token(const GlslToken& token, std::string_view before) {
+    using enum GlslToken::Kind;
+    const std::string_view word = token.text;
+    if (token.kind == comment) return comment_color;
+    if (token.kind == number || token.kind == quoted) return literal_color;
+    if (word == "#" || before == "#" || is_glsl_keyword(word)) return keyword_color;
+    if (is_glsl_type(word)) return type_color;
+    const bool is_given = word.starts_with("in_") || word.starts_with("out_") || word.starts_with("u_") ||
+                          word == "uv" || word == "OUTPUT";
+    return is_given ? colors::accent : colors::text;
+}
+
+void explain_name(const CodeText& code, std::size_t offset) {
+    const std::string_view word = code.text->text_of(code.text->word_at(offset));
+    if (word.empty()) return;
+    const std::vector<CodeName> names = code.names();
+    const auto found = std::ranges::find(names, word, &CodeName::name);
+    if (found == names.end()) return;
+    ImGui::BeginTooltip();
+    push_font(font(Face::lesson_code));
+    ImGui::TextUnformatted(label(found->declaration).c_str());
+    ImGui::PopFont();
+    ImGui::PushTextWrapPos(px(380));
+    if (!found->help.empty()) ImGui::TextColored(ImColor(colors::dim), "%s", label(found->help).c_str());
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+/// Under the cursor's line, or over it if there is no room.
+void draw_offers(const CodeKeys& keys, const Rect& cursor, const Rect& room) {
+    const std::size_t count = std::min(keys.offers.size(), most_offers_shown);
+    const std::size_t first = std::max(keys.chosen_offer + 1, count) - count;
+    const float row = cursor.size().y;
+    const float width = std::min(lesson_px(340), room.size().x);
+    const std::string help = keys.offers[keys.chosen_offer].help.empty()
+                                 ? "Tab completes it."
+                                 : as_sentence(keys.offers[keys.chosen_offer].help) + " Tab completes it.";
+    const vec2 size(width,
+                    row * static_cast<float>(count) + Painter::text_size(help, Face::small, width - px(12)).y + px(10));
+    const vec2 corner(std::min(cursor.min.x, room.max.x - width),
+                      cursor.max.y + size.y < room.max.y ? cursor.max.y : cursor.min.y - size.y);
+    const Painter painter(room);
+    painter.fill({corner, corner + size}, popup_color, px(4));
+    const Painter inside({corner, corner + size});
+    for (std::size_t i = 0; i < count; ++i) {
+        const vec2 at = corner + vec2(0, px(2) + row * static_cast<float>(i));
+        if (first + i == keys.chosen_offer) inside.fill({at, at + vec2(width, row)}, with_alpha(colors::accent, 0.25F));
+        inside.text(keys.offers[first + i].declaration, at + vec2(px(6), row / 2), {0, 0.5}, colors::text,
+                    Face::lesson_code);
+    }
+    inside.text(help, corner + vec2(px(6), size.y - px(4)), {0, 1}, colors::dim, Face::small, width - px(12));
+}
+
+}  // namespace
+
+void CodeView::recolor(const CodeText& code) {
+    const TextBuffer& text = *code.text;
+    if (colored_ == text.text()) return;
+    colored_ = text.text();
+    colors_.assign(colored_.size(), colors::text);
+    const auto paint = [&](std::string_view part, ImU32 color) {
+        std::fill_n(colors_.begin() + (part.data() - text.text().data()), part.size(), color);
+    };
+    widest_columns_ = 0;
+    for (int index = 0; index < text.line_count(); ++index) {
+        const std::string_view line = text.line(index);
+        if (std::ssize(line) > widest_columns_) widest_columns_ = std::max(widest_columns_, columns_of(line));
+        if (!code.is_manifest) continue;
+        for (const GlslToken& token : glsl_tokens(line)) {
+            if (token.text == "#") {
+                paint(line.substr(token.text.data() - line.data()), comment_color);
+                break;
+            }
+            const bool is_literal = token.kind == GlslToken::Kind::quoted || token.kind == GlslToken::Kind::number;
+            paint(token.text, line.starts_with('[') ? type_color : is_literal ? literal_color : colors::text);
+        }
+    }
+    if (code.is_manifest) return;
+    std::string_view before;
+    for (const GlslToken& token : glsl_tokens(text.text()))
+        paint(token.text, color_of_token(token, std::exchange(before, token.text)));
+}
+
+void CodeView::scroll_to_cursor(const TextBuffer& text, const Grid& grid) {
+    const vec2 cursor = grid.at(text.line_of(text.cursor()), text.column_of(text.cursor()));
+    const vec2 margin = grid.cell * vec2(4, 1);
+    const vec2 shift = glm::min(cursor - margin - grid.visible.min, 0.0F) +
+                       glm::max(cursor + grid.cell + margin - grid.visible.max, 0.0F);
+    ImGui::SetScrollX(ImGui::GetScrollX() + shift.x);
+    ImGui::SetScrollY(ImGui::GetScrollY() + shift.y);
+}
+
+void CodeView::follow_pointer(TextBuffer& text, const Grid& grid) {
+    const vec2 cell = (from_im(ImGui::GetIO().MousePos) - grid.origin) / grid.cell;
+    const std::size_t offset = text.offset_at(static_cast<int>(std::clamp(cell.y, 0.0F, 1e6F)), cell.x);
+    if (ImGui::IsItemActivated()) {
+        const TextBuffer::Span word = text.word_at(offset);
+        drags_ = !ImGui::IsMouseDoubleClicked(0);
+        drags_ ? text.select(ImGui::GetIO().KeyShift ? text.anchor() : offset, offset)
+               : text.select(word.start, word.end);
+    } else if (ImGui::IsItemActive() && drags_ && ImGui::IsMouseDragging(0, 2)) {
+        text.select(text.anchor(), offset);
+        reveals_ = true;
+    }
+}
+
+void CodeView::draw_line(const TextBuffer& text, const Grid& grid, int line) const {
+    const std::string_view letters = text.line(line);
+    const std::size_t start = text.line_start(line);
+    const TextBuffer::Span selection = text.selection();
+    const Painter painter(grid.visible);
+    if (selection.start <= start + letters.size() && selection.end > start && selection.start != selection.end) {
+        const int to = selection.end > start + letters.size() ? columns_of(letters) + 1 : text.column_of(selection.end);
+        painter.fill({grid.at(line, text.column_of(std::max(selection.start, start))), grid.at(line + 1, to)},
+                     with_alpha(colors::far, 0.35F));
+    }
+    ImFont* face = font(Face::lesson_code);
+    const float height = font_height(*face);
+    label(letters.substr(0, 4096));
+    int column = 0;
+    for (std::size_t at = 0; at < letters.size() && grid.at(line, column).x < grid.visible.max.x;
+         at = after_character(letters, at)) {
+        const std::string_view character = letters.substr(at, after_character(letters, at) - at);
+        const vec2 corner = grid.at(line, std::exchange(column, column_after(character, column))) +
+                            vec2(0, std::round((grid.cell.y - height) / 2));
+        if (character[0] != ' ' && character[0] != '\t')
+            ImGui::GetWindowDrawList()->AddText(face, height, im(corner), colors_[start + at], character.data(),
+                                                character.data() + character.size());
+    }
+}
+
+bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Mark>& marks, bool has_keyboard,
+                    float height) {
+    TextBuffer& text = *code.text;
+    recolor(code);
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
+    ImGui::BeginChild("code", {0, height}, {}, ImGuiWindowFlags_HorizontalScrollbar);
+    ImGui::PopStyleColor();
+    const vec2 cell(std::round(Painter::text_size("0123456789", Face::lesson_code).x / 10),
+                    std::round(1.2F * font_height(*font(Face::lesson_code))));
+    const float gutter =
+        cell.x * static_cast<float>(std::max<std::size_t>(std::to_string(text.line_count()).size(), 2) + 2);
+    const vec2 corner = from_im(ImGui::GetWindowPos());
+    const vec2 room = glm::max(from_im(ImGui::GetContentRegionAvail()), 1.0F);
+    const Grid grid{from_im(ImGui::GetCursorScreenPos()) + vec2(gutter, px(4)),
+                    cell,
+                    {corner + vec2(gutter - px(2), 0), corner + room}};
+    keys.page_lines = std::max(static_cast<int>(room.y / cell.y) - 1, 1);
+
+    ImGui::InvisibleButton(
+        "text", im(glm::max(cell * vec2(widest_columns_ + 2, text.line_count() + 1) + vec2(gutter, 0), room)));
+    const bool clicked = ImGui::IsItemActivated();
+    const bool hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
+    if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+    if (clicked) keys.close_lists();
+    follow_pointer(text, grid);
+    if (std::exchange(reveals_, false)) scroll_to_cursor(text, grid);
+
+    const int cursor_line = text.line_of(text.cursor());
+    const int first = std::max(static_cast<int>((corner.y - grid.origin.y) / cell.y), 0);
+    for (int line = first; line < text.line_count() && grid.at(line, 0).y < grid.visible.max.y; ++line) {
+        const Rect row{{corner.x, grid.at(line, 0).y}, {grid.visible.max.x, grid.at(line + 1, 0).y}};
+        const auto mark = marks.find(line + 1);
+        const Painter painter(row);
+        if (line == cursor_line && has_keyboard) painter.fill(row, with_alpha(colors::text, 0.05F));
+        if (mark != marks.end()) {
+            painter.fill(row, with_alpha(mark->second.color, 0.2F));
+            painter.fill({row.min, {row.min.x + px(4), row.max.y}}, mark->second.color);
+        }
+        painter.text(std::to_string(line + 1), {corner.x + gutter - cell.x, row.center().y}, {1, 0.5},
+                     mark != marks.end()   ? mark->second.color
+                     : line == cursor_line ? colors::text
+                                           : with_alpha(colors::dim, 0.6F),
+                     Face::lesson_code);
+        draw_line(text, grid, line);
+        const vec2 pointer = from_im(ImGui::GetIO().MousePos);
+        if (!hovered || !row.contains(pointer) || !keys.offers.empty()) continue;
+        const float column = (pointer.x - grid.origin.x) / cell.x;
+        const std::size_t offset = text.offset_at(line, column - 0.5);
+        if (pointer.x < grid.visible.min.x) {
+            if (mark != marks.end()) tooltip(mark->second.words);
+        } else if (offset < text.line_start(line) + text.line(line).size() && is_name_letter(text.text()[offset]) &&
+                   colors_[offset] != comment_color) {
+            explain_name(code, offset);
+        }
+    }
+    const vec2 cursor = grid.at(cursor_line, text.column_of(text.cursor()));
+    if (has_keyboard) Painter(grid.visible).fill({cursor - vec2(1, 0), cursor + vec2(px(1), cell.y)}, colors::accent);
+    if (has_keyboard && !keys.offers.empty()) draw_offers(keys, {cursor, cursor + cell}, grid.visible);
+    if (keys.sought) {
+        Painter(grid.visible)
+            .plate(fmt::format("Find: {}|     {}", *keys.sought, keys.found ? "Enter for the next" : "not found"),
+                   grid.visible.at({1, 0}) + vec2(-px(6), px(6)), {1, 0}, keys.found ? colors::accent : colors::error,
+                   Face::regular);
+    }
+    ImGui::EndChild();
+    return clicked;
+}
+
+}  // namespace doflab::editor

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "course/course.hpp"
+#include "editor/model/editor.hpp"
+
+// Going through lessons, and through the course. Each throws an Error that is fit to show.
+namespace doflab::editor {
+
+void open_lesson(Editor& editor, const Path& file, std::size_t step = 0);
+/// Does nothing if there is no such step.
+void go_to_step(Editor& editor, std::size_t step);
+
+std::string title_of(const Editor& editor, const CourseEntry& entry);
+/// A lesson is done once its last step has been reached.
+bool is_done(const Editor& editor, const CourseEntry& entry);
+/// Null if what is open is not in the course.
+const CourseEntry* present_entry(const Editor& editor);
+void open_entry(Editor& editor, const CourseEntry& entry);
+/// Opens the course where it was left, or else at its start.
+void continue_course(Editor& editor);
+
+/// The entry that follows what is open, or with a `way` of -1 the one before it; null if there is none.
+const CourseEntry* neighbour(const Editor& editor, int way, bool lessons_only);
+/// One step on or back, which at a lesson's end goes on to that neighbour.
+void turn_page(Editor& editor, int way, bool lessons_only = false);
+
+/// Leaves any lesson, and sets two techniques against each other, over the scores of all.
+void start_comparing(Editor& editor);
+
+}  // namespace doflab::editor

@@ -1,0 +1,24 @@
+#include "editor/model/export_job.hpp"
+
+#include "base/names.hpp"
+#include "output/saving.hpp"
+
+namespace doflab::editor {
+namespace {
+
+Task export_and_tell(Editor& editor, Lab& lab, Pane pane, ExportKind kind, Path path) {
+    OutputFolder folder(path, input_files(editor.session.document, editor.session.file()));
+    const char* first = kind == ExportKind::three ? "DepthOfFieldPass.js" : "passes.html";
+    std::vector<std::string> lines{saved_notice(path, first)};
+    co_yield export_technique(lab, std::move(pane), kind, folder, lines);
+    editor.notify(join(lines, "\n"));
+}
+
+}  // namespace
+
+void start_export(Editor& editor, ExportKind kind, const Path& folder) {
+    Lab& lab = editor.current_lab();
+    editor.start_job("Export", export_and_tell(editor, lab, editor.pane(), kind, folder), "");
+}
+
+}  // namespace doflab::editor

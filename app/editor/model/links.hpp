@@ -1,0 +1,17 @@
+#pragma once
+
+#include "editor/model/editor.hpp"
+
+namespace doflab::editor {
+
+/// What follows the page's address to reopen the present exercise or lesson step; "" if neither is open.
+std::string place_query(const Editor& editor);
+
+struct WebLink {
+    std::string ending;  // of the page's address
+    std::string lacks;   // what of the user's own it names but cannot carry; usually ""
+};
+/// To the exercise, the lesson step or else the view. A view comes after a #, which browsers send to no server.
+WebLink present_link(Editor& editor);
+
+}  // namespace doflab::editor

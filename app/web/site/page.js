@@ -1,0 +1,199 @@
+// The page: it loads the program, starts the editor's worker, shows its frames and sends it the user's input.
+import { fetchPacked } from './download.js';
+import { listenToKeyboard } from './keyboard.js';
+import { listenToPointer } from './pointer.js';
+import { post } from './program.js';
+import { copy, download, listenToDrops, pickFiles } from './transfers.js';
+/** @import { Bytes, Message, Send } from './messages.js' */
+
+const MOST_LOSSES = 3; // of the context, in a minute
+/** @type {(id: string) => HTMLElement} */
+const element = id => /** @type {HTMLElement} */ (document.getElementById(id));
+const canvas = /** @type {HTMLCanvasElement} */ (element('editor'));
+const field = /** @type {HTMLTextAreaElement} */ (element('keys'));
+const bar = /** @type {HTMLProgressElement} */ (element('bar'));
+
+/** @type {Worker | undefined} */
+let worker;
+/** @type {{resolve: (url: string) => void, reject: (why: Error) => void}[]} */
+const awaitingPicture = [];
+/** @type {number[]} */
+const lossTimes = [];
+let failure = '';
+let hasDrawn = false;
+
+/** @type {Send} */
+const send = message => worker && post(worker, message);
+
+/**
+ * @param {string} [text]
+ * @param {number} [fraction]
+ */
+function showProgress(text = 'Working', fraction = undefined) {
+    element('loading').hidden = false;
+    element('doing').textContent = text;
+    if (fraction === undefined) bar.removeAttribute('value');
+    else bar.value = fraction;
+}
+
+/** @param {string} text */
+function warn(text) {
+    element('warning').hidden = false;
+    element('warning-text').textContent = text;
+}
+
+/** @param {string} text */
+function fail(text) {
+    worker?.terminate();
+    worker = undefined;
+    failure = text;
+    element('loading').hidden = canvas.hidden = true;
+    element('failure').hidden = false;
+    element('failure-text').textContent = text[0].toUpperCase() + text.slice(1);
+    for (const { reject } of awaitingPicture.splice(0)) reject(new Error(text));
+}
+
+function sendSize() {
+    const { width, height } = canvas.getBoundingClientRect();
+    const [widthPx, heightPx] = [width, height].map(length => Math.round(length * devicePixelRatio));
+    send({ kind: 'size', width: Math.round(width), height: Math.round(height), widthPx, heightPx });
+}
+
+/** Moving to a screen of another density changes no size. */
+function watchDensity() {
+    sendSize();
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchDensity, { once: true });
+}
+
+/** @param {ImageBitmap} bitmap */
+function showFrame(bitmap) {
+    if (canvas.width !== bitmap.width || canvas.height !== bitmap.height)
+        Object.assign(canvas, { width: bitmap.width, height: bitmap.height });
+    canvas.getContext('bitmaprenderer')?.transferFromImageBitmap(bitmap);
+    element('loading').hidden = hasDrawn = true;
+    // A hidden tab gets no animation frames, and a film that is being made should go on there.
+    const shown = () => send({ kind: 'shown' });
+    if (document.hidden) shown();
+    else requestAnimationFrame(shown);
+}
+
+/** @param {Message} state */
+function follow({ need, tracing, typing, query }) {
+    element('loading').hidden = hasDrawn;
+    canvas.ariaBusy = String(need === 'frames' || tracing);
+    const inputMode = typing ? 'text' : 'none';
+    if (field.inputMode !== inputMode) field.inputMode = inputMode;
+    if (typeof query === 'string' && location.search + location.hash !== query)
+        history.replaceState(null, '', location.pathname + query);
+}
+
+/** @param {Message} message */
+function givePicture({ bytes, text }) {
+    for (const { resolve, reject } of awaitingPicture.splice(0)) {
+        if (!bytes) {
+            reject(new Error(text));
+            continue;
+        }
+        const reader = new FileReader();
+        reader.onload = () => resolve(String(reader.result));
+        reader.readAsDataURL(new Blob([bytes], { type: 'image/png' }));
+    }
+}
+
+/** @param {Message} message */
+function receive(message) {
+    const text = message.text ?? '';
+    switch (message.kind) {
+        case 'frame': return showFrame(/** @type {ImageBitmap} */ (message.bitmap));
+        case 'stepped': return follow(message);
+        case 'progress': return showProgress(message.text, message.fraction);
+        case 'title': return (document.title = text);
+        case 'cursor': return (canvas.style.cursor = text);
+        case 'copy': return copy(text);
+        case 'pick': return pickFiles(text, send);
+        case 'download': return download(text, /** @type {Bytes} */ (message.bytes));
+        case 'picture': return givePicture(message);
+        case 'full_screen': return (message.on ? document.body.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
+        case 'warning': return warn(text);
+        case 'unkept':
+            onbeforeunload = event => event.preventDefault();
+            return warn('This browser is not keeping your code or progress. Download your work before you leave this page.');
+        case 'lost':
+            if (lossTimes.push(Date.now()) > MOST_LOSSES && Date.now() - lossTimes[lossTimes.length - 1 - MOST_LOSSES] < 60_000)
+                return fail('The graphics driver keeps being reset. Close other tabs, and reload this page.');
+            warn('The graphics driver was reset, so doflab has started again. Your work is kept.');
+            return startEditor(message.carried);
+        default: return fail(text);
+    }
+}
+
+/** @returns {Promise<{module: WebAssembly.Module, pack: Bytes}>} */
+async function load() {
+    let fetched = 0;
+    /** @param {string} name */
+    const get = name => fetchPacked(new URL(name, import.meta.url), bytes => {
+        showProgress('Loading doflab', (fetched += bytes) / Number(bar.dataset.bytes));
+    });
+    const [code, pack] = await Promise.all([get('program.bin'), get('files.bin')]);
+    showProgress('Starting');
+    const module = await WebAssembly.compile(code).catch(() => {
+        throw new Error("This browser's WebAssembly is too old for doflab, which needs its SIMD and its exceptions.");
+    });
+    return { module, pack };
+}
+
+/** @type {ReturnType<typeof load> | undefined} */
+let loaded;
+
+/** @param {Map<string, Bytes>} [carried] */
+async function startEditor(carried) {
+    worker?.terminate();
+    worker = undefined;
+    canvas.ariaBusy = 'true';
+    try {
+        const { module, pack } = await (loaded ??= load());
+        worker = new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
+        worker.onmessage = ({ data }) => receive(data);
+        worker.onerror = event => fail(`The editor's worker failed: ${event.message ?? 'it could not be started'}.`);
+        const pairs = [location.search, location.hash].flatMap(part => [...new URLSearchParams(part.slice(1))]);
+        send({ kind: 'start', module, bytes: pack.slice(), carried, address: location.origin + location.pathname, pairs });
+        sendSize();
+        if (awaitingPicture.length > 0) send({ kind: 'picture' });
+    } catch (error) {
+        fail(/** @type {Error} */ (error).message);
+    }
+}
+
+/** @returns {Promise<string>} Pane A's finished picture, as a PNG data URL. */
+function picture() {
+    return new Promise((resolve, reject) => {
+        if (failure) return reject(new Error(failure));
+        awaitingPicture.push({ resolve, reject });
+        send({ kind: 'picture' });
+    });
+}
+
+Object.assign(window, { doflab: { picture } });
+element('failure').hidden = true;
+element('failure').classList.remove('untried');
+const lacking = ['WebAssembly', 'Worker', 'OffscreenCanvas', 'DecompressionStream'].find(name => !(name in window));
+if (lacking) {
+    fail(`This browser lacks ${lacking}, which doflab needs. Try a newer one.`);
+} else {
+    listenToKeyboard(field, send);
+    listenToPointer(canvas, send);
+    listenToDrops(send);
+    canvas.addEventListener('mousedown', event => event.preventDefault()); // which would take the keyboard away
+    for (const type of ['pointerdown', 'pointerup']) canvas.addEventListener(type, () => field.focus({ preventScroll: true }));
+    element('dismiss').onclick = () => {
+        element('warning').hidden = true;
+        field.focus();
+    };
+    addEventListener('hashchange', () => location.reload());
+    document.addEventListener('visibilitychange', () => send({ kind: 'shown' }));
+    new ResizeObserver(sendSize).observe(canvas);
+    watchDensity();
+    if (window === top) field.focus();
+    showProgress('Loading doflab', 0);
+    startEditor();
+}

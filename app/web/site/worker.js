@@ -1,0 +1,160 @@
+// The editor's worker: it owns the program and its WebGL2 context, and gives the program its turns.
+import { addProgramFiles, addSiteFiles, writeFile } from './files.js';
+import { post, startProgram } from './program.js';
+import { Storage } from './storage.js';
+/** @import { Bytes, Message, Send } from './messages.js' */
+
+const WATCH_MS = 310; // a little over the main loop's own interval
+const canvas = new OffscreenCanvas(1, 1);
+const gl = canvas.getContext('webgl2', { alpha: false, depth: false, antialias: false, powerPreference: 'high-performance' });
+/** @type {Map<number | undefined, Worker>} */
+const tracers = new Map();
+/** @type {Awaited<ReturnType<typeof startProgram>>} */
+let program;
+/** @type {WebAssembly.Module} */
+let module;
+/** @type {Storage} */
+let storage;
+let timer = 0;
+let awaitsPage = false; // which has yet to show the last frame
+let wantsStep = false;
+let wantsRedraw = false;
+let wasBusy = false;
+let ended = false;
+
+/** @type {Send} */
+const tell = message => post(self, message);
+
+/** @param {Message} message */
+async function end(message) {
+    if (ended) return;
+    ended = true;
+    storage?.keep();
+    await storage?.written;
+    tell(gl?.isContextLost() ? { kind: 'lost', carried: storage?.everything() } : message);
+}
+
+/** @type {Send} */
+function send(message) {
+    try {
+        if (!ended) program.send(message);
+    } catch (error) {
+        end({ kind: 'failure', text: `doflab has crashed (${error}).` });
+    }
+}
+
+/** @param {number} delayMs */
+function stepIn(delayMs) {
+    if (wantsStep && (timer || delayMs > 0)) return;
+    wantsStep = delayMs === 0;
+    clearTimeout(timer);
+    timer = wantsStep && awaitsPage ? 0 : setTimeout(step, delayMs);
+}
+
+function step() {
+    if (gl?.isContextLost()) return void end({ kind: 'lost' });
+    const redraw = wantsRedraw;
+    timer = 0;
+    wantsStep = wantsRedraw = false;
+    send({ kind: 'step', redraw });
+    if (!ended) storage.keep();
+}
+
+function redraw() {
+    wantsRedraw = true;
+    stepIn(0);
+}
+
+/** @param {number | undefined} job */
+function stopTracer(job) {
+    tracers.get(job)?.terminate();
+    tracers.delete(job);
+}
+
+/** @param {Message} order */
+function startTracer(order) {
+    const tracer = new Worker(new URL('tracer.js', import.meta.url), { type: 'module' });
+    /** @type {Send} */
+    const passOn = news => {
+        if (!tracers.has(order.job)) return;
+        send({ ...news, kind: 'tracing_news', job: order.job });
+        if (news.kind === 'traced' || news.kind === 'failure') stopTracer(order.job);
+        if (news.kind !== 'progress') redraw();
+    };
+    tracer.onmessage = ({ data }) => passOn(data);
+    tracer.onerror = () => passOn({ kind: 'failure', text: 'its worker did not start' });
+    tracers.set(order.job, tracer);
+    post(tracer, { ...order, module });
+}
+
+/** @type {Send} */
+function fromProgram(message) {
+    switch (message.kind) {
+        case 'frame':
+            if (gl?.isContextLost()) return;
+            awaitsPage = true;
+            return tell({ kind: 'frame', bitmap: canvas.transferToImageBitmap() });
+        case 'stepped':
+            // One more look after the last frame finds any file that it changed.
+            if (message.need !== 'nothing' || wasBusy) stepIn(message.need === 'frames' ? 0 : WATCH_MS);
+            wasBusy = message.need === 'frames';
+            return tell(message);
+        case 'trace':
+            return startTracer(message);
+        case 'stop_tracing':
+            return stopTracer(message.job);
+        case 'failure':
+            return void end(message);
+        default:
+            return tell(message);
+    }
+}
+
+/** @param {Message} message */
+async function start(message) {
+    if (!gl) throw new Error('This browser gives no WebGL2. Turn on its hardware acceleration, or try a newer one.');
+    // No further step is taken, or the user's shader would get the blame for a loss that came while it was idle.
+    canvas.addEventListener('webglcontextlost', () => end({ kind: 'lost' }));
+    module = /** @type {WebAssembly.Module} */ (message.module);
+    program = await startProgram(module, fromProgram);
+    program.GL.makeContextCurrent(program.GL.registerContext(gl, { majorVersion: 2, enableExtensionsByDefault: true }));
+    addProgramFiles(program.FS, /** @type {Bytes} */ (message.bytes), tell);
+    await addSiteFiles(program.FS, tell);
+    const restored = new Storage(program.FS, tell);
+    await restored.restore(message.carried);
+    storage = restored;
+    send({ kind: 'start', address: message.address, pairs: message.pairs });
+}
+
+/** @param {Map<string, File>} files */
+async function open(files) {
+    const names = new Set();
+    for (const [path, file] of files) {
+        try {
+            writeFile(program.FS, `/files/${path}`, new Uint8Array(await file.arrayBuffer()));
+            names.add(path.split('/')[0]);
+        } catch {
+            tell({ kind: 'warning', text: `${path} could not be read. It may be too large for this browser.` });
+        }
+    }
+    send({ kind: 'open', names: [...names] });
+}
+
+/** @param {Message} message */
+async function fromPage(message) {
+    if (message.kind === 'start') return start(message);
+    if (message.kind === 'shown') {
+        awaitsPage = false;
+        return wantsStep ? stepIn(0) : undefined;
+    }
+    if (message.kind === 'size') Object.assign(canvas, { width: message.widthPx, height: message.heightPx });
+    if (message.files) await open(message.files);
+    else send(message);
+    stepIn(0);
+}
+
+// Messages are taken in order, though some take a while.
+let queue = Promise.resolve();
+self.onmessage = ({ data }) => {
+    queue = queue.then(() => (ended ? undefined : fromPage(data))).catch(error => end({ kind: 'failure', text: error.message }));
+};

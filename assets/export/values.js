@@ -1,0 +1,159 @@
+/** @import { PerspectiveCamera } from 'three' */
+/** @import { Control, Extent, Lens, Setting } from './DepthOfFieldPass.js' */
+/** @import { Numbers, Technique } from './technique.js' */
+
+/** @type {(x: number, low: number, high: number) => number} */
+export const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
+
+/** @type {(from: number, to: number, share: number) => number} */
+export const mix = (from, to, share) => from + (to - from) * share;
+
+/**
+ * The functions of formulas that Math lacks, or has in another way.
+ * @type {Record<string, (...x: number[]) => number>}
+ */
+export const formulas = {
+    clamp,
+    mix,
+    sat: (x) => clamp(x, 0, 1),
+    round: (x) => Math.sign(x) * Math.round(Math.abs(x)),
+    rint: (x) => Math.floor(x + 0.5),
+    sum: (...all) => all.reduce((a, b) => a + b),
+    avg: (...all) => formulas.sum(...all) / all.length,
+};
+
+/**
+ * A formula's result, rounded down and kept within bounds.
+ * @type {(x: number, low: number, high: number) => number}
+ */
+export const wholeNumber = (x, low, high) => (Number.isNaN(x) ? low : clamp(Math.floor(x), low, high));
+
+/** @type {(why: string) => never} */
+export const refuse = (why) => {
+    throw new Error(`DepthOfFieldPass: ${why}`);
+};
+
+/** @type {(name: string, value: number) => number} */
+const positive = (name, value) => (value > 0 ? value : refuse(`${name} must be a number over 0, not ${value}.`));
+
+/** The numbers that formulas use and the uniforms that shaders do. Each frame overwrites them in place. */
+export class Values {
+    /** @param {Technique} technique */
+    constructor(technique) {
+        this.technique = technique;
+        /** @type {Numbers} */
+        this.numbers = { ...technique.numbers };
+        /** @type {Map<string, Float32Array>} */
+        this.uniforms = new Map();
+        this.steps = technique.formulas.map(({ name, formula }) => ({
+            name,
+            formula,
+            parameter: Object.hasOwn(technique.parameters, name) ? technique.parameters[name] : null,
+            uniform: this.uniform(`u_${name}`),
+        }));
+        // With no draws of its own, a frame is one draw that stands for the whole aperture.
+        for (const name of ['draw_radius', 'draw_weight', 'draw_count']) this.uniform(name)[0] = 1;
+    }
+
+    /**
+     * A uniform's value, which is 0 until it is set.
+     * @param {string} name
+     */
+    uniform(name) {
+        let value = this.uniforms.get(name);
+        if (!value) this.uniforms.set(name, (value = new Float32Array(16)));
+        return value;
+    }
+
+    /**
+     * @param {PerspectiveCamera} camera
+     * @param {Extent} extent
+     * @param {number} width
+     * @param {number} height
+     */
+    followCamera(camera, extent, width, height) {
+        const v = this.numbers;
+        v['frame.width'] = this.uniform('frame_size')[0] = width;
+        v['frame.height'] = this.uniform('frame_size')[1] = height;
+        v['camera.near'] = this.uniform('camera_near')[0] = camera.near;
+        v['camera.far'] = this.uniform('camera_far')[0] = camera.far;
+        v['scene.bottom'] = extent.bottom;
+        v['scene.top'] = extent.top;
+        v['scene.nearest'] = extent.nearest;
+        v['scene.farthest'] = extent.farthest;
+
+        const projection = camera.projectionMatrix.elements, world = camera.matrixWorld.elements;
+        const rays = this.uniform('camera_corner_rays');
+        for (let axis = 0; axis < 3; axis++) {
+            this.uniform('camera_position')[axis] = world[12 + axis];
+            for (let corner = 0; corner < 4; corner++) {
+                const x = ((corner & 1 ? 1 : -1) + projection[8]) / projection[0];
+                const y = ((corner & 2 ? 1 : -1) + projection[9]) / projection[5];
+                rays[4 * corner + axis] = x * world[axis] + y * world[4 + axis] - world[8 + axis];
+            }
+        }
+    }
+
+    /**
+     * A thin lens whose focal length gives the camera's field of view on the sensor. Call followCamera first.
+     * @param {PerspectiveCamera} camera
+     * @param {Lens} lens
+     */
+    followLens(camera, lens) {
+        const v = this.numbers;
+        const focus = Math.min(positive('lens.focus', lens.focus), 1e9);
+        const focalLength = 0.5 * positive('lens.sensorHeight', lens.sensorHeight) * camera.projectionMatrix.elements[5];
+        const apertureRadius = focalLength / 1000 / (2 * positive('lens.fstop', lens.fstop)); // metres
+        v['lens.focus'] = this.uniform('lens_focus')[0] = focus;
+        v['lens.fstop'] = lens.fstop;
+        v['lens.focal_length'] = focalLength;
+        v['lens.sensor_height'] = lens.sensorHeight;
+        v['lens.blur'] = apertureRadius * focalLength / (lens.sensorHeight * focus);
+        v['lens.blur_px'] = this.uniform('lens_blur_px')[0] = v['lens.blur'] * v['frame.height'];
+        v['lens.blades'] = this.uniform('lens_blades')[0] = lens.blades >= 3 ? wholeNumber(lens.blades, 3, 16) : 0;
+        v['lens.squeeze'] = this.uniform('lens_squeeze')[0] = positive('lens.squeeze', lens.squeeze);
+        v['lens.rotation'] = lens.rotation;
+        this.uniform('lens_rotation')[0] = lens.rotation * Math.PI / 180;
+    }
+
+    /**
+     * Works out the parameters and constants. Call it last.
+     * @param {Record<string, Setting | null>} given  Null makes a parameter follow its formula, or have its default.
+     */
+    followParameters(given) {
+        const v = this.numbers;
+        for (let i = 0; i < this.steps.length; i++) {
+            const { name, formula, parameter, uniform } = this.steps[i];
+            const own = parameter ? given[name] ?? null : null;
+            if (parameter?.type === 'color') {
+                const color = own ?? parameter.default;
+                if (!Array.isArray(color) || color.length !== 3) refuse(`parameters.${name} must be [r, g, b].`);
+                uniform.set(color);
+                v[name] = 0;
+                continue;
+            }
+            let number = own === null && formula ? formula(v, 0, 0) : NaN;
+            if (parameter) {
+                if (!Number.isFinite(number)) number = numberOf(name, parameter, own ?? parameter.default);
+                number = allowed(parameter, number);
+            }
+            v[name] = uniform[0] = number;
+        }
+    }
+}
+
+/** @type {(name: string, parameter: Control, value: Setting) => number} */
+function numberOf(name, parameter, value) {
+    if (parameter.type !== 'choice') {
+        return Number.isNaN(Number(value)) ? refuse(`parameters.${name} cannot be ${value}.`) : Number(value);
+    }
+    const index = parameter.choices.indexOf(String(value));
+    return index >= 0 ? index : refuse(`parameters.${name} is one of ${parameter.choices.join(', ')}, not ${value}.`);
+}
+
+/** @type {(parameter: Control, number: number) => number} */
+function allowed(parameter, number) {
+    if (parameter.type === 'flag') return number === 0 ? 0 : 1;
+    if (parameter.type === 'choice') return clamp(Math.round(number), 0, parameter.choices.length - 1);
+    return clamp(parameter.type === 'integer' ? formulas.round(number) : number, parameter.limits[0], parameter.limits[1]);
+}

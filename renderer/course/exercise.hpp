@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "techniques/technique.hpp"
+
+namespace doflab {
+
+struct Fault;
+
+/// One run of an answer: a view, and values of the parameters.
+struct Trial {
+    std::string view;
+    Settings settings;
+    double blur_px = 0;  // for a view of cards
+
+    bool operator==(const Trial&) const = default;
+};
+
+struct ExerciseCheck {
+    /// Each pixel, or the shape of a blurred light, against the solution's; a Fault; the PSNR against the real lens;
+    /// or how many reads a pixel takes.
+    enum class Kind { pixels, shape, fault, psnr, reads };
+
+    std::string name;
+    Kind kind = Kind::pixels;
+    const Fault* fault = nullptr;
+    std::vector<std::size_t> trials;
+    std::optional<double> threshold;
+    std::string message;  // added when it fails
+};
+
+/// A known mistake, as a change to the solution.
+struct KnownSlip {
+    std::string place;                 // "file:line"
+    std::vector<std::string> replace;  // pairs of the solution's text and what takes its place
+    std::string message;               // for an answer that gives the same pictures
+    std::string fails;                 // the check that must catch it, if any is named
+};
+
+/// A folder with exercise.toml and starter.frag. The lecturer's own also has solution.frag; docs/classroom.md has the
+/// rest.
+struct Exercise {
+    std::string id;
+    Path folder;
+    std::string title;
+    std::string task;
+    std::vector<std::string> hints;
+    std::string starter;
+    std::string solution;       // "" in what is handed to students
+    Technique technique;        // whose last pass runs the answer
+    std::vector<Trial> trials;  // the first is only there to be looked at
+    std::vector<ExerciseCheck> checks;
+    std::vector<KnownSlip> slips;
+
+    std::string answer_name() const { return id + ".frag"; }
+    /// The solution with that slip in it.
+    std::string answer_with(const KnownSlip& slip) const;
+};
+
+inline constexpr const char* exercise_name = "exercise.toml";
+
+/// Errors name file and line.
+Exercise read_exercise(const Path& folder);
+
+/// doflab's own from the easiest on, then the user's.
+std::vector<Path> exercise_folders();
+/// Of a bundled or installed exercise's id; or of a folder, or its exercise.toml.
+Path exercise_folder(const std::string& name);
+/// The same of several with commas between, of a folder that holds several, or of "all".
+std::vector<Exercise> read_exercises(const std::string& names);
+
+}  // namespace doflab

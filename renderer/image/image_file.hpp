@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "image/image.hpp"
+
+namespace doflab {
+
+/// A picture, with what its file says about it.
+struct ImageFile {
+    Image values;
+    int white = 0;        // the stored number that `values` has as 1: 255 or 65535 as a rule, and 0 for floats
+    int orientation = 1;  // EXIF's; see upright()
+    Image alpha;          // empty if it is 1 everywhere
+    bool premultiplied = false;
+    std::string profile;  // ICC's bytes
+    std::vector<std::string> warnings;
+
+    bool is_integer() const { return white > 0; }
+};
+
+}  // namespace doflab

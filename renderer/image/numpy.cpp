@@ -1,0 +1,130 @@
+// NumPy's .npy: a signature, a version, the length of a header that is a Python dictionary, and then the array.
+// An .npz is a zip of them.
+#include <algorithm>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "base/text_scan.hpp"
+#include "base/zip.hpp"
+#include "image/codecs.hpp"
+#include "image/samples.hpp"
+
+namespace doflab {
+namespace {
+
+constexpr std::uint64_t largest_zipped_array_bytes = 512 << 20;
+
+/// What follows a key's colon in the header; "" if it has no such key.
+std::string_view value_after(std::string_view header, std::string_view key) {
+    const std::size_t colon = header.find(':', header.find(key));
+    return colon == std::string_view::npos ? "" : trimmed(header.substr(colon + 1));
+}
+
+codecs::SampleType type_of(std::string_view header, std::string_view name) {
+    const std::string_view quoted = value_after(header, "descr");  // such as '<f4'
+    if (quoted.size() < 5) fail("{}: has a damaged NumPy header", name);
+    if (quoted[2] == 'O')
+        fail("{}: holds pickled Python objects, which are never read. Save a plain array of numbers", name);
+    const codecs::SampleType type{quoted[2], quoted[3] - '0',
+                                  quoted[1] == '>' ? std::endian::big : std::endian::little};
+    if (!type.is_known() || quoted[4] != quoted[0]) fail("{}: holds neither floats nor whole numbers", name);
+    return type;
+}
+
+struct Axis {
+    std::int64_t count = 1;
+    std::size_t stride = 0;  // in numbers
+};
+
+/// Rows, columns and channels.
+std::vector<Axis> axes_of(std::string_view header, std::string_view name) {
+    const std::string_view tuple = value_after(header, "shape");
+    const std::size_t end = tuple.find(')');
+    if (!tuple.starts_with('(') || end == std::string_view::npos) fail("{}: has a damaged NumPy header", name);
+    std::vector<Axis> axes;
+    for (const std::string& part : split(tuple.substr(1, end - 1), ',')) {
+        if (part.empty()) continue;
+        const auto count = to_number<std::int64_t>(part);
+        if (!count) fail("{}: has a damaged NumPy header", name);
+        axes.push_back({*count});
+    }
+    const bool columns_first = value_after(header, "fortran_order").starts_with("True");
+    std::size_t stride = 1;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        Axis& axis = axes[columns_first ? i : axes.size() - 1 - i];
+        axis.stride = stride;
+        stride *= static_cast<std::size_t>(axis.count);
+    }
+    // Networks wrap their picture in a batch of one, and put the channels first.
+    const auto is_channels = [](const Axis& axis) { return axis.count == 1 || axis.count == 3 || axis.count == 4; };
+    axes.erase(axes.begin(), std::find_if(axes.begin(), axes.end() - std::min<std::ptrdiff_t>(2, std::ssize(axes)),
+                                          [](const Axis& axis) { return axis.count != 1; }));
+    if (axes.size() == 2) axes.emplace_back();
+    if (axes.size() == 3 && !is_channels(axes[2])) std::rotate(axes.begin(), axes.begin() + 1, axes.end());
+    if (axes.size() != 3 || !is_channels(axes[2]))
+        fail("{}: has the shape {:.60}, which is not one picture's rows and columns", name, tuple.substr(0, end + 1));
+    return axes;
+}
+
+/// How likely a member of an .npz is to be the depth.
+int depth_rank(const ZipEntry& entry) {
+    const std::string name = lower_case(entry.name);
+    const auto has = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+    return name == "depth.npy" ? 3 : has("conf") || has("mask") ? 0 : has("depth") || has("disp") ? 2 : 1;
+}
+
+}  // namespace
+
+bool codecs::is_npy(std::string_view bytes) {
+    return bytes.starts_with("\x93NUMPY");
+}
+
+ImageFile codecs::decode_npy(std::string_view bytes, std::string_view name) {
+    if (!is_npy(bytes) || bytes.size() < 12) fail("{}: is cut off, or is no NumPy array", name);
+    const bool first_version = bytes[6] == 1;
+    const std::size_t length =
+        first_version ? load_number<std::uint16_t>(&bytes[8]) : load_number<std::uint32_t>(&bytes[8]);
+    bytes.remove_prefix(first_version ? 10 : 12);
+    if (length > bytes.size()) fail("{}: is cut off", name);
+    const std::string_view header = bytes.substr(0, std::min<std::size_t>(length, 4096));
+    const SampleType type = type_of(header, name);
+    const std::vector<Axis> axes = axes_of(header, name);
+    const Axis rows = axes[0];
+    const Axis columns = axes[1];
+    const Axis channels = axes[2];
+    check_size(columns.count, rows.count, name);
+    bytes.remove_prefix(length);
+    const std::int64_t needed = rows.count * columns.count * channels.count * type.bytes;
+    if (std::ssize(bytes) < needed)
+        fail("{}: is cut off: {}x{} values need {} bytes", name, columns.count, rows.count, needed);
+
+    Image image(static_cast<int>(columns.count), static_cast<int>(rows.count), static_cast<int>(channels.count));
+    for (int row = 0; row < image.height; ++row) {
+        for (int x = 0; x < image.width; ++x) {
+            for (int c = 0; c < image.channels; ++c) {
+                const std::size_t index = row * rows.stride + x * columns.stride + c * channels.stride;
+                image.at(x, image.height - 1 - row)[c] = type.load(&bytes[index * type.bytes]);
+            }
+        }
+    }
+    return {.values = std::move(image), .white = type.white()};
+}
+
+ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name) {
+    ZipReader archive(bytes, name);
+    std::vector<ZipEntry> arrays = archive.entries();
+    std::erase_if(arrays, [](const ZipEntry& entry) { return !entry.name.ends_with(".npy"); });
+    if (arrays.empty()) fail("{}: is a zip with no NumPy array in it", name);
+    const ZipEntry& best = *std::ranges::max_element(
+        arrays, {}, [](const ZipEntry& entry) { return std::pair(depth_rank(entry), entry.size); });
+    ImageFile file = decode_npy(archive.read(best, largest_zipped_array_bytes), fmt::format("{}: {}", name, best.name));
+    if (arrays.size() > 1 && best.name != "depth.npy") {
+        file.warnings.push_back(
+            fmt::format("{}: holds {} arrays, of which {} was read. One named depth would be taken first", name,
+                        arrays.size(), best.name));
+    }
+    return file;
+}
+
+}  // namespace doflab

@@ -1,0 +1,63 @@
+#include "output/export/export.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "output/export/portable.hpp"
+#include "platform/data_folder.hpp"
+#include "view/lens_settings.hpp"
+
+namespace doflab {
+namespace {
+
+/// three.js gets the blades and the squeeze. The rest of a lens's character needs pictures that doflab makes.
+Lens plain_lens(Lens lens) {
+    lens.mask = nullptr;
+    lens.roundness = lens.cat_eye = 0;
+    lens.tilt = glm::dvec2(0);
+    return lens;
+}
+
+}  // namespace
+
+void check_exportable(const Catalog& catalog, const Pane& pane) {
+    const Techniques chain = catalog.chain(pane.technique);
+    if (chain.size() > 1) fail("{} cannot be exported: it is a chain. Export one technique at a time", pane.technique);
+    const Technique& manifest = chain.front()->manifest;
+    if (!chain.front()->refusal.empty()) throw Error(chain.front()->refusal);
+    if (manifest.must_draw()) {
+        fail("{} cannot be exported: it draws the scene many times, and an exported technique gets one frame{}",
+             manifest.id, manifest.extends.empty() ? "" : ". Try " + manifest.extends);
+    }
+    if (manifest.passes.empty()) fail("{} cannot be exported: it has no passes", manifest.id);
+    if (const auto pass = std::ranges::find_if(manifest.passes, &Pass::is_compute); pass != manifest.passes.end()) {
+        fail("{} cannot be exported: its pass \"{}\" is a compute shader, which WebGL2 and GLSL ES 3.00 lack",
+             manifest.id, pass->name);
+    }
+}
+
+Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes) {
+    check_exportable(lab.catalog(), pane);
+    if (kind == ExportKind::glsl) {
+        co_yield lab.wait_for_light();
+        co_yield lab.settle();
+    }
+    const std::shared_ptr<LoadedTechnique> technique = lab.catalog().chain(pane.technique).front();
+    if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
+    View view = pane_view(kind == ExportKind::glsl ? lab.with_depths(lab.view()) : lab.view(), pane);
+    if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
+        notes.emplace_back("At these settings doflab draws the scene several times. The export works from one frame.");
+    if (kind == ExportKind::glsl) {
+        write_glsl(Portable(technique, view.setup, view.settings), lab.frame(), folder, notes);
+    } else {
+        if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
+            notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");
+        write_three(Portable(technique, view.setup, view.settings), folder);
+    }
+    folder.write("doflab-LICENSE.txt", read_text(data_folder() / "LICENSE"));
+    folder.finish();
+    notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
+}
+
+}  // namespace doflab

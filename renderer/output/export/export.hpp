@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/outputs.hpp"
+#include "pipeline/lab.hpp"
+
+// A pane's technique, with its settings, for use in another program. Both kinds are made from its manifest and GLSL.
+namespace doflab {
+
+enum class ExportKind { three, glsl };
+
+/// Throws an Error with the reason unless the pane has one technique, made of fragment passes on one frame.
+void check_exportable(const Catalog& catalog, const Pane& pane);
+
+/// Writes all its files, and finishes the folder. `notes` gets a sentence for each thing that the export lacks. The
+/// lab, the folder and the notes must outlive the task.
+Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes);
+
+}  // namespace doflab

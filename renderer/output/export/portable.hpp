@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/outputs.hpp"
+#include "glsl/to_es.hpp"
+#include "raster/frame.hpp"
+#include "techniques/pass_program.hpp"
+
+namespace doflab {
+
+/// A technique as any engine can run it: on one frame of colour and depth.
+struct Portable {
+    Portable(std::shared_ptr<LoadedTechnique> loaded, CameraSetup view, Settings chosen);
+
+    /// Those that can run on such a frame.
+    std::vector<const Pass*> passes() const;
+    /// Whose work it is, in lines that are safe inside a // comment.
+    std::vector<std::string> credits() const;
+
+    /// One stage of a pass as a whole shader of GLSL 4.50 with its comments, but with no #version.
+    /// `which_case` is as in Extras.
+    std::string shader(const Pass& pass, gl::Stage stage, int which_case = 0) const;
+    /// That text, or one made from it, as GLSL ES 3.00. An error names the file and line of the pass's own source.
+    std::string in_es(const std::string& text, const Pass& pass, gl::Stage stage, glsl::Targets targets = {}) const;
+
+    std::shared_ptr<LoadedTechnique> technique;
+    const Technique& manifest;
+    CameraSetup setup;
+    Settings settings;
+    Scope scope;
+};
+
+/// Its includes expanded, with all their comments and indents.
+std::string as_written(const gl::ShaderSource& source);
+
+/// What a pass writes when nobody is looking at it.
+std::vector<BufferDeclaration> real_writes(const Pass& pass);
+
+/// Users' text as one line, which cannot end a comment or go on into the next line.
+std::string one_line(std::string_view text);
+
+// One for each ExportKind.
+void write_three(const Portable& portable, OutputFolder& folder);
+void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& folder, std::vector<std::string>& notes);
+
+}  // namespace doflab

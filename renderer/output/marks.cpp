@@ -1,0 +1,163 @@
+#include "output/marks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <regex>
+
+#include "base/text.hpp"
+#include "output/report.hpp"
+#include "platform/data_folder.hpp"
+
+namespace doflab {
+namespace {
+
+/// As text in HTML, whatever it holds.
+std::string escaped(const std::string& text) {
+    std::string safe;
+    for (const char letter : text) {
+        const bool is_markup = std::string_view("<>&\"'{").find(letter) != std::string_view::npos;
+        safe += is_markup ? fmt::format("&#{};", static_cast<int>(letter)) : std::string(1, letter);
+    }
+    return safe;
+}
+
+/// The first failure's message, and what a challenge is scored by.
+std::string feedback(const Exercise& exercise, const Json& verdict) {
+    std::string text;
+    bool told = false;
+    for (const Json& check : verdict["checks"]) {
+        if (!check["ok"] && !std::exchange(told, true)) text += check["message"].get<std::string>() + " ";
+    }
+    for (const auto& [kind, unit] :
+         {std::pair(ExerciseCheck::Kind::psnr, "dB"), {ExerciseCheck::Kind::reads, "reads"}}) {
+        const auto index = static_cast<std::size_t>(std::ranges::find(exercise.checks, kind, &ExerciseCheck::kind) -
+                                                    exercise.checks.begin());
+        if (index < exercise.checks.size() && verdict["checks"].size() == exercise.checks.size() &&
+            verdict["checks"][index]["figure"].is_number())
+            text += fmt::format("{:.2f} {}. ", verdict["checks"][index]["figure"].get<double>(), unit);
+    }
+    if (!text.empty()) text.pop_back();
+    return text;
+}
+
+const char* class_of(bool ok) {
+    return ok ? "passed" : "failed";
+}
+
+}  // namespace
+
+Json json_of(const Finding& finding) {
+    return {{"name", finding.name},
+            {"ok", finding.ok},
+            {"message", finding.message},
+            {"figure", finding.figure},
+            {"threshold", finding.threshold}};
+}
+
+Json json_of(const Verdict& verdict) {
+    Json checks = Json::array();
+    for (const Finding& check : verdict.checks) checks.push_back(json_of(check));
+    return {{"passed", verdict.passed()}, {"score", std::floor(100 * verdict.score) / 100}, {"checks", checks}};
+}
+
+Image8 verdict_picture(Examiner& examiner, const Verdict& verdict, std::size_t trial) {
+    constexpr int gap = 2;
+    const Image& yours = verdict.outputs.at(trial);
+    const std::vector<Image8> parts{examiner.picture(yours, trial), examiner.picture(examiner.wanted(trial), trial),
+                                    examiner.difference(yours, trial)};
+    Image8 strip(3 * yours.width + 2 * gap, yours.height, 3, 60);
+    for (int i = 0; i < 3; ++i) {
+        for (int y = 0; y < yours.height; ++y)
+            std::copy_n(parts[i].at(0, y), 3 * yours.width, strip.at(i * (yours.width + gap), y));
+    }
+    return strip;
+}
+
+MarkBook::MarkBook(const std::vector<Exercise>& exercises, OutputFolder& folder)
+    : exercises_(exercises), folder_(folder) {
+    // The byte-order mark tells spreadsheets that names are UTF-8.
+    csv_ = "\xEF\xBB\xBFname,number,total";
+    rows_ = "<tr><th>Student</th><th>Total</th>";
+    for (const Exercise& exercise : exercises) {
+        csv_ += fmt::format(",{0},{0}_feedback", exercise.id);
+        rows_ += "<th>" + escaped(exercise.title) + "</th>";
+    }
+    csv_ += "\r\n";
+    rows_ += "</tr>\n";
+    for (const Path& file : list_folder(folder.path() / "pictures")) {
+        static const std::regex ours(R"(answer-\d+\.(png|jpg))");
+        if (std::regex_match(to_text(file.filename()), ours)) folder.retire("pictures/" + to_text(file.filename()));
+    }
+}
+
+std::string MarkBook::answer_html(const Exercise& exercise, const Answer& answer) {
+    std::string html =
+        fmt::format("<h3>{} <span class={}>{:g}</span> <small>{}</small></h3>\n<ul>", escaped(exercise.title),
+                    class_of(answer.verdict["passed"]), answer.verdict["score"].get<double>(), escaped(answer.file));
+    for (const Json& check : answer.verdict["checks"])
+        html += fmt::format("<li class={}><b>{}</b> {}</li>\n", class_of(check["ok"]), escaped(check["name"]),
+                            escaped(check["message"]));
+    html += "</ul>\n";
+    const auto add_picture = [&](const std::string& bytes, const char* type, const char* caption) {
+        if (bytes.empty()) return;
+        const std::string name = fmt::format("pictures/answer-{}.{}", ++pictures_, type);
+        folder_.write(name, bytes);
+        html += fmt::format(
+            "<figure><img class={0} loading=lazy src=\"{1}\" alt=\"{2}\"><figcaption>{2}</figcaption></figure>\n", type,
+            name, caption);
+    };
+    add_picture(answer.scene_jpeg, "jpg", "The answer, what is wanted, and their difference");
+    add_picture(answer.failure_png, "png", "The same in the first check that failed");
+    if (!answer.text.empty())
+        html += "<details><summary>The shader</summary><pre>" + escaped(answer.text) + "</pre></details>\n";
+    return html;
+}
+
+void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
+    Json marks = Json::array();
+    double total = 0;
+    std::string csv_cells;
+    std::string html_cells;
+    sections_ += fmt::format("<section id=s{}><h2>{}</h2>\n", students_.size(), escaped(student.name));
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+        const Json& verdict = answers[i].verdict;
+        const double score = verdict["score"];
+        total += score;
+        marks.emplace_back(Json{{"id", exercises_[i].id}, {"file", answers[i].file}}).update(verdict);
+        csv_cells += fmt::format(",{:g},{}", score, csv_cell(feedback(exercises_[i], verdict)));
+        html_cells += fmt::format("<td class={}>{:g}</td>", class_of(verdict["passed"]), score);
+        sections_ += answer_html(exercises_[i], answers[i]);
+    }
+    sections_ += "</section>\n";
+    csv_ += fmt::format("{},{},{:g}{}\r\n", csv_cell(student.name), student.number, total, csv_cells);
+    rows_ += fmt::format("<tr><td><a href=\"#s{}\">{}</a></td><td>{:g}</td>{}</tr>\n", students_.size(),
+                         escaped(student.name), total, html_cells);
+    students_.push_back({{"name", student.name}, {"number", student.number}, {"exercises", marks}});
+}
+
+void MarkBook::finish() {
+    std::string html = read_text(data_folder() / "assets/pages/marks.html");
+    html.replace(html.find("{{ROWS}}"), 8, rows_);
+    html.replace(html.find("{{SECTIONS}}"), 12, sections_);
+    folder_.write("marks.csv", csv_);
+    folder_.write("index.html", html);
+}
+
+Json MarkBook::gradescope_results() const {
+    Json tests = Json::array();
+    for (std::size_t i = 0; i < exercises_.size(); ++i) {
+        const Json& verdict = students_.at(0)["exercises"][i];
+        std::string output;
+        for (const Json& check : verdict["checks"])
+            output += fmt::format("{} {}: {}\n", check["ok"] ? "ok    " : "FAILED", check["name"].get<std::string>(),
+                                  check["message"].get<std::string>());
+        tests.push_back({{"name", exercises_[i].title},
+                         {"score", verdict["score"]},
+                         {"max_score", 1},
+                         {"output", output},
+                         {"visibility", "visible"}});
+    }
+    return {{"tests", tests}};
+}
+
+}  // namespace doflab

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/outputs.hpp"
+#include "scoring/comparison.hpp"
+
+namespace doflab {
+
+/// Writes into `folder`: <id>.png and <id>.flip.png for each pane, reference.png, sheet.png, any figure.png,
+/// scores.csv, scores.json, settings.toml and a self-contained index.html. It finishes the folder, where an earlier
+/// report's pictures go.
+Task write_report(const Comparison& comparison, OutputFolder& folder);
+
+/// Text as one CSV cell that no spreadsheet takes for a formula.
+std::string csv_cell(std::string_view text);
+
+}  // namespace doflab

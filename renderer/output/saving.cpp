@@ -1,0 +1,80 @@
+#include "output/saving.hpp"
+
+#include <fstream>
+
+#include "image/png_settings.hpp"
+#include "image/write.hpp"
+
+namespace doflab {
+
+void check_picture_name(const Path& path, bool linear_too) {
+    const std::string extension = extension_of(path);
+    if (extension == ".png" || extension == ".jpg" || extension == ".jpeg") return;
+    if (linear_too && (extension == ".exr" || extension == ".pfm")) return;
+    fail<UsageError>("{}: the name must end in {}", to_text(path),
+                     linear_too ? ".png, .jpg, .exr or .pfm" : ".png or .jpg");
+}
+
+void check_picture_output(const Path& path, bool linear_too) {
+    check_picture_name(path, linear_too);
+    check_writable(path);
+}
+
+void save_picture(const Path& path, const Image8& picture, const Document& document) {
+    check_picture_name(path, false);
+    const bool png = extension_of(path) == ".png";
+    const std::string settings = document.settings.empty() ? "" : document_text(document, path.parent_path());
+    write_file(path, png ? encode_png(picture, settings) : encode_jpeg(picture));
+}
+
+void save_picture(OutputFolder& folder, std::string_view name, const Image8& picture, const Document& document) {
+    folder.write(name, encode_png(picture, document_text(document, folder.path_of(name).parent_path())));
+}
+
+void retire_own_picture(OutputFolder& folder, std::string_view name) {
+    const Path file = folder.path() / to_path(name);
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(file, ignored)) return;
+    std::string start(64, '\0');
+    std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
+    if (codecs::is_own_png(start)) folder.retire(name);
+}
+
+std::string frame_name(std::size_t number) {
+    return fmt::format("{:04}.png", number);
+}
+
+void retire_frames_after(std::size_t count, OutputFolder& folder) {
+    std::error_code ignored;
+    while (std::filesystem::exists(folder.path() / frame_name(++count), ignored))
+        retire_own_picture(folder, frame_name(count));
+}
+
+std::vector<Path> input_files(const Document& document, const Path& file) {
+    std::vector<Path> files{file};
+    const auto add_paths = [&](const Settings& settings) {
+        for (const auto& [key, value] : settings) {
+            const auto* text = std::get_if<std::string>(&value);
+            if (text != nullptr && to_path(*text).is_absolute()) files.push_back(to_path(*text));
+        }
+    };
+    add_paths(document.settings);
+    for (const Pane& pane : document.panes) add_paths(pane.settings);
+    return files;
+}
+
+void save_buffer(const Path& path, Lab& lab, const Pipeline& pipeline, const Document& document) {
+    const std::string extension = extension_of(path);
+    if (extension == ".exr") return write_file(path, encode_exr(pipeline.shown().read()));
+    if (extension == ".pfm") return write_file(path, encode_pfm(pipeline.shown().read()));
+    save_picture(path, pipeline.picture(lab), document);
+}
+
+Document single_pane_document(const Settings& settings, const Pane& pane) {
+    Document document{settings, {pane}};
+    document.settings.take_group("view");
+    document.settings.set(key::view::layout, "single");
+    return document;
+}
+
+}  // namespace doflab

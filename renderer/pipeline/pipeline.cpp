@@ -1,0 +1,171 @@
+#include "pipeline/pipeline.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "base/hash.hpp"
+#include "base/names.hpp"
+#include "platform/warnings.hpp"
+#include "techniques/mistakes.hpp"
+#include "view/lens_settings.hpp"
+
+namespace doflab {
+namespace {
+
+std::string last_id(const Pane& pane) {
+    return split(tidy_technique(pane.technique), '+').back();
+}
+
+}  // namespace
+
+std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
+    const View own = lab.view_of(pane);
+    std::vector<Scope> scopes;
+    for (const auto& technique : lab.catalog().chain(pane.technique))
+        scopes.emplace_back(technique->manifest, own.setup, own.settings);
+    return scopes;
+}
+
+void Pipeline::set_plan(Lab& lab, const Pane& pane, bool for_timing) {
+    const View view = lab.with_depths(lab.view());
+    Plan plan = plan_of(lab.catalog(), view, pane);
+    if (!plan.drawing) {
+        if (!source_ || plan_.drawing || plan.on_each_draw != plan_.on_each_draw)
+            source_ = std::make_shared<FrameSource>();
+        source_->set(plan, view, lab.frames());
+    } else if (!source_ || !plan.draws_as(plan_) || !source_->is_of(view)) {
+        source_.reset();  // first, so that its textures can be used again
+        signature_ = 0;
+        source_ = lab.own_draws(plan, !for_timing);
+    }
+    if (plan.on_each_draw != plan_.on_each_draw || plan.drawing != plan_.drawing || plan.on_frame != plan_.on_frame)
+        result_ = {};  // it points into the techniques
+    if (plan.lens != plan_.lens) signature_ = 0;
+    setup_ = view.setup;
+    setup_.lens = plan.lens;
+    plan_ = std::move(plan);
+    pane_ = pane;
+}
+
+void Pipeline::update(Lab& shared, const Pane& pane, RunRequest request) {
+    Lab& lab = shared.for_pane(pane);
+    if (!lab.frame_is_current()) lab.advance();
+    set_plan(lab, pane, request.time_passes);
+    request.buffer = full_buffer_name(without_channel(pane.buffer), last_id(pane));
+    Hash hash;
+    hash.add(lab.frame().serial, lab.catalog().generation(), source_->drawn(),
+             picture_.update(pane, setup_.camera.size_px));
+    hash.add_text(pane.technique);
+    for (const Scope& scope : pane_scopes(lab, pane)) {
+        for (const auto& [key, value] : scope.parameters()) hash.add_text(value_text(value));
+    }
+    const bool changed = std::exchange(signature_, hash.value()) != hash.value();
+    const bool asks_more = request != request_ || request.rerun;
+    request_ = std::move(request);
+    if (changed) {
+        frame_ = lab.frame();
+        replayed_ = 0;
+    }
+    if (changed || asks_more || result_.buffers.empty()) run(lab);
+}
+
+void Pipeline::run(Lab& lab) {
+    result_ = {};  // frees its textures for the passes to write again
+    input_ = frame_;
+    if (replayed_ < Antialiaser::settled_samples) replayed_ = 0;
+    RunResult parts = source_->apply(input_, request_);
+    Frame listed = frame_;
+    for (Buffer Frame::*own : {&Frame::aperture_part, &Frame::warp, &Frame::fringes})
+        listed.*own = source_->last_draw().*own;
+    chain_.assign(plan_.on_frame);
+    append(parts, chain_.run_part(input_, setup_, lab.view().settings.with(pane_.settings), request_));
+    result_ = whole_result(listed, std::move(parts), last_id(pane_));
+    picture_.put_in(result_);
+}
+
+bool Pipeline::is_rough(Lab& shared) const {
+    const Lab& lab = shared.for_pane(pane_);
+    return (&lab != &shared && !lab.settled()) || lacks_draws() ||
+           (result_.has_history && lab.view().setup.temporal && frame_.settled &&
+            replayed_ < Antialiaser::settled_samples);
+}
+
+void Pipeline::refine(Lab& shared) {
+    Lab& lab = shared.for_pane(pane_);
+    if (&lab != &shared && !lab.settled()) {
+        lab.advance();
+        if (lab.settled()) update(lab, Pane(pane_), request_);
+        return;
+    }
+    if (lacks_draws()) {
+        source_->add_draw();
+        if (!lacks_draws()) plan_.drawing ? update(lab, Pane(pane_), request_) : run(lab);
+        return;
+    }
+    const Frame past = lab.frames()->replay(replayed_++);
+    if (replayed_ < Antialiaser::settled_samples) {
+        chain_.run_part(past.with_colors_of(input_), setup_, lab.view().settings.with(pane_.settings),
+                        {.history_only = true});
+    } else {
+        frame_ = past;
+        run(lab);
+    }
+}
+
+void Pipeline::jitter(Lab& shared) {
+    constexpr float running_history_weight = 0.9F;
+    Lab& lab = shared.for_pane(pane_);
+    if (plan_.drawing) return update(lab, Pane(pane_), request_);
+    if (!lab.view().setup.temporal || !frame_.settled) return;
+    if (lacks_draws()) return refine(lab);
+    frame_ = lab.frames()->replay(jitters_++ % Antialiaser::settled_samples);
+    frame_.history_weight = running_history_weight;
+    run(lab);
+    signature_ = 0;  // so that the next update returns to the settled frame
+}
+
+Task Pipeline::finish(Lab& shared, const Pane& pane) {
+    co_yield shared.wait_for_light();
+    Lab& lab = shared.for_pane(pane);
+    set_plan(lab, pane, false);
+    if (plan_.drawing && source_->drawn() == 0) source_->add_draw();  // so it needs no stand-in
+    const bool needs_frame = !plan_.drawing || !plan_.on_frame.empty() || !pane.buffer.empty();
+    for (float drawn = 0; needs_frame && !lab.settled(); ++drawn) {
+        lab.advance();
+        if (Frame followed = lab.frame(); !plan_.drawing) source_->apply(followed, {});
+        co_yield drawn / Antialiaser::settled_samples;
+    }
+    update(lab, pane);
+    shown();  // a wrong buffer's name is refused before the long work
+    if (plan_.drawing) co_yield std::string(plan_.drawing->manifest.title);
+    while (is_rough(lab)) {
+        refine(lab);
+        co_yield static_cast<float>(source_->drawn()) / static_cast<float>(std::max(source_->wanted(), 1));
+    }
+    if (plan_.drawing) update(lab, pane);  // another pane may have made the last draws
+    for (const std::string& warning : warnings(lab)) platform::warn_once(warning);
+}
+
+std::vector<std::string> Pipeline::warnings(const Lab& lab) const {
+    const Techniques chain = lab.catalog().chain(pane_.technique);
+    std::vector<std::string> found = picture_.warnings(lab.full_size_view().setup.camera.size_px);
+    if (std::ranges::all_of(chain, &LoadedTechnique::is_bundled)) return found;
+    const std::vector<Scope> scopes = pane_scopes(lab, pane_);
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+        if (!chain[i]->is_bundled)
+            std::ranges::move(limit_warnings(chain[i]->manifest, scopes[i]), std::back_inserter(found));
+    }
+    if (std::string warning = non_finite_warning(result_, shown().source); !warning.empty())
+        found.push_back(std::move(warning));
+    return found;
+}
+
+Image8 Pipeline::picture(Lab& lab, bool with_overlay) const {
+    Displayed displayed;
+    lab.display().update(displayed, shown(), pane_view(lab.view(), pane_),
+                         {.depth = with_overlay ? &frame_.depth : nullptr});
+    return displayed.texture->read8(3);
+}
+
+}  // namespace doflab

@@ -1,0 +1,215 @@
+#include "techniques/catalog.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/error.hpp"
+#include "base/hash.hpp"
+#include "base/names.hpp"
+#include "platform/data_folder.hpp"
+
+namespace doflab {
+namespace {
+
+namespace fs = std::filesystem;
+
+Path whole_path(const Path& place) {
+    const Path whole = fs::weakly_canonical(fs::absolute(place) / ".");
+    return whole.has_filename() ? whole : whole.parent_path();
+}
+
+std::vector<Path> technique_folders(const Path& place) {
+    std::error_code ignored;
+    if (fs::exists(place / manifest_name, ignored)) return {place};
+    std::vector<Path> folders = list_folder(place);
+    std::erase_if(folders, [&](const Path& folder) { return !fs::exists(folder / manifest_name, ignored); });
+    return folders;
+}
+
+/// Groups of settings that came after format 1 take no name away from a technique, but only their own keys.
+bool clashes_with_settings(const Technique& technique) {
+    constexpr std::array reserved{"camera",    "display", "frame", "input", "lens",
+                                  "reference", "scene",   "sky",   "sun",   "view"};
+    return std::ranges::count(reserved, technique.id) > 0 ||
+           std::ranges::any_of(technique.parameters, [](const Parameter& parameter) {
+               return core_schema().find(parameter.declaration.key) != nullptr;
+           });
+}
+
+void check_order(const Techniques& chain) {
+    const Technique* after_the_scene = nullptr;
+    for (const auto& loaded : chain) {
+        const Technique& technique = loaded->manifest;
+        if (technique.must_draw() && after_the_scene != nullptr) {
+            fail<UsageError>(
+                "{} draws the scene itself, so {} cannot come before it in a chain. Only what runs on each "
+                "draw can, such as fog",
+                technique.id, after_the_scene->id);
+        }
+        if (!technique.on_each_draw) after_the_scene = &technique;
+    }
+}
+
+}  // namespace
+
+Catalog::Catalog(std::vector<Path> places) : places_(std::move(places)) {
+    places_.insert(places_.begin(), data_folder() / "shaders/techniques");
+    for (Path& place : places_) place = whole_path(place);
+    scan(false);
+}
+
+bool Catalog::reload_changed() {
+    return scan(true);
+}
+
+void Catalog::add_place(const Path& place) {
+    if (std::ranges::count(places_, whole_path(place)) == 0) places_.push_back(whole_path(place));
+    scan(false);
+}
+
+bool Catalog::scan(bool compile) {
+    std::vector<Folder> found;
+    bool changed = false;
+    for (const Path& place : places_) {
+        for (const Path& path : technique_folders(place)) {
+            if (std::ranges::count(found, path, &Folder::path) > 0) continue;
+            const auto known = std::ranges::find(folders_, path, &Folder::path);
+            found.push_back(known != folders_.end() ? *known : Folder{path, place == places_.front()});
+            changed = load_if_changed(found.back(), compile) || changed;
+        }
+    }
+    if (!changed && found.size() == folders_.size()) return false;
+    folders_ = std::move(found);
+    list_techniques();
+    return true;
+}
+
+std::uint64_t Catalog::stamp_of(const Path& file) const {
+    if (const auto text = unsaved_.find(file); text != unsaved_.end()) return Hash().add_text(text->second).value();
+    std::error_code ignored;
+    return Hash()
+        .add(fs::last_write_time(file, ignored).time_since_epoch().count(), fs::file_size(file, ignored))
+        .value();
+}
+
+bool Catalog::load_if_changed(Folder& folder, bool compile) const {
+    std::map<Path, std::uint64_t> stamps;
+    const auto watch = [&](const Path& file) {
+        if (!stamps.contains(file) && !to_text(file.filename()).starts_with('.')) stamps[file] = stamp_of(file);
+    };
+    std::ranges::for_each(list_folder(folder.path), watch);
+    for (const auto& [file, stamp] : folder.stamps) watch(file);
+    if (stamps == folder.stamps) return false;
+    folder.problem.clear();
+    try {
+        const auto manifest = unsaved_.find(folder.path / manifest_name);
+        auto loaded = std::make_shared<LoadedTechnique>(
+            read_technique(folder.path, manifest != unsaved_.end() ? std::optional(manifest->second) : std::nullopt),
+            unsaved_, folder.bundled);
+        std::ranges::for_each(loaded->files(), watch);  // before compiling, which takes long enough for another save
+        if (compile) loaded->compile();
+        folder.technique = std::move(loaded);
+    } catch (const Error& error) {
+        folder.problem = error.what();
+    } catch (const fs::filesystem_error& error) {
+        folder.problem = fmt::format("{}: {}", to_text(folder.path), error.code().message());
+    }
+    folder.stamps = std::move(stamps);
+    return true;
+}
+
+void Catalog::list_techniques() {
+    techniques_.clear();
+    problems_.clear();
+    for (const Folder& folder : folders_) {
+        if (!folder.problem.empty()) problems_[folder.path] = folder.problem;
+        if (!folder.technique) continue;
+        const Technique& manifest = folder.technique->manifest;
+        const auto other = find(manifest.id);
+        // A folder that was written before doflab had a technique of its name keeps that name.
+        const bool free = !other || (other->is_bundled && manifest.format < other->manifest.format);
+        if (!free || (!folder.bundled && clashes_with_settings(manifest))) {
+            problems_[folder.path] =
+                fmt::format("{}: the name {} is taken; rename the folder", to_text(folder.path), manifest.id);
+        } else if (other) {
+            *std::ranges::find(techniques_, other) = folder.technique;
+        } else {
+            techniques_.push_back(folder.technique);
+        }
+    }
+    std::ranges::stable_sort(techniques_, {}, [](const auto& technique) { return technique->manifest.order; });
+    schema_ = core_schema();
+    for (const auto& technique : techniques_) {
+        for (const Parameter& parameter : technique->manifest.parameters) schema_.add(parameter.declaration);
+    }
+    ++generation_;
+}
+
+Techniques Catalog::by_family() const {
+    const auto family = [](const auto& technique) { return technique->manifest.family; };
+    Techniques sorted = techniques_;
+    std::ranges::stable_sort(sorted, {}, [&](const auto& technique) {
+        if (family(technique) == no_family) return std::ssize(techniques_);
+        return std::ranges::find(techniques_, family(technique), family) - techniques_.begin();
+    });
+    return sorted;
+}
+
+std::shared_ptr<LoadedTechnique> Catalog::find(std::string_view id) const {
+    const auto found =
+        std::ranges::find(techniques_, id_of_name(id), [](const auto& technique) { return technique->manifest.id; });
+    return found == techniques_.end() ? nullptr : *found;
+}
+
+Techniques Catalog::chain(std::string_view ids) const {
+    Techniques found;
+    const std::vector<std::string> parts = split(ids, '+');
+    for (const std::string& id : parts) {
+        if (found.emplace_back(find(id))) continue;
+        for (const auto& [folder, problem] : problems_) {
+            if (id_of_name(to_text(folder.filename())) == id_of_name(id)) throw Error(problem);
+        }
+        std::vector<std::string> known;
+        known.reserve(techniques_.size());
+        for (const auto& technique : techniques_) known.push_back(technique->manifest.id);
+        fail<UsageError>("there is no technique \"{:.80}\". Did you mean {}? `doflab list` shows them all", id,
+                         nearest_name(id, known));
+    }
+    check_order(found);
+    return found;
+}
+
+bool Catalog::can_chain(std::string_view ids) const {
+    try {
+        return !chain(ids).empty();
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
+std::string Catalog::title(std::string_view ids) const {
+    std::vector<std::string> titles;
+    for (const auto& technique : chain(ids)) titles.push_back(technique->manifest.title);
+    return join(titles, " + ");
+}
+
+std::vector<std::string> Catalog::comparable_ids() const {
+    std::vector<std::string> ids;
+    for (const auto& technique : techniques_) {
+        if (technique->manifest.imitates_lens) ids.push_back(technique->manifest.id);
+    }
+    return ids;
+}
+
+const Settings& Catalog::preset(std::string_view name) const {
+    std::vector<std::string> known;
+    for (const auto& technique : techniques_) {
+        for (const Preset& preset : technique->manifest.presets) {
+            if (known.emplace_back(technique->manifest.id + "." + preset.name) == lower_case(name))
+                return preset.settings;
+        }
+    }
+    fail<UsageError>("there is no preset {:.80}. Did you mean {}?", name, nearest_name(name, known));
+}
+
+}  // namespace doflab

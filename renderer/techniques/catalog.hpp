@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "settings/document.hpp"
+#include "techniques/pass_program.hpp"
+
+namespace doflab {
+
+using Techniques = std::vector<std::shared_ptr<LoadedTechnique>>;
+
+/// Every technique that was found, and the settings that they add.
+class Catalog {
+public:
+    /// Loads doflab's own techniques, then the folders in each of `places`. A place may itself be a technique's folder.
+    explicit Catalog(std::vector<Path> places = {});
+
+    const Techniques& techniques() const { return techniques_; }
+    /// The same, with each family together at the place of its first member, and those of none last.
+    Techniques by_family() const;
+    const Schema& schema() const { return schema_; }
+    /// Why folders could not be loaded, by folder.
+    const std::map<Path, std::string>& problems() const { return problems_; }
+    /// Changes whenever a technique does.
+    int generation() const { return generation_; }
+
+    std::shared_ptr<LoadedTechnique> find(std::string_view id) const;
+    /// The techniques of "a+b". Throws a UsageError that offers the nearest id.
+    Techniques chain(std::string_view ids) const;
+    /// Whether these known techniques can run in this order.
+    bool can_chain(std::string_view ids) const;
+    std::string title(std::string_view ids) const;
+    /// Those that imitate a lens.
+    std::vector<std::string> comparable_ids() const;
+    /// "catlike.as_published"
+    const Settings& preset(std::string_view name) const;
+
+    /// Loads and compiles what has been saved, added or removed since the last call. A technique that fails keeps its
+    /// last good version. Returns whether anything had changed.
+    bool reload_changed();
+    /// From the next reload on, these texts stand in for their files.
+    void set_unsaved(gl::FileTexts texts) { unsaved_ = std::move(texts); }
+    /// Also loads the folders in `place`, now and at each reload.
+    void add_place(const Path& place);
+
+private:
+    /// A technique's folder, and what came of reading it.
+    struct Folder {
+        Path path;
+        bool bundled = false;
+        std::map<Path, std::uint64_t> stamps;  // of the files that it is made from, as they were before the reading
+        std::shared_ptr<LoadedTechnique> technique;  // the last that was good
+        std::string problem;
+    };
+
+    bool scan(bool compile);
+    bool load_if_changed(Folder& folder, bool compile) const;
+    std::uint64_t stamp_of(const Path& file) const;
+    void list_techniques();
+
+    std::vector<Path> places_;
+    Techniques techniques_;
+    std::vector<Folder> folders_;
+    gl::FileTexts unsaved_;
+    std::map<Path, std::string> problems_;
+    Schema schema_;
+    int generation_ = 0;
+};
+
+}  // namespace doflab

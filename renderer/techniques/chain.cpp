@@ -1,0 +1,123 @@
+#include "techniques/chain.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "base/error.hpp"
+#include "base/names.hpp"
+#include "metrics/plane.hpp"
+
+namespace doflab {
+
+Show Shown::show() const {
+    const BufferDeclaration& declaration = *source.declaration;
+    if (channel == 3) return declaration.alpha == Show::none ? Show::mask : declaration.alpha;
+    if (channel >= 0 && declaration.show == Show::vector) return Show::plus_minus;
+    return declaration.show == Show::none ? Show::color : declaration.show;
+}
+
+Image Shown::read() const {
+    const gl::Texture& texture = *source.buffer.texture;
+    if (channel >= 0) return channel_of(texture.read(4), channel);
+    return texture.read(source.declaration->channels() == 1 ? 1 : 3);
+}
+
+void Chain::assign(const Techniques& techniques) {
+    if (std::ranges::equal(techniques, runners_, {}, {}, &Runner::technique)) return;
+    runners_.clear();
+    for (const auto& technique : techniques) runners_.emplace_back(technique);
+}
+
+RunResult Chain::run_part(const Frame& frame, const CameraSetup& setup, const Settings& settings,
+                          const RunRequest& request) {
+    RunResult all{.result = frame.color};
+    for (Runner& runner : runners_) {
+        const std::string prefix = runner.technique()->manifest.id + "/";
+        RunRequest own = request;
+        own.buffer = request.buffer.starts_with(prefix) ? request.buffer.substr(prefix.size()) : "";
+        own.history_only = request.history_only && &runner == &runners_.back();
+        RunResult result = runner.run(frame.with_color(all.result), setup, settings, own);
+        for (NamedBuffer& buffer : result.buffers) buffer.name.insert(0, prefix);
+        append(all, std::move(result));
+    }
+    return all;
+}
+
+RunResult Chain::run(const Frame& frame, const CameraSetup& setup, const Settings& settings, RunRequest request) {
+    const std::string& last_id = runners_.back().technique()->manifest.id;
+    request.buffer = full_buffer_name(request.buffer, last_id);
+    return whole_result(frame, run_part(frame, setup, settings, request), last_id);
+}
+
+void append(RunResult& result, RunResult later) {
+    result.result = later.result;
+    std::ranges::move(later.buffers, std::back_inserter(result.buffers));
+    std::ranges::move(later.times, std::back_inserter(result.times));
+    result.passes_run += later.passes_run;
+    result.has_history = result.has_history || later.has_history;
+    if (!result.probe) result.probe = std::move(later.probe);
+}
+
+std::string full_buffer_name(const std::string& name, const std::string& last_id) {
+    return name.empty() || name.find('/') != std::string::npos ? name : last_id + "/" + name;
+}
+
+RunResult whole_result(const Frame& frame, RunResult parts, const std::string& last_id) {
+    std::vector<NamedBuffer>& buffers = parts.buffers;
+    const auto lacks = [&](const std::string& name) {
+        return std::ranges::count(buffers, name, &NamedBuffer::name) == 0;
+    };
+    // From the end, since a technique may be in a chain twice.
+    std::for_each(buffers.rbegin(), buffers.rend(), [&](NamedBuffer& buffer) {
+        if (!buffer.name.starts_with(last_id + "/")) return;
+        if (const std::string name = buffer.name.substr(last_id.size() + 1); lacks(name)) buffer.name = name;
+    });
+    std::vector<NamedBuffer> supplied;
+    for (const FrameBuffer& own : frame_buffers()) {
+        const Buffer& buffer = frame.*own.buffer;
+        if (buffer.texture && lacks(own.declaration.name))
+            supplied.push_back({own.declaration.name, buffer, &own.declaration, own.range});
+    }
+    buffers.insert(buffers.begin(), supplied.begin(), supplied.end());
+    if (lacks("result")) buffers.push_back({"result", parts.result, &frame_buffers().front().declaration});
+    return parts;
+}
+
+void replace_result(RunResult& result, const Buffer& picture) {
+    for (NamedBuffer& buffer : result.buffers) {
+        if (buffer.buffer.version == result.result.version) buffer.buffer = picture;
+    }
+    result.result = picture;
+}
+
+std::string without_channel(const std::string& name) {
+    return lower_case(name.substr(0, name.find('.')));
+}
+
+Shown select_buffer(const RunResult& result, const std::string& name) {
+    const std::vector<std::string> parts = split(without_channel(name), ':');
+    const auto found = std::ranges::find(result.buffers, name.empty() ? "result" : parts[0], &NamedBuffer::name);
+    if (found == result.buffers.end()) {
+        std::vector<std::string> names;
+        names.reserve(result.buffers.size());
+        for (const NamedBuffer& buffer : result.buffers) names.push_back(buffer.name);
+        fail<UsageError>("there is no buffer {:.80}. Did you mean {}? There are: {}", name,
+                         nearest_name(parts[0], names), join(names, ", "));
+    }
+    if (parts.size() > 1) {
+        const double repeat = parse_number(parts[1]).value_or(0);
+        if (repeat < 1 || repeat > found->repeats)
+            fail<UsageError>("there is no buffer {:.80}: {} has repeats 1 to {}", name, parts[0], found->repeats);
+    }
+    Shown shown{*found};
+    if (const std::size_t dot = name.find('.'); dot != std::string::npos) {
+        const std::string channels = std::string("rgba").substr(0, found->declaration->channels());
+        const std::size_t channel = name.size() == dot + 2 ? channels.find(lower_case(name).back()) : std::string::npos;
+        if (channel == std::string::npos)
+            fail<UsageError>("there is no buffer {:.80}: {} has the channels {}", name, parts[0], channels);
+        shown.channel = static_cast<int>(channel);
+    }
+    return shown;
+}
+
+}  // namespace doflab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "techniques/glsl_interface.hpp"
+
+namespace doflab {
+
+/// One; or for a pass with cases, the one that chooses and then one for each.
+using Programs = std::vector<const gl::Program*>;
+
+/// One pass's GLSL, compiled once for each combination of the switches and choices that it uses.
+class PassProgram {
+public:
+    PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved);
+
+    Programs get(const Scope& scope, Extras extras);
+    const gl::ShaderSource& source() const { return source_; }
+    /// Null unless it draws sprites.
+    const gl::ShaderSource* vertex_source() const { return vertex_source_ ? &*vertex_source_ : nullptr; }
+    bool has_loops() const { return has_loops_; }
+    bool can_probe() const { return !pass_->is_compute() && !pass_->sprites && source_.mentions("probe_tap"); }
+
+private:
+    const gl::Program& compiled(const Scope& scope, Extras extras);
+
+    const Technique* technique_;
+    const Pass* pass_;
+    gl::ShaderSource source_;
+    std::optional<gl::ShaderSource> vertex_source_;
+    bool has_loops_ = false;
+    std::map<std::string, gl::Program> programs_;
+};
+
+/// A manifest with its shaders' text, as they were when it was loaded.
+struct LoadedTechnique {
+    explicit LoadedTechnique(Technique read, const gl::FileTexts& unsaved = {}, bool bundled = false);
+    LoadedTechnique(const LoadedTechnique&) = delete;
+    LoadedTechnique& operator=(const LoadedTechnique&) = delete;
+
+    /// Compiles every pass at its defaults, so that a fault shows now and not at some later frame.
+    void compile();
+    /// The manifests and shaders that it was made from.
+    std::vector<Path> files() const;
+
+    const bool is_bundled;  // so it is trusted to end its loops, and to give finite pixels
+    std::string refusal;    // if not empty, why it may not run
+    const Technique manifest;
+    std::vector<PassProgram> programs;
+};
+
+}  // namespace doflab

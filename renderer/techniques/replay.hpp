@@ -1,0 +1,16 @@
+#pragma once
+
+#include "techniques/pass_program.hpp"
+#include "techniques/probe.hpp"
+
+// Finds out what a pass does without a storage buffer, which browsers lack. The programs are compiled for that kind of
+// Replay, and have their uniforms and inputs.
+namespace doflab {
+
+/// The first 4,096 that it reports for the pixel.
+std::vector<Tap> replay_taps(const Programs& programs, glm::ivec2 pixel);
+
+/// Tries a few hundred pixels from all over the target. Gives the line of a loop that had to be stopped, or else 0.
+int replay_endless_loops(const Programs& programs, glm::ivec2 target_size);
+
+}  // namespace doflab

@@ -1,0 +1,287 @@
+"""Uses the site in dist/web as a student would, in Chromium, and holds its pictures and marks to build/doflab's.
+
+usage: PYTHONPATH=tools editor_test.py [Editor.test_NAME...]
+"""
+import io
+import os
+import shutil
+import subprocess
+import time
+import unittest
+import zipfile
+
+import numpy as np
+from PIL import Image
+from selenium.common.exceptions import JavascriptException
+from selenium.webdriver import Keys
+from selenium.webdriver.common.by import By
+
+from chromium import ROOT, Quiet
+from web_editor import editor_tab, until
+
+DOFLAB = os.environ.get("DOFLAB", ROOT / "build/doflab")
+QUICK = "size=160x90&set=scene.antialiasing=off&set=reference.samples=8"
+FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 363)
+NEXT_STEP, HAND_IN, CODE = (1058, 79), (50, 705), (600, 400)
+EXPORT_GLSL, CHECK_AND_COPY = (60, 342), [(215, 16), (240, 69), (505, 579)]
+EXERCISES = ROOT / "assets/exercises"
+ROOM = "mtllib room.mtl\nusemtl paint\n" + "".join(
+    f"v {x} {y} {z}\n" for x in (-1, 1) for y in (0, 1.5) for z in (-1, 1)
+) + "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n" + "".join(
+    "f " + " ".join(f"{corner}/{i + 1}" for i, corner in enumerate(face)) + "\n"
+    for face in ("1243", "5786", "1562", "3487", "1375", "2684"))
+LESSON = 'format = 3\ntitle = "Ours"\ninput.scene = "test_chart"\nframe = { width = 160, height = 90 }\n' + \
+    '[[steps]]\ntitle = "One"\ntext = "a"\n[[steps]]\ntitle = "Two"\ntext = "b"\nlens.fstop = 0.9\n'
+
+
+def psnr(one, other):
+    difference = np.asarray(one.convert("RGB"), float) - np.asarray(other.convert("RGB"), float)
+    return -10 * np.log10(max(np.mean(difference ** 2), 1e-6) / 255 ** 2)
+
+
+class Editor(unittest.TestCase):
+    def setUp(self):
+        self.tab = self.enterContext(editor_tab())
+        self.folder = self.tab.site.parent
+
+    def assert_quiet(self):
+        self.assertEqual(self.tab.browser.complaints(), [])
+
+    def picture(self):
+        return Image.open(io.BytesIO(self.tab.picture_bytes()))
+
+    def assert_as_on_desktop(self, png, least_db=40):
+        """The PNG carries its settings, so the desktop can draw it again."""
+        (self.folder / "web.png").write_bytes(png)
+        subprocess.run([DOFLAB, "render", "web.png", "-o", "desktop.png"], cwd=self.folder, check=True)
+        self.assertGreater(psnr(Image.open(io.BytesIO(png)), Image.open(self.folder / "desktop.png")), least_db)
+
+    def menu(self, item):
+        self.tab.click(*FILE_MENU)
+        self.tab.click(*item)
+
+    def pick(self, *files):
+        self.tab.command("Page.enable")
+        self.tab.command("Page.setInterceptFileChooserDialog", enabled=True)
+        self.menu(OPEN)
+        self.tab.driver.find_element(By.CSS_SELECTOR, "input[type=file]").send_keys("\n".join(map(str, files)))
+        self.tab.rest()
+
+    def drop(self, *files):
+        data = {"items": [], "files": [str(file) for file in files], "dragOperationsMask": 1}
+        for kind in ("dragEnter", "dragOver", "drop"):
+            self.tab.command("Input.dispatchDragEvent", type=kind, x=1100, y=650, data=data)
+        self.tab.rest()
+
+    def paste_answer(self, text, command=Keys.CONTROL):
+        self.tab.click(*CODE)
+        self.tab.run("return navigator.clipboard.writeText(arguments[0])", text)
+        self.tab.type("a", command)
+        self.tab.type("v", Keys.CONTROL)
+
+    def marks(self):
+        """Each check's tick or cross, by its colour."""
+        column = np.asarray(self.tab.screen(), int)[60:680, 12:27]
+        red, green, blue = np.moveaxis(column, 2, 0)
+        ticks = ((green > red + 40) & (green > blue + 40)).any(1)
+        crosses = ((red > green + 60) & (abs(green - blue) < 25)).any(1)
+        rows = ticks.astype(int) - crosses
+        return [bool(now > 0) for before, now in zip(rows, rows[1:]) if now and not before]
+
+    def address(self):
+        return self.tab.run("return location.search")
+
+    def warning(self):
+        return self.tab.driver.find_element(By.ID, "warning").text
+
+    def patch_worker(self, code):
+        worker = next(self.tab.site.glob("doflab-*/worker.js"))
+        worker.write_text(code + (ROOT / "app/web/site/worker.js").read_text())
+        self.tab.command("Network.clearBrowserCache")
+
+    def hide_extensions(self, *names):
+        self.patch_worker(f"""const gl2 = WebGL2RenderingContext.prototype, real = gl2.getExtension;
+            gl2.getExtension = function (name) {{
+                return {list(names)}.includes(name) ? null : real.call(this, name);
+            }};""")
+
+    def test_scenes_look_as_on_the_desktop_and_compute_is_refused(self):
+        for scene, technique in (("tea", "layered"), ("valley", "depth_fog%2Bcatlike"), ("night_market", "glass")):
+            with self.subTest(scene):
+                self.tab.open(f"?scene={scene}&t={technique}&{QUICK}", wait=False)
+                self.assert_as_on_desktop(self.tab.picture_bytes())
+        self.assert_quiet()
+        self.tab.open(f"?scene=test_chart&t=spreading&{QUICK}", wait=False)
+        with self.assertRaisesRegex(JavascriptException, "needs compute shaders"):
+            self.tab.picture_bytes()
+
+    def test_a_lesson_is_stepped_through_and_stays_at_its_step(self):
+        self.tab.open(f"?lesson=6&{QUICK}")
+        first = self.tab.screen()
+        self.tab.click(*NEXT_STEP)
+        self.assertLess(psnr(first, self.tab.screen()), 25)
+        self.tab.type(Keys.PAGE_DOWN)
+        self.menu(COPY_LINK)
+        self.assertTrue(self.tab.clipboard().endswith("/course/index.html?lesson=catlike&step=3"))
+        self.tab.driver.refresh()
+        until(self.address, "the address")
+        self.tab.rest()
+        self.assertEqual(self.address(), "?lesson=catlike&step=3")
+        self.assert_quiet()
+
+    def test_a_typed_answer_passes_survives_a_reload_and_is_handed_in(self):
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.assertEqual(self.marks(), [False, False, True])
+        self.tab.click(600, 107)  # the empty line over the comment
+        line = "color = mix(color, color * u_tint, u_amount); // größer"
+        self.tab.type(line)
+        self.assertEqual(self.marks(), [True] * 3)
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.assertEqual(self.marks(), [True] * 3)
+        self.tab.click(*HAND_IN)
+        self.assertIn(line, self.tab.download("tint.frag").read_text())
+        self.assert_quiet()
+
+    def test_each_solution_passes_and_an_endless_loop_is_stopped(self):
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        for folder in sorted(EXERCISES.iterdir()):
+            with self.subTest(folder.name):
+                self.drop(folder)
+                self.assertIn(False, self.marks())
+                self.paste_answer((folder / "solution.frag").read_text(), Keys.META)
+                self.assertEqual(set(self.marks()), {True})
+        right = (folder / "solution.frag").read_text()
+        self.paste_answer(right.replace("main() {", "main() { for (float x = uv.x; x >= 0; x += 0) {}"))
+        self.assertEqual(self.marks(), [])  # ended in silence, it would pass
+        self.paste_answer(right)
+        self.assertEqual(set(self.marks()), {True})
+
+    def test_a_picked_model_gets_traced_light_and_a_screenshot_downloads(self):
+        (self.folder / "room.obj").write_text(ROOM)
+        (self.folder / "room.mtl").write_text("newmtl paint\nKd 1 1 1\nmap_Kd paint.png\n")
+        Image.radial_gradient("L").convert("RGB").save(self.folder / "paint.png")
+        self.tab.open(f"?scene=test_chart&t=catlike&{QUICK}")
+        self.pick(*(self.folder / name for name in ("paint.png", "room.mtl", "room.obj")))
+        self.assertIn("room.obj", self.tab.driver.title)
+        self.menu(SCREENSHOT)
+        png = self.tab.download("doflab-*.png")
+        self.assertIn('light = "traced"', Image.open(png).text["doflab"])
+        self.assert_as_on_desktop(png.read_bytes())
+        self.assert_quiet()
+
+    def test_a_copied_link_and_a_reload_reopen_the_view(self):
+        self.tab.open(f"?scene=chess&t=urp_bokeh&{QUICK}")
+        before = self.picture()
+        self.tab.click(700, 260)  # the clock, far behind
+        focused = self.picture()
+        self.assertLess(psnr(before, focused), 35)
+        self.menu(COPY_LINK)
+        link = self.tab.clipboard()
+        self.assertEqual(self.address(), "")
+        self.tab.open()
+        self.assertEqual(self.picture().tobytes(), focused.tobytes())
+        self.tab.command("Storage.clearDataForOrigin", origin=link.split("/course")[0], storageTypes="indexeddb")
+        self.tab.open("#" + link.split("#")[1])
+        self.assertEqual(self.picture().tobytes(), focused.tobytes())
+
+    def test_a_lecturers_files_open_in_a_frame_and_an_address_stays_data(self):
+        own = self.tab.site / "own"
+        (own / "lessons").mkdir()
+        (own / "lessons/our lesson.toml").write_text(LESSON)
+        subprocess.run([DOFLAB, "exercise", "tint", "-o", self.folder / "given"], check=True, capture_output=True)
+        shutil.copytree(self.folder / "given/tint", own / "exercises/dye")
+        listed = [f"exercises/dye/{file.name}" for file in (own / "exercises/dye").iterdir()]
+        listed += ["lessons\\our lesson.toml", "scenes/later.glb"]
+        (own / "files.txt").write_text("\r\n".join(listed), "utf-16")
+        (self.folder / "frame.html").write_text(
+            '<link rel="icon" href="data:,"><body style="margin:0"><iframe style="border:0" width="1280" height="720" '
+            'src="course/index.html?lesson=lessons/our%20lesson.toml&<img src=x>"></iframe>')
+        self.tab.browser.open("frame.html")
+        self.tab.driver.switch_to.frame(0)
+        self.tab.rest()
+        self.tab.click(*NEXT_STEP)
+        self.assertEqual(self.address(), "?lesson=lessons/our%20lesson.toml&step=2")
+        self.assertEqual(self.tab.run("return document.images.length"), 0)
+        subprocess.run([DOFLAB, "handout", own / "lessons/our lesson.toml", "--editor", "course/index.html", "-o",
+                        self.folder / "handout.html"], check=True)
+        self.tab.browser.open("handout.html")
+        self.tab.driver.find_elements(By.LINK_TEXT, "Open this step in the editor")[1].click()
+        self.tab.rest()
+        self.tab.type(Keys.PAGE_UP)
+        self.assertEqual(self.address(), "?lesson=lessons/our%20lesson.toml&step=1")
+        self.tab.open(f"?exercise=dye&{QUICK}")
+        self.assertEqual((self.address(), self.marks()), ("?exercise=dye", [False, False, True]))
+        with zipfile.ZipFile(self.folder / "week 1.zip", "w") as archive:
+            for name in ("exercise.toml", "starter.frag", "solution.frag"):
+                archive.write(EXERCISES / "show_depth" / name, f"depths/{name}")
+        self.drop(self.folder / "week 1.zip")
+        self.assertTrue(self.address().endswith("/depths"))
+        self.assertIn(False, self.marks())
+        self.assertNotIn(own / "scenes/later.glb", Quiet.served)
+        self.assert_quiet()
+
+    def test_the_machine_is_checked_and_a_folder_downloads_as_a_zip(self):
+        self.tab.open(f"?scene=test_chart&t=catlike&{QUICK}")
+        self.menu(EXPORT_GLSL)
+        with zipfile.ZipFile(self.tab.download("catlike-glsl.zip")) as archive:
+            self.assertIn("catlike-glsl/passes.html", archive.namelist())
+        for place in CHECK_AND_COPY:
+            self.tab.click(*place)
+        self.assertRegex(self.tab.clipboard(), r"\n(\d+) of \1 are right")
+
+    def test_a_tablet_is_sharp_takes_touches_and_rests(self):
+        self.tab.resize(1024, 768, 2)
+        self.tab.open(f"?scene=chess&t=catlike&{QUICK}")
+        self.assertEqual(self.tab.run("return editor.width"), 2048)
+
+        def view_after(*touches):
+            moves = [("touchMove", at) for at in touches[1:]]
+            for kind, points in [("touchStart", touches[0]), *moves, ("touchEnd", [])]:
+                self.tab.command("Input.dispatchTouchEvent", type=kind,
+                                 touchPoints=[{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(points)])
+            self.tab.rest()
+            lines = self.picture().text["doflab"].splitlines()
+            return [next(line for line in lines if line.startswith(key)) for key in ("focus =", "position =")]
+
+        start = view_after([(900, 700)])
+        tapped = view_after([(520, 300)])
+        orbited = view_after([(300, 400)], [(330, 400)], [(380, 410)])
+        pinched = view_after([(300, 400), (350, 400)], [(250, 400), (400, 400)])
+        self.assertNotEqual(tapped[0], start[0])
+        self.assertEqual(len({start[1], tapped[1]}), 1)
+        self.assertEqual(len({tapped[1], orbited[1], pinched[1]}), 3)
+        self.tab.rest()
+        time.sleep(1)
+        self.tab.run("window.turns = 0; new MutationObserver(() => ++turns).observe(editor, { attributes: true })")
+        time.sleep(1)
+        self.assertEqual(self.tab.run("return turns"), 0)
+
+    def test_work_outlives_a_lost_context_where_nothing_can_be_stored(self):
+        self.patch_worker("""IDBFactory.prototype.open = () => { throw new DOMException('no', 'SecurityError'); };
+            new BroadcastChannel('lose').onmessage = () => gl.getExtension('WEBGL_lose_context').loseContext();""")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.assertIn("not keeping your code", self.warning())
+        self.paste_answer((EXERCISES / "tint/solution.frag").read_text())
+        self.tab.driver.find_element(By.ID, "dismiss").click()
+        self.tab.rest()  # a loss while the answer runs would pause it
+        self.tab.run("new BroadcastChannel('lose').postMessage(0)")
+        until(self.warning, "the new start")
+        self.tab.rest()
+        self.assertEqual(self.marks(), [True] * 3)
+        self.tab.run("onbeforeunload = null")
+
+    def test_a_weaker_device_draws_and_one_too_weak_is_told_why(self):
+        self.hide_extensions("EXT_clip_control")
+        self.tab.open(f"?scene=chess&t=layered&{QUICK}")
+        self.assert_as_on_desktop(self.tab.picture_bytes())
+        self.hide_extensions("EXT_float_blend", "OES_texture_float_linear")
+        self.tab.open(f"?scene=chess&t=layered&{QUICK}")
+        self.assertIn("16 bits", self.warning())
+        self.assert_as_on_desktop(self.tab.picture_bytes(), 35)
+        self.hide_extensions("EXT_color_buffer_float")
+        with self.assertRaisesRegex(AssertionError, "lacks EXT_color_buffer_float"):
+            self.tab.open()
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

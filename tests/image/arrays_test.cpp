@@ -1,0 +1,105 @@
+#include <doctest/doctest.h>
+
+#include <map>
+
+#include "base/zip.hpp"
+#include "image/byte_order.hpp"
+#include "image/read.hpp"
+#include "support/damage.hpp"
+#include "support/scratch.hpp"
+
+namespace doflab::test {
+namespace {
+
+using namespace std::string_literals;
+
+template <typename Number>
+std::string bytes_of(const std::vector<Number>& numbers, std::endian order = std::endian::little) {
+    std::string bytes;
+    for (const Number number : numbers) append_number(bytes, number, order);
+    return bytes;
+}
+
+std::string npy(const std::string& type, const std::string& shape, const std::string& data,
+                bool columns_first = false) {
+    const std::string header = fmt::format("{{'descr': '{}', 'fortran_order': {}, 'shape': ({}), }}\n", type,
+                                           columns_first ? "True" : "False", shape);
+    return "\x93NUMPY\1\0"s + bytes_of<std::uint16_t>({static_cast<std::uint16_t>(header.size())}) + header + data;
+}
+
+/// Three floats by two in one strip, unless `tags` say otherwise.
+std::string tiff(const std::string& data, std::map<std::uint16_t, std::uint32_t> tags = {}) {
+    const auto size = static_cast<std::uint32_t>(data.size());
+    const bool tiled = tags.contains(322);
+    tags.insert({{256, 3}, {257, 2}, {258, 32}, {262, 1}, {tiled ? 324 : 273, 8}, {tiled ? 325 : 279, size}, {339, 3}});
+    std::string file = "II*\0"s + bytes_of<std::uint32_t>({8 + size}) + data;
+    append_number(file, static_cast<std::uint16_t>(tags.size()));
+    for (const auto& [tag, value] : tags)
+        file += bytes_of<std::uint16_t>({tag, 4}) + bytes_of<std::uint32_t>({1, value});
+    return file + "\0\0\0\0"s;
+}
+
+const std::string one_to_six = bytes_of<float>({1, 2, 3, 4, 5, 6});
+const std::vector<float> bottom_row_first{4, 5, 6, 1, 2, 3};
+
+std::vector<float> depths(const std::string& file) {
+    return decode_depth(file, "depth").values.values;
+}
+
+std::string refusal(const std::string& file) {
+    return error_of([&] { depths(file); });
+}
+
+}  // namespace
+
+TEST_CASE("a NumPy array is read in any type, byte order and layout") {
+    CHECK(depths(npy("<f4", "2, 3", one_to_six)) == bottom_row_first);
+    CHECK(depths(npy("<f4", "1, 1, 2, 3", one_to_six)) == bottom_row_first);
+    CHECK(depths(npy("<f4", "2, 3, 1", one_to_six)) == bottom_row_first);
+    CHECK(depths(npy(">f8", "2, 3", bytes_of<double>({1, 4, 2, 5, 3, 6}, std::endian::big), true)) == bottom_row_first);
+    CHECK(depths(npy("<f2", "1, 1", "\0\x41"s)) == std::vector{2.5F});
+    CHECK(depths(npy("<i2", "1, 2", bytes_of<std::int16_t>({-2, 300}))) == std::vector<float>{-2, 300});
+    CHECK(depths(npy("<u2", "1, 1", "\xFF\xFF")) == std::vector{1.0F});
+    CHECK(decode_color(npy("<f4", "3, 1, 2", one_to_six), "color").values.values ==
+          std::vector<float>{1, 3, 5, 2, 4, 6});
+}
+
+TEST_CASE("of an .npz's arrays the depth is taken, and a guess is named") {
+    const std::string other = npy("<f4", "3, 3", std::string(36, '\0'));
+    const std::string wanted = npy("<f4", "2, 3", one_to_six);
+    CHECK(depths(encode_zip({{"a.npy", other}, {"depth.npy", wanted}})) == bottom_row_first);
+    const DepthFile guessed = decode_depth(encode_zip({{"confidence.npy", other}, {"z.npy", wanted}}), "a.npz");
+    CHECK(guessed.values.values == bottom_row_first);
+    CHECK(contains(guessed.warnings.at(0), "z.npy was read"));
+}
+
+TEST_CASE("a TIFF is read from strips or tiles, as floats or whole numbers") {
+    CHECK(depths(tiff(one_to_six)) == bottom_row_first);
+    std::vector<float> tile(256);
+    for (int i = 0; i < 6; ++i) tile[i / 3 * 16 + i % 3] = static_cast<float>(i + 1);
+    CHECK(depths(tiff(bytes_of(tile), {{322, 16}, {323, 16}})) == bottom_row_first);
+    CHECK(depths(tiff("\xFF\xFF\0\0"s, {{256, 1}, {258, 16}, {339, 1}})) == std::vector<float>{0, 1});
+    // Where 0 is white, libtiff does the converting.
+    CHECK(depths(tiff("\xFF\0"s, {{256, 1}, {258, 8}, {262, 0}, {339, 1}})) == std::vector<float>{1, 0});
+}
+
+TEST_CASE("arrays that are pickled, absurd or cut short are refused, and damaged ones do no harm") {
+    CHECK(contains(refusal(npy("|O", "2, 3", "\x80\2cos\nsystem\n")), "pickled"));
+    CHECK(contains(refusal(npy("<c8", "1, 1", one_to_six)), "neither floats nor"));
+    CHECK(contains(refusal(npy("<f4", "6,", one_to_six)), "shape (6,)"));
+    CHECK(contains(refusal(npy("<f4", "99999999999, 99999999999", one_to_six)), "16384"));
+    CHECK(contains(refusal(npy("<f4", "16000, 16000", one_to_six)), "cut off"));
+    CHECK(contains(refusal(tiff(one_to_six, {{256, 99999}})), "16384"));
+    CHECK(contains(refusal(tiff(one_to_six, {{256, 16000}, {257, 16000}})), "damaged or cut-off TIFF"));
+    std::mt19937 random(1);
+    const std::string array = npy("<f4", "2, 3", one_to_six);
+    for (const std::string& file : {array, encode_zip({{"depth.npy", array}}), tiff(one_to_six)}) {
+        CHECK(refusal(file.substr(0, file.size() - 20)).starts_with("depth: "));
+        for (int round = 0; round < 200; ++round) {
+            const std::string message = refusal(damaged(file, random));
+            CHECK((message.empty() || message.starts_with("depth: ")));
+        }
+    }
+}
+
+}  // namespace doflab::test

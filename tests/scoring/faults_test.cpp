@@ -1,0 +1,54 @@
+#include "scoring/faults.hpp"
+
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "gpu_support/gpu.hpp"
+#include "input/fault_views.hpp"
+#include "support/scratch.hpp"
+
+namespace doflab::test {
+namespace {
+
+struct Faults : Gpu {
+    std::unique_ptr<Lab> lab = fault_lab(catalog());
+    FaultReport report;
+
+    std::string of(const Pane& pane) {
+        find_faults(*lab, pane, report).finish();
+        std::vector<std::string> names;
+        for (const Finding& finding : report.findings) {
+            if (!finding.ok) names.push_back(finding.name);
+        }
+        return join(names, " ");
+    }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Faults, "the real lens has no faults, and simple techniques have those that they are known for") {
+    CHECK(of({"reference"}) == "");
+    CHECK(of({"layered"}) == "");
+    CHECK(of({"layered_simple"}) == "even_disc");  // its rim is soft
+    CHECK(of({"none"}) == "blur_size even_disc soft_foreground");
+    // The scene's cards and the painted ones are the same.
+    for (std::size_t i = 0; i < fault_views().size(); ++i)
+        CHECK(max_difference(report.pictures[i], paint(fault_views()[i], fault_frame_px, fault_blur_px).color) < 0.001);
+    CHECK(of({"golden_angle"}) == "no_leak soft_foreground");
+    const Finding& leak = report.findings.at(6);
+    CHECK(report.pictures.at(leak.picture).at(leak.place.x, leak.place.y)[0] > 0.2);
+    CHECK(
+        paint(fault_views().at(leak.picture), fault_frame_px, fault_blur_px).color.at(leak.place.x, leak.place.y)[0] ==
+        0);
+}
+
+TEST_CASE_FIXTURE(Faults, "the manual's table of faults is what doflab finds") {
+    const std::string page = read_text(source_folder() / "docs/classroom.md");
+    for (const std::string& id : catalog().comparable_ids()) {
+        INFO(id, "; run: doflab faults --markdown");
+        of({id});
+        CHECK(report.findings.at(0).ok);
+        CHECK(contains(page, faults_table_row(id, report)));
+    }
+}
+
+}  // namespace doflab::test

@@ -1,0 +1,59 @@
+#include "gpu_support/models.hpp"
+#include "image/read.hpp"
+#include "output/saving.hpp"
+#include "settings/lesson.hpp"
+#include "support/scratch.hpp"
+
+namespace doflab::test {
+namespace {
+
+const Path fixtures = source_folder() / "tests/fixtures";
+
+Document open(const Path& file) {
+    return open_document(to_text(file), catalog().schema());
+}
+
+/// The document shows the picture that its release made, and so does the file that it is saved as.
+void check_shows(Document document, const Path& released) {
+    const Scratch folder;
+    for (const char* name : {"opened.png", "saved again.png"}) {
+        INFO(to_text(released.filename()), " ", name);
+        Lab lab(catalog(), load(document.settings), document.settings);
+        Pipeline pipeline;
+        pipeline.finish(lab, document.panes.at(0)).finish();
+        save_buffer(folder / name, lab, pipeline, {with_view_pinned(document.settings, lab.view()), document.panes});
+        // Drivers round differently.
+        CHECK(max_difference(read_displayed(folder / name), read_displayed(released)) < 3.5F / 255);
+        CHECK(read_png_settings(folder / name).value_or("").starts_with(fmt::format("format = {}\n", file_format)));
+        document = open(folder / name);
+    }
+}
+
+}  // namespace
+
+TEST_CASE("files of format 1 open whole") {
+    const Document settings = open(fixtures / "format1.toml");
+    CHECK(settings.settings.text("input.scene") == "test_chart");
+    CHECK(settings.settings.vector("camera.position") == glm::dvec3(0.25, 1.5, 0.5));
+    CHECK(has_format1_defaults(settings.settings));
+    CHECK(settings.settings.size() == 12 + 1);
+    CHECK(settings.panes ==
+          std::vector<Pane>{{"depth_fog+catlike", "", {{"catlike.kernel", "large"}, {"catlike.tone_down", true}}},
+                            {"linear_mask", "blur:2"}});
+    const Document png = open(fixtures / "format1.png");
+    CHECK(png.settings.number("lens.fstop") == 1.8);
+    CHECK(png.settings.vector("depth_fog.color") == glm::dvec3(0.5, 0.6, 0.7));
+    CHECK(png.panes == std::vector{settings.panes[0]});
+}
+
+TEST_CASE_FIXTURE(Gpu, "settings, PNGs and lessons of format 1 keep the view, light and tone map that they had") {
+    const Path old = fixtures / "format1";
+    check_shows(open(old / "model.toml"), old / "model.png");
+    check_shows(open(old / "model.png"), old / "model.png");
+    check_shows(open(old / "photo.png"), old / "photo.png");
+    const Lesson lesson = read_lesson(old / "lesson.toml", catalog().schema());
+    check_shows(lesson.steps.at(0).document, old / "model.png");
+    check_shows(lesson.steps.at(1).document, old / "photo.png");
+}
+
+}  // namespace doflab::test

@@ -1,0 +1,63 @@
+#!/usr/bin/python3
+"""Times the code pane in a real window: from typing to the new picture, and frames in a long file.
+
+Run it on an idle machine.
+"""
+import statistics
+import time
+
+from desktop import Editor, editor
+
+PAUSE_S = 0.3  # Workshop::pause_ms
+BLUR = ("void main() { vec4 sum = vec4(0); for (int i = 0; i < 32; ++i) sum += texture(in_color, uv + sqrt(i) "
+        "* vec2(cos(2.4 * i), sin(2.4 * i)) / frame_size); out_result = sum / 32 * 0.9")
+
+
+def picture_delay_s(window: Editor) -> float:
+    """Each digit makes the picture brighter or darker."""
+    def pixel() -> object:
+        return window.screen().getpixel((300, 330))
+
+    delays = []
+    for digit in "1827364":
+        before = pixel()
+        window.send("key", "BackSpace", digit)
+        began = time.monotonic()
+        while pixel() == before:
+            time.sleep(0.02)
+        delays.append(time.monotonic() - began - PAUSE_S)
+        window.rest()
+    return statistics.median(delays)
+
+
+def frame_ms(window: Editor, *keys: str) -> float:
+    first = len(window.frames())
+    window.send("key", "--delay", 20, "--repeat", 40, *keys)
+    times = [at for at, _ in window.frames()[first:]]
+    window.rest()
+    return 1000 * statistics.median(later - earlier for earlier, later in zip(times, times[1:]))
+
+
+def main() -> None:
+    with editor("chess", "--size", "640x360") as window:
+        window.rest()
+        window.send("key", "n")
+        window.rest()
+        window.send("key", "ctrl+a", "type", BLUR + ";}")
+        window.send("key", "Left", "Left")
+        window.rest()
+        print(f"from the end of the pause to the picture: {picture_delay_s(window):.2f} s")
+        window.send("key", "ctrl+End", "Return", "type", "// ")
+        short = frame_ms(window, "a")
+        shader = window.folder / "doflab/techniques/my_blur/blur.frag"
+        shader.write_text(shader.read_text() + "".join(
+            f"\nfloat f{line}(float x) {{ return x * {line}.0 + sin(x); }}  // a comment" for line in range(2000)))
+        time.sleep(2)
+        window.rest()
+        window.send("key", "ctrl+End")
+        print(f"a frame while typing: {short:.0f} ms in 2 lines, {frame_ms(window, 'a'):.0f} ms in 2,000; "
+              f"while paging through them: {frame_ms(window, 'Prior'):.0f} ms")
+
+
+if __name__ == "__main__":
+    main()
