@@ -12,6 +12,11 @@ if(CCACHE AND NOT MSVC AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
+# The packages and the sanitizers' build compile each folder as one file, which is several times faster.
+if(CMAKE_UNITY_BUILD)
+    add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}=.")  # so that any checkout can use the cache
+endif()
+
 if(WIN32)
     set(other_systems "linux|web")
     add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
@@ -40,13 +45,22 @@ function(doflab_sources target)
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.cpp")
         list(FILTER sources EXCLUDE REGEX "/(${other_systems})/[^/]*$")
         target_sources(${target} PRIVATE ${sources})
+        list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")  # tests use the same short names in every file
+        foreach(source IN LISTS sources)
+            file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${source}")
+            cmake_path(GET group PARENT_PATH group)
+            string(MAKE_C_IDENTIFIER "${group}" group)
+            set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+        endforeach()
     endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/renderer")
     if(MSVC)
         target_compile_options(${target} PRIVATE /W3 /utf-8 $<$<BOOL:${DOFLAB_WERROR}>:/WX>)
     else()
         # Description structs leave members out on purpose, so that warning is off.
-        target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+                               $<$<NOT:$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wshadow>
                                $<$<BOOL:${DOFLAB_WERROR}>:-Werror>)
     endif()
 endfunction()

@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source tools/install_packages.sh
 install_packages "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
 # Clang 14 cannot compile a coroutine with the check of functions' types.
-cmake -S . -B build-sanitized -G Ninja -DDOFLAB_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++ \
+cmake -S . -B build-sanitized -G Ninja -DDOFLAB_FUZZ=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_COMPILER=clang++ \
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-gline-tables-only \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize=function -fno-sanitize-recover=all" >/dev/null
 cmake --build build-sanitized --parallel "$(nproc)" --target file_tests renderer_tests editor_tests fuzz_files | tail -n 20

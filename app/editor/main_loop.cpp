@@ -24,6 +24,7 @@ constexpr int frames_to_rest = 3;
 
 std::string window_title(Editor& editor) {
     if (!editor.bench) return "doflab";
+    if (editor.workshop->practice) return editor.workshop->practice->exercise.title + " – doflab";
     const Path& file = editor.session.file();
     return fmt::format("{}{} – doflab", file.empty() ? editor.bench->lab().input()->name : to_text(file.filename()),
                        editor.session.has_unsaved_changes() ? " •" : "");

@@ -16,8 +16,6 @@
 namespace doflab {
 namespace {
 
-using Kind = TomlNode::Kind;
-
 bool is_exercise(const Path& folder) {
     std::error_code ignored;
     return std::filesystem::exists(folder / exercise_name, ignored);
@@ -52,7 +50,7 @@ Technique read_workings(const TomlNode& root, const Exercise& exercise) {
 
 Settings read_values(const TomlNode& table, std::string_view key, const Technique& technique) {
     Settings settings;
-    for (const TomlNode& entry : table.list(key, Kind::table)) {
+    for (const TomlNode& entry : table.list(key, TomlNode::Kind::table)) {
         const Parameter* parameter = technique.find_parameter(entry.key);
         if (parameter == nullptr) entry.reject("there is no parameter " + entry.key);
         try {
@@ -102,7 +100,7 @@ std::vector<KnownSlip> read_slips(const Path& file) {
     if (!std::filesystem::exists(file)) return slips;
     const TomlNode root = read_toml(file);
     root.allow_only({"format", "slips"});
-    for (const TomlNode& table : root.list("slips", Kind::array)) {
+    for (const TomlNode& table : root.list("slips", TomlNode::Kind::array)) {
         table.allow_only({"replace", "message", "fails"});
         slips.push_back({table.place, table.texts("replace"), table.text("message"), table.text("fails")});
         if (slips.back().replace.size() % 2 != 0)
@@ -138,7 +136,7 @@ Exercise read_exercise(const Path& folder) {
         .slips = read_slips(folder / "slips.toml")};
     exercise.technique = read_workings(root, exercise);
     exercise.trials.push_back({"scene", read_values(root, "shown", exercise.technique), fault_blur_px});
-    for (const TomlNode& table : root.list("checks", Kind::array))
+    for (const TomlNode& table : root.list("checks", TomlNode::Kind::array))
         exercise.checks.push_back(read_check(table, exercise));
     if (exercise.checks.empty()) root.reject("an exercise needs at least one [[checks]]");
     return exercise;

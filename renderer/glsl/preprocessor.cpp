@@ -14,7 +14,7 @@ namespace {
 using Tokens = std::vector<Token>;
 
 constexpr std::size_t most_expanded_tokens = 50'000;
-constexpr int most_nesting = 100;
+constexpr int most_macro_nesting = 100;
 
 Token number_token(int value) {
     return {Token::Kind::number, std::to_string(value)};
@@ -60,7 +60,7 @@ public:
             std::size_t end = name.end;
             const std::vector<Tokens> arguments =
                 found->second.parameters ? take_arguments(name, waiting, end) : std::vector<Tokens>();
-            if (depth > most_nesting) reject(name, "macros are nested too deeply here");
+            if (depth > most_macro_nesting) reject(name, "macros are nested too deeply here");
             Tokens body = filled_in(found->second, arguments, depth);
             made_ += body.size() + 1;
             if (made_ > most_expanded_tokens) reject(name, "the macros grow past 50,000 words");
@@ -151,7 +151,7 @@ private:
     std::int32_t operand(int depth) {
         if (at_ >= tokens_.size()) return 0;
         const Token& token = tokens_[at_++];
-        if (depth > most_nesting) reject(token, "this condition is nested too deeply");
+        if (depth > most_macro_nesting) reject(token, "this condition is nested too deeply");
         if (token.text == "(") {
             const std::int32_t inner = value(1, depth + 1);
             ++at_;

@@ -68,7 +68,7 @@ std::vector<Axis> axes_of(std::string_view header, std::string_view name) {
 }
 
 /// How likely a member of an .npz is to be the depth.
-int depth_rank(const ZipEntry& entry) {
+int rank_as_depth(const ZipEntry& entry) {
     const std::string name = lower_case(entry.name);
     const auto has = [&](std::string_view word) { return name.find(word) != std::string::npos; };
     return name == "depth.npy" ? 3 : has("conf") || has("mask") ? 0 : has("depth") || has("disp") ? 2 : 1;
@@ -117,7 +117,7 @@ ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name) {
     std::erase_if(arrays, [](const ZipEntry& entry) { return !entry.name.ends_with(".npy"); });
     if (arrays.empty()) fail("{}: is a zip with no NumPy array in it", name);
     const ZipEntry& best = *std::ranges::max_element(
-        arrays, {}, [](const ZipEntry& entry) { return std::pair(depth_rank(entry), entry.size); });
+        arrays, {}, [](const ZipEntry& entry) { return std::pair(rank_as_depth(entry), entry.size); });
     ImageFile file = decode_npy(archive.read(best, largest_zipped_array_bytes), fmt::format("{}: {}", name, best.name));
     if (arrays.size() > 1 && best.name != "depth.npy") {
         file.warnings.push_back(

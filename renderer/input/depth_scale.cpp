@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
+#include "base/constants.hpp"
 #include "base/quantile.hpp"
 #include "settings/document.hpp"
 
 namespace doflab {
 namespace {
 
-constexpr float infinity = std::numeric_limits<float>::infinity();
 constexpr float largest_half_float = 65504;
 
 /// Renderers mark the sky with NaN, infinity or the most that they can store.

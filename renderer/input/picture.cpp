@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <optional>
 
+#include "base/constants.hpp"
 #include "base/digits.hpp"
 #include "image/depth_edges.hpp"
 #include "image/depth_holes.hpp"
@@ -16,7 +16,6 @@
 namespace doflab {
 namespace {
 
-constexpr float infinity = std::numeric_limits<float>::infinity();
 constexpr int turned_over = 4;  // as EXIF counts orientations
 
 double proportion_error(const Image& a, int width, int height) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <memory>
-#include <numbers>
 #include <vector>
 
+#include "base/constants.hpp"
 #include "scene/scene.hpp"
 
 // What the tracing of light starts from, and what it gives. All is in the world's space. "Light" is what a white matte
@@ -63,7 +63,6 @@ inline float luminance(glm::vec3 color) {
 
 /// A panorama's direction at a point of its picture, as in shaders/scene/equirect.glsl.
 inline glm::vec3 panorama_direction(glm::vec2 uv) {
-    constexpr float pi = std::numbers::pi_v<float>;
     const float longitude = (uv.x - 0.5F) * 2 * pi;
     const float latitude = (uv.y - 0.5F) * pi;
     return {std::sin(longitude) * std::cos(latitude), std::sin(latitude), -std::cos(longitude) * std::cos(latitude)};

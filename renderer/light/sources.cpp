@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
-#include <numbers>
 
+#include "base/constants.hpp"
 #include "light/scan.hpp"
 
 namespace doflab {
 namespace {
 
-constexpr float pi = std::numbers::pi_v<float>;
 constexpr std::size_t emitter_count = 16384;
 
 glm::vec3 panorama_texel(const Image& panorama, glm::vec3 direction) {

@@ -1,14 +1,12 @@
 #include "raster/sky.hpp"
 
-#include <numbers>
-
+#include "base/constants.hpp"
 #include "raster/radiance.hpp"
 
 namespace doflab {
 namespace {
 
 constexpr glm::ivec2 light_size{256, 128};
-constexpr float pi = std::numbers::pi_v<float>;
 
 }  // namespace
 

@@ -1,7 +1,6 @@
 #include "raster/surroundings.hpp"
 
-#include <numbers>
-
+#include "base/constants.hpp"
 #include "gl/render_pass.hpp"
 #include "light/lighting.hpp"
 
@@ -10,7 +9,6 @@ namespace {
 
 constexpr int roughness_levels = 6;
 constexpr std::size_t reflections_unit = 5;
-constexpr float pi = std::numbers::pi_v<float>;
 
 // Nine spherical harmonics hold diffuse light almost exactly (Ramamoorthi and Hanrahan 2001). Each factor is the
 // basis function's squared norm times its band's cosine weight over π, so the shader needs only the polynomials.

@@ -1,13 +1,11 @@
 #include "viewfinder/eye_level.hpp"
 
-#include <numbers>
-
+#include "base/constants.hpp"
 #include "base/quantile.hpp"
 
 namespace doflab {
 namespace {
 
-constexpr float pi = std::numbers::pi_v<float>;
 constexpr glm::vec3 up(0, 1, 0);
 constexpr float eye_height_m = 1.6F;
 

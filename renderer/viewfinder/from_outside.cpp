@@ -1,13 +1,11 @@
 #include "viewfinder/from_outside.hpp"
 
-#include <numbers>
-
+#include "base/constants.hpp"
 #include "base/quantile.hpp"
 
 namespace doflab {
 namespace {
 
-constexpr float pi = std::numbers::pi_v<float>;
 constexpr float tan_half_fov = tan_half_fov_of(StagePlace::focal_length_mm);
 constexpr float least_share_of_blur = 0.7F;  // that a real lens must give, or the model is scaled
 

@@ -3,12 +3,14 @@
 usage: PYTHONPATH=tools editor_test.py [Editor.test_NAME...]
 """
 import io
+import json
 import os
 import shutil
 import subprocess
 import time
 import unittest
 import zipfile
+from itertools import groupby
 
 import numpy as np
 from PIL import Image
@@ -132,6 +134,7 @@ class Editor(unittest.TestCase):
     def test_a_typed_answer_passes_survives_a_reload_and_is_handed_in(self):
         self.tab.open(f"?exercise=tint&{QUICK}")
         self.assertEqual(self.marks(), [False, False, True])
+        self.assertEqual(self.tab.driver.title, "A tint – doflab")
         self.tab.click(600, 107)  # the empty line over the comment
         line = "color = mix(color, color * u_tint, u_amount); // größer"
         self.tab.type(line)
@@ -155,6 +158,30 @@ class Editor(unittest.TestCase):
         self.assertEqual(self.marks(), [])  # ended in silence, it would pass
         self.paste_answer(right)
         self.assertEqual(set(self.marks()), {True})
+
+    def test_wrong_answers_fail_the_same_checks_as_on_the_desktop(self):
+        answers = sorted(ROOT.glob("tests/fixtures/answers/*/wrong_*.frag"))
+        self.assertGreater(len(answers), 5)
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        for exercise, own in groupby(answers, lambda answer: answer.parent.name):
+            self.drop(EXERCISES / exercise)
+            for answer in own:
+                with self.subTest(f"{exercise}/{answer.name}"):
+                    shutil.copy(answer, self.folder / "answer.frag")
+                    graded = subprocess.check_output(
+                        [DOFLAB, "grade", exercise, "answer.frag", "-o", "marks", "--json"], cwd=self.folder)
+                    checks = json.loads(graded)["students"][0]["exercises"][0]["checks"]
+                    self.paste_answer(answer.read_text())
+                    self.assertEqual(self.marks(), [check["ok"] for check in checks])
+                    self.assertIn(False, self.marks())
+
+    def test_a_tracer_that_fails_is_told_of_and_direct_light_takes_its_place(self):
+        next(self.tab.site.glob("doflab-*/tracer.js")).unlink()
+        self.tab.open(f"?scene=test_chart&t=none&set=scene.light=traced&{QUICK}")
+        with self.assertRaisesRegex(JavascriptException, "could not be traced: its worker did not start"):
+            self.tab.picture_bytes()
+        self.tab.type(Keys.ESCAPE)
+        self.assertIn('light = "direct"', self.picture().text["doflab"])
 
     def test_a_picked_model_gets_traced_light_and_a_screenshot_downloads(self):
         (self.folder / "room.obj").write_text(ROOM)

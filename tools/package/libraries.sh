@@ -113,8 +113,15 @@ build_meshoptimizer() { with_cmake "$sources/meshoptimizer"; }
 build_imath() { with_cmake "$sources/imath"; }
 build_glfw3() { with_cmake "$cache/sources/$glfw_suite/glfw3" -DGLFW_BUILD_{EXAMPLES,TESTS,DOCS}=OFF; }
 
+# Its own build spends minutes on trying the compiler, and on files for other processors.
 build_libwebp() {
-    with_cmake "$sources/libwebp" -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
+    local source=$sources/libwebp files
+    mapfile -t files < <(find "$source"/{sharpyuv,src/{dec,demux,dsp,enc,utils}} -name '*.c' | grep -vE '_(mips|msa)[^/]*$' | sort)
+    with_compiler webp "$cc" "-I$source" "${files[@]}"
+    mkdir -p "$prefix/include/webp"
+    cp "$source"/src/webp/*.h "$prefix/include/webp"
+    describe libwebp -lwebp
+    describe libwebpdemux -lwebp
 }
 
 build_libzip() {

@@ -55,7 +55,8 @@ build_program() {
     build_libraries
     # CMake would go on using libraries that it had found in an earlier place.
     grep -qsF "=$prefix" "$build/CMakeCache.txt" || rm -rf "$build"
-    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -S "$root" -B "$build" "${cmake_options[@]}" "-DBUILD_TESTING=$testing" "$@" >&2
+    PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -S "$root" -B "$build" "${cmake_options[@]}" -DCMAKE_UNITY_BUILD=ON \
+        "-DBUILD_TESTING=$testing" "$@" >&2
     PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" >&2
 }
 

@@ -14,8 +14,6 @@
 namespace doflab::imported {
 namespace {
 
-using Property = Track::Property;
-
 /// assimp's tree of nodes as a list, parents first.
 class Nodes {
 public:
@@ -65,10 +63,11 @@ private:
         for (const Track* track : tracks) {
             const std::vector<double> value = track->at(time_s);
             const auto part = [&](std::size_t i) { return static_cast<float>(value[i]); };
-            if (track->property == Property::rotation) {
+            if (track->property == Track::Property::rotation) {
                 rotation = aiQuaternion(part(3), part(0), part(1), part(2)).Normalize();
             } else {
-                (track->property == Property::scale ? scale : translation) = aiVector3D(part(0), part(1), part(2));
+                (track->property == Track::Property::scale ? scale : translation) =
+                    aiVector3D(part(0), part(1), part(2));
             }
         }
         // assimp's own way to compose these would scale after it has turned.
@@ -91,7 +90,7 @@ std::vector<Track> tracks_of(const aiAnimation& animation, const Nodes& nodes) {
     for (const aiNodeAnim* channel : std::span(animation.mChannels, animation.mNumChannels)) {
         const int node = channel != nullptr ? nodes.named(channel->mNodeName) : -1;
         if (node < 0) continue;
-        const auto add = [&](Property property, const auto* keys, unsigned count) {
+        const auto add = [&](Track::Property property, const auto* keys, unsigned count) {
             if (keys == nullptr || count == 0) return;
             Track& track = tracks.emplace_back(Track{node, property});
             for (const auto& key : std::span(keys, count)) {
@@ -101,9 +100,9 @@ std::vector<Track> tracks_of(const aiAnimation& animation, const Nodes& nodes) {
             }
             if (!std::ranges::is_sorted(track.times_s)) fail("an animation's times do not rise");
         };
-        add(Property::translation, channel->mPositionKeys, channel->mNumPositionKeys);
-        add(Property::rotation, channel->mRotationKeys, channel->mNumRotationKeys);
-        add(Property::scale, channel->mScalingKeys, channel->mNumScalingKeys);
+        add(Track::Property::translation, channel->mPositionKeys, channel->mNumPositionKeys);
+        add(Track::Property::rotation, channel->mRotationKeys, channel->mNumRotationKeys);
+        add(Track::Property::scale, channel->mScalingKeys, channel->mNumScalingKeys);
     }
     return tracks;
 }
