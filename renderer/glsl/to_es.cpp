@@ -257,6 +257,9 @@ void Translator::variables(const Type& common, const std::map<std::string, std::
         const bool lacks_length = value && own.length == "";
         if (lacks_length) own.length = value->type.length;
         declared.push_back(&declare(name, own));
+        // WebGL refuses to draw with a shader that leaves an output unused, as an empty main does.
+        if (stage_ == Stage::fragment && qualified.contains("out") && !own.length)
+            clear_outputs_ += fmt::format(" {} = {}(0);", declared.back()->name, own.text());
         if (binding_) made_.units[declared.back()->name] = *binding_;
         more = take(",");
         if (!more) expect(";");
@@ -299,7 +302,10 @@ void Translator::function(const Type& result, std::size_t first) {
     functions_[name.text].push_back(made);
     if (made.name != name.text) name.replace(made.name);
     if (!take(";")) {
-        if (name.text == "main") main_ = {first, at_};
+        if (name.text == "main") {
+            main_ = {first, at_};
+            next().after += clear_outputs_;
+        }
         result_ = result;
         statement();
     }

@@ -105,6 +105,7 @@ private:
     std::set<std::string> stand_ins_;                          // the definitions of those that are called
     std::set<std::string> choosers_;                           // the types that have an es_choose
     std::string start_up_;                                     // calls that give global variables their first values
+    std::string clear_outputs_;                                // statements that set each output to 0
     std::optional<std::pair<std::size_t, std::size_t>> main_;  // its first token, and its {
 };
 
