@@ -102,6 +102,11 @@ Slip slip_of(const std::string& message, const Lines& line_at, const std::string
     const std::string name = quoted_name(message);
     if (says({"lacks `main'", "missing entry point", "no program defined"}))
         return {"A shader needs a function void main()."};
+    if (says({"specify all locations"})) return {"doflab declares the outputs. Delete this one, and write to OUTPUT."};
+    if (says({"no matching output", "does not match any vertex"}))
+        return {"No earlier stage gives this input a value. The pixel's place in the picture is uv."};
+    if (says({"static recursion", "recursive function", "recursion detected"}))
+        return {"In GLSL, a function cannot call itself. Use a loop."};
     if (says({"syntax error", "illegal character"})) return syntax_slip(message, line_at, code);
     if (says({"undeclared", "undefined variable", "no function with name"}) && !name.empty())
         return {unknown_name(name, code)};

@@ -7,6 +7,7 @@
 #include "base/glsl_tokens.hpp"
 #include "platform/data_folder.hpp"
 #include "techniques/loop_guard.hpp"
+#include "techniques/zeroed_variables.hpp"
 
 namespace doflab {
 
@@ -46,8 +47,11 @@ Technique with_debug_buffers(Technique technique, const gl::FileTexts& unsaved) 
 
 }  // namespace
 
-PassProgram::PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved)
-    : technique_(&technique), pass_(&pass), source_(pass.shader, technique.folder, pass.place + ": ", unsaved) {
+PassProgram::PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved, bool bundled)
+    : technique_(&technique),
+      pass_(&pass),
+      source_(pass.shader, technique.folder, pass.place + ": ", unsaved),
+      is_bundled_(bundled) {
     if (pass.sprites) vertex_source_.emplace(pass.vertex_shader, technique.folder, pass.place + ": ", unsaved);
     has_loops_ = doflab::has_loops(source_) || (vertex_source_ && doflab::has_loops(*vertex_source_));
 }
@@ -80,8 +84,11 @@ const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     if (found == programs_.end()) {
         if (extras.guarded) guard_loops(stages.back());
         if (extras.guarded && vertex_source_) guard_loops(stages.front());
-        if (std::string& text = stages.back().rewritten; extras.replay != Replay::none)
-            text = (text.empty() ? source_.expanded() : text) + replay_ending(*pass_, extras.replay);
+        for (gl::Shader& shader : stages) {
+            if (shader.rewritten.empty()) shader.rewritten = shader.source.expanded();
+            if (!is_bundled_) shader.rewritten = with_zeroed_variables(shader.rewritten);
+        }
+        if (extras.replay != Replay::none) stages.back().rewritten += replay_ending(*pass_, extras.replay);
         try {
             found = programs_.emplace(key, gl::Program(stages)).first;
         } catch (const Error&) {
@@ -96,7 +103,7 @@ const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
 
 LoadedTechnique::LoadedTechnique(Technique read, const gl::FileTexts& unsaved, bool bundled)
     : is_bundled(bundled), manifest(bundled ? std::move(read) : with_debug_buffers(std::move(read), unsaved)) {
-    for (const Pass& pass : manifest.passes) programs.emplace_back(manifest, pass, unsaved);
+    for (const Pass& pass : manifest.passes) programs.emplace_back(manifest, pass, unsaved, bundled);
 }
 
 void LoadedTechnique::compile() {

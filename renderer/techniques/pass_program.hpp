@@ -14,7 +14,7 @@ using Programs = std::vector<const gl::Program*>;
 /// One pass's GLSL, compiled once for each combination of the switches and choices that it uses.
 class PassProgram {
 public:
-    PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved);
+    PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved, bool bundled);
 
     Programs get(const Scope& scope, Extras extras);
     const gl::ShaderSource& source() const { return source_; }
@@ -30,6 +30,7 @@ private:
     const Pass* pass_;
     gl::ShaderSource source_;
     std::optional<gl::ShaderSource> vertex_source_;
+    bool is_bundled_;
     bool has_loops_ = false;
     std::map<std::string, gl::Program> programs_;
 };

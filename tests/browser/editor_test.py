@@ -159,8 +159,9 @@ class Editor(unittest.TestCase):
         self.paste_answer(right)
         self.assertEqual(set(self.marks()), {True})
 
-    def test_wrong_answers_fail_the_same_checks_as_on_the_desktop(self):
-        answers = sorted(ROOT.glob("tests/fixtures/answers/*/wrong_*.frag"))
+    def test_doubtful_answers_get_the_same_marks_as_on_the_desktop(self):
+        fixtures = ROOT / "tests/fixtures/answers"
+        answers = sorted([*fixtures.glob("*/wrong_*.frag"), fixtures / "tint/right_with_no_first_values.frag"])
         self.assertGreater(len(answers), 5)
         self.tab.open(f"?exercise=tint&{QUICK}")
         for exercise, own in groupby(answers, lambda answer: answer.parent.name):
@@ -173,7 +174,7 @@ class Editor(unittest.TestCase):
                     checks = json.loads(graded)["students"][0]["exercises"][0]["checks"]
                     self.paste_answer(answer.read_text())
                     self.assertEqual(self.marks(), [check["ok"] for check in checks])
-                    self.assertIn(False, self.marks())
+                    self.assertEqual(False in self.marks(), answer.name.startswith("wrong"))
 
     def test_a_tracer_that_fails_is_told_of_and_direct_light_takes_its_place(self):
         next(self.tab.site.glob("doflab-*/tracer.js")).unlink()

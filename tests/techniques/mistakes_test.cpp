@@ -2,6 +2,7 @@
 #include "techniques/mistakes.hpp"
 #include "gpu_support/gpu.hpp"
 #include "support/scratch.hpp"
+#include "techniques/zeroed_variables.hpp"
 
 namespace doflab::test {
 namespace {
@@ -36,6 +37,22 @@ TEST_CASE_FIXTURE(Mistake, "the usual slips are put in plain words, on the line 
                    "p.frag:2: The two sides of = have different types"));
     CHECK(contains(in_main("out_result = vec4(sin(uv.x);"), "p.frag:2: A ( on this line is never closed"));
     CHECK(contains(in_main("out_result = vec4(uv.z);"), "2 | out_result = vec4(uv.z);"));
+    CHECK(contains(error("in vec2 TexCoords; void main() { out_result = TexCoords.xyxy; }"), "No earlier stage gives"));
+    CHECK(contains(error("float f(float x) { return f(x); } void main() { out_result = vec4(f(uv.x)); }"),
+                   "cannot call itself"));
+}
+
+TEST_CASE("a variable with no first value starts at 0, and nothing else is touched") {
+    CHECK(with_zeroed_variables("float a, b = f(c, d), e[2], g; void h() { for (int i; ;) {} highp mat2 m; }") ==
+          "float a = float(0), b = f(c, d), e[2], g = float(0); "
+          "void h() { for (int i = int(0); ;) {} highp mat2 m = mat2(0); }");
+    CHECK(with_zeroed_variables("struct S { int a; };\n#line 7\nbool b; void f() { if (b) {} else { vec2 v; } }") ==
+          "struct S { int a; };\n#line 7\nbool b = bool(0); void f() { if (b) {} else { vec2 v = vec2(0); } }");
+    for (const char* text :
+         {"", "float", "float a", "uniform highp float a; in vec2 b; shared int c;", "precision highp float;",
+          "float f(float a, int b); float g(vec2 c, int d) { return 0.0; }", "buffer B { int a; int b; };",
+          "#define M ; \\\n ; float a;\n// ; float b;\n"})
+        CHECK(with_zeroed_variables(text) == text);
 }
 
 TEST_CASE("each maker's driver gives the same line and the same words") {
@@ -46,6 +63,8 @@ TEST_CASE("each maker's driver gives the same line and the same words") {
          {"0:10002(18): error: `oops' undeclared", "0(10002) : error C1503: undefined variable \"oops\"",
           "ERROR: 0:10002: 'oops' : undeclared identifier"})
         CHECK(contains(source.explain(log), "p.frag:2: oops is not known here"));
+    CHECK(contains(source.explain("ERROR: 0:10002: 'a' : must explicitly specify all locations when using multiple"),
+                   "doflab declares the outputs"));
 }
 
 TEST_CASE_FIXTURE(Mistake, "an endless loop of any kind is stopped and named, and a long one is not") {
