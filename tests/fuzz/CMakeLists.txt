@@ -10,6 +10,7 @@ target_compile_options(doflab_files PRIVATE -fsanitize=fuzzer-no-link)
 target_link_options(doflab_files INTERFACE -fsanitize=fuzzer-no-link)
 add_executable(fuzz_files ../support/damage.cpp ../support/known_leaks.cpp ../support/scratch.cpp)
 doflab_sources(fuzz_files tests/fuzz)
+set_target_properties(fuzz_files PROPERTIES UNITY_BUILD OFF)  # clang-tidy takes its flags from this build
 target_include_directories(fuzz_files PRIVATE ..)
 target_link_options(fuzz_files PRIVATE -fsanitize=fuzzer)
 target_link_libraries(fuzz_files PRIVATE doflab_files)

@@ -133,7 +133,7 @@ TEST_CASE_FIXTURE(Soak,
     const int objects = objects_but_programs();
     const int programs = gl::Object::live_count(gl::Kind::program);
     const std::uint64_t texture_bytes = gl::Reservation::total_bytes();
-    const double heap_mb = heap_in_use_mb();
+    double heap_mb = heap_in_use_mb();
     const auto next_random = random();
     play(1500);
     REQUIRE_MESSAGE(random() == next_random, "both plays must make the same changes");
@@ -142,7 +142,14 @@ TEST_CASE_FIXTURE(Soak,
     CHECK(objects_but_programs() <= objects);
     CHECK(gl::Reservation::total_bytes() <= texture_bytes);
     CHECK(gl::Object::live_count(gl::Kind::program) <= programs);
-    CHECK_MESSAGE(heap_in_use_mb() <= 1.02 * heap_mb, "the heap, which the driver shares, may grow by 2 %");
+    // The driver's share can grow once, if its cache of shaders on disk began empty. A leak grows with every play.
+    const auto heap_has_grown = [&] { return heap_in_use_mb() > 1.02 * heap_mb; };
+    if (heap_has_grown()) {
+        heap_mb = heap_in_use_mb();
+        play(1500);
+        MESSAGE("heap MB ", heap_in_use_mb(), " after a third play");
+    }
+    CHECK_FALSE_MESSAGE(heap_has_grown(), "the heap, which the driver shares, may grow by 2 %");
 }
 
 }  // namespace doflab::test
