@@ -142,7 +142,7 @@ TEST_CASE_FIXTURE(Soak,
     CHECK(objects_but_programs() <= objects);
     CHECK(gl::Reservation::total_bytes() <= texture_bytes);
     CHECK(gl::Object::live_count(gl::Kind::program) <= programs);
-    // The driver's share can grow once, if its cache of shaders on disk began empty. A leak grows with every play.
+    // The driver's share settles only when its cache on disk has every shader. A leak grows with every play.
     const auto heap_has_grown = [&] { return heap_in_use_mb() > 1.02 * heap_mb; };
     if (heap_has_grown()) {
         heap_mb = heap_in_use_mb();
