@@ -55,7 +55,7 @@ public:
             if (!integer) normalize(depth_.values);
             spread_over(range.y, range.x, true);
         } else if (integer ? has_range() || !has_unit()
-                           : has_range() && !reads_pictures_as_stored(source_) && lies_in_0_to_1()) {
+                           : has_range() && !has_older_defaults(source_) && lies_in_0_to_1()) {
             const glm::dvec2 range = range_m(integer ? "8- and 16-bit depth" : "depth from 0 to 1", false);
             spread_over(range.x, range.y, false);
         } else {
@@ -174,10 +174,6 @@ private:
 };
 
 }  // namespace
-
-bool reads_pictures_as_stored(const Settings& source) {
-    return source.get_or(key::input::defaults, "current") != "current";
-}
 
 void convert_to_metres(DepthFile& depth, const std::string& name, const Settings& source,
                        const std::optional<PhoneDepth>& phone) {

@@ -9,9 +9,6 @@
 
 namespace doflab {
 
-/// Whether the `input` settings were stored before colour profiles, alpha, colour maps and soft edges were heeded.
-bool reads_pictures_as_stored(const Settings& source);
-
 /// Turns a depth file's values into metres, as the `input` settings say, or the phone that made it. The sky becomes
 /// infinite, and a sensor's holes 0. Where the reading is a guess, the file gets a warning.
 void convert_to_metres(DepthFile& depth, const std::string& name, const Settings& source,

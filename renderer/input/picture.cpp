@@ -154,7 +154,7 @@ private:
 
     const Settings& source_;
     std::vector<std::string>& warnings_;
-    bool as_stored_ = reads_pictures_as_stored(source_);
+    bool as_stored_ = has_older_defaults(source_);
     std::string color_name_ = source_.get_or(key::input::color, "");
     std::string depth_name_ = source_.get_or(key::input::depth, "");
     std::string depth_in_ = source_.get_or(key::input::depth_in, as_stored_ ? "red" : "auto");

@@ -122,8 +122,9 @@ Document read_document(const TomlNode& table, const Schema& schema, const Path& 
 
 void migrate(Document& document, int format) {
     if (format == 1) document.settings.try_emplace(key::input::defaults, "format1");
-    if (format == 2 && document.settings.contains(key::input::color))
-        document.settings.try_emplace(key::input::defaults, "format2");
+    const bool has_own_input = document.settings.contains(key::input::color) ||
+                               !is_bundled_name(document.settings.get_or(key::input::scene, ""));
+    if (format == 2 && has_own_input) document.settings.try_emplace(key::input::defaults, "format2");
 }
 
 Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder) {

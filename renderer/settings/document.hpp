@@ -46,6 +46,12 @@ inline bool has_format1_defaults(const Settings& settings) {
     return settings.get_or(key::input::defaults, "") == "format1";
 }
 
+/// Whether they were stored in format 1 or 2. Those heeded no colour profile, alpha, colour map or soft edge, and did
+/// not pass over a view that shows little blur.
+inline bool has_older_defaults(const Settings& settings) {
+    return settings.get_or(key::input::defaults, "current") != "current";
+}
+
 /// A file's text, with its paths made relative to `folder`.
 std::string document_text(const Document& document, const Path& folder);
 

@@ -27,6 +27,7 @@ std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views
     if (settings.contains(key::lens::focus) && !settings.contains(key::camera::view) && views[0].file_camera > 0)
         return 0;
     const auto number = static_cast<std::size_t>(settings.get_or(key::camera::view, 0));
+    if (number == 0 && has_older_defaults(settings)) return 0;
     if (number == 0) return std::ranges::find_if(views, &Viewpoint::is_best) - views.begin();
     if (number <= views.size()) return number - 1;
     std::vector<std::string> names;
@@ -102,7 +103,8 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
     // A focus that was measured for a file's camera, or for the whole model, is in the file's units.
     const bool measured = settings.contains(key::lens::focus) && !settings.contains(key::camera::view) &&
                           (view.file_camera > 0 || view.name == whole_model);
-    const double scale = settings.get_or(key::scene::scale, measured ? 1 : view.scale);
+    const double own_scale = has_older_defaults(settings) ? view.scale : view.miniature_scale.value_or(view.scale);
+    const double scale = settings.get_or(key::scene::scale, measured ? 1 : own_scale);
     if (scale != 1 && !settings.contains(key::scene::scale)) {
         const glm::vec3 size = input.body.size();
         const double across = std::max({size.x, size.y, size.z});

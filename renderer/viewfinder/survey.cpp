@@ -70,30 +70,28 @@ std::vector<Viewpoint> found_views(const Surveyor& surveyor, Progress& progress)
 }
 
 /// The share of the frame that a real lens blurs plainly. An empty background does not count, since it shows no blur.
-float blurred_share(const Surveyor& surveyor, const Viewpoint& view) {
+float blurred_share(const Surveyor& surveyor, const Viewpoint& view, double scale) {
     constexpr float plain_blur = 0.006F;  // a radius, in frame heights
     const float focus = view.focusing.focus;
-    const float blur =
-        std::min(view.focusing.blur, wide_open_blur(view.camera) / (focus * static_cast<float>(view.scale)));
+    const float blur = std::min(view.focusing.blur, wide_open_blur(view.camera) / (focus * static_cast<float>(scale)));
     return surveyor.look(view, 27).share([&](const Sight::Sample& sample) {
         return sample.kind != Sight::Kind::nothing && std::abs(1 - focus / sample.z) * blur > plain_blur;
     });
 }
 
-Viewpoint as_miniature(Viewpoint view) {
-    view.scale = scale_for_lens(view, 1);
-    return view;
-}
-
 /// The first that shows depth of field; or else the first that does as a miniature, which it then becomes.
 Viewpoint& best_of(const Surveyor& surveyor, std::vector<Viewpoint>& views) {
-    const auto shows_blur = [&](const Viewpoint& view) { return blurred_share(surveyor, view) >= 0.25F; };
+    constexpr float enough = 0.25F;
+    const auto shows_blur = [&](const Viewpoint& view) { return blurred_share(surveyor, view, view.scale) >= enough; };
     const auto as_it_is = std::ranges::find_if(views, shows_blur);
     if (as_it_is != views.end() && !as_it_is->stage) return *as_it_is;
     for (auto view = views.begin(); view != as_it_is; ++view) {
         // Its author's view from within a cave is worth more than the cave's outside on a stage.
-        if ((view->file_camera > 0 || as_it_is == views.end()) && shows_blur(as_miniature(*view)))
-            return *view = as_miniature(*view);
+        if (view->file_camera == 0 && as_it_is != views.end()) continue;
+        const double scale = scale_for_lens(*view, 1);
+        if (blurred_share(surveyor, *view, scale) < enough) continue;
+        view->miniature_scale = scale;
+        return *view;
     }
     return as_it_is != views.end() ? *as_it_is : views[0];
 }

@@ -14,8 +14,9 @@ struct Viewpoint {
     std::string name;
     Camera camera;  // for a 16:9 frame
     Focusing focusing;
-    double scale = 1;         // metres per unit that let a real lens take it
-    float subject_width = 0;  // in frame heights, of what a narrower frame must still hold
+    double scale = 1;                       // metres per unit that let a real lens take it
+    std::optional<double> miniature_scale;  // in place of that, if it shows blur only as a miniature
+    float subject_width = 0;                // in frame heights, of what a narrower frame must still hold
     std::optional<StagePlace> stage;
     std::optional<glm::vec3> to_sun;
     int file_camera = 0;         // counted from 1

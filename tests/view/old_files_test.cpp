@@ -56,4 +56,31 @@ TEST_CASE_FIXTURE(Gpu, "settings, PNGs and lessons of format 1 keep the view, li
     check_shows(lesson.steps.at(1).document, old / "photo.png");
 }
 
+TEST_CASE_FIXTURE(Gpu, "PNGs and lessons of format 2 keep their view, their scale and their reading of pictures") {
+    const Path old = fixtures / "format2";
+    const Lesson lesson = read_lesson(old / "lesson.toml", catalog().schema());
+    std::size_t step = 0;
+    for (const char* picture : {"box.png", "tunnel.png", "photo.png"}) {
+        check_shows(open(old / picture), old / picture);
+        check_shows(lesson.steps.at(step++).document, old / picture);
+    }
+    Settings tunnel = lesson.steps.at(1).document.settings;
+    CHECK(resolve_view(*load(tunnel), tunnel).settings.get(key::scene::scale) == 1);
+    tunnel.erase(key::input::defaults);
+    CHECK(resolve_view(*load(tunnel), tunnel).settings.get(key::scene::scale) < 1);
+}
+
+TEST_CASE_FIXTURE(Gpu, "technique folders of format 2 keep their names and constants, and the probe's GLSL") {
+    const Catalog techniques({fixtures / "format2/techniques"});
+    for (const auto& [folder, problem] : techniques.problems()) FAIL_CHECK(problem);
+    constexpr glm::ivec2 size(8, 4);
+    Chain chain;
+    chain.assign(techniques, "first_blur");
+    const Frame frame = frame_from_pictures(flat(size, glm::vec3(1)), flat_depth(size, 2), 1000);
+    const RunResult result = chain.run(frame, setup_with_blur(size, 1), {}, {.probe_uv = glm::vec2(0.3, 0.6)});
+    CHECK(max_difference(result.result.texture->read(3), glm::vec3(0.5F)) == 0);
+    REQUIRE(result.probe.value().taps.size() == 1);
+    CHECK(result.probe.value().taps[0].uv == glm::vec2(2.5F / 8, 2.5F / 4));
+}
+
 }  // namespace doflab::test
