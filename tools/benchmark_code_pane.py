@@ -1,12 +1,13 @@
 #!/usr/bin/python3
-"""Times the code pane in a real window: from typing to the new picture, and frames in a long file.
+"""Times the code pane in a real window: from typing to the picture or an exercise's marks, and frames in a long file.
 
 Run it on an idle machine.
 """
+import os
 import statistics
 import time
 
-from desktop import Editor, editor
+from desktop import ROOT, Editor, editor
 
 PAUSE_S = 0.3  # Workshop::pause_ms
 BLUR = ("void main() { vec4 sum = vec4(0); for (int i = 0; i < 32; ++i) sum += texture(in_color, uv + sqrt(i) "
@@ -38,6 +39,28 @@ def frame_ms(window: Editor, *keys: str) -> float:
     return 1000 * statistics.median(later - earlier for earlier, later in zip(times, times[1:]))
 
 
+def checks_delay_s(exercise: str) -> float:
+    """From the end of the pause until the checks have run on the solution, and its pictures are drawn."""
+    with editor("--exercise", exercise) as window:
+        window.rest()
+        answer = window.folder / f"doflab/answers/{exercise}.frag"
+        answer.parent.mkdir(exist_ok=True)
+        answer.write_text((ROOT / "assets/exercises" / exercise / "solution.frag").read_text() + "// ")
+        time.sleep(1)
+        window.rest()
+        window.send("key", "ctrl+End")
+        delays = []
+        for letter in "abc":
+            window.rest()
+            first = len(window.frames())
+            window.send("key", letter)
+            window.rest()
+            frames = window.frames()[first:]
+            delays.append(frames[-1][0] - frames[0][0] - PAUSE_S)
+        assert answer.read_text().endswith("// abc")
+        return statistics.median(delays)
+
+
 def main() -> None:
     with editor("chess", "--size", "640x360") as window:
         window.rest()
@@ -57,6 +80,9 @@ def main() -> None:
         window.send("key", "ctrl+End")
         print(f"a frame while typing: {short:.0f} ms in 2 lines, {frame_ms(window, 'a'):.0f} ms in 2,000; "
               f"while paging through them: {frame_ms(window, 'Prior'):.0f} ms")
+    os.environ["MESA_SHADER_CACHE_DISABLE"] = "true"  # a real edit is a shader that the driver has not seen
+    for folder in sorted((ROOT / "assets/exercises").iterdir()):
+        print(f"the checks of {folder.name}: {checks_delay_s(folder.name):.2f} s")
 
 
 if __name__ == "__main__":

@@ -75,10 +75,15 @@ Finding blur_size(const Evidence& evidence, double threshold) {
                     .figure = std::max(factors.x, factors.y),
                     .place = size_of(*evidence.picture) / 2};
     const bool is_oval = std::max(radii.x, radii.y) > 1.15 * std::min(radii.x, radii.y);
-    const char* advice = finding.ok    ? ""
-                         : is_oval     ? " Divide an offset in pixels by both the frame's width and its height."
-                         : radii.x < 1 ? " It is not blurred at all."
-                                       : " The radius is in pixels of the full frame, and is half the width.";
+    const bool is_about_double = finding.figure > 1.8;  // or half
+    const char* advice = finding.ok        ? ""
+                         : is_oval         ? " Divide an offset in pixels by both the frame's width and its height."
+                         : radii.x < 1     ? " It is not blurred at all."
+                         : is_about_double ? " The radius is in pixels of the full frame, and is half the width."
+                         : ratios.x < 1
+                             ? " The taps stop short of the radius, or those near the middle count for "
+                               "too much."
+                             : " Taps beyond the radius count too, or those near the rim count for too much.";
     finding.message = fmt::format("{} is blurred by {}, and should be by {:.3g} px.{}", light_name(evidence),
                                   is_oval ? fmt::format("{:.1f} px across and {:.1f} px up", radii.x, radii.y)
                                           : fmt::format("{:.1f} px", radii.x),

@@ -82,9 +82,8 @@ std::string non_finite_warning(const RunResult& run, const NamedBuffer& buffer) 
         run.buffers, [](const NamedBuffer& one) { return one.pass != nullptr && non_finite_pixels(one) > 0; });
     const NamedBuffer& source = first != run.buffers.end() ? *first : buffer;
     return fmt::format(
-        "{}: {} pixels of {} are NaN or infinite. The first pass that made such values is \"{}\", in its buffer {}. "
-        "Look for a "
-        "division by 0, sqrt, pow or log of a negative number, or normalize of a zero vector",
+        "{}: {} pixels of {} are NaN or infinite. The first pass that made such values is \"{}\" (its buffer {}). "
+        "Look for a division by 0, sqrt, pow or log of a negative number, or normalize of a zero vector",
         to_text(source.source->files()[0]), count, buffer.name, source.pass->name, source.name);
 }
 

@@ -1,3 +1,4 @@
+#include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
 #include "editor/model/workshop.hpp"
 #include "editor/panels/code_pane.hpp"
@@ -25,7 +26,10 @@ void faults_panel(Ui& ui) {
     const Rect area = remaining_area();
     const Painter painter(area);
     const float width = std::floor(area.size().x / static_cast<float>(found->findings.size()));
-    const float label_height = px(36);
+    // Beside the code pane there is room for only one word of a name on a line.
+    const bool is_narrow = std::ranges::any_of(
+        found->findings, [&](const Finding& finding) { return Painter::text_size(finding.name).x > width - px(4); });
+    const float label_height = px(is_narrow ? 52 : 36);
     const float height = std::clamp(area.size().y - label_height - px(38), px(20), std::max(width * 2 / 3, px(20)));
     const auto failed = std::ranges::find(found->findings, false, &Finding::ok);
     const Finding* told = failed != found->findings.end() ? &*failed : nullptr;
@@ -43,11 +47,14 @@ void faults_panel(Ui& ui) {
         const Rect picture = tile.fitted(found->close_ups[i]->size());
         painter.picture(*found->close_ups[i], picture);
         painter.outline(picture, finding.ok ? colors::line : color);
-        std::string name = finding.name;
-        std::ranges::replace(name, '_', ' ');
-        painter.text(name, tile.at({0.5, 1}) + vec2(0, px(2)), {0.5, 0}, color);
-        const Rect figure = painter.text(fmt::format("{:.2f}", finding.figure), tile.at({0.5, 1}) + vec2(px(8), px(18)),
-                                         {0.5, 0}, colors::dim);
+        const std::vector<std::string> words = split(finding.name, '_');
+        vec2 pen = tile.at({0.5, 1}) + vec2(0, px(2));
+        for (const std::string& line : is_narrow ? words : std::vector{join(words, " ")}) {
+            painter.text(line, pen, {0.5, 0}, color);
+            pen.y += px(16);
+        }
+        const Rect figure = painter.text(fmt::format("{:.2f}", finding.figure),
+                                         tile.at({0.5, 1}) + vec2(px(8), label_height - px(18)), {0.5, 0}, colors::dim);
         draw_outcome(figure.at({0, 0.5}) - vec2(px(10), 0), finding.ok, color);
     }
     painter.text(told != nullptr ? told->message : "All nine checks hold.",
