@@ -22,6 +22,12 @@ std::string plain(std::string_view typeset) {
     const std::string lower = fold_case(typeset);
     std::string text;
     for (std::string_view rest = lower; !rest.empty();) {
+        // Japanese and Chinese patents have full-width digits and signs, which lie in ASCII's order from U+FF01.
+        if (rest.size() >= 3 && rest.starts_with("\xEF\xBC")) {
+            text += static_cast<char>(' ' + (rest[2] & 0x3F));
+            rest.remove_prefix(3);
+            continue;
+        }
         const auto sign = std::ranges::find_if(plainer, [&](const auto& pair) { return rest.starts_with(pair.first); });
         text += sign == plainer.end() ? rest.substr(0, 1) : sign->second;
         rest.remove_prefix(sign == plainer.end() ? 1 : sign->first.size());

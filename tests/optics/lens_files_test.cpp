@@ -63,6 +63,7 @@ TEST_CASE("a lens means the same as a spreadsheet, a patent, a web page or Zemax
          "STO,Infinity,45,,5\nIMA,Infinity,,,21\n",
          "| V | diameter | r | t | n |\n|---|---|---|---|---|\n| 60 | 20 | 50.5 | 4 | 1.5 |\n| | 20 | -50 | 2 | air |\n"
          "| | 10 | flat | | |\n",
+         "５０．５\u3000４\u3000１．５\u3000６０\u3000２０\n－５０ ２ １ ０ ２０\n０ ０ ０ ０ １０\n",
          "Index,Abbe,Radius,Thickness,Diameter\n1.5,60,50.5,4,20\n1,0,-50,2,20\n0,0,0,0,10\n", zemax}) {
         INFO(pasted);
         CHECK(meaning(pasted) == "stop 2 | 50.5 4 1.5 60 20 | -50 2 1 0 20 | 0 0 1 0 10");
