@@ -94,7 +94,8 @@ apt-get install -y -qq time >/dev/null
 read -r kilobytes seconds <used
 # That is the larger of doflab's two processes, so twice it bounds their sum.
 test $((2 * kilobytes)) -lt $((384 * 1024))
-test "$(grep -o '"score": [0-9]' results/results.json | tr -d '\n')" = '"score": 1"score": 0'
+# The exercises come in the order of their names: box_blur's starter fails, and gather's solution passes.
+test "$(grep -o '"score": [0-9]' results/results.json | tr -d '\n')" = '"score": 0"score": 1'
 SCRIPT
 }
 
