@@ -25,7 +25,7 @@ glm::ivec2 size_of(const Image& image) {
 Finding change_of(const Evidence& evidence, double threshold) {
     const Image& picture = *evidence.picture;
     const Image sharp = paint(fault_view(evidence.view), size_of(picture), evidence.blur_px).color;
-    Finding worst{.place = size_of(picture) / 2};
+    Finding worst;
     for (int y = 0; y < picture.height; ++y) {
         for (int x = 0; x < picture.width; ++x) {
             for (int channel = 0; channel < 3; ++channel) {
@@ -35,6 +35,8 @@ Finding change_of(const Evidence& evidence, double threshold) {
         }
     }
     worst.ok = worst.figure <= threshold;
+    // The largest rounding error may lie where there is nothing to see.
+    if (worst.ok) worst.place = size_of(picture) / 2;
     return worst;
 }
 

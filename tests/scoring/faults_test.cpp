@@ -33,6 +33,9 @@ TEST_CASE_FIXTURE(Faults, "the real lens has no faults, and simple techniques ha
     // The scene's cards and the painted ones are the same.
     for (std::size_t i = 0; i < fault_views().size(); ++i)
         CHECK(max_difference(report.pictures[i], paint(fault_views()[i], fault_frame_px, fault_blur_px).color) < 0.001);
+    of({"urp_bokeh"});
+    CHECK(report.findings.at(2).ok);
+    CHECK(report.findings.at(2).place == fault_frame_px / 2);
     CHECK(of({"golden_angle"}) == "no_leak soft_foreground");
     const Finding& leak = report.findings.at(6);
     CHECK(report.pictures.at(leak.picture).at(leak.place.x, leak.place.y)[0] > 0.2);
