@@ -1,0 +1,152 @@
+// The editor's work in each frame: it loads, shows the document, and refines it in the time that is left.
+#include "base/names.hpp"
+#include "editor/model/editor.hpp"
+#include "editor/model/workshop.hpp"
+#include "gl/context.hpp"
+#include "light/light_job.hpp"
+#include "pipeline/panes.hpp"
+#include "view/first_view.hpp"
+
+namespace doflab::editor {
+namespace {
+
+constexpr double spare_ms = 10;
+
+}  // namespace
+
+/// Returns whether the bench has the document's input.
+bool Editor::load() {
+    if (ready() && (!after_views_ || !has_geometry() || has_offered_views(*bench->lab().input(), settings()))) {
+        loader.cancel();
+        return true;
+    }
+    const std::shared_ptr<const Input> present = bench ? bench->lab().input() : kept_input_;
+    const std::shared_ptr<const Input> input =
+        loader.poll(settings(), catalog.schema(), present, after_views_ != nullptr);
+    if (!input) return false;
+    if (has_document_input()) {
+        bench->lab().set_input(input);
+        return ready();
+    }
+    auto next = std::make_unique<Workbench>(catalog, input, settings());
+    scorer = {};
+    clicked_point.reset();
+    bench = std::move(next);
+    kept_input_.reset();
+    std::vector<std::string> messages = bench->view().notices;
+    if (!present || present->scene != input->scene || present->picture != input->picture) {
+        messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
+        if (messages.size() > 3)
+            messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
+        if (bench->view().chosen.contains(key::camera::view))
+            messages.emplace_back("V shows other views, and W walks.");
+        if (!messages.empty()) notify(join(messages, "\n"));
+    }
+    return ready();
+}
+
+void Editor::step_job() {
+    bool more = false;
+    const Stopwatch clock;
+    attempt([&] {
+        bool running = true;
+        while (running && clock.elapsed_ms() < 4 * spare_ms) {
+            running = job->task.step();
+            gl::finish();
+        }
+        if (!running && !job->done_message.empty()) notify(job->done_message);
+        more = running;
+    });
+    job_failed_ = driver_failed_;
+    if (!more) job.reset();
+}
+
+void Editor::show(bool gesture) {
+    bench->update(session.document, gesture, pane_px);
+    for (std::size_t index = 0; index < max_panes; ++index) {
+        if (bench->pane(index).lacks_buffer) session.document.panes[index].buffer.clear();
+    }
+}
+
+/// Returns whether there is more to do.
+bool Editor::use_spare_time() {
+    bool more = false;
+    const Stopwatch clock;
+    stalled_on_ = session.document;
+    attempt([&] {
+        try {
+            while (clock.elapsed_ms() < spare_ms &&
+                   (bench->refine(session.document) ||
+                    (bench->settled() && (workshop->faults->step(catalog) || scorer.step(bench->lab()))))) {
+                gl::finish();
+                more = true;
+            }
+        } catch (const TracingFailed& failure) {
+            settings().set(key::scene::light, "direct");
+            fail("{}\nThe scene is shown without traced light.", as_sentence(failure.what()));
+        }
+        stalled_on_.reset();
+    });
+    return more;
+}
+
+bool Editor::work(bool gesture, bool hurry) {
+    workshop->begin_risk();
+    const bool more = do_work(gesture, hurry);
+    attempt([&] { workshop->end_risk(); });
+    return more;
+}
+
+bool Editor::do_work(bool gesture, bool hurry) {
+    constexpr double longest_hurry_ms = 200;
+    hurry = hurry && since_unhurried_.elapsed_ms() < longest_hurry_ms;
+    if (driver_failed_) recover();
+    // After a failure, the next try waits until its message has been read.
+    awaiting_reader_ = awaiting_reader_ && !error.empty();
+    if (awaiting_reader_) return false;
+    if (job) {
+        if (hurry) return true;
+        step_job();
+        since_unhurried_.restart();
+        return true;
+    }
+    bool typing = false;
+    attempt([&] { typing = workshop->follow_typing(); });
+    if (driver_failed_) return true;
+    replace_lost_techniques();
+    if (stalled_on_ == session.document) return typing;
+    stalled_on_.reset();
+    if (ready()) player.advance(settings(), now_s());
+    gesture = gesture || player.playing();
+    if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
+        settings().erase(key::view::pane);
+    try {
+        if (!load()) return true;
+        show(gesture);
+    } catch (const gl::Failure&) {
+        attempt([] { throw; });
+        return true;
+    } catch (const std::exception& failure) {
+        reject(failure.what());
+        return true;
+    }
+    session.accept();
+    scorer.forget_unless(bench->settings(), catalog.generation());
+    if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
+    if (after_views_) {
+        attempt(std::exchange(after_views_, nullptr));
+        return true;
+    }
+    if (gesture) return player.playing();
+
+    session.commit();
+    keep_safe();
+    if (workshop->practice) return typing;
+    if (hurry || typing) return true;
+
+    const bool more = use_spare_time();
+    since_unhurried_.restart();
+    return more || driver_failed_ || (flag(key::view::jitter) && bench->view().setup.temporal);
+}
+
+}  // namespace doflab::editor
