@@ -69,6 +69,22 @@ const char* light_name(const Evidence& evidence) {
     return evidence.view == "near_light" ? "A light in front of the focus" : "A light behind the focus";
 }
 
+bool is_oval(glm::dvec2 radii) {
+    return std::max(radii.x, radii.y) > 1.15 * std::min(radii.x, radii.y);
+}
+
+/// The likeliest cause of a blur whose radii are not the lens's.
+const char* size_advice(glm::dvec2 radii_px, double blur_px) {
+    constexpr double about_double = 1.8;
+    const double ratio = radii_px.x / blur_px;
+    if (is_oval(radii_px)) return " Divide an offset in pixels by both the frame's width and its height.";
+    if (radii_px.x < 1) return " It is not blurred at all.";
+    if (std::max(ratio, 1 / ratio) > about_double)
+        return " The radius is in pixels of the full frame, and is half the width.";
+    if (ratio < 1) return " The taps stop short of the radius, or those near the middle count for too much.";
+    return " Taps beyond the radius count too, or those near the rim count for too much.";
+}
+
 Finding blur_size(const Evidence& evidence, double threshold) {
     const glm::dvec2 radii = light_radii(*evidence.picture, light_side(evidence));
     const glm::dvec2 ratios = glm::max(radii / evidence.blur_px, 0.01);
@@ -76,20 +92,10 @@ Finding blur_size(const Evidence& evidence, double threshold) {
     Finding finding{.ok = std::max(factors.x, factors.y) <= threshold,
                     .figure = std::max(factors.x, factors.y),
                     .place = size_of(*evidence.picture) / 2};
-    const bool is_oval = std::max(radii.x, radii.y) > 1.15 * std::min(radii.x, radii.y);
-    const bool is_about_double = finding.figure > 1.8;  // or half
-    const char* advice = finding.ok        ? ""
-                         : is_oval         ? " Divide an offset in pixels by both the frame's width and its height."
-                         : radii.x < 1     ? " It is not blurred at all."
-                         : is_about_double ? " The radius is in pixels of the full frame, and is half the width."
-                         : ratios.x < 1
-                             ? " The taps stop short of the radius, or those near the middle count for "
-                               "too much."
-                             : " Taps beyond the radius count too, or those near the rim count for too much.";
     finding.message = fmt::format("{} is blurred by {}, and should be by {:.3g} px.{}", light_name(evidence),
-                                  is_oval ? fmt::format("{:.1f} px across and {:.1f} px up", radii.x, radii.y)
-                                          : fmt::format("{:.1f} px", radii.x),
-                                  evidence.blur_px, advice);
+                                  is_oval(radii) ? fmt::format("{:.1f} px across and {:.1f} px up", radii.x, radii.y)
+                                                 : fmt::format("{:.1f} px", radii.x),
+                                  evidence.blur_px, finding.ok ? "" : size_advice(radii, evidence.blur_px));
     return finding;
 }
 

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "gpu_support/gpu.hpp"
 #include "input/fault_views.hpp"
+#include "metrics/light_shape.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
@@ -42,6 +43,23 @@ TEST_CASE_FIXTURE(Faults, "the real lens has no faults, and simple techniques ha
     CHECK(
         paint(fault_views().at(leak.picture), fault_frame_px, fault_blur_px).color.at(leak.place.x, leak.place.y)[0] ==
         0);
+}
+
+TEST_CASE("a blur of the wrong size is told its likeliest cause") {
+    const Fault& blur_size = *std::ranges::find(faults(), std::string_view("blur_size"), &Fault::name);
+    const int side_px = 2 * fault_view("far_light").cards.back().half_size.x;
+    const auto message = [&](const Image& picture) { return blur_size.judge({{"far_light", &picture, 10}}).message; };
+    const auto disc = [&](double radius_px) { return even_disc({96, 96}, side_px, radius_px); };
+    CHECK(message(disc(10)).ends_with("should be by 10 px."));
+    CHECK(contains(message(disc(0.3)), "not blurred at all"));
+    CHECK(contains(message(disc(5)), "half the width"));
+    CHECK(contains(message(disc(6.5)), "stop short"));
+    CHECK(contains(message(disc(16)), "beyond the radius"));
+    CHECK(contains(message(disc(20)), "half the width"));
+    const Image round = disc(10);
+    const Image oval =
+        painted({96, 96}, round.channels, [&](int x, int y) { return glm::vec3(*round.at(24 + x / 2, y)); });
+    CHECK(contains(message(oval), "width and its height"));
 }
 
 TEST_CASE_FIXTURE(Faults, "the manual's table of faults is what doflab finds") {
