@@ -150,7 +150,7 @@ std::vector<Viewpoint> survey(const Scene& scene, const Bounds& body, const glm:
     Viewpoint& best = best_of(surveyor, views);
     best.is_best = true;
     if (!first_fault.empty()) {
-        best.notice = first_fault;
+        best.notice = views[0].notice = first_fault;  // files of format 2 open on the first view
     } else if (views[0].file_camera > 0 && !views[0].is_best) {
         best.notice = fmt::format("the file's camera {} shows little blur, so it is passed over; it is camera.view 1",
                                   views[0].name);

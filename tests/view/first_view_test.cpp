@@ -118,6 +118,17 @@ TEST_CASE("a file's camera that sees only a wall is passed over, and the next on
     CHECK(contains(error_of([&] { resolve_view(input, {{"camera.view", 99.0}}); }), "2 (Inside)"));
 }
 
+TEST_CASE("a file of format 2 is told of a faulty camera, though it does not open on the best view") {
+    Scene scene = *load(Boxes().classroom())->scene;
+    scene.cameras = {{.name = "wall", .position = {0, 1.5, -5}},
+                     {.name = "stock", .position = {0, 2.5, 5.5}, .vertical_fov_rad = 1.1F}};
+    const std::shared_ptr<const Input> input = input_of(scene);
+    const View older = resolve_view(*input, {{"input.defaults", "format2"}});
+    CHECK(older.name == "stock");
+    CHECK(older.name != resolve_view(*input, {}).name);
+    CHECK(contains(older.notices.at(0), "only a wall"));
+}
+
 TEST_CASE_FIXTURE(Gpu, "a file's camera that would show little blur keeps its number, and a good view opens") {
     for (const auto& [model, place] :
          {std::pair(Boxes().statue(), glm::vec3(0, 0.2, 2)), {Boxes().classroom(), {0, 2.5, 5.5}}}) {
