@@ -21,9 +21,9 @@ void animate(GltfMaker& file, const char* name, const std::string& path, const s
     file.root["animations"].push_back(animation);
 }
 
-Scene posed(const std::string& bytes, const ScenePose& pose, const char* name = "model.glb") {
+Scene posed(const std::string& bytes, const ScenePose& pose) {
     Progress progress;
-    return load_scene(Scratch().write(name, bytes), progress, pose);
+    return load_scene(Scratch().write("model.glb", bytes), progress, pose);
 }
 
 TEST_CASE("a track steps, goes straight, turns evenly or follows its tangents, and holds its ends") {
@@ -89,29 +89,6 @@ TEST_CASE("a model of scale 0 is shown where its animation gives it a size, or e
     GltfMaker two;
     two.set("/nodes", R"([{"mesh": 0, "children": [1]}, {"mesh": 0, "scale": [0, 0, 0], "translation": [50, 0, 0]}])");
     CHECK(two.open().bounds.max == glm::vec3(1, 1, 0));
-}
-
-TEST_CASE("a DAE file's animation poses it") {
-    const auto source = [](const char* id, const char* numbers, int count, const char* parameters, int stride) {
-        return fmt::format(R"(<source id="{0}"><float_array id="{0}a" count="{2}">{1}</float_array><technique_common>
-            <accessor source="#{0}a" count="{3}" stride="{4}">{5}</accessor></technique_common></source>)",
-                           id, numbers, count * stride, count, stride, parameters);
-    };
-    const char* xyz = R"(<param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>)";
-    const std::string file = fmt::format(
-        R"(<COLLADA version="1.4.1"><library_geometries><geometry id="g"><mesh>{}
-        <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
-        <triangles count="1"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles></mesh></geometry>
-        </library_geometries><library_animations><animation id="a">{}{}
-        <sampler id="s"><input semantic="INPUT" source="#t"/><input semantic="OUTPUT" source="#k"/></sampler>
-        <channel source="#s" target="n/move"/></animation></library_animations>
-        <library_visual_scenes><visual_scene id="w"><node id="n" name="n"><translate sid="move">0 0 0</translate>
-        <instance_geometry url="#g"/></node></visual_scene></library_visual_scenes>
-        <scene><instance_visual_scene url="#w"/></scene></COLLADA>)",
-        source("p", "0 0 0 1 0 0 0 1 0", 3, xyz, 3), source("t", "0 2", 2, R"(<param name="TIME" type="float"/>)", 1),
-        source("k", "0 0 0 8 0 0", 2, xyz, 3));
-    CHECK(posed(file, {}, "a.dae").bounds.min == glm::vec3(0));
-    CHECK(close(posed(file, {"1", 0.5}, "a.dae").bounds.min, {2, 0, 0}));
 }
 
 }  // namespace

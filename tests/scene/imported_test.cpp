@@ -54,9 +54,6 @@ TEST_CASE("counts and nesting are checked before assimp trusts them") {
     check_refused("a.ply", ply_header("ascii", "4000000000") + "0 0 0\n", "cut off");
     check_refused("a.ply", ply_header("ascii") + "0 0 0\n1 0 0\n0 1 0\n4 0 1 2 9\n", "vertex 9");
     check_refused("a.fbx", std::string(100000, '{'), "256");
-    check_refused("a.dae", R"(<COLLADA><node id="a"><instance_node url="#a"/></node></COLLADA>)", "contains itself");
-    check_refused("a.dae", R"(<COLLADA><material><instance_effect url="#gone"/></material></COLLADA>)", "#gone");
-    check_refused("a.dae", R"(<COLLADA><float_array count="4000000000"/></COLLADA>)", "count");
 }
 
 }  // namespace

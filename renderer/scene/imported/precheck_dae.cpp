@@ -1,43 +1,31 @@
 #include <map>
+#include <optional>
 #include <set>
 #include <vector>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "base/text_scan.hpp"
 #include "scene/builder.hpp"
+#include "scene/imported/dae_arrays.hpp"
 #include "scene/imported/prechecks.hpp"
 
 namespace doflab::imported {
 namespace {
 
-std::string_view attribute(std::string_view tag, std::string_view name) {
-    for (std::size_t at = tag.find(name, 1); at != std::string_view::npos; at = tag.find(name, at + 1)) {
-        const std::size_t quote = tag.find_first_not_of(" \t\n=", at + name.size());
-        if (!is_space(tag[at - 1]) || quote == std::string_view::npos) continue;
-        if (tag[quote] != '"' && tag[quote] != '\'') continue;
-        const std::string_view value = tag.substr(quote + 1);
-        return value.substr(0, value.find(tag[quote]));
-    }
-    return {};
-}
-
 /// Nodes hold other nodes and instance them by name, which can form a cycle or multiply without bound.
 class NodeGraph {
 public:
-    void open(std::string_view tag) {
-        if (!open_.empty()) nodes_[open_.back()].children.push_back(nodes_.size());
-        named_.try_emplace(attribute(tag, "id"), nodes_.size());
-        named_.try_emplace(attribute(tag, "name"), nodes_.size());
-        open_.push_back(nodes_.size());
-        nodes_.emplace_back();
-    }
-    void close() {
-        if (!open_.empty()) open_.pop_back();
-    }
-    void instance(std::string_view url) {
-        if (!open_.empty() && url.size() > 1) nodes_[open_.back()].instanced.push_back(url.substr(1));
+    void add(const XmlElement& element, std::optional<std::size_t> parent = {}) {
+        if (element.name == "node" || element.name == "visual_scene") {
+            if (parent) nodes_[*parent].children.push_back(nodes_.size());
+            parent = nodes_.size();
+            for (const char* key : {"id", "name"}) named_.try_emplace(element.attribute(key), nodes_.size());
+            nodes_.emplace_back();
+        }
+        if (element.name == "instance_node" && parent && !element.link("url").empty())
+            nodes_[*parent].instanced.push_back(element.link("url"));
+        for (const XmlElement& child : element.children) add(child, parent);
     }
     void check() {
         for (std::size_t node = 0; node < nodes_.size(); ++node) measure(node, 0);
@@ -73,56 +61,62 @@ private:
     }
 
     std::vector<Node> nodes_;
-    std::vector<std::size_t> open_;
     std::map<std::string_view, std::size_t> named_;
 };
 
-/// The text between the next "<" and its ">", past comments and declarations; empty at the end.
-std::string_view take_tag(std::string_view& text) {
-    while (text.find('<') != std::string_view::npos) {
-        text.remove_prefix(text.find('<') + 1);
-        const std::string_view closer = text.starts_with("!--") ? "-->" : text.starts_with("![CDATA[") ? "]]>" : ">";
-        const std::string_view tag = text.substr(0, text.find(closer));
-        text.remove_prefix(tag.size());
-        if (!tag.empty() && tag[0] != '!' && tag[0] != '?') return tag;
-    }
-    return {};
+/// A texture names a sampler, that a surface, and that an image. If a surface has its image's name, assimp goes round
+/// for ever, so the parameter that closes such a circle is hidden.
+void open_circles(const XmlElement& effect, std::string& text) {
+    std::map<std::string_view, std::string_view> next;
+    effect.visit([&](const XmlElement& param) {
+        if (param.name != "newparam") return;
+        std::string_view named;
+        param.visit([&](const XmlElement& part) {
+            if (part.name == "sampler2D") named = part.link("url");
+            if (part.name == "init_from" || part.name == "source") named = part.text;
+        });
+        const std::string_view own = param.attribute("sid");
+        std::string_view end = named;
+        for (int step = 0; step < limits::nesting && end != own && next.contains(end); ++step) end = next[end];
+        if (end == own || next.contains(end)) return hide(param, text);
+        next[own] = named;
+    });
+}
+
+void check_materials(const XmlElement& document, std::string& text) {
+    std::set<std::string_view> effects;
+    bool has_materials = false;
+    document.visit([&](const XmlElement& element) {
+        has_materials = has_materials || element.name == "instance_effect";
+        if (element.name != "effect") return;
+        effects.insert(element.attribute("id"));
+        open_circles(element, text);
+    });
+    // assimp crashes on a material without its effect, and on a binding without any material.
+    document.visit([&](const XmlElement& element) {
+        if (element.name == "instance_effect" && !effects.contains(element.link("url")))
+            fail("has a material whose effect \"{}\" is missing", printable(element.attribute("url"), 60));
+        if (element.name == "bind_material" && !has_materials) hide(element, text);
+    });
 }
 
 }  // namespace
 
 std::string prechecked_dae(std::string bytes) {
     std::string text = decode_text(std::move(bytes));
-    NodeGraph graph;
-    std::set<std::string_view> effects;
-    std::vector<std::string_view> effect_urls;
-    std::int64_t depth = 0;
-    for (std::string_view rest = text, tag; !(tag = take_tag(rest)).empty();) {
-        const std::string_view name = tag.substr(0, tag.find_first_of(" \t\n/", 1));
-        const bool is_node = name == "node" || name == "visual_scene";
-        if (is_node) graph.open(tag);
-        if (name == "/node" || name == "/visual_scene" || (is_node && tag.ends_with('/'))) graph.close();
-        if (name == "instance_node") graph.instance(attribute(tag, "url"));
-        if (name == "effect") effects.insert(attribute(tag, "id"));
-        if (name == "instance_effect") effect_urls.push_back(attribute(tag, "url"));
-
-        depth += tag.starts_with('/') ? -1 : tag.ends_with('/') ? 0 : 1;
-        if (depth > limits::nesting) fail("has XML nested deeper than the limit of {}", limits::nesting);
-        for (const char* size : {"count", "offset", "stride"}) {
-            const std::string_view digits = attribute(tag, size);
-            if (!digits.empty() && to_number<std::size_t>(digits).value_or(SIZE_MAX) > text.size()) {
-                fail("is damaged: an element's {} is more than the file could hold", size);
-            }
-        }
-    }
     if (text.find("<COLLADA") == std::string::npos) fail("is not a DAE file: it has no COLLADA element");
-    if (depth != 0) fail("is cut off or damaged: its XML elements are not all closed");
+    const XmlElement document = parse_xml(text);
+    document.visit([&](const XmlElement& element) {
+        for (const char* size : {"count", "offset", "stride"}) {
+            if (element.number(size) > text.size())
+                fail("is damaged: an element's {} is more than the file could hold", size);
+        }
+    });
+    NodeGraph graph;
+    graph.add(document);
     graph.check();
-    // assimp 5.4 crashes on a material without its effect.
-    for (const std::string_view url : effect_urls) {
-        if (url.empty() || !effects.contains(url.substr(1)))
-            fail("has a material whose effect \"{}\" is missing", printable(url, 60));
-    }
+    check_materials(document, text);
+    check_dae_arrays(document, text);
     return text;
 }
 
