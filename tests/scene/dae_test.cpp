@@ -73,6 +73,7 @@ TEST_CASE("a DAE file opens in spite of its exporter's slips") {
         {"<p>0 1 2</p>", "<p><!-- a > b --><![CDATA[0 1 2]]></p>"},
         {R"(<node id="body">)", R"(<node id="body" name='a > b & count="x"'>)"},
         {R"(<material id="m"><instance_effect url="#e"/></material>)", ""},
+        {"<lambert>", "<lambert><emission><color>\n  0 0 0 1\n</color></emission>"},
         {"<v>0 0 0 0 0 0</v>", "<v>0 0 0 0 -1 0</v>"},
         {"n/turn.ANGLE", "body/morph-weights(0)"},
         {"n/turn.ANGLE", "body-morph-weights(0)"},

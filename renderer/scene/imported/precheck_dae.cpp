@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/text_scan.hpp"
 #include "scene/builder.hpp"
 #include "scene/imported/dae_arrays.hpp"
 #include "scene/imported/prechecks.hpp"
@@ -88,6 +89,11 @@ void check_materials(const XmlElement& document, std::string& text) {
     bool has_materials = false;
     document.visit([&](const XmlElement& element) {
         has_materials = has_materials || element.name == "instance_effect";
+        if (element.name == "color" && !element.text.empty()) {  // assimp 5.2 refuses spaces before its first number
+            char* const start = &text[element.text.data() - text.data()];
+            char* const end = start + element.text.size();
+            std::rotate(start, std::find_if_not(start, end, is_space), end);
+        }
         if (element.name != "effect") return;
         effects.insert(element.attribute("id"));
         open_circles(element, text);
