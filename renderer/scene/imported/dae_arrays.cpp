@@ -16,24 +16,17 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> na
     return std::ranges::find(names, name) != names.end();
 }
 
-/// Calls `use` with each number of a list, and returns how many there were. assimp reads a negative one as 0, and
-/// repeats any other word until memory runs out.
+/// Calls `use` with each number of a list, and its place. assimp reads a negative one as 0, and repeats any other word
+/// until memory runs out.
 template <typename Use>
-std::uint64_t read_indices(const XmlElement& list, const Use& use) {
-    std::uint64_t count = 0;
-    for (std::string_view rest = list.text, word; !(word = take_word(rest)).empty();) {
-        while (!word.empty()) {
-            const std::string_view piece = word.substr(0, word[0] == '&' ? word.find(';') + 1 : word.find('&'));
-            if (const auto number = to_number<std::int32_t>(piece); number && !piece.starts_with("+-")) {
-                use(static_cast<std::uint64_t>(std::max(*number, 0)), count++);
-            } else if (!is_one_of(piece,
-                                  {"&#9;", "&#10;", "&#13;", "&#32;", "&#x9;", "&#xA;", "&#xa;", "&#xD;", "&#xd;"})) {
-                fail("is damaged: a <{}> list holds \"{}\", which is no whole number", list.name, printable(word, 20));
-            }
-            word.remove_prefix(piece.size());
-        }
+void read_indices(const XmlElement& list, const Use& use) {
+    std::uint64_t at = 0;
+    for (std::string_view rest = list.text, word; !(word = take_word(rest)).empty(); ++at) {
+        const std::optional<std::int32_t> number = to_number<std::int32_t>(word);
+        if (!number)
+            fail("is damaged: a <{}> list holds \"{}\", which is no whole number", list.name, printable(word, 20));
+        use(static_cast<std::uint64_t>(std::max(*number, 0)), at);
     }
-    return count;
 }
 
 std::uint64_t sum_of(const XmlElement& list) {

@@ -84,16 +84,25 @@ void open_circles(const XmlElement& effect, std::string& text) {
     });
 }
 
+/// assimp 5.2 refuses or misreads these lists if spaces come before their first number, so those move to the end.
+void tidy_numbers(const XmlElement& list, std::string& text) {
+    static const std::set<std::string_view> lists{"color", "float", "p", "v", "vcount"};
+    if (list.text.empty() || !lists.contains(list.name)) return;
+    char* const start = &text[list.text.data() - text.data()];
+    char* const end = start + list.text.size();
+    for (const std::string_view space :
+         {"&#9;", "&#10;", "&#13;", "&#32;", "&#x9;", "&#xA;", "&#xa;", "&#xD;", "&#xd;"}) {
+        for (std::size_t at = 0; (at = list.text.find(space, at)) != std::string_view::npos;)
+            std::fill_n(start + at, space.size(), ' ');
+    }
+    std::rotate(start, std::find_if_not(start, end, is_space), end);
+}
+
 void check_materials(const XmlElement& document, std::string& text) {
     std::set<std::string_view> effects;
     bool has_materials = false;
     document.visit([&](const XmlElement& element) {
         has_materials = has_materials || element.name == "instance_effect";
-        if (element.name == "color" && !element.text.empty()) {  // assimp 5.2 refuses spaces before its first number
-            char* const start = &text[element.text.data() - text.data()];
-            char* const end = start + element.text.size();
-            std::rotate(start, std::find_if_not(start, end, is_space), end);
-        }
         if (element.name != "effect") return;
         effects.insert(element.attribute("id"));
         open_circles(element, text);
@@ -113,6 +122,7 @@ std::string prechecked_dae(std::string bytes) {
     if (text.find("<COLLADA") == std::string::npos) fail("is not a DAE file: it has no COLLADA element");
     const XmlElement document = parse_xml(text);
     document.visit([&](const XmlElement& element) {
+        tidy_numbers(element, text);
         for (const char* size : {"count", "offset", "stride"}) {
             if (element.number(size) > text.size())
                 fail("is damaged: an element's {} is more than the file could hold", size);
