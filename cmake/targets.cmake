@@ -67,7 +67,11 @@ function(doflab_sources target)
 endfunction()
 
 # Parses the headers that nearly every file uses once, which halves the build's time.
+# A unity build does without: it gains little, and Clang's header holds the checkout's path, which defeats the cache.
 function(doflab_precompile target)
+    if(CMAKE_UNITY_BUILD)
+        return()
+    endif()
     target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory> <optional>
                               <string> <variant> <vector> <fmt/format.h> <glm/glm.hpp> ${ARGN})
 endfunction()
