@@ -194,6 +194,7 @@ private:
     /// Only samplers that move a node are shown to assimp, which writes any other over the node's first transform.
     void check_animation(const XmlElement& animation) {
         std::map<std::string_view, std::string_view> targets;  // of the samplers, whose channels come after them
+        // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile the reverse view that it asks for.
         for (auto part = animation.children.rbegin(); part != animation.children.rend(); ++part) {
             if (part->name == "channel") targets.try_emplace(part->link("source"), part->attribute("target"));
             if (part->name != "sampler") continue;
