@@ -37,4 +37,5 @@ if(NOT WIN32)
     target_link_libraries(app_tests PRIVATE doflab_app glad PkgConfig::webpdemux)
     set_target_properties(app_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
     add_dependencies(app_tests doflab)
+    set_tests_properties(app_tests PROPERTIES COST 1000)  # the longest starts first
 endif()

@@ -38,10 +38,11 @@ void Process::crash() {
 }
 
 std::string environment(const Scratch& home) {
-    // The driver's shader cache is shared between tests, which saves most of their time.
+    // The driver keeps its usual shader cache in spite of the new home, which saves most of the tests' time.
     return fmt::format(
         "cd '{0}' && unset DISPLAY WAYLAND_DISPLAY XDG_DATA_HOME XDG_STATE_HOME && "
-        "export DOFLAB_FILE_DIALOG=own HOME='{0}' PATH='{1}':\"$PATH\" MESA_SHADER_CACHE_DIR='{1}/shader-cache' && ",
+        "export MESA_SHADER_CACHE_DIR=\"${{MESA_SHADER_CACHE_DIR:-${{XDG_CACHE_HOME:-$HOME/.cache}}}}\" && "
+        "export DOFLAB_FILE_DIALOG=own HOME='{0}' PATH='{1}':\"$PATH\" && ",
         to_text(home.path()), to_text(platform::executable_path().parent_path()));
 }
 
