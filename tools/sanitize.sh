@@ -13,13 +13,18 @@ cmake --build build-sanitized --parallel "$(nproc)" --target file_tests renderer
 
 seeds=$(mktemp -d)
 trap 'rm -rf "$seeds"' EXIT
-DOFLAB_FUZZ_SEEDS=$seeds build-sanitized/tests/file_tests
-# Of the tests that draw, those run that reach most code with fewest pixels. The driver keeps memory until the end.
-export ASAN_OPTIONS=detect_leaks=0
-build-sanitized/renderer_tests --source-file='*/settings/*,*/engine_test*,*/catalog_test*,*/passes_test*,*/mistakes_test*,*/temporal_test*,*/report_test*' &
-build-sanitized/editor_tests --source-file-exclude='*/soak_test*' --test-case-exclude='every step of every lesson*,*follows its pane*'
-wait $!
-unset ASAN_OPTIONS
-
 [ $# -gt 0 ] || set -- -seed=1 -runs=4000
-build-sanitized/tests/fuzz/fuzz_files "$seeds" -max_len=20000 -timeout=60 -rss_limit_mb=4096 -artifact_prefix=build-sanitized/ "$@" 2>&1 | tail -n 30
+test_readers() {
+    DOFLAB_FUZZ_SEEDS=$seeds build-sanitized/tests/file_tests &&
+        build-sanitized/tests/fuzz/fuzz_files "$seeds" -max_len=20000 -timeout=60 -rss_limit_mb=4096 -artifact_prefix=build-sanitized/ "$@" 2>&1 | tail -n 30
+}
+
+# Of the tests that draw, those run that reach most code with fewest pixels. The driver keeps memory until the end.
+test_drawing() { ASAN_OPTIONS=detect_leaks=0 "build-sanitized/$1" "${@:2}"; }
+
+status=0
+test_drawing editor_tests --source-file-exclude='*/soak_test*' --test-case-exclude='every step of every lesson*,*follows its pane*' &
+test_drawing renderer_tests --source-file='*/settings/*,*/engine_test*,*/catalog_test*,*/passes_test*,*/mistakes_test*,*/temporal_test*,*/report_test*' || status=1
+test_readers "$@" || status=1
+wait $! || status=1
+exit $status
