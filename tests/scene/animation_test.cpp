@@ -21,11 +21,6 @@ void animate(GltfMaker& file, const char* name, const std::string& path, const s
     file.root["animations"].push_back(animation);
 }
 
-Scene posed(const std::string& bytes, const ScenePose& pose) {
-    Progress progress;
-    return load_scene(Scratch().write("model.glb", bytes), progress, pose);
-}
-
 TEST_CASE("a track steps, goes straight, turns evenly or follows its tangents, and holds its ends") {
     Track track{.times_s = {1, 3}, .values = {10, 20}};
     CHECK(track.at(0)[0] == 10);

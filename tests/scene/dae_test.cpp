@@ -54,17 +54,16 @@ std::string changed(std::string_view from, std::string_view to, std::string file
     return file.replace(file.find(from), from.size(), to);
 }
 
-Scene posed(const std::string& file, const ScenePose& pose) {
-    Progress progress;
-    return load_scene(Scratch().write("a.dae", file), progress, pose);
-}
-
 TEST_CASE("a DAE file's animation poses it") {
-    CHECK(posed(rigged_triangle(), {}).bounds.min == glm::vec3(0));
-    CHECK(close(posed(rigged_triangle(), {"1", 0.5}).bounds.min, {2, 0, 0}));
-    CHECK(close(posed(rigged_triangle(), {"1", 3}).bounds.min, {7, 0, 0}));
+    CHECK(posed(rigged_triangle(), {}, "a.dae").bounds.min == glm::vec3(0));
+    CHECK(close(posed(rigged_triangle(), {"1", 0.5}, "a.dae").bounds.min, {2, 0, 0}));
+    CHECK(close(posed(rigged_triangle(), {"1", 3}, "a.dae").bounds.min, {7, 0, 0}));
     const std::string indented = changed("<v>", "<v>\n  ", changed("<vcount>1", "<vcount>&#10;1"));
-    CHECK(close(posed(indented, {"1", 0.5}).bounds.min, {2, 0, 0}));
+    CHECK(close(posed(indented, {"1", 0.5}, "a.dae").bounds.min, {2, 0, 0}));
+    const std::string rigid = changed("</rotate>", R"(</rotate><instance_geometry url="#g"/>)",
+                                      changed(R"(controller url="#c")", R"(controller url="#none")"));
+    CHECK(posed(rigid, {}, "a.dae").bounds.min == glm::vec3(0));
+    CHECK(close(posed(rigid, {"1", 0.5}, "a.dae").bounds.min, {2, 0, 0}));
     check_withstands_damage("a.dae", rigged_triangle(), 200);
 }
 

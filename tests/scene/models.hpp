@@ -24,6 +24,11 @@ inline Scene open_model(std::string_view name, std::string_view bytes) {
     return open_model(Scratch().write(name, bytes));
 }
 
+inline Scene posed(std::string_view bytes, const ScenePose& pose, std::string_view name = "model.glb") {
+    Progress progress;
+    return load_scene(Scratch().write(name, bytes), progress, pose);
+}
+
 inline void check_refused(std::string_view name, std::string_view bytes, std::string_view cause) {
     const std::string message = error_of([&] { open_model(name, bytes); });
     INFO(message);
