@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "base/outputs.hpp"
 #include "cli/call.hpp"
 #include "platform/platform.hpp"
 
@@ -100,6 +101,21 @@ void add_class_options(CLI::App& faults, CLI::App& exercise, CLI::App& grade, Ca
         ->type_name("S");
     grade.add_option("--gradescope", call.gradescope, "SOURCE is one student's, and this file gets the results")
         ->type_name("FILE");
+    grade
+        .add_option("--time-limit", call.time_limit_s,
+                    "The seconds that all the marking may take; 540 with --gradescope")
+        ->check(CLI::Range(1.0, 1e7))
+        ->type_name("S");
+    grade
+        .add_option("--students", call.students,
+                    "How the class is laid out: moodle, canvas, blackboard or brightspace; "
+                    "or 1, 2… for plain folders or files at that depth")
+        ->type_name("LAYOUT");
+    grade.add_option("--sheet", call.sheet, "The course site's grade sheet, to be filled in")->type_name("FILE");
+    grade.add_option("--column", call.column, "The sheet's column for these marks, if it has several")
+        ->type_name("NAME");
+    grade.add_flag("--without-solution", call.without_solution,
+                   "Mark with the exercise as it was handed out, where pasted numbers can pass");
 }
 
 void declare_commands(CLI::App& app, Call& call, Command& chosen) {
@@ -205,6 +221,12 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     add_catalog_options(list, call);
     list.add_flag("--markdown", call.markdown, "The reference page of techniques and settings");
     list.add_flag("--course", call.course, "The course's lessons and its glossary, as Markdown");
+
+    for (const char* name : {"compare", "film", "handout", "export", "sweep", "faults", "exercise", "grade", "check"}) {
+        app.get_subcommand(name)->add_flag(
+            "--overwrite", call.overwrite,
+            "In the output folder, also replace files that are yours, or that you changed");
+    }
 }
 
 /// A first word that is no file or scene but nearly a command was meant as one.
@@ -274,6 +296,8 @@ int main(int argc, char** argv) {
     } catch (const UsageError& error) {
         failure = error.what();
         status = 2;
+    } catch (const NotOursToReplace& error) {
+        failure = fmt::format("{}, or add --overwrite", error.what());
     } catch (const std::bad_alloc&) {
         failure = "the machine ran out of memory; try a smaller frame or scene";
     } catch (const std::exception& error) {

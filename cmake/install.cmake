@@ -3,7 +3,7 @@ install(TARGETS doflab)
 install(DIRECTORY shaders assets DESTINATION "${data_folder}" PATTERN source EXCLUDE)
 install(FILES LICENSE DESTINATION "${data_folder}")  # exports carry it
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(FILES README.md LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 if(WIN32)
     install(TARGETS doflab_console)
     set(CPACK_GENERATOR ZIP)

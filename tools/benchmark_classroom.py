@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""Times the marking of a class, and finds the most memory that it takes. usage: benchmark_classroom.py DOFLAB"""
+"""Times the marking of a class, and finds the most memory that it takes.
+
+usage: benchmark_classroom.py DOFLAB [EARLIER_DOFLAB]
+"""
 import os
 import subprocess
 import sys
@@ -10,7 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def mark(exercise: str, students: int) -> None:
+def mark(program: str, exercise: str, students: int) -> float:
     answers = sorted((ROOT / "tests/fixtures/answers" / exercise).glob("*.frag"))
     with tempfile.TemporaryDirectory() as folder:
         for number in range(students):
@@ -19,7 +22,7 @@ def mark(exercise: str, students: int) -> None:
             file.write_text(answers[number % len(answers)].read_text())
         began = time.perf_counter()
         # Without the driver's cache each answer is compiled, as a class's different answers would be.
-        process = subprocess.Popen([sys.argv[1], "grade", exercise, f"{folder}/class", "-o", f"{folder}/marks"],
+        process = subprocess.Popen([program, "grade", exercise, f"{folder}/class", "-o", f"{folder}/marks"],
                                    env={**os.environ, "MESA_SHADER_CACHE_DISABLE": "true"}, stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
@@ -27,8 +30,11 @@ def mark(exercise: str, students: int) -> None:
         sys.exit("marking failed")
     print(f"{exercise}: {students} answers in {seconds:.0f} s, {seconds / students:.2f} s each; "
           f"the largest process took {usage.ru_maxrss / 1024:.0f} MB")
+    return seconds
 
 
 if __name__ == "__main__":
-    mark("gather", 40)
-    mark("gather", 300)
+    mark(sys.argv[1], "gather", 40)
+    taken = mark(sys.argv[1], "gather", 300)
+    for earlier in sys.argv[2:]:
+        print(f"That is {taken / mark(earlier, 'gather', 300):.2f} times as long as the earlier program takes")

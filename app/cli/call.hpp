@@ -23,6 +23,9 @@ struct Call {
     std::string lesson;
     std::string exercise;
     std::string gradescope;
+    std::string students;
+    std::string sheet;
+    std::string column;
     std::string editor_address;
     std::string move;
     std::string seconds;
@@ -37,6 +40,7 @@ struct Call {
     std::vector<std::string> technique_folders;
     int frames = 15;
     double timeout_s = 30;
+    double time_limit_s = 0;  // 0 if none was given
     bool depth_flip = false;
     bool layout = false;
     bool fit = false;
@@ -45,6 +49,8 @@ struct Call {
     bool markdown = false;
     bool course = false;
     bool present = false;
+    bool overwrite = false;
+    bool without_solution = false;
 };
 
 bool is_bundled_scene(const std::string& name);

@@ -5,6 +5,7 @@
 #include "gl/context.hpp"
 #include "image/write.hpp"
 #include "output/json.hpp"
+#include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "scoring/driver_check.hpp"
 #include "window/window.hpp"
@@ -13,7 +14,12 @@ namespace doflab::cli {
 
 void check(const Call& call) {
     std::optional<OutputFolder> folder;
-    if (!call.output.empty()) folder.emplace(to_path(call.output));
+    if (!call.output.empty()) {
+        std::vector<std::string> pictures;
+        for (const Path& known : list_folder(data_folder() / "assets/check"))
+            pictures.push_back(to_text(known.filename()));
+        folder.emplace(to_path(call.output), std::vector<Path>(), call.overwrite).claim(pictures);
+    }
     start_gl_without_window();
     DriverCheck found;
     run(check_driver(found));

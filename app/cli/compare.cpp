@@ -95,9 +95,10 @@ void compare(const Call& call) {
     std::erase_if(usable, [&](const Pane& pane) { return !loading_error(catalog, pane).empty(); });
     std::vector<Path> inputs = input_files(document, to_path(call.input));
     std::ranges::copy(input_files({.panes = panes}, {}), std::back_inserter(inputs));
-    OutputFolder folder(to_path(call.output), inputs);
+    OutputFolder folder(to_path(call.output), inputs, call.overwrite);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
     std::vector<Region> insets = checked_options(call, *lab, document);
+    claim_report(*lab, usable, !insets.empty(), folder);
     warn_of_lens(catalog, lab->view(), usable);
     if (!has_reference(*lab))
         warn(

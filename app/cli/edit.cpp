@@ -40,7 +40,7 @@ void edit(const Call& call) {
     editor.adjust_step = [&](Document& step) { apply_options(step, call, catalog); };
     // A wrong call ends here. A file that fails is told of in the window, which is all that a desktop user sees.
     try {
-        open_first(editor, call);
+        editor::visit(editor, [&] { open_first(editor, call); });
     } catch (const UsageError&) {
         throw;
     } catch (const Error& error) {

@@ -2,7 +2,7 @@
 #include "base/text.hpp"
 #include "base/zip.hpp"
 #include "cli/setup.hpp"
-#include "output/marks.hpp"
+#include "output/marks/mark_book.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "settings/toml_table.hpp"
@@ -11,16 +11,19 @@
 namespace doflab::cli {
 namespace {
 
-/// What students get. Only files that the exercise needs are taken, so that a stray copy of the solution stays behind.
-std::vector<ZippedFile> without_solution(Examiner& examiner) {
+/// For an autograder, with its solution; or else what students get. Only files that the exercise needs are taken, so
+/// that a stray copy of the solution stays behind.
+std::vector<ZippedFile> files_of(Examiner& examiner, bool with_solution) {
     const Exercise& exercise = examiner.exercise();
     std::string slips = fmt::format("format = {}\n", file_format);
     for (const KnownSlip& slip : exercise.slips)
         slips += fmt::format("\n[[slips]]\nmessage = {}\n", toml_text(slip.message));
-    std::vector<ZippedFile> files{{exercise_name, read_file(exercise.folder / exercise_name)},
-                                  {"starter.frag", exercise.starter},
-                                  {"slips.toml", slips},
-                                  {"wanted.zip", examiner.wanted_zip()}};
+    std::vector<ZippedFile> files{
+        {exercise_name, read_file(exercise.folder / exercise_name)},
+        {"starter.frag", exercise.starter},
+        {"slips.toml", with_solution && !exercise.slips.empty() ? read_file(exercise.folder / "slips.toml") : slips},
+        with_solution ? ZippedFile{"solution.frag", exercise.solution}
+                      : ZippedFile{"wanted.zip", examiner.wanted_zip()}};
     const Path answer = exercise.folder / exercise.answer_name();
     for (const Path& file : LoadedTechnique(exercise.technique, {{answer, exercise.starter}}).files()) {
         std::string name = to_text(file.lexically_relative(exercise.folder));
@@ -51,20 +54,23 @@ void exercise(const Call& call) {
     if (autograder && extension_of(to_path(call.output)) != ".zip") fail<UsageError>("--gradescope needs -o FILE.zip");
     std::optional<OutputFolder> folder;
     if (autograder) check_writable(to_path(call.output));
-    if (!autograder && !call.output.empty()) folder.emplace(to_path(call.output));
+    if (!autograder && !call.output.empty()) folder.emplace(to_path(call.output), std::vector<Path>(), call.overwrite);
     for (const Exercise& one : exercises) {
         if (folder && std::filesystem::exists(folder->path() / one.id / "solution.frag"))
             fail("{} holds a solution; choose another folder for what students get", to_text(folder->path() / one.id));
+        for (const char* name : {exercise_name, "starter.frag", "slips.toml", "wanted.zip"}) {
+            if (folder) folder->claim({one.id + "/" + name});
+        }
     }
     start_gl_without_window();
     std::vector<ZippedFile> files;
     Json confirmed = Json::array();
     for (Exercise& one : exercises) {
-        Examiner examiner(std::move(one));
+        Examiner examiner(std::move(one), true);
         const std::vector<std::string> lines = examiner.confirm();
         confirmed.push_back({{"id", examiner.exercise().id}, {"confirmed", lines}});
         if (!call.json) platform::print(stdout, fmt::format("{}\n  {}\n", examiner.exercise().id, join(lines, "\n  ")));
-        if (!call.output.empty()) std::ranges::move(without_solution(examiner), std::back_inserter(files));
+        if (!call.output.empty()) std::ranges::move(files_of(examiner, autograder), std::back_inserter(files));
     }
     if (autograder) write_autograder(call, files);
     if (folder) {

@@ -11,7 +11,7 @@ void export_frame(const Call& call) {
     if (!call.technique.empty()) warn("--to frame writes the sharp frame, so -t is not used");
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
-    OutputFolder folder(to_path(call.output), input_files(document, to_path(call.input)));
+    OutputFolder folder(to_path(call.output), input_files(document, to_path(call.input)), call.overwrite);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
     if (!has_reference(*lab)) warn("there is no reference.png, since the real lens needs a scene's geometry");
     clean_up_if_interrupted();

@@ -15,7 +15,7 @@ void write(const Call& call, ExportKind kind) {
     const Pane pane = single_pane(call, document, catalog);
     check_exportable(catalog, pane);
     clean_up_if_interrupted();
-    OutputFolder folder(to_path(call.output), input_files(document, to_path(call.input)));
+    OutputFolder folder(to_path(call.output), input_files(document, to_path(call.input)), call.overwrite);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
     std::vector<std::string> notes;
     run(export_technique(*lab, pane, kind, folder, notes));

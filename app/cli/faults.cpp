@@ -3,7 +3,7 @@
 #include "cli/setup.hpp"
 #include "image/write.hpp"
 #include "input/fault_views.hpp"
-#include "output/marks.hpp"
+#include "output/marks/mark_book.hpp"
 #include "platform/platform.hpp"
 #include "window/window.hpp"
 
@@ -13,7 +13,15 @@ void faults(const Call& call) {
     const Catalog catalog = load_catalog(call);
     const std::vector<Pane> panes = named_panes(call, document_of(call, catalog), catalog, catalog.comparable_ids());
     std::optional<OutputFolder> folder;
-    if (!call.output.empty()) folder.emplace(to_path(call.output));
+    if (!call.output.empty()) folder.emplace(to_path(call.output), std::vector<Path>(), call.overwrite);
+    const auto picture_name = [](const Pane& pane, std::string_view fault) {
+        return fmt::format("{}-{}.png", pane.technique, fault);
+    };
+    for (const Pane& pane : panes) {
+        for (const Fault& fault : doflab::faults()) {
+            if (folder) folder->claim({picture_name(pane, fault.name)});
+        }
+    }
     start_gl_without_window();
     const std::unique_ptr<Lab> lab = fault_lab(catalog);
     const Settings shared = document_of(call, catalog).settings;
@@ -31,7 +39,7 @@ void faults(const Call& call) {
             Json& check = checks.emplace_back(json_of(finding));
             check["view"] = fault_views()[finding.picture].name;
             check["pixel"] = {finding.place.x, fault_frame_px.y - 1 - finding.place.y};
-            const std::string picture = fmt::format("{}-{}.png", pane.technique, finding.name);
+            const std::string picture = picture_name(pane, finding.name);
             if (folder) folder->write(picture, encode_png(report.close_up(finding)));
             if (folder) check["picture"] = picture;
             text += fmt::format("  {:<6}{:<17}{:>6.2f}  {}\n", finding.ok ? "ok" : "FAULT", finding.name,

@@ -35,7 +35,7 @@ void film(const Call& call) {
     warn_of_lens(catalog, view, document.panes);
     start_gl_without_window();
     clean_up_if_interrupted();
-    run(save_film(catalog, input, document, to_path(call.output)));
+    run(save_film(catalog, input, document, to_path(call.output), nullptr, call.overwrite));
     if (call.json) {
         platform::print(stdout, json_text({{"output", call.output},
                                            {"frames", frame_count(view.settings)},

@@ -30,11 +30,13 @@ void handout(const Call& call) {
     for (Lesson& lesson : lessons) {
         for (LessonStep& step : lesson.steps) apply_options(step.document, call, catalog);
     }
+    std::optional<OutputFolder> folder;
+    if (site) folder.emplace(output, std::vector<Path>(), call.overwrite);
     start_gl_without_window();
     clean_up_if_interrupted();
     std::vector<std::string> warnings;
-    run(site ? write_handout_site(catalog, lessons, output, warnings, call.editor_address)
-             : write_handout(catalog, lessons[0], output, warnings, call.editor_address));
+    run(folder ? write_handout_site(catalog, lessons, *folder, warnings, call.editor_address)
+               : write_handout(catalog, lessons[0], output, warnings, call.editor_address));
     for (const std::string& warning : warnings) warn(warning);
     if (call.json) platform::print(stdout, json_text({{"output", call.output}, {"lessons", lessons.size()}}));
 }

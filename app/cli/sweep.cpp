@@ -107,7 +107,7 @@ void sweep(const Call& call) {
     if (axes.size() == 2 && axes[0].key == axes[1].key) fail<UsageError>("--vary names {} twice", axes[0].key);
 
     std::optional<OutputFolder> folder;
-    if (!sheet) folder.emplace(output, input_files(base, to_path(call.input)));
+    if (!sheet) claim_frames(count, folder.emplace(output, input_files(base, to_path(call.input)), call.overwrite));
 
     std::unique_ptr<Lab> lab = open_lab(base, catalog);
     clean_up_if_interrupted();
@@ -151,8 +151,7 @@ void sweep(const Call& call) {
         frames.push_back({{"file", to_text(file)}, {"values", values}});
     }
     if (folder) {
-        retire_frames_after(count, *folder);
-        folder->finish();
+        folder->finish("frames");
         for (const std::string& warning : folder->warnings()) warn(warning);
     } else {
         save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));

@@ -85,7 +85,7 @@ public:
     }
 
     void run() {
-        while (glfwWindowShouldClose(window_.handle()) == 0 && !ui_.quit) {
+        while (!may_end()) {
             waiting_for_events_ = this;
             frames_left_ > 0 ? glfwPollEvents() : glfwWaitEventsTimeout(watch_interval_ms / 1000);
             waiting_for_events_ = nullptr;
@@ -104,16 +104,32 @@ public:
 
     void keep_work() {
         editor_.job.reset();
-        editor_.workshop->drafts.keep_safe();
         editor_.session.memory.window = window_.shape(editor_.session.memory.window);
         editor_.session.commit();
-        editor_.session.keep_safe();
+        editor_.keep_safe();
     }
 
     bool has_unsaved_changes() const { return editor_.session.has_unsaved_changes(); }
     bool wants_text() const { return ui_.code_has_keyboard || ImGui::GetIO().WantTextInput; }
+    bool offers_copy() const { return ui_.offers_copy; }
+    const std::string& unkept() const { return editor_.unkept; }
 
 private:
+    /// The first try to quit with work that cannot be written is refused.
+    bool may_end() {
+        warned_of_loss_ = warned_of_loss_ && !editor_.unkept.empty();
+        if (glfwWindowShouldClose(window_.handle()) == 0 && !ui_.quit) return false;
+        keep_work();
+        if (editor_.unkept.empty() || std::exchange(warned_of_loss_, true)) return true;
+        glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
+        ui_.quit = false;
+        editor_.error = editor_.unkept +
+                        "\nMake room, or choose File › Save all my work. If you quit again before that, the latest "
+                        "changes are lost.";
+        redraw();
+        return false;
+    }
+
     /// Windows keeps the program waiting for events for as long as the window's edge is dragged, so it draws from here.
     static void on_refresh(GLFWwindow* window) {
         queue_redraw_(window);
@@ -179,6 +195,7 @@ private:
     Stopwatch since_watch_;
     Stopwatch since_shift_was_idle_;
     int frames_left_ = frames_to_rest;
+    bool warned_of_loss_ = false;
     int swap_interval_ = -1;
     glm::ivec2 drawn_px_{0};
     std::exception_ptr failure_;
@@ -194,10 +211,9 @@ void MainLoop::run() {
         frames_->run();
     } catch (const std::exception& failure) {
         frames_->keep_work();
-        if (!frames_->has_unsaved_changes()) throw;
+        if (!frames_->has_unsaved_changes() || !frames_->unkept().empty()) throw;
         fail("{}. Your unsaved work is kept, and comes back at the next start", failure.what());
     }
-    frames_->keep_work();
 }
 
 MainLoop::Need MainLoop::step(bool redraw) {
@@ -208,6 +224,10 @@ MainLoop::Need MainLoop::step(bool redraw) {
         frames_->keep_work();
         throw;
     }
+}
+
+bool MainLoop::offers_copy() const {
+    return frames_->offers_copy();
 }
 
 bool MainLoop::wants_text() const {

@@ -21,6 +21,8 @@ public:
     Need step(bool redraw);
     /// Whether keys would type text now.
     bool wants_text() const;
+    /// Whether the next click may copy something.
+    bool offers_copy() const;
 
 private:
     class Frames;

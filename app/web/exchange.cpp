@@ -2,9 +2,11 @@
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
+#include "base/written_files.hpp"
 #include "base/zip.hpp"
+#include "course/answer_names.hpp"
 #include "course/exercise.hpp"
-#include "platform/platform.hpp"
+#include "editor/model/work_archive.hpp"
 #include "platform/web/page.hpp"
 
 namespace doflab::web {
@@ -12,13 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using platform::files_folder;
-
-std::vector<Path> files_below(const Path& place) {
-    if (!fs::is_directory(place)) return {place};
-    std::vector<Path> files;
-    for (const Path& entry : list_folder(place)) std::ranges::move(files_below(entry), std::back_inserter(files));
-    return files;
-}
 
 std::map<Path, std::uint64_t> present_stamps() {
     std::map<Path, std::uint64_t> stamps;
@@ -37,6 +32,7 @@ Path unpacked(const Path& zip) {
     fs::remove(zip);
     Path folder = files_folder / zip.stem();
     ZipReader reader(bytes, to_text(zip.filename()));
+    fs::remove_all(folder);  // what an earlier zip of that name held
     for (const ZipEntry& entry : reader.entries()) {
         if (!entry.is_folder && !entry.is_link && entry.stays_inside() && !entry.name.starts_with("__MACOSX"))
             write_file(folder / to_path(entry.name), reader.read(entry));
@@ -44,42 +40,33 @@ Path unpacked(const Path& zip) {
     return folder;
 }
 
-void install_technique(const Path& folder) {
-    const Path own = platform::user_data_folder() / "techniques" / folder.filename();
-    if (fs::exists(own)) fail("You have a technique named {} already. Rename one of the two.", to_text(own.filename()));
-    make_folder(own.parent_path());
-    fs::rename(folder, own);
-}
-
 }  // namespace
 
-Exchange::Exchange() : stamps_(present_stamps()) {}
-
-std::vector<Path> Exchange::take_in(const std::vector<Path>& given) {
-    std::vector<Path> files;
-    try {
-        for (const Path& place : given) {
-            const bool is_zip = extension_of(place) == ".zip";
-            std::ranges::move(files_below(is_zip ? unpacked(place) : place), std::back_inserter(files));
-        }
-    } catch (...) {
-        stamps_ = present_stamps();
-        throw;
+std::vector<Path> files_to_open(const std::vector<Path>& given) {
+    // An answer is read once, and must leave its name free for when it is handed in again.
+    if (given.size() == 1 && !fs::is_directory(given[0]) && shader_name(to_text(given[0].filename()))) {
+        const Path moved = "/tmp" / given[0].filename();
+        fs::rename(given[0], moved);
+        return {moved};
     }
-    stamps_ = present_stamps();
-    // Settings, a lesson or an exercise come before the files that they name.
-    for (const char* name : {exercise_name, manifest_name}) {
+    std::vector<Path> files;
+    for (const Path& place : given)
+        std::ranges::move(files_below(extension_of(place) == ".zip" ? unpacked(place) : place),
+                          std::back_inserter(files));
+    // These, and then settings or a lesson, come before the files that they name.
+    for (const char* name : {editor::work_index_name, exercise_name, manifest_name}) {
         const auto found = std::ranges::find(files, Path(name), &Path::filename);
         if (found == files.end()) continue;
         if (found->parent_path() == files_folder)
             fail("{} needs its folder's name and files. Drop the whole folder here, or open a zip of it.", name);
-        if (found->filename() == exercise_name) return {*found};
-        install_technique(found->parent_path());
-        stamps_ = present_stamps();
-        return {};
+        return {*found};
     }
     const auto settings = std::ranges::find(files, ".toml", extension_of);
     return settings != files.end() ? std::vector{*settings} : files;
+}
+
+void Exchange::note_present() {
+    stamps_ = present_stamps();
 }
 
 void Exchange::send_out() {
@@ -89,8 +76,10 @@ void Exchange::send_out() {
         std::string name = to_text(entry.filename());
         if (fs::is_directory(entry)) {
             std::vector<ZippedFile> files;
-            for (const Path& file : files_below(entry))
-                files.push_back({to_text(file.lexically_relative(files_folder)), read_file(file)});
+            for (const Path& file : files_below(entry)) {
+                if (file.filename() != WrittenFiles::list_name)
+                    files.push_back({to_text(file.lexically_relative(files_folder)), read_file(file)});
+            }
             write_file(parcel, encode_zip(files));
             name += ".zip";
         } else {

@@ -5,17 +5,18 @@
 
 #include "base/files.hpp"
 
+// Files on their way in and out, through platform::files_folder.
 namespace doflab::web {
 
-/// Files on their way in and out, through platform::files_folder.
+/// Of files, folders and zips that the user has just put there, what the editor is to open.
+std::vector<Path> files_to_open(const std::vector<Path>& given);
+
 class Exchange {
 public:
-    /// What is there already is not new.
-    Exchange();
+    Exchange() { note_present(); }
 
-    /// Of files, folders and zips that the user has just put there, what the editor is to open. A technique's folder is
-    /// moved to the user's own.
-    std::vector<Path> take_in(const std::vector<Path>& given);
+    /// What is there now is not the program's.
+    void note_present();
     /// Downloads what the program has written there: a file as it is, and a folder as a zip.
     void send_out();
 

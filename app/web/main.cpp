@@ -2,7 +2,10 @@
 #include "base/stopwatch.hpp"
 #include "cli/setup.hpp"
 #include "editor/main_loop.hpp"
+#include "editor/model/course.hpp"
 #include "editor/model/links.hpp"
+#include "editor/model/own_techniques.hpp"
+#include "editor/model/work_archive.hpp"
 #include "gl/context.hpp"
 #include "light/web/tracing_worker.hpp"
 #include "output/screenshot.hpp"
@@ -27,7 +30,7 @@ public:
           editor_(catalog_, platform::user_state_folder()) {
         std::erase_if(editor_.session.memory.recent, [](const Path& file) { return !std::filesystem::exists(file); });
         editor_.adjust_step = [this](Document& step) { cli::apply_options(step, address_.call, catalog_); };
-        editor_.attempt([&] { open_address(editor_, address_); });
+        editor_.attempt([&] { editor::visit(editor_, [&] { open_address(editor_, address_); }); });
         opened_ = editor_.session.document;
         loop_.emplace(window_, editor_, address_.call.present);
     }
@@ -45,6 +48,7 @@ public:
                                        : need == watching          ? "watching"
                                                                    : "nothing"},
                               {"typing", loop_->wants_text()},
+                              {"copies", loop_->offers_copy()},
                               {"tracing", editor_.tracing()},
                               {"query", query ? Message(*query) : Message()}});
     }
@@ -54,12 +58,20 @@ public:
         for (const std::string name : message.at("names")) given.push_back(platform::files_folder / to_path(name));
         std::vector<Path> files;
         editor_.attempt([&] {
-            files = exchange_.take_in(given);
-            if (files.empty() && !given.empty()) editor_.notify("It is now among your own techniques.");
+            files = files_to_open(given);
+            if (files.size() != 1 || files[0].filename() != manifest_name) return;
+            editor::take_technique(editor_, std::exchange(files, {})[0].parent_path());
         });
+        exchange_.note_present();
         // Several files are opened together, as if they had been dropped.
         const bool answered = platform::answer_file_question(files.size() == 1 ? files[0] : Path());
         if (files.size() > 1 || !answered) drop_on_canvas(files);
+        has_news_ = true;
+    }
+
+    void download_work() {
+        editor_.attempt(
+            [&] { editor::save_all_work(editor_, unused_path(platform::files_folder / "doflab-work.zip")); });
         has_news_ = true;
     }
 
@@ -124,5 +136,6 @@ int main() {
     platform::listen("start", start);
     platform::listen("step", [](const Message& message) { page->step(message.at("redraw")); });
     platform::listen("open", [](const Message& message) { page->open(message); });
+    platform::listen("download_work", [](const Message&) { page->download_work(); });
     platform::listen("picture", [](const Message&) { page->ask_for_picture(); });
 }

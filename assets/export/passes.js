@@ -164,7 +164,7 @@ class RunningPass {
             const targets = groups.length > 1 ? Math.min(4, pass.writes.length - 4 * group) : pass.writes.length;
             for (let i = 0; pass.sprites && i < targets; i++) gl.clearBufferfv(gl.COLOR, i, ZEROS);
             for (let which = 0; which < groups[group].length; which++) {
-                if (chooser) gl.depthRange(which / 15, which / 15);
+                if (chooser) gl.depthRange(which / 64, which / 64);
                 device.draw(groups[group][which], vertices);
             }
         }

@@ -50,6 +50,22 @@ std::vector<Path> list_folder(const Path& folder) {
     return entries;
 }
 
+Path unused_path(const Path& wanted) {
+    Path path = wanted;
+    for (int copy = 2; fs::exists(path); ++copy)
+        path.replace_filename(
+            to_path(fmt::format("{} ({}){}", to_text(wanted.stem()), copy, to_text(wanted.extension()))));
+    return path;
+}
+
+std::vector<Path> files_below(const Path& place) {
+    std::error_code ignored;
+    if (!fs::is_directory(place, ignored)) return fs::exists(place, ignored) ? std::vector{place} : std::vector<Path>();
+    std::vector<Path> files;
+    for (const Path& entry : list_folder(place)) std::ranges::move(files_below(entry), std::back_inserter(files));
+    return files;
+}
+
 std::string read_file(const Path& path) {
     std::error_code error;
     if (fs::is_directory(path, error)) fail("{}: is a folder; choose a file in it", to_text(path));

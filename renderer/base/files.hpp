@@ -20,6 +20,12 @@ std::string extension_of(const Path& path);
 /// With any folders above it that are missing.
 void make_folder(const Path& folder);
 
+/// The path itself if nothing is there; or else the first of "name (2).png", "name (3).png"… that is free.
+Path unused_path(const Path& wanted);
+
+/// Every file at any depth of a folder, in order of name; or the path itself, if that is no folder.
+std::vector<Path> files_below(const Path& place);
+
 /// A folder's entries in order of name; none if it cannot be read.
 std::vector<Path> list_folder(const Path& folder);
 

@@ -11,6 +11,7 @@
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
+#include "base/names.hpp"
 #include "base/process.hpp"
 
 namespace doflab {
@@ -106,9 +107,10 @@ void check_writable(const Path& file) {
     try_folder(file, (fs::is_symlink(file, ignored) ? fs::weakly_canonical(file, ignored) : file).parent_path());
 }
 
-OutputFolder::OutputFolder(Path folder, std::vector<Path> inputs)
+OutputFolder::OutputFolder(Path folder, std::vector<Path> inputs, bool overwrite)
     : folder_(std::move(folder)),
       inputs_(std::move(inputs)),
+      overwrite_(overwrite),
       partial_(folder_ / partial_name()),
       nearest_(nearest_existing(folder_)) {
     try_folder(folder_, folder_);
@@ -134,35 +136,74 @@ Path OutputFolder::path_of(std::string_view name) const {
     return file;
 }
 
+/// Within the folder.
+Path OutputFolder::place_of(std::string_view name) const {
+    return to_path(name).replace_filename(path_of(name).filename());
+}
+
+void OutputFolder::refuse_users_files(const std::vector<Path>& names, const WrittenFiles& earlier) const {
+    constexpr std::size_t most_named = 5;
+    std::vector<std::string> found;
+    for (const Path& name : names) {
+        std::error_code ignored;
+        const fs::file_status status = fs::symlink_status(folder_ / name, ignored);
+        if (!fs::exists(status)) continue;
+        if (!fs::is_regular_file(status) && !fs::is_symlink(status))
+            refuse(folder_ / name, "it is not an ordinary file");
+        if (overwrite_ || earlier.is_unchanged(name)) continue;
+        found.push_back(fmt::format("{}, which {}", to_text((folder_ / name).lexically_normal()),
+                                    earlier.entries.contains(name) ? "has been changed since doflab wrote it"
+                                                                   : "doflab has no record of writing"));
+    }
+    if (found.empty()) return;
+    if (const std::size_t count = found.size(); count > most_named) {
+        found.resize(most_named);
+        found.push_back(fmt::format("and {} more", count - most_named));
+    }
+    fail<NotOursToReplace>("that would replace {}. Nothing was written. Choose another folder", join(found, "; "));
+}
+
+void OutputFolder::claim(const std::vector<std::string>& names) const {
+    std::vector<Path> places;
+    places.reserve(names.size());
+    for (const std::string& name : names) places.push_back(place_of(name));
+    refuse_users_files(places, WrittenFiles(folder_));
+}
+
+void OutputFolder::stage(const Path& name, std::string_view bytes) const {
+    std::error_code error;
+    fs::create_directories((partial_ / "new" / name).parent_path(), error);
+    if (error) refuse(folder_ / name, error.message());
+    write_as(folder_ / name, partial_ / "new" / name, bytes);
+}
+
 void OutputFolder::write(std::string_view name, std::string_view bytes) {
-    const Path file = path_of(name);
-    const Path relative = to_path(name).replace_filename(file.filename());
-    std::error_code error;
-    fs::create_directories((partial_ / "new" / relative).parent_path(), error);
-    if (error) refuse(file, error.message());
-    write_as(file, partial_ / "new" / relative, bytes);
-    if (written_.insert(relative).second && relative != to_path(name)) {
+    const Path place = place_of(name);
+    stage(place, bytes);
+    if (written_.insert_or_assign(place, WrittenFiles::fingerprint_of(bytes)).second && place != to_path(name)) {
         warnings_.push_back(fmt::format("{} is an input, so it was kept. The new one is {}",
-                                        to_text(folder_ / to_path(name)), to_text(relative)));
+                                        to_text(folder_ / to_path(name)), to_text(place)));
     }
 }
 
-void OutputFolder::retire(std::string_view name) {
-    // The name may come from a file that anyone can edit, so it must not lead out of the folder.
-    const Path relative = to_path(name);
-    if (relative.has_root_path() || std::ranges::count(relative, Path("..")) > 0) return;
+std::set<Path> OutputFolder::leftovers(const std::string& set, const WrittenFiles& earlier) {
+    std::set<Path> found;
     std::error_code ignored;
-    if (fs::is_regular_file(folder_ / relative, ignored) && !is_input(folder_ / relative)) retired_.insert(relative);
+    for (const auto& [name, entry] : earlier.entries) {
+        if (set.empty() || entry.set != set || written_.contains(name) || is_input(folder_ / name)) continue;
+        if (earlier.is_unchanged(name)) {
+            found.insert(name);
+        } else if (fs::exists(folder_ / name, ignored)) {
+            warnings_.push_back(
+                fmt::format("{} is from an earlier run. It has been changed, so it was kept", to_text(folder_ / name)));
+        }
+    }
+    return found;
 }
 
-void OutputFolder::finish() {
+/// The old files step aside before the new ones come in, so that every move can be taken back.
+void OutputFolder::swap_in(const std::set<Path>& going, const std::vector<Path>& coming) {
     std::error_code error;
-    for (const Path& name : written_) {
-        if (!fs::exists(folder_ / name, error)) continue;
-        if (!fs::is_regular_file(folder_ / name, error)) refuse(folder_ / name, "it is not an ordinary file");
-        retired_.insert(name);
-    }
-    // The old files step aside before the new ones come in, so that every move can be taken back.
     std::vector<std::pair<Path, Path>> moves;
     const auto move = [&](const Path& name, const Path& from, const Path& to) {
         fs::create_directories((to / name).parent_path(), error);
@@ -173,9 +214,26 @@ void OutputFolder::finish() {
         }
         moves.emplace_back(from / name, to / name);
     };
-    for (const Path& name : retired_) move(name, folder_, partial_ / "old");
-    for (const Path& name : written_) move(name, partial_ / "new", folder_);
+    for (const Path& name : going) {
+        if (fs::exists(fs::symlink_status(folder_ / name, error))) move(name, folder_, partial_ / "old");
+    }
+    for (const Path& name : coming) move(name, partial_ / "new", folder_);
     fs::remove_all(partial_, error);
+}
+
+void OutputFolder::finish(const std::string& set) {
+    // The folder is looked at again, since the user may have saved something there during the work.
+    WrittenFiles list(folder_);
+    std::vector<Path> coming;
+    coming.reserve(written_.size() + 1);
+    for (const auto& [name, fingerprint] : written_) coming.push_back(name);
+    refuse_users_files(coming, list);
+    std::set<Path> going = leftovers(set, list);
+    for (const Path& name : going) list.entries.erase(name);
+    for (const auto& [name, fingerprint] : written_) list.entries[name] = {fingerprint, set};
+    stage(coming.emplace_back(WrittenFiles::list_name), list.text());
+    going.insert(coming.begin(), coming.end());
+    swap_in(going, coming);
 }
 
 }  // namespace doflab

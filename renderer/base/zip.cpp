@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <ctime>
+#include <limits>
 #include <utility>
 
 #include "base/error.hpp"
@@ -51,6 +52,20 @@ ZipReader::ZipReader(std::string_view bytes, std::string_view name)
     if (!archive_) fail("{}: {}", name, is_zip(bytes) ? "is a damaged or cut-off zip" : "is no zip file");
     const std::int64_t count = zip_get_num_entries(archive_.get(), 0);
     if (count > most_entries) fail("{}: holds {} files, over the limit of {}", name, count, most_entries);
+    list_entries();
+}
+
+ZipReader::ZipReader(const Path& file)
+    : name_(to_text(file)),
+      archive_(open_archive({zip_source_file_create(name_.c_str(), 0, -1, nullptr), zip_source_free}, ZIP_RDONLY),
+               zip_discard),
+      bytes_left_(std::numeric_limits<std::uint64_t>::max()) {
+    if (!archive_) fail("{}: is damaged, cut off or no zip file", name_);
+    list_entries();
+}
+
+void ZipReader::list_entries() {
+    const std::int64_t count = zip_get_num_entries(archive_.get(), 0);
     for (std::uint64_t index = 0; std::cmp_less(index, count); ++index) {
         zip_stat_t stored;
         std::uint8_t system = 0;
@@ -58,7 +73,7 @@ ZipReader::ZipReader(std::string_view bytes, std::string_view name)
         // libzip takes a name that is not UTF-8 to be in the zip format's own code page, 437, and converts it.
         if (zip_stat_index(archive_.get(), index, ZIP_FL_ENC_GUESS, &stored) != 0 || stored.name == nullptr ||
             zip_file_get_external_attributes(archive_.get(), index, 0, &system, &attributes) != 0)
-            fail("{}: is a damaged zip", name);
+            fail("{}: is a damaged zip", name_);
         ZipEntry entry{.name = stored.name, .size = stored.size, .index = index};
         std::ranges::replace(entry.name, '\\', '/');  // as some tools write them under Windows
         entry.is_folder = entry.name.ends_with('/');
@@ -73,9 +88,9 @@ std::string ZipReader::read(const ZipEntry& entry, std::uint64_t most_bytes) {
         fail("{}: {} would unpack to {:.6g} MiB, over the limit of {:.6g} MiB", name_, entry.name,
              megabytes(entry.size), megabytes(most_bytes));
     }
-    if (entry.size > limits::file_bytes - unpacked_bytes_)
+    if (entry.size > bytes_left_)
         fail("{}: would unpack to over the limit of {:.6g} MiB", name_, megabytes(limits::file_bytes));
-    unpacked_bytes_ += entry.size;
+    bytes_left_ -= entry.size;
 
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(archive_.get(), entry.index, 0),
                                                                  zip_fclose);

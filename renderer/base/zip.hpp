@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/files.hpp"
 #include "base/limits.hpp"
 
 struct zip;  // libzip's archive
@@ -25,24 +26,27 @@ struct ZipEntry {
     bool stays_inside() const;
 };
 
-/// A zip in memory. The bytes must outlive it.
 class ZipReader {
 public:
     static constexpr std::int64_t most_entries = 100'000;
 
-    /// `name` is for messages.
+    /// Of a zip in memory. The bytes must outlive it, and `name` is for messages.
     ZipReader(std::string_view bytes, std::string_view name);
+    /// Of a file, which is read only as far as it is needed. So it may be of any size, and have any number of entries.
+    explicit ZipReader(const Path& file);
 
     const std::vector<ZipEntry>& entries() const { return entries_; }
-    /// Refuses an entry of over `most_bytes` before unpacking any of it, and one that would bring all that this reader
-    /// has unpacked past limits::file_bytes.
+    /// Refuses an entry of over `most_bytes` before unpacking any of it, and one that would bring all that has been
+    /// unpacked from memory past limits::file_bytes.
     std::string read(const ZipEntry& entry, std::uint64_t most_bytes = limits::file_bytes);
 
 private:
+    void list_entries();
+
     std::string name_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
     std::vector<ZipEntry> entries_;
-    std::uint64_t unpacked_bytes_ = 0;
+    std::uint64_t bytes_left_ = limits::file_bytes;
 };
 
 struct ZippedFile {

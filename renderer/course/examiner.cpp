@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/hash.hpp"
 #include "base/names.hpp"
 #include "base/zip.hpp"
 #include "course/answer_text.hpp"
 #include "course/differences.hpp"
-#include "course/exercise_views.hpp"
 #include "metrics/metrics.hpp"
 #include "scoring/plain_picture.hpp"
 
@@ -46,6 +46,25 @@ std::string without(std::string text, const std::string& part) {
     return text;
 }
 
+/// Whether pasting what is wanted could pass it.
+bool needs_unseen(const ExerciseCheck& check) {
+    return check.fault == nullptr || std::string_view(check.fault->name) != "finite";
+}
+
+/// An honest answer that only just passes must not fail by the luck of other pictures.
+double relaxed(const ExerciseCheck& check, const Finding& seen) {
+    constexpr double slack = 1.25;
+    constexpr double slack_db = 1;
+    if (check.kind == Kind::psnr) return seen.threshold - slack_db;
+    return seen.figure <= seen.threshold ? seen.threshold * slack : seen.threshold / slack;
+}
+
+/// It hands on the first buffer that it reads.
+std::string copying_answer(const Pass& pass) {
+    return fmt::format("void main() {{ OUTPUT = {}({}); }}", output_type(pass, pass.writes[0]),
+                       pass.reads.empty() ? "0" : "texture(in_" + pass.reads[0].name + ", uv)");
+}
+
 }  // namespace
 
 bool Verdict::passed() const {
@@ -70,35 +89,58 @@ public:
               examiner.exercise_.technique,
               gl::FileTexts{{examiner.exercise_.folder / examiner.exercise_.answer_name(), answer}})) {}
 
-    const gl::ShaderSource& source() const { return runner_.technique()->programs.back().source(); }
     bool has_debug() const { return writes().back().is_debug; }
 
     /// The answer's buffer; and if `debug` is given, what it gave to debug_show.
     Image output(std::size_t trial, Image* debug = nullptr) {
-        const RunResult result =
-            runner_.run(examiner_.frames_[trial], examiner_.setups_[trial], examiner_.exercise_.trials[trial].settings,
-                        {.viewed_outputs = debug != nullptr});
-        const auto read = [&](const BufferDeclaration& write, int channels) {
-            return select_buffer(result, write.name).source.buffer.texture->read(channels);
-        };
-        if (debug != nullptr) *debug = read(writes().back(), 3);
+        const RunResult result = run(trial, {.viewed_outputs = debug != nullptr});
+        if (debug != nullptr) *debug = read(result, writes().back(), 3);
         // An alpha that stands for nothing may hold anything.
         const BufferDeclaration& write = writes().front();
-        return read(write, write.alpha == Show::none ? std::min(write.channels(), 3) : write.channels());
+        const Image image =
+            read(result, write, write.alpha == Show::none ? std::min(write.channels(), 3) : write.channels());
+        // Cards are judged in the middle of the frame.
+        const ExerciseView& view = examiner_.views_[trial];
+        return shifted(image,
+                       -view.shift_px * glm::ivec2(image.width, image.height) / view.painted.setup.camera.size_px);
+    }
+
+    double mean_reads(std::size_t trial) {
+        return mean_of(read(run(trial, {.counts_reads = true}), writes().front(), 1));
     }
 
 private:
     const std::vector<BufferDeclaration>& writes() const { return runner_.technique()->manifest.passes.back().writes; }
+    RunResult run(std::size_t trial, const RunRequest& request) {
+        return runner_.run(examiner_.frames_[trial], examiner_.views_[trial].painted.setup,
+                           examiner_.exercise_.trials[trial].settings, request);
+    }
+    static Image read(const RunResult& result, const BufferDeclaration& write, int channels) {
+        return select_buffer(result, write.name).source.buffer.texture->read(channels);
+    }
 
     const Examiner& examiner_;
     Runner runner_;
 };
 
-Examiner::Examiner(Exercise exercise) : exercise_(std::move(exercise)) {
+void Examiner::add_unseen_trials() {
+    for (const ExerciseCheck& check : exercise_.checks) {
+        for (const std::size_t seen : check.trials) {
+            if (!needs_unseen(check) || !unseen_twin_.try_emplace(seen, exercise_.trials.size()).second) continue;
+            Trial twin = exercise_.trials[seen];
+            const std::uint64_t hash = Hash().add_text(exercise_.solution).add_text(std::to_string(seen)).value();
+            twin.seed = 1 + static_cast<std::uint32_t>(hash >> 33U);
+            exercise_.trials.push_back(twin);
+        }
+    }
+}
+
+Examiner::Examiner(Exercise exercise, bool unseen)
+    : exercise_(std::move(exercise)), seen_trials_(exercise_.trials.size()) {
+    if (unseen && !exercise_.solution.empty()) add_unseen_trials();
     for (const Trial& trial : exercise_.trials) {
-        PaintedView view = exercise_view(trial.view, trial.blur_px);
+        PaintedView& view = views_.emplace_back(exercise_view(trial)).painted;
         frames_.push_back(frame_from_pictures(std::move(view.color), std::move(view.depth), view.setup.camera.far_m));
-        setups_.push_back(view.setup);
     }
     if (!exercise_.solution.empty()) return;
     const Path file = exercise_.folder / "wanted.zip";
@@ -125,15 +167,19 @@ const Image& Examiner::known_output(std::size_t answer, std::size_t trial) {
 
 const Image& Examiner::wanted(std::size_t trial) {
     const auto uses_lens = [&](const ExerciseCheck& check) {
-        return check.kind == Kind::psnr && check.trials[0] == trial;
+        const auto twin = unseen_twin_.find(check.trials[0]);
+        return check.kind == Kind::psnr &&
+               (check.trials[0] == trial || (twin != unseen_twin_.end() && twin->second == trial));
     };
-    return std::ranges::any_of(exercise_.checks, uses_lens) ? real_lens_picture() : known_output(0, trial);
+    return std::ranges::any_of(exercise_.checks, uses_lens) ? views_[trial].real_lens : known_output(0, trial);
 }
 
 float Examiner::range(std::size_t trial) const {
     const std::optional<Expression>& formula = exercise_.technique.passes.back().writes[0].range;
-    const double value =
-        formula ? Scope(exercise_.technique, setups_[trial], exercise_.trials[trial].settings).evaluate(*formula) : 1;
+    const double value = formula
+                             ? Scope(exercise_.technique, views_[trial].painted.setup, exercise_.trials[trial].settings)
+                                   .evaluate(*formula)
+                             : 1;
     return value > 0 ? static_cast<float>(value) : 1;
 }
 
@@ -145,7 +191,7 @@ Image8 Examiner::difference(const Image& output, std::size_t trial) {
     return plain_difference(output, wanted(trial), range(trial));
 }
 
-Finding Examiner::judge_check(const ExerciseCheck& check, const Verdict& verdict, const std::string& answer) {
+Finding Examiner::judge_check(const ExerciseCheck& check, const Verdict& verdict, Run& run) {
     const std::size_t trial = check.trials[0];
     const Image& yours = verdict.outputs[trial];
     const double threshold =
@@ -161,7 +207,7 @@ Finding Examiner::judge_check(const ExerciseCheck& check, const Verdict& verdict
         finding = check.fault->judge(evidence, check.threshold);
     } else if (check.kind == Kind::reads) {
         try {
-            finding.figure = mean_of(Run(*this, counting_reads(Run(*this, answer).source().expanded())).output(trial));
+            finding.figure = run.mean_reads(trial);
             finding.ok = finding.figure > 0 && finding.figure <= threshold;
             finding.message =
                 fmt::format("A pixel takes {:.1f} reads in the mean, and may take {:g}.", finding.figure, threshold);
@@ -183,6 +229,16 @@ Finding Examiner::judge_check(const ExerciseCheck& check, const Verdict& verdict
     return finding;
 }
 
+Finding Examiner::judge_unseen(const ExerciseCheck& check, const Finding& seen, const Verdict& verdict, Run& run) {
+    ExerciseCheck twin = check;
+    twin.threshold = relaxed(check, seen);
+    for (std::size_t& trial : twin.trials) trial = unseen_twin_.at(trial);
+    Finding finding = judge_check(twin, verdict, run);
+    if (finding.ok) return seen;
+    finding.message.insert(0, "This holds on the pictures that were handed out, but not on others of their kind. ");
+    return finding;
+}
+
 /// That of the first slip which gives the same pictures in every comparison.
 std::string Examiner::slip_message(const Verdict& verdict) {
     for (std::size_t index = 0; index < exercise_.slips.size(); ++index) {
@@ -201,24 +257,64 @@ std::string Examiner::slip_message(const Verdict& verdict) {
 }
 
 Task Examiner::judge(std::string answer, Verdict& verdict) {
-    verdict = {};
-    try {
-        check_answer_text(answer, exercise_.answer_name());
-        Run run(*this, answer);
-        for (std::size_t trial = 0; trial < frames_.size(); ++trial) {
-            verdict.outputs.push_back(run.output(trial, run.has_debug() ? &verdict.debug.emplace_back() : nullptr));
-            co_yield static_cast<float>(trial + 1) / static_cast<float>(frames_.size());
+    verdict = {.outputs = std::vector<Image>(frames_.size())};
+    std::unique_ptr<Run> run;
+    // What the answer itself does wrong is its verdict. Any other error is the exercise's, and is thrown.
+    const auto runs = [&](std::size_t trial) {
+        try {
+            if (!run) {
+                check_answer_text(answer, exercise_.answer_name());
+                run = std::make_unique<Run>(*this, answer);
+            }
+            const bool shows_debug = run->has_debug() && trial < seen_trials_;
+            if (verdict.outputs[trial].empty())
+                verdict.outputs[trial] = run->output(trial, shows_debug ? &verdict.debug.emplace_back() : nullptr);
+        } catch (const Error& error) {
+            verdict = refused("runs", without(error.what(), to_text(exercise_.folder / "")));
         }
-    } catch (const Error& error) {
-        verdict = refused("runs", without(error.what(), to_text(exercise_.folder / "")));
-        co_return;
+        return verdict.error.empty();
+    };
+    for (std::size_t trial = 0; trial < seen_trials_; ++trial) {
+        if (!runs(trial)) co_return;
+        co_yield static_cast<float>(trial + 1) / static_cast<float>(seen_trials_);
     }
-    for (const ExerciseCheck& check : exercise_.checks) verdict.checks.push_back(judge_check(check, verdict, answer));
+    for (const ExerciseCheck& check : exercise_.checks) {
+        Finding finding = judge_check(check, verdict, *run);
+        if (finding.ok && !unseen_twin_.empty() && needs_unseen(check)) {
+            if (!std::ranges::all_of(check.trials, [&](std::size_t seen) { return runs(unseen_twin_.at(seen)); }))
+                co_return;
+            finding = judge_unseen(check, finding, verdict, *run);
+        }
+        verdict.checks.push_back(std::move(finding));
+    }
+}
+
+/// Of the checks that the starter fails, the share that the answer passes. Each that it has broken takes half of one
+/// off. It gets nothing for what copying the picture achieves.
+Task Examiner::score(Verdict& verdict) {
+    while (baselines_.size() < 2) {
+        Verdict baseline;
+        const std::string answer =
+            baselines_.empty() ? exercise_.starter : copying_answer(exercise_.technique.passes.back());
+        co_yield judge(answer, baseline);
+        baselines_.push_back(
+            {.checks = baseline.error.empty() ? baseline.checks : std::vector<Finding>(exercise_.checks.size())});
+    }
+    double gained = 0;
+    int to_gain = 0;
+    bool beats_copying = false;
+    for (std::size_t i = 0; i < verdict.checks.size(); ++i) {
+        const bool ok = verdict.checks[i].ok;
+        const bool given = baselines_[0].checks[i].ok;
+        gained += ok == given ? 0 : ok ? 1 : -0.5;
+        to_gain += given ? 0 : 1;
+        beats_copying = beats_copying || (ok && !baselines_[1].checks[i].ok);
+    }
+    verdict.score = beats_copying && gained > 0 ? gained / to_gain : 0;
 }
 
 Task Examiner::examine(std::string answer, Verdict& verdict) {
     co_yield judge(std::move(answer), verdict);
-    const auto passes = [](const Verdict& of) { return std::ranges::count(of.checks, true, &Finding::ok); };
     verdict.score = verdict.passed() ? 1 : 0;
     if (verdict.passed() || !verdict.error.empty()) co_return;
     for (std::size_t i = 0; i < verdict.checks.size(); ++i) {
@@ -228,14 +324,7 @@ Task Examiner::examine(std::string answer, Verdict& verdict) {
             verdict.checks[i].message.insert(0, slip + " ");
         break;
     }
-    if (!starter_passes_) {
-        Verdict of_starter;
-        co_yield judge(exercise_.starter, of_starter);
-        starter_passes_ = passes(of_starter);
-    }
-    if (passes(verdict) > *starter_passes_)
-        verdict.score = static_cast<double>(passes(verdict) - *starter_passes_) /
-                        static_cast<double>(std::ssize(verdict.checks) - *starter_passes_);
+    co_yield score(verdict);
 }
 
 Verdict Examiner::examine(const std::string& answer) {
@@ -244,7 +333,7 @@ Verdict Examiner::examine(const std::string& answer) {
     return verdict;
 }
 
-std::vector<std::string> Examiner::confirm() {
+std::vector<std::string> Examiner::confirm(bool slips_too) {
     const std::string folder = to_text(exercise_.folder);
     if (exercise_.solution.empty()) fail("{}: there is no solution.frag", folder);
     if (const Verdict verdict = examine(exercise_.solution); !verdict.passed())
@@ -260,6 +349,7 @@ std::vector<std::string> Examiner::confirm() {
     lines.push_back(
         fmt::format("the starter fails \"{}\"", must_fail(exercise_.starter, folder, "starter").first_failure()->name));
     for (const KnownSlip& slip : exercise_.slips) {
+        if (!slips_too) break;
         const Verdict verdict = must_fail(exercise_.answer_with(slip), slip.place, "slip");
         const auto caught = std::ranges::find_if(verdict.checks, [&](const Finding& check) {
             return !check.ok && (slip.fails.empty() || check.name == slip.fails) &&
@@ -274,15 +364,17 @@ std::vector<std::string> Examiner::confirm() {
 }
 
 std::string Examiner::wanted_zip() {
-    for (std::size_t trial = 0; trial < frames_.size(); ++trial) wanted(trial);
+    std::map<std::string, const Image*> outputs;
+    for (std::size_t trial = 0; trial < seen_trials_; ++trial) outputs[output_name(0, trial)] = &known_output(0, trial);
     for (std::size_t index = 0; index < exercise_.slips.size(); ++index) {
         for (const ExerciseCheck& check : exercise_.checks) {
-            if (!exercise_.slips[index].message.empty()) known_output(index + 1, check.trials[0]);
+            if (!exercise_.slips[index].message.empty())
+                outputs[output_name(index + 1, check.trials[0])] = &known_output(index + 1, check.trials[0]);
         }
     }
     std::vector<ZippedFile> files;
-    files.reserve(known_outputs_.size());
-    for (const auto& [name, image] : known_outputs_) files.push_back({name, bytes_of(image)});
+    files.reserve(outputs.size());
+    for (const auto& [name, image] : outputs) files.push_back({name, bytes_of(*image)});
     return encode_zip(files);
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "course/exercise.hpp"
+#include "course/exercise_views.hpp"
 #include "scoring/faults.hpp"
 
 namespace doflab {
@@ -12,7 +13,7 @@ namespace doflab {
 struct Verdict {
     std::string error;            // why it did not run; then there is one check, which says the same
     std::vector<Finding> checks;  // Finding::picture counts the trials
-    std::vector<Image> outputs;   // of each trial
+    std::vector<Image> outputs;   // of each trial; empty for an unseen one that was not needed
     std::vector<Image> debug;     // the same of what it gave to debug_show; or none
     double score = 0;             // from 0 for no better than the starter, to 1
 
@@ -24,12 +25,12 @@ struct Verdict {
 /// An answer that gets no mark, and why.
 Verdict refused(const std::string& check, const std::string& why);
 
-inline constexpr std::size_t most_answer_bytes = 100'000;
-
 /// Runs and checks answers to one exercise.
 class Examiner {
 public:
-    explicit Examiner(Exercise exercise);
+    /// With `unseen` and a solution, each check must also hold on variants of its views that were never handed out.
+    /// They are made from the solution's text, so they are the same each time.
+    explicit Examiner(Exercise exercise, bool unseen = false);
     Examiner(const Examiner&) = delete;
     Examiner& operator=(const Examiner&) = delete;
 
@@ -45,7 +46,7 @@ public:
     Image8 difference(const Image& output, std::size_t trial);
 
     /// Throws unless the solution passes, and the starter and every slip fail as they should. Gives a line for each.
-    std::vector<std::string> confirm();
+    std::vector<std::string> confirm(bool slips_too = true);
     /// The bytes of wanted.zip, which stands in for the solution and the slips in what students are given.
     std::string wanted_zip();
 
@@ -54,16 +55,21 @@ private:
     /// Of the solution, which is 0, or of a slip, counted from 1.
     const Image& known_output(std::size_t answer, std::size_t trial);
     Task judge(std::string answer, Verdict& verdict);
-    Finding judge_check(const ExerciseCheck& check, const Verdict& verdict, const std::string& answer);
+    void add_unseen_trials();
+    Finding judge_check(const ExerciseCheck& check, const Verdict& verdict, Run& run);
+    Finding judge_unseen(const ExerciseCheck& check, const Finding& seen, const Verdict& verdict, Run& run);
+    Task score(Verdict& verdict);
     std::string slip_message(const Verdict& verdict);
     float range(std::size_t trial) const;
 
     Exercise exercise_;
-    std::vector<Frame> frames_;  // of each trial
-    std::vector<CameraSetup> setups_;
+    std::size_t seen_trials_;                         // the first so many; the rest are unseen
+    std::map<std::size_t, std::size_t> unseen_twin_;  // of the seen trials that have one
+    std::vector<ExerciseView> views_;                 // of each trial
+    std::vector<Frame> frames_;
     std::map<std::size_t, std::shared_ptr<Run>> known_runs_;
     std::map<std::string, Image> known_outputs_;
-    std::optional<std::ptrdiff_t> starter_passes_;
+    std::vector<Verdict> baselines_;  // of the starter, and of an answer that only copies; made when first needed
 };
 
 }  // namespace doflab

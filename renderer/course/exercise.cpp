@@ -27,6 +27,10 @@ std::vector<Path> exercises_in(const Path& place) {
     return folders;
 }
 
+std::string id_of_folder(const Path& folder) {
+    return id_of_name(to_text(folder.filename()));
+}
+
 std::optional<double> number_at(const TomlNode& table, std::string_view key) {
     return table.find(key) != nullptr ? std::optional(table.at(key).as_number()) : std::nullopt;
 }
@@ -42,6 +46,7 @@ Technique read_workings(const TomlNode& root, const Exercise& exercise) {
     for (Pass& pass : technique.passes) {
         if (pass.shader != "answer.frag") continue;
         pass.shader = exercise.answer_name();
+        pass.is_answer = true;
         // Or an answer that writes nothing could show what an earlier one left in that memory.
         for (BufferDeclaration& write : pass.writes) write.cleared = true;
     }
@@ -126,7 +131,7 @@ Exercise read_exercise(const Path& folder) {
     root.allow_only(
         {"format", "title", "order", "task", "hints", "shown", "parameters", "constants", "passes", "checks"});
     Exercise exercise{
-        .id = id_of_name(to_text(folder.filename())),
+        .id = id_of_folder(folder),
         .folder = folder,
         .title = root.at("title").as_text(),
         .task = root.at("task").as_text(),
@@ -147,9 +152,26 @@ std::vector<Path> exercise_folders() {
     for (const Path& folder : exercises_in(data_folder() / "assets/exercises"))
         bundled.emplace_back(number_at(read_toml(folder / exercise_name), "order").value_or(0), folder);
     std::ranges::sort(bundled);
-    std::vector<Path> folders = exercises_in(platform::user_data_folder() / "exercises");
-    for (std::size_t i = bundled.size(); i-- > 0;) folders.insert(folders.begin(), bundled[i].second);
+    std::vector<Path> folders;
+    folders.reserve(bundled.size());
+    for (const auto& [order, folder] : bundled) folders.push_back(folder);
+    for (const Path& own : exercises_in(platform::user_data_folder() / "exercises")) {
+        const auto namesake = std::ranges::find(folders, id_of_folder(own), id_of_folder);
+        (namesake != folders.end() ? *namesake : folders.emplace_back()) = own;
+    }
     return folders;
+}
+
+std::optional<Exercise> find_original(const Exercise& handed_out) {
+    for (const Path& place : {std::filesystem::current_path(), platform::user_data_folder() / "exercises",
+                              data_folder() / "assets/exercises"}) {
+        for (const Path& folder : exercises_in(place)) {
+            if (id_of_folder(folder) == handed_out.id && std::filesystem::exists(folder / "solution.frag") &&
+                read_text(folder / exercise_name) == read_text(handed_out.folder / exercise_name))
+                return read_exercise(folder);
+        }
+    }
+    return std::nullopt;
 }
 
 Path exercise_folder(const std::string& name) {
@@ -159,8 +181,7 @@ Path exercise_folder(const std::string& name) {
     if (is_exercise(path)) return path;
     std::vector<std::string> ids;
     for (const Path& folder : exercise_folders()) {
-        if (ids.emplace_back(id_of_name(to_text(folder.filename()))) == id_of_name(name))
-            return folder.lexically_normal();
+        if (ids.emplace_back(id_of_folder(folder)) == id_of_name(name)) return folder.lexically_normal();
     }
     fail<UsageError>("there is no exercise {:.80}, nor a folder of that name with an {}. Did you mean {}?", name,
                      exercise_name, nearest_name(name, ids));

@@ -14,7 +14,8 @@ struct Fault;
 struct Trial {
     std::string view;
     Settings settings;
-    double blur_px = 0;  // for a view of cards
+    double blur_px = 0;      // for a view of cards
+    std::uint32_t seed = 0;  // if not 0, it makes a variant of the view that no student has been given
 
     bool operator==(const Trial&) const = default;
 };
@@ -65,10 +66,13 @@ inline constexpr const char* exercise_name = "exercise.toml";
 /// Errors name file and line.
 Exercise read_exercise(const Path& folder);
 
-/// doflab's own from the easiest on, then the user's.
+/// doflab's own from the easiest on, then the user's. One of the user's takes the place of any that has its name.
 std::vector<Path> exercise_folders();
 /// Of a bundled or installed exercise's id; or of a folder, or its exercise.toml.
 Path exercise_folder(const std::string& name);
+/// For one in the form that is handed out: the same exercise with its solution, if that is among doflab's, among the
+/// user's or in the current folder.
+std::optional<Exercise> find_original(const Exercise& handed_out);
 /// The same of several with commas between, of a folder that holds several, or of "all".
 std::vector<Exercise> read_exercises(const std::string& names);
 

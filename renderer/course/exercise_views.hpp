@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "course/exercise.hpp"
 #include "input/fault_views.hpp"
 
 // The pictures that answers run on. None is drawn by the driver, so each is the same on every machine.
@@ -10,9 +11,17 @@ namespace doflab {
 
 /// "scene", "noise", "tall_noise", and the names of fault_views().
 std::vector<std::string> exercise_view_names();
-PaintedView exercise_view(const std::string& name, double blur_px);
 
-/// The view named scene, through the real lens.
-const Image& real_lens_picture();
+struct ExerciseView {
+    PaintedView painted;
+    Image real_lens;         // only of the scene
+    glm::ivec2 shift_px{0};  // by which a seed has moved its cards
+};
+/// With a seed, the noise has other colours, depths, size and camera, the scene is mirrored and has its channels
+/// exchanged, and cards are moved from the middle.
+ExerciseView exercise_view(const Trial& trial);
+
+/// Its edge fills what is uncovered.
+Image shifted(const Image& image, glm::ivec2 by_px);
 
 }  // namespace doflab

@@ -1,32 +1,44 @@
 #pragma once
 
-#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "base/files.hpp"
+#include "course/class_files.hpp"
+#include "course/sites.hpp"
 
 namespace doflab {
 
-/// A file that a student handed in.
-struct HandedIn {
-    std::string path;  // with "/" between folders, as in the class's folder or zip
-    /// Its text. Throws if it is too long, or damaged.
-    std::function<std::string()> read;
+/// A shader, or an archive that may hold one, which got no mark.
+struct Unmarked {
+    std::string file;
+    std::string why;
 };
 
 struct Student {
     std::string name;
-    std::string number;                       // that Moodle or Canvas gave them, if any
-    std::map<std::string, HandedIn> answers;  // by exercise
+    std::string number;                        // that the course site knows them by, if any
+    std::string label;                         // all that their folder or file says of who they are
+    std::map<std::string, ClassFile> answers;  // by exercise
+    std::vector<Unmarked> unmarked;
 };
 
-inline constexpr std::uint64_t most_class_zip_bytes = 1'000'000'000;  // packed, and unpacked
+struct Submissions {
+    std::optional<Site> site;
+    std::vector<Student> students;  // in order of name
+    std::vector<Unmarked> nobodys;
+};
 
-/// Finds the students, in order of name, in one answer, a folder or a zip. Nothing is unpacked to disk, and no link is
-/// followed. With `one_student`, all that is there is one student's.
-std::vector<Student> find_students(const Path& source, const std::vector<std::string>& exercises,
-                                   bool one_student = false);
+struct ClassRequest {
+    std::vector<std::string> exercises;
+    std::vector<std::string> other_exercises;  // a file that is named for one of these answers none of the first
+    std::string layout;                        // as --students takes it; "" to find it out
+    Path left_out;                             // the folder for the marks, which may lie among the students'
+};
+
+/// Finds the students in one answer, a folder or a zip. Each shader there is an answer, or else is listed as unmarked.
+/// Throws if the class could be read in two ways.
+Submissions find_submissions(const Path& source, const ClassRequest& request);
 
 }  // namespace doflab

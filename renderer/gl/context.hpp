@@ -21,6 +21,9 @@ std::string driver_name();
 /// What users should know of a driver that is only just good enough; usually "".
 std::string driver_shortcoming();
 bool is_software_renderer();
+/// Of 32 bits. Every desktop can do both, and some tablets neither.
+bool can_filter_floats();
+bool can_blend_floats();
 /// The first line of the shaders that the interface compiles for itself.
 const char* window_glsl_version();
 

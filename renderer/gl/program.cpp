@@ -32,8 +32,9 @@ Object compile(const Shader& wanted) {
     constexpr std::array<GLenum, 3> types{GL_VERTEX_SHADER, GL_FRAGMENT_SHADER, GL_COMPUTE_SHADER};
     Object shader(Kind::shader, types.at(static_cast<std::size_t>(wanted.stage)));
     const std::string preamble = banding(wanted) + wanted.preamble;
-    const std::string text = fmt::format("#version 450 core\n{}\n{}", preamble,
-                                         wanted.rewritten.empty() ? wanted.source.expanded() : wanted.rewritten);
+    const std::string text =
+        "#version 450 core\n" +
+        (wanted.rewritten.empty() ? preamble + "\n" + wanted.source.expanded() : banding(wanted) + wanted.rewritten);
     try {
         set_source(shader, wanted.stage, text);
     } catch (const Error& log) {

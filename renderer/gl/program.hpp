@@ -23,7 +23,7 @@ struct Shader {
     Stage stage;
     const ShaderSource& source;
     std::string preamble;        // before the source's first line
-    std::string rewritten = {};  // if not empty, in place of ShaderSource::expanded()
+    std::string rewritten = {};  // if not empty, in place of the preamble and ShaderSource::expanded()
 };
 
 class Program {

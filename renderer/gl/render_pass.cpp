@@ -75,9 +75,12 @@ void RenderPass::draw(int vertices) const {
 
 void RenderPass::draw_in_bands(double taps_per_pixel) const {
     in_bands(size_.y, size_.x * std::max(1.0, taps_per_pixel), [&](int row, int rows) {
-        if (rows == size_.y) return draw();
-        const ScopedScissor band({0, row}, {size_.x, rows});
-        draw();
+        // Even one row may be too much.
+        in_bands(size_.x, rows * std::max(1.0, taps_per_pixel), [&](int column, int columns) {
+            if (glm::ivec2(columns, rows) == size_) return draw();
+            const ScopedScissor band({column, row}, {columns, rows});
+            draw();
+        });
     });
 }
 

@@ -7,6 +7,9 @@
 
 namespace doflab::gl {
 
+/// The work that one band may hold, in reads or in turns of loops: a quarter of a second at a billion a second.
+inline constexpr double taps_per_job = 1 << 28;
+
 /// How what is drawn joins what the target holds.
 enum class Blend {
     replace,

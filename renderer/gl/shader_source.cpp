@@ -4,6 +4,7 @@
 #include <regex>
 
 #include "base/error.hpp"
+#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "gl/slips.hpp"
@@ -27,15 +28,20 @@ Path locate(const std::string& name, const Path& beside, const Path& folder, std
     fail("{}there is no shader {:.200} in {} or among doflab's own", place, name, to_text(folder));
 }
 
-/// Drivers differ on whether comments may hold other than ASCII, so none reach them.
-std::string without_comment(const std::string& line) {
-    std::string code = line.find("*/") == std::string::npos ? line.substr(0, line.find("//")) : line;
-    std::ranges::replace_if(
-        code, [](char letter) { return static_cast<unsigned char>(letter) > 126; }, '?');
-    return code;
-}
-
 }  // namespace
+
+std::vector<std::string> code_lines(const std::string& text) {
+    std::string code = text;
+    for (const GlslToken& token : glsl_tokens(text)) {
+        if (token.kind != GlslToken::Kind::comment) continue;
+        const auto start = code.begin() + (token.text.data() - text.data());
+        std::replace_if(
+            start, start + std::ssize(token.text), [](char letter) { return letter != '\n'; }, ' ');
+    }
+    std::ranges::replace_if(
+        code, [](char letter) { return static_cast<unsigned char>(letter) > 126 || letter == 0; }, '?');
+    return split(code, '\n');
+}
 
 std::optional<std::string> included_name(const std::string& line) {
     if (!trimmed(line).starts_with("#include")) return std::nullopt;
@@ -58,17 +64,21 @@ void ShaderSource::expand(const Path& file, const FileTexts& unsaved) {
 
     expanded_ += fmt::format("#line {}\n", base + 1);
     std::size_t number = 0;
-    for (const std::string& line : split(text, '\n')) {
+    const std::vector<std::string> written = split(text, '\n');
+    for (const std::string& line : code_lines(text)) {
         ++number;
         const std::optional<std::string> included = included_name(line);
         if (!included) {
-            if (!line.starts_with("#version")) expanded_ += without_comment(line);
+            if (!line.starts_with("#version")) expanded_ += line;
             expanded_ += '\n';
             continue;
         }
         const std::string place = fmt::format("{}:{}: ", to_text(file), number);
         if (included->empty()) fail("{}write #include \"file\"", place);
-        expand(locate(*included, file.parent_path(), folder_, place, unsaved), unsaved);
+        // The name is taken as it was written, since it may hold other than ASCII.
+        expand(
+            locate(included_name(written[number - 1]).value_or(*included), file.parent_path(), folder_, place, unsaved),
+            unsaved);
         expanded_ += fmt::format("#line {}\n", base + number + 1);
     }
 }
@@ -84,6 +94,11 @@ std::string ShaderSource::line_at(std::size_t number) const {
     const std::vector<std::string> lines = split(texts_[number / lines_per_file - 1], '\n');
     const std::size_t index = number % lines_per_file - 1;
     return index < lines.size() ? lines[index] : "";
+}
+
+std::string ShaderSource::quoted(std::size_t number, const std::string& words) const {
+    if (place_of(number).empty()) return fmt::format("{}: {}", to_text(files_[0]), words);
+    return fmt::format("{}: {}\n    {} | {:.160}", place_of(number), words, number % lines_per_file, line_at(number));
 }
 
 std::string ShaderSource::explain(const std::string& log, const std::string& preamble) const {

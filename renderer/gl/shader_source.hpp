@@ -12,6 +12,8 @@ namespace doflab::gl {
 /// Texts that stand in for files, which need not exist.
 using FileTexts = std::map<Path, std::string>;
 
+/// A shader's lines, without their comments, and with a ? for each byte that is not ASCII: drivers differ on those.
+std::vector<std::string> code_lines(const std::string& text);
 /// The name in a line `#include "name"`; "" if the line lacks its quotes, and nothing for any other line.
 std::optional<std::string> included_name(const std::string& line);
 
@@ -33,6 +35,8 @@ public:
     /// "file:line" and the line's own text; "" for a number that is of no file.
     std::string place_of(std::size_t number) const;
     std::string line_at(std::size_t number) const;
+    /// The place of that line, the words, and the line itself.
+    std::string quoted(std::size_t number, const std::string& words) const;
     /// A driver's log with its positions rewritten as "file:line:". The first slip is quoted, and put in plain words.
     std::string explain(const std::string& log, const std::string& preamble = {}) const;
 

@@ -38,6 +38,17 @@ Image read_integers(const Texture& texture, int channels, GLenum type) {
     return floats;
 }
 
+Format halved(Format format) {
+    using enum Format;
+    return format == rgba32f ? rgba16f : format == rg32f ? rg16f : format == r32f ? r16f : format;
+}
+
+Format stored_format(const TextureDescription& wanted) {
+    const bool fits =
+        wanted.keeps_precision ? can_filter_floats() || !wanted.mips : can_filter_floats() && can_blend_floats();
+    return fits ? wanted.format : halved(wanted.format);
+}
+
 std::uint64_t bytes_of(const TextureDescription& description) {
     const std::uint64_t bytes =
         std::uint64_t{1} * description.size.x * description.size.y * native(description.format).bytes;
@@ -72,10 +83,12 @@ Texture::Texture(const TextureDescription& description, std::string_view label)
     : reservation_(bytes_of(description)), object_(Kind::texture), description_(description) {
     const auto longest = static_cast<unsigned>(std::max(size().x, size().y));
     const int levels = description.mips ? static_cast<int>(std::bit_width(longest)) : 1;
-    glTextureStorage2D(id(), levels, native(description.format).internal, size().x, size().y);
+    const Format format = stored_format(description);
+    glTextureStorage2D(id(), levels, native(format).internal, size().x, size().y);
     check("making room for a picture");
     glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, description.mips ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
-    if (holds_integers(native(description.format))) {  // which cannot be read at all through a linear filter
+    // These cannot be read at all through a linear filter.
+    if (holds_integers(native(format)) || (halved(format) != format && !can_filter_floats())) {
         glTextureParameteri(id(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         glTextureParameteri(id(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     }

@@ -23,6 +23,9 @@ struct TextureDescription {
     glm::ivec2 size{1};
     Format format = Format::rgba16f;
     bool mips = false;
+    /// Nothing is blended into it, and whatever reads between its texels can filter by hand. So it keeps its 32 bits on
+    /// a device that can do neither, where others get 16.
+    bool keeps_precision = false;
 
     bool operator==(const TextureDescription&) const = default;
 };
@@ -94,8 +97,10 @@ using SharedTexture = std::shared_ptr<Texture>;
 bool ensure(SharedTexture& texture, const TextureDescription& description, std::string_view label);
 
 template <typename Channel>
-SharedTexture make_texture(const Pixels<Channel>& image, Format format, bool mips = false) {
-    auto texture = std::make_shared<Texture>(TextureDescription{{image.width, image.height}, format, mips});
+SharedTexture make_texture(const Pixels<Channel>& image, Format format, bool mips = false,
+                           bool keeps_precision = false) {
+    auto texture =
+        std::make_shared<Texture>(TextureDescription{{image.width, image.height}, format, mips, keeps_precision});
     texture->upload(image);
     return texture;
 }

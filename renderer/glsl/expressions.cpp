@@ -47,6 +47,13 @@ void Translator::convert(Value& value, Base base) {
     }
 }
 
+void Translator::keep_within(const Value& index, const Type& whole) {
+    if (!index.type.is_scalar() || index.type.base == Base::floating) return;  // the compiler's to refuse
+    token(index.first).before.insert(0, "clamp(int((");
+    token(index.last).after += fmt::format(
+        ")), 0, int({}) - 1)", whole.length.value_or(std::to_string(whole.columns > 1 ? whole.columns : whole.rows)));
+}
+
 void Translator::balance(Value& left, Value& right) {
     convert(left, right.type.base);
     convert(right, left.type.base);
@@ -147,7 +154,9 @@ Translator::Value Translator::unary() {
     }
     for (Value value = primary();; value.last = at_ - 1) {
         if (take("[")) {
-            value.constant = expression().constant && value.constant;
+            const Value index = expression();
+            if (for_desktop_ && !index.constant) keep_within(index, value.type);
+            value.constant = index.constant && value.constant;
             value.type = value.type.element();
             expect("]");
         } else if (take(".")) {

@@ -15,6 +15,7 @@ using Tokens = std::vector<Token>;
 
 constexpr std::size_t most_expanded_tokens = 50'000;
 constexpr int most_macro_nesting = 100;
+constexpr std::size_t longest_word = 1024;  // WebGL's limit
 
 Token number_token(int value) {
     return {Token::Kind::number, std::to_string(value)};
@@ -24,6 +25,8 @@ class Macros {
 public:
     Macros() {
         macros_["__VERSION__"].body = {number_token(450)};
+        macros_["__FILE__"].body = {number_token(0)};
+        macros_["__LINE__"].body = {number_token(0)};
         macros_["GL_core_profile"].body = {number_token(1)};
     }
 
@@ -60,10 +63,9 @@ public:
             std::size_t end = name.end;
             const std::vector<Tokens> arguments =
                 found->second.parameters ? take_arguments(name, waiting, end) : std::vector<Tokens>();
-            if (depth > most_macro_nesting) reject(name, "macros are nested too deeply here");
-            Tokens body = filled_in(found->second, arguments, depth);
-            made_ += body.size() + 1;
-            if (made_ > most_expanded_tokens) reject(name, "the macros grow past 50,000 words");
+            if (depth + std::ssize(name.macros) > most_macro_nesting) reject(name, "macros are nested too deeply here");
+            Tokens body = name.text == "__LINE__" ? Tokens{number_token(name.line)}
+                                                  : filled_in(name, found->second, arguments, depth);
             for (Token& token : body) {
                 token.begin = name.begin;
                 token.end = end;
@@ -100,8 +102,11 @@ private:
         reject(name, fmt::format("the arguments of {} have no end", name.text));
     }
 
-    Tokens filled_in(const Macro& macro, const std::vector<Tokens>& arguments, int depth) {
+    Tokens filled_in(const Token& name, const Macro& macro, const std::vector<Tokens>& arguments, int depth) {
         const std::vector<std::string> parameters = macro.parameters.value_or(std::vector<std::string>());
+        const bool none_given = arguments.size() == 1 && arguments[0].empty();
+        if (arguments.size() != parameters.size() && !none_given)
+            reject(name, fmt::format("the macro {} takes {} arguments", name.text, parameters.size()));
         Tokens made;
         for (std::size_t i = 0; i < macro.body.size(); ++i) {
             if (macro.body[i].text == "##") continue;
@@ -114,7 +119,10 @@ private:
             if (joins_last && !made.empty() && !part.empty()) {
                 made.back().text += part.front().text;
                 part.erase(part.begin());
+                if (made.back().text.size() > longest_word) reject(name, "the macros make a word that is too long");
             }
+            made_ += part.size() + 1;
+            if (made_ > most_expanded_tokens) reject(name, "the macros grow past 50,000 words");
             made.insert(made.end(), part.begin(), part.end());
         }
         return made;
@@ -213,8 +221,9 @@ public:
         if (words.empty()) return active();
         const std::string& name = words[0].text;
         const std::span<const Token> rest = words.subspan(1);
-        if (name == "if" || name == "ifdef" || name == "ifndef") branches_.push_back({false, !active()});
-        if (name.starts_with("if") || name == "elif" || name == "else" || name == "endif") {
+        const bool opens = name == "if" || name == "ifdef" || name == "ifndef";
+        if (opens) branches_.push_back({false, !active(), words[0]});
+        if (opens || name == "elif" || name == "else" || name == "endif") {
             if (branches_.empty()) reject(words[0], fmt::format("#{} has no #if", name));
             Branch& branch = branches_.back();
             branch.active = !branch.decided && holds(name, rest);
@@ -222,17 +231,28 @@ public:
             if (name == "endif") branches_.pop_back();
             return false;
         }
-        if (!active() || rest.empty()) return active();
+        if (!active()) return false;
+        if (name == "error") reject(words[0], "the shader stops itself here, with #error");
+        if (std::string_view(" define undef line version extension pragma ").find(" " + name + " ") ==
+            std::string::npos)
+            reject(words[0], name == "include" ? "write #include \"file\", with no space after the #"
+                                               : fmt::format("GLSL has no #{}", name));
+        if (rest.empty()) return true;
         if (name == "define") macros.define(rest);
         if (name == "undef") macros.remove(rest[0].text);
         if (name == "line") line_shift += Condition(rest.first(1), macros).value() % 100'000'000 - words[0].line - 1;
         return name != "version" && name != "extension";
     }
 
+    void finish() const {
+        if (!branches_.empty()) reject(branches_.back().opening, "this #if has no #endif");
+    }
+
 private:
     struct Branch {
         bool active;
         bool decided;  // an earlier branch was taken, or the whole #if is left out
+        Token opening;
     };
 
     bool holds(const std::string& name, std::span<const Token> rest) {
@@ -270,6 +290,23 @@ Preprocessed::Preprocessed(std::string_view text) : source_(text) {
         left_out_.back().second =
             std::min(line_end(end), directives.active() ? source_.find("/*", end) : source_.size());
     }
+    directives.finish();
+}
+
+std::string Preprocessed::without_macros() const {
+    constexpr int most_empty_lines = 8;
+    std::string text = "#line 1\n";
+    int line = 1;
+    for (const Token& token : tokens) {
+        if (token.line < line || token.line > line + most_empty_lines) {
+            text += fmt::format("\n#line {}\n", token.line);
+        } else {
+            text.append(token.line - line, '\n');
+        }
+        line = token.line;
+        text += token.before + token.text + token.after + " ";
+    }
+    return text + "\n";
 }
 
 std::string Preprocessed::between(std::size_t begin, std::size_t end, bool keep_lines) const {

@@ -25,9 +25,9 @@ bool is_qualifier(std::string_view word) {
 /// The word that ES has for one of desktop GLSL's. A desktop ignores precision, so all of it becomes the highest.
 std::string es_word(const std::string& word) {
     static const std::map<std::string, std::string> words{
-        {"lowp", "highp"},        {"mediump", "highp"},       {"double", "float"},     {"noperspective", "smooth"},
-        {"texture2D", "texture"}, {"dFdxFine", "dFdx"},       {"dFdxCoarse", "dFdx"},  {"dFdyFine", "dFdy"},
-        {"dFdyCoarse", "dFdy"},   {"fwidthCoarse", "fwidth"}, {"fwidthFine", "fwidth"}};
+        {"lowp", "highp"},          {"mediump", "highp"},    {"double", "float"},  {"noperspective", "smooth"},
+        {"dFdxFine", "dFdx"},       {"dFdxCoarse", "dFdx"},  {"dFdyFine", "dFdy"}, {"dFdyCoarse", "dFdy"},
+        {"fwidthCoarse", "fwidth"}, {"fwidthFine", "fwidth"}};
     if (words.contains(word)) return words.at(word);
     if ((word.starts_with("dvec") || word.starts_with("dmat")) && built_in_type(word.substr(1))) return word.substr(1);
 
@@ -48,8 +48,8 @@ Translator::Nested::Nested(Translator& translator) : depth_(&translator.depth_) 
     if (++*depth_ > most_nesting) reject(translator.next(), "the code is nested too deeply here");
 }
 
-Translator::Translator(std::string_view text, Stage stage, Targets targets)
-    : source_(text), stage_(stage), targets_(targets) {
+Translator::Translator(std::string_view text, Stage stage, Targets targets, bool for_desktop)
+    : source_(text), stage_(stage), targets_(targets), for_desktop_(for_desktop) {
     for (Token& word : source_.tokens) {
         if (word.kind == Token::Kind::name && es_word(word.text) != word.text) word.replace(es_word(word.text));
     }
@@ -78,6 +78,7 @@ Translation Translator::result() {
         if (word.text.find("sampler") <= 1 && built_in_type(word.text) && samplers.insert(word.text).second)
             head += fmt::format("precision highp {};\n", word.text);
     }
+    if (for_desktop_) head.clear();
     if (!stand_ins_.empty()) head += "\n// These stand in for functions that only desktop GLSL has.\n";
     for (const std::string& definition : stand_ins_) head += definition + "\n";
     made_.text = head + source_.text(true);
@@ -179,6 +180,7 @@ std::map<std::string, std::size_t> Translator::qualifiers() {
         made_.outputs |= 1U << location.value_or(0);
     if (location && words.contains(stage_ == Stage::fragment ? "out" : "in"))
         token(first).before = fmt::format("layout(location = {}) ", *location);
+    if (for_desktop_ && binding_) token(first).before = fmt::format("layout(binding = {}) ", *binding_);
 
     std::map<std::string, std::size_t> kept;
     for (const std::string_view word : qualifier_words) {
@@ -254,6 +256,7 @@ void Translator::variables(const Type& common, const std::map<std::string, std::
         Type own = with_length(common);
         const std::size_t equals = at_;
         const std::optional<Value> value = take("=") ? std::optional(initialiser(own)) : std::nullopt;
+        if (!value && own.length == "") reject(name, "GLSL ES 3.00 needs the size of this array");
         const bool lacks_length = value && own.length == "";
         if (lacks_length) own.length = value->type.length;
         declared.push_back(&declare(name, own));
@@ -361,6 +364,12 @@ void Translator::statement() {
 
 std::string to_es(std::string_view text, Stage stage, Targets targets) {
     Translator translator(text, stage, targets);
+    translator.translate();
+    return translator.result().text;
+}
+
+std::string to_common_ground(std::string_view text) {
+    Translator translator(text, Stage::fragment, {}, true);
     translator.translate();
     return translator.result().text;
 }

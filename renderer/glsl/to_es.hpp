@@ -22,9 +22,12 @@ enum class Stage { vertex, fragment };
 /// A whole shader of GLSL 4.50 as GLSL ES 3.00 that WebGL2 takes, and that means the same.
 ///
 /// It edits the text in place, so comments, names, macros and the lines after a #line stay as they are. Samplers lose
-/// their bindings, and must be bound by name. For what ES has no way to say, it throws an Error that reads as a
-/// driver's log does: "0:LINE: why".
+/// their bindings, and must be bound by name. For what ES has no way to say, it throws a Rejection.
 std::string to_es(std::string_view text, Stage stage, Targets targets = {});
+
+/// The same edits of a fragment shader, but as GLSL 4.50, so that a desktop compiles what a browser would. As in
+/// WebGL, an index is kept within its array.
+std::string to_common_ground(std::string_view text);
 
 /// A shader as ES, with what its program must be told.
 struct Translation {

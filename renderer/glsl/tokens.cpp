@@ -64,7 +64,7 @@ int precedence(std::string_view symbol) {
 }
 
 void reject(const Token& at, std::string_view why) {
-    fail("0:{}: {}", at.line, why);
+    throw Rejection(at.line, why);
 }
 
 }  // namespace doflab::glsl

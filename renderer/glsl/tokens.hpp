@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/error.hpp"
+
 namespace doflab::glsl {
 
 struct Token {
@@ -35,6 +37,16 @@ std::vector<Token> scan(std::string_view text);
 /// How tightly a binary operator binds, from 1 for ||; 0 for anything else.
 int precedence(std::string_view symbol);
 
+/// A shader that cannot be taken. Its message reads as a driver's log does: "0:LINE: why".
+class Rejection : public Error {
+public:
+    Rejection(int at_line, std::string_view because)
+        : Error(fmt::format("0:{}: {}", at_line, because)), line(at_line), why(because) {}
+
+    int line;
+    std::string why;
+};
+
 [[noreturn]] void reject(const Token& at, std::string_view why);
 
 /// A shader as its compiler sees it, with macros expanded, that can be edited and written out as its author wrote it.
@@ -47,6 +59,9 @@ public:
     /// With the tokens' edits, and without #version, #extension and what conditions leave out. The use of a macro is
     /// written out only if an edit falls inside it. `keep_lines` leaves an empty line for each that is gone.
     std::string text(bool keep_lines) const;
+    /// The tokens alone, with their edits and the numbers of their lines. No macro is left that could change code which
+    /// is added to it.
+    std::string without_macros() const;
 
 private:
     std::string between(std::size_t begin, std::size_t end, bool keep_lines) const;

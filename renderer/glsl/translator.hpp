@@ -16,7 +16,8 @@ namespace doflab::glsl {
 /// It trusts that the shader is right, and looks for no fault that a compiler would find.
 class Translator {
 public:
-    Translator(std::string_view text, Stage stage, Targets targets);
+    /// `for_desktop` is for to_common_ground().
+    Translator(std::string_view text, Stage stage, Targets targets, bool for_desktop = false);
     /// Throws an Error where it cannot go on.
     void translate();
     Translation result();
@@ -87,12 +88,14 @@ private:
     std::vector<Value> arguments();
     Type part_of(const Type& whole, std::size_t index) const;
     void convert(Value& value, Base base);
+    void keep_within(const Value& index, const Type& whole);
     void balance(Value& left, Value& right);
     void wrap(const Value& value, const std::string& function);
 
     Preprocessed source_;
     Stage stage_;
     Targets targets_;
+    bool for_desktop_;
     Translation made_;
     std::optional<int> binding_;  // of the present declaration
     std::size_t at_ = 0;

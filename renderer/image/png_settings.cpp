@@ -52,12 +52,6 @@ void codecs::insert_png_settings(std::string& png, std::string_view settings) {
     png.insert(header_end, chunk);
 }
 
-bool codecs::is_own_png(std::string_view png) {
-    if (!png.starts_with(png_signature) || png.size() < header_end + chunk_overhead) return false;
-    const std::string_view body = png.substr(header_end + 4);
-    return body.starts_with(type_and_keyword) || body.starts_with(maker_mark);
-}
-
 std::optional<std::string> codecs::find_png_settings(std::string_view png, std::string_view name) {
     if (!png.starts_with(png_signature)) return std::nullopt;
     png.remove_prefix(png_signature.size());

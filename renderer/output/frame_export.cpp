@@ -36,6 +36,8 @@ std::string preface(const CameraSetup& setup) {
 }  // namespace
 
 Task write_frame(Lab& lab, Settings settings, OutputFolder& folder) {
+    folder.claim({"color.exr", "depth.exr", "frame.toml"});
+    if (has_reference(lab)) folder.claim({"reference.png"});
     co_yield lab.settle();
     Document frame;
     frame.settings = camera_lens_and_display(lab.view(), settings);
@@ -56,11 +58,9 @@ Task write_frame(Lab& lab, Settings settings, OutputFolder& folder) {
         save_picture(folder, "reference.png", reference.picture,
                      single_pane_document(with_view_pinned(settings, lab.view()), reference.pane));
         frame.settings.set(key::reference::picture, file("reference.png"));
-    } else {
-        retire_own_picture(folder, "reference.png");
     }
     folder.write("frame.toml", preface(lab.view().setup) + document_text(frame, folder.path()));
-    folder.finish();
+    folder.finish("frame");
 }
 
 }  // namespace doflab

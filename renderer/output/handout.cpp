@@ -201,9 +201,11 @@ Task write_handout(const Catalog& catalog, Lesson lesson, Path file, std::vector
     write_file(file, html);
 }
 
-Task write_handout_site(const Catalog& catalog, std::vector<Lesson> lessons, Path folder,
+Task write_handout_site(const Catalog& catalog, std::vector<Lesson> lessons, OutputFolder& site,
                         std::vector<std::string>& warnings, std::string editor_address) {
-    OutputFolder site(std::move(folder));
+    std::vector<std::string> pages{"index.html"};
+    std::ranges::transform(lessons, std::back_inserter(pages), page_name);
+    site.claim(pages);
     Json listed = Json::array();
     for (const Lesson& lesson : lessons) {
         Json links = Json::object();

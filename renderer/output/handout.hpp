@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/outputs.hpp"
 #include "base/task.hpp"
 #include "settings/lesson.hpp"
 #include "techniques/catalog.hpp"
@@ -15,7 +16,7 @@ Task write_handout(const Catalog& catalog, Lesson lesson, Path file, std::vector
                    std::string editor_address = {});
 
 /// A page for each of these lessons of the course, named as its file is, and index.html.
-Task write_handout_site(const Catalog& catalog, std::vector<Lesson> lessons, Path folder,
+Task write_handout_site(const Catalog& catalog, std::vector<Lesson> lessons, OutputFolder& site,
                         std::vector<std::string>& warnings, std::string editor_address = {});
 
 }  // namespace doflab

@@ -47,22 +47,6 @@ std::string picture_name(const std::string& id) {
     return id + (id == "sheet" || id == "figure" ? ".picture.png" : ".png");
 }
 
-/// Those that an earlier report's scores.json names.
-void retire_earlier_pictures(OutputFolder& folder) {
-    try {
-        const Json earlier = Json::parse(read_file(folder.path() / "scores.json"));
-        if (earlier.contains("insets")) retire_own_picture(folder, "figure.png");
-        for (const Json& row : earlier.at("techniques")) {
-            const std::string id = row.at("id");
-            retire_own_picture(folder, picture_name(id));
-            retire_own_picture(folder, id + ".flip.png");
-            retire_own_picture(folder, row.value("reference", "reference") + ".png");
-        }
-    } catch (const std::exception&) {
-        return;  // There is no such report.
-    }
-}
-
 void write_scored_pane(const Comparison& comparison, const ScoredPane& scored, OutputFolder& folder, Json& row) {
     if (!scored.error.empty()) return;
     save_picture(folder, picture_name(scored.id), scored.picture,
@@ -108,6 +92,18 @@ std::string csv_cell(std::string_view text) {
     return text.find_first_of(",;\"\t\r\n") == std::string_view::npos ? cell : '"' + cell + '"';
 }
 
+void claim_report(const Lab& lab, const std::vector<Pane>& panes, bool has_figure, const OutputFolder& folder) {
+    std::vector<std::string> names{"index.html", "scores.csv", "scores.json", "settings.toml", "sheet.png"};
+    if (has_figure) names.emplace_back("figure.png");
+    for (const std::string& id : row_ids(panes)) {
+        names.push_back(picture_name(id));
+        if (has_reference(lab)) names.push_back(id + ".flip.png");
+    }
+    for (std::size_t index = 0; has_reference(lab) && index < references_for(lab, panes).size(); ++index)
+        names.push_back(Comparison::reference_file_id(index) + ".png");
+    folder.claim(names);
+}
+
 Task write_report(const Comparison& comparison, OutputFolder& folder) {
     co_yield std::string("Writing the report");
     Json data = json_of(comparison);
@@ -116,8 +112,7 @@ Task write_report(const Comparison& comparison, OutputFolder& folder) {
         co_yield static_cast<float>(i + 1) / static_cast<float>(comparison.scored_panes.size() + 1);
     }
     write_summary(comparison, folder, data);
-    retire_earlier_pictures(folder);
-    folder.finish();
+    folder.finish("report");
 }
 
 }  // namespace doflab

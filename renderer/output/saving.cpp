@@ -1,8 +1,5 @@
 #include "output/saving.hpp"
 
-#include <fstream>
-
-#include "image/png_settings.hpp"
 #include "image/write.hpp"
 
 namespace doflab {
@@ -31,23 +28,14 @@ void save_picture(OutputFolder& folder, std::string_view name, const Image8& pic
     folder.write(name, encode_png(picture, document_text(document, folder.path_of(name).parent_path())));
 }
 
-void retire_own_picture(OutputFolder& folder, std::string_view name) {
-    const Path file = folder.path() / to_path(name);
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(file, ignored)) return;
-    std::string start(64, '\0');
-    std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
-    if (codecs::is_own_png(start)) folder.retire(name);
-}
-
 std::string frame_name(std::size_t number) {
     return fmt::format("{:04}.png", number);
 }
 
-void retire_frames_after(std::size_t count, OutputFolder& folder) {
-    std::error_code ignored;
-    while (std::filesystem::exists(folder.path() / frame_name(++count), ignored))
-        retire_own_picture(folder, frame_name(count));
+void claim_frames(std::size_t count, const OutputFolder& folder) {
+    std::vector<std::string> names;
+    for (std::size_t number = 1; number <= count; ++number) names.push_back(frame_name(number));
+    folder.claim(names);
 }
 
 std::vector<Path> input_files(const Document& document, const Path& file) {

@@ -16,13 +16,9 @@ void save_picture(const Path& path, const Image8& picture, const Document& docum
 /// The same for a .png that belongs with other files.
 void save_picture(OutputFolder& folder, std::string_view name, const Image8& picture, const Document& document);
 
-/// Retires a PNG of an earlier run, but only if doflab wrote it.
-void retire_own_picture(OutputFolder& folder, std::string_view name);
-
 /// 0001.png and so on.
 std::string frame_name(std::size_t number);
-/// The rest of an earlier, longer run of frames would pass for the end of this one.
-void retire_frames_after(std::size_t count, OutputFolder& folder);
+void claim_frames(std::size_t count, const OutputFolder& folder);
 
 /// The file that a document was read from, if any, and those that it names: what no output may replace.
 std::vector<Path> input_files(const Document& document, const Path& file);

@@ -26,9 +26,10 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file) {
 }
 
 Task save_film(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, Path path,
-               std::shared_ptr<LightJobs> light_jobs) {
+               std::shared_ptr<LightJobs> light_jobs, bool overwrite) {
     Reel reel(catalog, std::move(input), document.settings, document.panes, std::move(light_jobs));
-    const std::unique_ptr<FilmWriter> film = open_film(path, reel.lab().view().settings.get(key::move::fps));
+    const std::unique_ptr<FilmWriter> film =
+        open_film(path, reel.lab().view().settings.get(key::move::fps), reel.frames(), overwrite);
     for (int frame = 0; frame < reel.frames(); ++frame) {
         co_yield fmt::format("Frame {} of {}", frame + 1, reel.frames());
         co_yield static_cast<float>(frame) / static_cast<float>(reel.frames());

@@ -10,6 +10,6 @@ Task save_screenshot(Lab& lab, Document document, bool one_pane, Path file);
 
 /// The same of every frame of the document's move, with all its panes. See open_film for the path.
 Task save_film(const Catalog& catalog, std::shared_ptr<const Input> input, Document document, Path path,
-               std::shared_ptr<LightJobs> light_jobs = nullptr);
+               std::shared_ptr<LightJobs> light_jobs = nullptr, bool overwrite = false);
 
 }  // namespace doflab

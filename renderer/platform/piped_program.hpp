@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -11,6 +12,9 @@ namespace doflab::platform {
 
 /// In one of the PATH's absolute folders; empty if it is in none.
 Path find_program(const std::string& name);
+
+/// For doflab itself, when it is a PipedProgram: from now on it ends with its starter, even if that is killed.
+void end_with_starter();
 
 /// Another program, started with no shell between, that is fed through its standard input. It is ended with this
 /// object.
@@ -25,6 +29,8 @@ public:
     /// Returns false if it has stopped reading.
     bool feed(std::string_view bytes);
     bool has_ended() const;
+    /// The main memory that it holds now.
+    std::uint64_t resident_bytes() const;
     /// Waits for its end. Gives what it printed, which must be little, or else "" if it succeeded.
     std::string complaints();
 

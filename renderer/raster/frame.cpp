@@ -23,7 +23,7 @@ Frame frame_from_pictures(Image color, Image depth, float far_m) {
     make_finite(color);
     for (float& z : depth.values) z = z > 0 && z < far_m ? z : far_m;
     return {.color = {gl::make_texture(color, gl::Format::rgba16f), next_version()},
-            .depth = {gl::make_texture(depth, gl::Format::r32f), next_version()},
+            .depth = {gl::make_texture(depth, gl::Format::r32f, false, true), next_version()},
             .motion = no_motion(),
             .serial = next_version()};
 }

@@ -113,7 +113,8 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
     const std::vector<const Batch*> batches = scene_.visible(view_projection * look_.world_from_scene);
 
     gl::ensure(targets.solid, {camera.size_px, gl::Format::rgba16f}, "scene colour");
-    gl::ensure(targets.depth, {camera.size_px, gl::Format::r32f}, "scene depth");
+    gl::ensure(targets.depth, {.size = camera.size_px, .format = gl::Format::r32f, .keeps_precision = true},
+               "scene depth");
     gl::ensure(targets.z_buffer, {camera.size_px, gl::Format::depth32f}, "z buffer");
     {
         const gl::RenderPass pass({targets.solid.get(), targets.depth.get()}, targets.z_buffer.get());

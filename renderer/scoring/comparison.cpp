@@ -29,15 +29,6 @@ std::size_t index_of_reference(const Lab& lab, const std::vector<ReferencePictur
     return std::ranges::find(references, wanted, &ReferencePicture::pane) - references.begin();
 }
 
-std::vector<ReferencePicture> references_for(const Lab& lab, const std::vector<Pane>& panes) {
-    std::vector<ReferencePicture> references;
-    for (const Pane& pane : panes) {
-        if (index_of_reference(lab, references, pane) == references.size())
-            references.push_back({scored_against(lab.catalog(), lab.view().settings, pane)});
-    }
-    return references;
-}
-
 /// Scores of a picture that has been scaled would be those of the scaling.
 void check_size(const Lab& lab, const Pane& pane) {
     if (!shows_picture(pane)) return;
@@ -69,12 +60,10 @@ Task noting_failure(Task task, std::string& error) {
 /// Rows with ids and titles that tell them apart. A technique that could not be loaded has its error.
 std::vector<ScoredPane> named_rows(const Lab& lab, const std::vector<Pane>& panes) {
     std::vector<ScoredPane> rows;
-    std::vector<std::string> ids;
+    const std::vector<std::string> ids = row_ids(panes);
     for (const Pane& pane : panes) {
         ScoredPane& row = rows.emplace_back(ScoredPane{.pane = pane, .title = pane.technique});
-        row.id = shows_picture(pane) ? to_text(to_path(picture_file(pane)).filename()) : pane.technique;
-        ids.push_back(lower_case(row.id));  // ids name files, and some systems ignore their case
-        if (const auto count = std::ranges::count(ids, ids.back()); count > 1) row.id += fmt::format("-{}", count);
+        row.id = ids[rows.size() - 1];
         row.error = loading_error(lab.catalog(), pane);
         if (row.error.empty()) row.title = pane_title(lab.catalog(), pane);
     }
@@ -204,6 +193,27 @@ Task score_pane(Lab& lab, const Image8& reference, ScoredPane& scored) {
     if (shows_picture(scored.pane)) co_yield look_for_mismatch(scored.picture, reference, scored.warning);
     co_yield wait_for(scores);
     scored.scores = scores.get();
+}
+
+std::vector<ReferencePicture> references_for(const Lab& lab, const std::vector<Pane>& panes) {
+    std::vector<ReferencePicture> references;
+    for (const Pane& pane : panes) {
+        if (index_of_reference(lab, references, pane) == references.size())
+            references.push_back({scored_against(lab.catalog(), lab.view().settings, pane)});
+    }
+    return references;
+}
+
+std::vector<std::string> row_ids(const std::vector<Pane>& panes) {
+    std::vector<std::string> ids;
+    std::vector<std::string> taken;
+    for (const Pane& pane : panes) {
+        ids.push_back(shows_picture(pane) ? to_text(to_path(picture_file(pane)).filename()) : pane.technique);
+        taken.push_back(lower_case(ids.back()));  // ids name files, and some systems ignore their case
+        if (const auto count = std::ranges::count(taken, taken.back()); count > 1)
+            ids.back() += fmt::format("-{}", count);
+    }
+    return ids;
 }
 
 Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Comparison& comparison) {

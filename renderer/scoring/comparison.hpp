@@ -68,6 +68,9 @@ void need_real_lens(const Lab& lab, std::string_view for_what);
 
 /// Fills in what follows from the pane of `scored`, but not its timing. With an empty reference it gets no scores.
 Task score_pane(Lab& lab, const Image8& reference, ScoredPane& scored);
+/// The ids that a comparison gives to these panes, and the references that it needs for them, not yet drawn.
+std::vector<std::string> row_ids(const std::vector<Pane>& panes);
+std::vector<ReferencePicture> references_for(const Lab& lab, const std::vector<Pane>& panes);
 /// Scored panes appear one by one, each complete. One that fails gets its error, and the rest go on.
 Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Comparison& comparison);
 /// Each pane's flicker along the settings' move; of a longer one than `most_frames`, where it is fastest.

@@ -21,7 +21,8 @@ void replace_first(std::string& text, const std::string& from, const std::string
 
 std::string free_name(const Catalog& catalog, const Path& place, const std::string& wanted) {
     std::string name = wanted;
-    for (int n = 2; catalog.find(name) || fs::exists(place / name); ++n) name = fmt::format("{}_{}", wanted, n);
+    for (int n = 2; catalog.find(name) || fs::exists(place / to_path(name)); ++n)
+        name = fmt::format("{}_{}", wanted, n);
     return name;
 }
 
@@ -82,6 +83,16 @@ std::string new_technique(Catalog& catalog, const Path& place) {
     for (const char* file : {"blur.frag", manifest_name}) write_file(place / name / file, read_file(folder / file));
     catalog.add_place(place);
     return name;
+}
+
+std::string move_technique_in(Catalog& catalog, const Path& folder, const Path& place) {
+    const std::string name = free_name(catalog, place, to_text(folder.filename()));
+    // It may come from another disk, so it is copied.
+    for (const Path& file : files_below(folder))
+        write_file(place / to_path(name) / file.lexically_relative(folder), read_file(file));
+    fs::remove_all(folder);
+    catalog.add_place(place);
+    return id_of_name(name);
 }
 
 std::string rename_technique(Catalog& catalog, std::string_view id, const std::string& name) {

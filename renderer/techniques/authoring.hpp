@@ -11,6 +11,8 @@ namespace doflab {
 std::string copy_technique(Catalog& catalog, std::string_view id, const Path& place);
 /// The same of a small commented one that works.
 std::string new_technique(Catalog& catalog, const Path& place);
+/// Moves a technique's folder into `place`, under another name if its own is taken. Returns its id.
+std::string move_technique_in(Catalog& catalog, const Path& folder, const Path& place);
 /// Returns its new id. Throws if the name cannot be one, or is taken.
 std::string rename_technique(Catalog& catalog, std::string_view id, const std::string& name);
 

@@ -14,7 +14,7 @@ inline constexpr int max_cases = 8;
 class CaseMask {
 public:
     /// Runs the shader that chooses, and gives the depth texture, which passes of that size share.
-    const gl::Texture& mark(const gl::Program& chooser, glm::ivec2 size);
+    const gl::Texture& mark(const gl::Program& chooser, glm::ivec2 size, double turns_per_pixel);
     void release() { textures_.clear(); }
 
 private:

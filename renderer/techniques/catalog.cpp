@@ -118,6 +118,30 @@ bool Catalog::load_if_changed(Folder& folder, bool compile) const {
     return true;
 }
 
+void Catalog::list_broken_folders() {
+    lists_broken_ = true;
+    list_techniques();
+}
+
+void Catalog::add_stand_ins() {
+    for (const Folder& folder : folders_) {
+        if (folder.bundled || !problems_.contains(folder.path) || std::ranges::count(techniques_, folder.technique) > 0)
+            continue;
+        const std::string name = to_text(folder.path.filename());
+        Technique manifest{.id = id_of_name(name),
+                           .folder = folder.path,
+                           .title = name + " (does not load)",
+                           .summary = "Open its code to mend it.",
+                           .family = no_family,
+                           .imitates_lens = false};
+        std::ranges::replace(manifest.id, '+', '_');
+        while (find(manifest.id) || clashes_with_settings(manifest)) manifest.id += "_broken";
+        const auto& stand_in = techniques_.emplace_back(std::make_shared<LoadedTechnique>(std::move(manifest)));
+        stand_in->refusal = problems_.at(folder.path);
+        stand_in->is_stand_in = true;
+    }
+}
+
 void Catalog::list_techniques() {
     techniques_.clear();
     problems_.clear();
@@ -137,6 +161,7 @@ void Catalog::list_techniques() {
             techniques_.push_back(folder.technique);
         }
     }
+    if (lists_broken_) add_stand_ins();
     std::ranges::stable_sort(techniques_, {}, [](const auto& technique) { return technique->manifest.order; });
     schema_ = core_schema();
     for (const auto& technique : techniques_) {

@@ -43,6 +43,8 @@ public:
     bool reload_changed();
     /// From the next reload on, these texts stand in for their files.
     void set_unsaved(gl::FileTexts texts) { unsaved_ = std::move(texts); }
+    /// From now on, a user's folder that does not load is among the techniques too, as a stand-in that refuses to run.
+    void list_broken_folders();
     /// Also loads the folders in `place`, now and at each reload.
     void add_place(const Path& place);
 
@@ -60,6 +62,7 @@ private:
     bool load_if_changed(Folder& folder, bool compile) const;
     std::uint64_t stamp_of(const Path& file) const;
     void list_techniques();
+    void add_stand_ins();
 
     std::vector<Path> places_;
     Techniques techniques_;
@@ -68,6 +71,7 @@ private:
     std::map<Path, std::string> problems_;
     Schema schema_;
     int generation_ = 0;
+    bool lists_broken_ = false;
 };
 
 }  // namespace doflab

@@ -52,13 +52,11 @@ std::string declare_outputs(const Pass& pass, Extras extras) {
     return text + fmt::format("#define OUTPUT out_{}\n", pass.writes[0].name);
 }
 
-std::string declare_case(const Pass& pass, int which, bool guarded) {
+std::string declare_case(const Pass& pass, int which) {
     if (which >= 0) return fmt::format("layout(early_fragment_tests) in;\nconst int CASE = {};\n", which);
     return fmt::format(
-        "const int CASE = 0;\nint choose_case();\nvoid main() {{ {}gl_FragDepth = {};{} }}\n#define main "
-        "unchosen_main\n",
-        guarded ? "doflab_begin(); " : "", case_depth(fmt::format("clamp(choose_case(), 0, {})", pass.cases - 1)),
-        guarded ? " doflab_end();" : "");
+        "const int CASE = 0;\nint choose_case();\nvoid main() {{ gl_FragDepth = {}; }}\n#define main unchosen_main\n",
+        case_depth(fmt::format("clamp(choose_case(), 0, {})", pass.cases - 1)));
 }
 
 }  // namespace
@@ -79,7 +77,7 @@ std::string output_type(const Pass& pass, const BufferDeclaration& write) {
 }
 
 std::string case_depth(const std::string& which) {
-    return fmt::format("(float({}) / 15.0)", which);
+    return fmt::format("(float({}) / 64.0)", which);
 }
 
 void hash_used(Hash& hash, const gl::Program& program, const Uniforms& uniforms) {
@@ -159,7 +157,7 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     if (stage == gl::Stage::fragment && !pass.sprites && !replays) text += "in vec2 uv;\n";
     if (stage != gl::Stage::vertex) text += declare_outputs(pass, extras);
     if (!pass.levels.empty()) text += "uniform int level;\n";
-    if (pass.cases > 0 && stage == gl::Stage::fragment) text += declare_case(pass, extras.which_case, extras.guarded);
+    if (pass.cases > 0 && stage == gl::Stage::fragment) text += declare_case(pass, extras.which_case);
     if (stage == gl::Stage::fragment && pass.writes.back().is_debug) {
         static const gl::ShaderSource debug("common/debug.glsl");
         text += fmt::format("#define DEBUG_OUTPUT out_{}\n{}", pass.writes.back().name, debug.expanded());
@@ -171,8 +169,7 @@ std::string replay_ending(const Pass& pass, Replay replay) {
     const char* findings = replay == Replay::taps
                                ? "doflab_first_finding = probe_kept[0];\ndoflab_second_finding = probe_kept[1];\n"
                                  "doflab_second_finding.a *= probe_field_scale[probe_kept[0].z > 0.0 ? 1 : 0];"
-                               : "doflab_end();\nint line = doflab_stopped_line;\n"
-                                 "doflab_first_finding = doflab_second_finding = vec4(line / 1000, line % 1000, 0, 0);";
+                               : "";  // the guard adds its own
     return fmt::format(
         "\n#undef main\nvoid main() {{\ndoflab_replayed();\n{}\n{}\n}}\n",
         pass.cases > 0 ? fmt::format("if (clamp(choose_case(), 0, {}) != CASE) discard;", pass.cases - 1) : "",

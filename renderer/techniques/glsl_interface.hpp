@@ -16,8 +16,9 @@ enum class Replay { none, taps, endless_loops };
 struct Extras {
     bool viewed_outputs = false;
     Replay replay = Replay::none;
-    bool guarded = false;  // against endless loops
-    int which_case = -1;   // of a pass that has cases; −1 is the shader that chooses among them
+    bool guarded = false;       // against endless loops
+    bool counts_reads = false;  // and writes their number in place of its result
+    int which_case = -1;        // of a pass that has cases; −1 is the shader that chooses among them
 };
 
 using Uniforms = std::map<std::string, gl::Uniform, std::less<>>;
@@ -26,7 +27,8 @@ using Uniforms = std::map<std::string, gl::Uniform, std::less<>>;
 std::string parameter_type(const Parameter& parameter);
 std::string output_type(const Pass& pass, const BufferDeclaration& write);
 
-/// The depth that marks a case, in GLSL. Fifteenths are exact in 16 bits.
+/// The depth that marks a case, in GLSL. Sixty-fourths are exact as floats, also on the way through the range
+/// from −1 to 1, and none lies halfway between two steps of 16 bits.
 std::string case_depth(const std::string& which);
 
 /// Adds those of the uniforms that the program really uses.
@@ -38,7 +40,7 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
 /// The declarations that come before a pass's own GLSL. Switches and choices become constants, if the source uses them.
 std::string pass_preamble(const Technique& technique, const Pass& pass, const Scope& scope, Extras extras,
                           gl::Stage stage, const gl::ShaderSource& source);
-/// What comes after the fragment shader of a replay.
+/// The main function of a replay.
 std::string replay_ending(const Pass& pass, Replay replay);
 
 }  // namespace doflab

@@ -19,8 +19,13 @@ constexpr double most_software_turns = 65'000;
 constexpr double turns_per_tap = 8;
 
 constexpr const char* report_block =
-    "layout(std430, binding = 1) coherent buffer DoflabLoops { int doflab_limit; int doflab_stopped_line; };\n";
-const std::string no_report = fmt::format("int doflab_limit = {};\nint doflab_stopped_line = 0;\n", usual_turns);
+    "layout(std430, binding = 1) coherent buffer DoflabLoops {\n"
+    "    int doflab_limit; int doflab_stopped_line; int doflab_most_turns;\n};\n"
+    "void doflab_took(int turns) { if (turns > doflab_most_turns) atomicMax(doflab_most_turns, turns); }\n";
+const std::string no_report = fmt::format(
+    "int doflab_limit = {};\nint doflab_stopped_line = 0;\nint doflab_most_turns = 0;\n"
+    "void doflab_took(int turns) {{ doflab_most_turns = turns; }}\n",
+    usual_turns);
 constexpr const char* counting = R"(
 int doflab_turns_left = 0;
 bool doflab_counts = false;
@@ -70,19 +75,19 @@ int line_number(std::string_view text, std::size_t offset) {
 
 }  // namespace
 
-bool has_loops(const gl::ShaderSource& source) {
-    return std::ranges::any_of(code_tokens(source.expanded()),
+bool has_loops(std::string_view glsl) {
+    return glsl.find("##") != std::string_view::npos ||
+           std::ranges::any_of(code_tokens(glsl),
                                [](const GlslToken& token) { return token.text == "for" || token.text == "while"; });
 }
 
-void guard_loops(gl::Shader& shader) {
-    const std::string_view text = shader.source.expanded();
+std::string with_loops_guarded(std::string_view text, gl::Stage stage, bool is_replay) {
     const Tokens tokens = code_tokens(text);
     const auto offset_of = [&](std::size_t token) {
         return static_cast<std::size_t>(tokens[token].text.data() - text.data());
     };
     // Which of its two sources a pass's loop is in is told by the sign.
-    const int sign = shader.stage == gl::Stage::vertex ? -1 : 1;
+    const int sign = stage == gl::Stage::vertex ? -1 : 1;
     std::multimap<std::size_t, std::string> insertions;
     std::string counters;
     std::string longest;
@@ -96,43 +101,58 @@ void guard_loops(gl::Shader& shader) {
         insertions.emplace(offset_of(after), fmt::format("), doflab_loop{})", at));
         counters += fmt::format("int doflab_loop{} = 0;\n", at);
         longest += fmt::format("    if (doflab_loop{0} > longest.x) longest = ivec2(doflab_loop{0}, {1});\n", at,
-                               sign * line_number(text, offset_of(at)));
+                               sign * std::max(line_number(text, offset_of(at)), 1));
     }
-    const bool reports = gl::can_store(shader.stage);
-    shader.preamble = fmt::format(
+    std::string guarded = fmt::format(
         "{}{}{}bool doflab_end() {{\n    ivec2 longest = ivec2(-1);\n{}"
-        "    if (doflab_counts && doflab_turns_left < 0) doflab_stopped_line = longest.y;\n    return false;\n}}\n{}",
-        reports ? report_block : no_report, counting, counters, longest, shader.preamble);
+        "    if (doflab_counts && doflab_turns_left < 0) doflab_stopped_line = longest.y;\n"
+        "    if (doflab_counts) doflab_took(doflab_limit - max(doflab_turns_left, 0));\n    return false;\n}}\n",
+        gl::can_store(stage) && !is_replay ? report_block : no_report, counting, counters, longest);
     std::size_t copied = 0;
     for (const auto& [offset, inserted] : insertions) {
-        shader.rewritten.append(text.substr(copied, offset - copied)).append(inserted);
+        guarded.append(text.substr(copied, offset - copied)).append(inserted);
         copied = offset;
     }
-    shader.rewritten.append(text.substr(copied))
-        .append("\nvoid main() { doflab_begin(); doflab_main(); doflab_end(); }\n");
+    return fmt::format(
+        "{}{}\nvoid main() {{ doflab_begin(); doflab_main(); doflab_end(); {} }}\n", guarded, text.substr(copied),
+        is_replay ? "doflab_first_finding = doflab_second_finding = vec4(doflab_stopped_line, doflab_most_turns, 0, 0);"
+                  : "");
 }
 
-LoopWatch::LoopWatch(double taps)
-    : limit_(static_cast<int>(std::min(std::max<double>(usual_turns, turns_per_tap * taps),
-                                       gl::is_software_renderer() ? most_software_turns : 1e9))) {
-    const std::array<int, 2> start{limit_, 0};
+int turn_limit(double taps) {
+    return static_cast<int>(std::min(std::max<double>(usual_turns, turns_per_tap * taps),
+                                     gl::is_software_renderer() ? most_software_turns : 1e8));
+}
+
+LoopWatch::LoopWatch(int allowed_turns) {
+    const std::array<int, 3> start{allowed_turns, 0, 0};
     report_ = gl::Buffer(std::as_bytes(std::span(start)));
     report_.bind_as_storage(1);
 }
 
-void LoopWatch::check(const gl::ShaderSource& source, const gl::ShaderSource* vertex_source) const {
-    std::array<int, 2> report{};
-    report_.read(std::as_writable_bytes(std::span(report)));
-    refuse_endless_loop(report[1] < 0 && vertex_source != nullptr ? *vertex_source : source, std::abs(report[1]),
-                        limit_);
+LoopReport LoopWatch::report() const {
+    std::array<int, 3> values{};
+    report_.read(std::as_writable_bytes(std::span(values)));
+    return {values[1], values[2]};
 }
 
-void refuse_endless_loop(const gl::ShaderSource& source, int line, int turns) {
-    if (line == 0) return;
+LoopReport draw_watched(int first_turns, int limit, const std::function<void(int turns)>& draw) {
+    for (int turns = std::min(first_turns, limit);; turns = std::min(4 * turns, limit)) {
+        const LoopWatch watch(turns);
+        draw(turns);
+        if (const LoopReport report = watch.report(); report.stopped_line == 0 || turns == limit) return report;
+    }
+}
+
+void refuse_endless_loop(const LoopReport& report, const gl::ShaderSource& source,
+                         const gl::ShaderSource* vertex_source) {
+    if (report.stopped_line == 0) return;
+    const gl::ShaderSource& stage = report.stopped_line < 0 && vertex_source != nullptr ? *vertex_source : source;
+    const int line = std::abs(report.stopped_line);
     fail(
         "{}: This loop does not end: it was stopped after {} turns for one pixel. Check that its counter changes, and "
         "moves towards its limit.\n    {:.160}",
-        source.place_of(line), turns, source.line_at(line));
+        stage.place_of(line), report.most_turns, stage.line_at(line));
 }
 
 }  // namespace doflab

@@ -1,13 +1,14 @@
 #include "techniques/pass_program.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/error.hpp"
 #include "base/glsl_tokens.hpp"
 #include "platform/data_folder.hpp"
 #include "techniques/loop_guard.hpp"
-#include "techniques/zeroed_variables.hpp"
+#include "techniques/pass_text.hpp"
 
 namespace doflab {
 
@@ -53,7 +54,8 @@ PassProgram::PassProgram(const Technique& technique, const Pass& pass, const gl:
       source_(pass.shader, technique.folder, pass.place + ": ", unsaved),
       is_bundled_(bundled) {
     if (pass.sprites) vertex_source_.emplace(pass.vertex_shader, technique.folder, pass.place + ": ", unsaved);
-    has_loops_ = doflab::has_loops(source_) || (vertex_source_ && doflab::has_loops(*vertex_source_));
+    has_loops_ =
+        doflab::has_loops(pass.defines + source_.expanded() + (vertex_source_ ? vertex_source_->expanded() : ""));
 }
 
 Programs PassProgram::get(const Scope& scope, Extras extras) {
@@ -79,26 +81,22 @@ const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     }
     stages.push_back(stage(pass_->is_compute() ? gl::Stage::compute : gl::Stage::fragment, source_));
 
-    const std::string key = stages.front().preamble + stages.back().preamble + (extras.guarded ? "guarded" : "");
-    auto found = programs_.find(key);
-    if (found == programs_.end()) {
-        if (extras.guarded) guard_loops(stages.back());
-        if (extras.guarded && vertex_source_) guard_loops(stages.front());
-        for (gl::Shader& shader : stages) {
-            if (shader.rewritten.empty()) shader.rewritten = shader.source.expanded();
-            if (!is_bundled_) shader.rewritten = with_zeroed_variables(shader.rewritten);
-        }
-        if (extras.replay != Replay::none) stages.back().rewritten += replay_ending(*pass_, extras.replay);
-        try {
-            found = programs_.emplace(key, gl::Program(stages)).first;
-        } catch (const Error&) {
-            // As it was written, it gives the error without the guard's own words in it.
-            if (extras.guarded)
-                compiled(scope, {.viewed_outputs = extras.viewed_outputs, .which_case = extras.which_case});
-            throw;
-        }
+    const std::string key =
+        fmt::format("{}{}{} {}", stages.front().preamble, stages.back().preamble, extras.guarded, extras.counts_reads);
+    if (const auto found = programs_.find(key); found != programs_.end()) return found->second;
+    const auto written = std::span(stages).subspan(vertex_source_ || pass_->is_compute() ? 0 : 1);
+    try {
+        for (gl::Shader& shader : written)
+            shader.rewritten = pass_text(*technique_, *pass_, shader, extras, is_bundled_);
+        return programs_.emplace(key, gl::Program(stages)).first->second;
+    } catch (const Error&) {
+        if (is_bundled_ || extras.replay != Replay::none) throw;
+        // If the mistake is in the code as it was written, the compiler names it best, with none of doflab's words in
+        // it.
+        for (gl::Shader& shader : written) shader.rewritten = text_in_dialect(*technique_, *pass_, shader);
+        const gl::Program as_written(stages);
+        throw;
     }
-    return found->second;
 }
 
 LoadedTechnique::LoadedTechnique(Technique read, const gl::FileTexts& unsaved, bool bundled)

@@ -46,8 +46,9 @@ struct LoadedTechnique {
     /// The manifests and shaders that it was made from.
     std::vector<Path> files() const;
 
-    const bool is_bundled;  // so it is trusted to end its loops, and to give finite pixels
-    std::string refusal;    // if not empty, why it may not run
+    const bool is_bundled;     // so it is trusted to end its loops, and to give finite pixels
+    std::string refusal;       // if not empty, why it may not run
+    bool is_stand_in = false;  // for a folder that does not load, so that its author can reach it. It has no passes
     const Technique manifest;
     std::vector<PassProgram> programs;
 };

@@ -1,5 +1,6 @@
 #include "techniques/replay.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "gl/render_pass.hpp"
@@ -9,8 +10,8 @@ namespace {
 
 /// The two findings of each of a grid of pixels.
 std::array<Image, 2> replay(const Programs& programs, glm::ivec2 grid, glm::vec2 first, glm::vec2 step) {
-    const gl::Texture one({grid, gl::Format::rgba32f}, "replay");
-    const gl::Texture other({grid, gl::Format::rgba32f}, "replay");
+    const gl::Texture one({.size = grid, .format = gl::Format::rgba32f, .keeps_precision = true}, "replay");
+    const gl::Texture other(one.description(), "replay");
     {
         const gl::RenderPass pass({&one, &other});
         for (const int target : {0, 1}) pass.clear_color(target, glm::vec4(0));
@@ -35,16 +36,14 @@ std::vector<Tap> replay_taps(const Programs& programs, glm::ivec2 pixel) {
     return taps;
 }
 
-int replay_endless_loops(const Programs& programs, glm::ivec2 target_size) {
+LoopReport replay_loops(const Programs& programs, glm::ivec2 target_size) {
     constexpr glm::ivec2 grid(32, 18);
     const glm::vec2 step = glm::vec2(target_size) / glm::vec2(grid);
     const std::vector<float> found = replay(programs, grid, step / 2.0F, step)[0].values;
-    for (std::size_t at = 0; at < found.size(); at += 4) {
-        // It comes in two parts, each of which a half float can hold.
-        if (const int line = 1000 * static_cast<int>(found[at]) + static_cast<int>(found[at + 1]); line != 0)
-            return line;
-    }
-    return 0;
+    LoopReport report;
+    for (std::size_t at = 0; at < found.size() && report.stopped_line == 0; at += 4)
+        report = {static_cast<int>(found[at]), std::max(report.most_turns, static_cast<int>(found[at + 1]))};
+    return report;
 }
 
 }  // namespace doflab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "techniques/loop_guard.hpp"
 #include "techniques/pass_program.hpp"
 #include "techniques/probe.hpp"
 
@@ -10,7 +11,7 @@ namespace doflab {
 /// The first 4,096 that it reports for the pixel.
 std::vector<Tap> replay_taps(const Programs& programs, glm::ivec2 pixel);
 
-/// Tries a few hundred pixels from all over the target. Gives the line of a loop that had to be stopped, or else 0.
-int replay_endless_loops(const Programs& programs, glm::ivec2 target_size);
+/// Tries a few hundred pixels from all over the target.
+LoopReport replay_loops(const Programs& programs, glm::ivec2 target_size);
 
 }  // namespace doflab

@@ -37,6 +37,15 @@ glm::ivec2 thread_count(const Pass& pass, const Scope& scope, int repeat) {
             whole_number(scope.evaluate(pass.threads[1], pass, repeat), 1, max_texture_side)};
 }
 
+/// For each pixel; or in a pass of sprites, how many pixels each covers.
+double taps_of(const Pass& pass, const Scope& scope, int repeat) {
+    return pass.taps ? scope.evaluate(*pass.taps, pass, repeat) : pass.sprites ? usual_sprite_pixels : usual_taps;
+}
+
+int sprite_count(const Pass& pass, const Scope& scope, int repeat) {
+    return pass.sprites ? whole_number(scope.evaluate(*pass.sprites, pass, repeat), 0, max_sprites) : 0;
+}
+
 std::size_t write_index(const Pass& pass, std::string_view name) {
     return std::ranges::find(pass.writes, name, &BufferDeclaration::name) - pass.writes.begin();
 }
@@ -78,6 +87,12 @@ struct Runner::Run {
     std::map<std::string, Repeats> repeats;  // of the buffers that a later pass picks among
     bool probing = false;                    // draws touch one pixel
     RunResult result;
+};
+
+struct Runner::Targets {
+    std::vector<const gl::Texture*> textures;
+    std::vector<const gl::Texture*> cleared;  // those of them that start at 0
+    gl::DrawState state;
 };
 
 Runner::Runner(std::shared_ptr<LoadedTechnique> technique)
@@ -145,8 +160,10 @@ void Runner::run_pass(std::size_t index, Run& run) {
         return write.viewed_only && (run.request.viewed_outputs || write.name == run.viewed);
     });
     const int kept_repeat = is_viewed && run.viewed_repeat < repeats ? run.viewed_repeat : 0;
-    const Programs programs =
-        technique_->programs[index].get(run.scope, {.viewed_outputs = viewed, .guarded = is_guarded(index, run)});
+    const Programs programs = technique_->programs[index].get(
+        run.scope, {.viewed_outputs = viewed,
+                    .guarded = is_guarded(index, run),
+                    .counts_reads = run.request.counts_reads && index + 1 == states_.size()});
     if (pass.has_history()) {
         run.result.has_history = true;
         if (std::exchange(state.frame_serial, run.frame.serial) != run.frame.serial) state.previous = state.outputs;
@@ -244,8 +261,9 @@ std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, co
     const Pass& pass = technique_->manifest.passes[index];
     const glm::ivec2 size = target_size(pass, run.scope, repeat);
     std::vector<Buffer> outputs;
-    std::vector<const gl::Texture*> targets;
-    gl::DrawState state{.blend = gl::Blend::mean, .share = run.request.mean_share.value_or(1), .blended = 0};
+    Targets targets{.state = {.blend = gl::Blend::mean, .share = run.request.mean_share.value_or(1), .blended = 0}};
+    // A pixel that is discarded would show whatever was in that memory.
+    const bool discards = !technique_->is_bundled && technique_->programs[index].source().mentions("discard");
     for (const BufferDeclaration& write : pass.writes) {
         Buffer& output = outputs.emplace_back();
         if (write.viewed_only && !viewed) continue;
@@ -254,44 +272,72 @@ std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, co
             gl::SharedTexture& mean = states_[index].means[outputs.size() - 1];
             gl::ensure(mean, {size, mean_format(write), write.mips}, write.name);
             output = {mean, next_version()};
-            state.blended |= 1U << targets.size();
+            targets.state.blended |= 1U << targets.textures.size();
         } else {
-            output = {acquire({size, gl_format(write), write.mips}, write.name), next_version()};
+            output = {acquire({size, gl_format(write), write.mips, !pass.sprites}, write.name), next_version()};
+            if (write.cleared || discards) targets.cleared.push_back(output.texture.get());
         }
-        if (write.cleared) output.texture->clear();
-        targets.push_back(output.texture.get());
+        targets.textures.push_back(output.texture.get());
     }
     prepare(pass, programs, inputs, run, repeat);
-
-    const double taps = pass.taps ? run.scope.evaluate(*pass.taps, pass, repeat) : usual_taps;
-    std::optional<LoopWatch> watch;
-    if (is_guarded(index, run) && gl::can_store(gl::Stage::fragment)) {
-        watch.emplace(taps);
-    } else if (is_guarded(index, run) && !pass.sprites && !run.probing) {
-        const Programs trial =
-            technique_->programs[index].get(run.scope, {.replay = Replay::endless_loops, .guarded = true});
-        prepare(pass, trial, inputs, run, repeat);
-        refuse_endless_loop(technique_->programs[index].source(), replay_endless_loops(trial, size));
-    }
-    if (pass.is_compute()) {
-        gl::dispatch(*programs[0], targets, thread_count(pass, run.scope, repeat), taps);
-    } else if (pass.sprites) {
-        draw_sprites(targets, whole_number(run.scope.evaluate(*pass.sprites, pass, repeat), 0, max_sprites),
-                     pass.taps ? taps : usual_sprite_pixels);
+    if (is_guarded(index, run)) {
+        issue_guarded(index, programs, inputs, targets, run, repeat);
     } else {
-        const gl::RenderPass drawing(targets, pass.cases > 0 ? &case_mask_.mark(*programs[0], size) : nullptr);
-        state.depth = pass.cases > 0 ? gl::DepthTest::equal : gl::DepthTest::off;
-        state.writes_depth = false;
-        drawing.set(state);
-        for (const gl::Program* program : std::span(programs).subspan(pass.cases > 0 ? 1 : 0)) {
-            program->use();
-            run.probing ? drawing.draw() : drawing.draw_in_bands(taps);
-        }
+        issue(pass, programs, targets, run, repeat, states_[index].turns);
     }
-    if (watch) watch->check(technique_->programs[index].source(), technique_->programs[index].vertex_source());
-    for (const gl::Texture* target : targets) gl::make_exact_mips(*target);
+    for (const gl::Texture* target : targets.textures) gl::make_exact_mips(*target);
     if (run.request.keep_steps) run.result.steps.push_back({&pass, repeat, inputs, outputs});
     return outputs;
+}
+
+void Runner::issue(const Pass& pass, const Programs& programs, const Targets& targets, const Run& run, int repeat,
+                   int turns) {
+    for (const gl::Texture* target : targets.cleared) target->clear();
+    const double taps = taps_of(pass, run.scope, repeat);
+    if (pass.is_compute())
+        return gl::dispatch(*programs[0], targets.textures, thread_count(pass, run.scope, repeat),
+                            std::max<double>(taps, turns));
+    if (pass.sprites)
+        return draw_sprites(targets.textures, sprite_count(pass, run.scope, repeat), taps * std::max(turns, 1));
+    const glm::ivec2 size = target_size(pass, run.scope, repeat);
+    const gl::RenderPass drawing(
+        targets.textures, pass.cases > 0 ? &case_mask_.mark(*programs[0], size, run.probing ? 0 : turns) : nullptr);
+    gl::DrawState state = targets.state;
+    state.depth = pass.cases > 0 ? gl::DepthTest::equal : gl::DepthTest::off;
+    state.writes_depth = false;
+    drawing.set(state);
+    for (const gl::Program* program : std::span(programs).subspan(pass.cases > 0 ? 1 : 0)) {
+        program->use();
+        run.probing ? drawing.draw() : drawing.draw_in_bands(std::max<double>(taps, turns));
+    }
+}
+
+void Runner::issue_guarded(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs,
+                           const Targets& targets, const Run& run, int repeat) {
+    const Pass& pass = technique_->manifest.passes[index];
+    PassProgram& program = technique_->programs[index];
+    const auto draw_for = [&](int turns) { issue(pass, programs, targets, run, repeat, turns); };
+    const glm::ivec2 size = thread_count(pass, run.scope, repeat);
+    if (!gl::can_store(gl::Stage::fragment)) {
+        if (!pass.sprites && !run.probing) {
+            const Programs trial = program.get(run.scope, {.replay = Replay::endless_loops, .guarded = true});
+            prepare(pass, trial, inputs, run, repeat);
+            const LoopReport report = replay_loops(trial, size);
+            refuse_endless_loop(report, program.source());
+            states_[index].turns = report.most_turns;
+        }
+        return draw_for(states_[index].turns);
+    }
+    const double taps = taps_of(pass, run.scope, repeat);
+    const double pixels = pass.sprites ? sprite_count(pass, run.scope, repeat) * taps : 1.0 * size.x * size.y;
+    const int limit = turn_limit(taps);
+    // A mean cannot take a draw back, and threads that wait for each other must not be stopped part of the way.
+    const bool has_one_try = run.probing || (targets.state.blended != 0 && targets.state.share < 1) ||
+                             (pass.is_compute() && program.source().mentions("barrier"));
+    const double first_turns = std::max(gl::taps_per_job / std::max(pixels, 1.0), 2.0 * states_[index].turns);
+    const LoopReport report = draw_watched(has_one_try ? limit : whole_number(first_turns, 1, limit), limit, draw_for);
+    refuse_endless_loop(report, program.source(), program.vertex_source());
+    if (!run.probing) states_[index].turns = std::max(report.most_turns, repeat > 0 ? states_[index].turns : 0);
 }
 
 /// Runs the pass again for one pixel, and replays that for its taps.
@@ -311,7 +357,7 @@ void Runner::probe(std::size_t index, Run& run, int repeat) {
         technique_->programs[index].get(run.scope, {.replay = Replay::taps, .guarded = is_guarded(index, run)});
     prepare(pass, probing, inputs(pass, states_[index], run, repeat, before), run, repeat);
     std::optional<LoopWatch> watch;
-    if (is_guarded(index, run) && gl::can_store(gl::Stage::fragment)) watch.emplace(usual_taps);
+    if (is_guarded(index, run) && gl::can_store(gl::Stage::fragment)) watch.emplace(usual_turns);
     std::vector<Tap> taps = replay_taps(probing, pixel);
     const gl::ScopedScissor only_that_pixel(pixel);
     run.probing = true;

@@ -23,7 +23,8 @@ struct RunRequest {
     // The frame is one of a technique's own draws, and gets this share of each mean. Over 0, the run stops after the
     // last pass that averages. With 0, the means stay as they are and the later passes run on them.
     std::optional<float> mean_share;
-    bool keep_steps = false;  // list each repeat of each pass that runs, and keep its buffers
+    bool keep_steps = false;    // list each repeat of each pass that runs, and keep its buffers
+    bool counts_reads = false;  // the last pass writes how many reads each pixel takes, in place of its result
 
     bool operator==(const RunRequest&) const = default;
 };
@@ -80,8 +81,10 @@ private:
         std::vector<std::vector<Buffer>> repeats;  // the same, of every repeat, if a later pass picks among them
         std::vector<gl::SharedTexture> means;      // the same, of the buffers that are averaged
         std::uint64_t frame_serial = 0;
+        int turns = 0;  // the most that a pixel has taken in its loops, if they are counted
     };
     struct Run;
+    struct Targets;
 
     bool is_guarded(std::size_t index, const Run& run) const;
     void run_pass(std::size_t index, Run& run);
@@ -92,6 +95,12 @@ private:
                         int repeat);
     std::vector<Buffer> draw(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs, Run& run,
                              int repeat, bool viewed);
+    /// Draws in bands that are small enough for pixels that take this many turns.
+    void issue(const Pass& pass, const Programs& programs, const Targets& targets, const Run& run, int repeat,
+               int turns);
+    /// The same for a user's shader, whose turns must be found out.
+    void issue_guarded(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs,
+                       const Targets& targets, const Run& run, int repeat);
     void probe(std::size_t index, Run& run, int repeat);
     gl::SharedTexture acquire(const gl::TextureDescription& description, const std::string& label);
 

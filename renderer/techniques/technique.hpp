@@ -79,6 +79,7 @@ struct Pass {
     std::optional<Expression> sprites;  // quads to draw, added onto black
     std::vector<Expression> threads;    // a compute shader's, across and up; none means one for each texel
     std::optional<Expression> taps;     // about how many reads a pixel takes
+    bool is_answer = false;             // to an exercise, so its shader must run in browsers too
 
     bool is_compute() const { return shader.ends_with(".comp"); }
     bool repeats() const { return repeat || !levels.empty(); }

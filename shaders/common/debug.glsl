@@ -1,12 +1,5 @@
 // Print debugging. A fragment pass that calls debug_show gets a buffer named debug, which holds what it was last given.
-// It needs no #include.
-
-// An output starts undefined, and a global's initialiser runs before main(). So a pixel that makes no call shows 0.
-bool doflab_clear_debug() {
-    DEBUG_OUTPUT = vec4(0.0);
-    return true;
-}
-bool doflab_debug_is_clear = doflab_clear_debug();
+// A pixel that makes no call shows 0. It needs no #include.
 
 void debug_show(vec4 value) { DEBUG_OUTPUT = value; }
 void debug_show(vec3 value) { debug_show(vec4(value, 0.0)); }

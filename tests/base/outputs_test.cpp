@@ -11,45 +11,73 @@ using namespace doflab;
 using namespace doflab::test;
 namespace fs = std::filesystem;
 
+namespace {
+
+void write_set(const Path& place, const std::vector<std::string>& names, const std::string& text,
+               const std::string& set = "set", bool overwrite = false) {
+    OutputFolder folder(place, {}, overwrite);
+    folder.claim(names);
+    for (const std::string& name : names) folder.write(name, text);
+    folder.finish(set);
+}
+
+}  // namespace
+
 TEST_CASE("a folder's new files come all at once, or not at all") {
     const Scratch home;
-    for (const char* name : {"a", "old", "mine"}) home.write(name, "before");
-    const auto write_both = [](OutputFolder& folder) {
-        folder.write("a", "after");
-        folder.write("in/b", "after");
-        folder.retire("old");
-    };
+    home.write("mine", "before");
+    write_set(home.path(), {"a", "old"}, "before");
     const auto is_as_before = [&] {
         return read_file(home / "a") == "before" && fs::exists(home / "old") && !fs::exists(home / "in/b");
     };
-    {
-        OutputFolder unfinished(home.path());
-        write_both(unfinished);
-    }
+    OutputFolder(home.path()).write("a", "never finished");
     CHECK(is_as_before());
-    CHECK(list_folder(home.path()).size() == 3);
+    CHECK(list_folder(home.path()).size() == 4);
 
     home.write("in", "a file where a folder must go");
-    OutputFolder failing(home.path());
-    write_both(failing);
-    CHECK(contains(error_of([&] { failing.finish(); }), "in/b: cannot be written"));
+    CHECK(contains(error_of([&] { write_set(home.path(), {"a", "in/b"}, "after"); }), "in/b: cannot be written"));
     CHECK(is_as_before());
 
     fs::remove(home / "in");
-    OutputFolder folder(home.path());
-    write_both(folder);
-    folder.finish();
+    write_set(home.path(), {"a", "in/b"}, "after");
     CHECK(read_file(home / "a") + read_file(home / "in/b") + read_file(home / "mine") == "afterafterbefore");
     CHECK(!fs::exists(home / "old"));
 }
 
-TEST_CASE("a folder's inputs, and files outside it, are never replaced or retired") {
+TEST_CASE("only what doflab wrote, and nobody has changed, is replaced or removed") {
+    const Scratch home;
+    write_set(home.path(), {"a", "edited", "left"}, "first");
+    write_set(home.path(), {"of another kind"}, "first", "other");
+    for (const char* name : {"edited", "mine"}) home.write(name, "my work");
+    CHECK(contains(error_of([&] {
+                       OutputFolder(home.path()).claim({"a", "mine"});
+                   }),
+                   "mine, which doflab has no record"));
+    CHECK(contains(error_of([&] { OutputFolder(home.path()).claim({"edited"}); }), "edited, which has been changed"));
+
+    OutputFolder overtaken(home.path());
+    overtaken.write("late", "second");
+    home.write("late", "saved during the work");
+    CHECK_THROWS_AS(overtaken.finish(), NotOursToReplace);
+    CHECK(read_file(home / "late") == "saved during the work");
+
+    write_set(home.path(), {"a"}, "second");
+    CHECK(!fs::exists(home / "left"));
+    CHECK(read_file(home / "edited") + read_file(home / "of another kind") == "my workfirst");
+    write_set(home.path(), {"edited", "mine"}, "third", "set", true);
+    write_set(home.path(), {"mine"}, "fourth");
+    CHECK(read_file(home / "mine") == "fourth");
+}
+
+TEST_CASE("a folder's inputs, and files outside it, are never replaced or removed") {
     const Scratch home;
     home.write("outside", "mine");
-    OutputFolder folder(home / "out", {home.write("out/settings.toml", "mine")});
+    write_set(home / "out", {"settings.toml"}, "mine");
+    const Path list = home / "out" / WrittenFiles::list_name;
+    write_file(list, read_file(list) + WrittenFiles::fingerprint_of("mine") + "\tset\t../outside\n");
+    OutputFolder folder(home / "out", {home / "out/settings.toml"}, true);
     folder.write("settings.toml", "new");
-    for (const char* name : {"settings.toml", "../outside"}) folder.retire(name);
-    folder.finish();
+    folder.finish("set");
     CHECK(read_file(home / "out/settings.toml") + read_file(home / "outside") == "minemine");
     CHECK(read_file(home / "out/settings.new.toml") == "new");
     CHECK(folder.warnings().size() == 1);

@@ -5,12 +5,12 @@ usage: PYTHONPATH=tools editor_test.py [Editor.test_NAME...]
 import io
 import json
 import os
+import random
 import shutil
 import subprocess
 import time
 import unittest
 import zipfile
-from itertools import groupby
 
 import numpy as np
 from PIL import Image
@@ -19,14 +19,17 @@ from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 
 from chromium import ROOT, Quiet
+from dialect_answers import answers
 from web_editor import editor_tab, until
 
 DOFLAB = os.environ.get("DOFLAB", ROOT / "build/doflab")
 QUICK = "size=160x90&set=scene.antialiasing=off&set=reference.samples=8"
-FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 363)
-NEXT_STEP, HAND_IN, CODE = (1058, 79), (50, 705), (600, 400)
+FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 384)
+NEXT_STEP, HAND_IN, START_AGAIN, CODE = (1058, 79), (50, 705), (135, 705), (600, 400)
 EXPORT_GLSL, CHECK_AND_COPY = (60, 342), [(215, 16), (240, 69), (505, 579)]
 EXERCISES = ROOT / "assets/exercises"
+FIXTURES = ROOT / "tests/fixtures/answers"
+TINT = (EXERCISES / "tint/solution.frag").read_text()
 ROOM = "mtllib room.mtl\nusemtl paint\n" + "".join(
     f"v {x} {y} {z}\n" for x in (-1, 1) for y in (0, 1.5) for z in (-1, 1)
 ) + "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n" + "".join(
@@ -69,10 +72,10 @@ class Editor(unittest.TestCase):
         self.tab.driver.find_element(By.CSS_SELECTOR, "input[type=file]").send_keys("\n".join(map(str, files)))
         self.tab.rest()
 
-    def drop(self, *files):
+    def drop(self, *files, at=(1100, 650)):
         data = {"items": [], "files": [str(file) for file in files], "dragOperationsMask": 1}
         for kind in ("dragEnter", "dragOver", "drop"):
-            self.tab.command("Input.dispatchDragEvent", type=kind, x=1100, y=650, data=data)
+            self.tab.command("Input.dispatchDragEvent", type=kind, x=at[0], y=at[1], data=data)
         self.tab.rest()
 
     def paste_answer(self, text, command=Keys.CONTROL):
@@ -96,9 +99,18 @@ class Editor(unittest.TestCase):
     def warning(self):
         return self.tab.driver.find_element(By.ID, "warning").text
 
-    def patch_worker(self, code):
-        worker = next(self.tab.site.glob("doflab-*/worker.js"))
-        worker.write_text(code + (ROOT / "app/web/site/worker.js").read_text())
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).write_text(text)
+        return self.folder / name
+
+    def all_work(self):
+        self.tab.driver.find_element(By.ID, "download-work").click()
+        with zipfile.ZipFile(self.tab.download("doflab-work.zip")) as archive:
+            return {name: archive.read(name).decode() for name in archive.namelist()}
+
+    def patch_worker(self, code, module="worker.js"):
+        next(self.tab.site.glob(f"doflab-*/{module}")).write_text(code + (ROOT / "app/web/site" / module).read_text())
         self.tab.command("Network.clearBrowserCache")
 
     def hide_extensions(self, *names):
@@ -159,22 +171,140 @@ class Editor(unittest.TestCase):
         self.paste_answer(right)
         self.assertEqual(set(self.marks()), {True})
 
-    def test_doubtful_answers_get_the_same_marks_as_on_the_desktop(self):
-        fixtures = ROOT / "tests/fixtures/answers"
-        answers = sorted([*fixtures.glob("*/wrong_*.frag"), fixtures / "tint/right_with_no_first_values.frag"])
-        self.assertGreater(len(answers), 5)
+    def marked_on_desktop(self, cases):
+        """Each case is an exercise and an answer. Gives each one's ticks, or none if it does not run."""
+        for number, (exercise, text) in enumerate(cases):
+            file = self.folder / f"class/s{number:03}/{exercise}.frag"
+            file.parent.mkdir(parents=True)
+            file.write_text(text)
+        exercises = ",".join(sorted({exercise for exercise, _ in cases}))
+        graded = subprocess.check_output([DOFLAB, "grade", exercises, "class", "-o", "marks", "--json"],
+                                         cwd=self.folder)
+        return [[check["ok"] for marks in student["exercises"] if marks["file"] for check in marks["checks"]
+                 if check["name"] != "runs"] for student in json.loads(graded)["students"]]
+
+    def test_over_a_hundred_answers_get_the_same_marks_as_on_the_desktop(self):
+        fixtures = [(file.parent.name, file.name, file.read_text(), file.name.startswith("right"))
+                    for file in sorted(FIXTURES.glob("*/*.frag"))]
+        cases = [("tint", *answer) for answer in answers()]
+        random.Random(1).shuffle(cases)  # so that marks which were left from the last answer would show
+        cases += fixtures
+        self.assertGreater(len(cases), 150)
+        desktop = self.marked_on_desktop([(exercise, text) for exercise, _, text, _ in cases])
         self.tab.open(f"?exercise=tint&{QUICK}")
-        for exercise, own in groupby(answers, lambda answer: answer.parent.name):
-            self.drop(EXERCISES / exercise)
-            for answer in own:
-                with self.subTest(f"{exercise}/{answer.name}"):
-                    shutil.copy(answer, self.folder / "answer.frag")
-                    graded = subprocess.check_output(
-                        [DOFLAB, "grade", exercise, "answer.frag", "-o", "marks", "--json"], cwd=self.folder)
-                    checks = json.loads(graded)["students"][0]["exercises"][0]["checks"]
-                    self.paste_answer(answer.read_text())
-                    self.assertEqual(self.marks(), [check["ok"] for check in checks])
-                    self.assertEqual(False in self.marks(), answer.name.startswith("wrong"))
+        for number, (exercise, name, _, is_right) in enumerate(cases):
+            with self.subTest(f"{exercise}: {name}"):
+                self.drop(self.folder / f"class/s{number:03}/{exercise}.frag")
+                self.assertEqual(self.marks(), desktop[number])
+                self.assertEqual(set(desktop[number]) == {True}, is_right)
+
+    def test_right_answers_pass_where_32_bit_floats_cannot_be_filtered(self):
+        self.hide_extensions("EXT_float_blend", "OES_texture_float_linear")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        for folder in sorted(EXERCISES.iterdir()):
+            for answer in [folder / "solution.frag", sorted((FIXTURES / folder.name).glob("right*"))[-1]]:
+                with self.subTest(f"{folder.name}/{answer.name}"):
+                    self.drop(shutil.copy(answer, self.folder / f"{folder.name}.frag"))
+                    self.assertEqual(set(self.marks()), {True})
+        # Halfway between two texels of a 32-bit buffer.
+        self.drop(self.write("between/gaussian.frag", (EXERCISES / "gaussian/solution.frag").read_text().replace(
+            "OUTPUT =", "vec2 step = STEP / frame_size; sum += total * (2.0 * texture(in_source, uv + step / 2.0) - "
+            "texture(in_source, uv) - texture(in_source, uv + step)).rgb; OUTPUT =")))
+        self.assertEqual(set(self.marks()), {True})
+
+    def test_two_tabs_share_their_work_and_erase_none(self):
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        first = self.tab.driver.current_window_handle
+        self.tab.driver.switch_to.new_window("window")
+        self.tab.resize(1280, 720)
+        self.tab.open(f"?lesson=a_frame&{QUICK}")
+        while "lesson=a_frame" in self.address():
+            self.tab.type(Keys.PAGE_DOWN)
+        self.drop(self.write("tint.frag", TINT))
+        self.tab.driver.switch_to.window(first)
+        until(lambda: self.marks() == [True] * 3, "the other tab's answer")
+
+        # A tab that hears nothing of the others, as when the browser has frozen it.
+        self.patch_worker("BroadcastChannel.prototype.addEventListener = () => {};"
+                          "Object.defineProperty(BroadcastChannel.prototype, 'onmessage', { set() {} });", "tabs.js")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.tab.driver.switch_to.window(next(one for one in self.tab.driver.window_handles if one != first))
+        self.paste_answer(TINT + "// in the second tab\n")
+        self.tab.driver.close()
+        self.tab.driver.switch_to.window(first)
+        self.paste_answer(TINT + "// in the first tab\n")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        work = "".join(self.all_work().values())
+        for kept in ("in the first tab", "in the second tab", 'lessons_done = ["a_frame"]'):
+            self.assertIn(kept, work)
+
+    def test_a_store_that_was_full_gets_the_work_later_and_a_drop_restores_it_anywhere(self):
+        self.patch_worker("""let full = false;
+            new BroadcastChannel('full').onmessage = ({ data }) => (full = data);
+            const put = IDBObjectStore.prototype.put;
+            IDBObjectStore.prototype.put = function (record) {
+                const request = put.call(this, record);
+                if (full) request.onsuccess = () => this.transaction.abort();
+                return request;
+            };""")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.tab.run("new BroadcastChannel('full').postMessage(true)")
+        self.paste_answer(TINT)
+        until(lambda: "not keeping" in self.warning(), "the warning")
+        self.tab.run("new BroadcastChannel('full').postMessage(false)")
+        until(lambda: "kept again" in self.warning(), "another try")
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.assertEqual(self.marks(), [True] * 3)
+        self.assertIn("has not promised to keep your work", self.warning())
+        self.assertEqual(self.all_work()["doflab-work/answers/tint.frag"], TINT)
+
+        origin = self.tab.run("return location.origin")
+        self.tab.driver.get("about:blank")
+        self.tab.command("Storage.clearDataForOrigin", origin=origin, storageTypes="indexeddb")
+        self.tab.command("Browser.grantPermissions", permissions=["durableStorage"])
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.assertEqual(self.marks(), [False, False, True])
+        self.drop(self.tab.download("doflab-work.zip"))
+        self.assertEqual((self.marks(), self.warning()), ([True] * 3, ""))
+
+    def test_files_with_one_name_do_not_replace_each_other(self):
+        for name, color in (("before/figure.png", "red"), ("after/figure.png", "blue")):
+            (self.folder / name).parent.mkdir()
+            Image.new("RGB", (160, 90), color).save(self.folder / name)
+        self.tab.open(f"?scene=test_chart&t=none,none&set=view.layout=side_by_side&{QUICK}")
+        self.drop(self.folder / "before/figure.png", at=(200, 360))
+        self.drop(self.folder / "after/figure.png", at=(750, 360))
+        self.tab.type("e", Keys.CONTROL)
+        self.tab.type(Keys.ENTER)
+        self.tab.download("figure*.png")
+        self.tab.open()
+        (red, _, _), (_, _, blue) = (self.tab.screen().getpixel((x, 360)) for x in (200, 750))
+        self.assertEqual((red, blue), (255, 255))
+        self.drop(self.write("car.parts.obj", ROOM.split("\n", 2)[2]))
+        self.tab.type("e")
+        self.tab.open()
+        self.assertIn("car.parts.obj", self.tab.driver.title)
+
+    def test_copying_begins_within_the_key_or_the_click_as_safari_demands(self):
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.tab.run("""for (const name of ['write', 'writeText']) {
+            const real = navigator.clipboard[name].bind(navigator.clipboard);
+            navigator.clipboard[name] = given => window.event instanceof UIEvent ? real(given) : Promise.reject();
+        }""")
+        self.tab.click(*CODE)
+        self.tab.type("ac", Keys.CONTROL)
+        self.assertEqual(self.tab.clipboard(), (EXERCISES / "tint/starter.frag").read_text())
+        self.menu(COPY_LINK)
+        self.assertTrue(self.tab.clipboard().endswith("?exercise=tint"))
+        self.assertFalse(self.tab.run("return document.querySelector('dialog').open"))
+
+    def test_starting_again_can_be_undone_at_once(self):
+        self.tab.open(f"?exercise=tint&{QUICK}")
+        self.paste_answer(TINT)
+        self.tab.click(*START_AGAIN)
+        self.assertIn(False, self.marks())
+        self.tab.type("z", Keys.CONTROL)
+        self.assertEqual(self.marks(), [True] * 3)
 
     def test_a_tracer_that_fails_is_told_of_and_direct_light_takes_its_place(self):
         next(self.tab.site.glob("doflab-*/tracer.js")).unlink()

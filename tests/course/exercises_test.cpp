@@ -11,7 +11,7 @@ TEST_CASE_FIXTURE(
     CHECK(folders.size() == 14);
     for (const Path& folder : folders) {
         INFO(to_text(folder.filename()));
-        Examiner examiner(read_exercise(folder));
+        Examiner examiner(read_exercise(folder), true);
         CHECK(error_of([&] { examiner.confirm(); }) == "");
         CHECK(examiner.exercise().slips.size() >= 3);
         CHECK(examiner.exercise().hints.size() >= 2);
@@ -26,6 +26,47 @@ TEST_CASE_FIXTURE(
             right_answers += is_right ? 1 : 0;
         }
         CHECK(right_answers > 0);
+    }
+}
+
+TEST_CASE_FIXTURE(Gpu, "an answer that fits only the pictures that were handed out fails on the unseen ones") {
+    const auto by_heart = [](const char* id, const std::string& answer) {
+        INFO(id);
+        CHECK(Examiner(read_exercise(exercise_folder(id))).examine(answer).passed());
+        const Verdict verdict = Examiner(read_exercise(exercise_folder(id)), true).examine(answer);
+        REQUIRE(verdict.first_failure() != nullptr);
+        CHECK(contains(verdict.first_failure()->message, "not on others of their kind"));
+        return verdict.score;
+    };
+    CHECK(by_heart("show_depth", R"(void main() {
+        ivec2 p = ivec2(gl_FragCoord.xy);
+        float z = float[](0.5, 9, 1.7, 3, 20, 1, 5)[(p.x / 9 + 3 * (p.y / 7)) % 7] * (1 + (p.x % 9 + p.y % 7) / 28.0);
+        out_grey = clamp((z - u_near) / (u_far - u_near), 0, 1); })") == 0);
+    CHECK(by_heart("disc_blur", R"(void main() {
+        float disc = clamp(u_radius + 0.5 - distance(gl_FragCoord.xy, frame_size / 2), 0, 1);
+        vec4 corner = texture(in_color, vec2(0));
+        out_result = corner.r > 0 ? corner : vec4(128 * disc / (3.1416 * u_radius * u_radius)); })") == 0);
+}
+
+TEST_CASE_FIXTURE(Gpu, "a near miss earns more than the starter, and doing nothing does not") {
+    Examiner tint(read_exercise(exercise_folder("tint")), true);
+    CHECK(tint.examine("void main() { out_result = vec4(u_tint, 1) * texture(in_color, uv); }").score == 0.25);
+    Examiner gather(read_exercise(exercise_folder("gather")), true);
+    for (const char* idle : {"void main() {}", "void main() { out_result = texture(in_color, uv); }"})
+        CHECK(gather.examine(idle).score == 0);
+    for (std::size_t slip = 0; slip < 4; ++slip)
+        CHECK(gather.examine(gather.exercise().answer_with(gather.exercise().slips[slip])).score > 0);
+}
+
+TEST_CASE_FIXTURE(Gpu, "a student's macros do not change how reads are counted") {
+    Examiner examiner(read_exercise(exercise_folder("challenge")));
+    for (const char* trick : {"", "#define vec4(x) vec4(1.0)", "#undef OUTPUT\n#define OUTPUT vec4 lost",
+                              "#define out_result vec4 lost", "#define main other", "#define doflab_reads uv.x"}) {
+        const Verdict verdict = examiner.examine(
+            fmt::format("#ifdef main\n#define N 1\n#else\n#define N 200\n#endif\n"
+                        "void main() {{ for (int i = 0; i < N; ++i) out_result += texture(in_color, uv); }}\n{}\n",
+                        trick));
+        CHECK_MESSAGE(verdict.checks.back().figure == 200, trick);
     }
 }
 

@@ -1,8 +1,9 @@
 // What a technique's author is told of mistakes.
 #include "techniques/mistakes.hpp"
+#include "gl/render_pass.hpp"
 #include "gpu_support/gpu.hpp"
+#include "gpu_support/sabotage.hpp"
 #include "support/scratch.hpp"
-#include "techniques/zeroed_variables.hpp"
 
 namespace doflab::test {
 namespace {
@@ -42,19 +43,6 @@ TEST_CASE_FIXTURE(Mistake, "the usual slips are put in plain words, on the line 
                    "cannot call itself"));
 }
 
-TEST_CASE("a variable with no first value starts at 0, and nothing else is touched") {
-    CHECK(with_zeroed_variables("float a, b = f(c, d), e[2], g; void h() { for (int i; ;) {} highp mat2 m; }") ==
-          "float a = float(0), b = f(c, d), e[2], g = float(0); "
-          "void h() { for (int i = int(0); ;) {} highp mat2 m = mat2(0); }");
-    CHECK(with_zeroed_variables("struct S { int a; };\n#line 7\nbool b; void f() { if (b) {} else { vec2 v; } }") ==
-          "struct S { int a; };\n#line 7\nbool b = bool(0); void f() { if (b) {} else { vec2 v = vec2(0); } }");
-    for (const char* text :
-         {"", "float", "float a", "uniform highp float a; in vec2 b; shared int c;", "precision highp float;",
-          "float f(float a, int b); float g(vec2 c, int d) { return 0.0; }", "buffer B { int a; int b; };",
-          "#define M ; \\\n ; float a;\n// ; float b;\n"})
-        CHECK(with_zeroed_variables(text) == text);
-}
-
 TEST_CASE("each maker's driver gives the same line and the same words") {
     const Scratch folder;
     folder.write("p.frag", "void main() {\n    out_result = oops;\n}\n");
@@ -70,16 +58,65 @@ TEST_CASE("each maker's driver gives the same line and the same words") {
 TEST_CASE_FIXTURE(Mistake, "an endless loop of any kind is stopped and named, and a long one is not") {
     for (const char* loop :
          {"for (int i = 0; i < 9;) x += texture(in_color, uv + x).r;", "while (x >= 0.0) { x += 1.0; continue; }",
-          "do { x += 1.0; } while (true);", "for (;;) { for (int i = 0; i < 3; ++i) x += 1.0; }"}) {
+          "do { x += 1.0; } while (true);", "JOIN(wh, ile) (x >= 0.0) x += 1.0;",
+          "for (;;) { for (int i = 0; i < 3; ++i) x += 1.0; }"}) {
         INFO(loop);
         CHECK(contains(
-            error(fmt::format("void main() {{\n    float x = 0.0;\n    {}\n    out_result = vec4(x);\n}}", loop)),
+            error(fmt::format(
+                "#define JOIN(a, b) a ## b\nvoid main() {{ float x = 0.0;\n    {}\n    out_result = vec4(x);\n}}",
+                loop)),
             "p.frag:3: "));
     }
     const RunResult result =
         run("void main() { float x = 0.0; for (int i = 0; i < 100; i++) for (int j = 0; j < 20; j++) x += "
             "texture(in_color, uv).r; out_result = vec4(x); }");
     CHECK(max_difference(result.result.texture->read(3), glm::vec3(1000)) == 0);
+}
+
+TEST_CASE_FIXTURE(Mistake, "a uniform that nothing sets is an error that says what to write") {
+    const auto using_it = [&](const std::string& declaration, const std::string& value) {
+        return error(fmt::format("\n{}\nvoid main() {{ out_result = vec4({}); }}", declaration, value));
+    };
+    CHECK(contains(using_it("uniform sampler2D screen;", "texture(screen, uv)"),
+                   "p.frag:2: Nothing sets screen. Delete this declaration, and write in_color"));
+    CHECK(contains(using_it("uniform sampler2D depthMap;", "texture(depthMap, uv)"),
+                   "in_depth in its place, once the pass lists \"depth\""));
+    CHECK(contains(using_it("layout(binding = 1) uniform sampler2D b;", "texture(b, uv)"), "Nothing sets b"));
+    CHECK(contains(using_it("uniform vec2 unused, texelSize;", "texelSize.x"), "write 1.0 / frame_size"));
+    CHECK(contains(using_it("uniform float u_gain;", "u_gain"), "add to the manifest"));
+    CHECK(contains(using_it("uniform sampler2D in_color;", "texture(in_color, uv)"), "declared twice"));
+    CHECK(
+        using_it("layout(binding = 0) uniform sampler2D b; uniform float g = 2, unused;\n#include \"common/lens.glsl\"",
+                 "g * lens_roundness * texture(b, uv)") == "");
+}
+
+TEST_CASE_FIXTURE(Mistake, "a long loop is drawn in bands that its own turns have sized, and comes out whole") {
+    constexpr int turns = 3000;
+    static std::vector<double> band_pixels;
+    static const auto scissor = glad_glScissor;
+    const Sabotage noting(glad_glScissor, [](GLint x, GLint y, GLsizei width, GLsizei height) {
+        band_pixels.push_back(1.0 * width * height);
+        scissor(x, y, width, height);
+    });
+    const auto bands_for = [&](int count) {
+        band_pixels.clear();
+        // Only a few pixels take long, so a trial of some others would not tell.
+        const Image sums =
+            run(fmt::format(
+                    "void main() {{ int n = gl_FragCoord.x == 301.5 ? {} : 1; float sum; "
+                    "for (int i = 0; i < n; ++i) sum += texture(in_color, uv).r; out_result = vec4(sum / n); }}",
+                    count),
+                "size = [1024, 512]")
+                .result.texture->read(3);
+        CHECK(max_difference(sums, glm::vec3(0.5F)) == 0);
+    };
+    bands_for(10);
+    CHECK(band_pixels.empty());
+    bands_for(turns);
+    REQUIRE(band_pixels.size() > 2);
+    const double last_full_band = band_pixels[band_pixels.size() - 2];
+    CHECK(last_full_band * turns <= gl::taps_per_job);
+    CHECK(last_full_band * turns > gl::taps_per_job / 5);
 }
 
 TEST_CASE_FIXTURE(Mistake, "NaN is laid to the first pass that made it, and a limit to its key") {

@@ -1,9 +1,11 @@
 #include "editor/model/actions.hpp"
 
 #include "base/names.hpp"
+#include "course/answer_names.hpp"
 #include "course/exercise.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/navigation.hpp"
+#include "editor/model/work_archive.hpp"
 #include "image/read.hpp"
 #include "settings/move_keys.hpp"
 #include "view/first_view.hpp"
@@ -16,6 +18,11 @@ bool open_file(Editor& editor, const Path& file) {
         open_exercise(editor, to_text(file));
         return true;
     }
+    if (shader_name(to_text(file.filename()))) {
+        open_answer(editor, file);
+        return true;
+    }
+    if (restore_work(editor, file)) return true;
     close_exercise(editor);
     const std::string extension = extension_of(file);
     const std::string absolute = absolute_setting(key::input::color, to_text(file), {});

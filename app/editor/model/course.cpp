@@ -15,12 +15,14 @@ void open_lesson(Editor& editor, const Path& file, std::size_t step) {
     }
     step = std::min(step, lesson.steps.size() - 1);
     editor.lesson = std::move(lesson);
+    editor.lesson_step = step;
     go_to_step(editor, step);
 }
 
 void go_to_step(Editor& editor, std::size_t step) {
     if (!editor.lesson || step >= editor.lesson->steps.size()) return;
-    const bool is_last = step + 1 == editor.lesson->steps.size();
+    // A link to the end, or going back to it from the next lesson, finishes nothing.
+    const bool finishes = step + 1 == editor.lesson->steps.size() && (step == 0 || step > editor.lesson_step);
     close_exercise(editor);
     editor.lesson_step = step;
     editor.picking = Editor::Picking::nothing;
@@ -32,7 +34,17 @@ void go_to_step(Editor& editor, std::size_t step) {
     Memory& memory = editor.session.memory;
     memory.course_place = entry->key();
     memory.course_step = step;
-    if (is_last) memory.lessons_done.insert(entry->name);
+    if (finishes) memory.lessons_done.insert(entry->name);
+}
+
+void visit(Editor& editor, const std::function<void()>& opening) {
+    Memory& memory = editor.session.memory;
+    const Memory before = memory;
+    opening();
+    memory.lessons_done = before.lessons_done;
+    if (before.course_place.empty()) return;
+    memory.course_place = before.course_place;
+    memory.course_step = before.course_step;
 }
 
 std::string title_of(const Editor& /*editor*/, const CourseEntry& entry) {

@@ -9,9 +9,11 @@ namespace doflab::editor {
 void open_lesson(Editor& editor, const Path& file, std::size_t step = 0);
 /// Does nothing if there is no such step.
 void go_to_step(Editor& editor, std::size_t step);
+/// For what a link or the command line opens. The student keeps their place in the course until they go on from there.
+void visit(Editor& editor, const std::function<void()>& opening);
 
 std::string title_of(const Editor& editor, const CourseEntry& entry);
-/// A lesson is done once its last step has been reached.
+/// A lesson is done once its last step has been reached from an earlier one.
 bool is_done(const Editor& editor, const CourseEntry& entry);
 /// Null if what is open is not in the course.
 const CourseEntry* present_entry(const Editor& editor);

@@ -51,6 +51,7 @@ public:
     std::optional<glm::ivec2> pane_px;
 
     std::string error;   // shown until it is dismissed
+    std::string unkept;  // why some work is not on disk, for as long as that is so
     std::string notice;  // shown for a few seconds
     Stopwatch notice_age;
 
@@ -93,6 +94,8 @@ public:
     bool work(bool gesture, bool hurry);
     /// Reloads techniques and pictures that were saved. Returns whether any were.
     bool watch_files();
+    /// Writes all work that is not on disk yet, or else sets `unkept`.
+    void keep_safe();
     /// For whoever has changed the catalog.
     void techniques_changed();
 
@@ -117,7 +120,6 @@ private:
     void step_job();
     void reject(const std::string& why);
     void recover();
-    void keep_safe();
     bool watch_pictures();
 
     Stopwatch clock_;

@@ -97,10 +97,14 @@ void Editor::recover() {
 }
 
 void Editor::keep_safe() {
-    try {
-        session.keep_safe();
-    } catch (const Error& failure) {
-        notify(fmt::format("Your changes are not being kept safe from a crash: {}", failure.what()));
+    unkept.clear();
+    for (const std::function<void()>& keep :
+         std::initializer_list<std::function<void()>>{[&] { workshop->keep_safe(); }, [&] { session.keep_safe(); }}) {
+        try {
+            keep();
+        } catch (const Error& failure) {
+            unkept = fmt::format("Your work is not being kept: {}. doflab goes on trying.", failure.what());
+        }
     }
 }
 

@@ -24,8 +24,12 @@ bool Editor::watch_pictures() {
 
 bool Editor::watch_files() {
     if (ready() && watch_pictures()) return true;
-    bool changed = false;
-    if (!job) attempt([&] { changed = workshop->reload(); });
+    bool changed = session.share_progress();
+    if (!job) attempt([&] { changed = workshop->reload() || changed; });
+    if (!unkept.empty()) {
+        keep_safe();
+        changed = changed || unkept.empty();
+    }
     return changed;
 }
 

@@ -1,6 +1,8 @@
 #include "editor/model/exercises.hpp"
 
 #include "base/names.hpp"
+#include "base/text.hpp"
+#include "course/answer_names.hpp"
 #include "course/course.hpp"
 #include "editor/model/workshop.hpp"
 #include "settings/toml_table.hpp"
@@ -60,17 +62,51 @@ const std::vector<ListedExercise>& listed_exercises() {
 
 bool is_passed(const Editor& editor, const std::string& id) {
     std::error_code ignored;
-    return std::filesystem::exists(answer_path(editor, id + ".passed"), ignored);
+    const Path tick = answer_path(editor, id + ".passed");
+    return editor.workshop->ticks_to_write.contains(tick) || std::filesystem::exists(tick, ignored);
 }
 
 void note_passed(Editor& editor, const std::string& id) {
-    if (!is_passed(editor, id)) write_file(answer_path(editor, id + ".passed"), "");
+    if (is_passed(editor, id)) return;
+    editor.workshop->ticks_to_write.insert(answer_path(editor, id + ".passed"));
+    editor.keep_safe();
 }
 
 void hand_in(Editor& editor, const Path& file) {
+    Workshop& workshop = *editor.workshop;
+    Practice& practice = *workshop.practice;
+    write_file(file, workshop.drafts.open(practice.answer_file, practice.exercise.starter).text.text());
+    // The last verdict may be of an earlier text. An answer that is paused after a crash is not run unasked.
+    if (!workshop.watchdog.blamed().contains(practice.answer_file)) workshop.run_now();
+    while (practice.step()) {
+    }
+    if (!practice.error.empty())
+        fail("{}, but it does not run, so it would get no marks. Mend it, and hand it in again.\n\n{}",
+             saved_notice(file), practice.error);
+    if (practice.passed()) note_passed(editor, practice.exercise.id);
+    const std::vector<Finding>& checks = practice.verdict().checks;
+    editor.notify(fmt::format("{}\nIt passes {} of {} checks. Give that file to your lecturer.", saved_notice(file),
+                              std::ranges::count(checks, true, &Finding::ok), checks.size()));
+}
+
+void open_answer(Editor& editor, const Path& file) {
+    std::vector<std::string> ids{open_exercise_id(editor)};
+    for (const ListedExercise& listed : listed_exercises()) ids.push_back(listed.id);
+    const std::string named = read_name(shader_name(to_text(file.filename())).value().stem, ids).exercise;
+    if (named.empty() && ids[0].empty())
+        fail(
+            "{}: this is a shader. If it is an answer, open its exercise first. For a technique, open its whole folder",
+            to_text(file.filename()));
+    const std::string text = read_text(file);
+    if (!named.empty() && named != ids[0]) open_exercise(editor, named);
     const Practice& practice = *editor.workshop->practice;
-    write_file(file, editor.workshop->drafts.open(practice.answer_file, practice.exercise.starter).text.text());
-    editor.notify(saved_notice(file) + "\nGive that file to your lecturer.");
+    Drafts& drafts = editor.workshop->drafts;
+    Draft& draft = drafts.open(practice.answer_file, practice.exercise.starter);
+    const std::string earlier = draft.text.text();
+    draft.text.set_text(text);
+    if (earlier != text && earlier != practice.exercise.starter) draft.others.push_back(earlier);
+    editor.workshop->run_soon();
+    editor.notify(fmt::format("Your answer is now that of {}.", to_text(file.filename())));
 }
 
 }  // namespace doflab::editor

@@ -21,7 +21,9 @@ const std::vector<ListedExercise>& listed_exercises();
 bool is_passed(const Editor& editor, const std::string& id);
 void note_passed(Editor& editor, const std::string& id);
 
-/// Saves the open exercise's answer as it stands.
+/// Saves the open exercise's answer as it stands. Then it throws if that does not run.
 void hand_in(Editor& editor, const Path& file);
+/// Makes a shader the answer to the exercise that it is named for, or else to the open one. The earlier answer is kept.
+void open_answer(Editor& editor, const Path& file);
 
 }  // namespace doflab::editor

@@ -1,6 +1,7 @@
 #include "editor/model/export_job.hpp"
 
 #include "base/names.hpp"
+#include "editor/model/workshop.hpp"
 #include "output/saving.hpp"
 
 namespace doflab::editor {
@@ -17,6 +18,7 @@ Task export_and_tell(Editor& editor, Lab& lab, Pane pane, ExportKind kind, Path 
 }  // namespace
 
 void start_export(Editor& editor, ExportKind kind, const Path& folder) {
+    editor.workshop->run_now();  // for what was typed a moment ago
     Lab& lab = editor.current_lab();
     editor.start_job("Export", export_and_tell(editor, lab, editor.pane(), kind, folder), "");
 }

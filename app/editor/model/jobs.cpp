@@ -43,6 +43,7 @@ Task screenshot_at_size(const Lab& shown, Document document, bool one_pane, Path
 Task report(Lab& lab, Settings settings, std::vector<Pane> panes, bool with_flicker, Path path,
             std::vector<Path> inputs) {
     OutputFolder folder(std::move(path), std::move(inputs));
+    claim_report(lab, panes, false, folder);
     Comparison comparison;
     co_yield compare(lab, settings, panes, false, comparison);
     // What the user has marked or zoomed in on is what a figure should show.

@@ -10,17 +10,13 @@
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
-namespace {
 
-/// One that every visitor has: doflab's, or the site's own, which lie beside the user's and cannot be written.
 bool is_on_site(const Path& file) {
     namespace fs = std::filesystem;
     std::error_code ignored;
-    return is_inside(file, data_folder()) ||
-           (fs::status(file, ignored).permissions() & fs::perms::owner_write) == fs::perms::none;
+    return is_inside(file, data_folder()) || (platform::in_browser() && (fs::status(file, ignored).permissions() &
+                                                                         fs::perms::owner_write) == fs::perms::none);
 }
-
-}  // namespace
 
 std::string place_query(const Editor& editor) {
     if (const auto& practice = editor.workshop->practice) {

@@ -4,6 +4,9 @@
 
 namespace doflab::editor {
 
+/// Whether every visitor has the file: doflab's, or a site's own, which lie beside the user's and cannot be written.
+bool is_on_site(const Path& file);
+
 /// What follows the page's address to reopen the present exercise or lesson step; "" if neither is open.
 std::string place_query(const Editor& editor);
 

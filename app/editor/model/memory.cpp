@@ -4,13 +4,14 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "base/text.hpp"
 #include "settings/toml_table.hpp"
 
 namespace doflab::editor {
 
-Memory Memory::read(const Path& folder) {
+std::optional<Memory> Memory::parse(const std::string& text) {
     try {
-        const TomlNode root = read_toml(folder / "editor.toml");
+        const TomlNode root = parse_toml(text, "editor.toml");
         Memory memory{.resume = to_path(root.text("resume")),
                       .text_zoom = std::clamp(root.at("text_zoom").as_number(), 0.5, 3.0)};
         for (const std::string& file : root.texts("recent")) memory.recent.push_back(to_path(file));
@@ -28,11 +29,11 @@ Memory Memory::read(const Path& folder) {
                          root.flag("maximised")};
         return memory;
     } catch (const Error&) {
-        return {};
+        return std::nullopt;
     }
 }
 
-void Memory::write(const Path& folder) const {
+std::string Memory::text() const {
     std::vector<std::string> files;
     files.reserve(recent.size());
     for (const Path& file : recent) files.push_back(toml_text(to_text(file)));
@@ -42,14 +43,41 @@ void Memory::write(const Path& folder) const {
     const std::string course = fmt::format(
         "tall_drawer_height = {}\nall_controls = {}\nlessons_done = [{}]\ncourse_place = {}\ncourse_step = {}\n",
         tall_drawer_height, all_controls, join(done, ", "), toml_text(course_place), course_step);
-    write_file(
-        folder / "editor.toml",
-        fmt::format(
-            "format = {}\ntext_zoom = {}\ndrawer_height = {}\nwindow_width = {}\nwindow_height = {}\nmaximised = {}\n"
-            "resume = {}\nrecent = [{}]\n",
-            file_format, text_zoom, drawer_height, window.size.x, window.size.y, window.maximised,
-            toml_text(to_text(resume)), join(files, ", ")) +
-            course);
+    return fmt::format(
+               "format = {}\ntext_zoom = {}\ndrawer_height = {}\nwindow_width = {}\nwindow_height = {}\nmaximised = "
+               "{}\n"
+               "resume = {}\nrecent = [{}]\n",
+               file_format, text_zoom, drawer_height, window.size.x, window.size.y, window.maximised,
+               toml_text(to_text(resume)), join(files, ", ")) +
+           course;
+}
+
+std::optional<Memory> Memory::stored_in(const Path& folder) {
+    try {
+        return parse(read_text(folder / "editor.toml"));
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+void Memory::write(const Path& folder) const {
+    write_file(folder / "editor.toml", text());
+}
+
+Memory Memory::laid_over(Memory stored, const Memory& before) const {
+    const auto take_changed = [&](auto... members) {
+        if (((this->*members != before.*members) || ...)) ((stored.*members = this->*members), ...);
+    };
+    take_changed(&Memory::text_zoom);
+    take_changed(&Memory::drawer_height, &Memory::tall_drawer_height);
+    take_changed(&Memory::all_controls);
+    take_changed(&Memory::window);
+    take_changed(&Memory::course_place, &Memory::course_step);
+    // An editor that has saved its own work has not saved the other's.
+    if (!resume.empty() || stored.resume == before.resume) take_changed(&Memory::resume);
+    for (std::size_t i = recent.size(); recent != before.recent && i-- > 0;) stored.add_recent(recent[i]);
+    stored.lessons_done.insert(lessons_done.begin(), lessons_done.end());
+    return stored;
 }
 
 void Memory::zoom_text(int way) {

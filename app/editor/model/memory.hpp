@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -24,9 +25,15 @@ struct Memory {
 
     bool operator==(const Memory&) const = default;
 
-    /// A missing or damaged file gives an empty memory.
-    static Memory read(const Path& folder);
+    /// Nothing if the text is damaged.
+    static std::optional<Memory> parse(const std::string& text);
+    std::string text() const;
+    /// Nothing if the file is missing or damaged.
+    static std::optional<Memory> stored_in(const Path& folder);
+    static Memory read(const Path& folder) { return stored_in(folder).value_or(Memory()); }
     void write(const Path& folder) const;
+    /// What is stored, which another editor may have written, with the changes from `before` to this laid over it.
+    Memory laid_over(Memory stored, const Memory& before) const;
     /// One step larger or smaller; 0 resets.
     void zoom_text(int way);
     void add_recent(const Path& file);

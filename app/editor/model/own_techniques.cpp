@@ -36,8 +36,9 @@ void save_and_close(Editor& editor, const Path& folder) {
     for (auto& [file, draft] : drafts.all()) {
         if (!is_inside(file, folder)) continue;
         drafts.save(draft);
-        if (draft.rival)
-            fail("{} has also been changed in another program. Choose which to keep first", to_text(file.filename()));
+        if (draft.rival || !draft.others.empty())
+            fail("{} has two versions. Choose which to keep first", to_text(file.filename()));
+        if (draft.is_unsaved()) drafts.keep_safe();  // which throws why it could not be saved
     }
     drafts.close(folder);
     editor.catalog.set_unsaved(drafts.edited_texts());
@@ -64,6 +65,13 @@ void start_technique(Editor& editor) {
 void copy_technique(Editor& editor) {
     const auto original = needed_technique(editor);
     const std::string copy = doflab::copy_technique(editor.catalog, original->manifest.id, own_place(editor));
+    Drafts& drafts = editor.workshop->drafts;
+    for (const auto& [file, text] : drafts.edited_texts()) {
+        // What has been typed and does not load yet is in no file.
+        if (!original->is_bundled && is_inside(file, original->manifest.folder) && drafts.open(file).is_unsaved())
+            drafts.open(place_in_copy(original->manifest, file, editor.catalog.find(copy)->manifest.folder), "")
+                .text.set_text(text);
+    }
     replace_id(editor.pane(), original->manifest.id, copy);
     editor.techniques_changed();
     editor.notify(fmt::format("This pane now runs your own copy, {}.", copy));
@@ -95,12 +103,30 @@ void delete_technique(Editor& editor) {
     const Path& folder = technique->manifest.folder;
     if (technique->is_bundled) fail("{} is one of doflab's own techniques", technique->manifest.id);
     save_and_close(editor, folder);
-    const Path kept = editor.workshop->deleted_folder / platform::timestamp() / folder.filename();
+    const Path kept = unused_path(editor.workshop->deleted_folder / platform::timestamp()) / folder.filename();
     make_folder(kept);
     fs::copy(folder, kept, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
     fs::remove_all(folder);
     editor.workshop->reload();
-    editor.notify(fmt::format("Deleted {}. A copy is in {}", technique->manifest.id, to_text(kept)));
+    editor.notify(fmt::format("Deleted {}. Technique… › Restore brings it back.", technique->manifest.id));
+}
+
+std::vector<Path> deleted_techniques(const Editor& editor) {
+    std::vector<Path> folders;
+    for (const Path& moment : list_folder(editor.workshop->deleted_folder)) {
+        for (const Path& folder : list_folder(moment)) {
+            if (fs::exists(folder / manifest_name)) folders.insert(folders.begin(), folder);
+        }
+    }
+    return folders;
+}
+
+void take_technique(Editor& editor, const Path& folder) {
+    const std::string id = move_technique_in(editor.catalog, folder, own_place(editor));
+    close_exercise(editor);
+    editor.pane() = {id};
+    editor.techniques_changed();
+    editor.notify(fmt::format("{} is now among your own techniques.", id));
 }
 
 Path add_parameter(Editor& editor, const std::string& name, std::string_view kind) {

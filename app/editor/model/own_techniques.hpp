@@ -20,6 +20,10 @@ Draft& editable_draft(Editor& editor, const Path& file);
 void rename_technique(Editor& editor, const std::string& name);
 /// Its folder is moved to where deleted ones are kept.
 void delete_technique(Editor& editor);
+/// Their folders, the latest first.
+std::vector<Path> deleted_techniques(const Editor& editor);
+/// Moves such a folder, or one that was dropped, among the user's own, and gives it to the pane.
+void take_technique(Editor& editor, const Path& folder);
 /// Each returns the file to go on in. `kind` is as parameter_text takes it.
 Path add_parameter(Editor& editor, const std::string& name, std::string_view kind);
 Path add_pass(Editor& editor, const std::string& name, bool half_size);

@@ -55,6 +55,7 @@ void Session::resume(const Path& unsaved_file) {
     replace(open_document(to_text(unsaved_file), catalog_.schema()));
     clean_ = {};
     unsaved_file_ = unsaved_file;
+    unsaved_texts_[unsaved_file] = read_file(unsaved_file);
 }
 
 Document Session::with_input(const Settings& input) const {
@@ -119,28 +120,52 @@ void Session::travel(std::vector<Step>& from, std::vector<Step>& to) {
     committed_ = present();
 }
 
+/// Two editors may have resumed the same one.
+bool Session::is_own_unsaved_file() const {
+    const auto known = unsaved_texts_.find(unsaved_file_);
+    return known != unsaved_texts_.end() &&
+           (!std::filesystem::exists(unsaved_file_) || read_file(unsaved_file_) == known->second);
+}
+
+void Session::write_unsaved() {
+    if (!is_own_unsaved_file()) {
+        unsaved_file_ = state_folder_ / "unsaved" /
+                        fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
+        unsaved_texts_[unsaved_file_];
+        committed_ = present();
+        if (accepted_.document == document) accepted_ = committed_;
+        const std::vector<Path> files = unsaved_files();
+        std::error_code ignored;
+        for (std::size_t i = most_unsaved_files; i < files.size(); ++i) std::filesystem::remove(files[i], ignored);
+    }
+    const std::string text = document_text(document, unsaved_file_.parent_path());
+    write_file(unsaved_file_, text);
+    unsaved_texts_[unsaved_file_] = text;
+    memory.resume = unsaved_file_;
+}
+
 void Session::keep_safe() {
     if (!has_unsaved_changes()) memory.resume.clear();
-    if (std::exchange(written_, document) != document && has_unsaved_changes()) {
-        if (unsaved_file_.empty()) {
-            unsaved_file_ = state_folder_ / "unsaved" /
-                            fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
-            committed_ = present();
-            if (accepted_.document == document) accepted_ = committed_;
-            const std::vector<Path> files = unsaved_files();
-            std::error_code ignored;
-            for (std::size_t i = most_unsaved_files; i < files.size(); ++i) std::filesystem::remove(files[i], ignored);
-        }
-        write_file(unsaved_file_, document_text(document, unsaved_file_.parent_path()));
-        memory.resume = unsaved_file_;
-    }
-    if (std::exchange(written_memory_, memory) != memory) memory.write(state_folder_);
+    if (written_ != document && has_unsaved_changes()) write_unsaved();
+    written_ = document;
+    if (written_memory_ == memory) return;
+    memory.laid_over(Memory::stored_in(state_folder_).value_or(memory), written_memory_).write(state_folder_);
+    written_memory_ = memory;
+}
+
+bool Session::share_progress() {
+    const std::set<std::string> stored = Memory::stored_in(state_folder_).value_or(written_memory_).lessons_done;
+    const std::size_t known = memory.lessons_done.size();
+    memory.lessons_done.insert(stored.begin(), stored.end());
+    // If two editors wrote at the same moment, what is stored lacks some, and keep_safe() writes them again.
+    written_memory_.lessons_done = stored;
+    return memory.lessons_done.size() > known;
 }
 
 void Session::save(const Path& file, const Settings& pinned) {
     write_file(file, document_text({pinned, document.panes}, file.parent_path()));
     std::error_code ignored;
-    if (!unsaved_file_.empty() && unsaved_file_ != file) std::filesystem::remove(unsaved_file_, ignored);
+    if (is_own_unsaved_file() && unsaved_file_ != file) std::filesystem::remove(unsaved_file_, ignored);
     commit();
     restore({document, {document, file, {}}});
     committed_ = accepted_ = present();

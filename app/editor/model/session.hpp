@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "editor/model/memory.hpp"
@@ -40,8 +41,11 @@ public:
     void commit();
     /// Changes the panes without making a step, so that undoing can pass a document that needs the change.
     void amend(const std::vector<Pane>& panes) { document.panes = committed_.document.panes = panes; }
-    /// Writes what is unsaved, and the memory, if they have changed. If the disk fails it throws, once per change.
+    /// Writes what is unsaved, and the memory, if they have changed. If the disk fails it throws, and tries again at
+    /// the next call.
     void keep_safe();
+    /// Takes over the lessons that another editor has finished. Returns whether there were any.
+    bool share_progress();
     bool can_undo() const { return !undo_.empty(); }
     bool can_redo() const { return !redo_.empty(); }
     void undo() { travel(undo_, redo_); }
@@ -49,6 +53,7 @@ public:
 
     /// `pinned` is the document's settings with its camera and lens spelt out.
     void save(const Path& file, const Settings& pinned);
+    const Path& state_folder() const { return state_folder_; }
     /// Newest first.
     std::vector<Path> unsaved_files() const;
 
@@ -65,6 +70,8 @@ private:
 
     Step present() const { return {document, {clean_, file_, unsaved_file_}}; }
     void restore(Step step);
+    void write_unsaved();
+    bool is_own_unsaved_file() const;
     void travel(std::vector<Step>& from, std::vector<Step>& to);
 
     const Catalog& catalog_;
@@ -78,6 +85,7 @@ private:
     std::vector<Step> redo_;
     Document written_;
     Memory written_memory_;
+    std::map<Path, std::string> unsaved_texts_;  // what this editor last read from each such file, or wrote to it
 };
 
 }  // namespace doflab::editor

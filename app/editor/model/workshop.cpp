@@ -22,8 +22,9 @@ Workshop::Workshop(Editor& editor, const Path& state_folder)
       own_folder(platform::user_data_folder()),
       deleted_folder(state_folder / "deleted"),
       editor_(editor) {
+    editor.catalog.list_broken_folders();
     for (const auto& technique : editor.catalog.techniques()) {
-        if (!watchdog.blamed().contains(technique->manifest.folder)) continue;
+        if (!watchdog.blamed().contains(technique->manifest.folder) || technique->is_stand_in) continue;
         technique->refusal = fmt::format(
             "doflab hung or crashed while {} was running, so that is paused. Change its code, or press Ctrl+Enter "
             "there to run it as it is.",
@@ -31,17 +32,18 @@ Workshop::Workshop(Editor& editor, const Path& state_folder)
         editor.notify(technique->refusal);
     }
     // What was being typed is tried at once, unless it may be what ended the last run.
-    is_typing_ = watchdog.blamed().empty() && !drafts.all().empty();
+    is_typing_ = drafts.take_typing() && watchdog.blamed().empty();
+}
+
+void Workshop::keep_safe() {
+    drafts.keep_safe();
+    for (; !ticks_to_write.empty(); ticks_to_write.erase(ticks_to_write.begin()))
+        write_file(*ticks_to_write.begin(), "");
 }
 
 bool Workshop::follow_typing() {
-    bool typed = true;  // also if it could not be kept
-    try {
-        typed = drafts.keep_safe();
-    } catch (const Error& failure) {
-        editor_.notify(fmt::format("Your code is not being kept safe from a crash: {}", failure.what()));
-    }
-    if (typed) {
+    if (drafts.take_typing()) {
+        editor_.keep_safe();
         is_typing_ = true;
         since_typed_.restart();
         if (practice) practice->stop();
@@ -72,7 +74,7 @@ void Workshop::run_now() {
     const std::string id = split(editor_.pane().technique, '+').back();
     const bool had_debug = has_debug_buffer(editor_.catalog.find(id));
     if (const auto technique = editor_.catalog.find(id);
-        technique && !std::exchange(technique->refusal, "").empty() && editor_.bench)
+        technique && !technique->is_stand_in && !std::exchange(technique->refusal, "").empty() && editor_.bench)
         editor_.bench->redo_panes();
     for (auto& [file, draft] : drafts.all()) {
         // A calibration is read from its file alone.

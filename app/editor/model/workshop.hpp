@@ -27,6 +27,10 @@ public:
     Path own_folder;
     const Path deleted_folder;
 
+    std::set<Path> ticks_to_write;  // the files that say that an exercise has been passed
+
+    /// Writes those, and the drafts. If the disk fails it throws, and tries again at the next call.
+    void keep_safe();
     /// Keeps what was typed, and after a pause runs it. Returns whether it is waiting for the pause, or checking.
     bool follow_typing();
     /// Loads what has changed, here or in another program, and saves the drafts that load. Returns whether any had.

@@ -22,6 +22,7 @@ std::vector<Command> suited_to_browser(std::vector<Command> commands) {
     for (Command& command : commands) {
         const std::string_view keys = command.keys;
         if (keys == "Ctrl+Q") command = {"File", "Copy link", "", {}, copy_link};
+        if (std::string_view(command.title) == "Save all my work…") command.title = "Download all my work";
         if (keys == "F12") command.title = "Download a screenshot";
         if (std::ranges::count(kept_by_browsers, keys) > 0) command.keys = "";
     }

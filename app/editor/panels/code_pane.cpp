@@ -40,6 +40,18 @@ void rival_row(Drafts& drafts, Draft& draft) {
     if (ImGui::Button("Take the other")) drafts.settle(draft, false);
 }
 
+void others_row(Drafts& drafts, Draft& draft) {
+    paragraph(draft.others.size() == 1
+                  ? "You also have another version of this file. Both are kept until you drop one."
+                  : fmt::format("You also have {} other versions of this file. All are kept until you drop them.",
+                                draft.others.size()),
+              Face::regular, colors::accent);
+    if (ImGui::Button("Show the other")) drafts.show_other(draft);
+    ImGui::SameLine();
+    if (ImGui::Button("Drop the other")) drafts.drop_other(draft);
+    tooltip("Keeps what is shown. Ctrl+Z in the code brings back the other.");
+}
+
 }  // namespace
 
 void CodePane::go_to(Ui& ui, const CodeMark& mark, Path& next) {
@@ -90,6 +102,7 @@ Path CodePane::draw(Ui& ui, const Subject& subject) {
     const std::vector<CodeMark> marks = marks_in(message);
     ui.editor.attempt([&] { take_keys(ui, code, draft, marks, next); });
     if (draft->rival) ui.editor.attempt([&] { rival_row(drafts, *draft); });
+    if (!draft->rival && !draft->others.empty()) others_row(drafts, *draft);
 
     std::map<int, CodeView::Mark> marked;
     if (!marks.empty() && is_about(marks[0], draft->file)) marked[marks[0].line] = {marks[0].words, color};

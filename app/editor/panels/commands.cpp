@@ -6,6 +6,7 @@
 #include "editor/model/exercises.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
+#include "editor/model/work_archive.hpp"
 #include "editor/panels/browser_commands.hpp"
 #include "editor/panels/code_pane.hpp"
 #include "editor/panels/export_commands.hpp"
@@ -44,6 +45,11 @@ void ask_to_save(Ui& ui, int /*stroke*/) {
 void save(Ui& ui, int stroke) {
     const Path file = ui.editor.session.file();
     file.empty() ? ask_to_save(ui, stroke) : save_settings(ui.editor, file);
+}
+
+void ask_to_save_all(Ui& ui, int /*stroke*/) {
+    ui.dialogs.ask_for_file(
+        {"Save all my work", {".zip"}, "doflab-work.zip", [&ui](const Path& zip) { save_all_work(ui.editor, zip); }});
 }
 
 void ask_for_handout(Ui& ui, int /*stroke*/) {
@@ -167,6 +173,7 @@ std::vector<Command> make_commands() {
         {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report)},
         {"File", "Export the technique for three.js…", "", {}, export_for_three},
         {"File", "Export the technique as GLSL…", "", {}, export_as_glsl},
+        {"File", "Save all my work…", "", {}, ask_to_save_all},
         {"File", "Quit", "Ctrl+Q", {ctrl('Q')}, [](Ui& ui, int) { ui.quit = true; }},
         {"Edit",
          "Undo",
@@ -291,7 +298,7 @@ void escape(Ui& ui) {
 
 void ask_to_open(Ui& ui) {
     std::vector<std::string> extensions = scene_extensions();
-    extensions.emplace_back(".toml");
+    extensions.insert(extensions.end(), {".toml", ".frag", ".zip"});
     extensions.insert(extensions.end(), picture_extensions().begin(), picture_extensions().end());
     ui.dialogs.ask_for_file(
         {"Open", extensions, "", [&ui](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); }});

@@ -149,7 +149,8 @@ void Dialogs::about_dialog(Ui& /*ui*/) {
     close_button();
 }
 
-void Dialogs::check_dialog(Ui& /*ui*/) {
+void Dialogs::check_dialog(Ui& ui) {
+    ui.offers_copy = true;
     const std::string text = driver_check_.text();
     paragraph(text, Face::code, driver_check_.failures() == 0 ? colors::text : colors::error);
     close_button();

@@ -94,8 +94,11 @@ void ExerciseScreen::draw_task(Ui& ui) {
                                  }});
     tooltip("Saves your answer as one file, for your lecturer.");
     ImGui::SameLine();
-    if (ImGui::Button("Start again")) answer_draft(editor).text.set_text(practice.exercise.starter);
-    tooltip("Puts the starter back. Ctrl+Z in the code undoes that.");
+    if (ImGui::Button("Start again")) {
+        answer_draft(editor).text.set_text(practice.exercise.starter);
+        ui.code_has_keyboard = true;
+    }
+    tooltip("Puts the starter back. Ctrl+Z undoes that.");
 }
 
 void ExerciseScreen::draw_way(Ui& ui) {

@@ -184,6 +184,7 @@ void Screen::draw(Ui& ui) {
     editor.scorer.begin_round();
     editor.workshop->faults->begin_round();
     ui.panel_error.clear();
+    ui.offers_copy = false;
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(im(window));
@@ -203,6 +204,15 @@ void Screen::draw(Ui& ui) {
         ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
         panel(
             ui, "menus", {{0, 0}, {window.x, px(menu_height) - 1}}, {px(6), px(5)}, [&] { menu_bar(ui); }, unscrolled);
+        ImGui::PopStyleColor();
+    }
+    if (!editor.unkept.empty()) {
+        const vec2 size = Painter::text_size(editor.unkept, Face::regular, window.x - px(24)) + px(12);
+        ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
+        const float bottom = window.y - px(34);
+        panel(
+            ui, "unkept", {{0, bottom - size.y}, {window.x, bottom}}, {px(12), px(6)},
+            [&] { paragraph(editor.unkept, Face::regular, colors::error); }, unscrolled);
         ImGui::PopStyleColor();
     }
     if (!std::exchange(ui.code_is_drawn, false)) {

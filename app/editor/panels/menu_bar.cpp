@@ -33,6 +33,7 @@ void file_list(Ui& ui, const char* title, const std::vector<Path>& files,
 void command_items(Ui& ui, std::string_view name) {
     for (const Command& command : commands()) {
         if (command.menu != name) continue;
+        ui.offers_copy = ui.offers_copy || std::string_view(command.title).starts_with("Copy");
         if (ImGui::MenuItem(command.title, command.keys, false, !command.enabled || command.enabled(ui)))
             ui.editor.attempt([&] { command.run(ui, 0); });
         if (std::string_view(command.title) == "Contents and glossary" && ImGui::BeginMenu("Exercises")) {

@@ -1,8 +1,11 @@
 #include "base/names.hpp"
+#include "course/answer_names.hpp"
 #include "editor/model/own_techniques.hpp"
+#include "editor/model/work_archive.hpp"
 #include "editor/model/workshop.hpp"
 #include "editor/panels/code_pane.hpp"
 #include "platform/file_manager.hpp"
+#include "platform/platform.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -14,7 +17,9 @@ std::vector<Path> files_of(const LoadedTechnique& technique, Drafts& drafts) {
     std::erase_if(files,
                   [&](const Path& file) { return file.filename() == manifest_name && file.parent_path() != folder; });
     for (const Path& file : list_folder(folder)) {
-        if (extension_of(file) == ".toml" && file.filename() != manifest_name) files.push_back(file);
+        const bool is_unread_shader = technique.is_stand_in && shader_name(to_text(file.filename()));
+        if (is_unread_shader || (extension_of(file) == ".toml" && file.filename() != manifest_name))
+            files.push_back(file);
     }
     for (const auto& [file, draft] : drafts.all()) {
         if (!technique.is_bundled && is_inside(file, folder) && std::ranges::count(files, file) == 0)
@@ -66,6 +71,19 @@ void buffer_picker(Editor& editor, const Technique& technique) {
     tooltip("The buffer that the pane shows. debug_show(value) in a shader adds one named debug.");
 }
 
+void restore_menu(Ui& ui) {
+    const std::vector<Path> deleted = deleted_techniques(ui.editor);
+    if (!ImGui::BeginMenu("Restore", !deleted.empty())) return;
+    for (const Path& folder : deleted) {
+        ImGui::PushID(to_text(folder).c_str());
+        if (ImGui::MenuItem(label(to_text(folder.filename())).c_str(),
+                            to_text(folder.parent_path().filename()).c_str()))
+            ui.after_drawing = [&ui, folder] { take_technique(ui.editor, folder); };
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
 }  // namespace
 
 void edit_code(Ui& ui) {
@@ -96,8 +114,14 @@ void TechniqueCode::menu(Ui& ui, const LoadedTechnique& technique) {
     if (ImGui::MenuItem("Make a copy")) editor.attempt([&] { copy_technique(editor); });
     asks("Rename…", Question::rename, !technique.is_bundled);
     asks("Delete…", Question::remove, !technique.is_bundled);
-    if (ImGui::MenuItem(platform::in_browser() ? "Download" : "Open folder", nullptr, false, !technique.is_bundled) &&
-        !platform::show_folder(technique.manifest.folder)) {
+    restore_menu(ui);
+    if (platform::in_browser()) {
+        if (ImGui::MenuItem("Download", nullptr, false, !technique.is_bundled))
+            ui.dialogs.ask_for_file({"Download", {".zip"}, technique.manifest.id + ".zip", [&editor](const Path& zip) {
+                                         save_technique_zip(editor, zip);
+                                     }});
+    } else if (ImGui::MenuItem("Open folder", nullptr, false, !technique.is_bundled) &&
+               !platform::show_folder(technique.manifest.folder)) {
         ImGui::SetClipboardText(to_text(technique.manifest.folder).c_str());
         editor.notify("There is no file manager to open. The folder's path is on the clipboard:\n" +
                       to_text(technique.manifest.folder));
@@ -111,7 +135,9 @@ void TechniqueCode::ask(Ui& ui, const LoadedTechnique& technique) {
     const std::vector<std::string> kinds{"number", "whole number", "switch", "colour"};
     bool confirmed = false;
     if (question_ == remove) {
-        paragraph("Delete the folder " + to_text(technique.manifest.folder) + "?");
+        paragraph(fmt::format(
+            "Delete {}? It can be restored from this menu.",
+            platform::in_browser() ? technique.manifest.id : "the folder " + to_text(technique.manifest.folder)));
     } else {
         begin_row(question_ == parameter ? "New parameter"
                   : question_ == pass    ? "New pass"

@@ -22,7 +22,8 @@ struct Ui {
     bool sidebar_hidden = false;
     bool quit = false;
     bool shift_held = false;
-    bool gesture = false;  // a drag or a held key is changing the document
+    bool gesture = false;      // a drag or a held key is changing the document
+    bool offers_copy = false;  // a click may now copy something, which a browser must know beforehand
     Walking walking;
     bool code_has_keyboard = false;
     bool code_is_drawn = false;        // in this frame; it keeps the keyboard only while it is

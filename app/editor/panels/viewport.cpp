@@ -1,5 +1,6 @@
 #include <array>
 
+#include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
 #include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
@@ -68,10 +69,18 @@ void draw_messages(Ui& ui, const Rect& area) {
     const auto say = [&](const std::string& text, ImU32 color, Face face) {
         at.y = painter.plate(text, at, {0.5, 0}, color, face, width).max.y + px(4);
     };
-    for (const auto& [folder, problem] : editor.catalog.problems()) {
-        const auto shown = selected_technique(editor);
-        if (ui.tab == SideTab::code && !ui.sidebar_hidden && shown && shown->manifest.folder == folder) continue;
-        say(problem + "\nThe last good version, if there was one, keeps running.", colors::error, Face::code);
+    for (const auto& technique : editor.catalog.techniques()) {
+        const auto problem = editor.catalog.problems().find(technique->manifest.folder);
+        const auto shows_it = [&](std::size_t pane) {
+            return std::ranges::count(split(editor.session.document.panes[pane].technique, '+'),
+                                      technique->manifest.id) > 0;
+        };
+        // A stand-in's pane gives its error, and so does the code pane.
+        if (problem == editor.catalog.problems().end() || technique->is_stand_in ||
+            std::ranges::none_of(visible_panes(editor.settings()), shows_it) ||
+            (ui.tab == SideTab::code && !ui.sidebar_hidden && selected_technique(editor) == technique))
+            continue;
+        say(problem->second + "\nThe last good version keeps running.", colors::error, Face::code);
     }
     constexpr std::array requests{"", "Click where the focus starts", "Click where it ends",
                                   "Drag over what is to be scored"};

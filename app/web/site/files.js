@@ -18,6 +18,35 @@ export function writeFile(FS, path, bytes) {
 }
 
 /**
+ * With the folders that this leaves empty, up to the user's own.
+ * @param {any} FS
+ * @param {string} path
+ */
+export function removeFile(FS, path) {
+    if (!FS.analyzePath(path).exists) return;
+    FS.unlink(path);
+    const parts = path.split('/');
+    while (parts.pop() && parts.length > 4 && FS.readdir(parts.join('/')).length === 2) FS.rmdir(parts.join('/')); // . and ..
+}
+
+/**
+ * Where a file that the user has opened can go, and leave an earlier one of that name as it is.
+ * @param {any} FS
+ * @param {string} name
+ * @param {Bytes} bytes
+ */
+export function freeName(FS, name, bytes) {
+    for (let copy = 1; ; ++copy) {
+        const tried = copy === 1 ? name : name.replace(/(\.[^.]*)?$/, ` (${copy})$1`);
+        const { exists, object } = FS.analyzePath(`/files/${tried}`);
+        if (!exists || (FS.isFile(object.mode) && areEqual(FS.readFile(`/files/${tried}`), bytes))) return tried;
+    }
+}
+
+/** @type {(a: Bytes, b: Bytes) => boolean} */
+export const areEqual = (a, b) => a.length === b.length && a.every((byte, at) => byte === b[at]);
+
+/**
  * Makes a file that is fetched when it is first looked at. A worker may wait for that.
  * @param {any} FS
  * @param {string} path

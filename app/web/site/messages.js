@@ -2,9 +2,10 @@
  * What the page, the editor's worker, the tracers and the C++ in them say to each other. `kind` decides which of the
  * rest are there.
  *
- * To the editor: start, size, move, button, scroll, key, character, clipboard, open, picture, shown and step.
- * From it: frame, stepped, progress, title, cursor, copy, pick, download, picture, full_screen, warning, unkept, lost
- * and failure.
+ * To the editor: start, size, move, button, scroll, key, character, clipboard, open, picture, download_work,
+ * shown and step.
+ * From it: frame, stepped, progress, title, cursor, copy, pick, download, picture, full_screen, warning, has_work,
+ * unkept, kept, lost and failure.
  * About tracers: trace, stop_tracing, light, traced and tracing_news.
  *
  * @typedef {object} Message
@@ -23,6 +24,7 @@
  * @property {number} [job]
  * @property {boolean} [on]
  * @property {boolean} [typing]
+ * @property {boolean} [copies] The next click may copy something.
  * @property {boolean} [tracing]
  * @property {boolean} [redraw]
  * @property {'nothing' | 'watching' | 'frames'} [need]
@@ -31,7 +33,7 @@
  * @property {string[][]} [pairs]
  * @property {string[]} [names]
  * @property {Map<string, File>} [files] By their paths.
- * @property {Map<string, Bytes>} [carried] The user's files, from a worker that has lost its context.
+ * @property {Map<string, Bytes>} [carried] The user's files that are not stored, from a worker that has lost its context.
  * @property {Bytes} [bytes]
  * @property {string} [parcel] To the C++, the file that holds the bytes.
  * @property {ImageBitmap} [bitmap]

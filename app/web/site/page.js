@@ -3,7 +3,7 @@ import { fetchPacked } from './download.js';
 import { listenToKeyboard } from './keyboard.js';
 import { listenToPointer } from './pointer.js';
 import { post } from './program.js';
-import { copy, download, listenToDrops, pickFiles } from './transfers.js';
+import { copy, download, expectCopy, listenToDrops, pickFiles } from './transfers.js';
 /** @import { Bytes, Message, Send } from './messages.js' */
 
 const MOST_LOSSES = 3; // of the context, in a minute
@@ -21,6 +21,9 @@ const awaitingPicture = [];
 const lossTimes = [];
 let failure = '';
 let hasDrawn = false;
+let clickMayCopy = false;
+let isUnkept = false;
+let hasAskedToLast = false;
 
 /** @type {Send} */
 const send = message => worker && post(worker, message);
@@ -36,10 +39,32 @@ function showProgress(text = 'Working', fraction = undefined) {
     else bar.value = fraction;
 }
 
-/** @param {string} text */
-function warn(text) {
+/**
+ * @param {string} text
+ * @param {boolean} [isOfWork] It gets the button that downloads all of it.
+ */
+function warn(text, isOfWork = false) {
     element('warning').hidden = false;
+    element('download-work').hidden = !isOfWork;
     element('warning-text').textContent = text;
+}
+
+/** @param {boolean} unkept */
+function tellOfStore(unkept) {
+    if (unkept) warn('This browser is not keeping your code or progress. Download your work before you leave this page.', true);
+    else if (isUnkept) warn('Your work is being kept again.');
+    isUnkept = unkept;
+    onbeforeunload = unkept ? event => event.preventDefault() : null;
+}
+
+/** Without leave to last, a store is cleared when the disk fills up, and in Safari after a week with no visit. */
+async function askToLast() {
+    if (hasAskedToLast) return;
+    hasAskedToLast = true;
+    const granted = await navigator.storage?.persist?.().catch(() => false);
+    if (granted || isUnkept) return;
+    const when = window === top ? 'when it needs room, or after a week with no visit' : 'as soon as it is closed';
+    warn(`This browser has not promised to keep your work, and may delete it ${when}. Download it before you stop.`, true);
 }
 
 /** @param {string} text */
@@ -78,7 +103,8 @@ function showFrame(bitmap) {
 }
 
 /** @param {Message} state */
-function follow({ need, tracing, typing, query }) {
+function follow({ need, tracing, typing, copies, query }) {
+    clickMayCopy = Boolean(copies);
     element('loading').hidden = hasDrawn;
     canvas.ariaBusy = String(need === 'frames' || tracing);
     const inputMode = typing ? 'text' : 'none';
@@ -115,9 +141,9 @@ function receive(message) {
         case 'picture': return givePicture(message);
         case 'full_screen': return (message.on ? document.body.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {});
         case 'warning': return warn(text);
-        case 'unkept':
-            onbeforeunload = event => event.preventDefault();
-            return warn('This browser is not keeping your code or progress. Download your work before you leave this page.');
+        case 'has_work': return askToLast();
+        case 'unkept': return tellOfStore(true);
+        case 'kept': return tellOfStore(false);
         case 'lost':
             if (lossTimes.push(Date.now()) > MOST_LOSSES && Date.now() - lossTimes[lossTimes.length - 1 - MOST_LOSSES] < 60_000)
                 return fail('The graphics driver keeps being reset. Close other tabs, and reload this page.');
@@ -185,10 +211,18 @@ if (lacking) {
     listenToDrops(send);
     canvas.addEventListener('mousedown', event => event.preventDefault()); // which would take the keyboard away
     for (const type of ['pointerdown', 'pointerup']) canvas.addEventListener(type, () => field.focus({ preventScroll: true }));
-    element('dismiss').onclick = () => {
-        element('warning').hidden = true;
-        field.focus();
-    };
+    canvas.addEventListener('pointerup', () => clickMayCopy && expectCopy());
+    field.addEventListener('keydown', ({ ctrlKey, metaKey, key, code }) => {
+        const copies = /^([cx]|Insert)$/i.test(key) || /^Key[CX]$/.test(code);
+        if ((ctrlKey || metaKey) && copies && field.inputMode === 'text') expectCopy();
+    });
+    element('download-work').onclick = () => send({ kind: 'download_work' });
+    for (const id of ['dismiss', 'download-work']) {
+        element(id).addEventListener('click', () => {
+            element('warning').hidden = true;
+            field.focus();
+        });
+    }
     addEventListener('hashchange', () => location.reload());
     document.addEventListener('visibilitychange', () => send({ kind: 'shown' }));
     new ResizeObserver(sendSize).observe(canvas);

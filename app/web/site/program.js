@@ -6,13 +6,15 @@ const PARCEL = '/tmp/parcel';
  * Starts the C++. `FS` and `GL` are Emscripten's, which come with no types.
  * @param {WebAssembly.Module} module
  * @param {Send} listener Hears what it says.
+ * @param {import('./tabs.js').Tabs} [tabs] Only the editor needs them.
  * @returns {Promise<{send: Send, FS: any, GL: any}>}
  */
-export async function startProgram(module, listener) {
+export async function startProgram(module, listener, tabs) {
     const { default: create } = await import(new URL('doflab.js', import.meta.url).href);
     const program = await create({
         /** @type {(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => void} */
         instantiateWasm: (imports, done) => done(new WebAssembly.Instance(module, imports)),
+        tabs,
         printErr: console.info,
         /** @param {Message} message */
         tell(message) {

@@ -1,6 +1,7 @@
 // Files and text on their way in and out. Browsers allow some of this only just after a click, so a dialog asks for one.
 /** @import { Bytes, Send } from './messages.js' */
 
+const LONGEST_COPY_MS = 5000; // for the worker to answer
 const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'));
 
 /**
@@ -74,10 +75,34 @@ export function download(name, bytes) {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** @type {{give: (text: Blob) => void, withdraw: () => void, written: Promise<void>} | undefined} */
+let promised;
+
+/**
+ * Safari lets a page write to the clipboard only while it handles the user's key or click, and the text comes later,
+ * from the worker. So the write begins now, with a promise. If no text comes, the clipboard stays as it is.
+ */
+export function expectCopy() {
+    promised?.withdraw();
+    if (!navigator.clipboard?.write || !('ClipboardItem' in window)) return;
+    const own = /** @type {NonNullable<typeof promised>} */ ({});
+    const text = new Promise((give, withdraw) => Object.assign(own, { give, withdraw }));
+    own.written = navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
+    for (const outcome of [text, own.written]) outcome.catch(() => {});
+    promised = own;
+    setTimeout(() => {
+        own.withdraw();
+        if (promised === own) promised = undefined;
+    }, LONGEST_COPY_MS);
+}
+
 /** @param {string} text */
 export async function copy(text) {
+    const begun = promised;
+    promised = undefined;
     try {
-        await navigator.clipboard.writeText(text);
+        begun?.give(new Blob([text], { type: 'text/plain' }));
+        await (begun?.written ?? Promise.reject()).catch(() => navigator.clipboard.writeText(text));
     } catch {
         const field = Object.assign(document.createElement('textarea'), { value: text, readOnly: true, rows: 5 });
         ask('This browser does not let doflab use the clipboard. Copy it from here.', field);

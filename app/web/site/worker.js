@@ -1,10 +1,13 @@
 // The editor's worker: it owns the program and its WebGL2 context, and gives the program its turns.
-import { addProgramFiles, addSiteFiles, writeFile } from './files.js';
+import { addProgramFiles, addSiteFiles, freeName, writeFile } from './files.js';
 import { post, startProgram } from './program.js';
 import { Storage } from './storage.js';
+import { Tabs } from './tabs.js';
 /** @import { Bytes, Message, Send } from './messages.js' */
 
 const WATCH_MS = 310; // a little over the main loop's own interval
+const PICTURE = /\.(png|jpe?g|webp|tiff?|exr|hdr|pfm|npy|npz)$/i;
+const tabs = new Tabs();
 const canvas = new OffscreenCanvas(1, 1);
 const gl = canvas.getContext('webgl2', { alpha: false, depth: false, antialias: false, powerPreference: 'high-performance' });
 /** @type {Map<number | undefined, Worker>} */
@@ -31,7 +34,7 @@ async function end(message) {
     ended = true;
     storage?.keep();
     await storage?.written;
-    tell(gl?.isContextLost() ? { kind: 'lost', carried: storage?.everything() } : message);
+    tell(gl?.isContextLost() ? { kind: 'lost', carried: storage?.unkept() } : message);
 }
 
 /** @type {Send} */
@@ -116,25 +119,42 @@ async function start(message) {
     // No further step is taken, or the user's shader would get the blame for a loss that came while it was idle.
     canvas.addEventListener('webglcontextlost', () => end({ kind: 'lost' }));
     module = /** @type {WebAssembly.Module} */ (message.module);
-    program = await startProgram(module, fromProgram);
+    program = await startProgram(module, fromProgram, tabs);
     program.GL.makeContextCurrent(program.GL.registerContext(gl, { majorVersion: 2, enableExtensionsByDefault: true }));
     addProgramFiles(program.FS, /** @type {Bytes} */ (message.bytes), tell);
     await addSiteFiles(program.FS, tell);
-    const restored = new Storage(program.FS, tell);
-    await restored.restore(message.carried);
+    const restored = new Storage(program.FS, tabs, tell);
+    await Promise.all([restored.restore(message.carried), tabs.greeted]);
     storage = restored;
+    storage.onChange = () => {
+        wasBusy = true; // so that one more look follows, when the main loop's interval has passed
+        stepIn(0);
+    };
     send({ kind: 'start', address: message.address, pairs: message.pairs });
 }
 
 /** @param {Map<string, File>} files */
 async function open(files) {
-    const names = new Set();
+    /** @type {Map<string, Bytes>} */
+    const read = new Map();
     for (const [path, file] of files) {
         try {
-            writeFile(program.FS, `/files/${path}`, new Uint8Array(await file.arrayBuffer()));
-            names.add(path.split('/')[0]);
+            read.set(path, new Uint8Array(await file.arrayBuffer()));
         } catch {
             tell({ kind: 'warning', text: `${path} could not be read. It may be too large for this browser.` });
+        }
+    }
+    // No step may come between the writing and the telling, or the program would take the files for its own output.
+    const names = new Set();
+    // Files that come together may name each other, so only one by itself, or pictures, can take other names.
+    const mayRename = files.size === 1 || [...files.keys()].every(path => PICTURE.test(path));
+    for (const [path, bytes] of read) {
+        const place = mayRename && !path.includes('/') ? freeName(program.FS, path, bytes) : path;
+        try {
+            writeFile(program.FS, `/files/${place}`, bytes);
+            names.add(place.split('/')[0]);
+        } catch {
+            tell({ kind: 'warning', text: `${path} could not be opened, because a file and a folder have the same name.` });
         }
     }
     send({ kind: 'open', names: [...names] });

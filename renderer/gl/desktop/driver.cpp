@@ -55,6 +55,14 @@ std::string driver_shortcoming() {
     return "";
 }
 
+bool can_filter_floats() {
+    return true;
+}
+
+bool can_blend_floats() {
+    return true;
+}
+
 const char* window_glsl_version() {
     return "#version 450 core";
 }

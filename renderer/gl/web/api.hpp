@@ -15,7 +15,8 @@ inline constexpr GLenum GL_CONTEXT_LOST = 0x0507, GL_COMPUTE_SHADER = 0x91B9, GL
 /// The extensions that may be missing.
 struct Abilities {
     bool clip_control = false;
-    bool full_floats = false;  // 32-bit ones can be filtered and blended
+    bool float_filtering = false;  // of 32 bits
+    bool float_blending = false;
 };
 const Abilities& abilities();
 

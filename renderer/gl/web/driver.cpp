@@ -57,7 +57,7 @@ void start(platform::GlLoader /*loader*/) {
                 needed);
         }
     }
-    found = {enable("EXT_clip_control"), enable("OES_texture_float_linear") && enable("EXT_float_blend")};
+    found = {enable("EXT_clip_control"), enable("OES_texture_float_linear"), enable("EXT_float_blend")};
     doflab_find_extensions();
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -76,9 +76,17 @@ std::string driver_name() {
 }
 
 std::string driver_shortcoming() {
-    return found.full_floats ? ""
-                             : "This device cannot filter or blend 32-bit floats, so doflab uses 16 bits. Depths, the "
-                               "real lens and marks may be a little off.";
+    if (can_filter_floats() && can_blend_floats()) return "";
+    return "This device cannot filter or blend 32-bit floats, so doflab draws scenes with 16 bits. Depths and the real "
+           "lens may be a little off. Exercises are checked as on any other.";
+}
+
+bool can_filter_floats() {
+    return found.float_filtering;
+}
+
+bool can_blend_floats() {
+    return found.float_blending;
 }
 
 const char* window_glsl_version() {

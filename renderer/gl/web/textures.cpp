@@ -110,8 +110,6 @@ void glTextureStorage2D(GLuint texture, GLsizei levels, GLenum internal, GLsizei
     Stored& own = stored.at(texture);
     own.size = {width, height};
     for (int format = 0; own.format.internal != internal; ++format) own.format = native(static_cast<Format>(format));
-    static const std::map<GLenum, GLenum> halves{{GL_RGBA32F, GL_RGBA16F}, {GL_RG32F, GL_RG16F}, {GL_R32F, GL_R16F}};
-    if (!abilities().full_floats && halves.contains(internal)) internal = halves.at(internal);
     glTexStorage2D(Editing(texture).target, levels, internal, width, height);
 }
 

@@ -11,6 +11,8 @@
 namespace doflab {
 namespace {
 
+constexpr const char* licence_name = "doflab-LICENSE.txt";
+
 /// three.js gets the blades and the squeeze. The rest of a lens's character needs pictures that doflab makes.
 Lens plain_lens(Lens lens) {
     lens.mask = nullptr;
@@ -25,6 +27,9 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
     const Techniques chain = catalog.chain(pane.technique);
     if (chain.size() > 1) fail("{} cannot be exported: it is a chain. Export one technique at a time", pane.technique);
     const Technique& manifest = chain.front()->manifest;
+    // What runs is then the last code that was good, and no longer the code that its author sees.
+    if (const auto problem = catalog.problems().find(manifest.folder); problem != catalog.problems().end())
+        fail("{} cannot be exported while its code has an error.\n{}", manifest.id, problem->second);
     if (!chain.front()->refusal.empty()) throw Error(chain.front()->refusal);
     if (manifest.must_draw()) {
         fail("{} cannot be exported: it draws the scene many times, and an exported technique gets one frame{}",
@@ -39,11 +44,14 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
 
 Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes) {
     check_exportable(lab.catalog(), pane);
+    const std::shared_ptr<LoadedTechnique> technique = lab.catalog().chain(pane.technique).front();
+    std::vector<std::string> files = kind == ExportKind::glsl ? glsl_files(Portable(technique, {}, {})) : three_files();
+    files.emplace_back(licence_name);
+    folder.claim(files);
     if (kind == ExportKind::glsl) {
         co_yield lab.wait_for_light();
         co_yield lab.settle();
     }
-    const std::shared_ptr<LoadedTechnique> technique = lab.catalog().chain(pane.technique).front();
     if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
     View view = pane_view(kind == ExportKind::glsl ? lab.with_depths(lab.view()) : lab.view(), pane);
     if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
@@ -55,8 +63,8 @@ Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder
             notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");
         write_three(Portable(technique, view.setup, view.settings), folder);
     }
-    folder.write("doflab-LICENSE.txt", read_text(data_folder() / "LICENSE"));
-    folder.finish();
+    folder.write(licence_name, read_text(data_folder() / "LICENSE"));
+    folder.finish(kind == ExportKind::glsl ? "glsl" : "three");
     notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
 }
 

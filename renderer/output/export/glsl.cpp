@@ -21,6 +21,10 @@ std::string stem_of(const Pass& pass, std::size_t index) {
     return fmt::format("{:02}_{:.40}", index + 1, std::regex_replace(lower_case(pass.name), others, "_"));
 }
 
+std::string vertex_name(const Pass& pass, const std::string& stem) {
+    return pass.sprites ? stem + ".vert" : "full_screen.vert";
+}
+
 /// Drivers differ on whether a comment may hold other than ASCII.
 std::string in_ascii(const std::string& text) {
     static const std::map<std::string_view, std::string_view> spellings{
@@ -219,27 +223,27 @@ Json described_frame(const Portable& portable, const Frame& frame, OutputFolder&
     return {{"uniforms", uniforms}, {"buffers", buffers.described()}, {"steps", steps}, {"result", result}};
 }
 
-/// The files of an earlier export would pass for a part of this one.
-void retire_earlier(OutputFolder& folder) {
-    if (!std::filesystem::exists(folder.path() / "passes.json")) return;
-    const std::string earlier = read_file(folder.path() / "passes.json");
-    for (const std::string inner : {"glsl450", "es300", "frame"}) {
-        for (const Path& file : list_folder(folder.path() / inner)) {
-            const std::string name = to_text(file.filename());
-            if (earlier.find(fmt::format("\"{}{}\"", inner == "frame" ? "frame/" : "", name)) != std::string::npos)
-                folder.retire(fmt::format("{}/{}", inner, name));
-        }
-    }
-}
-
 }  // namespace
 
+std::vector<std::string> glsl_files(const Portable& portable) {
+    std::vector<std::string> names{"passes.json", "passes.html", "frame/color.exr", "frame/depth.exr"};
+    std::size_t index = 0;
+    for (const Pass* pass : portable.passes()) {
+        const std::string stem = stem_of(*pass, index++);
+        for (const std::string language : {"glsl450/", "es300/"})
+            names.insert(names.end(), {language + stem + ".frag", language + vertex_name(*pass, stem)});
+        for (const BufferDeclaration& write : real_writes(*pass)) names.push_back("frame/" + write.name + ".exr");
+    }
+    std::ranges::sort(names);
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    return names;
+}
+
 void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& folder, std::vector<std::string>& notes) {
-    retire_earlier(folder);
     Json passes = Json::array();
     for (const Pass* pass : portable.passes()) {
         const std::string stem = stem_of(*pass, passes.size());
-        const std::string vertex = pass->sprites ? stem + ".vert" : "full_screen.vert";
+        const std::string vertex = vertex_name(*pass, stem);
         const std::string vertex_problem = write_stage(portable, *pass, gl::Stage::vertex, vertex, folder);
         const std::string problem = write_stage(portable, *pass, gl::Stage::fragment, stem + ".frag", folder);
         Json json = described(*pass);

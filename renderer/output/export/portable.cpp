@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "techniques/pass_text.hpp"
 
 namespace doflab {
 namespace {
@@ -84,7 +85,12 @@ std::string Portable::shader(const Pass& pass, gl::Stage stage, int which_case) 
     // That only makes a pass with cases faster, and it would do harm in one that discards the other cases' pixels.
     constexpr std::string_view early_tests = "layout(early_fragment_tests) in;\n";
     if (const std::size_t at = text.find(early_tests); at != std::string::npos) text.erase(at, early_tests.size());
-    return text + "\n" + as_written(source_of(*technique, pass, stage));
+    const std::size_t preamble_size = text.size();
+    text += "\n" + as_written(source_of(*technique, pass, stage));
+    if (technique->is_bundled || (stage == gl::Stage::vertex && !pass.sprites)) return text;
+    glsl::Preprocessed edited(text);
+    glsl::apply_dialect(edited, surroundings_of(manifest, pass, preamble_size));
+    return edited.text(false);
 }
 
 std::string Portable::in_es(const std::string& text, const Pass& pass, gl::Stage stage, glsl::Targets targets) const {
@@ -95,7 +101,7 @@ std::string Portable::in_es(const std::string& text, const Pass& pass, gl::Stage
         // Only the text that the driver gets knows where its lines came from.
         const gl::ShaderSource& source = source_of(*technique, pass, stage);
         try {
-            glsl::to_es(preamble_of(*this, pass, stage, 0) + source.expanded(), es_stage);
+            glsl::to_es(text_in_dialect(manifest, pass, {stage, source, preamble_of(*this, pass, stage, 0)}), es_stage);
         } catch (const Error& error) {
             throw Error(source.explain(error.what()));
         }

@@ -38,8 +38,10 @@ std::vector<BufferDeclaration> real_writes(const Pass& pass);
 /// Users' text as one line, which cannot end a comment or go on into the next line.
 std::string one_line(std::string_view text);
 
-// One for each ExportKind.
+// For each ExportKind, the files that it will write, and the writing.
+std::vector<std::string> three_files();
 void write_three(const Portable& portable, OutputFolder& folder);
+std::vector<std::string> glsl_files(const Portable& portable);
 void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& folder, std::vector<std::string>& notes);
 
 }  // namespace doflab

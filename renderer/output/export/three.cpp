@@ -251,6 +251,11 @@ std::string parameter_types(const Technique& technique) {
 
 }  // namespace
 
+std::vector<std::string> three_files() {
+    return {"DepthOfFieldPass.js", "DepthOfFieldPass.d.ts", "example/index.html",
+            "example/main.js",     "example/package.json",  "example/model.glb"};
+}
+
 void write_three(const Portable& portable, OutputFolder& folder) {
     // Minifiers keep a comment that starts with //!.
     std::string script;

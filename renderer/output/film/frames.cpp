@@ -8,14 +8,13 @@ namespace {
 
 class Frames : public FilmWriter {
 public:
-    explicit Frames(const Path& folder) : folder_(folder) {}
+    Frames(const Path& folder, int frames, bool overwrite) : folder_(folder, {}, overwrite) {
+        claim_frames(frames, folder_);
+    }
 
     void add(const Image8& frame) override { folder_.write(frame_name(++count_), encode_png(frame)); }
 
-    void finish() override {
-        retire_frames_after(count_, folder_);
-        folder_.finish();
-    }
+    void finish() override { folder_.finish("frames"); }
 
 private:
     OutputFolder folder_;
@@ -24,8 +23,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<FilmWriter> open_frames(const Path& folder) {
-    return std::make_unique<Frames>(folder);
+std::unique_ptr<FilmWriter> open_frames(const Path& folder, int frames, bool overwrite) {
+    return std::make_unique<Frames>(folder, frames, overwrite);
 }
 
 }  // namespace doflab

@@ -19,9 +19,9 @@ void check_film_output(const Path& path) {
     check_writable(is_for_frames(path) ? path / "0001.png" : path);
 }
 
-std::unique_ptr<FilmWriter> open_film(const Path& path, double fps) {
+std::unique_ptr<FilmWriter> open_film(const Path& path, double fps, int frames, bool overwrite) {
     const std::string extension = extension_of(path);
-    if (is_for_frames(path)) return open_frames(path);
+    if (is_for_frames(path)) return open_frames(path, frames, overwrite);
     if (extension == ".gif") return open_gif(path, fps);
     if (extension == ".webp") return open_webp(path, fps);
     if (extension == ".mp4") return open_mp4(path, fps);

@@ -1,7 +1,9 @@
 #include "platform/piped_program.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <spawn.h>
+#include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -9,6 +11,8 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
+#include <fstream>
 #include <utility>
 
 #include "base/error.hpp"
@@ -23,6 +27,13 @@ Path find_program(const std::string& name) {
             return program;
     }
     return {};
+}
+
+void end_with_starter() {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // The starter may have gone already. Then the other end of the input is closed.
+    pollfd input{.fd = STDIN_FILENO, .events = POLLIN, .revents = 0};
+    if (poll(&input, 1, 0) > 0 && (input.revents & POLLHUP) != 0) std::_Exit(1);
 }
 
 struct PipedProgram::Process {
@@ -81,6 +92,13 @@ bool PipedProgram::feed(std::string_view bytes) {
 bool PipedProgram::has_ended() const {
     siginfo_t ended{};
     return waitid(P_PID, process_->id, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0;
+}
+
+std::uint64_t PipedProgram::resident_bytes() const {
+    std::uint64_t all_pages = 0;
+    std::uint64_t resident_pages = 0;
+    std::ifstream(fmt::format("/proc/{}/statm", process_->id)) >> all_pages >> resident_pages;
+    return resident_pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 std::string PipedProgram::complaints() {

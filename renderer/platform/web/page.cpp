@@ -63,7 +63,8 @@ std::future<std::optional<Path>> start_asking(const FileQuestion& question,
     if (question.suggested_name.empty()) {
         tell_page("pick", {{"text", question.title}});
     } else {
-        answer_file_question(files_folder / to_path(question.suggested_name));
+        // A file that the user has opened may have that name.
+        answer_file_question(unused_path(files_folder / to_path(question.suggested_name)));
     }
     return answer;
 }

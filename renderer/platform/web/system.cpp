@@ -49,11 +49,8 @@ std::vector<FontFile> system_fonts(FontStyle /*style*/, char32_t /*character*/) 
     return {};
 }
 
-/// A copy is downloaded.
-bool show_folder(const Path& folder) {
-    std::filesystem::remove_all(files_folder / folder.filename());
-    std::filesystem::copy(folder, files_folder / folder.filename(), std::filesystem::copy_options::recursive);
-    return true;
+bool show_folder(const Path& /*folder*/) {
+    return false;
 }
 
 Path find_program(const std::string& name) {
@@ -75,6 +72,10 @@ bool PipedProgram::feed(std::string_view /*bytes*/) {
 
 bool PipedProgram::has_ended() const {
     return true;
+}
+
+std::uint64_t PipedProgram::resident_bytes() const {
+    return 0;
 }
 
 std::string PipedProgram::complaints() {

@@ -7,6 +7,8 @@
 #include "base/names.hpp"
 #include "platform/platform.hpp"
 #include "platform/windows/wide.hpp"
+// windows.h must come first.
+#include <psapi.h>
 
 namespace doflab::platform {
 
@@ -21,8 +23,13 @@ Path find_program(const std::string& name) {
     return {};
 }
 
+void end_with_starter() {
+    // Its job sees to that.
+}
+
 struct PipedProgram::Process {
     HANDLE handle = nullptr;
+    HANDLE job = nullptr;  // the system closes it when this program ends, and then ends the other
     // Our ends, then its own.
     std::array<HANDLE, 2> input{};
     std::array<HANDLE, 2> output{};
@@ -32,7 +39,7 @@ struct PipedProgram::Process {
     Process& operator=(const Process&) = delete;
     ~Process() {
         if (handle != nullptr && TerminateProcess(handle, 1) != 0) WaitForSingleObject(handle, INFINITE);
-        for (HANDLE one : {handle, input[0], input[1], output[0], output[1]}) {
+        for (HANDLE one : {handle, job, input[0], input[1], output[0], output[1]}) {
             if (one != nullptr) CloseHandle(one);
         }
     }
@@ -53,11 +60,17 @@ PipedProgram::PipedProgram(const Path& program, const std::vector<std::string>& 
     start.hStdOutput = start.hStdError = own.output[1];
     std::wstring line = L'"' + program.wstring() + L"\" " + wide(join(arguments, " "));
     PROCESS_INFORMATION started{};
-    if (!piped || CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, TRUE, CREATE_NO_WINDOW, nullptr,
-                                 folder.c_str(), &start, &started) == 0)
+    if (!piped || CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, TRUE,
+                                 CREATE_NO_WINDOW | CREATE_SUSPENDED, nullptr, folder.c_str(), &start, &started) == 0)
         fail("{} cannot be started: {}", to_text(program),
              std::system_category().message(static_cast<int>(GetLastError())));
     own.handle = started.hProcess;
+    own.job = CreateJobObjectW(nullptr, nullptr);
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
+    limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+    SetInformationJobObject(own.job, JobObjectExtendedLimitInformation, &limits, sizeof limits);
+    AssignProcessToJobObject(own.job, own.handle);
+    ResumeThread(started.hThread);
     CloseHandle(started.hThread);
     CloseHandle(std::exchange(own.input[1], nullptr));
     CloseHandle(std::exchange(own.output[1], nullptr));
@@ -72,6 +85,12 @@ bool PipedProgram::feed(std::string_view bytes) {
 
 bool PipedProgram::has_ended() const {
     return WaitForSingleObject(process_->handle, 0) != WAIT_TIMEOUT;
+}
+
+std::uint64_t PipedProgram::resident_bytes() const {
+    PROCESS_MEMORY_COUNTERS counters{};
+    K32GetProcessMemoryInfo(process_->handle, &counters, sizeof counters);
+    return counters.WorkingSetSize;
 }
 
 std::string PipedProgram::complaints() {

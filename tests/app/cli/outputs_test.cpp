@@ -19,7 +19,7 @@ TEST_CASE("a shorter sweep removes the frames of the one before, and nobody else
     for (const char* steps : {"4", "2"})
         REQUIRE(shell(home, "doflab sweep test_chart -t none -o out --vary lens.fstop=1:8:" + (steps + small)).status ==
                 0);
-    CHECK(shell(home, "ls -A out").output == "0001.png\n0002.png\n0005.png\n");
+    CHECK(shell(home, "ls -A out").output == ".doflab-written\n0001.png\n0002.png\n0005.png\n");
 }
 
 TEST_CASE("a report replaces the whole of the one before, keeps its input, and has room for a technique called sheet") {
@@ -63,5 +63,37 @@ TEST_CASE("every command refuses an output that it cannot write before it reads 
           "sweep bad.glb --vary lens.fstop=1,2 -o file", "diff bad.glb bad.glb -o file/a.png", "check -o file",
           "handout 1 -o file/a.html", "handout all -o file"}) {
         CHECK_MESSAGE(contains(shell(home, "doflab " + call).errors, "file is not a folder"), call);
+    }
+}
+
+TEST_CASE("every command that writes a folder refuses to replace the user's file, until it is told to") {
+    const Scratch home;
+    home.write("class/ada/tint.frag", "void main() {}");
+    const std::string view = " test_chart --set scene.light=direct" + small;
+    for (const auto& [call, file] : std::vector<std::pair<std::string, std::string>>{
+             {"compare -t none" + view, "none.flip.png"},
+             {"film -t none --seconds 0.1" + view, "0002.png"},
+             {"sweep -t none --vary lens.fstop=1,2" + view, "0002.png"},
+             {"export -t linear_mask --to three" + view, "example/package.json"},
+             {"export -t linear_mask --to glsl" + view, "frame/result.exr"},
+             {"export --to frame" + view, "reference.png"},
+             {"faults -t none", "none-flat.png"},
+             {"exercise tint", "tint/starter.frag"},
+             {"grade tint class", "pictures/answer-1.jpg"},
+             {"check", "catlike.png"},
+             {"handout all", "index.html"}}) {
+        INFO(call);
+        std::filesystem::remove_all(home / "out");
+        const Path own = home.write("out/" + file, "my work");
+        const std::string command = fmt::format("doflab {} -o out", call);
+        const Outcome refused = shell(home, command);
+        CHECK(refused.status == 1);
+        CHECK(contains(refused.errors, "out/" + file));
+        CHECK(contains(refused.errors, "--overwrite"));
+        CHECK(files_below(home / "out") == std::vector{own});
+        CHECK(read_file(own) == "my work");
+        if (call == "check" || call == "handout all") continue;  // each takes a minute
+        CHECK(shell(home, fmt::format("{0} --overwrite && {0}", command)).status == 0);
+        CHECK(read_file(own) != "my work");
     }
 }

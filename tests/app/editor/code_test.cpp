@@ -22,6 +22,13 @@ struct Coder : Rig {
         workshop.run_soon();
         rest();
     }
+    /// What the next start would find, if this editor were killed now.
+    Drafts after_a_kill() const {
+        const Path copy = unused_path(folder / "killed");
+        std::filesystem::create_directory(copy);
+        std::filesystem::copy(folder / "state/drafts", copy / "drafts");
+        return Drafts(copy / "drafts");
+    }
     Image picture() const { return editor.bench->pipeline(0)->shown().read(); }
 };
 
@@ -57,7 +64,7 @@ TEST_CASE_FIXTURE(Coder, "what does not load stays a draft that survives a crash
     CHECK(marks_in(techniques.problems().begin()->second).at(0).file == file("blur.frag"));
     CHECK(max_difference(picture(), glm::vec3(0.25F)) == 0);
     CHECK(read_file(file("blur.frag")) == grey);
-    CHECK(Drafts(folder / "state/drafts").open(file("blur.frag")).text.text() == "void main() {\n oops }");
+    CHECK(after_a_kill().open(file("blur.frag")).text.text() == "void main() {\n oops }");
 
     type(file("blur.frag"), "void main() {\n while (uv.x < 2.0) out_result += 1.0; }");
     CHECK(marks_in(editor.bench->pane(0).error).at(0).line == 2);
@@ -85,7 +92,7 @@ TEST_CASE_FIXTURE(Coder, "another editor's change is picked up, and if both have
         type(draft.file, own);
         CHECK(draft.rival == other);
         CHECK(read_file(draft.file) == other);
-        CHECK(Drafts(folder / "state/drafts").open(draft.file).rival == other);
+        CHECK(after_a_kill().open(draft.file).rival == other);
         workshop.drafts.settle(draft, keep_own);
         CHECK(read_file(draft.file) == (keep_own ? own : other));
         draft.text.undo();
@@ -176,7 +183,8 @@ TEST_CASE_FIXTURE(Coder, "an exercise is checked as it is typed, and its answer 
         CHECK(workshop.practice->pictures().yours != nullptr);
     }
     CHECK(is_passed(editor, "tint"));
-    hand_in(editor, folder / "tint.frag");
+    CHECK(contains(error_of([&] { hand_in(editor, folder / "tint.frag"); }),
+                   "it does not run, so it would get no marks"));
     CHECK(read_text(folder / "tint.frag") == "oops");
     CHECK(read_text(workshop.practice->answer_file) == "oops");
 }

@@ -45,8 +45,17 @@ TEST_CASE_FIXTURE(Rig, "the course goes on where it was left, and Back leads to 
     continue_course(later);
     CHECK(later.lesson.value().file == lesson_file("a_frame"));
     CHECK(later.lesson_step == 2);
-    CHECK(is_done(later, course().at(0)));
-    CHECK(!is_done(later, course().at(1)));
+    CHECK(later.session.memory.lessons_done.empty());  // the first was only entered from behind
+}
+
+TEST_CASE_FIXTURE(Rig, "a link to a lesson's last step ticks nothing, and leaves the student's place alone") {
+    open_lesson(editor, lesson_file("a_frame"), 1);
+    const Memory before = session.memory;
+    visit(editor, [&] {
+        open_lesson(editor, lesson_file("catlike"));
+        go_to_step(editor, editor.lesson.value().steps.size() - 1);
+    });
+    CHECK(session.memory == before);
 }
 
 }  // namespace doflab::test

@@ -1,9 +1,9 @@
-#include "output/marks.hpp"
+#include "output/marks/mark_book.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
+#include "base/names.hpp"
 #include "base/text.hpp"
 #include "output/report.hpp"
 #include "platform/data_folder.hpp"
@@ -40,6 +40,10 @@ std::string feedback(const Exercise& exercise, const Json& verdict) {
     return text;
 }
 
+std::string picture_name(std::size_t answer, const char* type) {
+    return fmt::format("pictures/answer-{}.{}", answer, type);
+}
+
 const char* class_of(bool ok) {
     return ok ? "passed" : "failed";
 }
@@ -73,8 +77,9 @@ Image8 verdict_picture(Examiner& examiner, const Verdict& verdict, std::size_t t
     return strip;
 }
 
-MarkBook::MarkBook(const std::vector<Exercise>& exercises, OutputFolder& folder)
-    : exercises_(exercises), folder_(folder) {
+MarkBook::MarkBook(const std::vector<Exercise>& exercises, const Submissions& submissions,
+                   std::optional<GradeSheet> sheet, OutputFolder& folder)
+    : exercises_(exercises), sheet_(std::move(sheet)), folder_(folder) {
     // The byte-order mark tells spreadsheets that names are UTF-8.
     csv_ = "\xEF\xBB\xBFname,number,total";
     rows_ = "<tr><th>Student</th><th>Total</th>";
@@ -84,9 +89,21 @@ MarkBook::MarkBook(const std::vector<Exercise>& exercises, OutputFolder& folder)
     }
     csv_ += "\r\n";
     rows_ += "</tr>\n";
-    for (const Path& file : list_folder(folder.path() / "pictures")) {
-        static const std::regex ours(R"(answer-\d+\.(png|jpg))");
-        if (std::regex_match(to_text(file.filename()), ours)) folder.retire("pictures/" + to_text(file.filename()));
+    std::vector<std::string> names{"marks.csv", "index.html"};
+    if (sheet_) names.push_back(sheet_->name());
+    std::size_t answers = 0;
+    for (const Student& student : submissions.students) answers += student.answers.size();
+    for (; answers > 0; --answers)
+        names.insert(names.end(), {picture_name(answers, "jpg"), picture_name(answers, "png")});
+    folder.claim(names);
+    list_unmarked("", submissions.nobodys);
+}
+
+void MarkBook::list_unmarked(const std::string& student, const std::vector<Unmarked>& files) {
+    for (const Unmarked& file : files) {
+        unmarked_.push_back({{"student", student}, {"file", file.file}, {"why", file.why}});
+        unmarked_rows_ += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escaped(student),
+                                      escaped(file.file), escaped(file.why));
     }
 }
 
@@ -98,9 +115,10 @@ std::string MarkBook::answer_html(const Exercise& exercise, const Answer& answer
         html += fmt::format("<li class={}><b>{}</b> {}</li>\n", class_of(check["ok"]), escaped(check["name"]),
                             escaped(check["message"]));
     html += "</ul>\n";
+    pictures_ += answer.file.empty() ? 0 : 1;
     const auto add_picture = [&](const std::string& bytes, const char* type, const char* caption) {
         if (bytes.empty()) return;
-        const std::string name = fmt::format("pictures/answer-{}.{}", ++pictures_, type);
+        const std::string name = picture_name(pictures_, type);
         folder_.write(name, bytes);
         html += fmt::format(
             "<figure><img class={0} loading=lazy src=\"{1}\" alt=\"{2}\"><figcaption>{2}</figcaption></figure>\n", type,
@@ -118,6 +136,7 @@ void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
     double total = 0;
     std::string csv_cells;
     std::string html_cells;
+    std::vector<std::string> remarks;
     sections_ += fmt::format("<section id=s{}><h2>{}</h2>\n", students_.size(), escaped(student.name));
     for (std::size_t i = 0; i < answers.size(); ++i) {
         const Json& verdict = answers[i].verdict;
@@ -126,10 +145,14 @@ void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
         marks.emplace_back(Json{{"id", exercises_[i].id}, {"file", answers[i].file}}).update(verdict);
         csv_cells += fmt::format(",{:g},{}", score, csv_cell(feedback(exercises_[i], verdict)));
         html_cells += fmt::format("<td class={}>{:g}</td>", class_of(verdict["passed"]), score);
+        remarks.push_back(
+            escaped(fmt::format("{} scores {:g}. {}", exercises_[i].title, score, feedback(exercises_[i], verdict))));
         sections_ += answer_html(exercises_[i], answers[i]);
     }
     sections_ += "</section>\n";
-    csv_ += fmt::format("{},{},{:g}{}\r\n", csv_cell(student.name), student.number, total, csv_cells);
+    if (sheet_) sheet_->fill_in(students_.size(), total / static_cast<double>(answers.size()), join(remarks, "<br>"));
+    list_unmarked(student.name, student.unmarked);
+    csv_ += fmt::format("{},{},{:g}{}\r\n", csv_cell(student.name), csv_cell(student.number), total, csv_cells);
     rows_ += fmt::format("<tr><td><a href=\"#s{}\">{}</a></td><td>{:g}</td>{}</tr>\n", students_.size(),
                          escaped(student.name), total, html_cells);
     students_.push_back({{"name", student.name}, {"number", student.number}, {"exercises", marks}});
@@ -138,9 +161,18 @@ void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
 void MarkBook::finish() {
     std::string html = read_text(data_folder() / "assets/pages/marks.html");
     html.replace(html.find("{{ROWS}}"), 8, rows_);
+    std::string notes;
+    if (sheet_ && !sheet_->missing().empty())
+        notes += "<h2>Not in the grade sheet</h2>\n<p>" + escaped(join(sheet_->missing(), ", ")) + "</p>\n";
+    if (!unmarked_rows_.empty())
+        notes += "<h2>Not marked</h2>\n<table class=unmarked><tr><th>Student</th><th>File</th><th>Why</th></tr>\n" +
+                 unmarked_rows_ + "</table>\n";
+    html.replace(html.find("{{NOTES}}"), 9, notes);
     html.replace(html.find("{{SECTIONS}}"), 12, sections_);
     folder_.write("marks.csv", csv_);
     folder_.write("index.html", html);
+    if (sheet_) folder_.write(sheet_->name(), sheet_->bytes());
+    folder_.finish("marks");
 }
 
 Json MarkBook::gradescope_results() const {
@@ -157,7 +189,12 @@ Json MarkBook::gradescope_results() const {
                          {"output", output},
                          {"visibility", "visible"}});
     }
-    return {{"tests", tests}};
+    std::string output;
+    for (const Json& file : unmarked_)
+        output +=
+            fmt::format("{} was not marked: {}.\n", file["file"].get<std::string>(), file["why"].get<std::string>());
+    // Gradescope would take the output for HTML, unless it is told.
+    return {{"tests", tests}, {"output", output}, {"output_format", "text"}, {"test_output_format", "text"}};
 }
 
 }  // namespace doflab

@@ -7,6 +7,7 @@
 #include "course/examiner.hpp"
 #include "course/submissions.hpp"
 #include "output/json.hpp"
+#include "output/marks/grade_sheet.hpp"
 
 namespace doflab {
 
@@ -28,27 +29,35 @@ public:
         std::string failure_png;
     };
 
-    MarkBook(const std::vector<Exercise>& exercises, OutputFolder& folder);
+    /// Throws at once if the marks would replace a file of the user's.
+    MarkBook(const std::vector<Exercise>& exercises, const Submissions& submissions, std::optional<GradeSheet> sheet,
+             OutputFolder& folder);
 
     /// With an answer for each exercise.
     void add(const Student& student, const std::vector<Answer>& answers);
-    /// Writes marks.csv and index.html.
+    /// Writes marks.csv, index.html and the sheet, and finishes the folder.
     void finish();
 
     const Json& students() const { return students_; }
+    /// Each has its student, file and why.
+    const Json& unmarked() const { return unmarked_; }
     /// The first student's marks, as Gradescope's results.json.
     Json gradescope_results() const;
 
 private:
     std::string answer_html(const Exercise& exercise, const Answer& answer);
+    void list_unmarked(const std::string& student, const std::vector<Unmarked>& files);
 
     const std::vector<Exercise>& exercises_;
+    std::optional<GradeSheet> sheet_;
     OutputFolder& folder_;
     Json students_ = Json::array();
     std::string csv_;
     std::string rows_;
     std::string sections_;
-    int pictures_ = 0;
+    std::string unmarked_rows_;
+    Json unmarked_ = Json::array();
+    std::size_t pictures_ = 0;  // counts the answers that were handed in
 };
 
 }  // namespace doflab
