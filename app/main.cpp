@@ -127,7 +127,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     add_input_options(app, call);
     add_technique_option(app, call, true);
     add_label_options(app, call);
-    app.add_option("--lesson", call.lesson, "Open a lesson, by its name, number or file")->type_name("LESSON");
+    app.add_option("--lesson", call.lesson, "Open a lesson, by its name or file")->type_name("LESSON");
     app.add_flag("--present", call.present, "Full screen, with large text and no panels, for a lecture hall");
     app.add_option("--exercise", call.exercise, "Open an exercise, by its id or folder")->type_name("EXERCISE");
 
@@ -163,7 +163,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
         ->type_name("OUT");
 
     CLI::App& handout = add("handout", "A lesson as a web page that needs no network and no OpenGL", cli::handout);
-    handout.add_option("LESSON", call.lesson, "Its name, number or file; or all, for a site of the course")->required();
+    handout.add_option("LESSON", call.lesson, "Its name or file; or all, for a site of the course")->required();
     handout.add_option("-o,--output", call.output, "FILE.html, or the site's folder")->required()->type_name("OUT");
     add_repeatable(handout, "--set", call.sets, "KEY=VALUE", "A setting for every step; repeatable");
     handout.add_option("--size", call.size, "The frame of every step")->type_name("WxH");

@@ -14,7 +14,7 @@ find_path(IMGUI_BACKENDS_FOLDER imgui_impl_glfw.h PATH_SUFFIXES imgui/backends R
 add_library(doflab_renderer STATIC)
 doflab_sources(doflab_renderer renderer/platform renderer/optics renderer/settings renderer/gl renderer/metrics
                renderer/rays renderer/viewfinder renderer/light renderer/raster renderer/techniques renderer/input
-               renderer/view renderer/pipeline renderer/scoring renderer/course renderer/glsl renderer/output)
+               renderer/view renderer/stored renderer/pipeline renderer/scoring renderer/course renderer/glsl renderer/output)
 doflab_precompile(doflab_renderer <future>)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_PREFIX}/${data_folder}")
 target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}"

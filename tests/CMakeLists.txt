@@ -20,7 +20,7 @@ endfunction()
 doflab_tests(file_tests tests/base tests/image tests/scene)
 
 doflab_tests(renderer_tests tests/gpu_support tests/settings tests/optics tests/metrics tests/rays tests/raster
-             tests/techniques tests/input tests/view tests/pipeline tests/scoring tests/course tests/glsl
+             tests/techniques tests/input tests/view tests/stored tests/pipeline tests/scoring tests/course tests/glsl
              tests/output)
 target_link_libraries(renderer_tests PRIVATE doflab_window glad)
 # Beside the program, where they find shaders and assets as it does.

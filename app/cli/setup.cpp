@@ -14,6 +14,7 @@
 #include "pipeline/lens_notes.hpp"
 #include "platform/platform.hpp"
 #include "scoring/comparison.hpp"
+#include "stored/open.hpp"
 #include "view/lens_settings.hpp"
 #include "window/window.hpp"
 
@@ -122,6 +123,7 @@ Catalog load_catalog(const Call& call) {
     }
     Catalog catalog(places);
     for (const auto& [folder, problem] : catalog.problems()) warn(problem);
+    for (const std::string& notice : catalog.notices()) warn(notice);
     return catalog;
 }
 

@@ -4,6 +4,7 @@
 #include "cli/edit.hpp"
 #include "editor/model/course.hpp"
 #include "platform/platform.hpp"
+#include "stored/open.hpp"
 
 namespace doflab::web {
 namespace {
@@ -63,8 +64,8 @@ void open_address(editor::Editor& editor, const Address& address) {
     if (address.view.empty()) {
         cli::open_first(editor, address.call);
     } else {
-        editor.session.replace(read_settings_file(parse_toml(address.view, "the link"), editor.catalog.schema(),
-                                                  platform::user_data_folder()));
+        editor.session.replace(read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
+                                                    platform::user_data_folder()));
     }
     if (editor.lesson && address.step > 1)
         editor::go_to_step(editor, std::min(address.step, editor.lesson->steps.size()) - 1);

@@ -10,6 +10,7 @@
 #include "course/glossary.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
+#include "stored/open.hpp"
 
 namespace doflab {
 namespace {
@@ -67,17 +68,40 @@ void check_term(const std::string& name) {
         fail("the glossary has no term {}. Did you mean {}?", name, nearest_name(name, names));
 }
 
+/// One of doflab's lessons speaks of doflab's techniques, even where the user's have taken their names.
+Lesson read_past_users_techniques(const Path& file, const Catalog& catalog) {
+    const Catalog bundled;
+    const auto moved = [&](const std::string& name, char separator) {
+        const std::size_t end = std::min(name.find(separator), name.size());
+        return core_schema().find(name) != nullptr ? name : catalog.bundled_id(name.substr(0, end)) + name.substr(end);
+    };
+    const auto move_keys = [&](Settings& settings) {
+        for (const auto& [key, value] : std::exchange(settings, {})) settings[moved(key, '.')] = value;
+    };
+    Lesson lesson = read_stored_lesson(file, bundled.schema());
+    for (LessonStep& step : lesson.steps) {
+        move_keys(step.document.settings);
+        for (std::string& key : step.controls) key = moved(key, '.');
+        step.code.file = moved(step.code.file, '/');
+        for (Pane& pane : step.document.panes) {
+            std::vector<std::string> ids = split(pane.technique, '+');
+            for (std::string& id : ids) id = catalog.bundled_id(id);
+            pane.technique = join(ids, "+");
+            move_keys(pane.settings);
+        }
+    }
+    return lesson;
+}
+
 }  // namespace
 
 std::string lesson_name(const Path& file) {
-    const std::string stem = to_text(file.stem());
-    const std::size_t digits = stem.find_first_not_of("0123456789");
-    return digits > 0 && digits != std::string::npos && stem[digits] == '_' ? stem.substr(digits + 1) : stem;
+    return to_text(file.stem());
 }
 
 Path bundled_lesson(std::string_view name) {
     for (const Path& file : bundled_lessons()) {
-        if (lesson_name(file) == name || to_text(file.stem()) == name) return file;
+        if (lesson_name(file) == name) return file;
     }
     return {};
 }
@@ -86,26 +110,18 @@ std::vector<Path> own_lessons() {
     return lessons_in(platform::user_data_folder() / "lessons");
 }
 
-std::vector<Path> numbered_lessons() {
-    std::vector<Path> files = bundled_lessons();
-    std::erase_if(files, [](const Path& file) { return lesson_name(file) == to_text(file.stem()); });
-    for (const Path& file : own_lessons()) files.push_back(file);
-    return files;
-}
-
 Path lesson_file(const std::string& name) {
-    if (const std::optional<double> number = parse_number(name)) {
-        const std::vector<Path> files = numbered_lessons();
-        if (*number >= 1 && *number <= static_cast<double>(files.size()))
-            return files[static_cast<std::size_t>(*number) - 1];
-        fail<UsageError>("there is no lesson {}; there are lessons 1 to {}, and some that go by name, such as a_frame",
-                         name, files.size());
-    }
     std::error_code ignored;
     if (!is_bundled_name(name) || std::filesystem::is_regular_file(to_path(name), ignored)) return to_path(name);
-    if (Path file = bundled_lesson(lower_case(name)); !file.empty()) return file;
     std::vector<std::string> names;
-    for (const Path& file : bundled_lessons()) names.push_back(lesson_name(file));
+    for (const std::vector<Path>& files : {bundled_lessons(), own_lessons()}) {
+        for (const Path& file : files) {
+            if (lower_case(names.emplace_back(lesson_name(file))) == lower_case(name)) return file;
+        }
+    }
+    if (parse_number(name))
+        fail<UsageError>(
+            "there is no lesson {}: lessons go by name, such as catlike. `doflab list --course` shows them all", name);
     fail<UsageError>("there is no lesson {}. Did you mean {}?", name, nearest_name(name, names));
 }
 
@@ -118,7 +134,9 @@ std::string lesson_query(const Path& file, std::size_t step) {
 }
 
 Lesson load_lesson(const Path& file, const Catalog& catalog) {
-    Lesson lesson = read_lesson(file, catalog.schema());
+    Lesson lesson = bundled_lesson(lesson_name(file)) == file && !catalog.displaced().empty()
+                        ? read_past_users_techniques(file, catalog)
+                        : read_stored_lesson(file, catalog.schema());
     for (LessonStep& step : lesson.steps) {
         try {
             for (const Pane& pane : step.document.panes) catalog.chain(pane.technique);

@@ -8,15 +8,12 @@
 
 namespace doflab {
 
-/// Its file's name, without the number before it or the extension.
+/// Its file's name, without the extension.
 std::string lesson_name(const Path& file);
 /// Empty if none has that name.
 Path bundled_lesson(std::string_view name);
 std::vector<Path> own_lessons();
-/// The bundled lessons whose files have a number, then the user's own. Other bundled ones go by name alone, so that
-/// adding one changes nobody's numbers.
-std::vector<Path> numbered_lessons();
-/// By its number, its path or its name.
+/// By its path, or by its name among doflab's and then the user's.
 Path lesson_file(const std::string& name);
 /// What follows the address of the browser's editor to open that step, counted from 0.
 std::string lesson_query(const Path& file, std::size_t step);

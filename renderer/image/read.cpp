@@ -120,7 +120,6 @@ Image read_displayed(const Path& path) {
 DepthFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in) {
     DepthFile file{is_exr(bytes) ? with_alpha_apart({decode_exr_depth(bytes, name, depth_in == "alpha")})
                                  : decode_stored(bytes, name)};
-    file.colored = is_colored(file.values);
     file.found_in = keep_depth_channel(file, depth_in, name);
     return file;
 }

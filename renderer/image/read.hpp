@@ -38,7 +38,6 @@ Image read_displayed(const Path& path);
 
 struct DepthFile : ImageFile {
     std::string found_in;  // the choice of input.depth_in that was taken
-    bool colored = false;
 };
 
 /// One channel: an EXR's Z or depth layer if it has one, else see keep_depth_channel. Integers are read as 0..1.

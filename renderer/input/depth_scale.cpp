@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "base/constants.hpp"
+#include "base/error.hpp"
 #include "base/quantile.hpp"
-#include "settings/document.hpp"
+#include "settings/keys.hpp"
 
 namespace doflab {
 namespace {
@@ -50,12 +51,11 @@ public:
         const bool integer = depth_.is_integer();
         if (encoding == "zbuffer" || encoding == "reversed_z") {
             convert_z_buffer(encoding == "reversed_z");
-        } else if (encoding == "inverse" && (integer || !format1_)) {
+        } else if (encoding == "inverse") {
             const glm::dvec2 range = range_m(integer ? "8- and 16-bit depth" : "disparity", true);
             if (!integer) normalize(depth_.values);
             spread_over(range.y, range.x, true);
-        } else if (integer ? has_range() || !has_unit()
-                           : has_range() && !has_older_defaults(source_) && lies_in_0_to_1()) {
+        } else if (integer ? has_range() || !has_unit() : has_range() && lies_in_0_to_1()) {
             const glm::dvec2 range = range_m(integer ? "8- and 16-bit depth" : "depth from 0 to 1", false);
             spread_over(range.x, range.y, false);
         } else {
@@ -65,12 +65,9 @@ public:
 
     /// Holes stay 0.
     void mark_sky() {
-        const bool zero_is_sky = source_.get_or(key::input::depth_zero, format1_ ? "sky" : "hole") == "sky";
-        const bool zero_is_near = format1_ && depth_.is_integer() && !source_.contains(key::input::depth_zero);
+        const bool zero_is_sky = source_.get_or(key::input::depth_zero, "hole") == "sky";
         for (float& z : depth_.values.values) {
-            if (zero_is_near) z = std::max(z, 1e-4F);
-            if (!(z >= 0 && z < 1e9F) || (z == largest_half_float && !format1_) || (z == 0 && zero_is_sky))
-                z = infinity;
+            if (!(z >= 0 && z < 1e9F) || z == largest_half_float || (z == 0 && zero_is_sky)) z = infinity;
         }
     }
 
@@ -128,11 +125,11 @@ private:
     }
 
     void convert_lengths() {
-        if (has_range() && !format1_) {
+        if (has_range()) {
             warn(
                 "holds floats that are lengths, so the depth range is not used. If they are disparity, add "
                 "--depth-encoding inverse");
-        } else if (!has_unit() && !format1_) {
+        } else if (!has_unit()) {
             doubt_metres();
         }
         const std::string unit = source_.get_or(key::input::depth_unit, "m");
@@ -170,7 +167,6 @@ private:
     DepthFile& depth_;
     const std::string& name_;
     const Settings& source_;
-    bool format1_ = has_format1_defaults(source_);  // which knew nothing of holes or float disparity
 };
 
 }  // namespace

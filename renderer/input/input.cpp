@@ -8,7 +8,6 @@
 #include "input/fault_views.hpp"
 #include "platform/data_folder.hpp"
 #include "scene/load.hpp"
-#include "settings/lesson.hpp"
 
 namespace doflab {
 namespace {
@@ -141,28 +140,6 @@ std::vector<std::string> bundled_scenes() {
 
 Document default_document(const Schema& schema) {
     return read_document(read_toml(data_folder() / "assets/default.toml"), schema, {});
-}
-
-Document open_document(const std::string& input, const Schema& schema) {
-    const Path path = to_path(input);
-    const std::string extension = extension_of(path);
-    const std::string absolute = absolute_setting(key::input::scene, input, {});
-    Document document;
-    if (extension == ".toml") {
-        const TomlNode root = read_toml(path);
-        if (is_lesson(root))
-            fail("{0}: is a lesson, which has a view for each of its steps. Open it in the editor: doflab --lesson {0}",
-                 input);
-        document = read_settings_file(root, schema, path.parent_path());
-    } else if (const auto text = extension == ".png" ? read_png_settings(path) : std::nullopt) {
-        document = read_settings_file(parse_toml(*text, path), schema, path.parent_path());
-    } else {
-        document.settings[is_picture(path) ? key::input::color : key::input::scene] = absolute;
-    }
-    if (!document.settings.contains(key::input::scene) && !document.settings.contains(key::input::color)) {
-        document.settings = default_document(schema).settings.with(document.settings);
-    }
-    return document;
 }
 
 }  // namespace doflab

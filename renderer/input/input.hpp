@@ -41,8 +41,4 @@ std::vector<std::string> bundled_scenes();
 /// What the editor opens on, and what commands assume: a scene and its panes.
 Document default_document(const Schema& schema);
 
-/// The document that an INPUT stands for: a settings file, a PNG that doflab saved, a model, a bundled scene's name,
-/// or a picture. Only the first two have panes.
-Document open_document(const std::string& input, const Schema& schema);
-
 }  // namespace doflab

@@ -6,12 +6,13 @@
 
 #include "base/constants.hpp"
 #include "base/digits.hpp"
+#include "base/error.hpp"
 #include "image/depth_edges.hpp"
 #include "image/depth_holes.hpp"
 #include "image/metadata.hpp"
 #include "image/resample.hpp"
 #include "input/depth_scale.hpp"
-#include "settings/document.hpp"
+#include "settings/keys.hpp"
 
 namespace doflab {
 namespace {
@@ -29,7 +30,7 @@ public:
     Picture read(Progress& progress) {
         ImageFile color = read_files();
         progress.report(0.4F);
-        if (!has_format1_defaults(source_)) turn_upright(color);
+        if (!source_.get_or(key::input::ignore_orientation, false)) turn_upright(color);
         Picture picture{
             .color = std::move(color.values), .displayed = color.is_integer(), .has_depth = depth_in_ != "none"};
         if (picture.has_depth) {
@@ -58,7 +59,7 @@ private:
         const std::string bytes = read_file(to_path(color_name_));
         if (depth_in_ != "none") read_depth_file(bytes);
         const bool alpha_is_depth = depth_name_ == color_name_ && depth_.found_in == "alpha";
-        const ColorOptions options{.follow_profile = !as_stored_, .use_alpha = !as_stored_ && !alpha_is_depth};
+        const ColorOptions options{.use_alpha = !source_.get_or(key::input::ignore_alpha, false) && !alpha_is_depth};
         if (!phone_ || phone_->sharp_file.empty()) return decode_color(bytes, color_name_, options);
         ImageFile sharp = decode_color(phone_->sharp_file, "the unblurred picture in " + color_name_, options);
         sharp.orientation = depth_.orientation;
@@ -68,9 +69,6 @@ private:
     void read_depth_file(const std::string& color_bytes) {
         if (!depth_name_.empty()) {
             depth_ = read_depth(to_path(depth_name_), depth_in_);
-            if (depth_.colored && as_stored_ && !source_.contains(key::input::depth_in))
-                warn("{}: is in colour, and older settings read only its red. --depth-in auto reads a colour map",
-                     depth_name_);
             return;
         }
         depth_name_ = color_name_;
@@ -102,7 +100,7 @@ private:
         Image& depth = depth_.values;
         const bool same_size = depth.width == color.width && depth.height == color.height;
         const double misfit = proportion_error(depth, color.width, color.height);
-        const std::string edges = source_.get_or(key::input::depth_edges, as_stored_ ? "keep" : "auto");
+        const std::string edges = source_.get_or(key::input::depth_edges, "auto");
         const bool coarse = depth.width < color.width || depth.height < color.height;
         const bool snap = edges == "snap" || (edges == "auto" && (coarse || has_soft_edges(depth)));
         const char* snapped =
@@ -123,10 +121,7 @@ private:
             if (std::ranges::count(depth.values, 0.0F) > 0) fill_holes(stretched(color, depth.width, depth.height));
             return snapped_to_color(depth, color);
         }
-        if (!same_size) {
-            depth = as_stored_ && misfit <= 0.03 ? resampled(depth, color.width, color.height, Shrink::nearest)
-                                                 : stretched(depth, color.width, color.height);
-        }
+        if (!same_size) depth = stretched(depth, color.width, color.height);
         fill_holes(color);
         return std::move(depth);
     }
@@ -154,10 +149,9 @@ private:
 
     const Settings& source_;
     std::vector<std::string>& warnings_;
-    bool as_stored_ = has_older_defaults(source_);
     std::string color_name_ = source_.get_or(key::input::color, "");
     std::string depth_name_ = source_.get_or(key::input::depth, "");
-    std::string depth_in_ = source_.get_or(key::input::depth_in, as_stored_ ? "red" : "auto");
+    std::string depth_in_ = source_.get_or(key::input::depth_in, "auto");
     DepthFile depth_;
     std::optional<PhoneDepth> phone_;
 };

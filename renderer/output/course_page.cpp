@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -18,22 +17,17 @@ std::string course_page(const Catalog& catalog) {
         "# The course and its glossary\n\n"
         "Made by `doflab list --course > docs/course.md`.\n\n"
         "The editor's Course tab goes through these in order, and keeps your place. `doflab --lesson` and `doflab "
-        "handout`\ntake a lesson's name, or its number if it has one.\n";
+        "handout`\ntake a lesson's name.\n";
     std::map<std::string, std::string> explained_in;
     std::string chapter;
     int chapters = 0;
     for (const CourseEntry& entry : course()) {
         if (entry.is_exercise()) continue;
         if (std::exchange(chapter, entry.chapter) != entry.chapter)
-            page += fmt::format("\n## {}. {}\n\n| lesson | name | number | exercises |\n|---|---|---|---|\n",
-                                ++chapters, chapter);
+            page += fmt::format("\n## {}. {}\n\n| lesson | name | exercises |\n|---|---|---|\n", ++chapters, chapter);
         Lesson lesson = load_lesson(entry.lesson, catalog);
         for (std::string& id : lesson.exercises) id = fmt::format("`{}`", id);
-        const std::vector<Path> numbered = numbered_lessons();
-        const auto place = std::ranges::find(numbered, entry.lesson);
-        page += fmt::format("| {} | `{}` | {} | {} |\n", entry.title, entry.name,
-                            place == numbered.end() ? "" : std::to_string(place - numbered.begin() + 1),
-                            join(lesson.exercises, ", "));
+        page += fmt::format("| {} | `{}` | {} |\n", entry.title, entry.name, join(lesson.exercises, ", "));
         for (const LessonStep& step : lesson.steps) {
             for (const std::string& name : step.explains) explained_in[name] = entry.name;
         }

@@ -21,7 +21,7 @@ Pane reference_for(const Catalog& catalog, const Pane& pane) {
         // Before draws of another's it runs on each whatever its switch says, so panes that differ in that share one.
         reference.settings.erase(manifest.id + "." + manifest.on_each_draw->text());
     }
-    ids.emplace_back(reference_id);
+    ids.push_back(catalog.bundled_id(reference_id));
     reference.technique = join(ids, "+");
     return reference;
 }

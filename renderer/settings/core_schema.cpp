@@ -100,9 +100,10 @@ void declare_input(Schema& schema) {
     schema.add(choice(
         key::input::depth_zero, "Depth 0 is", {"hole", "sky"},
         "A sensor writes 0 m for a hole, which is filled from its neighbours. Some renderers write it for sky."));
-    schema.add(choice(key::input::defaults, "Defaults", {"current", "format1", "format2"},
-                      "Older files get their format's, and with it the view, light, tone map and reading of pictures "
-                      "that they were saved with."));
+    schema.add(flag(key::input::ignore_orientation, "Ignore orientation",
+                    "The picture lies as it is stored, however its EXIF says to turn it."));
+    schema.add(flag(key::input::ignore_alpha, "Ignore alpha",
+                    "The picture's alpha is no transparency, so all its colour shows."));
     schema.add(path(key::pane::picture, "Picture", "A picture of your own that the pane shows, as -t FILE sets it."));
     schema.add({.key = key::pane::caption,
                 .label = "Caption",

@@ -120,19 +120,6 @@ Document read_document(const TomlNode& table, const Schema& schema, const Path& 
     return document;
 }
 
-void migrate(Document& document, int format) {
-    if (format == 1) document.settings.try_emplace(key::input::defaults, "format1");
-    const bool has_own_input = document.settings.contains(key::input::color) ||
-                               !is_bundled_name(document.settings.get_or(key::input::scene, ""));
-    if (format == 2 && has_own_input) document.settings.try_emplace(key::input::defaults, "format2");
-}
-
-Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder) {
-    Document document = read_document(root, schema, folder);
-    migrate(document, format_of(root));
-    return document;
-}
-
 std::string document_text(const Document& document, const Path& folder) {
     const Path base = std::filesystem::absolute(folder.empty() ? "." : folder);
     std::string text = fmt::format("format = {}\n", file_format);

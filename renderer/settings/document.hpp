@@ -35,23 +35,6 @@ std::string tidy_technique(std::string_view typed);
 Document read_document(const TomlNode& table, const Schema& schema, const Path& folder,
                        const std::vector<std::string>& reserved = {"format"});
 
-/// Makes a document that was stored in an earlier format mean what it meant then.
-void migrate(Document& document, int format);
-
-/// Reads and migrates a whole settings file.
-Document read_settings_file(const TomlNode& root, const Schema& schema, const Path& folder);
-
-/// Whether what is not set is chosen as format 1 chose it.
-inline bool has_format1_defaults(const Settings& settings) {
-    return settings.get_or(key::input::defaults, "") == "format1";
-}
-
-/// Whether they were stored in format 1 or 2. Those heeded no colour profile, alpha, colour map or soft edge, and did
-/// not pass over a view that shows little blur.
-inline bool has_older_defaults(const Settings& settings) {
-    return settings.get_or(key::input::defaults, "current") != "current";
-}
-
 /// A file's text, with its paths made relative to `folder`.
 std::string document_text(const Document& document, const Path& folder);
 

@@ -17,7 +17,8 @@ inline constexpr Key<std::string> depth_unit{"input.depth_unit"};
 inline constexpr Key<bool> depth_flip{"input.depth_flip"};
 inline constexpr Key<std::string> depth_in{"input.depth_in"};
 inline constexpr Key<std::string> depth_edges{"input.depth_edges"};
-inline constexpr Key<std::string> defaults{"input.defaults"};
+inline constexpr Key<bool> ignore_orientation{"input.ignore_orientation"};
+inline constexpr Key<bool> ignore_alpha{"input.ignore_alpha"};
 }  // namespace input
 
 namespace picture {

@@ -64,16 +64,13 @@ bool is_lesson(const TomlNode& root) {
     return root.find("steps") != nullptr;
 }
 
-Lesson read_lesson(const Path& file, const Schema& schema) {
-    const TomlNode root = read_toml(file);
+Lesson read_lesson(const TomlNode& root, const Path& file, const Schema& schema) {
     Lesson lesson{
         .file = file, .title = root.text("title", to_text(file.stem())), .exercises = root.texts("exercises")};
     const Document base =
         read_document(root, schema, file.parent_path(), {"format", "title", "opens", "exercises", "steps"});
-    for (const TomlNode& table : root.list("steps", TomlNode::Kind::array)) {
+    for (const TomlNode& table : root.list("steps", TomlNode::Kind::array))
         lesson.steps.push_back(read_step(table, base, schema, file.parent_path()));
-        migrate(lesson.steps.back().document, format_of(root));
-    }
     if (lesson.steps.empty()) root.reject("a lesson needs at least one [[steps]]");
     return lesson;
 }

@@ -40,6 +40,6 @@ struct Lesson {
 bool is_lesson(const TomlNode& root);
 
 /// Errors name file and line.
-Lesson read_lesson(const Path& file, const Schema& schema);
+Lesson read_lesson(const TomlNode& root, const Path& file, const Schema& schema);
 
 }  // namespace doflab

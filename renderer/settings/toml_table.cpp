@@ -190,11 +190,6 @@ TomlNode parse_toml(std::string_view text, const Path& file) {
     return root;
 }
 
-int format_of(const TomlNode& root) {
-    const TomlNode* format = root.find("format");
-    return format != nullptr ? static_cast<int>(format->as_number()) : 1;
-}
-
 TomlNode read_toml(const Path& file) {
     return parse_toml(read_text(file), file);
 }

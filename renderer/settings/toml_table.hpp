@@ -42,8 +42,6 @@ struct TomlNode {
 /// Parses decoded text, and refuses a `format` later than this version reads.
 TomlNode parse_toml(std::string_view text, const Path& file);
 TomlNode read_toml(const Path& file);
-/// A file that does not say has format 1.
-int format_of(const TomlNode& root);
 
 /// As it stands on the right of a TOML "=".
 std::string toml_text(const Value& value);

@@ -1,7 +1,6 @@
 #include "techniques/catalog.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
@@ -26,14 +25,17 @@ std::vector<Path> technique_folders(const Path& place) {
     return folders;
 }
 
-/// Groups of settings that came after format 1 take no name away from a technique, but only their own keys.
-bool clashes_with_settings(const Technique& technique) {
-    constexpr std::array reserved{"camera",    "display", "frame", "input", "lens",
-                                  "reference", "scene",   "sky",   "sun",   "view"};
-    return std::ranges::count(reserved, technique.id) > 0 ||
-           std::ranges::any_of(technique.parameters, [](const Parameter& parameter) {
+/// Panes that show a picture count on `none` to do nothing.
+bool is_name_taken(const Technique& technique) {
+    return technique.id == "none" || std::ranges::any_of(technique.parameters, [](const Parameter& parameter) {
                return core_schema().find(parameter.declaration.key) != nullptr;
            });
+}
+
+/// One of doflab's techniques under another id.
+std::shared_ptr<LoadedTechnique> read_as(const Path& folder, const std::string& id) {
+    return std::make_shared<LoadedTechnique>(read_technique(read_toml(folder / manifest_name), folder, id),
+                                             gl::FileTexts(), true);
 }
 
 void check_order(const Techniques& chain) {
@@ -135,7 +137,7 @@ void Catalog::add_stand_ins() {
                            .family = no_family,
                            .imitates_lens = false};
         std::ranges::replace(manifest.id, '+', '_');
-        while (find(manifest.id) || clashes_with_settings(manifest)) manifest.id += "_broken";
+        while (find(manifest.id)) manifest.id += "_broken";
         const auto& stand_in = techniques_.emplace_back(std::make_shared<LoadedTechnique>(std::move(manifest)));
         stand_in->refusal = problems_.at(folder.path);
         stand_in->is_stand_in = true;
@@ -145,21 +147,21 @@ void Catalog::add_stand_ins() {
 void Catalog::list_techniques() {
     techniques_.clear();
     problems_.clear();
+    displaced_.clear();
     for (const Folder& folder : folders_) {
         if (!folder.problem.empty()) problems_[folder.path] = folder.problem;
         if (!folder.technique) continue;
         const Technique& manifest = folder.technique->manifest;
         const auto other = find(manifest.id);
-        // A folder that was written before doflab had a technique of its name keeps that name.
-        const bool free = !other || (other->is_bundled && manifest.format < other->manifest.format);
-        if (!free || (!folder.bundled && clashes_with_settings(manifest))) {
+        if ((other && !other->is_bundled) || (!folder.bundled && is_name_taken(manifest))) {
             problems_[folder.path] =
                 fmt::format("{}: the name {} is taken; rename the folder", to_text(folder.path), manifest.id);
-        } else if (other) {
-            *std::ranges::find(techniques_, other) = folder.technique;
-        } else {
-            techniques_.push_back(folder.technique);
+            continue;
         }
+        if (other)
+            *std::ranges::find(techniques_, other) =
+                read_as(other->manifest.folder, displaced_[manifest.id] = "doflab_" + manifest.id);
+        techniques_.push_back(folder.technique);
     }
     if (lists_broken_) add_stand_ins();
     std::ranges::stable_sort(techniques_, {}, [](const auto& technique) { return technique->manifest.order; });
@@ -168,6 +170,19 @@ void Catalog::list_techniques() {
         for (const Parameter& parameter : technique->manifest.parameters) schema_.add(parameter.declaration);
     }
     ++generation_;
+}
+
+std::string Catalog::bundled_id(const std::string& id) const {
+    return displaced_.contains(id) ? displaced_.at(id) : id;
+}
+
+std::vector<std::string> Catalog::notices() const {
+    std::vector<std::string> lines;
+    lines.reserve(displaced_.size());
+    for (const auto& [id, bundled] : displaced_)
+        lines.push_back(fmt::format("{} is your own technique, in {}. doflab's is now {}", id,
+                                    to_text(find(id)->manifest.folder), bundled));
+    return lines;
 }
 
 Techniques Catalog::by_family() const {

@@ -24,6 +24,12 @@ public:
     const Schema& schema() const { return schema_; }
     /// Why folders could not be loaded, by folder.
     const std::map<Path, std::string>& problems() const { return problems_; }
+    /// The new ids of those of doflab's techniques whose names a user's folder has taken, by those names.
+    const std::map<std::string, std::string>& displaced() const { return displaced_; }
+    /// That of doflab's own technique of this name.
+    std::string bundled_id(const std::string& id) const;
+    /// One sentence for each that is displaced.
+    std::vector<std::string> notices() const;
     /// Changes whenever a technique does.
     int generation() const { return generation_; }
 
@@ -69,6 +75,7 @@ private:
     std::vector<Folder> folders_;
     gl::FileTexts unsaved_;
     std::map<Path, std::string> problems_;
+    std::map<std::string, std::string> displaced_;
     Schema schema_;
     int generation_ = 0;
     bool lists_broken_ = false;

@@ -9,18 +9,15 @@ const std::vector<FrameBuffer>& frame_buffers() {
         {{.name = "color"},
          &Frame::color,
          "The scene through a pinhole, in linear light with no upper limit. Every technique starts from this and from "
-         "depth.",
-         true},
+         "depth."},
         {{.name = "depth", .format = "r32f", .show = Show::depth},
          &Frame::depth,
          "Each pixel's distance along the view axis, in metres. It is shown white at the camera, mid grey at the focus "
-         "and black at infinity.",
-         true},
+         "and black at infinity."},
         {{.name = "motion", .format = "rg16f", .show = Show::vector},
          &Frame::motion,
          "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the view "
          "is still.",
-         true,
          0.05F},
         {{.name = "opaque"},
          &Frame::opaque,
@@ -45,12 +42,10 @@ const std::vector<FrameBuffer>& frame_buffers() {
          &Frame::warp,
          "How far from its own place each pixel finds its light in the last draw, as a share of the frame. Blue is the "
          "draw's weight there.",
-         false,
          0.03F},
         {{.name = "fringes", .show = Show::vector},
          &Frame::fringes,
          "How much farther each pixel finds its red; and in the last two channels, its blue.",
-         false,
          0.001F}};
     return buffers;
 }

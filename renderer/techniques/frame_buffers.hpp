@@ -15,7 +15,6 @@ struct FrameBuffer {
     BufferDeclaration declaration;
     Buffer Frame::*buffer;
     const char* explain;
-    bool in_every_frame = false;  // a pass may give any other's name to a buffer of its own
     float range = 1;
 };
 

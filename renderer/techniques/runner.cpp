@@ -110,8 +110,7 @@ RunResult Runner::run(const Frame& frame, CameraSetup setup, const Settings& set
     run.uniforms["frame_history_weight"] = frame.history_weight;
     run.written = filler_.buffers(frame, setup);
     const std::size_t colon = request.buffer.find(':');
-    const std::string asked = request.buffer.substr(0, colon);
-    run.viewed = manifest.aliases.contains(asked) ? manifest.aliases.at(asked) : asked;
+    run.viewed = request.buffer.substr(0, colon);
     if (colon != std::string::npos)
         run.viewed_repeat = whole_number(parse_number(request.buffer.substr(colon + 1)).value_or(0), 0, max_repeats);
 
@@ -119,12 +118,6 @@ RunResult Runner::run(const Frame& frame, CameraSetup setup, const Settings& set
     while (request.history_only && end > 0 && !manifest.passes[end - 1].has_history()) --end;
     while (manifest.draws && request.mean_share > 0.0F && end > 0 && !manifest.passes[end - 1].averages()) --end;
     for (std::size_t index = 0; index < end; ++index) run_pass(index, run);
-
-    if (const auto named = std::ranges::find(run.result.buffers, run.viewed, &NamedBuffer::name);
-        run.viewed != asked && named != run.result.buffers.end()) {
-        named->name = asked;
-        named->repeats = std::max(named->repeats, run.viewed_repeat);  // the last stands for any that are gone
-    }
 
     // Free textures stay only while a buffer of their kind is in use, so old sizes do not pile up.
     std::vector<gl::TextureDescription> in_use;

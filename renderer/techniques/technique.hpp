@@ -103,7 +103,6 @@ struct Draws {
 struct Technique {
     std::string id;
     Path folder;
-    int format = 1;
     std::string title;
     std::string summary;
     std::string origin;
@@ -119,7 +118,6 @@ struct Technique {
     std::vector<Constant> constants;
     std::vector<Pass> passes;
     std::vector<Preset> presets;
-    std::map<std::string, std::string> aliases;  // earlier names of buffers, and the buffers that answer to them
 
     bool must_draw() const { return draws && !draws->optional; }
     const Parameter* find_parameter(std::string_view name) const;

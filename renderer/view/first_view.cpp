@@ -7,7 +7,7 @@
 #include "base/names.hpp"
 #include "input/placement.hpp"
 #include "input/stage.hpp"
-#include "view/format1_view.hpp"
+#include "view/plain_view.hpp"
 #include "viewfinder/survey.hpp"
 
 namespace doflab {
@@ -27,7 +27,6 @@ std::size_t chosen_index(const Input& input, const std::vector<Viewpoint>& views
     if (settings.contains(key::lens::focus) && !settings.contains(key::camera::view) && views[0].file_camera > 0)
         return 0;
     const auto number = static_cast<std::size_t>(settings.get_or(key::camera::view, 0));
-    if (number == 0 && has_older_defaults(settings)) return 0;
     if (number == 0) return std::ranges::find_if(views, &Viewpoint::is_best) - views.begin();
     if (number <= views.size()) return number - 1;
     std::vector<std::string> names;
@@ -71,7 +70,7 @@ bool uses_composed_view(const Input& input, const Settings& settings) {
 
 bool uses_offered_view(const Input& input, const Settings& settings) {
     if (!input.scene || uses_composed_view(input, settings)) return false;
-    return settings.contains(key::camera::view) || !(places_camera(settings) || has_format1_defaults(settings));
+    return settings.contains(key::camera::view) || !places_camera(settings);
 }
 
 bool chooses_light(const Settings& settings) {
@@ -81,7 +80,7 @@ bool chooses_light(const Settings& settings) {
 std::string light_of(const Input& input, const Settings& settings) {
     if (!chooses_light(settings)) return settings.get(key::scene::light);
     // Bundled scenes have their bounced light baked in.
-    return input.composed.empty() && !has_format1_defaults(settings) ? "traced" : "direct";
+    return input.composed.empty() ? "traced" : "direct";
 }
 
 double real_fstop(double focal_length_mm, double focus_m, double blur) {
@@ -92,6 +91,11 @@ double real_fstop(double focal_length_mm, double focus_m, double blur) {
     return std::ranges::min(marked, {}, [&](double fstop) { return std::abs(std::log(fstop / exact)); });
 }
 
+bool is_in_file_units(const Viewpoint& view, const Settings& settings) {
+    return settings.contains(key::lens::focus) && !settings.contains(key::camera::view) &&
+           (view.file_camera > 0 || view.name == whole_model);
+}
+
 Settings offered_view_settings(const Input& input, const Settings& settings, double aspect,
                                std::vector<std::string>& notices) {
     Progress unwatched;
@@ -100,11 +104,8 @@ Settings offered_view_settings(const Input& input, const Settings& settings, dou
     const Viewpoint& view = views[index];
     if (!view.notice.empty()) notices.push_back(view.notice);
 
-    // A focus that was measured for a file's camera, or for the whole model, is in the file's units.
-    const bool measured = settings.contains(key::lens::focus) && !settings.contains(key::camera::view) &&
-                          (view.file_camera > 0 || view.name == whole_model);
-    const double own_scale = has_older_defaults(settings) ? view.scale : view.miniature_scale.value_or(view.scale);
-    const double scale = settings.get_or(key::scene::scale, measured ? 1 : own_scale);
+    const double own_scale = view.miniature_scale.value_or(view.scale);
+    const double scale = settings.get_or(key::scene::scale, is_in_file_units(view, settings) ? 1 : own_scale);
     if (scale != 1 && !settings.contains(key::scene::scale)) {
         const glm::vec3 size = input.body.size();
         const double across = std::max({size.x, size.y, size.z});
@@ -162,8 +163,7 @@ Settings picture_view_settings(const Picture& picture) {
 }
 
 void hold_offered_view(Settings& settings) {
-    if (settings.contains(key::input::scene) && !places_camera(settings) && !has_format1_defaults(settings))
-        settings.try_emplace(key::camera::view, 0.0);
+    if (settings.contains(key::input::scene) && !places_camera(settings)) settings.try_emplace(key::camera::view, 0.0);
 }
 
 }  // namespace doflab

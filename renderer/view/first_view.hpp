@@ -35,4 +35,8 @@ double real_fstop(double focal_length_mm, double focus_m, double blur);
 /// Keeps the stage, scale, lens and exposure of an offered view in force once the camera has left it.
 void hold_offered_view(Settings& settings);
 
+/// Whether the settings have a focus that was measured for a file's camera or the whole model, which then keeps its
+/// size.
+bool is_in_file_units(const Viewpoint& view, const Settings& settings);
+
 }  // namespace doflab

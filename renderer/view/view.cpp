@@ -10,9 +10,9 @@
 #include "input/placement.hpp"
 #include "input/stage.hpp"
 #include "view/first_view.hpp"
-#include "view/format1_view.hpp"
 #include "view/lens_settings.hpp"
 #include "view/move.hpp"
+#include "view/plain_view.hpp"
 
 namespace doflab {
 namespace {
@@ -65,8 +65,7 @@ Settings picture_size(const Picture& picture, const Settings& settings, const st
 Settings choose_view(const Input& input, const Settings& base, const Settings& given,
                      std::vector<std::string>& notices) {
     const Settings all = base.with(given);
-    const bool format1 = has_format1_defaults(given);
-    if (input.picture) return format1 ? format1_view(input, all, notices) : picture_view_settings(*input.picture);
+    if (input.picture) return picture_view_settings(*input.picture);
     if (const std::size_t cameras = input.scene->cameras.size();
         std::cmp_greater(all.get(key::camera::index), std::max<std::size_t>(cameras, 1)))
         fail<UsageError>("camera.index is {}, and {} has {} cameras", all.get(key::camera::index), input.name, cameras);
@@ -75,17 +74,18 @@ Settings choose_view(const Input& input, const Settings& base, const Settings& g
     Settings chosen = offered
                           ? offered_view_settings(
                                 input, given, all.number(key::frame::width) / all.number(key::frame::height), notices)
-                          : format1_view(input, all, notices);
+                          : plain_view(input, all);
     if (input.panorama) chosen.set(key::sun::intensity, 0.0);
     if (const ScenePose& pose = input.scene->pose; pose.time_s) {
         chosen.set(key::scene::time, *pose.time_s);
         if (!pose.animation.empty()) chosen.set(key::scene::animation, pose.animation);
     }
-    if (!places_camera(given)) return chosen;
-    notices.clear();
     const Settings placed = chosen.with(given);
-    chosen.set(key::lens::focus, glm::distance(placed.get(key::camera::position), placed.get(key::camera::target)));
-    if (!offered && !format1)
+    if (places_camera(given)) {
+        notices.clear();
+        chosen.set(key::lens::focus, glm::distance(placed.get(key::camera::position), placed.get(key::camera::target)));
+    }
+    if (!offered)
         chosen.set(key::lens::fstop,
                    real_fstop(placed.get(key::lens::focal_length), chosen.get(key::lens::focus), Focusing().blur));
     return chosen;
@@ -217,7 +217,7 @@ void measure_scene(const Input& input, View& view) {
     Bounds body;
     if (input.scene) {
         whole = input.scene->bounds.transformed(look.world_from_scene);
-        look.bounds = body = has_format1_defaults(all) ? whole : input.body.transformed(look.world_from_scene);
+        look.bounds = body = input.body.transformed(look.world_from_scene);
         if (const std::string& name = all.get(key::scene::stage); name != "none") {
             look.stage = stage_named(name).scene;
             look.world_from_stage = stage_place(all, view.origin).transform();
@@ -289,7 +289,7 @@ View resolve_view(const Input& input, const Settings& settings) {
     if (std::string held = focus_held_back(view); !held.empty()) view.notices.push_back(std::move(held));
     note_memory(setup.camera.size_px, view.notices);
     if (input.picture) note_crop(input, setup.camera.size_px, view.notices);
-    if (!has_format1_defaults(settings)) note_unused_settings(input, settings, view.notices);
+    note_unused_settings(input, settings, view.notices);
     return view;
 }
 

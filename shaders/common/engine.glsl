@@ -32,9 +32,6 @@ vec2 probe_field_scale = vec2(1.0);
 mat2x4 probe_kept = mat2x4(0.0);
 
 // Only the probed pixel is worked out: once for each of its taps, and each time it keeps another (see replay.glsl).
-#define probe_pixel floor(gl_FragCoord.xy)
-bool is_probed() { return true; }
-
 void probe_tap(int field, vec2 at, vec3 color, float weight) {
     if (probe_count++ == doflab_replay_index) probe_kept = mat2x4(vec4(at, float(field), 1.0), vec4(color, weight));
 }

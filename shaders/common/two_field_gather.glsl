@@ -1,4 +1,4 @@
-// The gather of catlike, ppv2_bokeh and urp_bokeh. It reads in_half: colour, with the signed CoC in alpha.
+// The gather of ppv2_bokeh and urp_bokeh; catlike has the plain form. It reads in_half: colour, with the signed CoC in alpha.
 //
 // A lens scatters each point into a disc. A shader can only gather, so it asks of each tap: is your disc wide enough
 // to reach me? Background and foreground answer separately, because only foreground may spill over sharp things.

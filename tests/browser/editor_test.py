@@ -130,7 +130,7 @@ class Editor(unittest.TestCase):
             self.tab.picture_bytes()
 
     def test_a_lesson_is_stepped_through_and_stays_at_its_step(self):
-        self.tab.open(f"?lesson=6&{QUICK}")
+        self.tab.open(f"?lesson=catlike&{QUICK}")
         first = self.tab.screen()
         self.tab.click(*NEXT_STEP)
         self.assertLess(psnr(first, self.tab.screen()), 25)

@@ -78,30 +78,14 @@ TEST_CASE("the course has every bundled lesson and exercise once, and docs/cours
                   "run: doflab list --course > docs/course.md");
 }
 
-TEST_CASE("released lesson numbers and names open the lessons that they did") {
-    const std::vector<std::string> released{"why_a_lens_blurs",
-                                            "a_mask_and_a_blur",
-                                            "two_faults",
-                                            "urp_gaussian",
-                                            "golden_angle",
-                                            "catlike",
-                                            "a_physical_camera",
-                                            "shimmer",
-                                            "height_fog",
-                                            "what_one_image_cannot_know",
-                                            "layered",
-                                            "more_than_one_image",
-                                            "the_apertures_shape",
-                                            "real_glass",
-                                            "separable_blurs",
-                                            "scatter_against_gather",
-                                            "what_it_is_for"};
-    for (std::size_t number = 1; number <= released.size(); ++number) {
-        const Path file = lesson_file(std::to_string(number));
-        CHECK(to_text(file.filename()) == fmt::format("{:02}_{}.toml", number, released[number - 1]));
-        CHECK(lesson_file(released[number - 1]) == file);
+TEST_CASE("the changelog's table leads from each lesson number that there was to a lesson") {
+    const std::string changes = read_text(source_folder() / "CHANGELOG.md");
+    for (int number = 1; number <= 17; ++number) {
+        const std::size_t name = changes.find('`', changes.find(fmt::format("| {} |", number))) + 1;
+        REQUIRE(name > 0);
+        CHECK(std::filesystem::exists(lesson_file(changes.substr(name, changes.find('`', name) - name))));
     }
-    CHECK(numbered_lessons().size() == released.size() + own_lessons().size());  // so a user's first is still 18
+    CHECK(contains(error_of([] { lesson_file("6"); }), "lessons go by name"));
     CHECK(lesson_file("A_Frame") == course().at(1).lesson);
     CHECK(contains(error_of([] { lesson_file("a_fram"); }), "Did you mean a_frame?"));
 }

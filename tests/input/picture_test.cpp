@@ -1,5 +1,6 @@
 #include "gpu_support/models.hpp"
 #include "image/write.hpp"
+#include "stored/open.hpp"
 #include "support/phone_jpeg.hpp"
 #include "support/roughly.hpp"
 #include "support/scratch.hpp"

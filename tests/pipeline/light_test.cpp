@@ -165,7 +165,6 @@ TEST_CASE_FIXTURE(Gpu, "auto is direct for bundled scenes, format 1 and a room w
     const std::string classroom = Boxes().classroom().text;
     const std::string dark = to_text(folder.write("dark.obj", classroom));
     CHECK(!final_view({{"input.scene", "test_chart"}}).first.look.traced);
-    CHECK(!final_view({{"input.scene", dark}, {"input.defaults", "format1"}}).first.look.traced);
 
     const auto [fallen_back, level] = final_view({{"input.scene", dark}});
     CHECK(with_view_pinned({}, fallen_back).text("scene.light") == "direct");

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "gpu_support/gpu.hpp"
 #include "settings/lesson.hpp"
+#include "stored/open.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
@@ -123,12 +124,12 @@ text = "d"
 lens.fstop = 2
 controls = ["lens.fstop"]
 )");
-    const Lesson lesson = read_lesson(file, catalog().schema());
+    const Lesson lesson = read_stored_lesson(file, catalog().schema());
     CHECK(lesson.steps.at(0).text == "a b\n\nc");
     CHECK(lesson.steps.at(0).document.settings == Settings{{"lens.fstop", 4.0}, {"lens.focus", 3.0}});
     CHECK(lesson.steps.at(1).document == Document{{{"lens.fstop", 2.0}}, {{"catlike"}}});
     const Path faulty = folder.write("f.toml", "[[steps]]\ntitle = 'a'\ntext = 'b'\ncontrols = ['lens.focs']");
-    CHECK(contains(error_of([&] { read_lesson(faulty, catalog().schema()); }),
+    CHECK(contains(error_of([&] { read_stored_lesson(faulty, catalog().schema()); }),
                    "f.toml:4: there is no setting lens.focs"));
 }
 

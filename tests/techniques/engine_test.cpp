@@ -218,31 +218,31 @@ void main() {
 TEST_CASE_FIXTURE(Gpu, "a copy gives the same picture, reloads when it is saved, and keeps its last good version") {
     const Scratch folder;
     Catalog techniques({folder.path()});
-    REQUIRE(copy_technique(techniques, "catlike", folder.path()) == "my_catlike");
-    CHECK(copy_technique(techniques, "catlike", folder.path()) == "my_catlike_2");
-    CHECK(result_of(techniques, "my_catlike") == result_of(techniques, "catlike"));
-    CHECK(techniques.schema().find("my_catlike.kernel") != nullptr);
-    CHECK(std::ranges::count(techniques.comparable_ids(), "my_catlike") == 1);
+    REQUIRE(copy_technique(techniques, "ppv2_bokeh", folder.path()) == "my_ppv2_bokeh");
+    CHECK(copy_technique(techniques, "ppv2_bokeh", folder.path()) == "my_ppv2_bokeh_2");
+    CHECK(result_of(techniques, "my_ppv2_bokeh") == result_of(techniques, "ppv2_bokeh"));
+    CHECK(techniques.schema().find("my_ppv2_bokeh.kernel") != nullptr);
+    CHECK(std::ranges::count(techniques.comparable_ids(), "my_ppv2_bokeh") == 1);
     CHECK(!techniques.reload_changed());
 
     const std::string share = " float two_field_share(float a, float b) { return a; }";
-    folder.write("my_catlike/common/two_field_blend.glsl",
+    folder.write("my_ppv2_bokeh/common/two_field_blend.glsl",
                  "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); }" + share);
     CHECK(techniques.reload_changed());
-    CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
+    CHECK(max_difference(result_of(techniques, "my_ppv2_bokeh"), glm::vec3(0.25)) == 0);
 
-    folder.write("my_catlike/common/two_field_blend.glsl",
+    folder.write("my_ppv2_bokeh/common/two_field_blend.glsl",
                  "// é\n\nvec3 two_field_blend(vec3 a, vec4 b, float c) { return oops; }");
     CHECK(techniques.reload_changed());
-    CHECK(contains(techniques.problems().begin()->second, "my_catlike/common/two_field_blend.glsl:3: "));
+    CHECK(contains(techniques.problems().begin()->second, "my_ppv2_bokeh/common/two_field_blend.glsl:3: "));
     CHECK(contains(techniques.problems().begin()->second, "oops"));
-    CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.25)) == 0);
+    CHECK(max_difference(result_of(techniques, "my_ppv2_bokeh"), glm::vec3(0.25)) == 0);
 
-    folder.write("my_catlike/common/two_field_blend.glsl",
+    folder.write("my_ppv2_bokeh/common/two_field_blend.glsl",
                  "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.5); }" + share);
     CHECK(techniques.reload_changed());
     CHECK(techniques.problems().empty());
-    CHECK(max_difference(result_of(techniques, "my_catlike"), glm::vec3(0.5)) == 0);
+    CHECK(max_difference(result_of(techniques, "my_ppv2_bokeh"), glm::vec3(0.5)) == 0);
 }
 
 TEST_CASE_FIXTURE(Gpu, "a manifest and shaders saved as UTF-16 with CRLF give the same picture") {

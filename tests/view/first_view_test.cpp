@@ -118,12 +118,12 @@ TEST_CASE("a file's camera that sees only a wall is passed over, and the next on
     CHECK(contains(error_of([&] { resolve_view(input, {{"camera.view", 99.0}}); }), "2 (Inside)"));
 }
 
-TEST_CASE("a file of format 2 is told of a faulty camera, though it does not open on the best view") {
+TEST_CASE("whoever asks for the first view is told of a faulty camera, though that is not the best view") {
     Scene scene = *load(Boxes().classroom())->scene;
     scene.cameras = {{.name = "wall", .position = {0, 1.5, -5}},
                      {.name = "stock", .position = {0, 2.5, 5.5}, .vertical_fov_rad = 1.1F}};
     const std::shared_ptr<const Input> input = input_of(scene);
-    const View older = resolve_view(*input, {{"input.defaults", "format2"}});
+    const View older = resolve_view(*input, {{"camera.view", 1.0}});
     CHECK(older.name == "stock");
     CHECK(older.name != resolve_view(*input, {}).name);
     CHECK(contains(older.notices.at(0), "only a wall"));

@@ -5,6 +5,7 @@
 #include "pipeline/reel.hpp"
 #include "scoring/comparison.hpp"
 #include "settings/move_keys.hpp"
+#include "stored/open.hpp"
 #include "support/roughly.hpp"
 #include "support/scratch.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 const Settings start = core_schema().fallbacks().with(plain_view({64, 36}));
 
 Settings read(const std::string& text) {
-    return read_settings_file(parse_toml("format = 2\n" + text, "a.toml"), core_schema(), {}).settings;
+    return read_stored_document(parse_toml("format = 2\n" + text, "a.toml"), core_schema(), {}).settings;
 }
 
 std::shared_ptr<const Input> bundled(const std::string& scene) {
@@ -55,7 +56,7 @@ TEST_CASE("a move passes through its keys without overshooting, and they are sav
     for (int i = 0; i < 40; ++i) CHECK(at(0.05 * i).number("lens.tilt") < at(0.05 * (i + 1)).number("lens.tilt"));
     Settings tidy = keys;
     set_move_keys(tidy, move_keys(keys));
-    CHECK(read_settings_file(parse_toml(document_text({keys}, {}), "a.toml"), core_schema(), {}).settings == tidy);
+    CHECK(read_stored_document(parse_toml(document_text({keys}, {}), "a.toml"), core_schema(), {}).settings == tidy);
     CHECK(contains(error_of([] { read("[[keys]]\nsun.azimuth = 3"); }),
                    "a.toml:3: there is no setting keys.1.sun.azimuth. A move's keys"));
 }

@@ -8,6 +8,7 @@
 #include "editor/model/work_archive.hpp"
 #include "image/read.hpp"
 #include "settings/move_keys.hpp"
+#include "stored/open.hpp"
 #include "view/first_view.hpp"
 
 namespace doflab::editor {
@@ -34,7 +35,7 @@ bool open_file(Editor& editor, const Path& file) {
         editor.lesson.reset();
     } else if (extension == ".dat" || extension == ".zmx" || extension == ".csv" || extension == ".tsv") {
         editor.pane().settings.set(key::glass::design, absolute);
-        if (editor.has_geometry()) choose_technique(editor, "glass");
+        if (editor.has_geometry()) choose_technique(editor, editor.catalog.bundled_id("glass"));
         return true;
     } else if (is_picture(file) && has_depth_layer(file)) {
         open_input(editor, {{key::input::color, absolute}});

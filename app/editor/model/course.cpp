@@ -93,8 +93,8 @@ void start_comparing(Editor& editor) {
     if (editor.lesson) editor.session.replace(first_document(editor.catalog));
     editor.lesson.reset();
     std::vector<Pane>& panes = editor.session.document.panes;
-    panes[0] = {.technique = "mobile_mask"};
-    panes[1] = {.technique = "layered"};
+    panes[0] = {editor.catalog.bundled_id("mobile_mask")};
+    panes[1] = {editor.catalog.bundled_id("layered")};
     editor.settings().set(key::view::layout, "wipe");
     editor.settings().erase(key::view::pane);
     if (editor.has_geometry()) editor.settings().set(key::view::panel, "scores");

@@ -6,6 +6,7 @@
 #include "pipeline/panes.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
+#include "stored/open.hpp"
 
 namespace doflab::editor {
 namespace {

@@ -23,6 +23,7 @@ Workshop::Workshop(Editor& editor, const Path& state_folder)
       deleted_folder(state_folder / "deleted"),
       editor_(editor) {
     editor.catalog.list_broken_folders();
+    if (!editor.catalog.notices().empty()) editor.notify(join(editor.catalog.notices(), "\n"));
     for (const auto& technique : editor.catalog.techniques()) {
         if (!watchdog.blamed().contains(technique->manifest.folder) || technique->is_stand_in) continue;
         technique->refusal = fmt::format(

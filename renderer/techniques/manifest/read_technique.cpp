@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
@@ -70,7 +71,7 @@ void read_passes(const TomlNode& root, const std::string& shaders, Technique& te
         if (!buffer.viewed_only) readable.push_back(buffer.name);
         if (taken) names.insert(buffer.name);
     };
-    for (const FrameBuffer& buffer : frame_buffers()) supply(buffer.declaration, buffer.in_every_frame);
+    for (const FrameBuffer& buffer : frame_buffers()) supply(buffer.declaration, false);  // a pass's own hides it
     for (const Pass& inherited : technique.passes) {
         for (const BufferDeclaration& buffer : inherited.writes) supply(buffer, true);
     }
@@ -97,7 +98,9 @@ TomlNode read_calibration(const TomlNode& root, const Path& folder) {
 }
 
 void read_workings(const TomlNode& root, const std::string& shaders, Technique& technique) {
+    std::vector<Constant> inherited = std::exchange(technique.constants, {});
     const auto check_new = [&](const TomlNode& entry) {
+        std::erase_if(inherited, [&](const Constant& constant) { return constant.name == entry.key; });
         if (technique.find_parameter(entry.key) != nullptr) entry.reject(entry.key + " is a parameter already");
         if (std::ranges::count(technique.constants, entry.key, &Constant::name) > 0)
             entry.reject(entry.key + " is a constant already");
@@ -114,6 +117,7 @@ void read_workings(const TomlNode& root, const std::string& shaders, Technique& 
             technique.constants.push_back({manifest::identifier(entry, entry.key), manifest::expression(entry)});
         }
     }
+    technique.constants.insert(technique.constants.begin(), inherited.begin(), inherited.end());
     for (const TomlNode& entry : calibration.list("follows", Kind::table)) {
         const auto parameter = std::ranges::find(technique.parameters, entry.key, &Parameter::name);
         if (parameter == technique.parameters.end())
@@ -123,8 +127,6 @@ void read_workings(const TomlNode& root, const std::string& shaders, Technique& 
         if (!parameter->follows) parameter->follows = manifest::expression(entry);
     }
     read_passes(root, shaders, technique);
-    for (const TomlNode& alias : root.list("aliases", Kind::table))
-        technique.aliases[manifest::identifier(alias, alias.key)] = alias.as_text();
 }
 
 void extend(const TomlNode& node, Technique& technique) {
@@ -189,6 +191,7 @@ Technique read_technique(const Path& folder, const std::optional<std::string>& t
 }
 
 Technique read_technique(const TomlNode& root, const Path& folder, const std::string& id) {
+    // Users' copies of layered have [aliases], which means nothing.
     root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
                      "constants", "passes", "presets", "extends", "on_each_draw", "draws", "family", "aliases",
                      "calibration"});
@@ -196,7 +199,6 @@ Technique read_technique(const TomlNode& root, const Path& folder, const std::st
         root.reject("the folder's name is the technique's id: it may hold only a-z, 0-9, and single _, - or spaces");
     Technique technique{.id = id,
                         .folder = folder,
-                        .format = format_of(root),
                         .title = root.text("title", id),
                         .summary = root.text("summary"),
                         .origin = root.text("origin"),

@@ -8,6 +8,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "input/input.hpp"
+#include "stored/open.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {
@@ -98,7 +99,7 @@ TEST_CASE("the example of many draws turns a light into a ring") {
 
 TEST_CASE_FIXTURE(Rig, "the example lesson and the example settings file can be read") {
     const Lesson lesson =
-        read_lesson(folder.write("lesson.toml", example("writing-a-lesson.md", "toml")), techniques.schema());
+        read_stored_lesson(folder.write("lesson.toml", example("writing-a-lesson.md", "toml")), techniques.schema());
     CHECK(lesson.steps.size() == 2);
     const Path settings = folder.write("look.toml", example("commands.md", "toml"));
     CHECK(open_document(to_text(settings), techniques.schema()).panes.at(0).settings.text("catlike.kernel") == "large");

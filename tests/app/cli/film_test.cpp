@@ -135,8 +135,8 @@ TEST_CASE("a film, a region or a handout that cannot be made is refused with its
         {"doflab compare chess --size 64x36 --region 1,2,3 -o report", "four whole numbers"},
         {"doflab compare chess --size 64x36 --move rack --seconds 0.01 -o report", "at least 2 frames"},
         {"doflab handout 99 -o a.html", "there is no lesson 99"},
-        {"doflab handout 1 --editor javascript:go -o a.html", "--editor cannot be"},
-        {"doflab handout 1 -o a.pdf", "must end in .html"}};
+        {"doflab handout catlike --editor javascript:go -o a.html", "--editor cannot be"},
+        {"doflab handout catlike -o a.pdf", "must end in .html"}};
     for (const auto& entry : cases) {
         const Outcome outcome = shell(home, entry.first);
         CHECK_MESSAGE(contains(outcome.errors, entry.second), outcome.errors);

@@ -61,7 +61,7 @@ TEST_CASE("every command refuses an output that it cannot write before it reads 
          {"render bad.glb -o file/a.png", "compare bad.glb -o file/a", "film bad.glb -o file/a.gif",
           "film bad.glb -o file", "sweep bad.glb --vary lens.fstop=1,2 -o file/a.png",
           "sweep bad.glb --vary lens.fstop=1,2 -o file", "diff bad.glb bad.glb -o file/a.png", "check -o file",
-          "handout 1 -o file/a.html", "handout all -o file"}) {
+          "handout catlike -o file/a.html", "handout all -o file"}) {
         CHECK_MESSAGE(contains(shell(home, "doflab " + call).errors, "file is not a folder"), call);
     }
 }

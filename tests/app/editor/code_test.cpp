@@ -37,14 +37,14 @@ const std::string grey = "void main() { out_result = vec4(0.25); }";
 }  // namespace
 
 TEST_CASE_FIXTURE(Coder, "the first edit of a bundled technique makes a copy, even in a shader that it shares") {
-    editor.pane() = {"catlike", "", {{"catlike.kernel", "large"}}};
+    editor.pane() = {"ppv2_bokeh", "", {{"ppv2_bokeh.kernel", "large"}}};
     const std::vector<Path> files = selected_technique(editor)->files();
     const Path shared = *std::ranges::find(files, "two_field_blend.glsl", &Path::filename);
     const std::string original = read_file(shared);
     type(shared,
          "vec3 two_field_blend(vec3 a, vec4 b, float c) { return vec3(0.25); } float two_field_share(float a, float b) "
          "{ return a; }");
-    CHECK(editor.pane() == Pane{"my_catlike", "", {{"my_catlike.kernel", "large"}}});
+    CHECK(editor.pane() == Pane{"my_ppv2_bokeh", "", {{"my_ppv2_bokeh.kernel", "large"}}});
     CHECK(max_difference(picture(), glm::vec3(0.25F)) == 0);
     CHECK(read_file(shared) == original);
     CHECK(contains(read_file(file("common/two_field_blend.glsl")), "vec3(0.25)"));

@@ -159,13 +159,13 @@ TEST_CASE_FIXTURE(Rig, "what a full disk has refused is written once there is ro
 
 TEST_CASE_FIXTURE(Rig, "a technique that does not load can be opened, renamed, saved, deleted, restored and mended") {
     const std::string good = read_text(source_folder() / "shaders/template/technique.toml");
-    for (const std::string name : {"mine", "catlike"}) {
+    for (const std::string name : {"mine", "none"}) {
         folder.write("home/own/techniques/" + name + "/blur.frag",
                      read_text(source_folder() / "shaders/template/blur.frag"));
         folder.write("home/own/techniques/" + name + "/technique.toml", name == "mine" ? "title = \"no end" : good);
     }
     Run run(*this, "home");
-    run.editor.pane() = {"catlike_broken"};
+    run.editor.pane() = {"none_broken"};
     rename_technique(run.editor, "kitten");
     CHECK(!run.catalog.find("kitten")->is_stand_in);
 

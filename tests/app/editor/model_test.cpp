@@ -6,6 +6,7 @@
 #include "image/write.hpp"
 #include "metrics/metrics.hpp"
 #include "pipeline/panes.hpp"
+#include "stored/open.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {

@@ -7,6 +7,7 @@
 #include "gpu_support/gpu.hpp"
 #include "image/read.hpp"
 #include "metrics/metrics.hpp"
+#include "stored/open.hpp"
 #include "support/roughly.hpp"
 
 namespace doflab::test {

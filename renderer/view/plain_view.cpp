@@ -1,4 +1,4 @@
-#include "view/format1_view.hpp"
+#include "view/plain_view.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -82,44 +82,24 @@ Camera whole_model_camera(const Input& input, const glm::mat4& placement, glm::i
     return camera;
 }
 
-Settings format1_view(const Input& input, const Settings& settings, std::vector<std::string>& notices) {
-    Settings chosen;
-    Camera camera{.position = glm::vec3(0),
-                  .size_px = {settings.get(key::frame::width), settings.get(key::frame::height)}};
-    float focus = 1;
-    glm::dvec3 origin(0);
-    if (input.picture) {
-        focus = input.picture->median_m;
-        camera.target = {0, 0, -focus};
-    } else {
-        const Scene& scene = *input.scene;
-        const glm::mat4 placement = world_from_scene(settings);
-        const std::vector<glm::vec3> points = placed_points(input, placement);
-        const auto index = static_cast<std::size_t>(settings.get(key::camera::index));
-        camera = whole_model_camera(input, placement, camera.size_px);
-        if (index >= 1 && index <= scene.cameras.size()) {
-            const SceneCamera& own = scene.cameras[index - 1];
-            const std::optional<Camera> usable = file_camera(
-                own, placement, camera.size_px, points, subject_bounds(scene.bounds.transformed(placement), points));
-            if (own.orthographic_half_height) notices.emplace_back(orthographic_notice);
-            if (!usable)
-                notices.emplace_back(
-                    "the file's camera sees nothing of the model, so the view frames the model instead");
-            camera = usable.value_or(camera);
-        }
-        focus = subject_depth(camera, points).value_or(glm::distance(camera.position, camera.target));
-        chosen = lights_for(scene, placement, camera);
-        origin = world_origin(scene, settings);
+Settings plain_view(const Input& input, const Settings& settings) {
+    const Scene& scene = *input.scene;
+    const glm::mat4 placement = world_from_scene(settings);
+    const std::vector<glm::vec3> points = placed_points(input, placement);
+    Camera camera =
+        whole_model_camera(input, placement, {settings.get(key::frame::width), settings.get(key::frame::height)});
+    if (const auto index = static_cast<std::size_t>(settings.get(key::camera::index));
+        index >= 1 && index <= scene.cameras.size()) {
+        const Bounds subject = subject_bounds(scene.bounds.transformed(placement), points);
+        camera = file_camera(scene.cameras[index - 1], placement, camera.size_px, points, subject).value_or(camera);
     }
-    const double focal_length_m = with_digits(1e-3 * sensor_half_height_mm / camera.tan_half_fov, 2);
-    chosen.set(key::camera::position, glm::dvec3(camera.position) + origin);
-    chosen.set(key::camera::target, glm::dvec3(camera.target) + origin);
-    chosen.set(key::lens::focal_length, std::round(1e3 * sensor_half_height_mm / camera.tan_half_fov) / 1e3);
-    chosen.set(key::lens::focus, double{focus});
-    // Whatever the model's size, the aperture opens until blur is plain to see, even past what a real lens could do.
-    const double blur_at_f1 = Lens{.focal_length_m = focal_length_m, .fstop = 1, .focus_m = focus}.blur_at_infinity();
-    chosen.set(key::lens::fstop, with_digits(std::clamp(blur_at_f1 / 0.02, 1e-4, 22.0), 2));
-    return chosen;
+    const glm::dvec3 origin = world_origin(scene, settings);
+    const float focus = subject_depth(camera, points).value_or(glm::distance(camera.position, camera.target));
+    return lights_for(scene, placement, camera)
+        .with({{key::camera::position, glm::dvec3(camera.position) + origin},
+               {key::camera::target, glm::dvec3(camera.target) + origin},
+               {key::lens::focal_length, std::round(1e3 * sensor_half_height_mm / camera.tan_half_fov) / 1e3},
+               {key::lens::focus, double{focus}}});
 }
 
 }  // namespace doflab
