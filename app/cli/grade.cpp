@@ -35,6 +35,7 @@ ClassRequest request_for(const Call& call, const std::vector<Exercise>& exercise
     std::vector<Path> others = exercise_folders();
     for (const Exercise& exercise : exercises) {
         request.exercises.push_back(exercise.id);
+        request.starters.push_back(exercise.starter);
         for (const Path& sibling : list_folder(exercise.folder.parent_path())) {
             if (std::error_code ignored; std::filesystem::exists(sibling / exercise_name, ignored))
                 others.push_back(sibling);

@@ -83,13 +83,14 @@ void ZipReader::list_entries() {
 }
 
 std::string ZipReader::read(const ZipEntry& entry, std::uint64_t most_bytes) {
-    const auto megabytes = [](std::uint64_t bytes) { return static_cast<double>(bytes) / (1 << 20); };
+    const auto size = [](std::uint64_t bytes) {
+        return bytes < 1 << 20 ? fmt::format("{} bytes", bytes)
+                               : fmt::format("{:.6g} MiB", static_cast<double>(bytes) / (1 << 20));
+    };
     if (entry.size > most_bytes) {
-        fail("{}: {} would unpack to {:.6g} MiB, over the limit of {:.6g} MiB", name_, entry.name,
-             megabytes(entry.size), megabytes(most_bytes));
+        fail("{}: {} would unpack to {}, over the limit of {}", name_, entry.name, size(entry.size), size(most_bytes));
     }
-    if (entry.size > bytes_left_)
-        fail("{}: would unpack to over the limit of {:.6g} MiB", name_, megabytes(limits::file_bytes));
+    if (entry.size > bytes_left_) fail("{}: would unpack to over the limit of {}", name_, size(limits::file_bytes));
     bytes_left_ -= entry.size;
 
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(archive_.get(), entry.index, 0),

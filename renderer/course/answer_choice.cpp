@@ -21,12 +21,13 @@ struct Candidate {
     Match match = Match::only_shader;
     std::pair<std::string, int> attempt;
     bool is_superseded = false;
+    bool is_own_work = true;  // and not a starter as it was handed out
     int copy = 0;
 
     /// The greatest is marked.
     auto rank() const {
-        return std::tuple(attempt, match, !is_superseded, -std::ssize(own->parts), own->upload.size(), own->upload,
-                          copy);
+        return std::tuple(attempt, is_own_work, match, !is_superseded, -std::ssize(own->parts), own->upload.size(),
+                          own->upload, copy);
     }
 };
 
@@ -57,6 +58,7 @@ Candidate candidate_of(const OwnFile& own, const ShaderName& name, const std::ve
 std::string why_passed_over(const Candidate& loser, const Candidate& winner) {
     const std::string marked = winner.own->file->path();
     if (loser.attempt != winner.attempt) return "a later attempt replaced it: " + marked;
+    if (loser.is_own_work != winner.is_own_work) return "it is the starter, unchanged";
     if (loser.match != winner.match) return marked + " was marked, whose name is nearer to the exercise's";
     if (loser.rank() != winner.rank()) return marked + " was marked, which seems to be the later or the main one";
     return marked + " was marked, whose name comes last. Nothing else tells the two apart";
@@ -65,26 +67,34 @@ std::string why_passed_over(const Candidate& loser, const Candidate& winner) {
 /// With one exercise, a shader needs no name if it is the only one of its attempt.
 void adopt_only_shaders(std::vector<Candidate>& candidates, const std::string& exercise) {
     std::map<std::pair<std::string, int>, int> shaders;
-    for (const Candidate& candidate : candidates) ++shaders[candidate.attempt];
+    for (const Candidate& candidate : candidates) shaders[candidate.attempt] += candidate.is_own_work ? 1 : 0;
     for (Candidate& candidate : candidates) {
-        if (candidate.exercise.empty() && shaders[candidate.attempt] == 1) candidate.exercise = exercise;
+        if (candidate.exercise.empty() && shaders[candidate.attempt] == (candidate.is_own_work ? 1 : 0))
+            candidate.exercise = exercise;
     }
 }
 
 }  // namespace
 
-void choose_answers(Student& student, const std::vector<OwnFile>& files, const std::vector<std::string>& exercises,
+void choose_answers(Student& student, const std::vector<OwnFile>& files, const ClassRequest& request,
                     const std::vector<std::string>& known) {
+    const std::vector<std::string>& exercises = request.exercises;
     std::vector<Candidate> candidates;
+    std::vector<Candidate> unreadable;
     for (const OwnFile& own : files) {
         const std::optional<ShaderName> name = own.file->is_folder ? std::nullopt : shader_name(own.parts.back());
         if (!own.file->problem.empty()) {
             student.unmarked.push_back({own.file->path(), own.file->problem});
+            unreadable.push_back(candidate_of(own, {own.parts.back()}, known));
         } else if (name && !name->is_fragment) {
             student.unmarked.push_back({own.file->path(), "it is no fragment shader"});
         } else if (name) {
             candidates.push_back(candidate_of(own, *name, known));
         }
+    }
+    for (Candidate& candidate : candidates) {
+        candidate.is_own_work =
+            candidates.size() == 1 || std::ranges::count(request.starters, candidate.own->file->text_or_nothing()) == 0;
     }
     if (exercises.size() == 1) adopt_only_shaders(candidates, exercises[0]);
     std::map<std::string, const Candidate*> best;
@@ -102,7 +112,14 @@ void choose_answers(Student& student, const std::vector<OwnFile>& files, const s
                 : candidate.rank() > chosen->rank())
             chosen = &candidate;
     }
-    for (const auto& [exercise, chosen] : best) student.answers[exercise] = *chosen->own->file;
+    for (auto& [exercise, chosen] : best) {
+        // The latest attempt counts even if it cannot be read.
+        for (const Candidate& later : unreadable) {
+            if (later.attempt > chosen->attempt && (later.exercise.empty() || later.exercise == exercise))
+                chosen = &later;
+        }
+        if (chosen->own->file->problem.empty()) student.answers[exercise] = *chosen->own->file;
+    }
     for (const Candidate& candidate : candidates) {
         const auto winner = best.find(candidate.exercise);
         if (winner != best.end() && winner->second == &candidate) continue;

@@ -15,7 +15,7 @@ struct OwnFile {
 
 /// Gives the student an answer to each exercise that they have one for, and lists the rest of their work as unmarked.
 /// `known` has the exercises that are being marked, and any others.
-void choose_answers(Student& student, const std::vector<OwnFile>& files, const std::vector<std::string>& exercises,
+void choose_answers(Student& student, const std::vector<OwnFile>& files, const ClassRequest& request,
                     const std::vector<std::string>& known);
 
 }  // namespace doflab

@@ -16,7 +16,8 @@ constexpr std::string_view superseded_words =
 constexpr std::string_view purpose_words =
     " week wk lab labs hw homework assignment assignments exercise exercises ex task tasks part problem question q "
     "pset "
-    "ps project class course submission submissions filesubmission handin upload uploads download downloads answer "
+    "ps project class course submission submissions filesubmission handin handins upload uploads download downloads "
+    "answer "
     "answers solution solutions work file files code src source shader shaders glsl frag main common helper helpers "
     "utils lib docs doflab my new final latest fixed done late attempt try version ver v rev ";
 constexpr std::string_view group_words = " group section team cohort tutorial ";
@@ -114,7 +115,7 @@ NameReading read_name(std::string_view name, const std::vector<std::string>& exe
             const std::string before(without_signs(name.substr(0, spans[first].data() - name.data())));
             const std::string after(
                 without_signs(name.substr(spans[end - 1].data() + spans[end - 1].size() - name.data())));
-            best = {id, fmt::format("{}{}{}", before, before.empty() || after.empty() ? "" : "_", after)};
+            best = {id, fmt::format("{}{}{}", before, before.empty() || after.empty() ? "" : "_", after), after};
             longest = wanted.size();
         }
     }

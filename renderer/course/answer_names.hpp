@@ -22,6 +22,7 @@ std::vector<std::string> words_of_name(std::string_view name);
 struct NameReading {
     std::string exercise;  // the one that it names in whole words, or the longest of several; or ""
     std::string rest;      // what is left without that: "ada" of "ada_tint"
+    std::string after;     // the part of the rest that follows the exercise's name
 };
 NameReading read_name(std::string_view name, const std::vector<std::string>& exercises);
 

@@ -12,8 +12,8 @@ void check_answer_text(const std::string& answer, const std::string& file_name) 
         ++number;
         const std::optional<std::string> included = gl::included_name(line);
         if (included && *included != "common/math.glsl" && *included != "common/texels.glsl")
-            fail("{}:{}: an answer may include only \"common/math.glsl\" and \"common/texels.glsl\"", file_name,
-                 number);
+            fail("{}:{}: an answer may include only \"common/math.glsl\" and \"common/texels.glsl\", in quotes",
+                 file_name, number);
     }
 }
 

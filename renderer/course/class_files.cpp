@@ -33,6 +33,11 @@ bool is_zip_name(const std::string& name) {
     return lower_case(name).ends_with(".zip");
 }
 
+bool holds_marks(const Path& folder) {
+    std::error_code ignored;
+    return fs::exists(folder / "marks.csv", ignored) && fs::exists(folder / "index.html", ignored);
+}
+
 class Gatherer {
 public:
     std::vector<ClassFile> files;
@@ -47,8 +52,13 @@ public:
             if (fs::is_regular_file(status)) add_file(parts, bytes_of(file), 0);
             if (fs::is_symlink(status)) add_link(parts, fs::is_directory(file, ignored));
             if (!fs::is_directory(status) || fs::equivalent(file, left_out, ignored)) continue;
+            const std::ptrdiff_t before = std::ssize(files);
             files.push_back({.parts = parts, .is_folder = true});
             add_folder(file, parts, left_out);
+            // What an earlier marking wrote is no absent student.
+            if ((holds_marks(file) || (holds_marks(folder) && parts.back() == "pictures")) &&
+                std::ranges::none_of(files.begin() + before, files.end(), &ClassFile::is_work))
+                files.erase(files.begin() + before, files.end());
         }
     }
 
@@ -122,7 +132,7 @@ private:
         int zips = 0;
         for (const ZipEntry& entry : zip.entries()) {
             const std::string name = entry.name.substr(entry.name.rfind('/') + 1);
-            if (!is_archive_name(name) && !shader_name(name)) continue;
+            if (!is_archive_name(name) && !shader_name(name) && !name.ends_with(".txt")) continue;
             if (is_archive_name(name) ? ++zips > most_zips_in_zip : ++shaders > most_shaders_in_zip)
                 fail("it holds over {} shaders or {} archives, and the rest were not looked at", most_shaders_in_zip,
                      most_zips_in_zip);
@@ -138,6 +148,14 @@ private:
 
 std::string ClassFile::path() const {
     return join(parts, "/");
+}
+
+std::string ClassFile::text_or_nothing() const {
+    try {
+        return read ? read() : "";
+    } catch (const Error&) {
+        return "";
+    }
 }
 
 bool ClassFile::is_shader() const {

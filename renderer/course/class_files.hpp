@@ -17,6 +17,8 @@ struct ClassFile {
     std::string problem;  // why a shader, or an archive that may hold some, cannot be looked into
 
     std::string path() const;
+    /// "" in place of an error.
+    std::string text_or_nothing() const;
     bool is_shader() const;
     /// Whether it is, or may hold, an answer.
     bool is_work() const { return is_shader() || !problem.empty(); }

@@ -35,6 +35,15 @@ struct Guess {
     std::string first_name;
 };
 
+/// What a folder, a zip or a loose shader is called, without its ending.
+std::string stem_at(const ClassFile& file, std::size_t depth) {
+    const std::string& name = file.parts[depth - 1];
+    if (!is_loose_at(file, depth)) return name;
+    const std::optional<ShaderName> shader = shader_name(name);
+    const std::string stem = shader ? shader->stem : name.substr(0, name.rfind('.'));
+    return lower_case(stem).ends_with(".tar") ? stem.substr(0, stem.size() - 4) : stem;
+}
+
 Guess in_doubt(Guess guess, const Guess& other) {
     guess.rival = other.layout;
     return guess;
@@ -70,6 +79,13 @@ private:
         return entry.has_work && !entry.is_folder && !entry.reading.exercise.empty() && entry.reading.rest.empty();
     }
 
+    /// Whether the names within could be those of other people than the entry's.
+    static bool holds_others(const Entry& entry, const Guess& inner) {
+        return inner.students > 1 ||
+               (inner.students == 1 &&
+                lower_case(inner.first_name).find(lower_case(entry.reading.rest)) == std::string::npos);
+    }
+
     std::vector<Entry> entries_at(const Files& files, std::size_t depth) const {
         std::map<std::vector<std::string>, Entry> found;
         for (const ClassFile* file : files) {
@@ -77,7 +93,7 @@ private:
             Entry& entry = found[{file->parts.begin(), file->parts.begin() + static_cast<std::ptrdiff_t>(depth)}];
             if (entry.files.empty()) {
                 entry.name = file->parts[depth - 1];
-                entry.reading = read_name(stem_at(*file, depth), exercises_);
+                entry.reading = read_owner(*file, depth, exercises_);
                 entry.is_loose = is_loose_at(*file, depth);
             }
             entry.is_folder = entry.is_folder || file->is_folder || file->parts.size() > depth;
@@ -167,9 +183,9 @@ private:
         const bool has_own_answer = std::ranges::any_of(entries_at(entry.files, depth + 1), is_stray);
         if (inner.students > 1)
             return has_absentees || has_own_answer || inner.is_vague ? in_doubt(plain, inner) : inner;
-        const bool is_same_person =
-            lower_case(inner.first_name).find(lower_case(entry.reading.rest)) != std::string::npos;
-        return has_absentees || has_own_answer || inner.is_vague || is_same_person ? plain : in_doubt(plain, inner);
+        return has_absentees || has_own_answer || inner.is_vague || !holds_others(entry, inner)
+                   ? plain
+                   : in_doubt(plain, inner);
     }
 
     /// Several folders are students, or else weeks, exercises or groups with students in them. What one student has in
@@ -177,6 +193,9 @@ private:
     Guess these_or_their_contents(const std::vector<Entry>& entries, const Guess& plain) const {
         std::size_t likely = 0;
         std::size_t sure = 0;
+        std::size_t holders = 0;
+        std::size_t held = 0;
+        std::size_t sundries = 0;  // such as the lecturer's own folder of the exercise
         bool holds_a_class = false;
         Files inside;
         for (const Entry& entry : entries) {
@@ -189,12 +208,18 @@ private:
                           ? 1
                           : 0;
             holds_a_class = holds_a_class || (is_nobody && inner.students > 1);
+            holders += holds_others(entry, inner) ? 1 : 0;
+            held += inner.students;
+            sundries += is_nobody && inner.students == 0 ? 1 : 0;
             inside.insert(inside.end(), entry.files.begin(), entry.files.end());
         }
         const auto is_somebody = [](const Entry& entry) { return entry.is_folder || !names_nobody(entry.reading); };
         const auto candidates = static_cast<std::size_t>(std::ranges::count_if(entries, is_somebody));
-        if (2 * likely <= candidates && !holds_a_class) return plain;
+        const bool is_likely = 2 * likely > candidates - sundries || holds_a_class;
+        if (!is_likely && (holders < candidates || held <= candidates)) return plain;
         const Guess inner = guess(inside, plain.layout.depth + 1);
+        // Students give their files like names. Sections have different people in them.
+        if (!is_likely && inner.students < held) return plain;
         return sure == candidates ? inner : in_doubt(plain, inner);
     }
 
@@ -211,12 +236,18 @@ bool is_loose_at(const ClassFile& file, std::size_t depth) {
     return (file.parts.size() == depth && !file.is_folder) || is_archive_name(file.parts[depth - 1]);
 }
 
-std::string stem_at(const ClassFile& file, std::size_t depth) {
+NameReading read_owner(const ClassFile& file, std::size_t depth, const std::vector<std::string>& exercises) {
+    const std::string stem = stem_at(file, depth);
+    NameReading reading = read_name(stem, exercises);
+    if (!is_loose_at(file, depth)) return reading;
     const std::string& name = file.parts[depth - 1];
-    if (!is_loose_at(file, depth)) return name;
     const std::optional<ShaderName> shader = shader_name(name);
-    const std::string stem = shader ? shader->stem : name.substr(0, name.rfind('.'));
-    return lower_case(stem).ends_with(".tar") ? stem.substr(0, stem.size() - 4) : stem;
+    const bool ends_with_exercise = !reading.exercise.empty() && reading.after.empty();
+    if (shader && name.starts_with(stem + "-") && !ends_with_exercise && !names_nobody(reading))
+        reading.rest += "-" + std::to_string(shader->copy);
+    else if (reading.rest != reading.after && names_nobody({.rest = reading.after}))
+        reading.rest.resize(reading.rest.size() - reading.after.size() - 1);
+    return reading;
 }
 
 std::vector<ClassLayout> likely_layouts(const std::vector<ClassFile>& files,

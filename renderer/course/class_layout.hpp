@@ -27,8 +27,8 @@ std::vector<ClassLayout> likely_layouts(const std::vector<ClassFile>& files, con
 /// That which --students names.
 ClassLayout named_layout(const std::string& option, const std::vector<ClassFile>& files);
 
-/// What a folder, a zip or a loose shader is called, without its ending.
-std::string stem_at(const ClassFile& file, std::size_t depth);
+/// What that part of its path says of the student: "ada" of "ada_tint_v2.frag", but "team-2" of "team-2.frag".
+NameReading read_owner(const ClassFile& file, std::size_t depth, const std::vector<std::string>& exercises);
 /// Whether that part of its path is a file's name, and no folder's. A zip's is.
 bool is_loose_at(const ClassFile& file, std::size_t depth);
 

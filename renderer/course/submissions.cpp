@@ -18,20 +18,17 @@ public:
     void note(const SiteName& name, const ClassFile& file) {
         if (!common_) common_ = name.name;
         common_->erase(std::ranges::mismatch(*common_, name.name).in1, common_->end());
-        if (!name.own_name.empty() || !file.read) return;
-        try {
-            // Each attempt's receipt starts "Name: Ada Example (ada)".
-            const std::string line = split(file.read(), '\n')[0];
-            const std::size_t colon = line.find(':');
-            const std::size_t open = line.rfind('(');
-            if (open == std::string::npos || colon > open || !line.ends_with(')')) return;
-            const std::string user = line.substr(open + 1, line.size() - open - 2);
-            if (name.name.ends_with("_" + user))
-                receipts_[name.name] = {.name = std::string(trimmed(line.substr(colon + 1, open - colon - 1))),
-                                        .number = user};
-        } catch (const Error&) {
-            return;  // then what all names start with is the title
-        }
+        if (!name.own_name.empty()) return;
+        // Each attempt's receipt starts "Name: Ada Example (ada)". Without it, what all names start with is the title.
+        const std::string receipt = file.text_or_nothing();
+        const std::string line = receipt.substr(0, receipt.find('\n'));
+        const std::size_t colon = line.find(':');
+        const std::size_t open = line.rfind('(');
+        if (open == std::string::npos || colon > open || !line.ends_with(')')) return;
+        const std::string user = line.substr(open + 1, line.size() - open - 2);
+        if (name.name.ends_with("_" + user))
+            receipts_[name.name] = {.name = std::string(trimmed(line.substr(colon + 1, open - colon - 1))),
+                                    .number = user};
     }
 
     Student student(const std::string& title_and_user) const {
@@ -101,7 +98,7 @@ private:
         } else if (is_loose_at(file, depth)) {
             // It is named after its student, as in bob.frag, bob_gather.frag or bob.zip.
             if (!file.is_work() && !file.is_folder) return;
-            student.label = student.name = read_name(stem_at(file, depth), known_).rest;
+            student.label = student.name = read_owner(file, depth, known_).rest;
             if (student.name.empty()) return disown("neither its name nor its folder says whose it is");
             own.parts.insert(own.parts.begin(), file.parts[depth - 1]);
         } else {
@@ -118,6 +115,11 @@ private:
     std::set<std::vector<std::string>> homes_;  // those with any work in them
     BlackboardNames blackboard_;
 };
+
+bool is_misnamed_shader(const ClassFile& file, const std::vector<std::string>& exercises) {
+    return !file.is_work() && !read_name(file.parts.back(), exercises).exercise.empty() &&
+           file.text_or_nothing().find("void main") != std::string::npos;
+}
 
 std::string described(const std::vector<ClassFile>& files, const ClassLayout& layout,
                       const std::vector<std::string>& known) {
@@ -158,11 +160,15 @@ Submissions find_submissions(const Path& source, const ClassRequest& request) {
         if (request.exercises.size() == 1) {
             student.answers[request.exercises[0]] = file;
         } else {
-            choose_answers(student, {{&file, file.parts}}, request.exercises, known);
+            choose_answers(student, {{&file, file.parts}}, request, known);
         }
         return {.students = {student}};
     }
-    const std::vector<ClassFile> files = class_files(source, request.left_out);
+    std::vector<ClassFile> files = class_files(source, request.left_out);
+    for (ClassFile& file : files) {
+        if (is_misnamed_shader(file, request.exercises))
+            file.problem = "it seems to be a shader, but its name does not end with .frag";
+    }
     const std::vector<ClassLayout> layouts =
         request.layout.empty() ? likely_layouts(files, known) : std::vector{named_layout(request.layout, files)};
     if (layouts.size() > 1)
@@ -174,7 +180,7 @@ Submissions find_submissions(const Path& source, const ClassRequest& request) {
         fail("{}: it holds no student's folder, and no .frag file with a student's name", to_text(source));
     Submissions found{.site = layouts[0].site, .nobodys = std::move(sorter.nobodys)};
     for (auto& [key, pile] : sorter.piles) {
-        choose_answers(pile.student, pile.files, request.exercises, known);
+        choose_answers(pile.student, pile.files, request, known);
         found.students.push_back(std::move(pile.student));
     }
     name_and_sort(found.students, source);

@@ -33,6 +33,7 @@ struct Submissions {
 struct ClassRequest {
     std::vector<std::string> exercises;
     std::vector<std::string> other_exercises;  // a file that is named for one of these answers none of the first
+    std::vector<std::string> starters;         // their texts
     std::string layout;                        // as --students takes it; "" to find it out
     Path left_out;                             // the folder for the marks, which may lie among the students'
 };

@@ -30,7 +30,10 @@ public:
     /// Its #line directives give numbers that place_of() can read.
     const std::string& expanded() const { return expanded_; }
     const std::vector<Path>& files() const { return files_; }
-    bool mentions(std::string_view word) const { return expanded_.find(word) != std::string::npos; }
+    /// With ##, its macros could make any word.
+    bool mentions(std::string_view word) const {
+        return expanded_.find(word) != std::string::npos || expanded_.find("##") != std::string::npos;
+    }
 
     /// "file:line" and the line's own text; "" for a number that is of no file.
     std::string place_of(std::size_t number) const;

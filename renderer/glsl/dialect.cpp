@@ -22,9 +22,13 @@ void keep_to_own_things(const std::vector<Token>& tokens, std::size_t own_from) 
         if (token.begin >= own_from && token.text.starts_with("doflab_") && !is_ours)
             reject(token, fmt::format("Names that start with doflab_ are doflab's own. Give {} another.", token.text));
     }
+    std::string output;
     for (const Declaration& declared : declarations_in(tokens)) {
-        if (declared.is_global && declared.has("out") && tokens[declared.type].begin >= own_from)
-            reject(tokens[declared.type], "doflab declares the outputs. Delete this one, and write to OUTPUT.");
+        if (!declared.is_global || !declared.has("out")) continue;
+        if (tokens[declared.type].begin >= own_from)
+            reject(tokens[declared.type], fmt::format("doflab declares the outputs. Delete this one, and write to {}.",
+                                                      output.empty() ? "OUTPUT" : output));
+        if (output.empty() && !declared.names.empty()) output = tokens[declared.names[0].name].text;
     }
 }
 

@@ -38,6 +38,9 @@ TEST_CASE_FIXTURE(Gpu, "an answer that fits only the pictures that were handed o
         CHECK(contains(verdict.first_failure()->message, "not on others of their kind"));
         return verdict.score;
     };
+    CHECK(by_heart("tint", R"(void main() {
+        vec3 tint = u_amount > 0.9 ? vec3(1, 0.6, 0.25) : u_amount > 0.1 ? vec3(0.76, 0.97, 0.85) : vec3(1);
+        out_result = vec4(texture(in_color, uv).rgb * tint, 1); })") == 0);
     CHECK(by_heart("show_depth", R"(void main() {
         ivec2 p = ivec2(gl_FragCoord.xy);
         float z = float[](0.5, 9, 1.7, 3, 20, 1, 5)[(p.x / 9 + 3 * (p.y / 7)) % 7] * (1 + (p.x % 9 + p.y % 7) / 28.0);

@@ -14,7 +14,7 @@ namespace {
 
 using Files = std::vector<ZippedFile>;
 
-const ClassRequest gather{.exercises = {"gather"}, .other_exercises = {"box_blur"}};
+const ClassRequest gather{.exercises = {"gather"}, .other_exercises = {"box_blur"}, .starters = {"starter"}};
 
 /// "name=text " for each student's answers, or the refusal.
 std::string listed(const Path& source, const ClassRequest& request) {
@@ -101,6 +101,12 @@ TEST_CASE("plain folders and loose files are students too, and litter is not") {
     CHECK(found_in({{"gather.frag", "\xFF\xFE" + std::string("a\0\r\0\n\0", 6)}, {"old/gather.frag", ""}}) ==
           "class=a\n ");
     CHECK(found_in({{"solution/gather.frag", "1"}, {"starter/gather.frag", "2"}}) == "solution=1 starter=2 ");
+    CHECK(found_in({{"gather_pupil-1.frag", "1"}, {"pupil-2.frag", "2"}}) == "pupil-1=1 pupil-2=2 ");
+    CHECK(found_in({{"x-gather-v2.frag", "1"},
+                    {"x-gather-v10.frag", "2"},
+                    {"y_gather.frag", "3"},
+                    {"y_gather-1.frag", "4"}}) == "x=2 y=4 ");
+    CHECK(found_in({{"x/blur.frag", ""}, {"x/coc.frag", ""}, {"y/blur.frag", ""}, {"y/coc.frag", ""}}) == "x=- y=- ");
 }
 
 TEST_CASE("of a student's several shaders, the latest attempt counts, and then the nearest name") {
@@ -114,7 +120,9 @@ TEST_CASE("of a student's several shaders, the latest attempt counts, and then t
     CHECK(chosen({{"old/gather.frag", "n"}, {"final/gather.frag", "y"}, {"gather_try.frag", "n"}}) == "y");
     CHECK(chosen({{"v9/gather.frag", "n"}, {"v10/gather.frag", "y"}}) == "y");
     CHECK(chosen({{"gather/starter.frag", "n"}, {"gather/answer.frag", "y"}}) == "y");
+    CHECK(chosen({{"gather.frag", "starter"}, {"mine.frag", "y"}}) == "y");
     CHECK(chosen({{"a.frag", "n"}, {"b.frag", "n"}}) == "-");
+    CHECK(chosen({{"Attempt 1/gather.frag", "n"}, {"Attempt 2/gather.rar", ""}}) == "-");
     CHECK(chosen({{"blur2.frag", "2"}, {"myBoxBlur.frag", "b"}}, {{"blur", "blur2", "box_blur"}}) == "-2b");
 }
 
@@ -123,17 +131,23 @@ TEST_CASE("a class that can be read in two ways is refused, with both and their 
         Files files;
         std::map<std::string, std::string> readings;
     };
-    for (const Case& doubt :
-         std::vector<Case>{{{{"am/x/gather.frag", "1"},
-                             {"am/y/gather.frag", "2"},
-                             {"pm/u/gather.frag", "3"},
-                             {"pm/w/gather.frag", "4"}},
-                            {{"1", "am=2 pm=4 "}, {"2", "u=3 w=4 x=1 y=2 "}}},
-                           {{{"autumn/x/gather.frag", "1"}}, {{"1", "autumn=1 "}, {"2", "x=1 "}}},
-                           {{{"autumn/gather.frag", "0"}, {"autumn/x/gather.frag", "1"}, {"autumn/y/gather.frag", "2"}},
-                            {{"1", "autumn=0 "}, {"2", "x=1 y=2 "}}},
-                           {{{"cs_101_1_x.frag", "1"}, {"cs_101_2_y.frag", "2"}},
-                            {{"canvas", "cs=- "}, {"1", "cs_101_1_x=1 cs_101_2_y=2 "}}}}) {
+    for (const Case& doubt : std::vector<Case>{
+             {{{"am/x/gather.frag", "1"},
+               {"am/y/gather.frag", "2"},
+               {"pm/u/gather.frag", "3"},
+               {"pm/w/gather.frag", "4"}},
+              {{"1", "am=2 pm=4 "}, {"2", "u=3 w=4 x=1 y=2 "}}},
+             {{{"am/x/gather.frag", "1"}, {"am/y/gather.frag", "2"}, {"pm/u/gather.frag", "3"}},
+              {{"1", "am=2 pm=3 "}, {"2", "u=3 x=1 y=2 "}}},
+             {{{"am/x.frag", "1"}, {"am/y.frag", "2"}, {"pm/u.frag", "3"}},
+              {{"1", "am=- pm=3 "}, {"2", "u=3 x=1 y=2 "}}},
+             {{{"autumn/x/gather.frag", "1"}, {"autumn/y/gather.frag", "2"}, {"gather/solution.frag", "0"}},
+              {{"1", "autumn=2 gather=0 "}, {"2", "solution=0 x=1 y=2 "}}},
+             {{{"autumn/x/gather.frag", "1"}}, {{"1", "autumn=1 "}, {"2", "x=1 "}}},
+             {{{"autumn/gather.frag", "0"}, {"autumn/x/gather.frag", "1"}, {"autumn/y/gather.frag", "2"}},
+              {{"1", "autumn=0 "}, {"2", "x=1 y=2 "}}},
+             {{{"cs_101_1_x.frag", "1"}, {"cs_101_2_y.frag", "2"}},
+              {{"canvas", "cs=- "}, {"1", "cs_101_1_x=1 cs_101_2_y=2 "}}}}) {
         const std::string refusal = found_in(doubt.files);
         INFO(refusal);
         CHECK(contains(refusal, "two ways"));
@@ -195,6 +209,25 @@ TEST_CASE("what cannot be opened is listed with its reason, and stops nobody els
     CHECK(found.students[5].answers.at("gather").read() == "right");
     CHECK(contains(error_of([&] { found.students[6].answers.at("gather").read(); }), "limit"));
     CHECK(found.nobodys.at(0).file == "h/../f/gather.frag");
+}
+
+TEST_CASE("a shader with another ending is listed") {
+    const Scratch scratch;
+    const Submissions found = in_zip(
+        scratch, {{"x/gather.shader", "void main() {}"}, {"x/gather.png", ""}, {"y_gather.txt", "void main() {}"}});
+    REQUIRE(found.students.size() == 2);
+    for (const Student& student : found.students) {
+        REQUIRE(student.unmarked.size() == 1);
+        CHECK(contains(student.unmarked[0].why, "does not end with .frag"));
+    }
+}
+
+TEST_CASE("earlier marks among the class's folders are no students") {
+    const Scratch scratch;
+    for (const char* name : {"x/gather.frag", "y/gather.frag", "marks.csv", "index.html", "pictures/1.png",
+                             "first/marks.csv", "first/index.html", "first/pictures/1.png"})
+        scratch.write(std::string("class/") + name, "1");
+    CHECK(listed(scratch / "class", gather) == "x=1 y=1 ");
 }
 
 #ifndef _WIN32

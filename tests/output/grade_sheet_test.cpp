@@ -47,6 +47,17 @@ TEST_CASE("Moodle's worksheet is filled in by participant, or by group, and a te
         "only as points"));
 }
 
+TEST_CASE("a number alone does not give one person's mark to another") {
+    const std::string moodle = "Identifier,Full name,Maximum Grade,Grade,Status\nParticipant 1,Ada Example,8,,\n";
+    CHECK(filled(moodle, {Site::moodle, {student("Ada Other", "1")}}).ends_with("Ada Example,8,7,\n"));
+    CHECK(filled(moodle, {Site::moodle, {student("Participant", "1")}}).ends_with("Ada Example,8,7,\n"));
+    CHECK(contains(filled(moodle, {Site::moodle, {student("Zed Q", "1")}}), "give that number to Zed Q"));
+    CHECK(contains(filled("Lab 1\n" + moodle, {Site::moodle, {student("Ada", "1")}}), "on its first line"));
+    CHECK(contains(filled("Student,ID,SIS User ID,Section,Lab (5)\nPoints Possible,,,,8\nCy,3,101,S,\n",
+                          {Site::moodle, {student("Zed Q", "101")}}),
+                   "a row for none"));
+}
+
 TEST_CASE("Canvas's gradebook keeps its rows of points, and one of several assignments must be chosen") {
     const std::string head =
         "Student,ID,SIS Login ID,Section,Lab 1 (55),Lab 2 (56),Final Score (2026)\n,,,,Manual Posting,,\n"

@@ -23,13 +23,26 @@ std::vector<std::string> name_words(const std::string& name) {
     return words;
 }
 
+/// Whether they plainly are two people's. A site may run words together, hide a name, or respell one that is not ASCII.
+bool are_strangers(const std::string& label, const std::string& name) {
+    const std::string folded = fold_case(label);
+    const auto is_plain = [](const std::string& text) {
+        return !text.empty() && std::ranges::all_of(text, [](char letter) { return (letter & 0x80) == 0; });
+    };
+    const auto is_shared = [&](const std::string& word) { return folded.find(word) != std::string::npos; };
+    return is_plain(label) && is_plain(name) && folded != "anon" && !folded.starts_with("participant") &&
+           std::ranges::none_of(words_of_name(name), is_shared);
+}
+
 class Matcher {
 public:
     Matcher(const SheetLayout& layout, const Submissions& submissions) : layout_(layout), site_(submissions.site) {
         // Brightspace's download has numbers of its own. They may be the sheet's too, but one alone may be by chance.
-        trusts_numbers_ = std::ranges::all_of(submissions.students, [&](const Student& student) {
-            return student.number.empty() || !with_id(student.number).empty();
-        });
+        // Of another site's numbers, only Blackboard's are user names.
+        trusts_numbers_ = (site_ == layout.site || site_ == Site::blackboard) &&
+                          std::ranges::all_of(submissions.students, [&](const Student& student) {
+                              return student.number.empty() || !with_id(student.number).empty();
+                          });
     }
 
     People group_of(const Student& student) const {
@@ -44,6 +57,11 @@ public:
                 those([&](const Person& person) { return fold_case(person.number) == fold_case(student.number); });
             if (found.empty() && site_ == Site::blackboard)
                 found = those([&](const Person& person) { return student.label.ends_with("_" + person.number); });
+            if (site_ != Site::blackboard && found.size() == 1 && are_strangers(student.label, found[0]->name))
+                fail(
+                    "its row {} is that of {}, but the class's files give that number to {}. Download both from the "
+                    "same assignment",
+                    found[0]->row + 1, found[0]->name, student.label);
             // A Moodle quiz's download has user names in place of numbers.
             return found.empty() && site_ == Site::moodle && trusts_numbers_ ? with_id(student.number) : found;
         }

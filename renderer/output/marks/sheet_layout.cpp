@@ -63,12 +63,12 @@ std::vector<Assignment> canvas_assignments(const Spreadsheet& sheet, std::size_t
 std::vector<Assignment> moodle_assignments(const Spreadsheet& sheet, const std::string& named) {
     const std::optional<std::size_t> grade = column_named(sheet, {"grade", "bewertung", "note", "calificación"});
     const std::optional<std::size_t> column = grade ? grade : column_named(sheet, {fold_case(named)});
-    if (!column)
+    if (!column || sheet.text(0, *column).empty())
         fail(
-            "it is not known as a grade sheet of Moodle, Canvas, Blackboard or Brightspace. If it is Moodle's, give "
-            "the "
-            "heading of its grades with --column");
-    return {{*column, sheet.text(0, *column), sheet.text(1, *column + 1)}};
+            "it is not known as a grade sheet of Moodle, Canvas, Blackboard or Brightspace. Its headings must be on "
+            "its first line. If it is Moodle's, give the heading of its grades with --column");
+    return {
+        {*column, sheet.text(0, *column), sheet.text(1, column_named(sheet, {"maximum grade"}).value_or(*column + 1))}};
 }
 
 Assignment chosen(const Spreadsheet& sheet, std::vector<Assignment> all, const std::string& named) {

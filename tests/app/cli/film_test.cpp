@@ -68,11 +68,13 @@ TEST_CASE("a GIF, a WebP and an MP4 hold the same frames as a folder, for as lon
     for (const char* name : {"frames/0006.png", "frames/0007.png"}) home.write(name, encode_png(Image8(1, 1, 3)));
     home.write("frames/notes.txt", "x");
     const std::string awkward = "'-a $(touch b) \"%d: é.MP4'";
-    for (const std::string& name : std::vector<std::string>{"frames", "a.gif", "a.webp", "./" + awkward}) {
+    CHECK(shell(home, std::string(film) + "-o frames").status == 1);
+    CHECK(read_file(home / "frames/0001.png") == "an earlier film");
+    for (const std::string& name : std::vector<std::string>{"frames --overwrite", "a.gif", "a.webp", "./" + awkward}) {
         const Outcome outcome = shell(home, fmt::format("{}-o {}", film, name));
         REQUIRE_MESSAGE(outcome.status == 0, outcome.errors);
     }
-    CHECK(list_folder(home / "frames").size() == 7);
+    CHECK(list_folder(home / "frames").size() == 9);  // with the two that were there, and the record
     CHECK(frame_in(home / "frames", 1).width > 2 * 161);
     REQUIRE(shell(home, "test ! -e b && mv ./" + awkward + " a.mp4").status == 0);
     check_frames(home, by_ffmpeg(home, "a.gif"), 31);

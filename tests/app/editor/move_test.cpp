@@ -62,8 +62,8 @@ TEST_CASE_FIXTURE(Rig, "views become keys, and the editor films them and scores 
     editor.job.reset();
     start_film(editor, folder / "film", true, {32, 18});
     rest();
-    CHECK(list_folder(folder / "film").size() == 3);
-    CHECK(list_folder(folder.path()).size() == 3);  // with the model and the state
+    CHECK(list_folder(folder / "film").size() == 4);  // with the record of what was written
+    CHECK(list_folder(folder.path()).size() == 3);    // with the model and the state
     start_flicker(editor);
     rest();
     CHECK(editor.error == "");
