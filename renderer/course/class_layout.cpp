@@ -63,8 +63,8 @@ public:
         const bool has_strays = std::ranges::any_of(entries, is_stray);
         std::erase_if(entries, [](const Entry& entry) { return !entry.has_work || is_stray(entry); });
         if (depth == deepest_students) return plain;
-        const Guess found = entries.size() == 1 ? one_or_its_contents(entries[0], plain, has_absentees)
-                                                : these_or_their_contents(entries, plain);
+        Guess found = entries.size() == 1 ? one_or_its_contents(entries[0], plain, has_absentees)
+                                          : these_or_their_contents(entries, plain);
         // Such as tint.frag beside old/tint.frag, or two attempts.
         const auto is_attempt = [](const Entry& entry) { return attempt_in(entry.name) > 0; };
         if (found.students == 0 && !found.rival && !found.layout.site &&

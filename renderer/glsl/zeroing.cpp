@@ -46,7 +46,7 @@ private:
         for (int dimension = 0; dimension < name.dimensions; ++dimension) {
             const std::string index = fmt::format("doflab_{}", ++names_made_);
             clearing = fmt::format(" for (int {0} = 0; {0} < @.length(); ++{0}) {{{1} }}", index,
-                                   applied_to(clearing, "@[" + index + "]"));
+                                   applied_to(clearing, fmt::format("@[{}]", index)));
             count_letters(clearing, name);
         }
         return count_letters(clearing, name);

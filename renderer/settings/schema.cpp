@@ -97,6 +97,9 @@ const Declaration* Schema::find(std::string_view key) const {
 
 const Declaration& Schema::at(std::string_view key) const {
     if (const Declaration* found = find(key)) return *found;
+    if (const auto broken = broken_groups_.find(lower_case(key.substr(0, key.find('.'))));
+        broken != broken_groups_.end())
+        fail<UsageError>("{:.80} cannot be set until {} is mended. {}", key, broken->first, broken->second);
     if (lower_case(key).starts_with("keys."))
         fail<UsageError>("there is no setting {:.80}. A move's keys count from 1 to {}, and each may hold time, {}",
                          key, max_move_keys,

@@ -46,6 +46,8 @@ inline constexpr double infinite_distance = 1e9;
 class Schema {
 public:
     void add(Declaration declaration) { declarations_.push_back(std::move(declaration)); }
+    /// For a technique that does not load: what `at` says of its parameters.
+    void add_broken(const std::string& group, const std::string& why) { broken_groups_[group] = why; }
     const std::vector<Declaration>& declarations() const { return declarations_; }
     const Declaration* find(std::string_view key) const;
     /// Throws a UsageError that offers the nearest key.
@@ -54,6 +56,7 @@ public:
 
 private:
     std::vector<Declaration> declarations_;
+    std::map<std::string, std::string> broken_groups_;
 };
 
 /// The settings that belong to no technique.

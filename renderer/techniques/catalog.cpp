@@ -169,6 +169,10 @@ void Catalog::list_techniques() {
     for (const auto& technique : techniques_) {
         for (const Parameter& parameter : technique->manifest.parameters) schema_.add(parameter.declaration);
     }
+    for (const auto& [folder, problem] : problems_) {
+        const std::string id = id_of_name(to_text(folder.filename()));
+        if (const auto listed = find(id); !listed || listed->is_stand_in) schema_.add_broken(id, problem);
+    }
     ++generation_;
 }
 

@@ -193,7 +193,7 @@ TEST_CASE("what cannot be opened is listed with its reason, and stops nobody els
     Files many;
     for (int i = 0; i < 1100; ++i) many.push_back({fmt::format("{}.frag", i), ""});
     const Submissions found = in_zip(scratch, {{"a/work.zip", whole.substr(0, whole.size() - 9)},
-                                               {"b/work.zip", std::string(21'000'000, ' ')},
+                                               {"b/work.zip", fmt::format("{:21000000}", "")},
                                                {"c/1.zip", encode_zip({{"2.zip", encode_zip({{"3.zip", whole}})}})},
                                                {"d/work.7z", ""},
                                                {"e/work.zip", encode_zip(many)},

@@ -70,7 +70,7 @@ public:
         if (named.size() == 1) return named;
         if (People numbered = with_id(student.number); trusts_numbers_ && !numbered.empty()) return numbered;
         if (!named.empty()) return named;
-        const People whole = with_id(student.label);
+        People whole = with_id(student.label);
         // Brightspace may put a user name or a student's number before the name.
         if (!whole.empty() || site_ != Site::brightspace) return whole;
         return with_id(split(student.label, ' ')[0]);

@@ -82,10 +82,10 @@ TEST_CASE("every command that writes a folder refuses to replace the user's file
              {"grade tint class", "pictures/answer-1.jpg"},
              {"check", "catlike.png"},
              {"handout all", "index.html"}}) {
-        INFO(call);
         std::filesystem::remove_all(home / "out");
         const Path own = home.write("out/" + file, "my work");
         const std::string command = fmt::format("doflab {} -o out", call);
+        INFO(command);
         const Outcome refused = shell(home, command);
         CHECK(refused.status == 1);
         CHECK(contains(refused.errors, "out/" + file));

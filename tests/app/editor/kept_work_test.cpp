@@ -172,6 +172,7 @@ TEST_CASE_FIXTURE(Rig, "a technique that does not load can be opened, renamed, s
     run.editor.pane() = {"mine"};
     run.rest();
     CHECK(contains(run.editor.bench->pane(0).error, "technique.toml:1"));
+    CHECK(contains(error_of([&] { run.catalog.schema().at("mine.strength"); }), "until mine is mended"));
     rename_technique(run.editor, "ours");
     run.type(run.code("technique.toml"), "title = \"still no end");
     save_technique_zip(run.editor, folder / "ours.zip");
