@@ -12,7 +12,7 @@ if(CCACHE AND NOT MSVC AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
-# The packages and the sanitizers' build compile each folder as one file, which is several times faster.
+# ./run, the packages and the sanitizers' build compile each folder as one file, which is several times faster.
 if(CMAKE_UNITY_BUILD)
     add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}=.")  # so that any checkout can use the cache
     add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)  # it takes included files for headers
