@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 
 #include <csignal>
+#include <cstdlib>
 #endif
 
 #include "app/editor/rig.hpp"
@@ -12,6 +13,7 @@
 #include "editor/model/own_techniques.hpp"
 #include "editor/model/work_archive.hpp"
 #include "output/export/export.hpp"
+#include "platform/platform.hpp"
 
 namespace doflab::test {
 
@@ -138,12 +140,15 @@ TEST_CASE_FIXTURE(Rig, "what a full disk has refused is written once there is ro
     getrlimit(RLIMIT_FSIZE, &roomy);
     const rlimit full{0, roomy.rlim_max};
     const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    const std::string dump = platform::environment("DOFLAB_SHADER_DUMP");  // CI's copies of shaders would fail too
+    unsetenv("DOFLAB_SHADER_DUMP");
     setrlimit(RLIMIT_FSIZE, &full);
     run.editor.session.memory.lessons_done.insert("a_frame");
     run.editor.settings()["lens.fstop"] = 3.0;
     run.editor.attempt([&] { run.type(run.answer(), solution); });
     setrlimit(RLIMIT_FSIZE, &roomy);
     std::signal(SIGXFSZ, handler);
+    setenv("DOFLAB_SHADER_DUMP", dump.c_str(), 1);
 
     CHECK(contains(run.editor.unkept, "Your work is not being kept"));
     CHECK(run.editor.error == "");
