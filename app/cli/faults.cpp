@@ -17,11 +17,11 @@ void faults(const Call& call) {
     const auto picture_name = [](const Pane& pane, std::string_view fault) {
         return fmt::format("{}-{}.png", pane.technique, fault);
     };
+    std::vector<std::string> pictures;
     for (const Pane& pane : panes) {
-        for (const Fault& fault : doflab::faults()) {
-            if (folder) folder->claim({picture_name(pane, fault.name)});
-        }
+        for (const Fault& fault : doflab::faults()) pictures.push_back(picture_name(pane, fault.name));
     }
+    if (folder) folder->claim(pictures);
     start_gl_without_window();
     const std::unique_ptr<Lab> lab = fault_lab(catalog);
     const Settings shared = document_of(call, catalog).settings;

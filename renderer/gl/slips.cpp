@@ -31,21 +31,21 @@ std::string quoted_name(const std::string& message) {
 }
 
 std::string unknown_name(const std::string& name, const std::string& code) {
-    const std::string output = "OUTPUT, which stands for the pass's out_ variable";
-    const std::map<std::string, std::string> from_elsewhere{{"gl_FragColor", output},
-                                                            {"fragColor", output},
-                                                            {"fragCoord", "gl_FragCoord.xy"},
-                                                            {"iResolution", "frame_size"},
-                                                            {"iChannel0", "in_color"},
-                                                            {"texture2D", "texture"},
-                                                            {"tex2D", "texture"},
-                                                            {"lerp", "mix"},
-                                                            {"frac", "fract"},
-                                                            {"saturate", "clamp(x, 0.0, 1.0)"},
-                                                            {"atan2", "atan(y, x)"},
-                                                            {"float2", "vec2"},
-                                                            {"float3", "vec3"},
-                                                            {"float4", "vec4"}};
+    constexpr const char* output = "OUTPUT, which stands for the pass's out_ variable";
+    static const std::map<std::string, std::string> from_elsewhere{{"gl_FragColor", output},
+                                                                   {"fragColor", output},
+                                                                   {"fragCoord", "gl_FragCoord.xy"},
+                                                                   {"iResolution", "frame_size"},
+                                                                   {"iChannel0", "in_color"},
+                                                                   {"texture2D", "texture"},
+                                                                   {"tex2D", "texture"},
+                                                                   {"lerp", "mix"},
+                                                                   {"frac", "fract"},
+                                                                   {"saturate", "clamp(x, 0.0, 1.0)"},
+                                                                   {"atan2", "atan(y, x)"},
+                                                                   {"float2", "vec2"},
+                                                                   {"float3", "vec3"},
+                                                                   {"float4", "vec4"}};
     if (from_elsewhere.contains(name))
         return fmt::format("{} does not exist here. Write {}.", name, from_elsewhere.at(name));
     if (name == "PI" || name == "sat") return name + " needs the line #include \"common/math.glsl\" at the top.";

@@ -17,7 +17,7 @@ constexpr std::string_view reserved_by_desktops = "buffer precise shared packed 
 
 void keep_to_own_things(const std::vector<Token>& tokens, std::size_t own_from) {
     for (const Token& token : tokens) {
-        // The macros of doflab's that lead to such names are gl_FragCoord and main, in a replay.
+        // In a replay, doflab's own macros turn the student's gl_FragCoord and main into such names.
         const bool is_ours = token.text.starts_with("doflab_replayed");
         if (token.begin >= own_from && token.text.starts_with("doflab_") && !is_ours)
             reject(token, fmt::format("Names that start with doflab_ are doflab's own. Give {} another.", token.text));

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "base/error.hpp"
+#include "glsl/declarations.hpp"
 #include "glsl/tokens.hpp"
 
 namespace doflab::glsl {
@@ -233,8 +234,7 @@ public:
         }
         if (!active()) return false;
         if (name == "error") reject(words[0], "the shader stops itself here, with #error");
-        if (std::string_view(" define undef line version extension pragma ").find(" " + name + " ") ==
-            std::string::npos)
+        if (!is_among(name, "define undef line version extension pragma"))
             reject(words[0], name == "include" ? "write #include \"file\", with no space after the #"
                                                : fmt::format("GLSL has no #{}", name));
         if (rest.empty()) return true;
