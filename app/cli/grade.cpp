@@ -36,10 +36,7 @@ ClassRequest request_for(const Call& call, const std::vector<Exercise>& exercise
     for (const Exercise& exercise : exercises) {
         request.exercises.push_back(exercise.id);
         request.starters.push_back(exercise.starter);
-        for (const Path& sibling : list_folder(exercise.folder.parent_path())) {
-            if (std::error_code ignored; std::filesystem::exists(sibling / exercise_name, ignored))
-                others.push_back(sibling);
-        }
+        for (const Path& sibling : exercises_in(exercise.folder.parent_path())) others.push_back(sibling);
     }
     for (const Path& folder : others) request.other_exercises.push_back(id_of_name(to_text(folder.filename())));
     return request;

@@ -1,7 +1,6 @@
 #include "course/examiner.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 #include "base/hash.hpp"
@@ -58,28 +57,6 @@ double relaxed(const ExerciseCheck& check, const Finding& seen) {
     constexpr double slack_db = 1;
     if (check.kind == Kind::psnr) return seen.threshold - slack_db;
     return seen.figure <= seen.threshold ? seen.threshold * slack : seen.threshold / slack;
-}
-
-/// A whole number stays: it may be a count, or an end of its range that the check is about.
-double nudged(double value, std::uint32_t seed) {
-    return value == std::round(value) ? value : value * (0.8 + 0.01 * (seed % 11));
-}
-
-void nudge_parameters(Trial& trial, const Technique& technique) {
-    const Settings values = Scope(technique, {}, trial.settings).parameters();
-    for (const Parameter& parameter : technique.parameters) {
-        if (parameter.follows) continue;
-        Value value = values.at(parameter.declaration.key);
-        if (auto* number = std::get_if<double>(&value)) *number = nudged(*number, trial.seed);
-        if (auto* color = std::get_if<glm::dvec3>(&value)) {
-            for (int i = 0; i < 3; ++i) (*color)[i] = nudged((*color)[i], trial.seed >> i);
-        }
-        try {
-            trial.settings[parameter.declaration.key] = parameter.declaration.check(value);
-        } catch (const UsageError&) {
-            continue;  // it would leave its range
-        }
-    }
 }
 
 /// It hands on the first buffer that it reads.

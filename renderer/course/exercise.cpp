@@ -21,12 +21,6 @@ bool is_exercise(const Path& folder) {
     return std::filesystem::exists(folder / exercise_name, ignored);
 }
 
-std::vector<Path> exercises_in(const Path& place) {
-    std::vector<Path> folders = list_folder(place);
-    std::erase_if(folders, [](const Path& folder) { return !is_exercise(folder); });
-    return folders;
-}
-
 std::string id_of_folder(const Path& folder) {
     return id_of_name(to_text(folder.filename()));
 }
@@ -145,6 +139,12 @@ Exercise read_exercise(const Path& folder) {
         exercise.checks.push_back(read_check(table, exercise));
     if (exercise.checks.empty()) root.reject("an exercise needs at least one [[checks]]");
     return exercise;
+}
+
+std::vector<Path> exercises_in(const Path& place) {
+    std::vector<Path> folders = list_folder(place);
+    std::erase_if(folders, [](const Path& folder) { return !is_exercise(folder); });
+    return folders;
 }
 
 std::vector<Path> exercise_folders() {

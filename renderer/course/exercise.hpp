@@ -66,6 +66,8 @@ inline constexpr const char* exercise_name = "exercise.toml";
 /// Errors name file and line.
 Exercise read_exercise(const Path& folder);
 
+/// The folders directly in `place` that hold an exercise.
+std::vector<Path> exercises_in(const Path& place);
 /// doflab's own from the easiest on, then the user's. One of the user's takes the place of any that has its name.
 std::vector<Path> exercise_folders();
 /// Of a bundled or installed exercise's id; or of a folder, or its exercise.toml.

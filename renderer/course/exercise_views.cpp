@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <random>
 
+#include "base/error.hpp"
 #include "image/read.hpp"
 #include "platform/data_folder.hpp"
 #include "settings/toml_table.hpp"
+#include "techniques/scope.hpp"
 
 namespace doflab {
 namespace {
@@ -77,6 +80,11 @@ void disguise(Image& image, std::uint32_t seed) {
     }
 }
 
+/// A whole number stays: it may be a count, or an end of its range that the check is about.
+double nudged(double value, std::uint32_t seed) {
+    return value == std::round(value) ? value : value * (0.8 + 0.01 * (seed % 11));
+}
+
 }  // namespace
 
 std::vector<std::string> exercise_view_names() {
@@ -104,6 +112,23 @@ ExerciseView exercise_view(const Trial& trial) {
     view.shift_px.y = 4 * pick(random, -1, 1);
     for (Image* image : {&view.painted.color, &view.painted.depth}) *image = shifted(*image, view.shift_px);
     return view;
+}
+
+void nudge_parameters(Trial& trial, const Technique& technique) {
+    const Settings values = Scope(technique, {}, trial.settings).parameters();
+    for (const Parameter& parameter : technique.parameters) {
+        if (parameter.follows) continue;
+        Value value = values.at(parameter.declaration.key);
+        if (auto* number = std::get_if<double>(&value)) *number = nudged(*number, trial.seed);
+        if (auto* color = std::get_if<glm::dvec3>(&value)) {
+            for (int i = 0; i < 3; ++i) (*color)[i] = nudged((*color)[i], trial.seed >> i);
+        }
+        try {
+            trial.settings[parameter.declaration.key] = parameter.declaration.check(value);
+        } catch (const UsageError&) {
+            continue;  // it would leave its range
+        }
+    }
 }
 
 Image shifted(const Image& image, glm::ivec2 by_px) {

@@ -21,6 +21,9 @@ struct ExerciseView {
 /// exchanged, and cards are moved from the middle.
 ExerciseView exercise_view(const Trial& trial);
 
+/// Makes its parameters that are not whole numbers 10 to 20 % smaller, by its seed, so that pasted values fail.
+void nudge_parameters(Trial& trial, const Technique& technique);
+
 /// Its edge fills what is uncovered.
 Image shifted(const Image& image, glm::ivec2 by_px);
 
