@@ -8,6 +8,7 @@
 #include "base/outputs.hpp"
 #include "cli/call.hpp"
 #include "platform/platform.hpp"
+#include "scene/imported/apart.hpp"
 
 namespace {
 
@@ -196,6 +197,7 @@ void declare_commands(CLI::App& app, Call& call, Command& chosen) {
     CLI::App& exercise = add("exercise", "Confirms an exercise, and makes what students get", cli::exercise);
     add_class_options(faults, exercise, add("grade", "Marks a class's answers to exercises", cli::grade), call);
     add(cli::worker_command, "", cli::mark_at_desk).group("");
+    add(imported::parser_command, "", [](const Call&) { imported::serve_as_parser(); }).group("");
 
     CLI::App& bench = add("bench", "Time per technique and pass", cli::bench);
     add_input_options(bench, call);

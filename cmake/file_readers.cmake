@@ -2,7 +2,8 @@
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
 pkg_check_modules(openexr REQUIRED IMPORTED_TARGET OpenEXR)
-pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
 pkg_check_modules(exif REQUIRED IMPORTED_TARGET libexif)
 pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
@@ -45,19 +46,17 @@ else()  # vcpkg and the packages have only the headers
 endif()
 
 add_library(doflab_files STATIC)
-doflab_sources(doflab_files renderer/base renderer/image renderer/scene)
+doflab_sources(doflab_files renderer/base renderer/platform renderer/image renderer/scene)
 doflab_precompile(doflab_files)
 # stb comes before Draco, which exports a copy of that too.
 target_link_libraries(doflab_files
     PUBLIC fmt::fmt glm::glm Threads::Threads
     PUBLIC PkgConfig::openexr  # the tests write layered files with it
     PRIVATE doflab_stb doflab_tinygltf meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
-            PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::uchardet PkgConfig::webp
-            PkgConfig::zip PkgConfig::tiff PkgConfig::lcms)
-if(NOT WIN32)
-    find_package(Iconv REQUIRED)
-    target_link_libraries(doflab_files PRIVATE Iconv::Iconv)
-endif()
+            PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::utf8proc PkgConfig::webp
+            PkgConfig::zip PkgConfig::tiff PkgConfig::lcms PkgConfig::pugixml ${CMAKE_DL_LIBS})
+file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_PREFIX}/${data_folder}")
+target_compile_definitions(doflab_files PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}")
 
 if(BUILD_TESTING)
     add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz")

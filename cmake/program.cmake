@@ -12,16 +12,13 @@ endif()
 find_path(IMGUI_BACKENDS_FOLDER imgui_impl_glfw.h PATH_SUFFIXES imgui/backends REQUIRED)
 
 add_library(doflab_renderer STATIC)
-doflab_sources(doflab_renderer renderer/platform renderer/optics renderer/settings renderer/gl renderer/metrics
+doflab_sources(doflab_renderer renderer/optics renderer/settings renderer/gl renderer/metrics
                renderer/rays renderer/viewfinder renderer/light renderer/raster renderer/techniques renderer/input
                renderer/view renderer/stored renderer/pipeline renderer/scoring renderer/course renderer/glsl renderer/output)
 doflab_precompile(doflab_renderer <future>)
-file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_PREFIX}/${data_folder}")
-target_compile_definitions(doflab_renderer PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}"
-                           PUBLIC DOFLAB_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(doflab_renderer PUBLIC DOFLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(doflab_renderer PUBLIC doflab_files nlohmann_json::nlohmann_json doflab_stb
                       PRIVATE embree GIF::GIF muparser::muparser tomlplusplus::tomlplusplus)
-target_link_libraries(doflab_renderer PRIVATE ${CMAKE_DL_LIBS})
 if(NOT MSVC)
     # Vectorised, the metrics' filters are several times faster.
     set_source_files_properties(renderer/metrics/plane.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_PRECOMPILE_HEADERS ON)

@@ -47,17 +47,6 @@ void mark_one(Examiner& examiner, const Path& folder, std::size_t job) {
 
 }  // namespace
 
-MarkingDesk::MarkingDesk(double timeout_s, std::optional<double> time_limit_s)
-    : folder_(fs::temp_directory_path() / partial_name()), timeout_s_(timeout_s), time_limit_s_(time_limit_s) {
-    remove_abandoned_parts(folder_.parent_path());
-}
-
-MarkingDesk::~MarkingDesk() {
-    worker_.reset();
-    std::error_code ignored;
-    fs::remove_all(folder_, ignored);
-}
-
 double MarkingDesk::seconds_left() const {
     return time_limit_s_ ? *time_limit_s_ - clock_.elapsed_ms() / 1000 : std::numeric_limits<double>::infinity();
 }
@@ -101,9 +90,7 @@ Task MarkingDesk::attend(std::size_t job, std::size_t jobs_left, bool is_answer,
 
 Task MarkingDesk::work(std::vector<Job> jobs) {
     worker_.reset();
-    fs::remove_all(folder_);
-    make_folder(folder_);
-    fs::permissions(folder_, fs::perms::owner_all);  // other users of this machine may be students
+    folder_ = temporary_.emplace().path();
     Json listed = Json::array();
     for (std::size_t job = 0; job < jobs.size(); ++job) {
         listed.push_back({{"exercise", to_text(jobs[job].exercise->folder)},

@@ -20,10 +20,8 @@ public:
     };
 
     /// Each answer has `timeout_s`. With `time_limit_s`, all the jobs together end within that, from now.
-    MarkingDesk(double timeout_s, std::optional<double> time_limit_s);
-    ~MarkingDesk();
-    MarkingDesk(const MarkingDesk&) = delete;
-    MarkingDesk& operator=(const MarkingDesk&) = delete;
+    MarkingDesk(double timeout_s, std::optional<double> time_limit_s)
+        : timeout_s_(timeout_s), time_limit_s_(time_limit_s) {}
 
     /// Throws only for what is no answer's fault, such as a faulty exercise or a machine without OpenGL.
     Task work(std::vector<Job> jobs);
@@ -33,6 +31,7 @@ private:
     Task attend(std::size_t job, std::size_t jobs_left, bool is_answer, std::string& why_not);
     double seconds_left() const;
 
+    std::optional<TemporaryFolder> temporary_;
     Path folder_;
     double timeout_s_;
     std::optional<double> time_limit_s_;

@@ -7,9 +7,11 @@
 #include "editor/model/own_techniques.hpp"
 #include "editor/model/work_archive.hpp"
 #include "gl/context.hpp"
-#include "light/web/tracing_worker.hpp"
+#include "light/light_job.hpp"
 #include "output/screenshot.hpp"
 #include "platform/platform.hpp"
+#include "platform/web/side_job.hpp"
+#include "scene/imported/apart.hpp"
 #include "web/address.hpp"
 #include "web/exchange.hpp"
 #include "window/web/canvas.hpp"
@@ -131,7 +133,8 @@ int main() {
     using namespace doflab;
     using namespace doflab::web;
     Progress::listener = tell_progress;
-    listen_for_tracing();
+    platform::SideJob::offer("trace_light", trace_light_in_worker);
+    platform::SideJob::offer(imported::parser_command, imported::serve_as_parser);
     listen_to_canvas();
     platform::listen("start", start);
     platform::listen("step", [](const Message& message) { page->step(message.at("redraw")); });

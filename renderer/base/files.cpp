@@ -128,6 +128,17 @@ void PartialFile::finish() {
     if (const std::error_code error = rename_patiently(hand_over(), target_)) refuse(error.message());
 }
 
+TemporaryFolder::TemporaryFolder() : path_(fs::temp_directory_path() / partial_name()) {
+    remove_abandoned_parts(path_.parent_path());
+    make_folder(path_);
+    fs::permissions(path_, fs::perms::owner_all);
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+}
+
 void write_file(const Path& path, std::string_view bytes) {
     PartialFile file(path);
     file.append(bytes);

@@ -55,6 +55,20 @@ private:
     std::ofstream file_;
 };
 
+/// A new folder that only this user can read. It is removed with this object, or after a crash by the next one.
+class TemporaryFolder {
+public:
+    TemporaryFolder();
+    ~TemporaryFolder();
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+    const Path& path() const { return path_; }
+
+private:
+    Path path_;
+};
+
 /// A new name for something unfinished.
 std::string partial_name();
 

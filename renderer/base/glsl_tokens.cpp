@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "base/text.hpp"
 #include "base/text_scan.hpp"
 
 namespace doflab {
@@ -25,11 +26,8 @@ GlslToken first_token(std::string_view text) {
     if (text.starts_with("/*")) return {comment, text.substr(0, length_through(text, "*/", 2))};
     if (text[0] == '"') return {quoted, line.substr(0, length_through(line, "\"", 1))};
     const bool numeric = is_digit(text[0]) || (text.size() > 1 && text[0] == '.' && is_digit(text[1]));
+    if (!numeric && !is_name_letter(text[0])) return {mark, first_character(text)};
     std::size_t length = 1;
-    if (!numeric && !is_name_letter(text[0])) {
-        while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;  // the rest of a UTF-8 character
-        return {mark, text.substr(0, length)};
-    }
     while (length < text.size() && (is_name_letter(text[length]) || (numeric && text[length] == '.'))) ++length;
     return {numeric ? number : name, text.substr(0, length)};
 }

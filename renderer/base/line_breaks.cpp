@@ -1,6 +1,6 @@
 #include "base/line_breaks.hpp"
 
-#include "base/utf8.hpp"
+#include "base/text.hpp"
 
 namespace doflab {
 namespace {
@@ -26,7 +26,7 @@ std::vector<std::string_view> unbreakable_parts(std::string_view text) {
     std::size_t start = 0;
     char32_t before = 0;
     for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
-        for (end = at + 1; end < text.size() && (text[end] & 0xC0) == 0x80;) ++end;
+        end = at + first_character(text.substr(at)).size();
         const char32_t character = characters_of(text.substr(at, end - at))[0];
         if (at > 0 && can_break_between(before, character)) {
             parts.push_back(text.substr(start, at - start));

@@ -13,9 +13,9 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     for (const char letter : from) {
         std::size_t diagonal = row[0]++;
         for (std::size_t i = 1; i < row.size(); ++i) {
-            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+            const std::size_t swapped = diagonal + (letter == to[i - 1] ? 0 : 1);
             diagonal = row[i];
-            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+            row[i] = std::min({swapped, row[i] + 1, row[i - 1] + 1});
         }
     }
     return row.back();
@@ -47,6 +47,12 @@ std::string percent_encoded(std::string_view text) {
         }
     }
     return encoded;
+}
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+    for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+        text.replace(at, from.size(), to);
+    return text;
 }
 
 std::string_view trimmed(std::string_view text) {

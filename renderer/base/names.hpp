@@ -12,6 +12,8 @@ std::string lower_case(std::string_view text);
 std::string as_sentence(std::string text);
 /// As a value in a web address.
 std::string percent_encoded(std::string_view text);
+/// With every `from` turned into `to`.
+std::string replaced(std::string text, std::string_view from, std::string_view to);
 std::string_view trimmed(std::string_view text);
 /// The trimmed parts between separators, empty ones included.
 std::vector<std::string> split(std::string_view text, char separator);

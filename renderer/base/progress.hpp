@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "base/error.hpp"
 
@@ -9,6 +10,14 @@ namespace doflab {
 class Cancelled : public Error {
 public:
     Cancelled() : Error("cancelled") {}
+};
+
+/// Nothing can wait in a browser. Work that needs another worker's answer throws this, and is begun again once that has
+/// come. The other worker is ended when the last copy of this is dropped.
+class NotYet : public Error {
+public:
+    explicit NotYet(std::function<bool()> check) : Error("is still being read"), has_come(std::move(check)) {}
+    std::function<bool()> has_come;
 };
 
 /// Shared between long work and the thread that watches it.

@@ -45,7 +45,9 @@ public:
     void add_folder(const Path& folder, const Parts& above, const Path& left_out) {
         for (const Path& file : list_folder(folder)) {
             Parts parts = above;
-            parts.push_back(possible_readings(to_text(file.filename())).front());
+            // A name in a legacy code page cannot be shown, but must not become another student's.
+            const std::string name = to_text(file.filename());
+            parts.push_back(is_utf8(name) ? name : percent_encoded(name));
             std::error_code ignored;
             const fs::file_status status = fs::symlink_status(file, ignored);
             if (is_litter(parts.back()) || !fits(parts)) continue;

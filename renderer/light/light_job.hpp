@@ -38,4 +38,7 @@ private:
 void trace_light(const Lighting& lighting, LightJob::Level last, Progress& progress,
                  const std::function<void(std::shared_ptr<const TracedLight>)>& publish);
 
+/// In a browser, the other end of a LightJob.
+void trace_light_in_worker(std::string_view order);
+
 }  // namespace doflab

@@ -15,24 +15,7 @@ namespace {
 constexpr std::string_view digits = "0123456789";
 
 std::string plain(std::string_view typeset) {
-    static const std::vector<std::pair<std::string_view, std::string_view>> plainer{
-        {"\u2212", "-"}, {"\u2010", "-"}, {"\u2011", "-"}, {"\u2012", "-"},  {"\u2013", "-"},  {"\u2014", "-"},
-        {"\u00A0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "},  {"\u2009", " "},  {"\u202F", " "},
-        {"\u3000", " "}, {"\u200B", ""},  {"\uFEFF", ""},  {"\u201C", "\""}, {"\u201D", "\""}, {"\u221E", "inf"}};
-    const std::string lower = fold_case(typeset);
-    std::string text;
-    for (std::string_view rest = lower; !rest.empty();) {
-        // Japanese and Chinese patents have full-width digits and signs, which lie in ASCII's order from U+FF01.
-        if (rest.size() >= 3 && rest.starts_with("\xEF\xBC")) {
-            text += static_cast<char>(' ' + (rest[2] & 0x3F));
-            rest.remove_prefix(3);
-            continue;
-        }
-        const auto sign = std::ranges::find_if(plainer, [&](const auto& pair) { return rest.starts_with(pair.first); });
-        text += sign == plainer.end() ? rest.substr(0, 1) : sign->second;
-        rest.remove_prefix(sign == plainer.end() ? 1 : sign->first.size());
-    }
-    return text;
+    return replaced(replaced(replaced(fold_typography(typeset), "∞", "inf"), "“", "\""), "”", "\"");
 }
 
 /// Beside spaces, tabs or semicolons, a comma between digits is a decimal point.

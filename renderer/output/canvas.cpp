@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "base/utf8.hpp"
+#include "base/text.hpp"
 #include "output/fonts.hpp"
 #include "platform/warnings.hpp"
 

@@ -29,12 +29,16 @@ float within(float value, float least, float most) {
 }  // namespace
 
 std::string printable(std::string_view text, std::size_t most_bytes) {
-    std::string line = possible_readings(trimmed(text).substr(0, most_bytes * 16)).front();
+    std::string line = valid_utf8(trimmed(text).substr(0, most_bytes * 16));
     std::ranges::replace_if(
         line, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; }, ' ');
     if (line.size() <= most_bytes) return line;
-    while ((line[most_bytes] & 0xC0) == 0x80) --most_bytes;
-    return line.substr(0, most_bytes) + "…";
+    return line.substr(0, start_of_character(line, most_bytes)) + "…";
+}
+
+std::string advice_for_missing(std::string_view name) {
+    if (is_utf8(name) && name.find(lost_character) == std::string_view::npos) return "put it beside the model";
+    return fmt::format("the file that names it {}", save_as_utf8);
 }
 
 void check_triangle_limit(std::uint64_t triangles) {
@@ -79,7 +83,7 @@ int SceneBuilder::load_image(std::string_view written, const Path& folder) {
     if (!file) {
         file = files_.find_converted_image(written, folder);
         warn(fmt::format("texture {} was not found; {}", printable(written),
-                         file ? "using " + to_text(file->filename()) : "put it beside the model"));
+                         file ? "using " + to_text(file->filename()) : advice_for_missing(written)));
         if (!file) return -1;
     }
     const auto [known, is_new] = image_of_file_.try_emplace(file->lexically_normal(), -1);

@@ -13,6 +13,9 @@ namespace doflab {
 /// Text from a file as one short line of UTF-8, fit for a message.
 std::string printable(std::string_view text, std::size_t most_bytes = 200);
 
+/// What to do about a file that a model names, and that was not found.
+std::string advice_for_missing(std::string_view name);
+
 /// Throws past limits::triangles. A reader calls it with the counts that its file declares, before reading them.
 void check_triangle_limit(std::uint64_t triangles);
 
@@ -52,6 +55,8 @@ public:
     /// For a reader that has taken this from every vertex, to keep its digits.
     void set_vertex_offset(glm::dvec3 offset) { vertex_offset_ = offset; }
 
+    /// What has been added, before finish() has placed and measured it.
+    const Scene& so_far() const { return scene_; }
     Scene finish();
 
 private:

@@ -19,7 +19,7 @@ void load_by_extension(const std::string& extension, std::string bytes, SceneBui
     } else if (extension == ".obj") {
         obj::load(std::move(bytes), builder);
     } else {
-        imported::load(std::move(bytes), extension, builder);
+        imported::load(bytes, extension, builder);
     }
 }
 
@@ -49,6 +49,8 @@ Scene load_scene(const Path& path, Progress& progress, const ScenePose& pose) {
             scene.warnings.emplace_back("it has no animations, so scene.animation and scene.time do nothing");
         return scene;
     } catch (const Cancelled&) {
+        throw;
+    } catch (const NotYet&) {
         throw;
     } catch (const UsageError& error) {
         fail<UsageError>("{}: {}", to_text(path), error.what());

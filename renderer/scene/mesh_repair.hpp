@@ -6,6 +6,9 @@
 
 namespace doflab {
 
+/// For formats that do not say which edges are sharp.
+inline constexpr float usual_crease_angle_rad = glm::radians(40.0F);
+
 bool is_finite(const glm::mat4& matrix);
 /// Finite, and small enough that squared distances are too.
 bool is_usable_position(glm::vec3 position);

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/line_breaks.hpp"
 #include "base/names.hpp"
-#include "base/utf8.hpp"
+#include "base/text.hpp"
 #include "settings/move_keys.hpp"
 
 namespace doflab {

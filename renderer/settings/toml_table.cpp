@@ -94,6 +94,14 @@ toml::table parse_mending(std::string text) {
     }
 }
 
+/// Only comments can do without the letters of a legacy code page.
+void refuse_lost_characters(const TomlNode& node) {
+    const auto* text = std::get_if<std::string>(&node.value);
+    if (text != nullptr && text->find(lost_character) != std::string::npos)
+        node.reject(fmt::format("{} has letters that cannot be read: the file {}", node.key, save_as_utf8));
+    for (const TomlNode& child : node.children) refuse_lost_characters(child);
+}
+
 template <typename Type>
 const Type& held(const TomlNode& node, std::string_view wanted) {
     const Type* value = node.kind == Kind::value ? std::get_if<Type>(&node.value) : nullptr;
@@ -191,7 +199,11 @@ TomlNode parse_toml(std::string_view text, const Path& file) {
 }
 
 TomlNode read_toml(const Path& file) {
-    return parse_toml(read_text(file), file);
+    const std::string text = read_text(file);
+    const bool lost_some = text.find(lost_character) != std::string::npos && !is_utf8(decode_unicode(read_file(file)));
+    TomlNode root = parse_toml(text, file);
+    if (lost_some) refuse_lost_characters(root);
+    return root;
 }
 
 std::string toml_text(const Value& value) {

@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "support/damage.hpp"
+#include "support/scratch.hpp"
 
 namespace doflab {
 namespace {
@@ -18,14 +19,12 @@ std::string wide_bytes(std::basic_string_view<Unit> text, bool big_endian) {
     return bytes;
 }
 
-TEST_CASE("wide text is decoded with or without its mark") {
+TEST_CASE("wide text is decoded by its mark") {
     const std::u16string_view utf16 = u"\uFEFFname = \"é景😀\"\r\n";
     const std::u32string_view utf32 = U"\uFEFFname = \"é景😀\"\r\n";
     for (const bool big_endian : {false, true}) {
-        for (const std::size_t start : {0, 1}) {
-            CHECK(decode_text(wide_bytes(utf16.substr(start), big_endian)) == "name = \"é景😀\"\n");
-            CHECK(decode_text(wide_bytes(utf32.substr(start), big_endian)) == "name = \"é景😀\"\n");
-        }
+        CHECK(decode_text(wide_bytes(utf16, big_endian)) == "name = \"é景😀\"\n");
+        CHECK(decode_text(wide_bytes(utf32, big_endian)) == "name = \"é景😀\"\n");
     }
 }
 
@@ -34,15 +33,15 @@ TEST_CASE("marks go and line ends are unified") {
     CHECK(decode_text("").empty());
 }
 
-TEST_CASE("legacy code pages are told apart") {
-    CHECK(decode_text("scene = \"Geb\xE4ude gr\xF6\xDFr.obj\"") == "scene = \"Gebäude größr.obj\"");
-    CHECK(decode_text("scene = \"\xBE\xB0\xC9\xEE.obj\"") == "scene = \"景深.obj\"");
-    CHECK(decode_text("scene = \"\x83\x65\x83\x4E\x83\x58\x83\x60\x83\x83\\a.obj\"") ==
-          "scene = \"テクスチャ\\a.obj\"");
+TEST_CASE("no legacy code page is guessed") {
+    CHECK(decode_text("Geb\xE4ude \xE6\x99") == "Geb\uFFFDude \uFFFD");
+    CHECK(decode_unicode("Geb\xE4ude") == "Geb\xE4ude");
 }
 
 TEST_CASE("case is folded beyond ASCII") {
     CHECK(fold_case("GEBÄUDE Ёж Ω 景×") == "gebäude ёж ω 景×");
+    CHECK(fold_case("GEBA\u0308UDE") == "gebäude");
+    CHECK(fold_typography("\u2212１２\u00A0ＭＭ\u200B") == "-12 mm");
 }
 
 TEST_CASE("only well-formed UTF-8 counts as such") {
@@ -54,7 +53,9 @@ TEST_CASE("any bytes decode to UTF-8 without carriage returns") {
     for (const std::string& sample :
          {std::string("a 1 \xE4\r\n\x83\x5C 2"), wide_bytes<char16_t>(u"\uFEFFa 1 😀\r\n", false)}) {
         for (int round = 0; round < 300; ++round) {
-            const std::string text = decode_text(test::damaged(sample, random));
+            std::string text;
+            const std::string error = test::error_of([&] { text = decode_text(test::damaged(sample, random)); });
+            CHECK((error.empty() || test::contains(error, "UTF-16")));
             CHECK(is_utf8(text));
             CHECK(text.find('\r') == std::string::npos);
         }

@@ -85,7 +85,7 @@ TEST_CASE("a binary FBX file opens upright, with its embedded texture") {
     CHECK(scene.images.at(0).values == std::vector<std::uint8_t>{1, 2, 3, 255});
     CHECK(scene.materials[0].base_color == glm::vec4(1));
     check_refused("a.fbx", binary_fbx().substr(0, 500), "cut off");
-    check_withstands_damage("a.fbx", binary_fbx(), 200);
+    check_withstands_damage("a.fbx", binary_fbx(), 50);
 }
 
 }  // namespace

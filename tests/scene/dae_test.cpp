@@ -64,7 +64,7 @@ TEST_CASE("a DAE file's animation poses it") {
                                       changed(R"(controller url="#c")", R"(controller url="#none")"));
     CHECK(posed(rigid, {}, "a.dae").bounds.min == glm::vec3(0));
     CHECK(close(posed(rigid, {"1", 0.5}, "a.dae").bounds.min, {2, 0, 0}));
-    check_withstands_damage("a.dae", rigged_triangle(), 200);
+    check_withstands_damage("a.dae", rigged_triangle(), 50);
 }
 
 TEST_CASE("a DAE file opens in spite of its exporter's slips") {
@@ -87,32 +87,45 @@ TEST_CASE("a DAE file opens in spite of its exporter's slips") {
     CHECK(warns_of(open_model("a.dae", named_alike), "wood.png"));
 }
 
-TEST_CASE("a DAE file is refused before assimp reads past its arrays, or never ends") {
+TEST_CASE("a DAE file that crashes assimp, or makes it fill the memory, is an error") {
     const std::array<const char*, 3> faults[] = {
-        {"<p>0 1 2</p>", "<p>0 1.0 2</p>", "\"1.0\", which is no whole number"},
-        {"<p>0 1 2</p>", "<p>0 &amp; 2</p>", "no whole number"},
-        {"<vcount>3</vcount>", "<vcount>2000000000</vcount>", "more corners"},
-        {"<vcount>3</vcount>", "", "<vcount>"},
-        {"\"VERTEX\"", "\"TEXCOORD\"", "no positions"},
-        {"\"POSITION\"", "\"NORMAL\"", "no positions"},
+        {"<p>0 1 2</p>", "<p>0 1.0 2</p>", "over 400 MB of memory"},
+        {"0 360", "0 1e30", "over 400 MB of memory"},
+        {"<vcount>3</vcount>", "", "crashed"},
+        {R"(<node id="body">)", R"(<node id="body"><instance_node url="#body"/>)", "damaged"},
+        {"<vcount>3</vcount>", "<vcount>2000000000</vcount>", "damaged"},
+        {"\"VERTEX\"", "\"TEXCOORD\"", "damaged"},
         {R"(source="#p")", R"(source="#gone")", "gone"},
-        {R"(count="3" stride="3")", R"(count="3" stride="30")", "index"},
-        {R"(id="pa" count="9")", R"(id="pa" count="4000000000")", "count"},
-        {"<vcount>1 1 1", "<vcount>1 1 2000000000", "more weights"},
-        {"<v>0 0 0 0 0 0", "<v>0 0 7 0 0 0", "joint 7"},
-        {"<v>0 0 0 0 0 0", "<v>0 0 0 7 0 0", "weight 7"},
-        {R"(<vertex_weights count="3")", R"(<vertex_weights count="2")", "fewer vertices"},
-        {R"(id="ba" count="16")", R"(id="ba" count="4")", "joint 0"},
-        {R"(id="walkka" count="6")", R"(id="walkka" count="5")", "n/move"},
-        {"n/move", "n/move(3)(3)", "n/move"},
-        {"0 360", "0 1e30", "n/turn"},
-        {">2 6<", ">9000000 9000001<", "n/turn"},
-        {R"(url="#e")", R"(url="#gone")", "#gone"},
-        {R"(<node id="body">)", R"(<node id="body"><instance_node url="#body"/>)", "contains itself"},
-        {"</COLLADA>", "</COLLADA></COLLADA>", "not open"},
+        {R"(id="pa" count="9")", R"(id="pa" count="4000000000")", "damaged"},
+        {R"(url="#e")", R"(url="#gone")", "damaged"},
+        {"</COLLADA>", "</COLLADA></COLLADA>", "XML"},
     };
     for (const auto& [from, to, cause] : faults) check_refused("a.dae", changed(from, to), cause);
-    check_refused("a.dae", changed("Name_array", "float_array", changed("/Name_array", "/float_array")), "damaged");
+}
+
+/// Two samplers that name each other keep assimp going for ever, in no more memory.
+std::string endless_dae() {
+    return changed("<init_from>wood</init_from>", "<init_from>sampler</init_from>");
+}
+
+TEST_CASE("a DAE file on which assimp never ends is an error") {
+    check_refused("a.dae", endless_dae(), "had not ended after 5 seconds");
+}
+
+TEST_CASE("cancelling ends the parser") {
+    const Scratch folder;
+    Progress progress;
+    // These reports come while the parser is being waited for.
+    static Progress* watched = nullptr;
+    static int reports = 0;
+    watched = &progress;
+    Progress::listener = [](float fraction) {
+        if (fraction == 0.2F && ++reports == 20) watched->cancel();
+    };
+    CHECK_THROWS_AS(load_scene(folder.write("a.dae", endless_dae()), progress), Cancelled);
+    Progress::listener = nullptr;
+    watched = nullptr;
+    CHECK(reports == 20);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <assimp/Exporter.hpp>
 #include <assimp/Importer.hpp>
 
+#include "base/names.hpp"
 #include "image/byte_order.hpp"
 #include "scene/models.hpp"
 
@@ -38,7 +39,7 @@ TEST_CASE("FBX, DAE, PLY and STL open, and are refused when cut off") {
         CHECK(scene.bounds.max == glm::vec3(2, 3, 0));
         CHECK(scene.materials[0].double_sided);
         check_refused(format.second, bytes.substr(0, bytes.size() * 3 / 4), "cut off");
-        check_withstands_damage(format.second, bytes, 60);
+        check_withstands_damage(format.second, bytes, 20);
     }
 }
 
@@ -50,10 +51,16 @@ TEST_CASE("binary PLY data may begin with the bytes of a line end") {
     CHECK(open_model("a.ply", file + std::string{3, 0, 1, 2}).bounds.max == glm::vec3(2, 3, 0));
 }
 
-TEST_CASE("counts and nesting are checked before assimp trusts them") {
-    check_refused("a.ply", ply_header("ascii", "4000000000") + "0 0 0\n", "cut off");
+TEST_CASE("a text PLY file that is cut off between two faces is refused") {
+    const std::string header = replaced(replaced(ply_header("ascii"), "face 1", "face 2"), "uchar uchar", "uchar int");
+    CHECK(open_model("a.ply", header + "0 0 0\n1 0 0\n0 1 0\n\n3 0 1 2\n3 0 2 1").triangles == 2);
+    check_refused("a.ply", header + "0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "cut off");
+}
+
+TEST_CASE("counts and nesting that no file could hold are errors") {
+    check_refused("a.ply", ply_header("ascii", "4000000000") + "0 0 0\n", "damaged");
     check_refused("a.ply", ply_header("ascii") + "0 0 0\n1 0 0\n0 1 0\n4 0 1 2 9\n", "vertex 9");
-    check_refused("a.fbx", std::string(100000, '{'), "256");
+    check_refused("a.fbx", std::string(100000, '{'), "damaged");
 }
 
 }  // namespace

@@ -56,6 +56,29 @@ TEST_CASE("a concave face is cut within its outline") {
     CHECK(mesh.normals == std::vector(4, glm::vec3(0, 0, 1)));
 }
 
+TEST_CASE("any star-shaped face is covered exactly once") {
+    std::mt19937 random(1);
+    for (int corner_count = 4; corner_count < 60; ++corner_count) {
+        std::string text;
+        std::string face = "f";
+        std::vector<glm::vec3> outline;
+        for (int i = 0; i < corner_count; ++i) {
+            const float angle = glm::radians(360.0F) * static_cast<float>(i) / static_cast<float>(corner_count);
+            outline.push_back(static_cast<float>(1 + random() % 9) * glm::vec3(std::cos(angle), std::sin(angle), 0));
+            text += fmt::format("v {} {} 0\n", outline.back().x, outline.back().y);
+            face += fmt::format(" {}", i + 1);
+        }
+        float wanted = 0;
+        for (int i = 0; i < corner_count; ++i) wanted += glm::cross(outline[i], outline[(i + 1) % corner_count]).z;
+        const Mesh mesh = open_model("a.obj", text + face).meshes[0];
+        const auto at = [&](std::size_t corner) { return mesh.positions[mesh.indices[corner]]; };
+        float covered = 0;
+        for (std::size_t i = 0; i < mesh.indices.size(); i += 3)
+            covered += glm::length(glm::cross(at(i + 1) - at(i), at(i + 2) - at(i)));
+        CHECK(covered / wanted == roughly(1));
+    }
+}
+
 TEST_CASE("vertex colours may be given for only some vertices") {
     const Mesh mesh = open_model("a.obj", "v 0 0 0\nv 1 0 0 255 0 0\nv 0 1 0 0 0.5 0\nf 1 2 3\n").meshes[0];
     CHECK(close(mesh.colors.at(0), {1, 1, 1}));
@@ -87,13 +110,9 @@ TEST_CASE("a material library is found however it is named") {
 
 TEST_CASE("a texture is found however it is named") {
     const std::vector<std::pair<std::string, std::string>> written_and_stored{
-        {"Maps\\My Card.PNG", "maps/my card.png"},
-        {"C:\\Users\\someone\\card.png", "card.png"},
-        {"/home/someone/card.png", "Textures/card.png"},
-        {"GEB\xC4UDE.png", "gebäude.png"},
-        {"\xCE\xC6\xC0\xED.png", "纹理.png"},
-        {"maps\\\x95\x5C.png", "maps/表.png"},
-        {"-s 1 1 -bm 2 1 #2.png", "1 #2.png"}};
+        {"Maps\\My Card.PNG", "maps/my card.png"},       {"C:\\Users\\someone\\card.png", "card.png"},
+        {"/home/someone/card.png", "Textures/card.png"}, {"GEBÄUDE.png", "gebäude.png"},
+        {"C:\\\xCE\xC6\xC0\xED\\card.png", "card.png"},  {"-s 1 1 -bm 2 1 #2.png", "1 #2.png"}};
     for (const auto& names : written_and_stored) {
         CAPTURE(names.second);
         const Scene scene =
@@ -104,8 +123,13 @@ TEST_CASE("a texture is found however it is named") {
     }
 }
 
-TEST_CASE("a material's name matches across code pages") {
-    CHECK(open_with({{"a.mtl", "newmtl 纹\nKd 0 0 1"}}, card("a.mtl", "\xCE\xC6")).warnings.empty());
+TEST_CASE("names in a legacy code page match by their bytes, or the warning gives that cause") {
+    const Scene scene =
+        open_with({{"a.mtl", "newmtl \xC0\xED\nKd 1 0 0\nnewmtl \xCE\xC6\nKd 0 0 1"}}, card("a.mtl", "\xCE\xC6"));
+    CHECK(scene.materials.at(0).base_color == glm::vec4(0, 0, 1, 1));
+    CHECK(warns_of(open_with({{"a.mtl", "newmtl 纹\nKd 0 0 1"}}, card("a.mtl", "\xCE\xC6")), "not UTF-8"));
+    CHECK(warns_of(open_with({{"a.mtl", "newmtl paper\nmap_Kd \xCE\xC6.png"}, {"纹.png", flat_png({1, 2, 3, 255})}}),
+                   "not UTF-8"));
 }
 
 TEST_CASE("what is missing is named in a warning") {

@@ -1,7 +1,7 @@
 # Sourced: builds doflab's libraries, static, for the target `windows`, `linux` or `web`. Each is built once, and cached.
 
 # They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
-COMPILED_SOURCES=(zlib expat libexif fmtlib muparser uchardet libwebp giflib meshoptimizer imath openexr draco assimp imgui
+COMPILED_SOURCES=(zlib expat libexif fmtlib muparser utf8proc libwebp giflib meshoptimizer imath openexr draco assimp imgui
     libzip tiff lcms2)
 # These have only headers, so the system's own copies serve any target.
 HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
@@ -106,9 +106,20 @@ build_giflib() {
     cp "$sources/giflib/gif_lib.h" "$prefix/include"
 }
 
+build_utf8proc() {
+    with_compiler utf8proc "$cc" -DUTF8PROC_STATIC "$sources/utf8proc/utf8proc.c"
+    cp "$sources/utf8proc/utf8proc.h" "$prefix/include"
+    describe libutf8proc -lutf8proc -DUTF8PROC_STATIC
+}
+
+# assimp compiles its own copy, which is headers only. Another version beside that would clash with it.
+build_pugixml() {
+    cp "$sources"/assimp/contrib/pugixml/src/* "$prefix/include"
+    describe pugixml ""
+}
+
 build_fmtlib() { with_cmake "$sources/fmtlib" -DFMT_{DOC,TEST}=OFF; }
 build_muparser() { with_cmake "$sources/muparser" -DENABLE_{SAMPLES,OPENMP}=OFF; }
-build_uchardet() { with_cmake "$sources/uchardet" -DBUILD_BINARY=OFF -DCHECK_SSE2=OFF; }
 build_meshoptimizer() { with_cmake "$sources/meshoptimizer"; }
 build_imath() { with_cmake "$sources/imath"; }
 build_glfw3() { with_cmake "$cache/sources/$glfw_suite/glfw3" -DGLFW_BUILD_{EXAMPLES,TESTS,DOCS}=OFF; }
@@ -223,7 +234,7 @@ build_libraries() {
     fetch_sources "$glfw_suite" $glfw
     fetch_upstream bookworm embree
     mkdir -p "$prefix"/{include,lib/pkgconfig} "$work/built"
-    for name in headers embree $glfw "${COMPILED_SOURCES[@]}"; do
+    for name in headers embree $glfw "${COMPILED_SOURCES[@]}" pugixml; do
         [ "$(cat "$work/built/$name" 2>/dev/null)" != "$(recipe_of "$name")" ] || continue
         echo "Building $name for $target; the log is $work/$name.log" >&2
         rm -rf "$work"/{build,source}

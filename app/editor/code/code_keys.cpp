@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text.hpp"
+
 namespace doflab::editor {
 namespace {
 
@@ -12,14 +14,6 @@ using Motion = TextBuffer::Motion;
 
 constexpr int ctrl = GLFW_MOD_CONTROL;
 constexpr int shift = GLFW_MOD_SHIFT;
-
-std::string utf8_of(char32_t character) {
-    if (character < 0x80) return {static_cast<char>(character)};
-    const unsigned more = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    std::string bytes{static_cast<char>((0xFF80U >> more) | (character >> (6 * more)))};
-    for (unsigned i = more; i-- > 0;) bytes += static_cast<char>(0x80U | ((character >> (6 * i)) & 0x3FU));
-    return bytes;
-}
 
 std::string clipboard() {
     const char* text = ImGui::GetClipboardText();

@@ -180,6 +180,10 @@ bool Drafts::take_outside_changes() {
 void Drafts::write(Draft& draft) const {
     take_outside_change(draft, text_on_disk(draft.file));
     if (!draft.rival && draft.is_unsaved()) {
+        // Letters in a legacy code page could not be shown, and must not be lost with the file.
+        if (draft.saved.find(lost_character) != std::string::npos && text_on_disk(draft.file) &&
+            !is_utf8(decode_unicode(read_file(draft.file))))
+            write_file(unused_path(Path(draft.file) += ".original"), read_file(draft.file));
         write_file(draft.file, draft.text.text());
         draft.saved = draft.text.text();
         draft.is_kept = false;

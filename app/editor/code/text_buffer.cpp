@@ -6,19 +6,9 @@
 #include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
-#include "base/utf8.hpp"
 
 namespace doflab::editor {
 namespace {
-
-bool is_inside_character(std::string_view text, std::size_t offset) {
-    return offset < text.size() && (text[offset] & 0xC0) == 0x80;
-}
-
-std::size_t start_of_character(std::string_view text, std::size_t offset) {
-    while (offset > 0 && is_inside_character(text, offset)) --offset;
-    return offset;
-}
 
 std::size_t indentation(std::string_view line) {
     return std::min(line.find_first_not_of(" \t"), line.size());
@@ -38,18 +28,12 @@ int kind_of(char letter) {
 }  // namespace
 
 std::size_t after_character(std::string_view text, std::size_t offset) {
-    if (offset < text.size()) ++offset;
-    while (is_inside_character(text, offset)) ++offset;
-    return offset;
+    return offset < text.size() ? offset + first_character(text.substr(offset)).size() : offset;
 }
 
 int column_after(std::string_view character, int column) {
     if (character == "\t") return (column / tab_columns + 1) * tab_columns;
-    if (character.size() < 3) return column + 1;
-    const char32_t code = characters_of(character)[0];
-    const bool wide = (code >= 0x2E80 && code <= 0xD7A3) || (code >= 0xF900 && code <= 0xFAFF) ||
-                      (code >= 0xFF01 && code <= 0xFF60) || code >= 0x1F300;
-    return column + (wide ? 2 : 1);
+    return column + (character.size() > 1 && is_wide(characters_of(character)[0]) ? 2 : 1);
 }
 
 int columns_of(std::string_view line) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/line_breaks.hpp"
-#include "base/utf8.hpp"
+#include "base/text.hpp"
 #include "editor/ui/backend.hpp"
 
 namespace doflab::editor {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/line_breaks.hpp"
+#include "base/text.hpp"
 #include "course/glossary.hpp"
 #include "editor/ui/widgets.hpp"
 
@@ -60,9 +61,7 @@ private:
 
     void draw_by_letter(Run run) {
         for (std::string_view rest = run.text; !rest.empty(); rest.remove_prefix(run.text.size())) {
-            std::size_t length = 1;
-            while (length < rest.size() && (rest[length] & 0xC0) == 0x80) ++length;
-            run.text = rest.substr(0, length);
+            run.text = first_character(rest);
             if (pen_.x + Painter::text_size(run.text, run.face).x > area_.max.x) end_line();
             draw(run);
         }

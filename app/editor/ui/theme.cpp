@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/utf8.hpp"
+#include "base/text.hpp"
 #include "editor/ui/backend.hpp"
 #include "output/fonts.hpp"
 

@@ -1,12 +1,12 @@
 /**
- * What the page, the editor's worker, the tracers and the C++ in them say to each other. `kind` decides which of the
+ * What the page, the editor's worker, the side jobs and the C++ in them say to each other. `kind` decides which of the
  * rest are there.
  *
  * To the editor: start, size, move, button, scroll, key, character, clipboard, open, picture, download_work,
  * shown and step.
  * From it: frame, stepped, progress, title, cursor, copy, pick, download, picture, full_screen, warning, has_work,
  * unkept, kept, lost and failure.
- * About tracers: trace, stop_tracing, light, traced and tracing_news.
+ * About side jobs: start_job, stop_job, job_begun, result, job_done and job_news.
  *
  * @typedef {object} Message
  * @property {string} kind
@@ -22,6 +22,8 @@
  * @property {number} [heightPx]
  * @property {number} [fraction]
  * @property {number} [job]
+ * @property {number} [mostBytes]
+ * @property {number} [mostSeconds]
  * @property {boolean} [on]
  * @property {boolean} [typing]
  * @property {boolean} [copies] The next click may copy something.

@@ -11,7 +11,7 @@ const tabs = new Tabs();
 const canvas = new OffscreenCanvas(1, 1);
 const gl = canvas.getContext('webgl2', { alpha: false, depth: false, antialias: false, powerPreference: 'high-performance' });
 /** @type {Map<number | undefined, Worker>} */
-const tracers = new Map();
+const jobs = new Map();
 /** @type {Awaited<ReturnType<typeof startProgram>>} */
 let program;
 /** @type {WebAssembly.Module} */
@@ -69,25 +69,27 @@ function redraw() {
 }
 
 /** @param {number | undefined} job */
-function stopTracer(job) {
-    tracers.get(job)?.terminate();
-    tracers.delete(job);
+function stopJob(job) {
+    jobs.get(job)?.terminate();
+    jobs.delete(job);
 }
 
 /** @param {Message} order */
-function startTracer(order) {
-    const tracer = new Worker(new URL('tracer.js', import.meta.url), { type: 'module' });
+function startJob(order) {
+    const worker = new Worker(new URL('side_job.js', import.meta.url), { type: 'module' });
     /** @type {Send} */
     const passOn = news => {
-        if (!tracers.has(order.job)) return;
-        send({ ...news, kind: 'tracing_news', job: order.job });
-        if (news.kind === 'traced' || news.kind === 'failure') stopTracer(order.job);
+        if (!jobs.has(order.job)) return;
+        const late = { kind: 'failure', text: `it had not ended after ${Math.round(news.mostSeconds ?? 0)} seconds` };
+        if (news.mostSeconds) setTimeout(passOn, 1000 * news.mostSeconds, late);
+        send({ ...news, kind: 'job_news', job: order.job });
+        if (news.kind === 'job_done' || news.kind === 'failure') stopJob(order.job);
         if (news.kind !== 'progress') redraw();
     };
-    tracer.onmessage = ({ data }) => passOn(data);
-    tracer.onerror = () => passOn({ kind: 'failure', text: 'its worker did not start' });
-    tracers.set(order.job, tracer);
-    post(tracer, { ...order, module });
+    worker.onmessage = ({ data }) => passOn(data);
+    worker.onerror = () => passOn({ kind: 'failure', text: 'its worker did not start' });
+    jobs.set(order.job, worker);
+    post(worker, { ...order, module });
 }
 
 /** @type {Send} */
@@ -102,10 +104,10 @@ function fromProgram(message) {
             if (message.need !== 'nothing' || wasBusy) stepIn(message.need === 'frames' ? 0 : WATCH_MS);
             wasBusy = message.need === 'frames';
             return tell(message);
-        case 'trace':
-            return startTracer(message);
-        case 'stop_tracing':
-            return stopTracer(message.job);
+        case 'start_job':
+            return startJob(message);
+        case 'stop_job':
+            return stopJob(message.job);
         case 'failure':
             return void end(message);
         default:

@@ -1,83 +1,80 @@
 #include "light/light_job.hpp"
 
-#include <map>
-
-#include "light/web/packing.hpp"
-#include "light/web/tracing_worker.hpp"
-#include "platform/web/page.hpp"
+#include "platform/web/side_job.hpp"
+#include "scene/packing.hpp"
 
 namespace doflab {
+
+void pack_members(Packing& packing, std::shared_ptr<const Scene>& scene) {
+    bool is_there = scene != nullptr;
+    packing.all(is_there);
+    if (!is_there) return;
+    if (packing.reads()) scene = std::make_shared<Scene>();
+    [[maybe_unused]] auto& [meshes, instances, materials, images, lights, cameras, animations, pose, origin, bounds,
+                            triangles, warnings] = const_cast<Scene&>(*scene);
+    packing.all(meshes, instances, materials, images, lights, origin, bounds, triangles);
+}
+
+void pack_members(Packing& packing, Lighting& lighting) {
+    auto& [model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps] = lighting;
+    packing.all(model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps);
+}
+
 namespace {
 
-using platform::Message;
-
-const Path parcel = "/tmp/parcel";  // whoever is told of it takes it away
-
-struct News {
-    std::shared_ptr<const Scene> model;
-    float fraction = 0;
-    std::vector<std::shared_ptr<const TracedLight>> results;  // by level
-    std::string failure;
-};
-std::map<int, News> news_of_jobs;
-
-std::string take_parcel() {
-    std::string bytes = read_file(parcel);
-    std::filesystem::remove(parcel);
-    return bytes;
-}
-
-void trace(const Message& order) {
-    const Lighting lighting = unpacked_lighting(take_parcel());
-    Progress progress;
-    trace_light(lighting, order.at("last"), progress, [&](const std::shared_ptr<const TracedLight>& light) {
-        write_file(parcel, packed(*light, *lighting.model));
-        platform::tell_page("light", {{"parcel", to_text(parcel)}});
-    });
-    platform::tell_page("traced");
-}
-
-void take_news(const Message& message) {
-    News& news = news_of_jobs.at(message.at("job"));
-    news.fraction = message.value("fraction", news.fraction);
-    news.failure = message.value("text", news.failure);
-    if (message.contains("parcel"))
-        news.results.push_back(std::make_shared<TracedLight>(unpacked_light(take_parcel(), *news.model)));
+/// The probes point into the model, of which each worker has its own copy.
+void pack_light(Packing& packing, TracedLight& light, const Scene& model) {
+    auto& [volume, probes] = light;
+    auto& [origin, cell_m, core, reach, sides, index_size, index, atlas_size, atlas, lamps] = volume;
+    std::size_t count = probes.size();
+    packing.all(origin, cell_m, core, reach, sides, index_size, index, atlas_size, atlas, lamps, count);
+    probes.resize(count);
+    for (auto& [position, room, mirror, ball_index, panorama] : probes) {
+        std::ptrdiff_t mesh = mirror != nullptr ? mirror - model.meshes.data() : -1;
+        packing.all(position, room, mesh, ball_index, panorama);
+        if (packing.reads() && mesh >= 0) mirror = &model.meshes.at(mesh);
+    }
 }
 
 }  // namespace
 
-void listen_for_tracing() {
-    platform::listen("trace", trace);
-    platform::listen("tracing_news", take_news);
+void trace_light_in_worker(std::string_view order) {
+    Lighting lighting;
+    Level last{};
+    Packing(order).all(lighting, last);
+    Progress progress;
+    trace_light(lighting, last, progress, [&](const std::shared_ptr<const TracedLight>& light) {
+        Packing packing;
+        pack_light(packing, const_cast<TracedLight&>(*light), *lighting.model);
+        platform::SideJob::give_result(packing.written);
+    });
 }
 
 struct LightJob::Work {
-    int job;
+    std::shared_ptr<const Scene> model;
+    platform::SideJob job;
+    std::vector<std::shared_ptr<const TracedLight>> results;  // by level
 };
 
-LightJob::LightJob(Lighting lighting, Level last) {
-    static int jobs = 0;
-    work_ = std::make_unique<Work>(Work{++jobs});
-    write_file(parcel, packed(lighting));
-    news_of_jobs[work_->job].model = std::move(lighting.model);
-    platform::tell_page("trace", {{"job", work_->job}, {"last", last}, {"parcel", to_text(parcel)}});
-}
+LightJob::LightJob(Lighting lighting, Level last)
+    : work_(new Work{lighting.model, platform::SideJob("trace_light", packed(lighting, last))}) {}
 
-LightJob::~LightJob() {
-    news_of_jobs.erase(work_->job);
-    platform::tell_page("stop_tracing", {{"job", work_->job}});
-}
+LightJob::~LightJob() = default;
 
 float LightJob::fraction() const {
-    return news_of_jobs.at(work_->job).fraction;
+    return work_->job.fraction;
 }
 
 std::shared_ptr<const TracedLight> LightJob::result(Level level) const {
-    const News& news = news_of_jobs.at(work_->job);
-    if (!news.failure.empty()) fail<TracingFailed>("the light could not be traced: {}", news.failure);
+    if (work_->job.failure) fail<TracingFailed>("the light could not be traced: {}", *work_->job.failure);
+    for (const std::string& bytes : std::exchange(work_->job.results, {})) {
+        const auto light = std::make_shared<TracedLight>();
+        Packing packing(bytes);
+        pack_light(packing, *light, *work_->model);
+        work_->results.push_back(light);
+    }
     const auto index = static_cast<std::size_t>(level);
-    return index < news.results.size() ? news.results[index] : nullptr;
+    return index < work_->results.size() ? work_->results[index] : nullptr;
 }
 
 }  // namespace doflab

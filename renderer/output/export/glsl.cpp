@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "base/text.hpp"
 #include "glsl/prune.hpp"
 #include "image/write.hpp"
 #include "output/export/portable.hpp"
@@ -31,10 +32,9 @@ std::string in_ascii(const std::string& text) {
         {"×", "x"},  {"·", "*"},    {"−", "-"},  {"–", "-"},     {"²", "^2"},  {"³", "^3"},   {"⁴", "^4"}, {"½", "1/2"},
         {"±", "+-"}, {"√", "sqrt"}, {"π", "pi"}, {"σ", "sigma"}, {"Σ", "sum"}, {"°", " deg"}, {"≤", "<="}, {"≥", ">="}};
     std::string plain;
-    for (std::size_t at = 0, length = 1; at < text.size(); at += std::exchange(length, 1)) {
-        while (at + length < text.size() && (text[at + length] & 0xC0) == 0x80) ++length;
-        const std::string_view letter = std::string_view(text).substr(at, length);
-        plain += length == 1 ? letter : spellings.contains(letter) ? spellings.at(letter) : "?";
+    for (std::string_view rest = text, letter; !rest.empty(); rest.remove_prefix(letter.size())) {
+        letter = first_character(rest);
+        plain += letter.size() == 1 ? letter : spellings.contains(letter) ? spellings.at(letter) : "?";
     }
     return plain;
 }

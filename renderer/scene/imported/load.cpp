@@ -1,196 +1,81 @@
 #include "scene/imported/load.hpp"
 
-#include <assimp/config.h>
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
-
-#include <assimp/Importer.hpp>
-#include <assimp/ProgressHandler.hpp>
-#include <span>
-
-#include "base/limits.hpp"
-#include "scene/imported/animations.hpp"
-#include "scene/imported/materials.hpp"
-#include "scene/imported/prechecks.hpp"
+#include "platform/platform.hpp"
+#include "scene/imported/apart.hpp"
+#include "scene/imported/parse.hpp"
 #include "scene/mesh_repair.hpp"
-#include "scene/texture_baking.hpp"
+#include "scene/uri.hpp"
 
 namespace doflab::imported {
 namespace {
 
-constexpr float crease_angle_rad = glm::radians(40.0F);
-
-class Watcher : public Assimp::ProgressHandler {
-public:
-    explicit Watcher(SceneBuilder& builder) : builder_(builder) {}
-
-    bool Update(float) override { return true; }
-    /// assimp ignores Update's answer, but an exception from within a reader ends it cleanly.
-    void UpdateFileRead(int step, int steps) override {
-        if (step <= 0 || step >= steps) return;
-        builder_.report(0.2F + 0.5F * static_cast<float>(step) / static_cast<float>(steps));
-    }
-
-private:
-    SceneBuilder& builder_;
-};
-
-struct Placement {
-    unsigned mesh = 0;
-    glm::mat4 scene_from_mesh{1};
-};
-
-void place_meshes(const aiNode& node, const glm::mat4& scene_from_parent, int depth, std::vector<Placement>& placed) {
-    if (depth > limits::nesting) fail("has nodes nested deeper than the limit of {}", limits::nesting);
-    glm::mat4 parent_from_node(1);
-    for (int i = 0; i < 12; ++i) parent_from_node[i % 4][i / 4] = node.mTransformation[i / 4][i % 4];
-    const glm::mat4 scene_from_node = scene_from_parent * parent_from_node;
-    for (unsigned i = 0; i < node.mNumMeshes; ++i) placed.push_back({node.mMeshes[i], scene_from_node});
-    for (unsigned i = 0; i < node.mNumChildren; ++i)
-        place_meshes(*node.mChildren[i], scene_from_node, depth + 1, placed);
+/// assimp reads a sound file some fifty times as fast as this allows, and in a fraction of the memory.
+Budget budget_for(std::uint64_t file_bytes) {
+    return {.bytes = std::min(400'000'000 + 100 * file_bytes, platform::memory_bytes() / 4 * 3),
+            .seconds = 5 + 5e-6 * static_cast<double>(file_bytes)};
 }
 
-/// assimp 5.4 turns and scales an FBX file's root, and 5.2 does neither. So that both agree, the root is set here.
-void set_fbx_upright(const aiScene& scene) {
-    std::int32_t up_axis = 1;
-    if (scene.mMetaData) scene.mMetaData->Get("UpAxis", up_axis);
-    scene.mRootNode->mTransformation =
-        up_axis == 2 ? aiMatrix4x4(aiMatrix3x3(1, 0, 0, 0, 0, 1, 0, -1, 0)) : aiMatrix4x4();
+int add_texture(Texture& texture, SceneBuilder& builder) {
+    if (!texture.embedded_pixels.values.empty()) return builder.add_image(std::move(texture.embedded_pixels));
+    if (!texture.embedded_file.empty()) return builder.decode_image(texture.embedded_file, texture.name);
+    const Path folder = builder.model().parent_path();
+    return builder.load_image(builder.files().find(texture.name, folder) ? texture.name : percent_decoded(texture.name),
+                              folder);
 }
 
-/// Checks what triangulation relies on, and counts what it will make. assimp's own validation is not used because it
-/// refuses whole files for faults in parts that are never drawn.
-std::uint64_t checked_triangles(const aiMesh& mesh) {
-    if (!mesh.mVertices || !mesh.mFaces) return 0;
-    std::uint64_t triangles = 0;
-    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
-        if (face.mNumIndices > 0 && !face.mIndices) fail("has a face without its corners");
-        for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
-            if (index >= mesh.mNumVertices)
-                fail("a face uses vertex {}, but there are only {}", index, mesh.mNumVertices);
+std::vector<int> add_materials(ParsedModel& model, SceneBuilder& builder) {
+    std::vector<int> images;
+    images.reserve(model.textures.size());
+    for (Texture& texture : model.textures) images.push_back(add_texture(texture, builder));
+    PhongConverter converter(builder);
+    std::vector<int> materials;
+    for (PhongMaterial& phong : model.materials) {
+        phong.emission_map_lost = phong.emission_map.image >= 0 && images.at(phong.emission_map.image) < 0;
+        for (TextureUse* map : {&phong.diffuse_map, &phong.opacity_map, &phong.emission_map, &phong.bump_map,
+                                &phong.roughness_map, &phong.metallic_map}) {
+            if (map->image >= 0) map->image = images.at(map->image);
         }
-        if (face.mNumIndices > 2) triangles += face.mNumIndices - 2;
+        // In these formats a map replaces the diffuse colour; it is not tinted by it.
+        if (phong.diffuse_map.image >= 0) phong.diffuse = glm::vec3(1);
+        materials.push_back(converter.add(phong));
     }
-    return triangles;
-}
-
-/// Parses and triangulates, and frees `bytes` on the way.
-std::vector<Placement> import(Assimp::Importer& importer, std::string& bytes, const std::string& extension,
-                              SceneBuilder& builder) {
-    importer.SetProgressHandler(new Watcher(builder));  // the importer owns it
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    const auto read = [&] {
-        return importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension.substr(1).c_str());
-    };
-    const aiScene* scene = read();
-    builder.report(0);
-    if (!scene && extension == ".fbx") {
-        importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
-        scene = read();
-        if (scene) builder.warn("its animations cannot be read, and are left out");
-    }
-    std::string().swap(bytes);
-    builder.report(0.7F);
-    if (!scene || !scene->mRootNode) {
-        std::string cause = importer.GetErrorString();
-        // assimp has no name for a file in memory but this one.
-        const std::string alias = "$$$___magic___$$$" + extension;
-        if (const std::size_t at = cause.find(alias); at != std::string::npos) cause.replace(at, alias.size(), "it");
-        fail("is damaged, or not a {} file that can be read: {}", extension, printable(cause));
-    }
-    std::vector<std::uint64_t> triangles_of_mesh;
-    for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes)) {
-        if (!mesh || mesh->mMaterialIndex >= scene->mNumMaterials) fail("has a mesh whose material does not exist");
-        triangles_of_mesh.push_back(checked_triangles(*mesh));
-    }
-    std::vector<Placement> placed;
-    if (extension == ".fbx") set_fbx_upright(*scene);
-    pose_nodes(*scene, builder);
-    place_meshes(*scene->mRootNode, glm::mat4(1), 0, placed);
-    std::uint64_t triangles = 0;
-    for (const Placement& placement : placed) {
-        if (placement.mesh >= scene->mNumMeshes) fail("refers to mesh {}, which it does not have", placement.mesh);
-        triangles += triangles_of_mesh[placement.mesh];
-    }
-    check_triangle_limit(triangles);
-    std::erase_if(placed, [&](const Placement& placement) {
-        if (triangles_of_mesh[placement.mesh] == 0) builder.warn("points and lines are not drawn");
-        return triangles_of_mesh[placement.mesh] == 0;
-    });
-    if (!placed.empty() && !importer.ApplyPostProcessing(aiProcess_Triangulate)) {
-        fail("has faces that cannot be cut into triangles: {}", printable(importer.GetErrorString()));
-    }
-    return placed;
-}
-
-template <typename Vector>
-std::vector<Vector> copy_of(const aiVector3D* values, unsigned count) {
-    std::vector<Vector> copy(values ? count : 0);
-    for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = Vector(glm::vec3(values[i].x, values[i].y, values[i].z));
-    return copy;
-}
-
-Mesh mesh_of(const aiMesh& source, bool keep_normals) {
-    Mesh mesh;
-    mesh.positions = copy_of<glm::vec3>(source.mVertices, source.mNumVertices);
-    if (keep_normals) mesh.normals = copy_of<glm::vec3>(source.mNormals, source.mNumVertices);
-    mesh.uv0 = copy_of<glm::vec2>(source.mTextureCoords[0], source.mNumVertices);
-    mesh.uv1 = copy_of<glm::vec2>(source.mTextureCoords[1], source.mNumVertices);
-    for (const aiColor4D& color : std::span(source.mColors[0], source.mColors[0] ? source.mNumVertices : 0)) {
-        mesh.colors.emplace_back(color.r, color.g, color.b, 1);
-    }
-    mesh.indices.reserve(std::size_t{source.mNumFaces} * 3);
-    for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
-        if (face.mNumIndices == 3) mesh.indices.insert(mesh.indices.end(), face.mIndices, face.mIndices + 3);
-    }
-    weld_vertices(mesh);
-    // Scanners and painting tools store colours as displayed.
-    for (glm::vec4& color : mesh.colors) color = {linear_from_srgb(color), 1};
-    return mesh;
-}
-
-template <typename AddMaterial>
-void add_meshes(const aiScene& scene, const std::vector<Placement>& placed, bool keep_normals, AddMaterial add_material,
-                SceneBuilder& builder) {
-    std::map<unsigned, int> meshes;
-    std::map<std::pair<unsigned, bool>, int> materials;
-    for (const Placement& placement : placed) {
-        builder.report(0.75F + 0.2F * static_cast<float>(meshes.size()) / static_cast<float>(scene.mNumMeshes));
-        if (!meshes.contains(placement.mesh)) {
-            const aiMesh& source = *scene.mMeshes[placement.mesh];
-            const std::pair look(source.mMaterialIndex, source.HasVertexColors(0));
-            if (!materials.contains(look)) materials[look] = add_material(*scene.mMaterials[look.first], look.second);
-            Mesh mesh = mesh_of(source, keep_normals);
-            mesh.material = materials[look];
-            meshes[placement.mesh] = builder.add_mesh(std::move(mesh), crease_angle_rad);
-        }
-        builder.add_instance(meshes[placement.mesh], placement.scene_from_mesh);
-    }
+    return materials;
 }
 
 }  // namespace
 
-void load(std::string bytes, const std::string& extension, SceneBuilder& builder) {
-    static const std::map<std::string, std::string (*)(std::string)> prechecks{
-        {".dae", prechecked_dae}, {".fbx", prechecked_fbx}, {".ply", prechecked_ply}, {".stl", prechecked_stl}};
-    bytes = prechecks.at(extension)(std::move(bytes));
+void load(const std::string& bytes, const std::string& extension, SceneBuilder& builder) {
     builder.report(0.2F);
-    Assimp::Importer importer;
-    const std::vector<Placement> placed = import(importer, bytes, extension, builder);
-    Materials materials(*importer.GetScene(), builder);
-    const auto add = [&](const aiMaterial& material, bool colored) { return materials.add(material, colored); };
-    // STL has only a normal for each facet, and that is often zero or stale.
-    add_meshes(*importer.GetScene(), placed, extension != ".stl", add, builder);
+    auto model = unpacked<ParsedModel>(
+        ask_parser(packed(bytes, extension, builder.wanted_pose()), budget_for(bytes.size()), builder));
+    if (model.is_usage_error) throw UsageError(model.error);
+    if (!model.error.empty()) throw Error(model.error);
+    for (const std::string& warning : model.warnings) builder.warn(warning);
+    for (const SceneAnimation& animation : model.animations) builder.add_animation(animation);
+    builder.set_pose(model.pose);
+    builder.report(0.7F);
+    const std::vector<int> materials = add_materials(model, builder);
+    std::vector<int> meshes;
+    for (Mesh& mesh : model.meshes) {
+        builder.report(0.75F + 0.2F * static_cast<float>(meshes.size()) / static_cast<float>(model.meshes.size()));
+        mesh.material = materials.at(mesh.material);
+        meshes.push_back(builder.add_mesh(std::move(mesh), usual_crease_angle_rad));
+    }
+    for (const Instance& instance : model.instances)
+        builder.add_instance(meshes.at(instance.mesh), instance.scene_from_mesh);
 }
 
-void load_tidy_obj(std::string text, const MaterialSource& material_named, SceneBuilder& builder) {
-    Assimp::Importer importer;
-    const std::vector<Placement> placed = import(importer, text, ".obj", builder);
-    const auto add = [&](const aiMaterial& material, bool colored) {
-        return material_named(material.GetName().C_Str(), colored);
-    };
-    add_meshes(*importer.GetScene(), placed, true, add, builder);
+std::string answer_order(std::string_view order) {
+    std::string bytes;
+    std::string extension;
+    ScenePose pose;
+    Packing(order).all(bytes, extension, pose);
+    try {
+        return packed(parse(std::move(bytes), extension, pose));
+    } catch (const Error& error) {
+        const bool is_usage_error = dynamic_cast<const UsageError*>(&error) != nullptr;
+        return packed(ParsedModel{.error = error.what(), .is_usage_error = is_usage_error});
+    }
 }
 
 }  // namespace doflab::imported

@@ -4,7 +4,6 @@
 #include <assimp/scene.h>
 
 #include "image/codecs.hpp"
-#include "scene/uri.hpp"
 
 namespace doflab::imported {
 namespace {
@@ -45,23 +44,21 @@ Image8 from_texels(const aiTexture& texture, std::string_view name) {
     return image;
 }
 
-}  // namespace
-
-int Materials::image_named(const std::string& name) {
-    const auto [known, is_new] = images_.try_emplace(name, -1);
-    if (!is_new) return known->second;
-    const aiTexture* embedded = scene_.GetEmbeddedTexture(name.c_str());
-    if (embedded && embedded->pcData) {
-        if (embedded->mHeight > 0) return known->second = builder_.add_image(from_texels(*embedded, name));
-        const std::string_view file(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth);
-        return known->second = builder_.decode_image(file, name);
+int texture_named(const aiScene& scene, const std::string& name, std::vector<Texture>& textures) {
+    const auto index = static_cast<int>(std::ranges::find(textures, name, &Texture::name) - textures.begin());
+    if (index < std::ssize(textures)) return index;
+    Texture& texture = textures.emplace_back(Texture{name});
+    const aiTexture* embedded = scene.GetEmbeddedTexture(name.c_str());
+    if (embedded && embedded->pcData && embedded->mHeight > 0) {
+        texture.embedded_pixels = from_texels(*embedded, name);
+    } else if (embedded && embedded->pcData) {
+        texture.embedded_file.assign(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth);
     }
-    const Path folder = builder_.model().parent_path();
-    return known->second =
-               builder_.load_image(builder_.files().find(name, folder) ? name : percent_decoded(name), folder);
+    return index;
 }
 
-TextureUse Materials::first_map(const aiMaterial& source, std::initializer_list<int> types) {
+TextureUse first_map(const aiScene& scene, const aiMaterial& source, std::initializer_list<int> types,
+                     std::vector<Texture>& textures) {
     for (const int number : types) {
         const auto type = static_cast<aiTextureType>(number);
         aiString name;
@@ -73,13 +70,17 @@ TextureUse Materials::first_map(const aiMaterial& source, std::initializer_list<
         }
         aiUVTransform transform;
         source.Get(AI_MATKEY_UVTRANSFORM(type, 0), transform);
-        return {image_named(name.C_Str()), uv_set == 1 ? 1 : 0, image_from_uv(transform), wrap_of(modes[0]),
-                wrap_of(modes[1])};
+        return {texture_named(scene, name.C_Str(), textures), uv_set == 1 ? 1 : 0, image_from_uv(transform),
+                wrap_of(modes[0]), wrap_of(modes[1])};
     }
     return {};
 }
 
-int Materials::add(const aiMaterial& source, bool has_vertex_colors) {
+}  // namespace
+
+PhongMaterial read_material(const aiScene& scene, const aiMaterial& source, bool has_vertex_colors,
+                            std::vector<Texture>& textures) {
+    const auto map = [&](std::initializer_list<int> types) { return first_map(scene, source, types, textures); };
     PhongMaterial phong{
         .diffuse = color_of(source, AI_MATKEY_COLOR_DIFFUSE),
         .specular = color_of(source, AI_MATKEY_COLOR_SPECULAR),
@@ -87,19 +88,18 @@ int Materials::add(const aiMaterial& source, bool has_vertex_colors) {
         .shininess = number_of(source, AI_MATKEY_SHININESS),
         .metallic = number_of(source, AI_MATKEY_METALLIC_FACTOR),
         .opacity = number_of(source, AI_MATKEY_OPACITY).value_or(1),
-        .diffuse_map = first_map(source, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE}),
-        .opacity_map = first_map(source, {aiTextureType_OPACITY}),
-        .emission_map = first_map(source, {aiTextureType_EMISSION_COLOR, aiTextureType_EMISSIVE}),
-        .bump_map = first_map(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT}),
-        .roughness_map = first_map(source, {aiTextureType_DIFFUSE_ROUGHNESS}),
-        .metallic_map = first_map(source, {aiTextureType_METALNESS}),
+        .diffuse_map = map({aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE}),
+        .opacity_map = map({aiTextureType_OPACITY}),
+        .emission_map = map({aiTextureType_EMISSION_COLOR, aiTextureType_EMISSIVE}),
+        .bump_map = map({aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT}),
+        .roughness_map = map({aiTextureType_DIFFUSE_ROUGHNESS}),
+        .metallic_map = map({aiTextureType_METALNESS}),
     };
-    phong.emission_map_lost = source.GetTextureCount(aiTextureType_EMISSIVE) > 0 && phong.emission_map.image < 0;
-    // In these formats a map or vertex colours replace the diffuse colour; they are not tinted by it.
-    if (phong.diffuse_map.image >= 0 || has_vertex_colors) phong.diffuse = glm::vec3(1);
+    // In these formats vertex colours replace the diffuse colour; they are not tinted by it.
+    if (has_vertex_colors) phong.diffuse = glm::vec3(1);
     // Exporters disagree on which end of "transparency" is clear, and nobody exports an invisible model.
     if (phong.opacity <= 0) phong.opacity = 1;
-    return converter_.add(phong);
+    return phong;
 }
 
 }  // namespace doflab::imported

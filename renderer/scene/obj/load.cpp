@@ -5,10 +5,10 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "base/text_scan.hpp"
-#include "scene/imported/load.hpp"
+#include "scene/mesh_repair.hpp"
+#include "scene/obj/geometry.hpp"
 #include "scene/obj/mtl.hpp"
 #include "scene/obj/statements.hpp"
-#include "scene/obj/tidy.hpp"
 
 namespace doflab::obj {
 namespace {
@@ -48,7 +48,7 @@ std::vector<Path> find_libraries(const std::vector<std::string>& statements, Sce
             }
             incomplete = true;
             builder.warn(fmt::format("material library {} was not found; {}", printable(name),
-                                     namesake ? "using " + to_text(namesake->filename()) : "put it beside the model"));
+                                     namesake ? "using " + to_text(namesake->filename()) : advice_for_missing(name)));
         }
     }
     if (incomplete && namesake) files.push_back(*namesake);
@@ -58,7 +58,7 @@ std::vector<Path> find_libraries(const std::vector<std::string>& statements, Sce
 }  // namespace
 
 void load(std::string bytes, SceneBuilder& builder) {
-    TidyObj model = tidy(decode_unicode(std::move(bytes)), builder);
+    Geometry model = read_geometry(decode_unicode(std::move(bytes)), builder);
 
     MaterialLibrary library(builder);
     for (const Path& file : find_libraries(model.libraries, builder)) {
@@ -71,18 +71,21 @@ void load(std::string bytes, SceneBuilder& builder) {
         }
     }
     PhongConverter converter(builder);
-    const auto material_named = [&](const std::string& number, bool has_vertex_colors) {
-        const std::string& name = model.materials.at(to_number<std::size_t>(number).value_or(0));
+    for (std::size_t i = 0; i < model.meshes.size(); ++i) {
+        builder.report(0.75F + 0.2F * static_cast<float>(i) / static_cast<float>(model.meshes.size()));
+        Mesh& mesh = model.meshes[i];
+        const std::string& name = model.materials[i];
         std::optional<PhongMaterial> material = name.empty() ? std::nullopt : library.find(name);
         // Blender writes these two for faces that have no material.
         if (!material && !name.empty() && name != "(null)" && name != "None") {
-            builder.warn(fmt::format("material {} is in no material library, so it is drawn grey", printable(name)));
+            builder.warn(fmt::format("material {} is in no material library, so it is drawn grey{}", printable(name),
+                                     is_utf8(name) ? "" : "; " + advice_for_missing(name)));
         }
         PhongMaterial phong = material.value_or(PhongMaterial{});
-        if (has_vertex_colors && !phong.diffuse) phong.diffuse = glm::vec3(1);
-        return converter.add(phong);
-    };
-    imported::load_tidy_obj(std::move(model.text), material_named, builder);
+        if (!mesh.colors.empty() && !phong.diffuse) phong.diffuse = glm::vec3(1);
+        mesh.material = converter.add(phong);
+        builder.add_instance(builder.add_mesh(std::move(mesh), usual_crease_angle_rad), glm::dmat4(1));
+    }
 }
 
 }  // namespace doflab::obj

@@ -24,14 +24,10 @@ std::vector<float> take_numbers(std::string_view& text, bool name_follows) {
     return numbers;
 }
 
-std::vector<std::string> loose_names(std::string_view name) {
-    if (!without_comment(name).empty()) name = without_comment(name);
-    std::vector<std::string> names = possible_readings(name);
-    for (std::string& reading : names) {
-        std::erase(reading, '"');
-        reading = fold_case(reading);
-    }
-    return names;
+std::string loose_name(std::string_view name) {
+    std::string loose(without_comment(name).empty() ? name : without_comment(name));
+    std::erase(loose, '"');
+    return fold_case(loose);
 }
 
 float brightest(glm::vec3 color) {
@@ -84,7 +80,6 @@ MapStatement parse_map(std::string_view arguments) {
 }
 
 void MaterialLibrary::read(const Path& file) {
-    // Names stay in the file's code page until they are matched with what exists.
     const std::string text = decode_unicode(read_file(file));
     const std::size_t first = definitions_.size();
     for (Statements statement(text); statement.next();) {
@@ -92,9 +87,7 @@ void MaterialLibrary::read(const Path& file) {
         const std::string keyword = lower_case(statement.keyword());
         if (keyword == "newmtl") {
             by_exact_name_.try_emplace(std::string(statement.arguments()), definitions_.size());
-            for (const std::string& name : loose_names(statement.arguments())) {
-                by_loose_name_.try_emplace(name, definitions_.size());
-            }
+            by_loose_name_.try_emplace(loose_name(statement.arguments()), definitions_.size());
             definitions_.push_back({file, {}});
         } else if (definitions_.size() > first) {
             definitions_.back().statements[keyword] = statement.arguments();
@@ -106,11 +99,8 @@ std::optional<PhongMaterial> MaterialLibrary::find(std::string_view name) {
     if (const auto exact = by_exact_name_.find(name); exact != by_exact_name_.end()) {
         return convert(definitions_[exact->second]);
     }
-    for (const std::string& loose : loose_names(name)) {
-        const auto found = by_loose_name_.find(loose);
-        if (found != by_loose_name_.end()) return convert(definitions_[found->second]);
-    }
-    return std::nullopt;
+    const auto found = by_loose_name_.find(loose_name(name));
+    return found != by_loose_name_.end() ? std::optional(convert(definitions_[found->second])) : std::nullopt;
 }
 
 PhongMaterial MaterialLibrary::convert(const Definition& definition) {

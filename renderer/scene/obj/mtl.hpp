@@ -14,7 +14,7 @@ public:
     explicit MaterialLibrary(SceneBuilder& builder) : builder_(builder) {}
 
     void read(const Path& file);
-    /// Loads its textures. The name may be in another letter case or code page than the library's.
+    /// Loads its textures. The name may be in another letter case than the library's.
     std::optional<PhongMaterial> find(std::string_view name);
 
 private:

@@ -1,4 +1,4 @@
-#include "scene/obj/tidy.hpp"
+#include "scene/obj/geometry.hpp"
 
 #include <array>
 #include <cmath>
@@ -6,16 +6,25 @@
 #include <utility>
 
 #include "base/text_scan.hpp"
+#include "scene/mesh_repair.hpp"
+#include "scene/obj/polygon.hpp"
 #include "scene/obj/statements.hpp"
 #include "scene/origin.hpp"
+#include "scene/texture_baking.hpp"
 
 namespace doflab::obj {
 namespace {
 
 enum List { positions, uvs, normals };
 using Counts = std::array<std::int64_t, 3>;
+using Corner = std::array<std::uint32_t, 3>;  // indices from 1 into the three lists, with 0 for what is absent
 
-constexpr std::size_t most_corners = 32767;  // assimp's limit for a face
+struct Faces {
+    std::vector<Corner> corners;
+    std::vector<std::uint16_t> sizes;
+};
+
+constexpr std::size_t most_corners = 32767;  // the time to cut up a face grows with the square of this
 
 std::size_t count_words(std::string_view text) {
     std::size_t words = 0;
@@ -39,37 +48,27 @@ glm::dvec3 rough_position(std::string_view words) {
     return position;
 }
 
-template <typename Number>
-void append(std::string& text, char separator, Number number) {
-    std::array<char, 32> letters{separator};
-    text.append(letters.data(), std::to_chars(letters.data() + 1, letters.data() + letters.size(), number).ptr);
-}
-
-class Tidier {
+class Reader {
 public:
-    explicit Tidier(SceneBuilder& builder) : builder_(builder) {}
+    explicit Reader(SceneBuilder& builder) : builder_(builder) { lists_.fill({glm::vec3(0)}); }
 
-    TidyObj run(std::string_view text) {
-        survey(text);
-        result_.text.reserve(text.size() + text.size() / 8);
+    Geometry run(std::string_view text) {
+        count(text);
         for (Statements statement(text); statement.next();) {
-            if (statement.line() % 4096 == 0) builder_.report(0.05F + 0.15F * statement.fraction_read());
+            if (statement.line() % 4096 == 0) builder_.report(0.2F + 0.5F * statement.fraction_read());
             read(statement);
         }
-        for (std::size_t material = 0; material < faces_.size(); ++material) {
-            result_.text += fmt::format("o {0}\nusemtl {0}\n", material);
-            result_.text += std::exchange(faces_[material], {});
-        }
+        for (Faces& faces : faces_) result_.meshes.push_back(mesh_of(std::exchange(faces, {})));
         return std::move(result_);
     }
 
 private:
     /// Counts first: a face may come before its vertices, and the limit is checked before memory is taken.
-    void survey(std::string_view text) {
+    void count(std::string_view text) {
         std::uint64_t triangles = 0;
         std::vector<glm::dvec3> sample;
         for (Statements statement(text); statement.next();) {
-            if (statement.line() % 4096 == 0) builder_.report(0.05F * statement.fraction_read());
+            if (statement.line() % 4096 == 0) builder_.report(0.2F * statement.fraction_read());
             const std::optional<List> list = list_of(statement.keyword());
             if (list) ++total_[*list];
             if (list == positions) colored_ |= count_words(without_comment(statement.arguments())) >= 6;
@@ -110,8 +109,7 @@ private:
             if (!written) fail("line {}: \"{}\" is not a number", statement.line(), printable(word, 40));
             const auto value =
                 static_cast<float>(*written - (list == positions && count < 3 ? offset_[static_cast<int>(count)] : 0));
-            // One past the range of usable positions stands in for NaN and infinity, which assimp may misread.
-            values[count] = std::isfinite(value) ? value : list == positions ? 1e30F : 0;
+            values[count] = value;
         }
         if (count < (list == uvs ? 1U : 3U)) {
             fail("line {}: \"{}\" has too few numbers", statement.line(), statement.keyword());
@@ -120,16 +118,13 @@ private:
         const bool in_bytes = std::max({values[3], values[4], values[5]}) >= 2;
         for (std::size_t i = 3; in_bytes && i < 6; ++i) values[i] /= 255;
 
-        result_.text += statement.keyword();
-        const std::size_t written = list == uvs ? 2 : list == positions && colored_ ? 6 : 3;
-        for (std::size_t i = 0; i < written; ++i) append(result_.text, ' ', values[i]);
-        result_.text += '\n';
-        ++seen_[list];
+        lists_[list].emplace_back(values[0], values[1], values[2]);
+        if (list == positions && colored_) colors_.emplace_back(values[3], values[4], values[5]);
     }
 
-    /// "v", "v/vt", "v//vn" or "v/vt/vn" as indices from 1, with 0 for what is absent.
-    Counts read_corner(std::string_view word, std::size_t line) {
-        Counts corner{};
+    /// "v", "v/vt", "v//vn" or "v/vt/vn".
+    Corner read_corner(std::string_view word, std::size_t line) {
+        Corner corner{};
         std::string_view rest = word;
         for (const List list : {positions, uvs, normals}) {
             const std::string_view digits = rest.substr(0, rest.find('/'));
@@ -137,9 +132,9 @@ private:
             if (digits.empty() && list != positions) continue;
             const std::optional<std::int64_t> written = to_number<std::int64_t>(digits);
             if (!written) fail("line {}: \"{}\" is not a corner of a face", line, printable(word, 40));
-            const std::int64_t index = *written < 0 ? seen_[list] + 1 + *written : *written;
+            const std::int64_t index = *written < 0 ? std::ssize(lists_[list]) + *written : *written;
             if (index >= 1 && index <= total_[list]) {
-                corner[list] = index;
+                corner[list] = static_cast<std::uint32_t>(index);
             } else if (list == positions) {
                 fail("line {}: a face uses vertex {}, but they run from 1 to {}", line, *written, total_[list]);
             } else if (*written != 0 && !std::exchange(warned_of_[list], true)) {
@@ -162,23 +157,37 @@ private:
             builder_.warn(fmt::format("line {}: a face with fewer than three corners was left out", statement.line()));
             return;
         }
-        const auto all_have = [&](List list) {
-            return std::ranges::all_of(corners_, [&](const Counts& corner) { return corner[list] > 0; });
-        };
-        const bool with_uvs = all_have(uvs);
-        const bool with_normals = all_have(normals);
-        std::string& text = faces_of_current_material();
-        text += 'f';
-        for (const Counts& corner : corners_) {
-            append(text, ' ', corner[positions]);
-            if (with_uvs) append(text, '/', corner[uvs]);
-            if (with_normals && !with_uvs) text += '/';
-            if (with_normals) append(text, '/', corner[normals]);
+        for (const List list : {uvs, normals}) {
+            if (std::ranges::all_of(corners_, [&](const Corner& corner) { return corner[list] > 0; })) continue;
+            for (Corner& corner : corners_) corner[list] = 0;
         }
-        text += '\n';
+        Faces& faces = faces_of_current_material();
+        faces.corners.insert(faces.corners.end(), corners_.begin(), corners_.end());
+        faces.sizes.push_back(static_cast<std::uint16_t>(corners_.size()));
     }
 
-    std::string& faces_of_current_material() {
+    Mesh mesh_of(const Faces& faces) {
+        Mesh mesh;
+        for (const Corner& corner : faces.corners) {
+            mesh.positions.push_back(lists_[positions][corner[positions]]);
+            if (total_[uvs] > 0) mesh.uv0.emplace_back(lists_[uvs][corner[uvs]]);
+            if (total_[normals] > 0) mesh.normals.push_back(lists_[normals][corner[normals]]);
+            if (colored_) mesh.colors.emplace_back(colors_[corner[positions]], 1);
+        }
+        if (std::ranges::none_of(faces.corners, [](const Corner& corner) { return corner[uvs] > 0; })) mesh.uv0 = {};
+        std::uint32_t first = 0;
+        for (const std::uint16_t size : faces.sizes) {
+            if (size > 4) builder_.report(0);
+            cut_into_triangles(std::span(mesh.positions).subspan(first, size), first, mesh.indices);
+            first += size;
+        }
+        weld_vertices(mesh);
+        // Scanners and painting tools store colours as displayed.
+        for (glm::vec4& color : mesh.colors) color = {linear_from_srgb(color), 1};
+        return mesh;
+    }
+
+    Faces& faces_of_current_material() {
         if (!material_) {
             const auto [known, is_new] = material_numbers_.try_emplace(material_name_, faces_.size());
             if (is_new) {
@@ -191,23 +200,24 @@ private:
     }
 
     SceneBuilder& builder_;
-    glm::dvec3 offset_{0};  // taken from each position, since assimp reads floats
-    TidyObj result_;
+    glm::dvec3 offset_{0};  // taken from each position, so that floats keep its digits
+    Geometry result_;
     Counts total_{};
-    Counts seen_{};
+    std::array<std::vector<glm::vec3>, 3> lists_;  // each begins with a zero, for what is absent
+    std::vector<glm::vec3> colors_{glm::vec3(0)};
     std::array<bool, 3> warned_of_{};
     bool colored_ = false;
     std::string material_name_;
     std::optional<std::size_t> material_;
     std::map<std::string, std::size_t> material_numbers_;
-    std::vector<std::string> faces_;  // for each material
-    std::vector<Counts> corners_;
+    std::vector<Faces> faces_;  // for each material
+    std::vector<Corner> corners_;
 };
 
 }  // namespace
 
-TidyObj tidy(std::string_view text, SceneBuilder& builder) {
-    return Tidier(builder).run(text);
+Geometry read_geometry(std::string_view text, SceneBuilder& builder) {
+    return Reader(builder).run(text);
 }
 
 }  // namespace doflab::obj
