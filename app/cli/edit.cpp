@@ -16,7 +16,10 @@ void open_first(editor::Editor& editor, const Call& call) {
         return editor::open_exercise(editor, call.exercise.empty() ? call.input : call.exercise);
     const bool is_settings = extension_of(input) == ".toml";
     if (!call.lesson.empty() || (is_settings && is_lesson(read_toml(input)))) {
-        return editor::open_lesson(editor, call.lesson.empty() ? input : lesson_file(call.lesson));
+        // The options are for this lesson, and not for those that the student goes on to.
+        Lesson lesson = load_lesson(call.lesson.empty() ? input : lesson_file(call.lesson), editor.catalog);
+        for (LessonStep& step : lesson.steps) apply_options(step.document, call, editor.catalog);
+        return editor::open_lesson(editor, std::move(lesson));
     }
     Document document = laid_out_document(call, editor.catalog);
     const Path& unsaved = editor.session.memory.resume;
@@ -25,8 +28,8 @@ void open_first(editor::Editor& editor, const Call& call) {
         const bool is_stored = is_settings || extension_of(input) == ".png";
         if (!is_stored && document.panes.empty() && call.sets.empty() && call.presets.empty())
             document.panes = editor::first_document(editor.catalog).panes;
-        editor.session.replace(document, is_settings ? std::filesystem::absolute(input) : Path());
-        if (!is_bundled_name(call.input)) editor.remember_when_loaded(input);
+        editor.open(document, {.file = is_settings ? std::filesystem::absolute(input) : Path()});
+        if (!call.input.empty() && !is_bundled_name(call.input)) editor.note_chosen(input);
     } else if (std::filesystem::exists(unsaved)) {
         editor.session.resume(Path(unsaved));
         editor.notify("Your unsaved work is back. File › Start afresh leaves it.");
@@ -37,7 +40,6 @@ void edit(const Call& call) {
     std::optional<Window> window;  // outlives all that holds OpenGL objects
     Catalog catalog = load_catalog(call);
     editor::Editor editor(catalog, platform::user_state_folder());
-    editor.adjust_step = [&](Document& step) { apply_options(step, call, catalog); };
     // A wrong call ends here. A file that fails is told of in the window, which is all that a desktop user sees.
     try {
         editor::visit(editor, [&] { open_first(editor, call); });

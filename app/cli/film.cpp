@@ -4,7 +4,7 @@
 #include "output/screenshot.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 #include "view/move.hpp"
 #include "window/window.hpp"
 

@@ -216,6 +216,7 @@ Document laid_out_document(const Call& call, const Catalog& catalog) {
     if (document.panes.size() > max_panes)
         fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
     if (document.panes.size() > 2) document.settings.try_emplace(key::view::layout, "grid");
+    if (document.panes.size() == 3) document.settings.try_emplace(key::view::grid_panes, 3.0);
     return document;
 }
 

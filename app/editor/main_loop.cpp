@@ -8,7 +8,6 @@
 
 #include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
-#include "editor/model/workshop.hpp"
 #include "editor/panels/commands.hpp"
 #include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
@@ -23,10 +22,10 @@ constexpr double watch_interval_ms = 300;
 constexpr int frames_to_rest = 3;
 
 std::string window_title(Editor& editor) {
-    if (!editor.bench) return "doflab";
-    if (editor.workshop->practice) return editor.workshop->practice->exercise.title + " – doflab";
+    if (!editor.can_show()) return "doflab";
+    if (editor.exercise) return editor.exercise->definition.title + " – doflab";
     const Path& file = editor.session.file();
-    return fmt::format("{}{} – doflab", file.empty() ? editor.bench->lab().input()->name : to_text(file.filename()),
+    return fmt::format("{}{} – doflab", file.empty() ? editor.shown().lab().input()->name : to_text(file.filename()),
                        editor.session.has_unsaved_changes() ? " •" : "");
 }
 
@@ -55,14 +54,14 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Screen& screen, 
         since_shift_was_idle.restart();
     ui.shift_held = since_shift_was_idle.elapsed_ms() > 150 && backend.shift_held();
     const std::vector<Pane> panes = editor.session.document.panes;
-    const std::size_t step = editor.lesson_step;
+    const int opening = editor.session.opening_number();
     for (const Stroke& stroke : backend.strokes()) press(ui, stroke);
     ui.walking.step(editor, backend, !keyboard_is_taken(ui));
     if (std::vector<Path> dropped = backend.take_dropped_files(); !dropped.empty() && !editor.job) {
         editor.attempt([&] { ui.dialogs.open_files(ui.editor, dropped, screen.pane_at(backend.dropped_at())); });
     }
     // Or this frame would show the old pictures under the new labels.
-    if (editor.session.document.panes != panes || editor.lesson_step != step) editor.work(ui.gesture, true);
+    if (editor.session.document.panes != panes || editor.session.opening_number() != opening) editor.work(ui.gesture, true);
     screen.draw(ui);
     editor.attempt([&] { backend.end_frame(); });
     if (ui.after_drawing) editor.attempt(std::exchange(ui.after_drawing, nullptr));
@@ -76,7 +75,7 @@ public:
         : window_(window), editor_(editor), backend_(window.handle()), ui_{editor}, full_screen_(window.handle()) {
         ui_.lecture.on = presenting;
         // Whoever left off in a technique of their own comes back to its code.
-        if (const auto technique = selected_technique(editor); technique && !technique->is_bundled && !editor.lesson)
+        if (const auto technique = selected_technique(editor); technique && !technique->is_bundled && !editor.lesson())
             ui_.tab = SideTab::code;
         window.show(editor.session.memory.window);
         if (const std::string file = platform::environment("DOFLAB_FRAME_LOG"); !file.empty())
@@ -157,15 +156,15 @@ private:
         // On Wayland, a swap that waits for the screen waits for as long as the window is hidden.
         if (const int wanted = editor_.job ? 0 : 1; std::exchange(swap_interval_, wanted) != wanted)
             glfwSwapInterval(wanted);
-        const std::optional<glm::ivec2> pane_px = editor_.pane_px;
         drawn_px_ = window_.size_px();
         if (!minimised) draw_frame(window_, backend_, ui_, screen_, since_shift_was_idle_);
+        const bool wishes_changed = std::exchange(editor_.viewport, ui_.viewport) != ui_.viewport;
         const bool waiting = (editor_.scorer.has_work() && !editor_.tracing()) || editor_.job ||
                              editor_.now_s() - screen_.last_wheel_s() < 1 ||
                              (backend_.shift_held() && !ui_.shift_held && !ui_.code_has_keyboard) ||
                              lecture_zoom != ui_.lecture.text_zoom();
         frames_left_ =
-            more || (waiting && !minimised) || before != editor_.session.document || pane_px != editor_.pane_px
+            more || (waiting && !minimised) || before != editor_.session.document || wishes_changed
                 ? frames_to_rest
                 : frames_left_ - 1;
         if (minimised && !editor_.job) frames_left_ = 0;
@@ -175,7 +174,7 @@ private:
             glfwSetWindowTitle(window_.handle(), title_.c_str());
         if (log_.is_open())
             log_ << fmt::format("{:.4f} {}", editor_.now_s(),
-                                !editor_.bench                            ? "empty"
+                                !editor_.can_show()                            ? "empty"
                                 : frames_left_ == 0 && !editor_.tracing() ? "idle"
                                                                           : "busy")
                  << std::endl;

@@ -64,11 +64,11 @@ void open_address(editor::Editor& editor, const Address& address) {
     if (address.view.empty()) {
         cli::open_first(editor, address.call);
     } else {
-        editor.session.replace(read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
+        editor.open(read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
                                                     platform::user_data_folder()));
     }
-    if (editor.lesson && address.step > 1)
-        editor::go_to_step(editor, std::min(address.step, editor.lesson->steps.size()) - 1);
+    if (editor.lesson() && address.step > 1)
+        editor::go_to_step(editor, std::min(address.step, editor.lesson()->steps.size()) - 1);
     // Course sites add names of their own, so this is no error.
     if (!address.mistake.empty()) editor.notify(fmt::format("In the address, {} is passed over.", address.mistake));
 }

@@ -53,7 +53,7 @@ std::vector<Path> files_to_open(const std::vector<Path>& given) {
     for (const Path& place : given)
         std::ranges::move(files_below(extension_of(place) == ".zip" ? unpacked(place) : place),
                           std::back_inserter(files));
-    // These, and then settings or a lesson, come before the files that they name.
+    // These come before the files that they name.
     for (const char* name : {editor::work_index_name, exercise_name, manifest_name}) {
         const auto found = std::ranges::find(files, Path(name), &Path::filename);
         if (found == files.end()) continue;
@@ -61,8 +61,7 @@ std::vector<Path> files_to_open(const std::vector<Path>& given) {
             fail("{} needs its folder's name and files. Drop the whole folder here, or open a zip of it.", name);
         return {*found};
     }
-    const auto settings = std::ranges::find(files, ".toml", extension_of);
-    return settings != files.end() ? std::vector{*settings} : files;
+    return files;
 }
 
 void Exchange::note_present() {

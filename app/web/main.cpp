@@ -31,8 +31,7 @@ public:
           catalog_(cli::load_catalog(address_.call)),
           editor_(catalog_, platform::user_state_folder()) {
         std::erase_if(editor_.session.memory.recent, [](const Path& file) { return !std::filesystem::exists(file); });
-        editor_.adjust_step = [this](Document& step) { cli::apply_options(step, address_.call, catalog_); };
-        editor_.attempt([&] { editor::visit(editor_, [&] { open_address(editor_, address_); }); });
+        editor_.attempt([&] { editor_.read_when_possible([this] { editor::visit(editor_, [this] { open_address(editor_, address_); }); }); });
         opened_ = editor_.session.document;
         loop_.emplace(window_, editor_, address_.call.present);
     }
@@ -92,7 +91,7 @@ private:
         Document document = editor_.session.document;
         document.settings.erase(key::view::pane);
         editor_.attempt([&] {
-            editor_.start_job("Picture", save_screenshot(editor_.current_lab(), document, true, picture_file), "");
+            editor_.start_job("Picture", save_screenshot(editor_.lab_for_files(), document, true, picture_file), "");
             picture_begun_ = true;
         });
     }

@@ -44,8 +44,8 @@ Task write_frame(Lab& lab, Settings settings, OutputFolder& folder) {
     const auto file = [&](const char* name) {
         return absolute_setting(key::input::color, to_text(folder.path_of(name)), {});
     };
-    folder.write("color.exr", encode_exr(lab.frame().color.texture->read(3)));
-    folder.write("depth.exr", encode_exr(lab.frame().depth.texture->read(1)));
+    folder.write("color.exr", encode_exr(lab.shot().frame().color.texture->read(3)));
+    folder.write("depth.exr", encode_exr(lab.shot().frame().depth.texture->read(1)));
     frame.settings.set(key::input::color, file("color.exr"));
     frame.settings.set(key::input::depth, file("depth.exr"));
     // Nothing is left to be guessed.

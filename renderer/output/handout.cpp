@@ -14,7 +14,7 @@
 #include "output/handout_words.hpp"
 #include "output/web_page.hpp"
 #include "pipeline/panes.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 #include "view/move.hpp"
 
 namespace doflab {

@@ -30,7 +30,7 @@ Json plot_json(const Lab& lab, const CameraSetup& setup, const std::vector<Pane>
     for (const Pane& pane : panes) {
         curves.push_back({{"title", lab.catalog().title(pane.technique)}});
         for (const Spread& spread :
-             measure_spreads(lab.catalog(), lab.with_depths(lab.view()), pane, depths, spread_side(top_px)))
+             measure_spreads(lab.catalog(), lab.shot().view(), pane, depths, spread_side(top_px)))
             curves.back()["radii"].push_back(std::round(100 * spread.radius_px) / 100);
     }
     return {{"kind", "plot"}, {"depths", depths}, {"top", top_px}, {"curves", curves}};
@@ -50,7 +50,7 @@ Json spreads_json(const Lab& lab, const CameraSetup& setup, const std::vector<Pa
     };
     for (const Pane& pane : panes)
         add(lab.catalog().title(pane.technique),
-            measure_spreads(lab.catalog(), lab.with_depths(lab.view()), pane, {z}, side, uv)[0]);
+            measure_spreads(lab.catalog(), lab.shot().view(), pane, {z}, side, uv)[0]);
     add("Real lens", lens);
     return {{"kind", "point_spread"}, {"spreads", spreads}};
 }

@@ -66,7 +66,7 @@ Settings* home_of(Document& document, const std::string& key) {
 Value present_value(const Lab& lab, Document document, const Declaration& declaration) {
     const std::string& key = declaration.key;
     if (const Pane* pane = pane_with(document, group_of(key)); pane != nullptr && core_schema().find(key) == nullptr) {
-        const View view = pane_view(lab.with_depths(lab.view()), *pane);
+        const View view = pane_view(lab.shot().view(), *pane);
         return Scope(lab.catalog().find(group_of(key))->manifest, view.setup, view.settings).parameters().at(key);
     }
     const Settings all = lab.view().settings.with(*home_of(document, key));

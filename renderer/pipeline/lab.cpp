@@ -3,25 +3,18 @@
 #include <algorithm>
 #include <thread>
 
-#include "base/hash.hpp"
-#include "image/resample.hpp"
-#include "view/first_view.hpp"
 #include "view/lens_settings.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab {
 namespace {
 
-std::uint64_t picture_signature(const View& view) {
-    return Hash()
-        .add(view.setup.camera.size_px, view.setup.camera.far_m, view.settings.get(key::picture::highlight_gain))
-        .value();
-}
-
-/// Only what decides the pane's camera.
-Pane framing_of(const Pane& pane, const View& view) {
+/// Those of a pane's settings that give it a camera of its own.
+Settings framing_of(const Pane& pane, const View& view) {
+    if (!pane.settings.contains(key::lens::focal_length)) return {};
     const bool keeps_size = pane.settings.get_or(key::lens::keep_size, view.settings.get(key::lens::keep_size));
-    Pane framing{.settings = pane.settings};
-    std::erase_if(framing.settings, [&](const auto& entry) {
+    Settings framing = pane.settings;
+    std::erase_if(framing, [&](const auto& entry) {
         return entry.first != key::lens::focal_length && entry.first != key::lens::keep_size &&
                (entry.first != key::lens::focus || !keeps_size);
     });
@@ -33,80 +26,104 @@ Pane framing_of(const Pane& pane, const View& view) {
 Lab::Lab(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings,
          std::shared_ptr<LightJobs> light_jobs)
     : catalog_(catalog),
-      input_(std::move(input)),
+      scene_{std::move(input)},
       light_jobs_(light_jobs ? std::move(light_jobs) : std::make_shared<LightJobs>()) {
-    if (input_->scene) {
-        renderer_ = std::make_shared<SceneRenderer>(input_->scene);
-        light_.emplace(*renderer_, light_jobs_);
-        for (auto& frames : frames_) frames = std::make_unique<TemporalFrames>(*renderer_);
+    if (scene_.input->scene) {
+        scene_.renderer = std::make_unique<SceneRenderer>(scene_.input->scene);
+        light_.emplace(*scene_.renderer, light_jobs_);
     }
     configure(settings);
 }
 
-Lab::Lab(const Lab& shared, Pane framing)
-    : catalog_(shared.catalog_), input_(shared.input_), renderer_(shared.renderer_), framing_(std::move(framing)) {
-    if (!renderer_) return;
-    for (auto& frames : frames_) frames = std::make_unique<TemporalFrames>(*renderer_);
-}
-
-Lab& Lab::for_pane(const Pane& pane) {
-    if (framing_ || !pane.settings.contains(key::lens::focal_length)) return *this;
-    Pane framing = framing_of(pane, view_);
-    auto found = std::ranges::find_if(followers_, [&](const auto& one) { return one->framing_ == framing; });
-    if (found == followers_.end()) {
-        // Pipelines point into a follower, so the one that has been idle longest gets a new task, and none is
-        // destroyed.
-        if (followers_.size() <= max_panes) followers_.push_back(std::unique_ptr<Lab>(new Lab(*this, framing)));
-        found = followers_.end() - 1;
-        (*found)->framing_ = std::move(framing);
+View Lab::resolved(const Settings& settings) {
+    if (const Settings request = view_request(settings); !suggestion_ || suggestion_->request != request) {
+        Progress unwatched;
+        if (uses_offered_view(*input(), request)) set_input(with_offered_views(input(), request, unwatched));
+        suggestion_ = suggest_view(*input(), request);
     }
-    std::rotate(followers_.begin(), found, found + 1);
-    followers_.front()->follow(*this);
-    return *followers_.front();
-}
-
-void Lab::follow(const Lab& shared) {
-    view_ = shared.view_;
-    view_.setup.camera = pane_view(shared.view_, framing_.value_or(Pane())).setup.camera;
-    full_size_view_ = shared.full_size_view_;
-    slot_ = shared.slot_;
-    if (renderer_) frames()->set_view(view_.setup.camera, view_.look, view_.setup.temporal);
-}
-
-View Lab::view_of(const Pane& pane) const {
-    const Pane framing = framing_of(pane, view_);
-    const auto found = std::ranges::find_if(followers_, [&](const auto& one) { return one->framing_ == framing; });
-    return pane_view((found != followers_.end() ? **found : *this).with_depths(view_), pane);
+    return resolve_view(*input(), *suggestion_, settings);
 }
 
 void Lab::configure(const Settings& settings, double reduction) {
-    Progress unwatched;
-    if (uses_offered_view(*input_, settings)) input_ = with_offered_views(input_, settings, unwatched);
-    View resolved = resolve_view(*input_, settings);
-    if (light_) light_->meter(*input_, resolved);
-    resolved_ = std::move(resolved);
+    View view = resolved(settings);
+    if (light_) light_->meter(*input(), view);
+    resolved_ = std::move(view);
     settings_ = settings;
     reduction_ = reduction;
     show_view();
 }
 
-void Lab::show_view() {
-    view_ = full_size_view_ = light_ ? light_->applied_to(resolved_, *input_, settings_) : resolved_;
-    slot_ = reduction_ > 1 ? 1 : 0;
-    glm::ivec2& size = view_.setup.camera.size_px;
-    size = glm::max(glm::ivec2(glm::round(glm::dvec2(size) / reduction_)), 1);
-    if (renderer_) frames()->set_view(view_.setup.camera, view_.look, view_.setup.temporal);
+void Lab::set_samples(double samples) {
+    for (Settings* settings : {&settings_, &resolved_.settings}) settings->set(key::reference::samples, samples);
+    show_view();
 }
 
-View Lab::with_depths(View view) const {
-    view.setup.depths = depths_.at(depths_.at(slot_) ? slot_ : 0);
+void Lab::show_view() {
+    view_ = full_size_view_ = light_ ? light_->applied_to(resolved_, *input(), settings_) : resolved_;
+    glm::ivec2& size = view_.setup.camera.size_px;
+    size = glm::max(glm::ivec2(glm::round(glm::dvec2(size) / reduction_)), 1);
+    main_shot_ = &shot_with({});
+}
+
+const Lab::CachedShot* Lab::find_shot(const Settings& framing, bool is_preview) const {
+    const auto found = std::ranges::find_if(
+        shots_, [&](const CachedShot& one) { return one.framing == framing && one.is_preview == is_preview; });
+    return found == shots_.end() ? nullptr : &*found;
+}
+
+Shot& Lab::shot_with(const Settings& framing) {
+    const bool is_preview = reduction_ > 1;
+    const CachedShot* wanted = find_shot(framing, is_preview);
+    if (wanted == nullptr) {
+        // Pipelines point into shots, so none is destroyed: the one that has been idle longest gets the new camera.
+        std::vector<CachedShot*> framed;
+        for (CachedShot& one : shots_) {
+            if (!one.framing.empty() && one.is_preview == is_preview) framed.push_back(&one);
+        }
+        if (framing.empty() || framed.size() <= max_panes)
+            framed.push_back(&shots_.emplace_back(CachedShot{{}, is_preview, Shot(scene_)}));
+        framed.back()->framing = framing;
+        wanted = framed.back();
+    }
+    shots_.splice(shots_.begin(), shots_, std::ranges::find_if(shots_, [&](const CachedShot& one) { return &one == wanted; }));
+
+    View view = view_;
+    view.setup.camera = pane_view(view_, {.settings = framing}).setup.camera;
+    if (const CachedShot* full = is_preview ? find_shot(framing, false) : nullptr) view.setup.depths = full->shot.view().setup.depths;
+    shots_.front().shot.set_view(std::move(view));
+    return shots_.front().shot;
+}
+
+Shot& Lab::shot_for(const Pane& pane) {
+    const Settings framing = framing_of(pane, view_);
+    return framing.empty() ? shot() : shot_with(framing);
+}
+
+View Lab::view_of(const Pane& pane) const {
+    const CachedShot* own = find_shot(framing_of(pane, view_), reduction_ > 1);
+    View view = pane_view(view_, pane);
+    view.setup.depths = (own != nullptr ? own->shot : shot()).view().setup.depths;
     return view;
 }
 
+Task Lab::settle() {
+    co_yield wait_for_light();
+    for (float drawn = 0; !shot().settled(); ++drawn) {
+        shot().advance();
+        co_yield drawn / Antialiaser::settled_samples;
+    }
+}
+
+void Lab::advance_running() {
+    std::vector<Settings> framings;
+    for (const CachedShot& one : shots_) framings.push_back(one.framing);
+    for (const Settings& framing : framings) shot_with(framing).advance_running();
+}
+
 bool Lab::take_light() {
-    if (!light_ || !renderer_ || is_lit()) return false;
-    const bool changed = light_->advance(*input_, view_);
-    renderer_->set_look(view_.look);
+    if (!light_ || is_lit()) return false;
+    const bool changed = light_->advance(*input(), view_);
+    scene_.renderer->set_look(view_.look);
     if (!changed) return false;
     show_view();
     if (!view_.traces_light) light_jobs_->clear();
@@ -122,99 +139,12 @@ Task Lab::wait_for_light() {
     }
 }
 
-bool Lab::frame_is_current() const {
-    return renderer_ ? frames()->is_current() : settled();
-}
-
-bool Lab::settled() const {
-    return renderer_ ? frames()->settled() : picture_signatures_.at(slot_) == picture_signature(view_);
-}
-
-void Lab::advance() {
-    if (settled()) return;
-    const bool is_new = !frame_is_current();
-    renderer_ ? frames()->advance() : draw_picture();
-    if (is_new || settled()) depths_.at(slot_) = depth_sampler_.sample(frame());
-}
-
-void Lab::advance_running() {
-    for (const auto& follower : followers_) {
-        follower->follow(*this);
-        follower->advance_running();
-    }
-    if (!renderer_) return advance();
-    frames()->advance_running();
-    // Only a few samples are renewed in each frame, so that parameters which follow them do not shake with the jitter.
-    constexpr std::size_t turns = 17;
-    auto depths = std::make_shared<std::vector<DepthSample>>(*depth_sampler_.sample(frame()));
-    for (std::size_t i = 0; depths_.at(slot_) && i < depths->size(); ++i) {
-        if ((i + running_frames_) % turns != 0) (*depths)[i] = (*depths_.at(slot_))[i];
-    }
-    ++running_frames_;
-    depths_.at(slot_) = depths;
-}
-
-void Lab::draw_picture() {
-    const Camera& camera = view_.setup.camera;
-    Image color = resampled(input_->picture->color, camera.size_px.x, camera.size_px.y);
-    raise_highlights(color, view_.settings.get(key::picture::highlight_gain));
-    picture_frames_.at(slot_) = frame_from_pictures(
-        std::move(color), resampled(input_->picture->depth, camera.size_px.x, camera.size_px.y, Shrink::nearest),
-        camera.far_m);
-    picture_signatures_.at(slot_) = picture_signature(view_);
-}
-
-Task Lab::settle() {
-    co_yield wait_for_light();
-    for (float drawn = 0; !settled(); ++drawn) {
-        advance();
-        co_yield drawn / Antialiaser::settled_samples;
-    }
-}
-
-const Frame& Lab::frame() const {
-    return renderer_ ? frames()->frame() : picture_frames_.at(slot_);
-}
-
 void Lab::need_geometry(std::string_view for_what) const {
-    if (!renderer_) fail("{} needs a scene's geometry, and {} is a picture with depth", for_what, input_->name);
-}
-
-std::shared_ptr<FrameSource> Lab::own_draws(const Plan& plan, bool shared) {
-    need_geometry(plan.drawing->manifest.id);
-    auto& all = own_draws_.at(slot_);
-    const auto is_wanted = [&](const auto& one) { return shared && one->is_of(view_) && one->plan().draws_as(plan); };
-    const auto is_spare = [&](const auto& one) {
-        return shared && one.use_count() == 1 &&
-               (!one->is_of(view_) || (one->plan().drawing == plan.drawing && one->lacks_draws()));
-    };
-    auto found = std::ranges::find_if(all, is_wanted);
-    if (found == all.end()) {
-        found = std::ranges::find_if(all, is_spare);
-        auto made = found != all.end() ? *found : std::make_shared<FrameSource>();
-        made->set(plan, with_depths(view_), frames());
-        if (!shared) return made;
-        if (found == all.end()) found = all.insert(found, made);
-    }
-    std::rotate(all.begin(), found, found + 1);
-    std::shared_ptr<FrameSource> wanted = all.front();
-    // Of those that nobody holds, the last two from points stay: they take long to make, and little memory to keep.
-    int kept = 0;
-    std::erase_if(all, [&](const auto& one) {
-        return one.use_count() == 1 && (!one->is_of(view_) || !one->plan().draws_pinholes() || ++kept > 2);
-    });
-    return wanted;
-}
-
-int Lab::drawn(const Plan& plan) const {
-    for (const auto& one : own_draws_.at(slot_)) {
-        if (one->is_of(view_) && one->plan().draws_as(plan)) return one->drawn();
-    }
-    return 0;
+    if (!scene_.renderer) fail("{} needs a scene's geometry, and {} is a picture with depth", for_what, input()->name);
 }
 
 void Lab::draw_scene(SceneTargets& targets) {
-    if (renderer_) renderer_->draw(view_.setup.camera, {}, targets);
+    if (scene_.renderer) scene_.renderer->draw(view_.setup.camera, {}, targets);
 }
 
 }  // namespace doflab

@@ -6,7 +6,7 @@
 #include "base/names.hpp"
 #include "input/own_picture.hpp"
 #include "pipeline/reference_pane.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab {
 namespace {
@@ -79,6 +79,7 @@ std::size_t selected_pane(const Settings& settings) {
 std::vector<std::size_t> visible_panes(const Settings& settings) {
     const std::string layout = settings.get_or(key::view::layout, "wipe");
     const std::size_t selected = selected_pane(settings);
+    if (layout == "grid" && settings.get_or(key::view::grid_panes, 4) == 3) return {0, 1, 2};
     if (layout == "grid") return {0, 1, 2, 3};
     if (layout == "wipe" || layout == "side_by_side") return {0, 1};
     if (layout == "error" && settings.get_or(key::view::error_against, "") == "other_pane")

@@ -27,17 +27,18 @@ std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
     return scopes;
 }
 
-void Pipeline::set_plan(Lab& lab, const Pane& pane, bool for_timing) {
-    const View view = lab.with_depths(lab.view());
+void Pipeline::set_plan(const Lab& lab, Shot& shot, const Pane& pane, bool for_timing) {
+    const View& view = shot.view();
     Plan plan = plan_of(lab.catalog(), view, pane);
     if (!plan.drawing) {
         if (!source_ || plan_.drawing || plan.on_each_draw != plan_.on_each_draw)
             source_ = std::make_shared<FrameSource>();
-        source_->set(plan, view, lab.frames());
+        source_->set(plan, view, shot.frames());
     } else if (!source_ || !plan.draws_as(plan_) || !source_->is_of(view)) {
         source_.reset();  // first, so that its textures can be used again
         signature_ = 0;
-        source_ = lab.own_draws(plan, !for_timing);
+        lab.need_geometry(plan.drawing->manifest.id);
+        source_ = shot.accumulation(plan, !for_timing);
     }
     if (plan.on_each_draw != plan_.on_each_draw || plan.drawing != plan_.drawing || plan.on_frame != plan_.on_frame)
         result_ = {};  // it points into the techniques
@@ -48,13 +49,13 @@ void Pipeline::set_plan(Lab& lab, const Pane& pane, bool for_timing) {
     pane_ = pane;
 }
 
-void Pipeline::update(Lab& shared, const Pane& pane, RunRequest request) {
-    Lab& lab = shared.for_pane(pane);
-    if (!lab.frame_is_current()) lab.advance();
-    set_plan(lab, pane, request.time_passes);
+void Pipeline::update(Lab& lab, const Pane& pane, RunRequest request) {
+    Shot& shot = lab.shot_for(pane);
+    if (!shot.is_current()) shot.advance();
+    set_plan(lab, shot, pane, request.time_passes);
     request.buffer = full_buffer_name(without_channel(pane.buffer), last_id(pane));
     Hash hash;
-    hash.add(lab.frame().serial, lab.catalog().generation(), source_->drawn(),
+    hash.add(shot.frame().serial, lab.catalog().generation(), source_->drawn(),
              picture_.update(pane, setup_.camera.size_px));
     hash.add_text(pane.technique);
     for (const Scope& scope : pane_scopes(lab, pane)) {
@@ -64,7 +65,7 @@ void Pipeline::update(Lab& shared, const Pane& pane, RunRequest request) {
     const bool asks_more = request != request_ || request.rerun;
     request_ = std::move(request);
     if (changed) {
-        frame_ = lab.frame();
+        frame_ = shot.frame();
         replayed_ = 0;
     }
     if (changed || asks_more || result_.buffers.empty()) run(lab);
@@ -84,18 +85,18 @@ void Pipeline::run(Lab& lab) {
     picture_.put_in(result_);
 }
 
-bool Pipeline::is_rough(Lab& shared) const {
-    const Lab& lab = shared.for_pane(pane_);
-    return (&lab != &shared && !lab.settled()) || lacks_draws() ||
+bool Pipeline::is_rough(Lab& lab) const {
+    const Shot& shot = lab.shot_for(pane_);
+    return (&shot != &lab.shot() && !shot.settled()) || lacks_draws() ||
            (result_.has_history && lab.view().setup.temporal && frame_.settled &&
             replayed_ < Antialiaser::settled_samples);
 }
 
-void Pipeline::refine(Lab& shared) {
-    Lab& lab = shared.for_pane(pane_);
-    if (&lab != &shared && !lab.settled()) {
-        lab.advance();
-        if (lab.settled()) update(lab, Pane(pane_), request_);
+void Pipeline::refine(Lab& lab) {
+    Shot& shot = lab.shot_for(pane_);
+    if (&shot != &lab.shot() && !shot.settled()) {
+        shot.advance();
+        if (shot.settled()) update(lab, Pane(pane_), request_);
         return;
     }
     if (lacks_draws()) {
@@ -103,7 +104,7 @@ void Pipeline::refine(Lab& shared) {
         if (!lacks_draws()) plan_.drawing ? update(lab, Pane(pane_), request_) : run(lab);
         return;
     }
-    const Frame past = lab.frames()->replay(replayed_++);
+    const Frame past = shot.frames()->replay(replayed_++);
     if (replayed_ < Antialiaser::settled_samples) {
         chain_.run_part(past.with_colors_of(input_), setup_, lab.view().settings.with(pane_.settings),
                         {.history_only = true});
@@ -113,27 +114,26 @@ void Pipeline::refine(Lab& shared) {
     }
 }
 
-void Pipeline::jitter(Lab& shared) {
+void Pipeline::jitter(Lab& lab) {
     constexpr float running_history_weight = 0.9F;
-    Lab& lab = shared.for_pane(pane_);
     if (plan_.drawing) return update(lab, Pane(pane_), request_);
     if (!lab.view().setup.temporal || !frame_.settled) return;
     if (lacks_draws()) return refine(lab);
-    frame_ = lab.frames()->replay(jitters_++ % Antialiaser::settled_samples);
+    frame_ = lab.shot_for(pane_).frames()->replay(jitters_++ % Antialiaser::settled_samples);
     frame_.history_weight = running_history_weight;
     run(lab);
     signature_ = 0;  // so that the next update returns to the settled frame
 }
 
-Task Pipeline::finish(Lab& shared, const Pane& pane) {
-    co_yield shared.wait_for_light();
-    Lab& lab = shared.for_pane(pane);
-    set_plan(lab, pane, false);
+Task Pipeline::finish(Lab& lab, const Pane& pane) {
+    co_yield lab.wait_for_light();
+    Shot& shot = lab.shot_for(pane);
+    set_plan(lab, shot, pane, false);
     if (plan_.drawing && source_->drawn() == 0) source_->add_draw();  // so it needs no stand-in
     const bool needs_frame = !plan_.drawing || !plan_.on_frame.empty() || !pane.buffer.empty();
-    for (float drawn = 0; needs_frame && !lab.settled(); ++drawn) {
-        lab.advance();
-        if (Frame followed = lab.frame(); !plan_.drawing) source_->apply(followed, {});
+    for (float drawn = 0; needs_frame && !shot.settled(); ++drawn) {
+        shot.advance();
+        if (Frame followed = shot.frame(); !plan_.drawing) source_->apply(followed, {});
         co_yield drawn / Antialiaser::settled_samples;
     }
     update(lab, pane);

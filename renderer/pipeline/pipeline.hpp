@@ -7,27 +7,26 @@
 
 namespace doflab {
 
-/// Makes one pane's picture from a lab's frame, and redoes only what a change touches. It is given the lab that
-/// all panes share, and finds the pane's own with Lab::for_pane.
+/// Makes one pane's picture from its shot in a lab, and redoes only what a change touches.
 class Pipeline {
 public:
     /// Brings the result up to date with the lab's present frame. It takes one draw of the scene at most.
-    void update(Lab& shared, const Pane& pane, RunRequest request = {});
+    void update(Lab& lab, const Pane& pane, RunRequest request = {});
 
     /// Whether a technique has yet to see some of its draws of the scene.
     bool lacks_draws() const { return source_ && source_->lacks_draws(); }
     /// Whether refine() has work to do: the pane's own frame has not settled, draws are lacking, or a pass with a
     /// history has not yet seen the settled frame's own sequence of draws. Seeing it makes the result the same however
     /// the view got there.
-    bool is_rough(Lab& shared) const;
+    bool is_rough(Lab& lab) const;
     /// Does one short piece of that work. The result shows it after the last piece, or after an update().
-    void refine(Lab& shared);
+    void refine(Lab& lab);
 
     /// Runs on the next of an endless series of jittered frames, as a game would. Call it in place of update().
-    void jitter(Lab& shared);
+    void jitter(Lab& lab);
 
     /// Settles the lab, updates and refines until the picture is final. The arguments must outlive the task.
-    Task finish(Lab& shared, const Pane& pane);
+    Task finish(Lab& lab, const Pane& pane);
 
     const RunResult& result() const { return result_; }
     const CameraSetup& setup() const { return setup_; }
@@ -43,7 +42,7 @@ public:
     Image8 picture(Lab& lab, bool with_overlay = true) const;
 
 private:
-    void set_plan(Lab& lab, const Pane& pane, bool for_timing);
+    void set_plan(const Lab& lab, Shot& shot, const Pane& pane, bool for_timing);
     void run(Lab& lab);
 
     Pane pane_;

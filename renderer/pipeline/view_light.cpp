@@ -1,6 +1,6 @@
 #include "pipeline/view_light.hpp"
 
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 #include "view/meter.hpp"
 
 namespace doflab {

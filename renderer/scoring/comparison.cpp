@@ -124,9 +124,9 @@ Task check_against_frame(Lab& lab, Comparison& comparison) {
 }
 
 void describe_frame(const Lab& lab, Comparison& comparison) {
-    const Image color = lab.frame().color.texture->read(3);
+    const Image color = lab.shot().frame().color.texture->read(3);
     const double exposure = std::exp2(lab.view().settings.get(key::display::exposure));
-    comparison.brightness = comparison.coc_px = lab.frame().depth.texture->read(1);
+    comparison.brightness = comparison.coc_px = lab.shot().frame().depth.texture->read(1);
     for (int y = 0; y < color.height; ++y) {
         for (int x = 0; x < color.width; ++x) {
             float& coc = *comparison.coc_px.at(x, y);

@@ -12,7 +12,7 @@ namespace doflab {
 Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
     pane.buffer.clear();
     co_yield lab.wait_for_light();
-    if (Lab& own = lab.for_pane(pane); !own.frame_is_current()) own.advance();
+    if (Shot& shot = lab.shot_for(pane); !shot.is_current()) shot.advance();
     const auto bytes_before = static_cast<double>(gl::Reservation::total_bytes());
     Pipeline pipeline;
     pipeline.update(lab, pane, {.time_passes = true});

@@ -276,6 +276,7 @@ void declare_move(Schema& schema) {
 void declare_editor(Schema& schema) {
     schema.add(choice(key::view::layout, "Layout", {"wipe", "single", "side_by_side", "grid", "error"},
                       "How the editor arranges its panes."));
+    schema.add(number(key::view::grid_panes, "Panes", 4, {3, 4}, {3, 4}, "", "How many panes the grid has."));
     schema.add(number(key::view::wipe, "Wipe", 0.5, {0, 1}, {0, 1}, "",
                       "Where the wipe divides the frame, from its left edge."));
     schema.add(number(key::view::zoom, "Zoom", 1, {1, 64}, {1, 256}, "×", "1 fits the frame to its pane."));

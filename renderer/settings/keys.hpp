@@ -137,6 +137,7 @@ inline constexpr Key<double> height{"region.height"};
 
 namespace view {
 inline constexpr Key<std::string> layout{"view.layout"};
+inline constexpr Key<int> grid_panes{"view.grid_panes"};
 inline constexpr Key<double> wipe{"view.wipe"};
 inline constexpr Key<double> zoom{"view.zoom"};
 inline constexpr Key<double> center_x{"view.center_x"};

@@ -46,6 +46,6 @@ TomlNode read_toml(const Path& file);
 /// As it stands on the right of a TOML "=".
 std::string toml_text(const Value& value);
 
-inline constexpr int file_format = 3;
+inline constexpr int file_format = 4;
 
 }  // namespace doflab

@@ -8,8 +8,9 @@
 #include "base/names.hpp"
 #include "image/read.hpp"
 #include "input/placement.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 #include "view/plain_view.hpp"
+#include "settings/lesson.hpp"
 
 namespace doflab {
 namespace {
@@ -39,6 +40,7 @@ void rename_buffers(Pane& pane) {
 
 Upgrade::Upgrade(const TomlNode& root, Schema schema)
     : format_(root.find("format") != nullptr ? static_cast<int>(root.at("format").as_number()) : file_format),
+      is_lesson_(is_lesson(root)),
       schema_(std::move(schema)) {
     schema_.add({.key = kept_format_key, .type = ValueType::choice, .choices = {"current", "format1", "format2"}});
 }
@@ -46,7 +48,7 @@ Upgrade::Upgrade(const TomlNode& root, Schema schema)
 int Upgrade::take_format(Settings& settings) const {
     const std::string kept = settings.get_or<std::string>(kept_format_key, "");
     settings.erase(kept_format_key);
-    return kept.empty() ? format_ : kept == "format1" ? 1 : kept == "format2" ? 2 : file_format;
+    return kept.empty() ? format_ : kept == "format1" ? 1 : kept == "format2" ? 2 : 3;
 }
 
 const Input& Upgrade::input_of(const Settings& settings) {
@@ -84,21 +86,23 @@ void Upgrade::keep_picture(Settings& settings, int format) {
                            {key::display::tonemap, "neutral"}});
 }
 
-/// Format 2 opened on the first view, and not the best, and never shrank a scene to get more blur.
-void Upgrade::keep_offered_view(Settings& settings) {
+/// Format 2 opened on the first view, and not the best, and never shrank a scene to get more blur. Up to format 3, a
+/// focus with no `camera.view` was taken to be measured for the file's camera or the whole model, in the file's units.
+void Upgrade::keep_offered_view(Settings& settings, int format) {
     if (!uses_offered_view(input_of(settings), settings)) return;
     Progress unwatched;
     input_ = with_offered_views(input_, settings, unwatched);
     const std::vector<Viewpoint> views = offered_views(*input_, settings, unwatched);
-    std::vector<std::string> notices;
-    const int todays = offered_view_settings(*input_, settings, 1, notices).get(key::camera::view);
-    const bool is_asked_for = settings.get_or(key::camera::view, 0) > 0 ||
-                              settings.get_or(key::camera::index, -1) == views.at(todays - 1).file_camera;
-    const int number = is_asked_for ? todays : 1;
-    const Viewpoint& view = views.at(number - 1);
-    const double scale = is_in_file_units(view, settings) ? 1 : view.scale;
-    if (number != todays || view.miniature_scale) settings.try_emplace(key::scene::scale, scale);
-    if (number != todays) settings.set(key::camera::view, number);
+    const std::size_t todays = chosen_view(*input_, views, settings);
+    const bool has_bare_focus = settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
+    const bool is_asked_for =
+        settings.get_or(key::camera::view, 0) > 0 || settings.get_or(key::camera::index, -1) == views[todays].file_camera;
+    const bool opened_on_first = format < 3 || (has_bare_focus && views[0].file_camera > 0);
+    const std::size_t index = opened_on_first && !is_asked_for ? 0 : todays;
+    const Viewpoint& view = views[index];
+    if (has_bare_focus && (view.file_camera > 0 || view.name == whole_model)) settings.try_emplace(key::scene::scale, 1.0);
+    if (format < 3 && (index != todays || view.miniature_scale)) settings.try_emplace(key::scene::scale, view.scale);
+    if (index != todays) settings.set(key::camera::view, 1);
 }
 
 /// Format 1 showed the whole model from outside, in direct light, and counted stray parts among its heights.
@@ -124,17 +128,21 @@ Document Upgrade::applied_to(Document document) {
     std::ranges::for_each(document.panes, rename_buffers);
     Settings& settings = document.settings;
     const int format = take_format(settings);
-    if (format >= 3) return document;
+    // The editor, which alone shows lessons, never gave a focus that meaning.
+    const bool had_bare_focus = !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
+    if (format == file_format || (format == 3 && (!had_bare_focus || settings.contains(key::input::color)))) return document;
     try {
         if (settings.contains(key::input::color)) {
             keep_picture(settings, format);
         } else if (format == 1) {
             if (chooses_light(settings)) settings.set(key::scene::light, "direct");
-            settings.contains(key::camera::view) ? keep_offered_view(settings) : keep_format1_view(settings);
+            settings.contains(key::camera::view) ? keep_offered_view(settings, 1) : keep_format1_view(settings);
         } else if (!is_bundled_name(settings.get_or(key::input::scene, "")) &&
                    (settings.contains(key::camera::view) || !places_camera(settings))) {
-            keep_offered_view(settings);
+            keep_offered_view(settings, format);
         }
+    } catch (const NotYet&) {
+        throw;
     } catch (const Error&) {
         // What cannot be read now is told of when it is shown, and the command line may yet name another file.
     }

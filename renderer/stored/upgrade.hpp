@@ -21,10 +21,11 @@ private:
     int take_format(Settings& settings) const;
     const Input& input_of(const Settings& settings);
     void keep_picture(Settings& settings, int format);
-    void keep_offered_view(Settings& settings);
+    void keep_offered_view(Settings& settings, int format);
     void keep_format1_view(Settings& settings);
 
     int format_;
+    bool is_lesson_;
     Schema schema_;
     std::shared_ptr<const Input> input_;  // the last that was read, which a lesson's next step may share
 };

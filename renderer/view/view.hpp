@@ -1,8 +1,8 @@
 #pragma once
 
-#include "input/input.hpp"
 #include "optics/camera.hpp"
 #include "raster/look.hpp"
+#include "view/suggestion.hpp"
 
 namespace doflab {
 
@@ -22,11 +22,14 @@ struct View {
     std::vector<std::string> notices;
 };
 
+/// Lays the settings over the suggestion. It searches for nothing, so it is quick enough for every frame of a drag.
 /// Throws a UsageError if the settings contradict each other.
-View resolve_view(const Input& input, const Settings& settings);
+View resolve_view(const Input& input, const Suggestion& suggestion, const Settings& settings);
 
-/// Why the lens is not focused where the settings say, or "".
-std::string focus_held_back(const View& view);
+/// Both steps, for a view that is needed once.
+inline View resolve_view(const Input& input, const Settings& settings) {
+    return resolve_view(input, suggest_view(input, view_request(settings)), settings);
+}
 
 /// The settings with all that was chosen spelt out, so that a saved file does not hang on how defaults are chosen.
 Settings with_view_pinned(const Settings& settings, const View& view);

@@ -89,7 +89,7 @@ TEST_CASE_FIXTURE(Gpu, "a nearly opaque blended surface writes depth, and a scen
     Scene scene = wall(glm::vec3(0.2F));
     Lab plain(catalog(), input_of(scene), view);
     plain.settle().finish();
-    CHECK(!plain.frame().transparent.texture);
+    CHECK(!plain.shot().frame().transparent.texture);
 
     add_card(scene, {-0.5F, 0, -2}, {0.5F, 1}, veil(glm::vec3(1), 0.97F));
     Lab lab(catalog(), input_of(scene), view);
@@ -120,7 +120,7 @@ TEST_CASE_FIXTURE(Gpu, "fog keeps anti-aliased edges, still and moving, unless i
     for (const double x : {0.004, 0.011, 0.023}) {
         for (Lab* lab : {&foggy, &white}) {
             lab->configure(temporal.with({{"camera.position", glm::dvec3(x, 0, 0)}}));
-            lab->advance();
+            lab->shot().advance();
         }
         with_fog.update(foggy, pane);
         without.update(white, none);

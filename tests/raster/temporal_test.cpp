@@ -28,11 +28,11 @@ TEST_CASE_FIXTURE(Gpu, "a still view settles on each pixel's true coverage, then
     CHECK(*settled.at(47, 10) == roughly(1).epsilon(0.005));
     CHECK(std::abs(*settled.at(48, 10) - 0.3) < 0.04);
     CHECK(*settled.at(49, 10) == 0);
-    CHECK(lab.frame().jitter_px == glm::vec2(0));
-    const std::uint64_t serial = lab.frame().serial;
+    CHECK(lab.shot().frame().jitter_px == glm::vec2(0));
+    const std::uint64_t serial = lab.shot().frame().serial;
     lab.configure(antialiased.with({{"lens.focus", 5.0}}));
-    lab.advance();
-    CHECK(lab.frame().serial == serial);
+    lab.shot().advance();
+    CHECK(lab.shot().frame().serial == serial);
 }
 
 TEST_CASE_FIXTURE(Gpu, "the settled picture does not depend on how the view got there") {
@@ -56,11 +56,11 @@ TEST_CASE_FIXTURE(Gpu, "a moving view has motion vectors, and its clamped histor
     lab.settle().finish();
     const glm::dvec3 step(-8 * metres_per_px, 0, 0);
     lab.configure(antialiased.with({{"camera.position", step}, {"camera.target", step + glm::dvec3(0, 0, -2)}}));
-    lab.advance();
-    CHECK(lab.frame().history_weight > 0.5);
-    CHECK(lab.frame().motion.texture->read_texel({56, 48}).x * size.x == roughly(8).epsilon(0.01));
-    CHECK(lab.frame().color.texture->read_texel({63, 48}).r == roughly(1).epsilon(0.01));
-    CHECK(lab.frame().color.texture->read_texel({41, 48}).r == 0);
+    lab.shot().advance();
+    CHECK(lab.shot().frame().history_weight > 0.5);
+    CHECK(lab.shot().frame().motion.texture->read_texel({56, 48}).x * size.x == roughly(8).epsilon(0.01));
+    CHECK(lab.shot().frame().color.texture->read_texel({63, 48}).r == roughly(1).epsilon(0.01));
+    CHECK(lab.shot().frame().color.texture->read_texel({41, 48}).r == 0);
 }
 
 TEST_CASE_FIXTURE(Gpu, "on thin geometry under jitter, the temporal filter at least halves the CoC's flicker") {

@@ -97,7 +97,7 @@ TEST_CASE("a DAE file that crashes assimp, or makes it fill the memory, is an er
         {"\"VERTEX\"", "\"TEXCOORD\"", "damaged"},
         {R"(source="#p")", R"(source="#gone")", "gone"},
         {R"(id="pa" count="9")", R"(id="pa" count="4000000000")", "damaged"},
-        {R"(url="#e")", R"(url="#gone")", "damaged"},
+        {"<vcount>1 1 1", "<vcount>1 1 2000000000", "damaged"},
         {"</COLLADA>", "</COLLADA></COLLADA>", "XML"},
     };
     for (const auto& [from, to, cause] : faults) check_refused("a.dae", changed(from, to), cause);

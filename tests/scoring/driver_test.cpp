@@ -84,7 +84,7 @@ TEST_CASE_FIXTURE(Gpu, "depth is sampled at the same texels whichever way a GPU 
     });
     for (const float pixels : {1 / 64.0F, -1 / 64.0F}) {
         shift = pixels;
-        CHECK(DepthSampler().sample(lab.frame())->at(64 * 20 + 10).z_m == 41 + 21 / 128.0F);
+        CHECK(DepthSampler().sample(lab.shot().frame())->at(64 * 20 + 10).z_m == 41 + 21 / 128.0F);
     }
 }
 

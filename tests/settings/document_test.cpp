@@ -91,7 +91,7 @@ TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("\nlens.focus = -1"), "a.toml:2: lens.focus cannot be -1"));
     CHECK(contains(refusal("\n"), "a.toml: is empty"));
     CHECK(contains(refusal("lens.focus = nan"), "lens.focus"));
-    CHECK(contains(refusal("format = 4\nnew.thing = 1"), "format 4"));
+    CHECK(contains(refusal("format = 5\nnew.thing = 1"), "format 5"));
     CHECK(contains(refusal("\n\n[lens"), "a.toml:3"));
     CHECK(contains(refusal("input.scene = \"C:\\models\\a.obj\""), "single quotes"));
     CHECK(contains(refusal("[[panes]]\ntechnique = 'none'\nlens.sensor_height = 20"), "shared by all panes"));

@@ -1,4 +1,4 @@
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 
 #include "base/quantile.hpp"
 #include "gpu_support/models.hpp"
@@ -139,8 +139,9 @@ TEST_CASE_FIXTURE(Gpu, "a file's camera that would show little blur keeps its nu
         CHECK(lab.view().name != "stock");
         CHECK(contains(lab.view().notices.at(0), "stock shows little blur"));
         check_shows_depth_of_field(lab);
-        for (const char* key : {"camera.view", "camera.index", "lens.focus"})
+        for (const char* key : {"camera.view", "camera.index"})
             CHECK(resolve_view(*input, {{key, 1.0}}).name == "stock");
+        CHECK(resolve_view(*input, {{"lens.focus", 1.0}}).name == lab.view().name);
         Settings in_editor{{"input.scene", "a.glb"}};
         hold_offered_view(in_editor);
         CHECK(resolve_view(*input, in_editor).name == lab.view().name);

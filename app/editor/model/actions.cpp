@@ -1,66 +1,16 @@
 #include "editor/model/actions.hpp"
 
 #include "base/names.hpp"
-#include "course/answer_names.hpp"
-#include "course/exercise.hpp"
-#include "editor/model/exercises.hpp"
 #include "editor/model/navigation.hpp"
-#include "editor/model/work_archive.hpp"
-#include "image/read.hpp"
 #include "settings/move_keys.hpp"
-#include "stored/open.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab::editor {
 
-bool open_file(Editor& editor, const Path& file) {
-    if (std::error_code ignored;
-        file.filename() == exercise_name || std::filesystem::exists(file / exercise_name, ignored)) {
-        open_exercise(editor, to_text(file));
-        return true;
-    }
-    if (shader_name(to_text(file.filename()))) {
-        open_answer(editor, file);
-        return true;
-    }
-    if (restore_work(editor, file)) return true;
-    close_exercise(editor);
-    const std::string extension = extension_of(file);
-    const std::string absolute = absolute_setting(key::input::color, to_text(file), {});
-    if (extension == ".toml" && is_lesson(read_toml(file))) {
-        open_lesson(editor, file);
-    } else if (extension == ".toml" || (extension == ".png" && read_png_settings(file))) {
-        editor.session.replace(open_document(to_text(file), editor.catalog.schema()),
-                               extension == ".toml" ? file : Path());
-        editor.lesson.reset();
-    } else if (extension == ".dat" || extension == ".zmx" || extension == ".csv" || extension == ".tsv") {
-        editor.pane().settings.set(key::glass::design, absolute);
-        if (editor.has_geometry()) choose_technique(editor, editor.catalog.bundled_id("glass"));
-        return true;
-    } else if (is_picture(file) && has_depth_layer(file)) {
-        open_input(editor, {{key::input::color, absolute}});
-    } else if ((extension == ".exr" || extension == ".hdr") && editor.has_geometry()) {
-        editor.settings().set(key::scene::environment, absolute);
-    } else if (is_picture(file)) {
-        if (extension.starts_with(".hei") || extension == ".avif") read_color(file);  // refused by name
-        return false;
-    } else {
-        open_input(editor, {{key::input::scene, absolute}});
-    }
-    editor.remember_when_loaded(file);
-    return true;
-}
-
-void open_input(Editor& editor, const Settings& input) {
-    close_exercise(editor);
-    editor.picking = Editor::Picking::nothing;
-    editor.session.replace(editor.session.with_input(input));
-}
-
 Settings settings_to_save(Editor& editor) {
-    Settings pinned = with_view_pinned(editor.settings(), editor.current_lab(editor.pane_px).view());
+    Settings pinned = with_view_pinned(editor.settings(), editor.lab_as_shown().view());
     // Without a size, commands use their default and the editor goes on following its pane.
-    if (editor.pane_px && !has_own_size(editor.settings())) pinned.take_group("frame");
+    if (editor.viewport.pane_px && !has_own_size(editor.settings())) pinned.take_group("frame");
     return pinned;
 }
 
@@ -87,7 +37,7 @@ void step_technique(Editor& editor, int direction) {
 }
 
 void step_buffer(Editor& editor, int direction) {
-    const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(editor.pane_index()) : nullptr;
+    const Pipeline* pipeline = editor.ready() ? editor.shown().pipeline(editor.pane_index()) : nullptr;
     if (pipeline == nullptr) return;
     std::vector<std::string> names;
     for (const NamedBuffer& buffer : pipeline->result().buffers) {
@@ -100,9 +50,9 @@ void step_buffer(Editor& editor, int direction) {
 
 std::vector<std::string> view_names(Editor& editor) {
     std::vector<std::string> names;
-    if (!editor.ready() || !has_offered_views(*editor.bench->lab().input(), editor.settings())) return names;
+    if (!editor.ready() || !has_offered_views(*editor.shown().lab().input(), editor.settings())) return names;
     Progress unwatched;
-    for (const Viewpoint& view : offered_views(*editor.bench->lab().input(), editor.settings(), unwatched))
+    for (const Viewpoint& view : offered_views(*editor.shown().lab().input(), editor.settings(), unwatched))
         names.push_back(view.name);
     return names;
 }
@@ -113,10 +63,10 @@ void next_view(Editor& editor) {
         if (editor.has_geometry()) editor.with_views([&editor] { next_view(editor); });
         return;
     }
-    editor.current_lab(editor.pane_px);
-    const bool is_composed = uses_composed_view(*editor.bench->lab().input(), editor.settings());
+    editor.lab_as_shown();
+    const bool is_composed = uses_composed_view(*editor.shown().lab().input(), editor.settings());
     const int number = is_composed ? 1
-                                   : editor.bench->view().chosen.get_or(key::camera::view,
+                                   : editor.shown().view().chosen.get_or(key::camera::view,
                                                                         editor.settings().get_or(key::camera::view, 0));
     const std::size_t index = static_cast<std::size_t>(number) % names.size();
     editor.leave_move();
@@ -134,7 +84,7 @@ void focus_on_point(Editor& editor, glm::dvec3 point, double z_m) {
 
 void toggle_focus_point(Editor& editor) {
     editor.leave_move();
-    const View& view = editor.current_lab(editor.pane_px).view();
+    const View& view = editor.lab_as_shown().view();
     const double focus_m = view.setup.lens.focus_m;
     if (editor.settings().contains(key::lens::focus_point)) {
         editor.set_focus(focus_m);
@@ -174,7 +124,7 @@ void focus_on(Editor& editor, double z_m) {
 
 void set_key(Editor& editor, std::optional<std::size_t> index) {
     editor.leave_move();
-    const Settings& view = editor.current_lab(editor.pane_px).view().settings;
+    const Settings& view = editor.lab_as_shown().view().settings;
     std::vector<MoveKey> keys = move_keys(editor.settings());
     if (!index && keys.size() == max_move_keys) fail("a move can have {} keys at most", max_move_keys);
     if (!index) keys.push_back({keys.empty() ? 0 : std::min(keys.back().time_s + 2, 3600.0), {}});

@@ -1,15 +1,11 @@
 #pragma once
 
 #include "editor/model/course.hpp"
-#include "editor/model/editor.hpp"
+#include "editor/model/opening.hpp"
 
 // What menus, keys and drops do. Each throws an Error that is fit to show.
 namespace doflab::editor {
 
-/// A model, settings, a saved PNG, a lesson, a picture that holds its depth, or a panorama.
-/// Returns false, and does nothing, for a picture that needs a depth picture to go with it.
-bool open_file(Editor& editor, const Path& file);
-void open_input(Editor& editor, const Settings& input);
 /// With the view pinned, so that they show the same wherever they are opened.
 Settings settings_to_save(Editor& editor);
 void save_settings(Editor& editor, const Path& file);

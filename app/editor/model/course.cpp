@@ -8,33 +8,35 @@
 
 namespace doflab::editor {
 
-void open_lesson(Editor& editor, const Path& file, std::size_t step) {
-    Lesson lesson = load_lesson(file, editor.catalog);
-    if (editor.adjust_step) {
-        for (LessonStep& each : lesson.steps) editor.adjust_step(each.document);
-    }
-    step = std::min(step, lesson.steps.size() - 1);
-    editor.lesson = std::move(lesson);
-    editor.lesson_step = step;
-    go_to_step(editor, step);
-}
+namespace {
 
-void go_to_step(Editor& editor, std::size_t step) {
-    if (!editor.lesson || step >= editor.lesson->steps.size()) return;
-    // A link to the end, or going back to it from the next lesson, finishes nothing.
-    const bool finishes = step + 1 == editor.lesson->steps.size() && (step == 0 || step > editor.lesson_step);
-    close_exercise(editor);
-    editor.lesson_step = step;
-    editor.picking = Editor::Picking::nothing;
+void open_step(Editor& editor, const std::shared_ptr<const Lesson>& lesson, std::size_t step, bool comes_from_earlier) {
+    editor.open(lesson->steps[step].document, {.lesson = lesson, .lesson_step = step});
     editor.notice.clear();
-    editor.session.replace(editor.lesson->steps[step].document);
-    editor.settings().contains(key::move::time) ? editor.player.stop() : editor.player.play(editor.settings());
+    if (!editor.settings().contains(key::move::time)) editor.player.play(editor.settings());
     const CourseEntry* entry = present_entry(editor);
     if (entry == nullptr) return;
     Memory& memory = editor.session.memory;
     memory.course_place = entry->key();
     memory.course_step = step;
-    if (finishes) memory.lessons_done.insert(entry->name);
+    // A link to the end, or going back to it from the next lesson, finishes nothing.
+    if (step + 1 == lesson->steps.size() && (step == 0 || comes_from_earlier)) memory.lessons_done.insert(entry->name);
+}
+
+}  // namespace
+
+void open_lesson(Editor& editor, Lesson lesson, std::size_t step) {
+    step = std::min(step, lesson.steps.size() - 1);
+    open_step(editor, std::make_shared<Lesson>(std::move(lesson)), step, false);
+}
+
+void open_lesson(Editor& editor, const Path& file, std::size_t step) {
+    editor.read_when_possible([&editor, file, step] { open_lesson(editor, load_lesson(file, editor.catalog), step); });
+}
+
+void go_to_step(Editor& editor, std::size_t step) {
+    const std::shared_ptr<const Lesson> lesson = editor.session.origin().lesson;
+    if (lesson && step < lesson->steps.size()) open_step(editor, lesson, step, step > editor.lesson_step());
 }
 
 void visit(Editor& editor, const std::function<void()>& opening) {
@@ -59,7 +61,7 @@ bool is_done(const Editor& editor, const CourseEntry& entry) {
 
 const CourseEntry* present_entry(const Editor& editor) {
     if (const std::string id = open_exercise_id(editor); !id.empty()) return find_exercise_in_course(id);
-    return editor.lesson ? find_lesson_in_course(editor.lesson->file) : nullptr;
+    return editor.lesson() ? find_lesson_in_course(editor.lesson()->file) : nullptr;
 }
 
 void open_entry(Editor& editor, const CourseEntry& entry) {
@@ -80,8 +82,8 @@ const CourseEntry* neighbour(const Editor& editor, int way, bool lessons_only) {
 }
 
 void turn_page(Editor& editor, int way, bool lessons_only) {
-    if (editor.lesson && open_exercise_id(editor).empty() && editor.lesson_step + way < editor.lesson->steps.size())
-        return go_to_step(editor, editor.lesson_step + way);
+    if (editor.lesson() && open_exercise_id(editor).empty() && editor.lesson_step() + way < editor.lesson()->steps.size())
+        return go_to_step(editor, editor.lesson_step() + way);
     const CourseEntry* entry = neighbour(editor, way, lessons_only);
     if (entry == nullptr) return;
     if (way > 0 || entry->is_exercise()) return open_entry(editor, *entry);
@@ -90,15 +92,16 @@ void turn_page(Editor& editor, int way, bool lessons_only) {
 
 void start_comparing(Editor& editor) {
     close_exercise(editor);
-    if (editor.lesson) editor.session.replace(first_document(editor.catalog));
-    editor.lesson.reset();
+    // Without depth, no technique does anything.
+    if (editor.lesson() || editor.settings().get_or(key::input::depth_in, "") == "none") editor.open(first_document(editor.catalog));
     std::vector<Pane>& panes = editor.session.document.panes;
     panes[0] = {editor.catalog.bundled_id("mobile_mask")};
     panes[1] = {editor.catalog.bundled_id("layered")};
     editor.settings().set(key::view::layout, "wipe");
     editor.settings().erase(key::view::pane);
-    if (editor.has_geometry()) editor.settings().set(key::view::panel, "scores");
-    editor.notify(editor.has_geometry() ? "Click a row of the table, or press 1 to 9, to change the left half."
+    const bool is_model = editor.settings().contains(key::input::scene);
+    if (is_model) editor.settings().set(key::view::panel, "scores");
+    editor.notify(is_model ? "Click a row of the table, or press 1 to 9, to change the left half."
                                         : "Press 1 to 9, or ↑ and ↓, to change the left half.");
 }
 

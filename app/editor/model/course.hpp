@@ -7,6 +7,7 @@
 namespace doflab::editor {
 
 void open_lesson(Editor& editor, const Path& file, std::size_t step = 0);
+void open_lesson(Editor& editor, Lesson lesson, std::size_t step = 0);
 /// Does nothing if there is no such step.
 void go_to_step(Editor& editor, std::size_t step);
 /// For what a link or the command line opens. The student keeps their place in the course until they go on from there.

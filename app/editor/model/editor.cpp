@@ -1,9 +1,11 @@
 #include "editor/model/editor.hpp"
 
-#include "editor/model/workshop.hpp"
+#include "base/names.hpp"
+#include "editor/model/exercises.hpp"
+#include "editor/model/running_code.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 #include "view/move.hpp"
 
 namespace doflab::editor {
@@ -13,24 +15,65 @@ std::string saved_notice(const Path& path, const Path& first) {
     return "Saved " + to_text(first.empty() ? path : path / first);
 }
 
-Editor::Editor(Catalog& techniques, const Path& state_folder) : catalog(techniques), session(techniques, state_folder) {
-    workshop = std::make_unique<Workshop>(*this, state_folder);
+Editor::Editor(Catalog& techniques, const Path& state_folder)
+    : catalog(techniques), session(techniques, state_folder), code(state_folder) {
+    catalog.list_broken_folders();
+    if (!catalog.notices().empty()) notify(join(catalog.notices(), "\n"));
+    pause_blamed_techniques(*this);
 }
 
-Editor::~Editor() = default;
+// Work in hand refers to the lab, and so ends first.
+Editor::~Editor() {
+    job.reset();
+    scorer.stop();
+}
+
+void Editor::open(Document document, Origin origin) {
+    session.replace(std::move(document), std::move(origin));
+    close_exercise(*this);
+    forget_last_document();
+    chosen_file_.clear();
+    later_reading_.reset();
+}
+
+void Editor::forget_last_document() {
+    opening_number_ = session.opening_number();
+    player = {};
+    picking = Picking::nothing;
+    clicked_point.reset();
+    after_views_ = nullptr;
+    stalled_on_.reset();
+}
+
+ShownPanes* Editor::panes() const {
+    if (const auto* showing = std::get_if<Showing>(&state_)) return showing->panes.get();
+    return driver_has_failed() ? std::get<DriverFailed>(state_).panes.get() : nullptr;
+}
+
+ShownPanes& Editor::shown() const {
+    if (!can_show()) fail("wait until the scene has loaded");
+    return *panes();
+}
+
+std::shared_ptr<const Input> Editor::last_input() const {
+    if (const auto* loading = std::get_if<Loading>(&state_)) return loading->earlier;
+    return driver_has_failed() ? std::get<DriverFailed>(state_).input : shown().lab().input();
+}
 
 Value Editor::value(const std::string& key) const {
     const Settings& set = session.document.settings;
-    if (key == key::lens::focus && bench && set.contains(key::lens::focus_point))
-        return bench->view().setup.lens.focus_m;
-    if (bench && set.contains(key::move::time) && bench->view().unmoved.contains(key))
-        return bench->view().settings.at(key);
+    if (can_show()) {
+        const View& view = shown().view();
+        if (key == key::lens::focus && set.contains(key::lens::focus_point)) return view.setup.lens.focus_m;
+        if (set.contains(key::move::time) && view.unmoved.contains(key)) return view.settings.at(key);
+        if (set.contains(key)) return set.at(key);
+        if (group_of(key) != "view" && view.settings.contains(key)) return view.settings.at(key);
+        if (key == key::view::subject) return 3 * middle_depth_m();
+        if (key == key::move::focus_from || key == key::move::focus_to)
+            return rack_ends_m(view.settings.with(view.unmoved))[key == key::move::focus_to ? 1 : 0];
+    }
     if (set.contains(key)) return set.at(key);
-    if (bench && group_of(key) != "view" && bench->view().settings.contains(key)) return bench->view().settings.at(key);
-    if (key == key::view::subject && bench) return 3 * middle_depth_m();
     if (key == key::move::seconds) return move_seconds(set);
-    if (bench && (key == key::move::focus_from || key == key::move::focus_to))
-        return rack_ends_m(bench->view().settings.with(bench->view().unmoved))[key == key::move::focus_to ? 1 : 0];
     const Declaration& declaration = catalog.schema().at(key);
     if (declaration.fallback) return *declaration.fallback;
     return declaration.is_numeric()     ? Value(declaration.range.low)
@@ -39,7 +82,7 @@ Value Editor::value(const std::string& key) const {
 }
 
 double Editor::middle_depth_m() const {
-    const CameraSetup& setup = bench->view().setup;
+    const CameraSetup& setup = shown().view().setup;
     return setup.lens.focus_m <= setup.camera.far_m ? setup.lens.focus_m
                                                     : glm::distance(setup.camera.position, setup.camera.target);
 }
@@ -50,8 +93,8 @@ bool Editor::pane_has_own_lens() const {
 
 void Editor::leave_move() {
     player.stop();
-    if (settings().erase(key::move::time) == 0 || !bench) return;
-    const View& view = bench->view();
+    if (settings().erase(key::move::time) == 0 || !can_show()) return;
+    const View& view = shown().view();
     for (const auto& [key, value] : view.unmoved) settings()[key] = view.settings.at(key);
     if (view.unmoved.contains(key::lens::focus)) settings().erase(key::lens::focus_point);
 }
@@ -71,20 +114,29 @@ std::size_t Editor::pane_index() const {
 }
 
 bool Editor::has_document_input() const {
-    return bench && source_settings(session.document.settings) == bench->lab().input()->source;
+    return can_show() && chosen_file_.empty() && source_settings(session.document.settings) == shown().lab().input()->source;
 }
 
 bool Editor::ready() const {
-    if (!has_document_input() || job || driver_failed_) return false;
-    const Input& input = *bench->lab().input();
+    if (!has_document_input() || job || !std::holds_alternative<Showing>(state_)) return false;
+    const Input& input = *shown().lab().input();
     return !uses_offered_view(input, session.document.settings) || has_offered_views(input, session.document.settings);
 }
 
-Lab& Editor::current_lab(std::optional<glm::ivec2> size_px) {
+Lab& Editor::updated_lab(const ViewportWishes& wishes) {
     if (!ready()) fail("wait until the scene has loaded");
     player.stop();
-    bench->update(session.document, false, size_px);
-    return bench->lab();
+    shown().update(session.document, false, wishes);
+    return shown().lab();
+}
+
+void Editor::read_when_possible(std::function<void()> action) {
+    try {
+        const std::optional<LaterReading> earlier = std::exchange(later_reading_, std::nullopt);  // it holds the answer
+        action();
+    } catch (const NotYet& not_yet) {
+        later_reading_ = {not_yet.has_come, std::move(action)};
+    }
 }
 
 void Editor::notify(std::string message) {
@@ -99,7 +151,7 @@ void Editor::start_job(std::string title, Task task, std::string done_message) {
 
 void Editor::cancel_loading() {
     loader.cancel();
-    opening_.clear();
+    chosen_file_.clear();
     after_views_ = nullptr;
     session.reject();
 }

@@ -3,7 +3,6 @@
 
 #include "base/names.hpp"
 #include "editor/model/editor.hpp"
-#include "editor/model/workshop.hpp"
 #include "gl/context.hpp"
 #include "platform/platform.hpp"
 
@@ -15,7 +14,10 @@ void Editor::attempt(const std::function<void()>& action) {
     } catch (const gl::ContextLost&) {
         throw;
     } catch (const gl::Failure& failure) {
-        driver_failed_ = true;
+        if (!driver_has_failed()) {
+            auto* showing = std::get_if<Showing>(&state_);
+            state_ = DriverFailed{last_input(), showing != nullptr ? std::move(showing->panes) : nullptr};
+        }
         error = as_sentence(failure.what());
         platform::print(stderr, fmt::format("doflab: {}\n", failure.what()));
     } catch (const std::bad_alloc&) {
@@ -39,19 +41,19 @@ bool Editor::drop_unreadable_files(const std::string& why) {
             dropped = true;
         }
     };
-    drop(settings(), bench->settings());
-    for (std::size_t i = 0; i < bench->panes().size(); ++i)
-        drop(session.document.panes[i].settings, bench->panes()[i].settings);
+    drop(settings(), shown().settings());
+    for (std::size_t i = 0; i < shown().panes().size(); ++i)
+        drop(session.document.panes[i].settings, shown().panes()[i].settings);
     return dropped;
 }
 
 void Editor::reject(const std::string& why) {
-    if (bench && drop_unreadable_files(why)) return attempt([&] { fail("{}\nThat file is no longer used.", why); });
+    if (can_show() && drop_unreadable_files(why)) return attempt([&] { fail("{}\nThat file is no longer used.", why); });
     const Document failed = session.document;
     player.stop();
     cancel_loading();
     if (failed == session.document) {
-        if (!bench) throw Error(why);  // with nothing to go back to, there is nothing to show
+        if (!can_show()) throw Error(why);  // with nothing to go back to, there is nothing to show
         stalled_on_ = failed;
     }
     attempt([&] { throw Error(why); });
@@ -75,18 +77,17 @@ void Editor::replace_lost_techniques() {
 /// Drops all that the driver has drawn. The settings go back to the last that could be shown; or if those are the ones
 /// that failed, the frame is halved.
 void Editor::recover() {
-    driver_failed_ = false;
     stalled_on_.reset();
-    awaiting_reader_ = true;
     job.reset();
     scorer = {};
-    workshop->forget_pictures();
+    faults = {};
+    if (exercise) exercise->forget_pictures();
     const glm::dvec2 size(number(key::frame::width), number(key::frame::height));
-    if (bench) kept_input_ = bench->lab().input();
-    bench.reset();
+    const bool was_in_job = std::get<DriverFailed>(state_).was_in_job;
+    state_ = Loading{.earlier = last_input(), .awaits_reader = true};
     session.commit();
     keep_safe();
-    if (std::exchange(job_failed_, false)) return;
+    if (was_in_job) return;
     if (session.go_back_to_accepted()) {
         error += "\nThe last change was taken back. Edit › Undo makes it again.";
     } else {
@@ -99,7 +100,7 @@ void Editor::recover() {
 void Editor::keep_safe() {
     unkept.clear();
     for (const std::function<void()>& keep :
-         std::initializer_list<std::function<void()>>{[&] { workshop->keep_safe(); }, [&] { session.keep_safe(); }}) {
+         std::initializer_list<std::function<void()>>{[&] { code.keep_safe(); }, [&] { session.keep_safe(); }}) {
         try {
             keep();
         } catch (const Error& failure) {

@@ -1,6 +1,6 @@
 // The editor follows the files that the user saves in other programs.
 #include "editor/model/editor.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 #include "input/own_picture.hpp"
 
 namespace doflab::editor {
@@ -17,7 +17,7 @@ bool Editor::watch_pictures() {
     picture_stamps_ = std::move(stamps);
     if (changed) {
         scorer = {};
-        bench->redo_panes();
+        shown().redo_panes();
     }
     return changed;
 }
@@ -25,7 +25,7 @@ bool Editor::watch_pictures() {
 bool Editor::watch_files() {
     if (ready() && watch_pictures()) return true;
     bool changed = session.share_progress();
-    if (!job) attempt([&] { changed = workshop->reload() || changed; });
+    if (!job) attempt([&] { changed = reload_code(*this) || changed; });
     if (!unkept.empty()) {
         keep_safe();
         changed = changed || unkept.empty();

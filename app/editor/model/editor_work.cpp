@@ -1,11 +1,11 @@
 // The editor's work in each frame: it loads, shows the document, and refines it in the time that is left.
 #include "base/names.hpp"
 #include "editor/model/editor.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 #include "gl/context.hpp"
 #include "light/light_job.hpp"
 #include "pipeline/panes.hpp"
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -14,31 +14,32 @@ constexpr double spare_ms = 10;
 
 }  // namespace
 
-/// Returns whether the bench has the document's input.
+/// Returns whether the panes have the document's input.
 bool Editor::load() {
-    if (ready() && (!after_views_ || !has_geometry() || has_offered_views(*bench->lab().input(), settings()))) {
+    if (ready() && (!after_views_ || !has_geometry() || has_offered_views(*shown().lab().input(), settings()))) {
         loader.cancel();
         return true;
     }
-    const std::shared_ptr<const Input> present = bench ? bench->lab().input() : kept_input_;
+    // A file that is chosen again may have been changed.
+    const std::shared_ptr<const Input> present = chosen_file_.empty() ? last_input() : nullptr;
     const std::shared_ptr<const Input> input =
         loader.poll(settings(), catalog.schema(), present, after_views_ != nullptr);
     if (!input) return false;
     if (has_document_input()) {
-        bench->lab().set_input(input);
+        shown().lab().set_input(input);
         return ready();
     }
-    auto next = std::make_unique<Workbench>(catalog, input, settings());
+    auto next = std::make_unique<ShownPanes>(catalog, input, settings());
     scorer = {};
     clicked_point.reset();
-    bench = std::move(next);
-    kept_input_.reset();
-    std::vector<std::string> messages = bench->view().notices;
+    state_ = Showing{std::move(next)};
+    if (!chosen_file_.empty()) session.memory.add_recent(std::exchange(chosen_file_, {}));
+    std::vector<std::string> messages = shown().view().notices;
     if (!present || present->scene != input->scene || present->picture != input->picture) {
         messages.insert(messages.end(), input->warnings.begin(), input->warnings.end());
         if (messages.size() > 3)
             messages = {messages[0], messages[1], fmt::format("and {} more, listed under Scene", messages.size() - 2)};
-        if (bench->view().chosen.contains(key::camera::view))
+        if (shown().view().chosen.contains(key::camera::view))
             messages.emplace_back("V shows other views, and W walks.");
         if (!messages.empty()) notify(join(messages, "\n"));
     }
@@ -57,14 +58,14 @@ void Editor::step_job() {
         if (!running && !job->done_message.empty()) notify(job->done_message);
         more = running;
     });
-    job_failed_ = driver_failed_;
+    if (auto* failed = std::get_if<DriverFailed>(&state_)) failed->was_in_job = true;
     if (!more) job.reset();
 }
 
 void Editor::show(bool gesture) {
-    bench->update(session.document, gesture, pane_px);
+    shown().update(session.document, gesture, viewport);
     for (std::size_t index = 0; index < max_panes; ++index) {
-        if (bench->pane(index).lacks_buffer) session.document.panes[index].buffer.clear();
+        if (shown().pane(index).lacks_buffer) session.document.panes[index].buffer.clear();
     }
 }
 
@@ -76,8 +77,8 @@ bool Editor::use_spare_time() {
     attempt([&] {
         try {
             while (clock.elapsed_ms() < spare_ms &&
-                   (bench->refine(session.document) ||
-                    (bench->settled() && (workshop->faults->step(catalog) || scorer.step(bench->lab()))))) {
+                   (shown().refine(session.document) ||
+                    (shown().settled() && (faults.step(catalog) || scorer.step(shown().lab()))))) {
                 gl::finish();
                 more = true;
             }
@@ -91,19 +92,22 @@ bool Editor::use_spare_time() {
 }
 
 bool Editor::work(bool gesture, bool hurry) {
-    workshop->begin_risk();
+    begin_risk(*this);
     const bool more = do_work(gesture, hurry);
-    attempt([&] { workshop->end_risk(); });
+    attempt([&] { end_risk(*this); });
     return more;
 }
 
 bool Editor::do_work(bool gesture, bool hurry) {
     constexpr double longest_hurry_ms = 200;
     hurry = hurry && since_unhurried_.elapsed_ms() < longest_hurry_ms;
-    if (driver_failed_) recover();
-    // After a failure, the next try waits until its message has been read.
-    awaiting_reader_ = awaiting_reader_ && !error.empty();
-    if (awaiting_reader_) return false;
+    if (driver_has_failed()) recover();
+    if (auto* loading = std::get_if<Loading>(&state_); loading != nullptr && loading->awaits_reader) {
+        loading->awaits_reader = !error.empty();
+        if (loading->awaits_reader) return false;
+    }
+    if (later_reading_ && later_reading_->can_go_on()) attempt([&] { read_when_possible(later_reading_->action); });
+    if (opening_number_ != session.opening_number()) forget_last_document();  // undoing has gone back to another
     if (job) {
         if (hurry) return true;
         step_job();
@@ -111,8 +115,8 @@ bool Editor::do_work(bool gesture, bool hurry) {
         return true;
     }
     bool typing = false;
-    attempt([&] { typing = workshop->follow_typing(); });
-    if (driver_failed_) return true;
+    attempt([&] { typing = follow_typing(*this); });
+    if (driver_has_failed()) return true;
     replace_lost_techniques();
     if (stalled_on_ == session.document) return typing;
     stalled_on_.reset();
@@ -131,8 +135,7 @@ bool Editor::do_work(bool gesture, bool hurry) {
         return true;
     }
     session.accept();
-    scorer.forget_unless(bench->settings(), catalog.generation());
-    if (!opening_.empty()) session.memory.add_recent(std::exchange(opening_, {}));
+    scorer.forget_unless(shown().settings(), catalog.generation());
     if (after_views_) {
         attempt(std::exchange(after_views_, nullptr));
         return true;
@@ -141,12 +144,12 @@ bool Editor::do_work(bool gesture, bool hurry) {
 
     session.commit();
     keep_safe();
-    if (workshop->practice) return typing;
+    if (exercise) return typing;
     if (hurry || typing) return true;
 
     const bool more = use_spare_time();
     since_unhurried_.restart();
-    return more || driver_failed_ || (flag(key::view::jitter) && bench->view().setup.temporal);
+    return more || driver_has_failed() || (flag(key::view::jitter) && shown().view().setup.temporal);
 }
 
 }  // namespace doflab::editor

@@ -4,44 +4,44 @@
 #include "base/text.hpp"
 #include "course/answer_names.hpp"
 #include "course/course.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 #include "settings/toml_table.hpp"
 
 namespace doflab::editor {
 namespace {
 
 Path answer_path(const Editor& editor, const std::string& name) {
-    return editor.workshop->own_folder / "answers" / to_path(name);
+    return editor.code.own_folder / "answers" / to_path(name);
 }
 
 }  // namespace
 
 void open_exercise(Editor& editor, const std::string& name) {
-    Workshop& workshop = *editor.workshop;
-    Exercise exercise = read_exercise(exercise_folder(name));
-    const Path file = answer_path(editor, exercise.answer_name());
+    UserCode& code = editor.code;
+    Exercise definition = read_exercise(exercise_folder(name));
+    const Path file = answer_path(editor, definition.answer_name());
     close_exercise(editor);
     editor.player.stop();
-    if (const CourseEntry* entry = find_exercise_in_course(exercise.id))
+    if (const CourseEntry* entry = find_exercise_in_course(definition.id))
         editor.session.memory.course_place = entry->key();
-    Practice& practice = *(workshop.practice = std::make_unique<Practice>(std::move(exercise), file));
-    const Draft& draft = workshop.drafts.open(file, practice.exercise.starter);
-    if (workshop.watchdog.blamed().contains(file)) {
-        practice.error =
+    OpenExercise& exercise = *(editor.exercise = std::make_unique<OpenExercise>(std::move(definition), file));
+    const Draft& draft = code.drafts.open(file, exercise.definition.starter);
+    if (code.watchdog.blamed().contains(file)) {
+        exercise.error =
             "doflab hung or crashed while this answer was running, so it is paused. Change it, or press Ctrl+Enter to "
             "run it as it is.";
     } else {
-        practice.check(draft.text.text());
+        exercise.check(draft.text.text());
     }
 }
 
 void close_exercise(Editor& editor) {
-    if (const auto practice = std::move(editor.workshop->practice))
-        editor.workshop->drafts.save(editor.workshop->drafts.open(practice->answer_file, practice->exercise.starter));
+    if (const auto exercise = std::move(editor.exercise))
+        editor.code.drafts.save(editor.code.drafts.open(exercise->answer_file, exercise->definition.starter));
 }
 
 std::string open_exercise_id(const Editor& editor) {
-    return editor.workshop->practice ? editor.workshop->practice->exercise.id : "";
+    return editor.exercise ? editor.exercise->definition.id : "";
 }
 
 const std::vector<ListedExercise>& listed_exercises() {
@@ -63,28 +63,28 @@ const std::vector<ListedExercise>& listed_exercises() {
 bool is_passed(const Editor& editor, const std::string& id) {
     std::error_code ignored;
     const Path tick = answer_path(editor, id + ".passed");
-    return editor.workshop->ticks_to_write.contains(tick) || std::filesystem::exists(tick, ignored);
+    return editor.code.ticks_to_write.contains(tick) || std::filesystem::exists(tick, ignored);
 }
 
 void note_passed(Editor& editor, const std::string& id) {
     if (is_passed(editor, id)) return;
-    editor.workshop->ticks_to_write.insert(answer_path(editor, id + ".passed"));
+    editor.code.ticks_to_write.insert(answer_path(editor, id + ".passed"));
     editor.keep_safe();
 }
 
 void hand_in(Editor& editor, const Path& file) {
-    Workshop& workshop = *editor.workshop;
-    Practice& practice = *workshop.practice;
-    write_file(file, workshop.drafts.open(practice.answer_file, practice.exercise.starter).text.text());
+    UserCode& code = editor.code;
+    OpenExercise& exercise = *editor.exercise;
+    write_file(file, code.drafts.open(exercise.answer_file, exercise.definition.starter).text.text());
     // The last verdict may be of an earlier text. An answer that is paused after a crash is not run unasked.
-    if (!workshop.watchdog.blamed().contains(practice.answer_file)) workshop.run_now();
-    while (practice.step()) {
+    if (!code.watchdog.blamed().contains(exercise.answer_file)) run_typed_code(editor);
+    while (exercise.step()) {
     }
-    if (!practice.error.empty())
+    if (!exercise.error.empty())
         fail("{}, but it does not run, so it would get no marks. Mend it, and hand it in again.\n\n{}",
-             saved_notice(file), practice.error);
-    if (practice.passed()) note_passed(editor, practice.exercise.id);
-    const std::vector<Finding>& checks = practice.verdict().checks;
+             saved_notice(file), exercise.error);
+    if (exercise.passed()) note_passed(editor, exercise.definition.id);
+    const std::vector<Finding>& checks = exercise.verdict().checks;
     editor.notify(fmt::format("{}\nIt passes {} of {} checks. Give that file to your lecturer.", saved_notice(file),
                               std::ranges::count(checks, true, &Finding::ok), checks.size()));
 }
@@ -99,13 +99,13 @@ void open_answer(Editor& editor, const Path& file) {
             to_text(file.filename()));
     const std::string text = read_text(file);
     if (!named.empty() && named != ids[0]) open_exercise(editor, named);
-    const Practice& practice = *editor.workshop->practice;
-    Drafts& drafts = editor.workshop->drafts;
-    Draft& draft = drafts.open(practice.answer_file, practice.exercise.starter);
+    const OpenExercise& exercise = *editor.exercise;
+    Drafts& drafts = editor.code.drafts;
+    Draft& draft = drafts.open(exercise.answer_file, exercise.definition.starter);
     const std::string earlier = draft.text.text();
     draft.text.set_text(text);
-    if (earlier != text && earlier != practice.exercise.starter) draft.others.push_back(earlier);
-    editor.workshop->run_soon();
+    if (earlier != text && earlier != exercise.definition.starter) draft.others.push_back(earlier);
+    editor.code.run_soon();
     editor.notify(fmt::format("Your answer is now that of {}.", to_text(file.filename())));
 }
 

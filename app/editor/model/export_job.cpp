@@ -1,7 +1,7 @@
 #include "editor/model/export_job.hpp"
 
 #include "base/names.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 #include "output/saving.hpp"
 
 namespace doflab::editor {
@@ -18,8 +18,8 @@ Task export_and_tell(Editor& editor, Lab& lab, Pane pane, ExportKind kind, Path 
 }  // namespace
 
 void start_export(Editor& editor, ExportKind kind, const Path& folder) {
-    editor.workshop->run_now();  // for what was typed a moment ago
-    Lab& lab = editor.current_lab();
+    run_typed_code(editor);  // for what was typed a moment ago
+    Lab& lab = editor.lab_for_files();
     editor.start_job("Export", export_and_tell(editor, lab, editor.pane(), kind, folder), "");
 }
 

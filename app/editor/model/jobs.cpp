@@ -75,12 +75,12 @@ Settings with_a_move(Settings settings, const Editor& editor) {
 }  // namespace
 
 void start_fit(Editor& editor) {
-    Lab& lab = editor.current_lab(editor.pane_px);
+    Lab& lab = editor.lab_as_shown();
     editor.start_job("Fit to the real lens", fit_to_reference(lab, editor.pane()), "Fitted. Ctrl+Z undoes it.");
 }
 
 void start_cleaning(Editor& editor) {
-    Lab& lab = editor.current_lab(editor.pane_px);
+    Lab& lab = editor.lab_as_shown();
     need_real_lens(lab, "cleaning");
     const bool all = editor.get(key::view::panel) == "scores";
     editor.start_job("Cleaning the real lens",
@@ -89,7 +89,7 @@ void start_cleaning(Editor& editor) {
 }
 
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size) {
-    Lab& lab = editor.current_lab();
+    Lab& lab = editor.lab_for_files();
     Document document = editor.session.document;
     const bool own_size = !size || *size == lab.view().setup.camera.size_px;
     if (!own_size) document.settings = at_size(document.settings, lab.view(), *size);
@@ -107,7 +107,7 @@ Path new_screenshot_name() {
 }
 
 void start_report(Editor& editor, const Path& folder, bool all_techniques, bool with_flicker) {
-    Lab& lab = editor.current_lab();
+    Lab& lab = editor.lab_for_files();
     std::vector<Pane> panes = all_techniques ? scoreboard_panes(editor) : visible(editor);
     std::erase_if(panes, [&](const Pane& pane) { return !is_worth_scoring(editor, pane); });
     if (panes.empty()) fail("a report needs a technique to score: give a pane one");
@@ -131,14 +131,14 @@ std::vector<Pane> scoreboard_panes(Editor& editor) {
 }
 
 void start_flicker(Editor& editor) {
-    Lab& lab = editor.current_lab(editor.pane_px);
+    Lab& lab = editor.lab_as_shown();
     editor.start_job(
         "Flicker",
-        score_flicker(lab, with_a_move(editor.bench->settings(), editor), scoreboard_panes(editor), editor.scorer), "");
+        score_flicker(lab, with_a_move(editor.shown().settings(), editor), scoreboard_panes(editor), editor.scorer), "");
 }
 
 void start_film(Editor& editor, const Path& path, bool one_pane, glm::ivec2 size) {
-    const Lab& lab = editor.current_lab();
+    const Lab& lab = editor.lab_for_files();
     Document document = editor.session.document;
     document.panes = one_pane ? std::vector{editor.pane()} : shown_panes(editor.catalog, document, lab.view().settings);
     document.settings = with_a_move(at_size(document.settings, lab.view(), size), editor);
@@ -148,7 +148,7 @@ void start_film(Editor& editor, const Path& path, bool one_pane, glm::ivec2 size
 
 void start_handout(Editor& editor, const Path& file) {
     editor.player.stop();
-    editor.start_job("Handout", handout(editor, editor.lesson.value(), file), saved_notice(file));
+    editor.start_job("Handout", handout(editor, *editor.lesson(), file), saved_notice(file));
 }
 
 }  // namespace doflab::editor

@@ -3,7 +3,6 @@
 #include "base/names.hpp"
 #include "course/lessons.hpp"
 #include "editor/model/actions.hpp"
-#include "editor/model/workshop.hpp"
 #include "output/saving.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/data_folder.hpp"
@@ -19,12 +18,12 @@ bool is_on_site(const Path& file) {
 }
 
 std::string place_query(const Editor& editor) {
-    if (const auto& practice = editor.workshop->practice) {
-        const Exercise& exercise = practice->exercise;
+    if (editor.exercise) {
+        const Exercise& exercise = editor.exercise->definition;
         return "?exercise=" +
                percent_encoded(is_on_site(exercise.folder / exercise_name) ? exercise.id : to_text(exercise.folder));
     }
-    return editor.lesson ? lesson_query(editor.lesson->file, editor.lesson_step) : "";
+    return editor.lesson() ? lesson_query(editor.lesson()->file, editor.lesson_step()) : "";
 }
 
 WebLink present_link(Editor& editor) {
@@ -39,8 +38,8 @@ WebLink present_link(Editor& editor) {
                 files.push_back(technique->manifest.folder / manifest_name);
         }
     } else {
-        const auto& practice = editor.workshop->practice;
-        files = {practice ? practice->exercise.folder / exercise_name : editor.lesson->file};
+        const auto& exercise = editor.exercise;
+        files = {exercise ? exercise->definition.folder / exercise_name : editor.lesson()->file};
     }
     const auto own = std::ranges::find_if(files, [](const Path& file) { return !file.empty() && !is_on_site(file); });
     if (own == files.end()) return link;

@@ -19,7 +19,7 @@ public:
                                       const std::shared_ptr<const Input>& present, bool wants_views);
     void cancel();
 
-    bool busy() const { return result_.valid(); }
+    bool busy() const { return result_.valid() || answer_has_come_; }
     /// Whether it has been busy for long enough to show its progress.
     bool is_slow() const { return busy() && started_.elapsed_ms() > 300; }
     float fraction() const { return progress_ ? progress_->fraction() : 0; }
@@ -29,6 +29,7 @@ private:
     Stopwatch started_;
     std::shared_ptr<Progress> progress_;
     std::future<std::shared_ptr<const Input>> result_;
+    std::function<bool()> answer_has_come_;  // in a browser, while another worker parses the model
 };
 
 }  // namespace doflab::editor

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "view/first_view.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab::editor {
 namespace {

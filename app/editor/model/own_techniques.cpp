@@ -2,7 +2,7 @@
 
 #include "base/names.hpp"
 #include "editor/model/exercises.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 #include "input/fault_views.hpp"
 #include "platform/platform.hpp"
 #include "techniques/authoring.hpp"
@@ -13,7 +13,7 @@ namespace {
 namespace fs = std::filesystem;
 
 Path own_place(const Editor& editor) {
-    return editor.workshop->own_folder / "techniques";
+    return editor.code.own_folder / "techniques";
 }
 
 std::shared_ptr<LoadedTechnique> needed_technique(Editor& editor) {
@@ -32,7 +32,7 @@ void replace_id(Pane& pane, const std::string& id, const std::string& new_id) {
 
 /// Before a folder is moved, with whatever does not load yet.
 void save_and_close(Editor& editor, const Path& folder) {
-    Drafts& drafts = editor.workshop->drafts;
+    Drafts& drafts = editor.code.drafts;
     for (auto& [file, draft] : drafts.all()) {
         if (!is_inside(file, folder)) continue;
         drafts.save(draft);
@@ -65,7 +65,7 @@ void start_technique(Editor& editor) {
 void copy_technique(Editor& editor) {
     const auto original = needed_technique(editor);
     const std::string copy = doflab::copy_technique(editor.catalog, original->manifest.id, own_place(editor));
-    Drafts& drafts = editor.workshop->drafts;
+    Drafts& drafts = editor.code.drafts;
     for (const auto& [file, text] : drafts.edited_texts()) {
         // What has been typed and does not load yet is in no file.
         if (!original->is_bundled && is_inside(file, original->manifest.folder) && drafts.open(file).is_unsaved())
@@ -78,7 +78,7 @@ void copy_technique(Editor& editor) {
 }
 
 Draft& editable_draft(Editor& editor, const Path& file) {
-    Drafts& drafts = editor.workshop->drafts;
+    Drafts& drafts = editor.code.drafts;
     const auto original = needed_technique(editor);
     if (!original->is_bundled && is_inside(file, original->manifest.folder)) return drafts.open(file);
     if (original->is_bundled) {
@@ -103,17 +103,17 @@ void delete_technique(Editor& editor) {
     const Path& folder = technique->manifest.folder;
     if (technique->is_bundled) fail("{} is one of doflab's own techniques", technique->manifest.id);
     save_and_close(editor, folder);
-    const Path kept = unused_path(editor.workshop->deleted_folder / platform::timestamp()) / folder.filename();
+    const Path kept = unused_path(editor.code.deleted_folder / platform::timestamp()) / folder.filename();
     make_folder(kept);
     fs::copy(folder, kept, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
     fs::remove_all(folder);
-    editor.workshop->reload();
+    reload_code(editor);
     editor.notify(fmt::format("Deleted {}. Technique… › Restore brings it back.", technique->manifest.id));
 }
 
 std::vector<Path> deleted_techniques(const Editor& editor) {
     std::vector<Path> folders;
-    for (const Path& moment : list_folder(editor.workshop->deleted_folder)) {
+    for (const Path& moment : list_folder(editor.code.deleted_folder)) {
         for (const Path& folder : list_folder(moment)) {
             if (fs::exists(folder / manifest_name)) folders.insert(folders.begin(), folder);
         }
@@ -134,7 +134,7 @@ Path add_parameter(Editor& editor, const std::string& name, std::string_view kin
     const std::string added = parameter_text(technique, lower_case(trimmed(name)), kind);
     draft.text.move(TextBuffer::Motion::text_end);
     draft.text.paste(added);
-    editor.workshop->run_soon();
+    editor.code.run_soon();
     return draft.file;
 }
 
@@ -145,7 +145,7 @@ Path add_pass(Editor& editor, const std::string& name, bool half_size) {
     Path shader = technique.folder / (buffer + ".frag");
     write_file(shader, new_pass_shader(buffer));
     draft.text.set_text(manifest);
-    editor.workshop->run_soon();
+    editor.code.run_soon();
     return shader;
 }
 
@@ -160,7 +160,7 @@ void show_fault(Editor& editor, std::size_t view, glm::ivec2 pixel) {
                                                 {key::view::zoom, 4.0},
                                                 {key::view::center_x, place.x},
                                                 {key::view::center_y, place.y}});
-    editor.session.replace(document);
+    editor.open(document, {.lesson = editor.session.origin().lesson, .lesson_step = editor.lesson_step()});
 }
 
 }  // namespace doflab::editor

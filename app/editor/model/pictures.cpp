@@ -50,16 +50,16 @@ void compare_pictures(Editor& editor, const std::vector<Path>& files) {
     document.settings = without_scene(reference).with({{key::reference::picture, reference},
                                                        {key::view::scores, true},
                                                        {key::view::layout, files.size() > 2 ? "grid" : "wipe"}});
-    editor.session.replace(document);
-    editor.lesson.reset();
+    if (files.size() == 3) document.settings.set(key::view::grid_panes, 3);
+    editor.open(document);
 }
 
 bool suits_a_pane(const Editor& editor, const Path& file) {
-    if (!editor.bench || !is_picture(file) || has_depth_layer(file) ||
+    if (!editor.can_show() || !is_picture(file) || has_depth_layer(file) ||
         (extension_of(file) == ".png" && read_png_settings(file)))
         return false;
     const std::shared_ptr<const OwnPicture> picture = own_picture(picture_file(picture_pane(to_text(file))));
-    const glm::dvec2 frame = editor.bench->view().setup.camera.size_px;
+    const glm::dvec2 frame = editor.shown().view().setup.camera.size_px;
     return std::abs(std::log(frame.x * picture->color.height / frame.y / picture->color.width)) < 0.02;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "editor/model/memory.hpp"
+#include "settings/lesson.hpp"
 #include "techniques/catalog.hpp"
 
 namespace doflab::editor {
@@ -11,7 +12,15 @@ namespace doflab::editor {
 /// What the editor opens on.
 Document first_document(const Catalog& catalog);
 
-/// The document that is being edited, with its undo history, its file and a copy on disk of whatever is unsaved.
+/// Where a document has come from. It goes with the document, through opening and undoing, and never outlasts it.
+struct Origin {
+    Path file;  // that Ctrl+S writes
+    std::shared_ptr<const Lesson> lesson;
+    std::size_t lesson_step = 0;
+    bool comes_back = false;  // at the next start, even if nothing in it has been changed
+};
+
+/// The document that is being edited, with its undo history, its origin and a copy on disk of whatever is unsaved.
 class Session {
 public:
     Session(const Catalog& catalog, Path state_folder);
@@ -20,15 +29,22 @@ public:
     Document document;
     Memory memory;
 
-    const Path& file() const { return file_; }
+    const Origin& origin() const { return opened_.origin; }
+    const Path& file() const { return origin().file; }
+    /// The document as it was opened or saved.
+    const Document& clean() const { return opened_.clean; }
+    /// Differs for each thing that is opened.
+    int opening_number() const { return opened_.number; }
+    /// The document stays.
+    void close_lesson() { opened_.origin.lesson = committed_.opened.origin.lesson = accepted_.opened.origin.lesson = nullptr; }
     bool has_unsaved_changes() const;
 
     /// Makes another document the present one, as a step that can be undone. Unsaved work stays on disk.
     /// Throws, and changes nothing, if it names an unknown technique.
-    void replace(Document opened, const Path& file = {});
+    void replace(Document opened, Origin origin = {});
     /// The same for a file of unsaved_files(), which stays unsaved.
     void resume(const Path& unsaved_file);
-    /// The present panes and display with another model or picture, whose own view and lens then apply.
+    /// The present techniques and layout with another model or picture, whose own view and lens then apply.
     Document with_input(const Settings& input) const;
 
     /// Notes that the document can be shown; or returns to the last one that could.
@@ -58,17 +74,18 @@ public:
     std::vector<Path> unsaved_files() const;
 
 private:
-    struct Identity {
+    struct Opened {
+        Origin origin;
         Document clean;
-        Path file;
+        int number = 0;
         Path unsaved_file;
     };
     struct Step {
         Document document;
-        Identity identity;
+        Opened opened;
     };
 
-    Step present() const { return {document, {clean_, file_, unsaved_file_}}; }
+    Step present() const { return {document, opened_}; }
     void restore(Step step);
     void write_unsaved();
     bool is_own_unsaved_file() const;
@@ -76,9 +93,8 @@ private:
 
     const Catalog& catalog_;
     Path state_folder_;
-    Document clean_;  // as opened or saved
-    Path file_;
-    Path unsaved_file_;
+    Opened opened_;
+    int openings_ = 0;
     Step committed_;
     Step accepted_;
     std::vector<Step> undo_;

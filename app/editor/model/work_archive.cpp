@@ -9,7 +9,7 @@
 #include "course/answer_names.hpp"
 #include "editor/model/links.hpp"
 #include "editor/model/own_techniques.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/running_code.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -26,7 +26,7 @@ using Contents = std::map<Path, std::string>;  // by their paths from the index'
 /// Where a file of the zip belongs; empty if nowhere.
 Path home_of(const Editor& editor, const Path& name) {
     const std::string top = name.empty() ? "" : to_text(*name.begin());
-    if (std::ranges::count(own_folders, top) > 0) return editor.workshop->own_folder / name;
+    if (std::ranges::count(own_folders, top) > 0) return editor.code.own_folder / name;
     return std::ranges::count(state_folders, top) > 0 ? editor.session.state_folder() / name : Path();
 }
 
@@ -85,7 +85,7 @@ void restore_progress(Memory& memory, const std::string& index, const Path& path
 void save_all_work(Editor& editor, const Path& zip) {
     editor.keep_safe();
     const Memory& memory = editor.session.memory;
-    const Path& own = editor.workshop->own_folder;
+    const Path& own = editor.code.own_folder;
     Contents contents{{work_index_name, Memory{.lessons_done = memory.lessons_done,
                                                .course_place = memory.course_place,
                                                .course_step = memory.course_step}
@@ -93,8 +93,8 @@ void save_all_work(Editor& editor, const Path& zip) {
     for (const char* folder : own_folders) contents.merge(users_files(own, own / folder));
     for (const char* folder : state_folders)
         contents.merge(users_files(editor.session.state_folder(), home_of(editor, folder)));
-    for (const Path& tick : editor.workshop->ticks_to_write) contents[tick.lexically_relative(own)];
-    for (const auto& [file, draft] : editor.workshop->drafts.all()) {
+    for (const Path& tick : editor.code.ticks_to_write) contents[tick.lexically_relative(own)];
+    for (const auto& [file, draft] : editor.code.drafts.all()) {
         if (!is_inside(file, own)) continue;
         if (draft.is_unsaved()) contents["typed/0" / file.lexically_relative(own)] = draft.text.text();
         for (std::size_t i = 0; i < draft.others.size(); ++i)
@@ -108,7 +108,7 @@ bool restore_work(Editor& editor, const Path& path) {
     const Contents contents = contents_of(path);
     if (!contents.contains(work_index_name)) return false;
     restore_progress(editor.session.memory, contents.at(work_index_name), path);
-    Drafts& drafts = editor.workshop->drafts;
+    Drafts& drafts = editor.code.drafts;
     std::vector<std::string> doubled;
     for (const auto& [name, bytes] : contents) {
         const Path file = home_of(editor, name);
@@ -132,11 +132,11 @@ bool restore_work(Editor& editor, const Path& path) {
     }
     for (const auto& [file, draft] : drafts.all()) {
         if (!draft.others.empty() || draft.rival)
-            doubled.push_back(to_text(file.lexically_relative(editor.workshop->own_folder)));
+            doubled.push_back(to_text(file.lexically_relative(editor.code.own_folder)));
     }
-    editor.catalog.add_place(editor.workshop->own_folder / "techniques");
+    editor.catalog.add_place(editor.code.own_folder / "techniques");
     editor.techniques_changed();
-    editor.workshop->run_soon();
+    editor.code.run_soon();
     editor.keep_safe();
     editor.notify(
         "Your work is back." +
@@ -148,7 +148,7 @@ void save_technique_zip(Editor& editor, const Path& zip) {
     const Path folder = selected_technique(editor)->manifest.folder;
     Contents contents;
     for (const Path& file : files_below(folder)) contents[file.lexically_relative(folder)] = read_file(file);
-    for (const auto& [file, draft] : editor.workshop->drafts.all()) {
+    for (const auto& [file, draft] : editor.code.drafts.all()) {
         if (is_inside(file, folder) && draft.is_unsaved())
             contents[file.lexically_relative(folder)] = draft.text.text();
     }

@@ -3,7 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "base/names.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -56,7 +56,7 @@ void others_row(Drafts& drafts, Draft& draft) {
 
 void CodePane::go_to(Ui& ui, const CodeMark& mark, Path& next) {
     if (!is_about(mark, next)) next = mark.file;
-    TextBuffer& text = ui.editor.workshop->drafts.open(next).text;
+    TextBuffer& text = ui.editor.code.drafts.open(next).text;
     const std::size_t end = text.offset_at(mark.line - 1, 1e9);
     text.select(end, end);
     view_.reveal_cursor();
@@ -64,7 +64,6 @@ void CodePane::go_to(Ui& ui, const CodeMark& mark, Path& next) {
 }
 
 void CodePane::take_keys(Ui& ui, CodeText& code, Draft*& draft, const std::vector<CodeMark>& marks, Path& next) {
-    Workshop& workshop = *ui.editor.workshop;
     for (const Stroke& stroke : std::exchange(ui.code_strokes, {})) {
         const bool with_ctrl = (stroke.modifiers & GLFW_MOD_CONTROL) != 0;
         const int key = stroke.key;
@@ -75,8 +74,8 @@ void CodePane::take_keys(Ui& ui, CodeText& code, Draft*& draft, const std::vecto
         } else if (key == GLFW_KEY_F8 && !marks.empty()) {
             go_to(ui, marks[0], next);
         } else if (with_ctrl && (key == 'S' || key == GLFW_KEY_ENTER)) {
-            if (key == 'S') workshop.drafts.save(*draft);
-            workshop.run_soon();
+            if (key == 'S') ui.editor.code.drafts.save(*draft);
+            ui.editor.code.run_soon();
         } else if (with_ctrl && (key == GLFW_KEY_EQUAL || key == GLFW_KEY_KP_ADD || key == GLFW_KEY_MINUS ||
                                  key == GLFW_KEY_KP_SUBTRACT || key == '0')) {
             ui.editor.session.memory.zoom_text(key == '0'                                        ? 0
@@ -87,7 +86,7 @@ void CodePane::take_keys(Ui& ui, CodeText& code, Draft*& draft, const std::vecto
 }
 
 Path CodePane::draw(Ui& ui, const Subject& subject) {
-    Drafts& drafts = ui.editor.workshop->drafts;
+    Drafts& drafts = ui.editor.code.drafts;
     Draft* draft = &drafts.open(subject.file);
     Path next = subject.file;
     CodeText code{&draft->text,

@@ -14,6 +14,7 @@
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
 #include "view/move.hpp"
+#include "pipeline/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -34,7 +35,7 @@ int direction(int stroke) {
 }
 
 void ask_to_save(Ui& ui, int /*stroke*/) {
-    const std::string scene = ui.editor.bench ? ui.editor.bench->lab().input()->name : "view";
+    const std::string scene = ui.editor.can_show() ? ui.editor.shown().lab().input()->name : "view";
     ui.dialogs.ask_for_file(
         {"Save settings", {".toml"}, to_text(to_path(scene).stem()) + ".toml", [&ui](const Path& file) {
              if (extension_of(file) != ".toml") fail("{}: a settings file's name must end in .toml", to_text(file));
@@ -55,7 +56,7 @@ void ask_to_save_all(Ui& ui, int /*stroke*/) {
 void ask_for_handout(Ui& ui, int /*stroke*/) {
     ui.dialogs.ask_for_file({"Export the lesson",
                              {".html"},
-                             to_text(ui.editor.lesson.value().file.stem()) + ".html",
+                             to_text(ui.editor.lesson()->file.stem()) + ".html",
                              [&ui](const Path& file) { start_handout(ui.editor, file); }});
 }
 
@@ -73,9 +74,7 @@ void choose_region(Ui& ui, int /*stroke*/) {
 }
 
 void start_afresh(Ui& ui, int /*stroke*/) {
-    close_exercise(ui.editor);
-    ui.editor.lesson.reset();
-    ui.editor.session.replace(first_document(ui.editor.catalog));
+    ui.editor.open(first_document(ui.editor.catalog));
 }
 
 void cycle(Ui& ui, const std::string& key, const std::vector<std::string>& choices) {
@@ -92,7 +91,7 @@ void next_layout(Ui& ui, int /*stroke*/) {
 
 void next_pane(Ui& ui, int /*stroke*/) {
     const bool pair = ui.editor.get(key::view::layout) == "wipe" || ui.editor.get(key::view::layout) == "side_by_side";
-    select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2 : max_panes));
+    select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2 : ui.editor.get(key::view::layout) == "grid" ? visible_panes(ui.editor.settings()).size() : max_panes));
 }
 
 void nth_technique(Ui& ui, int index) {
@@ -169,7 +168,7 @@ std::vector<Command> make_commands() {
          "",
          {},
          ask_for_handout,
-         [](Ui& ui) { return ui.editor.lesson.has_value(); }},
+         [](Ui& ui) { return ui.editor.lesson() != nullptr; }},
         {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report)},
         {"File", "Export the technique for three.js…", "", {}, export_for_three},
         {"File", "Export the technique as GLSL…", "", {}, export_as_glsl},
@@ -279,7 +278,7 @@ void escape(Ui& ui) {
         editor.error.clear();
     } else if (editor.job) {
         editor.job.reset();
-    } else if (editor.loader.busy() && editor.bench) {
+    } else if (editor.loader.busy() && editor.can_show()) {
         editor.cancel_loading();
     } else if (ui.dialogs.shown() != Dialog::none) {
         ui.dialogs.close();

@@ -4,12 +4,9 @@
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
-#include "editor/model/pictures.hpp"
 #include "editor/panels/commands.hpp"
 #include "gl/context.hpp"
-#include "image/read.hpp"
 #include "platform/platform.hpp"
-#include "scene/load.hpp"
 #include "view/move.hpp"
 
 namespace doflab::editor {
@@ -60,7 +57,7 @@ void Dialogs::export_rows(Ui& ui) {
     const glm::ivec2 frame = has_own_size(ui.editor.settings())
                                  ? glm::ivec2(ui.editor.number(key::frame::width), ui.editor.number(key::frame::height))
                                  : Camera().size_px;
-    if (export_size_.x == 0) export_size_ = frame;
+    if (std::exchange(export_size_for_, frame) != frame) export_size_ = frame;
     begin_row("Each pane, px", "The picture is rendered again at this size, whatever the size of the window.");
     ImGui::InputInt2("##size", &export_size_.x);
     begin_row("", "");
@@ -183,7 +180,7 @@ Dialogs::Modal Dialogs::present_modal(Ui& ui) {
         return {"Opening", 380, [&](Ui&) {
                     const std::string file = editor.text(
                         editor.settings().contains(key::input::color) ? key::input::color : key::input::scene);
-                    if (progress(to_text(to_path(file).filename()), editor.loader.fraction(), editor.bench != nullptr))
+                    if (progress(to_text(to_path(file).filename()), editor.loader.fraction(), editor.can_show()))
                         editor.cancel_loading();
                 }};
     }
@@ -211,21 +208,7 @@ void Dialogs::ask_for_file(FileRequest request, Dialog afterwards) {
 }
 
 void Dialogs::open_files(Editor& editor, std::vector<Path> files, std::optional<std::size_t> pane) {
-    // Of several files, a model comes first: the rest are its textures, which it finds by itself.
-    std::stable_partition(files.begin(), files.end(), [](const Path& file) {
-        return std::ranges::count(scene_extensions(), extension_of(file)) > 0;
-    });
-    if (files.empty()) return;
-    if (files.size() > 1 && std::ranges::all_of(files, is_picture)) {
-        const auto depths = std::stable_partition(files.begin(), files.end(), std::not_fn(looks_like_depth));
-        if (files.size() > 2 || depths == files.end()) return compare_pictures(editor, files);
-        // Of two that both might be depth, one may be named for it.
-        if (depths == files.begin() && lower_case(to_text(files[0].filename())).find("depth") != std::string::npos)
-            std::swap(files[0], files[1]);
-        return ask_about_picture({{key::input::color, to_text(files[0])}, {key::input::depth, to_text(files[1])}});
-    }
-    if (pane && suits_a_pane(editor, files[0])) return show_picture(editor, *pane, files[0]);
-    if (!open_file(editor, files[0])) ask_about_picture({{key::input::color, to_text(files[0])}});
+    if (std::optional<Settings> input = editor::open_files(editor, std::move(files), pane)) ask_about_picture(std::move(*input));
 }
 
 void Dialogs::ask_about_picture(Settings input) {

@@ -55,6 +55,7 @@ private:
     DriverCheck driver_check_;
     PictureDialog picture_;
     glm::ivec2 export_size_{0};
+    glm::ivec2 export_size_for_{0};  // the frame that it was chosen for
     bool export_one_pane_ = false;
     std::size_t film_kind_ = 0;
     bool report_all_ = true;

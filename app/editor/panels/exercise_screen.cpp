@@ -4,7 +4,7 @@
 #include "course/differences.hpp"
 #include "editor/model/course.hpp"
 #include "editor/model/exercises.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 #include "editor/panels/code_pane.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/prose.hpp"
@@ -13,8 +13,8 @@ namespace doflab::editor {
 namespace {
 
 Draft& answer_draft(Editor& editor) {
-    const Practice& practice = *editor.workshop->practice;
-    return editor.workshop->drafts.open(practice.answer_file, practice.exercise.starter);
+    const OpenExercise& exercise = *editor.exercise;
+    return editor.code.drafts.open(exercise.answer_file, exercise.definition.starter);
 }
 
 void go_on(Ui& ui, int way) {
@@ -22,40 +22,40 @@ void go_on(Ui& ui, int way) {
     show_lesson(ui);
 }
 
-void check_rows(Practice& practice) {
-    const Verdict& verdict = practice.verdict();
+void check_rows(OpenExercise& exercise) {
+    const Verdict& verdict = exercise.verdict();
     for (std::size_t i = 0; i < verdict.checks.size(); ++i) {
         const Finding& check = verdict.checks[i];
-        const bool chosen = practice.chosen_check == i;
+        const bool chosen = exercise.chosen_check == i;
         ImGui::PushID(static_cast<int>(i));
         const Rect row = remaining_area();
-        if (ImGui::Selectable("##check", chosen)) practice.chosen_check = chosen ? std::nullopt : std::optional(i);
+        if (ImGui::Selectable("##check", chosen)) exercise.chosen_check = chosen ? std::nullopt : std::optional(i);
         tooltip("Click to see this check's pictures, and again for the scene.");
         const float height = ImGui::GetTextLineHeight();
-        const ImU32 color = !practice.error.empty() ? colors::dim : check.ok ? colors::sharp : colors::error;
+        const ImU32 color = !exercise.error.empty() ? colors::dim : check.ok ? colors::sharp : colors::error;
         draw_outcome(row.min + height / 2, check.ok, color);
         Painter(row).text(check.name, row.min + vec2(height + px(6), 0), {0, 0}, color, Face::regular);
-        const bool has_figure = practice.exercise.checks[i].kind == ExerciseCheck::Kind::psnr ||
-                                practice.exercise.checks[i].kind == ExerciseCheck::Kind::reads;
+        const bool has_figure = exercise.definition.checks[i].kind == ExerciseCheck::Kind::psnr ||
+                                exercise.definition.checks[i].kind == ExerciseCheck::Kind::reads;
         if (chosen || has_figure) paragraph(check.message, Face::small, colors::dim);
         ImGui::PopID();
     }
 }
 
-void hint_rows(Practice& practice) {
-    const std::vector<std::string>& hints = practice.exercise.hints;
-    for (std::size_t i = 0; i < practice.hints_shown; ++i)
+void hint_rows(OpenExercise& exercise) {
+    const std::vector<std::string>& hints = exercise.definition.hints;
+    for (std::size_t i = 0; i < exercise.hints_shown; ++i)
         prose(fmt::format("Hint {}: {}", i + 1, hints[i]), Face::regular, colors::accent);
-    if (practice.hints_shown < hints.size() && !practice.passed() &&
-        ImGui::Button(practice.hints_shown == 0 ? "Show a hint" : "Another hint")) {
-        ++practice.hints_shown;
+    if (exercise.hints_shown < hints.size() && !exercise.passed() &&
+        ImGui::Button(exercise.hints_shown == 0 ? "Show a hint" : "Another hint")) {
+        ++exercise.hints_shown;
         ImGui::SetScrollY(ImGui::GetScrollMaxY() + px(200));
     }
 }
 
 void picture_tile(const Rect& cell, const gl::SharedTexture& texture, const std::string& title, ImU32 color) {
     const Painter painter(cell);
-    if (texture) painter.picture(*texture, cell.fitted(texture->size()));
+    if (texture) painter.picture(texture, cell.fitted(texture->size()));
     painter.plate(title, cell.min + px(5), {0, 0}, color, Face::bold);
 }
 
@@ -72,30 +72,30 @@ void exercise_items(Ui& ui) {
 
 void ExerciseScreen::draw_task(Ui& ui) {
     Editor& editor = ui.editor;
-    Practice& practice = *editor.workshop->practice;
+    OpenExercise& exercise = *editor.exercise;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(px(12), px(2)));
-    begin_padded_child(practice.exercise.id.c_str(), {0, -ImGui::GetFrameHeightWithSpacing()});
+    begin_padded_child(exercise.definition.id.c_str(), {0, -ImGui::GetFrameHeightWithSpacing()});
     ImGui::PopStyleVar();
-    paragraph(practice.exercise.title, Face::heading);
-    for (const std::string& line : split(practice.exercise.task, '\n')) {
+    paragraph(exercise.definition.title, Face::heading);
+    for (const std::string& line : split(exercise.definition.task, '\n')) {
         if (!line.empty()) prose(line);
     }
-    section(practice.is_checking() ? "Checking…" : practice.passed() ? "All checks pass" : "Checks");
-    check_rows(practice);
+    section(exercise.is_checking() ? "Checking…" : exercise.passed() ? "All checks pass" : "Checks");
+    check_rows(exercise);
     ImGui::Spacing();
-    hint_rows(practice);
+    hint_rows(exercise);
     ImGui::EndChild();
 
-    const bool is_hand_in_next = practice.passed() && neighbour(editor, 1, false) == nullptr;
+    const bool is_hand_in_next = exercise.passed() && neighbour(editor, 1, false) == nullptr;
     ImGui::SetCursorPosX(px(12));
     if (toggle("Hand in…", is_hand_in_next))
-        ui.dialogs.ask_for_file({"Hand in", {".frag"}, practice.exercise.answer_name(), [&editor](const Path& file) {
+        ui.dialogs.ask_for_file({"Hand in", {".frag"}, exercise.definition.answer_name(), [&editor](const Path& file) {
                                      hand_in(editor, file);
                                  }});
     tooltip("Saves your answer as one file, for your lecturer.");
     ImGui::SameLine();
     if (ImGui::Button("Start again")) {
-        answer_draft(editor).text.set_text(practice.exercise.starter);
+        answer_draft(editor).text.set_text(exercise.definition.starter);
         ui.code_has_keyboard = true;
     }
     tooltip("Puts the starter back. Ctrl+Z undoes that.");
@@ -107,7 +107,7 @@ void ExerciseScreen::draw_way(Ui& ui) {
         if (ImGui::Button("‹ Back", {px(64), 0})) ui.after_drawing = [&ui] { go_on(ui, -1); };
         ImGui::SameLine();
         ImGui::BeginDisabled(neighbour(editor, 1, false) == nullptr);
-        if (toggle("Next ›", editor.workshop->practice->passed(), px(72))) ui.after_drawing = [&ui] { go_on(ui, 1); };
+        if (toggle("Next ›", editor.exercise->passed(), px(72))) ui.after_drawing = [&ui] { go_on(ui, 1); };
         ImGui::EndDisabled();
         ImGui::SameLine();
     }
@@ -139,48 +139,48 @@ void ExerciseScreen::draw(Ui& ui, const Rect& area) {
 
 void ExerciseScreen::draw_code(Ui& ui) {
     Editor& editor = ui.editor;
-    const Practice& practice = *editor.workshop->practice;
-    if (std::exchange(shown_, practice.answer_file) != practice.answer_file) ui.code_has_keyboard = true;
+    const OpenExercise& exercise = *editor.exercise;
+    if (std::exchange(shown_, exercise.answer_file) != exercise.answer_file) ui.code_has_keyboard = true;
     const auto names = [&] {
         std::vector<std::string> included;
         for (const char* file : {"common/math.glsl", "common/texels.glsl"}) {
             if (answer_draft(editor).text.text().find(file) != std::string::npos)
                 included.push_back(gl::ShaderSource(file).texts()[0]);
         }
-        return given_names(practice.exercise.technique, practice.exercise.technique.passes.back(), included);
+        return given_names(exercise.definition.technique, exercise.definition.technique.passes.back(), included);
     };
-    const Finding* failure = practice.verdict().first_failure();
+    const Finding* failure = exercise.verdict().first_failure();
     pane_.draw(ui, {.file = answer_draft(editor).file,
                     .editable = [&]() -> Draft& { return answer_draft(editor); },
                     .given_names = names,
-                    .error = practice.error,
-                    .warning = failure != nullptr && answer_draft(editor).text.text() != practice.exercise.starter
+                    .error = exercise.error,
+                    .warning = failure != nullptr && answer_draft(editor).text.text() != exercise.definition.starter
                                    ? failure->message
                                    : "",
-                    .all_well = practice.passed() ? "Well done: every check passes."
+                    .all_well = exercise.passed() ? "Well done: every check passes."
                                                   : "Type here. Point at a name to see what it is, and use "
                                                     "debug_show(value) to see any value as a picture."});
 }
 
 void ExerciseScreen::draw_pictures(Ui& ui) {
-    const Practice& practice = *ui.editor.workshop->practice;
-    const Verdict& verdict = practice.verdict();
-    const Practice::Pictures& pictures = practice.pictures();
+    const OpenExercise& exercise = *ui.editor.exercise;
+    const Verdict& verdict = exercise.verdict();
+    const OpenExercise::Pictures& pictures = exercise.pictures();
     const Rect area = remaining_area();
     const vec2 size(area.size().x, std::floor(std::min(area.size().x * 9 / 16, (area.size().y - px(4)) / 3)));
     const auto cell = [&](int index) {
         const vec2 corner = area.min + vec2(0, static_cast<float>(index) * (size.y + px(2)));
         return Rect{corner, corner + size};
     };
-    std::array<std::string, 3> titles{practice.error.empty() ? "Yours" : "Yours, before the error", "Wanted",
+    std::array<std::string, 3> titles{exercise.error.empty() ? "Yours" : "Yours, before the error", "Wanted",
                                       verdict.debug.empty() ? "Difference" : "debug_show"};
     std::optional<glm::ivec2> pixel;
-    const std::size_t trial = practice.shown_trial();
+    const std::size_t trial = exercise.shown_trial();
     const bool is_current =
         pictures.yours && trial < verdict.outputs.size() &&
         pictures.yours->size() == glm::ivec2(verdict.outputs[trial].width, verdict.outputs[trial].height);
-    if (is_current && practice.chosen_check && !verdict.checks[*practice.chosen_check].ok)
-        pixel = verdict.checks[*practice.chosen_check].place;
+    if (is_current && exercise.chosen_check && !verdict.checks[*exercise.chosen_check].ok)
+        pixel = verdict.checks[*exercise.chosen_check].place;
     for (int i = 0; is_current && i < 3; ++i) {
         const Rect frame = cell(i).fitted(pictures.yours->size());
         const vec2 uv = (from_im(ImGui::GetIO().MousePos) - frame.min) / frame.size();
@@ -192,13 +192,13 @@ void ExerciseScreen::draw_pictures(Ui& ui) {
     const std::array textures{pictures.yours, pictures.wanted, pictures.third};
     for (int i = 0; i < 3; ++i) {
         picture_tile(cell(i), textures.at(i), titles.at(i),
-                     i == 0 && !practice.error.empty() ? colors::error : colors::text);
+                     i == 0 && !exercise.error.empty() ? colors::error : colors::text);
         if (!pixel) continue;
         const Painter painter(cell(i));
         const vec2 uv = (vec2(*pixel) + 0.5F) / vec2(pictures.yours->size());
         painter.ring(cell(i).fitted(pictures.yours->size()).at({uv.x, 1 - uv.y}), px(6), colors::text, 1.5);
         const std::string values = i == 0                  ? values_text(verdict.outputs[trial], *pixel)
-                                   : i == 1                ? values_text(practice.wanted_values(), *pixel)
+                                   : i == 1                ? values_text(exercise.wanted_values(), *pixel)
                                    : verdict.debug.empty() ? fmt::format("pixel {}, {}", pixel->x, pixel->y)
                                                            : values_text(verdict.debug[trial], *pixel);
         painter.plate(values, cell(i).max - px(5), {1, 1});

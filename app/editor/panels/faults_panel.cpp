@@ -1,6 +1,6 @@
 #include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 #include "editor/panels/code_pane.hpp"
 
 namespace doflab::editor {
@@ -17,7 +17,7 @@ void faults_panel(Ui& ui) {
     Editor& editor = ui.editor;
     if (!selected_technique(editor))
         return paragraph("This pane shows a picture. Faults are found in techniques.", Face::regular, colors::dim);
-    const FaultFinder::Found* found = editor.workshop->faults->of(editor.catalog, editor.pane());
+    const FaultFinder::Found* found = editor.faults.of(editor.catalog, editor.pane());
     if (found == nullptr)
         return paragraph("Looking for the faults of " + editor.catalog.title(editor.pane().technique) + "…",
                          Face::regular, colors::dim);
@@ -45,7 +45,7 @@ void faults_panel(Ui& ui) {
         if (ImGui::IsItemHovered()) told = &finding;
         const ImU32 color = finding.ok ? colors::sharp : colors::error;
         const Rect picture = tile.fitted(found->close_ups[i]->size());
-        painter.picture(*found->close_ups[i], picture);
+        painter.picture(found->close_ups[i], picture);
         painter.outline(picture, finding.ok ? colors::line : color);
         const std::vector<std::string> words = split(finding.name, '_');
         vec2 pen = tile.at({0.5, 1}) + vec2(0, px(2));

@@ -1,6 +1,5 @@
 #include <array>
 
-#include "editor/model/workshop.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/backend.hpp"
 #include "gl/context.hpp"
@@ -39,7 +38,7 @@ void draw_or_say_why(Ui& ui, const std::function<void()>& draw) {
 
 /// Among few controls it stays shut, unless a lesson or the settings ask for it.
 const DrawerTab* open_drawer(Editor& editor) {
-    if (!editor.session.memory.all_controls && !editor.lesson && !editor.settings().contains(key::view::panel))
+    if (!editor.session.memory.all_controls && !editor.lesson() && !editor.settings().contains(key::view::panel))
         return nullptr;
     const auto found = std::ranges::find(drawer_tabs, editor.get(key::view::panel),
                                          [](const DrawerTab& entry) { return std::string(entry.id); });
@@ -48,9 +47,9 @@ const DrawerTab* open_drawer(Editor& editor) {
 
 void side_tabs(Ui& ui, Path& lesson_shown) {
     const Editor& editor = ui.editor;
-    const Path lesson = editor.lesson ? editor.lesson->file : Path();
+    const Path lesson = editor.lesson() ? editor.lesson()->file : Path();
     if (std::exchange(lesson_shown, lesson) != lesson) {
-        ui.tab = editor.lesson ? SideTab::lesson : SideTab::controls;
+        ui.tab = editor.lesson() ? SideTab::lesson : SideTab::controls;
         ui.contents_shown = false;
     }
     for (const auto& [title, which] : {std::pair("Controls", SideTab::controls),
@@ -102,8 +101,8 @@ void panel(Ui& ui, const char* id, const Rect& rect, vec2 padding, const std::fu
 
 void Screen::draw_side(Ui& ui) {
     if (ui.tab == SideTab::lesson)
-        return ui.editor.lesson && !ui.contents_shown ? lesson_panel(ui, *ui.editor.lesson) : contents_.draw(ui);
-    if (!ui.editor.bench) return;
+        return ui.editor.lesson() && !ui.contents_shown ? lesson_panel(ui, *ui.editor.lesson()) : contents_.draw(ui);
+    if (!ui.editor.can_show()) return;
     if (ui.tab == SideTab::code) return technique_code_.draw(ui);
     if (ui.tab == SideTab::pass) return pass_panel(ui);
     if (ui.tab == SideTab::scene) return scene_panel(ui);
@@ -127,7 +126,7 @@ void Screen::draw_panels(Ui& ui, vec2 window) {
     Memory& memory = editor.session.memory;
     const DrawerTab* chosen = open_drawer(editor);
     // In a lesson, and among few controls, a drawer is open only because it is what there is to see.
-    const bool tall = chosen != nullptr && chosen != drawer_tabs.data() && (editor.lesson || !memory.all_controls);
+    const bool tall = chosen != nullptr && chosen != drawer_tabs.data() && (editor.lesson() || !memory.all_controls);
     double& drawer_height = tall ? memory.tall_drawer_height : memory.drawer_height;
     const float top = px(menu_height);
     const float bottom = window.y - px(22);
@@ -141,8 +140,8 @@ void Screen::draw_panels(Ui& ui, vec2 window) {
     const float middle =
         chosen == nullptr ? tabs_top : bottom - std::min(px(static_cast<float>(drawer_height)), tallest);
     float picture_bottom = middle;
-    if (editor.lesson && ui.tab == SideTab::lesson && !ui.sidebar_hidden) {
-        const CodeExcerpt& code = editor.lesson->steps[editor.lesson_step].code;
+    if (editor.lesson() && ui.tab == SideTab::lesson && !ui.sidebar_hidden) {
+        const CodeExcerpt& code = editor.lesson()->steps[editor.lesson_step()].code;
         picture_bottom -= std::min(code_excerpt_height(code), std::round(0.5F * (middle - top)));
         code_excerpt(ui, code, {{0, picture_bottom}, {right, middle}});
     }
@@ -182,8 +181,11 @@ void Screen::draw_panels(Ui& ui, vec2 window) {
 void Screen::draw(Ui& ui) {
     Editor& editor = ui.editor;
     editor.scorer.begin_round();
-    editor.workshop->faults->begin_round();
+    editor.faults.begin_round();
     ui.panel_error.clear();
+    Document document = editor.session.document;
+    document.settings.erase(key::move::time);
+    if (std::exchange(document_drawn_, document) != document) forget_refused_value();
     ui.offers_copy = false;
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
@@ -194,7 +196,7 @@ void Screen::draw(Ui& ui) {
                      ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus);
     ImGui::PopStyleVar();
 
-    const bool practising = editor.workshop->practice != nullptr;
+    const bool practising = editor.exercise != nullptr;
     if (practising) {
         exercise_screen_.draw(ui, {{0, px(menu_height)}, window});
     } else {

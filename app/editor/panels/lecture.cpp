@@ -21,7 +21,7 @@ bool Lecture::takes(Ui& ui, const Stroke& stroke) {
                     : is_one_of({{GLFW_KEY_PAGE_UP}, {GLFW_KEY_LEFT}})                      ? -1
                                                                                             : 0;
     if (way != 0 && std::exchange(blanked, false)) return true;
-    if (way == 0 || !ui.editor.lesson) return false;
+    if (way == 0 || !ui.editor.lesson()) return false;
     ui.editor.attempt([&] { turn_page(ui.editor, way, true); });
     return true;
 }
@@ -43,15 +43,15 @@ void Screen::draw_lecture(Ui& ui, const Rect& window) {
     Editor& editor = ui.editor;
     if (ui.lecture.blanked) return Painter(window).fill(window, IM_COL32_BLACK);
     Rect picture = window;
-    if (editor.lesson) {
-        const Lesson& lesson = *editor.lesson;
-        const LessonStep& step = lesson.steps[editor.lesson_step];
+    if (editor.lesson()) {
+        const Lesson& lesson = *editor.lesson();
+        const LessonStep& step = lesson.steps[editor.lesson_step()];
         picture.max.y -= std::min(code_excerpt_height(step.code), 0.45F * window.max.y);
         code_excerpt(ui, step.code, {{0, picture.max.y}, window.max});
         picture.max.x = std::round(0.64F * window.max.x);
         panel(ui, "words", {{picture.max.x, 0}, {window.max.x, picture.max.y}}, {px(20), px(14)}, [&] {
             const std::string place =
-                fmt::format("{} · {} of {}", lesson.title, editor.lesson_step + 1, lesson.steps.size());
+                fmt::format("{} · {} of {}", lesson.title, editor.lesson_step() + 1, lesson.steps.size());
             paragraph(place, Face::small, colors::dim);
             step_words(ui, step);
             ui.lecture.fit_text(place, ImGui::GetCursorPosY() > ImGui::GetWindowHeight() - px(14));

@@ -2,6 +2,7 @@
 #include "editor/panels/panels.hpp"
 #include "optics/masks.hpp"
 #include "view/lens_settings.hpp"
+#include "view/notices.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -70,7 +71,17 @@ void own_lens_row(Editor& editor) {
 }  // namespace
 
 View selected_view(Ui& ui) {
-    return ui.editor.bench->view_of(ui.editor.pane());
+    return ui.editor.shown().view_of(ui.editor.pane());
+}
+
+const Settings& values_at_start(Editor& editor, const Settings& home) {
+    static const Settings none;
+    if (editor.lesson() == nullptr) return none;
+    const Document& step = editor.session.clean();
+    for (std::size_t index = 0; index < step.panes.size(); ++index) {
+        if (&home == &editor.session.document.panes[index].settings) return step.panes[index].settings;
+    }
+    return step.settings;
 }
 
 bool setting_control(Ui& ui, const std::string& key) {
@@ -86,9 +97,9 @@ bool setting_control(Ui& ui, const std::string& key) {
     Settings& home = home_of(editor, key);
     const bool changed =
         control(core_schema().at(key),
-                &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key), home);
+                &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key), home, Link::none, values_at_start(editor, home));
     if (&home != &editor.settings()) return changed;
-    if (changed && editor.bench && editor.bench->view().unmoved.contains(key)) {
+    if (changed && editor.can_show() && editor.shown().view().unmoved.contains(key)) {
         auto chosen = home.extract(key);
         editor.leave_move();
         home.erase(key);
@@ -97,7 +108,7 @@ bool setting_control(Ui& ui, const std::string& key) {
     if (changed && key == key::move::time) editor.player.stop();
     if (key != key::lens::focus) return changed;
     if (changed) editor.settings().erase(key::lens::focus_point);
-    if (const std::string held = editor.bench ? focus_held_back(editor.bench->view()) : ""; !held.empty())
+    if (const std::string held = editor.can_show() ? focus_held_back(editor.shown().view()) : ""; !held.empty())
         paragraph(as_sentence(held), Face::small, colors::accent);
     return changed;
 }

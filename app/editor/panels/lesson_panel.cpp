@@ -36,7 +36,7 @@ void copy_lesson(Editor& editor, const Path& original) {
 
 void navigation(Ui& ui, std::size_t steps) {
     Editor& editor = ui.editor;
-    const std::size_t step = editor.lesson_step;
+    const std::size_t step = editor.lesson_step();
     const bool can_go_on = step + 1 < steps || neighbour(editor, 1, false) != nullptr;
     ImGui::BeginDisabled(step == 0 && neighbour(editor, -1, false) == nullptr);
     if (ImGui::Button("‹ Back", {px(64), 0})) ui.after_drawing = [&editor] { turn_page(editor, -1); };
@@ -63,7 +63,7 @@ void lesson_end(Ui& ui) {
         if (toggle("Next: " + title_of(editor, *next), true, -1))
             ui.after_drawing = [&editor] { turn_page(editor, 1); };
     } else if (present_entry(editor) == nullptr) {
-        for (const std::string& name : editor.lesson->exercises) {
+        for (const std::string& name : editor.lesson()->exercises) {
             if (toggle("Exercise: " + name, true, -1))
                 ui.after_drawing = [&editor, name] { open_exercise(editor, name); };
         }
@@ -80,7 +80,7 @@ void lesson_buttons(Ui& ui, const Path& file) {
     if (ImGui::SmallButton("Copy to edit")) editor.attempt([&] { copy_lesson(editor, file); });
     tooltip("Copies this lesson's file to your own folder.");
     ImGui::SameLine();
-    if (ImGui::SmallButton("Close lesson")) ui.after_drawing = [&editor] { editor.lesson.reset(); };
+    if (ImGui::SmallButton("Close lesson")) ui.after_drawing = [&editor] { editor.session.close_lesson(); };
     ImGui::PopStyleColor();
 }
 
@@ -91,13 +91,13 @@ void step_words(Ui& ui, const LessonStep& step) {
     prose(step.text, Face::lesson, colors::text, step.explains);
     ImGui::Spacing();
     if (!step.invitation.empty() && !ui.lecture.on) prose("Try: " + step.invitation, Face::lesson, colors::accent);
-    if (!ui.editor.bench) return;
+    if (!ui.editor.can_show()) return;
     if (has_move(ui.editor.settings())) play_row(ui.editor);
     for (const std::string& key : step.controls) invited_control(ui, key);
 }
 
 void lesson_panel(Ui& ui, const Lesson& lesson) {
-    const std::size_t step = ui.editor.lesson_step;
+    const std::size_t step = ui.editor.lesson_step();
     navigation(ui, lesson.steps.size());
     ImGui::BeginChild(fmt::format("{} {}", lesson.title, step).c_str());
     ImGui::Spacing();

@@ -44,7 +44,9 @@ void command_items(Ui& ui, std::string_view name) {
         Session& session = ui.editor.session;
         file_list(ui, "Open recent", session.memory.recent,
                   [&](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); });
-        file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) { session.resume(file); });
+        file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) {
+ close_exercise(ui.editor);
+ session.resume(file); });
     }
 }
 
@@ -58,7 +60,7 @@ void flag_button(Ui& ui, const std::string& key) {
 
 void scene_picker(Editor& editor) {
     static const std::vector<std::string> scenes = bundled_scenes();
-    if (const auto picked = pick("##scene", editor.bench ? editor.bench->lab().input()->name : "", scenes)) {
+    if (const auto picked = pick("##scene", editor.can_show() ? editor.shown().lab().input()->name : "", scenes)) {
         editor.attempt([&] { open_input(editor, {{key::input::scene, scenes[*picked]}}); });
     }
     tooltip("A bundled scene. Drop a file on the window, or use File › Open, for your own.");

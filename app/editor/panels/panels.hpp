@@ -70,8 +70,8 @@ public:
 private:
     std::vector<Tile> tiles_;
     Pointer pointer_;
-    vec2 loupe_uv_{0.5F};  // follows the pointer, until the view's centre or the lesson's step changes
-    std::pair<vec2, std::size_t> loupe_placed_for_{};
+    vec2 loupe_uv_{0.5F};  // follows the pointer, until the view's centre changes or something is opened
+    std::pair<vec2, int> loupe_placed_for_{};
 };
 
 /// The course's chapters with what is done, the user's own lessons, and the glossary.
@@ -161,6 +161,7 @@ private:
     BlurPlot blur_plot_;
     PointSpreadPanel point_spread_;
     Path lesson_shown_;
+    Document document_drawn_;
 };
 
 }  // namespace doflab::editor

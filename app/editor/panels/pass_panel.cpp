@@ -6,7 +6,7 @@ namespace doflab::editor {
 namespace {
 
 std::optional<Shown> shown_buffer(Editor& editor) {
-    const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(editor.pane_index()) : nullptr;
+    const Pipeline* pipeline = editor.ready() ? editor.shown().pipeline(editor.pane_index()) : nullptr;
     return pipeline != nullptr ? std::optional(pipeline->shown()) : std::nullopt;
 }
 

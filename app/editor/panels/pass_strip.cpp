@@ -5,7 +5,7 @@ namespace doflab::editor {
 
 void PassStrip::draw(Ui& ui) {
     Editor& editor = ui.editor;
-    const Pipeline* pipeline = editor.bench->pipeline(editor.pane_index());
+    const Pipeline* pipeline = editor.shown().pipeline(editor.pane_index());
     if (pipeline == nullptr) return;
     std::vector<NamedBuffer> buffers = pipeline->result().buffers;
     std::erase_if(
@@ -47,13 +47,13 @@ void PassStrip::draw(Ui& ui) {
         }
         const vec2 margin(0.5F * (cell.size().x - width), 0);
         const Rect frame = Rect{cell.min + margin, cell.max - margin - vec2(0, px(18))}.fitted(
-            editor.bench->view().setup.camera.size_px);
+            editor.shown().view().setup.camera.size_px);
         Displayed& thumbnail = thumbnails_[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
-        editor.bench->lab().display().update(thumbnail, {buffer}, editor.bench->view(),
+        editor.shown().lab().display().update(thumbnail, {buffer}, editor.shown().view(),
                                              {.size = glm::ivec2(2.0F * frame.size())});
         const Painter painter(cell);
-        painter.picture(*thumbnail.texture, frame);
+        painter.picture(thumbnail.texture, frame);
         painter.outline(frame,
                         chosen                   ? colors::accent
                         : ImGui::IsItemHovered() ? colors::text

@@ -93,8 +93,8 @@ void PictureDialog::draw_preview() const {
     if (depth_) {
         // The two share the room along whichever side leaves them larger.
         const vec2 half = depth_->size().x > depth_->size().y ? vec2(1, 0.5) : vec2(0.5, 1);
-        painter.picture(*color_, Rect{area.min, area.at(half)}.inset(1).fitted(color_->size()));
-        painter.picture(*depth_, Rect{area.at(1.0F - half), area.max}.inset(1).fitted(depth_->size()));
+        painter.picture(color_, Rect{area.min, area.at(half)}.inset(1).fitted(color_->size()));
+        painter.picture(depth_, Rect{area.at(1.0F - half), area.max}.inset(1).fitted(depth_->size()));
         painter.plate(legend_, area.at({0.5, 1}) - vec2(0, px(6)), {0.5, 1});
     }
     if (is_reading() || !depth_) painter.plate(is_reading() ? "Reading…" : "No depth yet", area.center(), vec2(0.5));
@@ -147,7 +147,7 @@ bool PictureDialog::other_uses(Ui& ui) const {
     Editor& editor = ui.editor;
     const Path color = to_path(input.get_or(key::input::color, ""));
     const Path depth = to_path(input.get_or(key::input::depth, ""));
-    if (color.empty() || !editor.bench) return false;
+    if (color.empty() || !editor.can_show()) return false;
     bool used = false;
     const auto offer = [&](const std::string& text, const std::function<void()>& use) {
         if (!wide_button(text)) return;

@@ -27,13 +27,13 @@ void click(Editor& editor, std::size_t pane, vec2 uv, bool twice) {
         editor.settings().set(key::view::probe_y, double{uv.y});
         return;
     }
-    const View& view = editor.bench->view();
-    const Pipeline* pipeline = editor.bench->pipeline(pane);
-    const gl::Texture& depth = *(pipeline != nullptr ? pipeline->frame() : editor.bench->lab().frame()).depth.texture;
+    const View& view = editor.shown().view();
+    const Pipeline* pipeline = editor.shown().pipeline(pane);
+    const gl::Texture& depth = *(pipeline != nullptr ? pipeline->frame() : editor.shown().lab().shot().frame()).depth.texture;
     const float seen_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
     // A pane with its own focal length has its own camera, and the focus is measured from the shared one.
     View own = view;
-    if (pipeline != nullptr) own.setup.camera = editor.bench->view_of(editor.session.document.panes[pane]).setup.camera;
+    if (pipeline != nullptr) own.setup.camera = editor.shown().view_of(editor.session.document.panes[pane]).setup.camera;
     const glm::dvec3 step = own.setup.camera.position - view.setup.camera.position;
     const glm::dvec3 point = point_at(own, uv, seen_m) + step;
     const double z_m =
@@ -85,7 +85,7 @@ void Pointer::drag(Ui& ui, const Tile& first) {
     if (drag_ != Drag::camera) return;
     editor.leave_move();
     const auto move = !ImGui::IsMouseDown(0) ? pan : ui.walking.on ? look_round : orbit;
-    move(editor.settings(), editor.bench->view(), moved / first.frame.size().y);
+    move(editor.settings(), editor.shown().view(), moved / first.frame.size().y);
 }
 
 std::optional<Hover> Pointer::navigate(Ui& ui, const std::vector<Tile>& tiles, vec2& loupe_uv) {
@@ -119,7 +119,7 @@ std::optional<Hover> Pointer::navigate(Ui& ui, const std::vector<Tile>& tiles, v
         zoom_pixels(editor, *under, pointer, io.MouseWheel);
     } else {
         editor.leave_move();
-        dolly(editor.settings(), editor.bench->view(), io.MouseWheel);
+        dolly(editor.settings(), editor.shown().view(), io.MouseWheel);
         last_wheel_s_ = editor.now_s();
     }
     return hover;

@@ -26,7 +26,7 @@ void view_row(Editor& editor) {
         if (found.empty()) editor.with_views([] {});
         return found;
     };
-    if (const auto picked = pick_among("##view", editor.bench->view().name, names))
+    if (const auto picked = pick_among("##view", editor.shown().view().name, names))
         take_view(editor.settings(), *picked + 1);
 }
 
@@ -104,14 +104,14 @@ void size_row(Ui& ui) {
     std::vector<std::string> names;
     std::ranges::transform(sizes, std::back_inserter(names), name);
     Editor& editor = ui.editor;
-    const bool can_follow = editor.pane_px && editor.has_geometry();
+    const bool can_follow = editor.viewport.pane_px && editor.has_geometry();
     if (can_follow) names.emplace_back("the pane's own");
     begin_row("Size",
               "What the techniques work on. Smaller is quicker, and needs less memory: about 100 bytes a pixel for one "
               "pane.");
     const auto picked = pick(
         "##size",
-        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.bench->view().setup.camera.size_px),
+        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.shown().view().setup.camera.size_px),
         names);
     if (picked == sizes.size()) editor.settings().take_group("frame");
     if (picked && *picked < sizes.size()) {
@@ -123,7 +123,7 @@ void size_row(Ui& ui) {
 }  // namespace
 
 void scene_panel(Ui& ui) {
-    const Input& input = *ui.editor.bench->lab().input();
+    const Input& input = *ui.editor.shown().lab().input();
     paragraph(input.name, Face::bold);
     if (input.scene) {
         model_controls(ui, input);
@@ -147,7 +147,7 @@ void scene_panel(Ui& ui) {
     for (const auto& [side, other] :
          {std::pair(key::frame::width, key::frame::height), {key::frame::height, key::frame::width}}) {
         // The other side stays as it is shown, which may be the pane's.
-        if (setting_control(ui, side) && ui.editor.pane_px && ui.editor.settings().contains(side))
+        if (setting_control(ui, side) && ui.editor.viewport.pane_px && ui.editor.settings().contains(side))
             ui.editor.settings().try_emplace(other, ui.editor.value(other));
     }
     section("Display");
@@ -159,7 +159,7 @@ void scene_panel(Ui& ui) {
         if (ImGui::Button("Go on until it is clean", {-1, 0})) ui.editor.attempt([&] { start_cleaning(ui.editor); });
         tooltip("Raises the samples until the real lens's own noise is 6 dB clear of each pane's score.");
     }
-    std::vector<std::string> warnings = ui.editor.bench->view().notices;
+    std::vector<std::string> warnings = ui.editor.shown().view().notices;
     warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
     if (!warnings.empty()) section("Warnings");
     for (const std::string& warning : warnings) paragraph(warning, Face::small, colors::accent);

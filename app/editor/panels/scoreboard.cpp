@@ -111,7 +111,7 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     });
     if (rows.empty()) {
         const Pane reference = editor.reference_of(editor.pane());
-        painter.text(shows_picture(reference) ? "" : "Rendering the real lens: " + editor.bench->progress(reference),
+        painter.text(shows_picture(reference) ? "" : "Rendering the real lens: " + editor.shown().progress(reference),
                      area.center(), vec2(0.5), colors::dim, Face::regular);
         return;
     }

@@ -18,16 +18,16 @@ bool overflows(const SpreadCache& cache) {
 /// Measures the visible panes unless that has been done, or a drag is changing the view. Returns whether it did.
 bool refresh(Ui& ui, SpreadCache& cache, const std::vector<double>& depths_m, int side, vec2 uv = vec2(0.5)) {
     Editor& editor = ui.editor;
-    const View& view = editor.bench->view();
+    const View& view = editor.shown().view();
     const std::vector<std::size_t> visible = visible_panes(editor.settings());
     Hash hash;
     hash.add(editor.catalog.generation(), side, uv, depths_m[0], visible.front(), visible.size());
     hash.add_text(document_text({frame_settings(view.settings), editor.session.document.panes}, {}));
-    if (editor.bench->previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
+    if (editor.shown().previewing() || std::exchange(cache.signature, hash.value()) == hash.value()) return false;
     for (cache.side = side;; cache.side *= 2) {
         cache.by_pane.assign(max_panes, {});
         for (const std::size_t index : visible) {
-            if (editor.bench->pipeline(index) != nullptr)
+            if (editor.shown().pipeline(index) != nullptr)
                 cache.by_pane[index] = measure_spreads(editor.catalog, view, editor.session.document.panes[index],
                                                        depths_m, cache.side, uv);
         }
@@ -109,7 +109,7 @@ void PointSpreadPanel::draw(Ui& ui) {
         if (!cache.pictures[index]) continue;
         const Spread& spread = cache.by_pane[index][0];
         const bool is_lens = index == max_panes;
-        painter.picture(*cache.pictures[index], {corner, corner + length});
+        painter.picture(cache.pictures[index], {corner, corner + length});
         const Painter labels({corner, corner + vec2(column - px(2), area.size().y)});
         const Rect title = labels.text(
             is_lens ? "Real lens"

@@ -32,18 +32,18 @@ void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     const Painter painter(area);
     static const std::string renderer(trimmed(gl::renderer_name().substr(0, gl::renderer_name().find_first_of("(/"))));
     std::string state = renderer;
-    if (editor.bench) {
-        const glm::ivec2 size = editor.bench->view().setup.camera.size_px;
-        const std::string stage = editor.bench->previewing() ? "preview · "
+    if (editor.can_show()) {
+        const glm::ivec2 size = editor.shown().view().setup.camera.size_px;
+        const std::string stage = editor.shown().previewing() ? "preview · "
                                   : editor.tracing()         ? fmt::format("tracing the light, {:.0f} % · ",
-                                                                           100 * editor.bench->lab().light_fraction())
-                                  : editor.bench->settled()  ? ""
+                                                                           100 * editor.shown().lab().light_fraction())
+                                  : editor.shown().settled()  ? ""
                                                              : "settling · ";
         state = fmt::format("{}{} × {} · {}", stage, size.x, size.y, renderer);
     }
     const Rect used = painter.text(state, area.at({1, 0.5}), {1, 0.5}, colors::dim);
 
-    const Pipeline* pipeline = editor.ready() && hover ? editor.bench->pipeline(hover->pane) : nullptr;
+    const Pipeline* pipeline = editor.ready() && hover ? editor.shown().pipeline(hover->pane) : nullptr;
     const std::string text =
         pipeline != nullptr && !ui.gesture
             ? pixel_text(*pipeline, hover.value_or(Hover()).uv)

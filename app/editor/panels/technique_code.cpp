@@ -2,7 +2,7 @@
 #include "course/answer_names.hpp"
 #include "editor/model/own_techniques.hpp"
 #include "editor/model/work_archive.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 #include "editor/panels/code_pane.hpp"
 #include "platform/file_manager.hpp"
 #include "platform/platform.hpp"
@@ -163,7 +163,7 @@ void TechniqueCode::ask(Ui& ui, const LoadedTechnique& technique) {
     if (!confirmed) return;
     ui.editor.attempt([&] {
         if (question_ == parameter) file_ = add_parameter(ui.editor, name_, kinds[kind_]);
-        if (question_ == pass) ui.editor.workshop->drafts.open(file_ = add_pass(ui.editor, name_, half_size_));
+        if (question_ == pass) ui.editor.code.drafts.open(file_ = add_pass(ui.editor, name_, half_size_));
         if (question_ == rename) rename_technique(ui.editor, name_);
         if (question_ == remove) delete_technique(ui.editor);
         if (question_ == parameter || question_ == pass)
@@ -177,7 +177,7 @@ void TechniqueCode::draw(Ui& ui) {
     const auto technique = selected_technique(editor);
     if (!technique) return paragraph("This pane shows a picture, which has no code.", Face::regular, colors::dim);
     const Path& folder = technique->manifest.folder;
-    const std::vector<Path> files = files_of(*technique, editor.workshop->drafts);
+    const std::vector<Path> files = files_of(*technique, editor.code.drafts);
     const auto shown_name = [&] { return editor.pane().technique + "/" + editor.pane().buffer; };
     const bool is_listed = std::ranges::count(files, file_) > 0;
     // debug_show changes the buffer while its author is typing, perhaps in an included file.
@@ -199,7 +199,7 @@ void TechniqueCode::draw(Ui& ui) {
     ask(ui, *technique);
     if (selected_technique(editor) != technique) return;
 
-    const Workbench::PaneState& state = editor.bench->pane(editor.pane_index());
+    const ShownPanes::PaneState& state = editor.shown().pane(editor.pane_index());
     const auto problem = editor.catalog.problems().find(folder);
     const Path file = file_;
     file_ = pane_.draw(

@@ -97,7 +97,7 @@ void action_buttons(Ui& ui) {
 }  // namespace
 
 std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& technique) {
-    const View view = ui.editor.bench->view_of(pane);
+    const View view = ui.editor.shown().view_of(pane);
     try {
         return Scope(technique, view.setup, view.settings);
     } catch (const UsageError&) {
@@ -106,9 +106,9 @@ std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& techniq
 }
 
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope) {
-    const bool follows = parameter.follows && !ui.editor.bench->view().settings.contains(parameter.declaration.key);
+    const bool follows = parameter.follows && !ui.editor.shown().view().settings.contains(parameter.declaration.key);
     control(parameter.declaration, scope.parameters().at(parameter.declaration.key), pane.settings,
-            follows ? Link::follows : Link::none);
+            follows ? Link::follows : Link::none, values_at_start(ui.editor, pane.settings));
 }
 
 namespace {

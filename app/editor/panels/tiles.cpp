@@ -99,8 +99,8 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
 }
 
 std::string figures(Editor& editor, const Pane& pane) {
-    const std::string progress = editor.bench->progress(pane);
-    const View view = editor.bench->view_of(pane);
+    const std::string progress = editor.shown().progress(pane);
+    const View view = editor.shown().view_of(pane);
     std::vector<std::string> parts = lens_notes(editor.catalog, view.setup.lens, pane);
     if (!progress.empty()) parts.insert(parts.begin(), progress);
     if (is_reference_picture(view.settings, pane)) parts.emplace_back("the reference");
@@ -112,7 +112,7 @@ std::string figures(Editor& editor, const Pane& pane) {
         const Scorer::Errors* errors = editor.scorer.scores(pane, reference);
         parts.push_back(errors != nullptr                      ? scores_text(errors->scores, errors->reference_psnr)
                         : !editor.scorer.failure(pane).empty() ? "not scored: " + editor.scorer.failure(pane)
-                                                               : "scoring: " + editor.bench->progress(reference));
+                                                               : "scoring: " + editor.shown().progress(reference));
     }
     for (const auto& technique : editor.catalog.chain(pane.technique)) {
         if (Scope(technique->manifest, view.setup, view.settings).capped()) parts.emplace_back("at its cap on blur");
@@ -122,7 +122,7 @@ std::string figures(Editor& editor, const Pane& pane) {
 
 /// The panes that a label must tell apart.
 Document shown_document(const Editor& editor) {
-    Document shown{editor.bench->view().settings};
+    Document shown{editor.shown().view().settings};
     for (const std::size_t index : visible_panes(editor.session.document.settings))
         shown.panes.push_back(editor.session.document.panes[index]);
     return shown;
@@ -154,15 +154,15 @@ void draw_failure(const Painter& painter, const Tile& tile, const std::string& c
                  std::max(tile.clip.size().x - px(40), 1.0F));
 }
 
-void draw_picture(const Painter& painter, const Tile& tile, const Workbench::PaneState& state) {
-    state.displayed.texture ? painter.picture(*state.displayed.texture, tile.frame)
+void draw_picture(const Painter& painter, const Tile& tile, const ShownPanes::PaneState& state) {
+    state.displayed.texture ? painter.picture(state.displayed.texture, tile.frame)
                             : draw_failure(painter, tile, state.error);
 }
 
 /// That the picture is old, and why; or what is doubtful in it. The code pane gives its own technique's messages.
 void draw_mistakes(const Painter& painter, Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
-    const Workbench::PaneState& state = editor.bench->pane(tile.pane);
+    const ShownPanes::PaneState& state = editor.shown().pane(tile.pane);
     const auto has_problem = [&](const std::string& id) {
         const auto technique = editor.catalog.find(id);
         return technique && editor.catalog.problems().contains(technique->manifest.folder);
@@ -198,16 +198,16 @@ void draw_probed_value(const Painter& painter, Editor& editor, const Tile& tile,
 
 Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
-    draw_picture(painter, tile, editor.bench->pane(tile.pane));
+    draw_picture(painter, tile, editor.shown().pane(tile.pane));
     draw_mistakes(painter, ui, tile);
-    if (const Pipeline* pipeline = editor.ready() ? editor.bench->pipeline(tile.pane) : nullptr) {
+    if (const Pipeline* pipeline = editor.ready() ? editor.shown().pipeline(tile.pane) : nullptr) {
         const std::optional<Probe>& probe = pipeline->result().probe;
         if (probe) draw_probe(painter, tile, *probe);
         if (tile.loupe) return {};
         const NamedBuffer shown = pipeline->shown().source;
         if ((!probe || shown.declaration->is_debug) && editor.get(key::view::probe) && tile.pane == editor.pane_index())
             draw_probed_value(painter, editor, tile, shown, probe.has_value());
-        draw_buffer_legend(painter, tile, pipeline->shown(), editor.bench->view());
+        draw_buffer_legend(painter, tile, pipeline->shown(), editor.shown().view());
         std::string text;
         try {
             text = figures(editor, editor.session.document.panes[tile.pane]);
@@ -222,14 +222,14 @@ Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
 void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
     const Pane reference = editor.reference_of(editor.pane());
     editor.scorer.want_reference(reference);
-    const Workbench::PaneState& state = editor.bench->reference(reference);
+    const ShownPanes::PaneState& state = editor.shown().reference(reference);
     // The pane's own picture stands in for the one frame until the first is drawn, so that nothing flashes.
     draw_picture(painter, tile,
-                 state.displayed.texture || !state.error.empty() ? state : editor.bench->pane(tile.pane));
+                 state.displayed.texture || !state.error.empty() ? state : editor.shown().pane(tile.pane));
     if (tile.loupe) return;
     painter.plate(pane_title(editor.catalog, reference), corner(tile, false).at, corner(tile, false).anchor,
                   colors::text, Face::bold);
-    painter.plate(shows_picture(reference) ? "the reference" : editor.bench->progress(reference), corner(tile, true).at,
+    painter.plate(shows_picture(reference) ? "the reference" : editor.shown().progress(reference), corner(tile, true).at,
                   corner(tile, true).anchor);
 }
 
@@ -245,15 +245,15 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
         painter.fill(tile.clip, colors::well);
         painter.text(against_pane || shows_picture(reference)
                          ? "Scoring…"
-                         : "Scoring against the real lens: " + editor.bench->progress(reference),
+                         : "Scoring against the real lens: " + editor.shown().progress(reference),
                      tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
-        painter.picture(*errors->heat_map, tile.frame);
+        painter.picture(errors->heat_map, tile.frame);
         painter.plate(scores_text(errors->scores, errors->reference_psnr), corner(tile, false, true).at,
                       corner(tile, false, true).anchor);
         draw_legend(painter, tile, "0 the same", "plain to see 1", heat_color);
     } else {
-        painter.picture(*errors->difference, tile.frame);
+        painter.picture(errors->difference, tile.frame);
         draw_legend(painter, tile, fmt::format("−{} too dark", difference_range),
                     fmt::format("too bright +{}", difference_range),
                     [](float share) { return difference_color(2 * share - 1); });

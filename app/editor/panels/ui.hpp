@@ -24,6 +24,7 @@ struct Ui {
     bool shift_held = false;
     bool gesture = false;      // a drag or a held key is changing the document
     bool offers_copy = false;  // a click may now copy something, which a browser must know beforehand
+    ViewportWishes viewport;   // the main loop hands it to the editor after each frame
     Walking walking;
     bool code_has_keyboard = false;
     bool code_is_drawn = false;        // in this frame; it keeps the keyboard only while it is
@@ -39,6 +40,8 @@ struct Ui {
 
 /// The control of a shared setting, or of a parameter of the given pane.
 bool setting_control(Ui& ui, const std::string& key);
+/// What the reset arrows of `home` go back to: in a lesson the step's own values, and otherwise nothing.
+const Settings& values_at_start(Editor& editor, const Settings& home);
 /// Plays and scrubs the move.
 void play_row(Editor& editor);
 /// The view through the selected pane's lens.

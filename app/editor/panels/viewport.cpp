@@ -95,9 +95,9 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area, vec2 loupe_uv) {
     const Editor& editor = ui.editor;
     const std::string layout = editor.get(key::view::layout);
     const std::vector<std::size_t> panes = visible_panes(editor.session.document.settings);
-    const vec2 size = editor.pane_px && !has_own_size(editor.session.document.settings)
+    const vec2 size = editor.viewport.pane_px && !has_own_size(editor.session.document.settings)
                           ? Camera().size_px
-                          : editor.bench->view().setup.camera.size_px;
+                          : editor.shown().view().setup.camera.size_px;
     const auto zoom = static_cast<float>(editor.get(key::view::zoom));
     const vec2 center = view_center(editor);
 
@@ -114,7 +114,7 @@ std::vector<Tile> lay_out_tiles(const Ui& ui, const Rect& area, vec2 loupe_uv) {
     for (std::size_t i = 0; i < tiles.size(); ++i) {
         Tile& tile = tiles[i];
         const vec2 corner = whole.min + vec2(i & 1U, i >> 1U) * (quarter + 2.0F);
-        tile.clip = tile.window = tiles.size() == 4 ? Rect{corner, corner + quarter} : whole;
+        tile.clip = tile.window = tiles.size() > 2 ? Rect{corner, corner + quarter} : whole;
         tile.frame =
             tile.loupe ? zoomed_frame(tile.window, 5 * zoom, loupe_uv) : zoomed_frame(tile.window, zoom, center);
     }
@@ -137,20 +137,20 @@ std::optional<Hover> Viewport::draw(Ui& ui) {
     Editor& editor = ui.editor;
     const Rect area = remaining_area();
     // While a step's scene loads, the last step's picture would stand under its labels.
-    if (!editor.bench || (editor.lesson && editor.loader.busy())) return {};
-    const std::pair placement(view_center(editor), editor.lesson_step);
+    if (!editor.can_show() || (editor.lesson() && editor.loader.busy())) return {};
+    const std::pair placement(view_center(editor), editor.session.opening_number());
     if (std::exchange(loupe_placed_for_, placement) != placement) loupe_uv_ = placement.first;
     const std::vector<Tile>& tiles = tiles_ = lay_out_tiles(ui, area, loupe_uv_);
     if (frame_follows_pane())
-        editor.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
-    editor.bench->minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
-                             0.5F * static_cast<float>(editor.bench->view().setup.camera.size_px.x);
+        ui.viewport.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
+    ui.viewport.minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
+                             0.5F * static_cast<float>(editor.shown().view().setup.camera.size_px.x);
 
     bool on_title = false;
     for (const Tile& tile : tiles) {
         const Rect title = draw_tile(ui, tile);
         if (tile.loupe) draw_loupe_outline(tiles[tile.pane], tile);
-        draw_focus_point(editor.bench->view_of(editor.session.document.panes[tile.pane]), tile);
+        draw_focus_point(editor.shown().view_of(editor.session.document.panes[tile.pane]), tile);
         draw_region(region_of(editor.settings()), tile);
         if (title.size().x <= 0 || title.size().y <= 0) continue;
         ImGui::SetCursorScreenPos(im(title.min));

@@ -46,7 +46,7 @@ void Walking::step(Editor& editor, const Backend& backend, bool free) {
     // A tap makes one short step, and a stalled frame no leap.
     const double now_s = editor.now_s();
     editor.leave_move();
-    walk(editor.settings(), editor.bench->view(), way, last_step_s_ ? std::min(now_s - *last_step_s_, 0.25) : 0.04);
+    walk(editor.settings(), editor.shown().view(), way, last_step_s_ ? std::min(now_s - *last_step_s_, 0.25) : 0.04);
     last_step_s_ = now_s;
 }
 

@@ -15,6 +15,8 @@
 namespace doflab::editor {
 namespace {
 
+std::vector<gl::SharedTexture> drawn_textures;  // in this frame
+
 int modifier_of(int key) {
     if (key == GLFW_KEY_LEFT_SHIFT || key == GLFW_KEY_RIGHT_SHIFT) return GLFW_MOD_SHIFT;
     return key == GLFW_KEY_LEFT_CONTROL || key == GLFW_KEY_RIGHT_CONTROL ? GLFW_MOD_CONTROL : 0;
@@ -102,6 +104,7 @@ Backend::Backend(GLFWwindow* window) : window_(window) {
 }
 
 Backend::~Backend() {
+    release_drawn_textures();
     ImGui_ImplOpenGL3_Shutdown();
     ImGui_ImplGlfw_Shutdown();
     ImGui::DestroyContext();
@@ -184,14 +187,20 @@ void Backend::end_frame() {
     glfwGetFramebufferSize(window_, &size.x, &size.y);
     gl::clear_window(size, {0.055F, 0.06F, 0.07F});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    release_drawn_textures();
     glfwSwapBuffers(window_);
     gl::check("drawing the window");
 }
 
-void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to) {
+void release_drawn_textures() {
+    drawn_textures.clear();
+}
+
+void add_texture(ImDrawList& list, const gl::SharedTexture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to) {
+    drawn_textures.push_back(texture);
     list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { gl::suspend_window_sampler(); }, nullptr);
     // The id is a pointer in old versions and an integer in new ones.
-    list.AddImage((ImTextureID)(std::uintptr_t)texture.id(), min, max, from, to);
+    list.AddImage((ImTextureID)(std::uintptr_t)texture->id(), min, max, from, to);
     list.AddCallback([](const ImDrawList*, const ImDrawCmd*) { gl::restore_window_sampler(); }, nullptr);
 }
 

@@ -75,7 +75,9 @@ private:
 };
 
 /// Draws it with its own filters, whatever sampler ImGui has bound. `from` and `to` are its corners' UVs.
-void add_texture(ImDrawList& list, const gl::Texture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to);
+/// ImGui draws it only at the frame's end, so it is kept until then, whatever a click closes meanwhile.
+void add_texture(ImDrawList& list, const gl::SharedTexture& texture, ImVec2 min, ImVec2 max, ImVec2 from, ImVec2 to);
+void release_drawn_textures();
 /// A font's height in the window's units, and the atlas's size for one that is to be that high.
 float font_height(const ImFont& font);
 float atlas_size(float height, float density);

@@ -52,9 +52,9 @@ Painter::Painter(const Rect& clip) : list_(ImGui::GetWindowDrawList()) {
     list_->PushClipRect(im(clip.min), im(glm::max(clip.max, clip.min)), true);
 }
 
-void Painter::picture(const gl::Texture& texture, const Rect& rect) const {
+void Painter::picture(const gl::SharedTexture& texture, const Rect& rect) const {
     // Well magnified, pixels are shown as the squares that they are.
-    texture.show_as_squares(rect.size().x >= 3.5F * static_cast<float>(texture.size().x));
+    texture->show_as_squares(rect.size().x >= 3.5F * static_cast<float>(texture->size().x));
     // Cut to what is visible, because a software renderer would set up the whole of a huge quad.
     const Rect seen{glm::max(rect.min, from_im(list_->GetClipRectMin())),
                     glm::min(rect.max, from_im(list_->GetClipRectMax()))};

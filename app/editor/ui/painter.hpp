@@ -65,7 +65,7 @@ public:
     }
     void triangle(vec2 a, vec2 b, vec2 c, ImU32 color) const { list_->AddTriangleFilled(im(a), im(b), im(c), color); }
     /// A texture whose first row is its bottom one.
-    void picture(const gl::Texture& texture, const Rect& rect) const;
+    void picture(const gl::SharedTexture& texture, const Rect& rect) const;
     /// A bar of colours from left to right.
     void gradient(const Rect& rect, const std::function<glm::vec3(float)>& color_at) const;
 

@@ -247,7 +247,11 @@ std::string quantity(double value, std::string_view unit) {
     return fmt::format("{}{}{}", number, unit.empty() || unit == "°" || unit == "×" ? "" : " ", unit);
 }
 
-bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link) {
+void forget_refused_value() {
+    typing.refused_id = 0;
+}
+
+bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link, const Settings& at_start) {
     ImGui::PushID(declaration.key.c_str());
     const float row_end = remaining_area().max.x;
     const std::string help = fmt::format("{}\n\n{}{}", declaration.help, declaration.key,
@@ -261,9 +265,13 @@ bool control(const Declaration& declaration, const Value& value, Settings& setti
         ImGui::SameLine(0, 0);
         ImGui::Dummy({gap, 1});
     }
-    const bool reset = reset_button(link, settings.contains(declaration.key));
+    const auto start = at_start.find(declaration.key);
+    const bool has_start = start != at_start.end();
+    const bool reset = has_start ? reset_button(Link::none, value != start->second)
+                                 : reset_button(link, settings.contains(declaration.key));
     if (reset) settings.erase(declaration.key);
-    if (edited || reset) typing.refused_id = 0;
+    if (reset && has_start) settings.insert(*start);
+    if (edited || reset) forget_refused_value();
     if (typing.refused_id == ImGui::GetID("typing")) paragraph(typing.refusal, Face::small, colors::error);
     ImGui::PopID();
     return edited || reset;

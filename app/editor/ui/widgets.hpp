@@ -33,8 +33,10 @@ enum class Link {
 };
 
 /// A row for one setting, made from its declaration. `value` is what is in force; edits and the reset button change
-/// `settings`. Returns whether they did.
-bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link = Link::none);
+/// `settings`. Returns whether they did. Resetting gives the value in `at_start`, if that has one.
+bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link = Link::none, const Settings& at_start = {});
+/// Takes away the message under a row whose typed value was refused.
+void forget_refused_value();
 
 /// Returns the index that was picked, if any.
 std::optional<std::size_t> pick(const char* id, std::string_view shown, const std::vector<std::string>& choices);

@@ -48,8 +48,10 @@ export function listenToKeyboard(field, send) {
         if (code === undefined || event.isComposing) return;
         const letter = String.fromCharCode(code);
         const commands = (modifiers & CONTROL) !== 0;
-        // Ctrl+V comes back as a paste. Outside text, Tab leaves the editor, so that the keyboard is not trapped in it.
+        // Ctrl+V and Shift+Insert come back as a paste.
         if (commands && `${LEFT_TO_BROWSER}V`.includes(letter)) return;
+        if (code === KEYS.Insert && modifiers === SHIFT) return;
+        // Outside text, Tab leaves the editor, so that the keyboard is not trapped in it.
         if (code === KEYS.Tab && field.inputMode === 'none') return;
         if (commands || code >= KEYS.Escape) event.preventDefault();
         // While Command is down, a Mac tells of no other key's release.

@@ -223,6 +223,10 @@ if (lacking) {
             field.focus();
         });
     }
+    // The page's own boxes take the keyboard, and only the field turns keys into letters.
+    const box = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'));
+    for (const type of ['close', 'change', 'cancel'])
+        box.addEventListener(type, () => setTimeout(() => box.open || field.focus({ preventScroll: true })), { capture: true });
     addEventListener('hashchange', () => location.reload());
     document.addEventListener('visibilitychange', () => send({ kind: 'shown' }));
     new ResizeObserver(sendSize).observe(canvas);

@@ -53,11 +53,11 @@ Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder
         co_yield lab.settle();
     }
     if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
-    View view = pane_view(kind == ExportKind::glsl ? lab.with_depths(lab.view()) : lab.view(), pane);
+    View view = pane_view(kind == ExportKind::glsl ? lab.shot().view() : lab.view(), pane);
     if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
         notes.emplace_back("At these settings doflab draws the scene several times. The export works from one frame.");
     if (kind == ExportKind::glsl) {
-        write_glsl(Portable(technique, view.setup, view.settings), lab.frame(), folder, notes);
+        write_glsl(Portable(technique, view.setup, view.settings), lab.shot().frame(), folder, notes);
     } else {
         if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
             notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");

@@ -5,7 +5,7 @@
 #include "editor/code/code_keys.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/own_techniques.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 
 namespace doflab::test {
 
@@ -14,12 +14,12 @@ using namespace editor;
 namespace {
 
 struct Coder : Rig {
-    Workshop& workshop = *editor.workshop;
+    UserCode& code = editor.code;
 
     Path file(const char* name) { return selected_technique(editor)->manifest.folder / name; }
     void type(const Path& into, const std::string& text) {
         editable_draft(editor, into).text.set_text(text);
-        workshop.run_soon();
+        code.run_soon();
         rest();
     }
     /// What the next start would find, if this editor were killed now.
@@ -29,7 +29,7 @@ struct Coder : Rig {
         std::filesystem::copy(folder / "state/drafts", copy / "drafts");
         return Drafts(copy / "drafts");
     }
-    Image picture() const { return editor.bench->pipeline(0)->shown().read(); }
+    Image picture() const { return editor.shown().pipeline(0)->shown().read(); }
 };
 
 const std::string grey = "void main() { out_result = vec4(0.25); }";
@@ -67,11 +67,11 @@ TEST_CASE_FIXTURE(Coder, "what does not load stays a draft that survives a crash
     CHECK(after_a_kill().open(file("blur.frag")).text.text() == "void main() {\n oops }");
 
     type(file("blur.frag"), "void main() {\n while (uv.x < 2.0) out_result += 1.0; }");
-    CHECK(marks_in(editor.bench->pane(0).error).at(0).line == 2);
-    CHECK(editor.bench->pane(0).displayed.texture != nullptr);
+    CHECK(marks_in(editor.shown().pane(0).error).at(0).line == 2);
+    CHECK(editor.shown().pane(0).displayed.texture != nullptr);
     type(file("blur.frag"), "void main() { out_result = vec4(sqrt(uv.x - 0.5)); }");
-    CHECK(contains(editor.bench->pane(0).warnings.at(0), "NaN"));
-    CHECK(editor.bench->pane(0).displayed.texture->read8(3).at(0, 0)[2] == 255);
+    CHECK(contains(editor.shown().pane(0).warnings.at(0), "NaN"));
+    CHECK(editor.shown().pane(0).displayed.texture->read8(3).at(0, 0)[2] == 255);
     type(file("blur.frag"), "void main() { debug_show(7); out_result = vec4(1); }");
     CHECK(max_difference(picture(), glm::vec3(7)) == 0);
     CHECK(list_folder(folder / "state/drafts").empty());
@@ -93,7 +93,7 @@ TEST_CASE_FIXTURE(Coder, "another editor's change is picked up, and if both have
         CHECK(draft.rival == other);
         CHECK(read_file(draft.file) == other);
         CHECK(after_a_kill().open(draft.file).rival == other);
-        workshop.drafts.settle(draft, keep_own);
+        code.drafts.settle(draft, keep_own);
         CHECK(read_file(draft.file) == (keep_own ? own : other));
         draft.text.undo();
         CHECK(draft.text.text() == (keep_own ? other : own));
@@ -133,11 +133,11 @@ TEST_CASE_FIXTURE(Coder, "after a crash, the technique that was running is pause
         next.session.replace(session.document);
         while (next.work(false, false)) {
         }
-        CHECK(contains(next.bench->pane(0).error, "hung or crashed while my_blur was running"));
+        CHECK(contains(next.shown().pane(0).error, "hung or crashed while my_blur was running"));
         if (start == 0) continue;
-        next.workshop->run_soon();
+        next.code.run_soon();
         next.work(false, false);
-        CHECK(next.bench->pane(0).error == "");
+        CHECK(next.shown().pane(0).error == "");
     }
     CHECK(Watchdog(folder / "crashed/running").blamed().empty());
 }
@@ -147,25 +147,25 @@ TEST_CASE_FIXTURE(Coder, "keys complete the names that a pass can use, and find 
     const Technique& manifest = selected_technique(editor)->manifest;
     TextBuffer text("float in_focus;  // Whether it is sharp.\n");
     text.move(TextBuffer::Motion::text_end);
-    CodeText code{&text, [&]() -> TextBuffer& { return text; },
-                  [&] { return given_names(manifest, manifest.passes[0], {}); }};
+    CodeText typed{&text, [&]() -> TextBuffer& { return text; },
+                   [&] { return given_names(manifest, manifest.passes[0], {}); }};
     CodeKeys keys;
     const auto type_letters = [&](std::u32string_view letters) {
-        for (const char32_t letter : letters) keys.press({.character = letter}, code);
+        for (const char32_t letter : letters) keys.press({.character = letter}, typed);
     };
     type_letters(U"in_");
     REQUIRE(keys.offers.size() == 3);
     CHECK(keys.offers[0].help == "Whether it is sharp.");
-    keys.press({GLFW_KEY_DOWN}, code);
-    keys.press({GLFW_KEY_TAB}, code);
+    keys.press({GLFW_KEY_DOWN}, typed);
+    keys.press({GLFW_KEY_TAB}, typed);
     type_letters(U" lens_c");
     CHECK(keys.offers.at(0).declaration == "float lens_coc_px(float z)");
     type_letters(U" u_s");
     CHECK(keys.offers.at(0).declaration == "float u_strength");
-    keys.press({GLFW_KEY_ENTER}, code);
+    keys.press({GLFW_KEY_ENTER}, typed);
     type_letters(U"// 景é");
     CHECK(text.text().ends_with("in_color lens_c u_s\n// 景é"));
-    keys.press({'F', GLFW_MOD_CONTROL}, code);
+    keys.press({'F', GLFW_MOD_CONTROL}, typed);
     type_letters(U"SHARP");
     CHECK(text.text_of(text.selection()) == "sharp");
 }
@@ -173,33 +173,33 @@ TEST_CASE_FIXTURE(Coder, "keys complete the names that a pass can use, and find 
 TEST_CASE_FIXTURE(Coder, "an exercise is checked as it is typed, and its answer and progress are kept") {
     open_exercise(editor, "tint");
     rest();
-    CHECK(workshop.practice->verdict().first_failure() != nullptr);
+    CHECK(editor.exercise->verdict().first_failure() != nullptr);
     CHECK(!is_passed(editor, "tint"));
-    const std::string solution = workshop.practice->exercise.solution;
+    const std::string solution = editor.exercise->definition.solution;
     for (const std::string& text : {solution, std::string("oops")}) {
-        workshop.drafts.open(workshop.practice->answer_file).text.set_text(text);
+        code.drafts.open(editor.exercise->answer_file).text.set_text(text);
         rest();
-        CHECK(workshop.practice->passed() == (text == solution));
-        CHECK(workshop.practice->pictures().yours != nullptr);
+        CHECK(editor.exercise->passed() == (text == solution));
+        CHECK(editor.exercise->pictures().yours != nullptr);
     }
     CHECK(is_passed(editor, "tint"));
     CHECK(contains(error_of([&] { hand_in(editor, folder / "tint.frag"); }),
                    "it does not run, so it would get no marks"));
     CHECK(read_text(folder / "tint.frag") == "oops");
-    CHECK(read_text(workshop.practice->answer_file) == "oops");
+    CHECK(read_text(editor.exercise->answer_file) == "oops");
 }
 
 TEST_CASE_FIXTURE(Coder, "a fault's view opens with the probe on its pixel") {
     editor.pane() = {"golden_angle"};
-    workshop.faults->of(techniques, editor.pane());
+    editor.faults.of(techniques, editor.pane());
     rest();
-    const FaultFinder::Found* found = workshop.faults->of(techniques, editor.pane());
+    const FaultFinder::Found* found = editor.faults.of(techniques, editor.pane());
     REQUIRE(found != nullptr);
     const Finding leak = found->findings.at(6);
     show_fault(editor, leak.picture, leak.place);
     rest();
-    CHECK(editor.bench->pipeline(0)->result().probe.value().value.r > 0.2);
-    CHECK(editor.bench->lab().frame().color.texture->read_texel(leak.place).r == 0);
+    CHECK(editor.shown().pipeline(0)->result().probe.value().value.r > 0.2);
+    CHECK(editor.shown().lab().shot().frame().color.texture->read_texel(leak.place).r == 0);
 }
 
 }  // namespace doflab::test

@@ -12,14 +12,14 @@ TEST_CASE_FIXTURE(Rig, "a clicker goes through every step of the course, and sto
     turn_page(editor, -1, true);
     for (const CourseEntry& entry : course()) {
         if (entry.is_exercise()) continue;
-        for (std::size_t step = 0, steps = editor.lesson.value().steps.size(); step < steps; ++step) {
+        for (std::size_t step = 0, steps = editor.lesson()->steps.size(); step < steps; ++step) {
             REQUIRE(present_entry(editor) == &entry);
-            REQUIRE(editor.lesson_step == step);
+            REQUIRE(editor.lesson_step() == step);
             CHECK(is_done(editor, entry) == (step + 1 == steps));
             turn_page(editor, 1, true);
         }
     }
-    CHECK(editor.lesson_step + 1 == editor.lesson.value().steps.size());
+    CHECK(editor.lesson_step() + 1 == editor.lesson()->steps.size());
 }
 
 TEST_CASE_FIXTURE(Rig, "Next leads from a lesson's end through its exercises, and the course can be left at one") {
@@ -37,14 +37,14 @@ TEST_CASE_FIXTURE(Rig, "the course goes on where it was left, and Back leads to 
     open_lesson(editor, lesson_file("a_frame"));
     turn_page(editor, -1);
     CHECK(present_entry(editor) == &course().front());
-    CHECK(editor.lesson_step == 3);
+    CHECK(editor.lesson_step() == 3);
     for (int i = 0; i < 3; ++i) turn_page(editor, 1);
     session.keep_safe();
 
     Editor later(techniques, folder / "state");
     continue_course(later);
-    CHECK(later.lesson.value().file == lesson_file("a_frame"));
-    CHECK(later.lesson_step == 2);
+    CHECK(later.lesson()->file == lesson_file("a_frame"));
+    CHECK(later.lesson_step() == 2);
     CHECK(later.session.memory.lessons_done.empty());  // the first was only entered from behind
 }
 
@@ -53,7 +53,7 @@ TEST_CASE_FIXTURE(Rig, "a link to a lesson's last step ticks nothing, and leaves
     const Memory before = session.memory;
     visit(editor, [&] {
         open_lesson(editor, lesson_file("catlike"));
-        go_to_step(editor, editor.lesson.value().steps.size() - 1);
+        go_to_step(editor, editor.lesson()->steps.size() - 1);
     });
     CHECK(session.memory == before);
 }

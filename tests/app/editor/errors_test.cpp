@@ -25,7 +25,7 @@ TEST_CASE_FIXTURE(Rig, "a mask or a design that is deleted while in use is told 
         CHECK(contains(std::exchange(editor.error, ""), to_text(file.filename())));
         rest();
         CHECK(editor.error == "");
-        CHECK(editor.bench->view().setup.lens.fstop == fstop);
+        CHECK(editor.shown().view().setup.lens.fstop == fstop);
     }
 }
 
@@ -50,13 +50,13 @@ TEST_CASE_FIXTURE(Rig, "a pane whose technique is deleted gets another, and undo
 
 TEST_CASE_FIXTURE(Rig, "the reference that Shift shows is drawn by work(), which survives the driver's failing there") {
     const Pane reference{reference_id};
-    CHECK(editor.bench->reference(reference).displayed.texture == nullptr);
+    CHECK(editor.shown().reference(reference).displayed.texture == nullptr);
     editor.work(false, true);
-    CHECK(editor.bench->reference(reference).displayed.texture != nullptr);
+    CHECK(editor.shown().reference(reference).displayed.texture != nullptr);
     rest();
     editor.settings()["reference.samples"] = 9.0;
     rest();
-    editor.bench->reference(reference);
+    editor.shown().reference(reference);
     const Sabotage full(glad_glGetError, []() -> GLenum { return GL_OUT_OF_MEMORY; });
     editor.work(false, true);
     CHECK(contains(editor.error, "out of memory"));
@@ -68,12 +68,12 @@ TEST_CASE_FIXTURE(Rig, "a scene's views are found in the background") {
     next_view(editor);
     CHECK(view_names(editor).empty());
     rest();
-    CHECK(editor.bench->view().name == view_names(editor).at(1));
+    CHECK(editor.shown().view().name == view_names(editor).at(1));
 }
 
 TEST_CASE_FIXTURE(Rig,
                   "traced light arrives in the background, and an error that is not the tracer's leaves it chosen") {
-    const Image direct = editor.bench->pipeline(0)->shown().read();
+    const Image direct = editor.shown().pipeline(0)->shown().read();
     editor.settings()["scene.light"] = "traced";
     editor.work(false, true);
     CHECK(editor.tracing());
@@ -84,7 +84,7 @@ TEST_CASE_FIXTURE(Rig,
     rest();
     CHECK(contains(editor.scorer.failure({"broken"}), "p.frag:1"));
     CHECK(editor.text("scene.light") == "traced");
-    CHECK(editor.bench->pipeline(0)->shown().read() != direct);
+    CHECK(editor.shown().pipeline(0)->shown().read() != direct);
 }
 
 TEST_CASE("what a failing panel had begun in ImGui is ended") {

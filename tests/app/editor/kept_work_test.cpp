@@ -25,11 +25,11 @@ namespace {
 struct Run {
     Catalog catalog;
     Editor editor;
-    Drafts& drafts = editor.workshop->drafts;
+    Drafts& drafts = editor.code.drafts;
 
     Run(const Rig& rig, const std::string& home)
         : catalog({rig.folder / (home + "/own/techniques")}), editor(catalog, rig.folder / (home + "/state")) {
-        editor.workshop->own_folder = rig.folder / (home + "/own");
+        editor.code.own_folder = rig.folder / (home + "/own");
         editor.session.replace(rig.session.document);
         rest();
     }
@@ -38,11 +38,11 @@ struct Run {
         while (editor.work(false, false)) {
         }
     }
-    Draft& answer() { return drafts.open(editor.workshop->practice->answer_file); }
+    Draft& answer() { return drafts.open(editor.exercise->answer_file); }
     Draft& code(const char* name) { return editable_draft(editor, selected_technique(editor)->manifest.folder / name); }
     void type(Draft& draft, const std::string& text) {
         draft.text.set_text(text);
-        editor.workshop->run_soon();
+        editor.code.run_soon();
         rest();
     }
 };
@@ -135,7 +135,7 @@ TEST_CASE_FIXTURE(Rig, "the drafts and the progress that format 3's editor store
 TEST_CASE_FIXTURE(Rig, "what a full disk has refused is written once there is room, with no more typing") {
     Run run(*this, "home");
     open_exercise(run.editor, "tint");
-    const std::string solution = run.editor.workshop->practice->exercise.solution;
+    const std::string solution = run.editor.exercise->definition.solution;
     rlimit roomy{};
     getrlimit(RLIMIT_FSIZE, &roomy);
     const rlimit full{0, roomy.rlim_max};
@@ -176,7 +176,7 @@ TEST_CASE_FIXTURE(Rig, "a technique that does not load can be opened, renamed, s
 
     run.editor.pane() = {"mine"};
     run.rest();
-    CHECK(contains(run.editor.bench->pane(0).error, "technique.toml:1"));
+    CHECK(contains(run.editor.shown().pane(0).error, "technique.toml:1"));
     CHECK(contains(error_of([&] { run.catalog.schema().at("mine.strength"); }), "until mine is mended"));
     rename_technique(run.editor, "ours");
     run.type(run.code("technique.toml"), "title = \"still no end");
@@ -190,7 +190,7 @@ TEST_CASE_FIXTURE(Rig, "a technique that does not load can be opened, renamed, s
     CHECK(run.code("technique.toml").text.text() == "title = \"still no end");
     run.type(run.code("technique.toml"), good);
     CHECK(run.editor.pane().technique == "ours");
-    CHECK(run.editor.bench->pane(0).error == "");
+    CHECK(run.editor.shown().pane(0).error == "");
 
     run.type(run.code("blur.frag"), "void main() { oops }");
     CHECK(contains(error_of([&] { check_exportable(run.catalog, run.editor.pane()); }), "while its code has an error"));
@@ -203,7 +203,7 @@ TEST_CASE_FIXTURE(Rig, "all of a person's work goes into one zip, which gives it
     start_technique(there.editor);
     there.type(there.code("blur.frag"), "unfinished");
     open_exercise(there.editor, "tint");
-    const std::string solution = there.editor.workshop->practice->exercise.solution;
+    const std::string solution = there.editor.exercise->definition.solution;
     there.type(there.answer(), solution);
     there.editor.session.memory.lessons_done.insert("a_frame");
     save_all_work(there.editor, folder / "work.zip");

@@ -51,7 +51,7 @@ TEST_CASE_FIXTURE(Rig, "a load that fails or is cancelled leaves the scene and i
     editor.cancel_loading();
     rest();
     CHECK(session.document == before);
-    CHECK(editor.bench->lab().input()->name == "wall.obj");
+    CHECK(editor.shown().lab().input()->name == "wall.obj");
 }
 
 TEST_CASE_FIXTURE(Rig, "settings that contradict each other are refused and undone") {
@@ -100,7 +100,7 @@ TEST_CASE_FIXTURE(Rig, "dropped files go where they belong") {
 
     ui.dialogs.open_files(ui.editor, {folder.write("sky.exr", encode_exr(Image(8, 4, 3, 1)))});
     rest();
-    CHECK(editor.bench->lab().input()->panorama != nullptr);
+    CHECK(editor.shown().lab().input()->panorama != nullptr);
     ui.dialogs.open_files(ui.editor, {color, folder.write("Model.OBJ", read_file(model))});
     CHECK(contains(editor.text("input.scene"), "Model.OBJ"));
 }
@@ -110,7 +110,7 @@ TEST_CASE_FIXTURE(Rig, "a screenshot is what the pane shows, and can be of any s
     rest();
     start_screenshot(editor, folder / "a.png", true);
     rest();
-    CHECK(read_displayed(folder / "a.png") == to_float(editor.bench->pane(0).displayed.texture->read8(3)));
+    CHECK(read_displayed(folder / "a.png") == to_float(editor.shown().pane(0).displayed.texture->read8(3)));
     start_screenshot(editor, folder / "b.png", true, glm::ivec2(301, 17));
     rest();
     CHECK(read_displayed(folder / "b.png").width == 301);
@@ -134,7 +134,7 @@ TEST_CASE_FIXTURE(Rig, "a fit can be undone, and scores arrive in the background
 }
 
 TEST_CASE_FIXTURE(Rig, "orbiting keeps the distance and the stage, and a dolly keeps the subject in focus") {
-    const View before = editor.bench->view();
+    const View before = editor.shown().view();
     const auto distance = [&] {
         return glm::distance(editor.settings().vector("camera.position"), before.settings.vector("camera.target"));
     };
@@ -143,34 +143,34 @@ TEST_CASE_FIXTURE(Rig, "orbiting keeps the distance and the stage, and a dolly k
     const double orbiting = distance();
     CHECK(std::abs(orbiting - glm::distance(before.setup.camera.position, before.setup.camera.target)) < 1e-5);
     CHECK(before.look.stage);
-    CHECK(editor.bench->view().look == before.look);
-    CHECK(editor.bench->view().setup.lens == before.setup.lens);
-    dolly(editor.settings(), editor.bench->view(), 1);
+    CHECK(editor.shown().view().look == before.look);
+    CHECK(editor.shown().view().setup.lens == before.setup.lens);
+    dolly(editor.settings(), editor.shown().view(), 1);
     CHECK(std::abs(editor.number("lens.focus") - (before.setup.lens.focus_m - 0.1 * orbiting)) < 1e-9);
     reset_camera(editor.settings());
     rest();
-    CHECK(editor.bench->view().setup.camera == before.setup.camera);
+    CHECK(editor.shown().view().setup.camera == before.setup.camera);
 }
 
 TEST_CASE_FIXTURE(Rig, "walking stays level, and the focus stays on its point until it is let go") {
-    const View before = editor.bench->view();
+    const View before = editor.shown().view();
     const glm::dvec3 point = point_at(before, {0.4, 0.6}, 3);
     focus_on_point(editor, point, 3);
     toggle_focus_point(editor);
-    walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
-    look_round(editor.settings(), editor.bench->view(), {0.2, 0});
+    walk(editor.settings(), editor.shown().view(), {0, 0, 1}, 0.2);
+    look_round(editor.settings(), editor.shown().view(), {0.2, 0});
     rest();
-    const CameraSetup setup = editor.bench->view().setup;
+    const CameraSetup setup = editor.shown().view().setup;
     CHECK(setup.camera.position.y == before.setup.camera.position.y);
     CHECK(glm::dot(setup.camera.axes()[2], before.setup.camera.axes()[0]) < 0);  // it has turned right
     CHECK(setup.lens.focus_m < 2.9);
     CHECK(std::abs((clip_from_world(setup.camera) * glm::vec4(point, 1)).w - setup.lens.focus_m) < 1e-4);
     toggle_focus_point(editor);
-    walk(editor.settings(), editor.bench->view(), {0, 0, 1}, 0.2);
+    walk(editor.settings(), editor.shown().view(), {0, 0, 1}, 0.2);
     next_view(editor);
     rest();
     CHECK(!editor.settings().contains("lens.focus_point"));
-    CHECK(editor.bench->view().name == view_names(editor).at(1));
+    CHECK(editor.shown().view().name == view_names(editor).at(1));
 }
 
 TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") {
@@ -178,7 +178,7 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
     CHECK(files.size() >= 12);
     for (const Path& file : files) {
         open_lesson(editor, file);
-        for (std::size_t step = 0; step < editor.lesson.value().steps.size(); ++step) {
+        for (std::size_t step = 0; step < editor.lesson()->steps.size(); ++step) {
             INFO(to_text(file.filename()), ", step ", step + 1);
             go_to_step(editor, step);
             CHECK(editor.player.playing() == editor.settings().contains("move.kind"));
@@ -193,11 +193,11 @@ TEST_CASE_FIXTURE(Rig, "every step of every lesson plays, and shows a picture") 
             rest();
             CHECK(editor.error == "");
             CHECK(session.document.panes == panes);  // a buffer that does not exist would have been cleared
-            CHECK(!editor.lesson.value().steps[step].invitation.empty());
+            CHECK(!editor.lesson()->steps[step].invitation.empty());
             for (const std::size_t index : visible_panes(editor.settings())) {
-                REQUIRE(editor.bench->pane(index).error == "");
+                REQUIRE(editor.shown().pane(index).error == "");
                 const auto [darkest, brightest] =
-                    std::ranges::minmax(editor.bench->pane(index).displayed.texture->read8(3).values);
+                    std::ranges::minmax(editor.shown().pane(index).displayed.texture->read8(3).values);
                 CHECK(brightest - darkest > 50);
             }
         }
@@ -214,7 +214,7 @@ TEST_CASE_FIXTURE(Rig, "when the driver fails, the change is taken back or the f
         CHECK(open_document(to_text(session.memory.resume), techniques.schema()).settings.number("lens.fstop") == 8);
         editor.error.clear();
         rest();
-        CHECK(editor.bench->pipeline(0) != nullptr);
+        CHECK(editor.shown().pipeline(0) != nullptr);
     };
     editor.settings()["lens.fstop"] = 8.0;
     rest();
@@ -226,12 +226,12 @@ TEST_CASE_FIXTURE(Rig, "when the driver fails, the change is taken back or the f
 
     editor.work(false, true);  // shown, but not yet settled
     fail_once();
-    CHECK(editor.bench->view().setup.camera.size_px == glm::ivec2(64, 18));
+    CHECK(editor.shown().view().setup.camera.size_px == glm::ivec2(64, 18));
 }
 
 TEST_CASE_FIXTURE(Rig, "the frame follows its pane unless a size is set, and saved files keep theirs") {
-    const auto size = [&] { return editor.bench->view().setup.camera.size_px; };
-    editor.pane_px = {160, 90};
+    const auto size = [&] { return editor.shown().view().setup.camera.size_px; };
+    editor.viewport.pane_px = {160, 90};
     rest();
     CHECK(size() == glm::ivec2(64, 36));
     editor.settings().take_group("frame");
@@ -251,8 +251,8 @@ TEST_CASE_FIXTURE(Rig, "input that never stops puts settling off, but does not s
     editor.settings()["sun.elevation"] = 10.0;
     editor.work(false, true);
     const Stopwatch clock;
-    while (!editor.bench->settled() && clock.elapsed_ms() < 60000) editor.work(false, true);
-    CHECK(editor.bench->settled());
+    while (!editor.shown().settled() && clock.elapsed_ms() < 60000) editor.work(false, true);
+    CHECK(editor.shown().settled());
 }
 
 TEST_CASE("a window fits its screen at any scale, and its shape is remembered") {

@@ -42,20 +42,20 @@ TEST_CASE_FIXTURE(Rig, "two clicks make a rack; scrubbing it is no edit, and lea
     open_file(editor, folder / "rack.toml");
     editor.settings()["move.time"] = 0.5;
     rest();
-    CHECK(editor.bench->view().setup.lens.focus_m == 4);
+    CHECK(editor.shown().view().setup.lens.focus_m == 4);
 }
 
 TEST_CASE_FIXTURE(Rig, "views become keys, and the editor films them and scores their flicker") {
     set_key(editor);
-    orbit(editor.settings(), editor.bench->view(), {0.3, 0});
+    orbit(editor.settings(), editor.shown().view(), {0.3, 0});
     rest();
-    const Camera second = editor.bench->view().setup.camera;
+    const Camera second = editor.shown().view().setup.camera;
     set_key(editor);
-    orbit(editor.settings(), editor.bench->view(), {0.3, 0});
+    orbit(editor.settings(), editor.shown().view(), {0.3, 0});
     editor.settings() = editor.settings().with({{"move.time", 1.0}, {"move.fps", 1.5}});
     rest();
     CHECK(move_keys(editor.settings()).at(1).time_s == 2);
-    CHECK(editor.bench->view().setup.camera.position == second.position);
+    CHECK(editor.shown().view().setup.camera.position == second.position);
 
     start_film(editor, folder / "cancelled.gif", false, {64, 36});
     editor.work(false, false);
@@ -72,10 +72,10 @@ TEST_CASE_FIXTURE(Rig, "views become keys, and the editor films them and scores 
 
 TEST_CASE_FIXTURE(Rig, "the panels show the parameters that the panes use, which follow the frame's depths") {
     const Pane pane{"catlike"};
-    const View shown = editor.bench->view_of(pane);
+    const View shown = editor.shown().view_of(pane);
     const Technique& catlike = techniques.find("catlike")->manifest;
     CHECK(Scope(catlike, shown.setup, shown.settings).parameters() ==
-          pane_scopes(editor.bench->lab(), pane)[0].parameters());
+          pane_scopes(editor.shown().lab(), pane)[0].parameters());
     CHECK(shown.setup.depths);
 }
 

@@ -26,12 +26,12 @@ TEST_CASE_FIXTURE(Rig, "a picture that is dropped on a pane is shown as it is, a
     ui.dialogs.open_files(editor, {file}, 1);
     rest();
     editor.watch_files();
-    CHECK(editor.bench->pane(1).displayed.texture->read8(3) == screenshot(250));
+    CHECK(editor.shown().pane(1).displayed.texture->read8(3) == screenshot(250));
 
     folder.write("shot.png", encode_png(screenshot(7)) + "longer");
     CHECK(editor.watch_files());
     rest();
-    CHECK(editor.bench->pane(1).displayed.texture->read8(3) == screenshot(7));
+    CHECK(editor.shown().pane(1).displayed.texture->read8(3) == screenshot(7));
 
     select_pane(ui, 1);
     choose_technique(editor, "catlike");
@@ -63,8 +63,8 @@ TEST_CASE_FIXTURE(Rig, "another view keeps the f-number and the scale that were 
     editor.settings()["scene.scale"] = 2.5;
     take_view(editor.settings(), 1);
     rest();
-    CHECK(editor.bench->view().setup.lens.fstop == 3.3);
-    CHECK(editor.bench->view().settings.get(key::scene::scale) == 2.5);
+    CHECK(editor.shown().view().setup.lens.fstop == 3.3);
+    CHECK(editor.shown().view().settings.get(key::scene::scale) == 2.5);
 }
 
 }  // namespace doflab::test

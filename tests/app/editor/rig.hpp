@@ -2,7 +2,7 @@
 
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
-#include "editor/model/workshop.hpp"
+#include "editor/model/user_code.hpp"
 #include "gpu_support/gpu.hpp"
 #include "support/scratch.hpp"
 
@@ -17,7 +17,7 @@ struct Rig : Gpu {
     const Path model = folder.write("wall.obj", "v 0 0 0\nv 1 0 0\nv 1 1 -1\nv 0 1 -1\nf 1 2 3 4\n");
 
     Rig() {
-        editor.workshop->own_folder = folder / "own";
+        editor.code.own_folder = folder / "own";
         session.replace({{{"input.scene", to_text(model)},
                           {"scene.light", "direct"},  // tracing takes seconds, so it has a test of its own
                           {"frame.width", 64.0},

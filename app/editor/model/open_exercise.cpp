@@ -1,11 +1,11 @@
-#include "editor/model/practice.hpp"
+#include "editor/model/open_exercise.hpp"
 
 #include "scoring/plain_picture.hpp"
 
 namespace doflab::editor {
 
-Task Practice::examine(std::string answer) {
-    if (!examiner_) examiner_ = std::make_unique<Examiner>(exercise);
+Task OpenExercise::examine(std::string answer) {
+    if (!examiner_) examiner_ = std::make_unique<Examiner>(definition);
     co_yield examiner_->examine(std::move(answer), coming_);
     error = coming_.error;
     if (!error.empty()) co_return;
@@ -13,28 +13,28 @@ Task Practice::examine(std::string answer) {
     pictured_trial_.reset();
 }
 
-void Practice::check(std::string answer) {
+void OpenExercise::check(std::string answer) {
     checking_ = examine(std::move(answer));
 }
 
-bool Practice::step() {
+bool OpenExercise::step() {
     std::optional<Task> task = std::exchange(checking_, std::nullopt);  // so that one which throws is not tried again
     if (task && task->step()) checking_ = std::move(task);
     return is_checking();
 }
 
-void Practice::forget_pictures() {
+void OpenExercise::forget_pictures() {
     checking_.reset();
     examiner_.reset();
     pictures_ = {};
     pictured_trial_.reset();
 }
 
-std::size_t Practice::shown_trial() const {
+std::size_t OpenExercise::shown_trial() const {
     return chosen_check && *chosen_check < verdict_.checks.size() ? verdict_.checks[*chosen_check].picture : 0;
 }
 
-void Practice::update_pictures() {
+void OpenExercise::update_pictures() {
     const std::size_t trial = shown_trial();
     if (!examiner_ || std::exchange(pictured_trial_, trial) == trial) return;
     const auto texture = [](const Image8& picture) { return gl::make_texture(picture, gl::Format::rgba8, true); };

@@ -7,7 +7,7 @@
 namespace doflab::editor {
 
 /// The exercise that is open, and what has come of its answer so far.
-class Practice {
+class OpenExercise {
 public:
     struct Pictures {
         gl::SharedTexture yours;
@@ -15,9 +15,9 @@ public:
         gl::SharedTexture third;  // their difference, or what the answer gives to debug_show
     };
 
-    Practice(Exercise opened, Path file) : exercise(std::move(opened)), answer_file(std::move(file)) {}
+    OpenExercise(Exercise opened, Path file) : definition(std::move(opened)), answer_file(std::move(file)) {}
 
-    const Exercise exercise;
+    const Exercise definition;
     const Path answer_file;
     std::size_t hints_shown = 0;
     /// The one whose pictures are shown; with none, the scene is.

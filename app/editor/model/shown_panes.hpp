@@ -7,8 +7,16 @@
 
 namespace doflab::editor {
 
+/// What whoever draws the panes would like of them.
+struct ViewportWishes {
+    std::optional<glm::ivec2> pane_px;  // the size on the screen, where a frame with no size of its own is to follow it
+    bool minified = false;              // they are shown at under half their size, and so need mips
+
+    bool operator==(const ViewportWishes&) const = default;
+};
+
 /// Keeps the visible panes' pictures up to date with a document, in steps short enough for a window to stay alive.
-class Workbench {
+class ShownPanes {
 public:
     struct PaneState {
         Displayed displayed;
@@ -20,7 +28,7 @@ public:
         std::array<Pipeline, 2> pipelines;  // at full size, and for previews
     };
 
-    Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings);
+    ShownPanes(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings);
 
     Lab& lab() { return lab_; }
     /// The view at its full size, even while a preview is shown.
@@ -29,10 +37,9 @@ public:
     /// Through a pane's lens; or through the shared one, if the pane's has a file that cannot be read.
     View view_of(const Pane& pane) const;
 
-    /// A scene whose size is not set is drawn with `pane_px`, if that is given.
     /// Throws, and changes nothing, if the document's settings contradict each other. During a `gesture`, such as a
     /// drag, a slow machine gets a smaller frame.
-    void update(const Document& document, bool gesture, std::optional<glm::ivec2> pane_px = {});
+    void update(const Document& document, bool gesture, const ViewportWishes& wishes);
     /// The document's, with any size that the pane has given.
     const Settings& settings() const { return shown_.settings; }
     const std::vector<Pane>& panes() const { return shown_.panes; }
@@ -41,7 +48,7 @@ public:
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
     /// Whether the panes show their final pictures, those of many draws aside.
-    bool settled() const { return !previewing_ && lab_.settled() && lab_.is_lit(); }
+    bool settled() const { return !previewing_ && lab_.shot().settled() && lab_.is_lit(); }
     bool previewing() const { return previewing_; }
 
     const PaneState& pane(std::size_t index) const { return panes_.at(index); }
@@ -51,9 +58,6 @@ public:
     const PaneState& reference(const Pane& reference);
     /// As "17 of 256 samples".
     std::string progress(const Pane& pane);
-
-    /// Set by whoever draws the panes, for the next update: they are shown at under half their size.
-    bool minified = false;
 
 private:
     void update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter);
@@ -67,6 +71,7 @@ private:
     std::optional<Pane> wanted_reference_;
     int generation_ = 0;
     int light_version_ = 0;
+    bool minified_ = false;
     bool previewing_ = false;
     bool in_gesture_ = false;
     bool panes_stale_ = true;

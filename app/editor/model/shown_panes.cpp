@@ -1,4 +1,4 @@
-#include "editor/model/workbench.hpp"
+#include "editor/model/shown_panes.hpp"
 
 #include "base/limits.hpp"
 #include "base/stopwatch.hpp"
@@ -43,12 +43,12 @@ Settings frame_settings(Settings settings) {
     return settings;
 }
 
-Workbench::Workbench(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
+ShownPanes::ShownPanes(const Catalog& catalog, std::shared_ptr<const Input> input, const Settings& settings)
     : lab_(catalog, std::move(input), settings),
       view_(lab_.full_size_view()),
       reduction_(gl::is_software_renderer() ? 3 : 1) {}
 
-View Workbench::view_of(const Pane& pane) const {
+View ShownPanes::view_of(const Pane& pane) const {
     try {
         return pane_view(view_, pane);
     } catch (const Error&) {
@@ -56,10 +56,11 @@ View Workbench::view_of(const Pane& pane) const {
     }
 }
 
-void Workbench::update(const Document& document, bool gesture, std::optional<glm::ivec2> pane_px) {
+void ShownPanes::update(const Document& document, bool gesture, const ViewportWishes& wishes) {
+    minified_ = wishes.minified;
     Settings settings = document.settings;
-    if (pane_px && !has_own_size(settings)) {
-        const glm::dvec2 size = glm::clamp(*pane_px, 1, limits::frame_side_px);
+    if (wishes.pane_px && !has_own_size(settings)) {
+        const glm::dvec2 size = glm::clamp(*wishes.pane_px, 1, limits::frame_side_px);
         settings = settings.with({{key::frame::width, size.x}, {key::frame::height, size.y}});
     }
     const bool changed = settings != shown_.settings || document.panes != shown_.panes ||
@@ -69,7 +70,7 @@ void Workbench::update(const Document& document, bool gesture, std::optional<glm
     const bool starts_preview = frame_changed || (panes_changed && full_size_ms_ > gesture_budget_ms);
     const bool preview = gesture && reduction_ > 1 && (previewing_ || starts_preview);
     if (changed) {
-        const View next = resolve_view(*lab_.input(), settings);
+        const View next = lab_.resolved(settings);
         for (const Pane& pane : document.panes) pane_view(next, pane);  // a bad mask or design is refused here
     }
     if (changed || preview != previewing_) {
@@ -104,11 +105,11 @@ void Workbench::update(const Document& document, bool gesture, std::optional<glm
         if (!previewing_ && panes_changed) full_size_ms_ = clock.elapsed_ms();
         if (gesture && (frame_changed || (previewing_ && panes_changed))) adapt_preview(clock.elapsed_ms());
     }
-    view_ = lab_.with_depths(std::move(view_));
+    view_.setup.depths = lab_.shot().view().setup.depths;
     shown_ = {settings, document.panes};
 }
 
-void Workbench::update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter) {
+void ShownPanes::update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter) {
     Pipeline& pipeline = state.pipelines.at(previewing_ ? 1 : 0);
     if (std::exchange(state.technique, pane.technique) != pane.technique) state.displayed = {};
     state.error.clear();
@@ -127,7 +128,7 @@ void Workbench::update_pane(PaneState& state, Pane pane, const RunRequest& reque
         }
         lab_.display().update(
             state.displayed, pipeline.shown(), pane_view(lab_.view(), pane),
-            {.depth = &pipeline.frame().depth, .mips = minified && !previewing_, .marks_non_finite = true});
+            {.depth = &pipeline.frame().depth, .mips = minified_ && !previewing_, .marks_non_finite = true});
         // Finding them reads the picture back, which is too slow for every frame of a drag.
         const std::uint64_t version = pipeline.shown().source.buffer.version;
         if (!in_gesture_ && !jitter && (std::exchange(state.warned_of, version) != version || panes_stale_))
@@ -138,19 +139,19 @@ void Workbench::update_pane(PaneState& state, Pane pane, const RunRequest& reque
 }
 
 /// Time goes with the pixel count. Small errors are let be, since each new size remakes every buffer.
-void Workbench::adapt_preview(double elapsed_ms) {
+void ShownPanes::adapt_preview(double elapsed_ms) {
     if (elapsed_ms > 1.15 * gesture_budget_ms)
         reduction_ = std::min(reduction_ * 1.25, std::max(1.0, view_.setup.camera.size_px.y / 140.0));
     if (elapsed_ms < 0.5 * gesture_budget_ms) reduction_ = std::max(reduction_ / 1.25, 1.0);
 }
 
-bool Workbench::refine(const Document& document) {
+bool ShownPanes::refine(const Document& document) {
     if (previewing_) return false;
     if (lab_.take_light()) return panes_stale_ = true;
-    if (!lab_.settled()) {
-        lab_.advance();
+    if (!lab_.shot().settled()) {
+        lab_.shot().advance();
         // A software renderer would spend longer on the panes than on settling, so they wait for the last sample.
-        panes_stale_ = lab_.settled() || !gl::is_software_renderer();
+        panes_stale_ = lab_.shot().settled() || !gl::is_software_renderer();
         return true;
     }
     if (panes_stale_ || !lab_.is_lit() || view_.settings.get(key::view::jitter)) return false;
@@ -168,21 +169,21 @@ bool Workbench::refine(const Document& document) {
     return false;
 }
 
-const Pipeline* Workbench::pipeline(std::size_t index) const {
+const Pipeline* ShownPanes::pipeline(std::size_t index) const {
     const PaneState& state = panes_.at(index);
     const Pipeline& pipeline = state.pipelines.at(previewing_ ? 1 : 0);
     return state.error.empty() && !pipeline.result().buffers.empty() ? &pipeline : nullptr;
 }
 
-const Workbench::PaneState& Workbench::reference(const Pane& reference) {
+const ShownPanes::PaneState& ShownPanes::reference(const Pane& reference) {
     wanted_reference_ = reference;
     return reference_;
 }
 
-std::string Workbench::progress(const Pane& pane) {
-    const Plan plan = plan_of(lab_.catalog(), lab_.with_depths(lab_.view()), pane);
+std::string ShownPanes::progress(const Pane& pane) {
+    const Plan plan = plan_of(lab_.catalog(), lab_.shot().view(), pane);
     if (!plan.drawing) return "";
-    const int drawn = lab_.for_pane(pane).drawn(plan) / plan.rounds;
+    const int drawn = lab_.shot_for(pane).drawn(plan) / plan.rounds;
     const char* what = plan.draws_pinholes() ? "samples" : "views";
     return drawn >= plan.draws ? fmt::format("{} {}", drawn, what)
                                : fmt::format("{} of {} {}", drawn, plan.draws, what);
