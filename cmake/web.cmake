@@ -1,6 +1,6 @@
 # The editor for a browser: doflab.js and doflab.wasm, which tools/package/make_site.py makes a site of.
 target_sources(doflab_files PRIVATE renderer/base/linux/process.cpp)
-target_sources(doflab_app PRIVATE app/cli/edit.cpp app/cli/setup.cpp)  # an address takes the command line's options
+target_sources(doflab_app PRIVATE app/cli/edit.cpp app/cli/setup.cpp app/cli/view_call.cpp)  # an address takes the command line's options
 
 add_executable(doflab)
 doflab_sources(doflab app/web)

@@ -6,8 +6,21 @@
 #include "scoring/fit.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void bench(const Call& call) {
+struct BenchCall : ViewCall {
+    int frames = 15;
+    bool fit = false;
+
+    Options options() {
+        return input_options() +
+               Options{techniques_option(),
+                       {"--frames", &frames, "N", "Runs to take the median of; 15", false, Interval{1, 100000}},
+                       fit_option(fit)};
+    }
+};
+
+void run_bench(const BenchCall& call) {
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
     std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
@@ -45,6 +58,12 @@ void bench(const Call& call) {
                     {"scene_ms", scene_ms},
                     {"techniques", techniques}};
     platform::print(stdout, call.json ? json_text(json) : table);
+}
+
+}  // namespace
+
+Command bench_command() {
+    return command_of("bench", "Time per technique and pass", run_bench);
 }
 
 }  // namespace doflab::cli

@@ -11,8 +11,19 @@
 #include "window/window.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void check(const Call& call) {
+struct CheckCall : Call {
+    std::string output;
+    bool overwrite = false;
+
+    Options options() {
+        return {{"-o,--output", &output, "DIR", "Also write the techniques' pictures to this folder"},
+                overwrite_option(overwrite)};
+    }
+};
+
+void run_check(const CheckCall& call) {
     std::optional<OutputFolder> folder;
     if (!call.output.empty()) {
         std::vector<std::string> pictures;
@@ -35,6 +46,12 @@ void check(const Call& call) {
     platform::print(stdout, call.json ? json_text(json) : found.text());
     if (found.failures() > 0)
         fail("this driver draws {} of {} pictures wrongly", found.failures(), found.results.size());
+}
+
+}  // namespace
+
+Command check_command() {
+    return command_of("check", "Tests this machine's graphics driver against known answers", run_check);
 }
 
 }  // namespace doflab::cli

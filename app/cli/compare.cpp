@@ -1,20 +1,39 @@
 #include <algorithm>
-
 #include <array>
 #include <iterator>
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
-#include "output/inset_figure.hpp"
 #include "output/json.hpp"
-#include "output/report.hpp"
+#include "output/report/inset_figure.hpp"
+#include "output/report/report.hpp"
 #include "output/saving.hpp"
 #include "platform/platform.hpp"
 #include "view/move.hpp"
 
 namespace doflab::cli {
 namespace {
+
+struct CompareCall : ViewCall {
+    std::string output;
+    std::string region;
+    std::vector<std::string> insets;
+    bool fit = false;
+    bool clean = false;
+    bool overwrite = false;
+
+    Options options() {
+        return input_options() + label_options() + move_options("Also score flicker along orbit, rack, dolly or keys") +
+               Options{techniques_option(),
+                       {"-o,--output", &output, "DIR", "The folder to write", true},
+                       fit_option(fit),
+                       {"--clean", &clean, "", "Raise the reference's samples until no score is near its noise"},
+                       region_option(region),
+                       {"--inset", &insets, "X,Y,W,H", "Add a figure with these pixels enlarged; repeatable"},
+                       overwrite_option(overwrite)};
+    }
+};
 
 /// What is compared without -t: every technique that imitates a lens and can run on the input, and the panes' pictures.
 std::vector<std::string> everything(const Document& document, const Catalog& catalog) {
@@ -30,7 +49,7 @@ std::vector<std::string> everything(const Document& document, const Catalog& cat
     return names;
 }
 
-std::string table_of(const Comparison& comparison, const Call& call) {
+std::string table_of(const Comparison& comparison, const CompareCall& call) {
     const auto line = [&](const std::string& name, const std::array<std::string, 6>& cells, const std::string& notes) {
         const std::string figures = comparison.has_scores() ? fmt::format("{:>8}{:>10}{:>8}{:>11}{:>11}", cells[0],
                                                                           cells[1], cells[2], cells[3], cells[4])
@@ -65,7 +84,7 @@ std::string table_of(const Comparison& comparison, const Call& call) {
 }
 
 /// Gives the lab and the document any region, and returns the insets.
-std::vector<Region> checked_options(const Call& call, Lab& lab, Document& document) {
+std::vector<Region> checked_options(const CompareCall& call, Lab& lab, Document& document) {
     const glm::ivec2 size_px = lab.view().setup.camera.size_px;
     if (!call.region.empty()) {
         set_region(document.settings, region_of("--region", call.region, size_px));
@@ -83,9 +102,7 @@ std::vector<Region> checked_options(const Call& call, Lab& lab, Document& docume
     return insets;
 }
 
-}  // namespace
-
-void compare(const Call& call) {
+void run_compare(const CompareCall& call) {
     const Catalog catalog = load_catalog(call);
     Document document = document_of(call, catalog);
     const std::vector<Pane> panes = unchecked_panes(
@@ -107,7 +124,7 @@ void compare(const Call& call) {
 
     if (call.clean) run(clean_reference(*lab, document.settings, panes));
     Comparison comparison;
-    run(doflab::compare(*lab, document.settings, panes, call.fit, comparison));
+    run(compare(*lab, document.settings, panes, call.fit, comparison));
     comparison.insets = std::move(insets);
     if (!call.move.empty()) run(add_flicker(*lab, comparison));
     clean_up_if_interrupted();
@@ -123,6 +140,12 @@ void compare(const Call& call) {
     }
     platform::print(stdout, call.json ? json_text(json_of(comparison)) : table_of(comparison, call));
     if (!failures.empty()) throw Error(join(failures, "\ndoflab: "));
+}
+
+}  // namespace
+
+Command compare_command() {
+    return command_of("compare", "Every image, a labelled sheet, scores and an HTML report", run_compare);
 }
 
 }  // namespace doflab::cli

@@ -10,7 +10,15 @@
 
 namespace doflab::cli {
 
-void open_first(editor::Editor& editor, const Call& call) {
+Options EditCall::options() {
+    return input_options() + label_options() +
+           Options{techniques_option(),
+                   {"--lesson", &lesson, "LESSON", "Open a lesson, by its name or file"},
+                   {"--present", &present, "", "Full screen, with large text and no panels, for a lecture hall"},
+                   {"--exercise", &exercise, "EXERCISE", "Open an exercise, by its id or folder"}};
+}
+
+void open_first(editor::Editor& editor, const EditCall& call) {
     const Path input = to_path(call.input);
     if (!call.exercise.empty() || input.filename() == exercise_name)
         return editor::open_exercise(editor, call.exercise.empty() ? call.input : call.exercise);
@@ -36,7 +44,9 @@ void open_first(editor::Editor& editor, const Call& call) {
     }
 }
 
-void edit(const Call& call) {
+namespace {
+
+void run_editor(const EditCall& call) {
     std::optional<Window> window;  // outlives all that holds OpenGL objects
     Catalog catalog = load_catalog(call);
     editor::Editor editor(catalog, platform::user_state_folder());
@@ -50,6 +60,14 @@ void edit(const Call& call) {
         platform::print(stderr, fmt::format("doflab: {}\n", error.what()));
     }
     editor::MainLoop(window.emplace(editor.session.memory.window), editor, call.present).run();
+}
+
+}  // namespace
+
+Command edit_command() {
+    const auto call = std::make_shared<EditCall>();
+    return {"doflab", "See, understand and compare depth-of-field techniques. With no command, it opens the editor.",
+            call->options(), [call] { run_editor(*call); }};
 }
 
 }  // namespace doflab::cli

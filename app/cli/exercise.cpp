@@ -11,6 +11,21 @@
 namespace doflab::cli {
 namespace {
 
+struct ExerciseCall : Call {
+    std::string exercise;
+    std::string output;
+    std::string gradescope;
+    bool overwrite = false;
+
+    Options options() {
+        return {
+            {"EXERCISE", &exercise, "", "Ids or folders, with commas between; or all", true},
+            {"-o,--output", &output, "DIR", "Also write what students get, without solutions"},
+            {"--gradescope", &gradescope, "TAR.GZ", "Make -o an autograder's zip, with this Linux archive of doflab"},
+            overwrite_option(overwrite)};
+    }
+};
+
 /// For an autograder, with its solution; or else what students get. Only files that the exercise needs are taken, so
 /// that a stray copy of the solution stays behind.
 std::vector<ZippedFile> files_of(Examiner& examiner, bool with_solution) {
@@ -35,7 +50,7 @@ std::vector<ZippedFile> files_of(Examiner& examiner, bool with_solution) {
     return files;
 }
 
-void write_autograder(const Call& call, std::vector<ZippedFile> files) {
+void write_autograder(const ExerciseCall& call, std::vector<ZippedFile> files) {
     const std::string archive = read_file(to_path(call.gradescope));
     if (!archive.starts_with("\x1F\x8B"))
         fail("{}: --gradescope takes doflab's Linux archive, a .tar.gz", call.gradescope);
@@ -46,9 +61,7 @@ void write_autograder(const Call& call, std::vector<ZippedFile> files) {
     write_file(to_path(call.output), encode_zip(files));
 }
 
-}  // namespace
-
-void exercise(const Call& call) {
+void run_exercise(const ExerciseCall& call) {
     std::vector<Exercise> exercises = read_exercises(call.exercise);
     const bool autograder = !call.gradescope.empty();
     if (autograder && extension_of(to_path(call.output)) != ".zip") fail<UsageError>("--gradescope needs -o FILE.zip");
@@ -78,6 +91,12 @@ void exercise(const Call& call) {
         folder->finish();
     }
     if (call.json) platform::print(stdout, json_text({{"exercises", confirmed}}));
+}
+
+}  // namespace
+
+Command exercise_command() {
+    return command_of("exercise", "Confirms an exercise, and makes what students get", run_exercise);
 }
 
 }  // namespace doflab::cli

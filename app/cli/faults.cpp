@@ -8,8 +8,24 @@
 #include "window/window.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void faults(const Call& call) {
+struct FaultsCall : ViewCall {
+    std::string output;
+    bool markdown = false;
+    bool overwrite = false;
+
+    Options options() {
+        return {techniques_option(),
+                {"--set", &sets, "KEY=VALUE", "A technique's parameter; repeatable"},
+                folders_option(),
+                {"-o,--output", &output, "DIR", "Also write a picture of each place"},
+                {"--markdown", &markdown, "", "A table of techniques against faults"},
+                overwrite_option(overwrite)};
+    }
+};
+
+void run_faults(const FaultsCall& call) {
     const Catalog catalog = load_catalog(call);
     const std::vector<Pane> panes = named_panes(call, document_of(call, catalog), catalog, catalog.comparable_ids());
     std::optional<OutputFolder> folder;
@@ -19,7 +35,7 @@ void faults(const Call& call) {
     };
     std::vector<std::string> pictures;
     for (const Pane& pane : panes) {
-        for (const Fault& fault : doflab::faults()) pictures.push_back(picture_name(pane, fault.name));
+        for (const Fault& fault : faults()) pictures.push_back(picture_name(pane, fault.name));
     }
     if (folder) folder->claim(pictures);
     start_gl_without_window();
@@ -49,6 +65,12 @@ void faults(const Call& call) {
     }
     if (folder) folder->finish();
     platform::print(stdout, call.json ? json_text({{"techniques", techniques}}) : call.markdown ? table : text);
+}
+
+}  // namespace
+
+Command faults_command() {
+    return command_of("faults", "What a technique gets wrong, in nine checks", run_faults);
 }
 
 }  // namespace doflab::cli

@@ -1,16 +1,29 @@
+#include "output/film/film.hpp"
 #include "cli/setup.hpp"
 #include "output/film/writer.hpp"
 #include "output/json.hpp"
-#include "output/screenshot.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "view/offered_views.hpp"
 #include "view/move.hpp"
+#include "view/offered_views.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void film(const Call& call) {
+struct FilmCall : ViewCall {
+    std::string output;
+    bool overwrite = false;
+
+    Options options() {
+        return input_options() + move_options("orbit, rack, dolly or keys; the settings' own, or else orbit") +
+               Options{techniques_option(),
+                       {"-o,--output", &output, "OUT", ".gif, .webp, .mp4, or a folder for frames", true},
+                       overwrite_option(overwrite)};
+    }
+};
+
+void run_film(const FilmCall& call) {
     constexpr std::size_t most_panes = 9;
     const Catalog catalog = load_catalog(call);
     Document document = document_of(call, catalog);
@@ -41,6 +54,12 @@ void film(const Call& call) {
                                            {"frames", frame_count(view.settings)},
                                            {"fps", view.settings.get(key::move::fps)}}));
     }
+}
+
+}  // namespace
+
+Command film_command() {
+    return command_of("film", "A move through one technique, or through several with labels", run_film);
 }
 
 }  // namespace doflab::cli

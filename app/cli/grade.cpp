@@ -8,13 +8,45 @@
 namespace doflab::cli {
 namespace {
 
+struct GradeCall : Call {
+    std::string exercise;
+    std::string source;
+    std::string output;
+    double timeout_s = 30;
+    std::string gradescope;
+    double time_limit_s = 0;  // 0 if none was given
+    std::string students;
+    std::string sheet;
+    std::string column;
+    bool without_solution = false;
+    bool overwrite = false;
+
+    Options options() {
+        return {{"EXERCISE", &exercise, "", "Ids or folders, with commas between; or all", true},
+                {"SOURCE", &source, "", "One answer, or a folder or zip of a class's", true},
+                {"-o,--output", &output, "DIR", "The folder for marks.csv and index.html", true},
+                {"--timeout", &timeout_s, "S", "The seconds that one answer may take; 30", false, Interval{0.001, 1e5}},
+                {"--gradescope", &gradescope, "FILE", "SOURCE is one student's, and this file gets the results"},
+                {"--time-limit", &time_limit_s, "S", "The seconds that all the marking may take; 540 with --gradescope",
+                 false, Interval{1, 1e7}},
+                {"--students", &students, "LAYOUT",
+                 "How the class is laid out: moodle, canvas, blackboard or brightspace; "
+                 "or 1, 2… for plain folders or files at that depth"},
+                {"--sheet", &sheet, "FILE", "The course site's grade sheet, to be filled in"},
+                {"--column", &column, "NAME", "The sheet's column for these marks, if it has several"},
+                {"--without-solution", &without_solution, "",
+                 "Mark with the exercise as it was handed out, where pasted numbers can pass"},
+                overwrite_option(overwrite)};
+    }
+};
+
 // A worker ends after about this many, and with it whatever memory the driver has kept.
 constexpr std::size_t answers_at_once = 40;
 // Gradescope ends an autograder after 10 minutes, and the student then gets nothing at all.
 constexpr double gradescope_time_limit_s = 540;
 
 /// With their solutions, from which the unseen inputs' pictures come.
-std::vector<Exercise> exercises_to_mark(const Call& call) {
+std::vector<Exercise> exercises_to_mark(const GradeCall& call) {
     std::vector<Exercise> exercises = read_exercises(call.exercise);
     for (Exercise& exercise : exercises) {
         if (!exercise.solution.empty() || call.without_solution) continue;
@@ -30,7 +62,7 @@ std::vector<Exercise> exercises_to_mark(const Call& call) {
     return exercises;
 }
 
-ClassRequest request_for(const Call& call, const std::vector<Exercise>& exercises) {
+ClassRequest request_for(const GradeCall& call, const std::vector<Exercise>& exercises) {
     ClassRequest request{.layout = call.gradescope.empty() ? call.students : "0", .left_out = to_path(call.output)};
     std::vector<Path> others = exercise_folders();
     for (const Exercise& exercise : exercises) {
@@ -93,9 +125,7 @@ std::string summary(const std::vector<Exercise>& exercises, const MarkBook& book
                               to_text(folder.path_of("index.html")));
 }
 
-}  // namespace
-
-void grade(const Call& call) {
+void run_grade(const GradeCall& call) {
     if (call.gradescope.empty() && call.time_limit_s > 0) fail<UsageError>("--time-limit needs --gradescope");
     if (call.sheet.empty() && !call.column.empty()) fail<UsageError>("--column needs --sheet");
     MarkingDesk desk(call.timeout_s,
@@ -103,7 +133,7 @@ void grade(const Call& call) {
                          ? std::nullopt
                          : std::optional(call.time_limit_s > 0 ? call.time_limit_s : gradescope_time_limit_s));
     const std::vector<Exercise> exercises = exercises_to_mark(call);
-    const Path source = to_path(call.input);
+    const Path source = to_path(call.source);
     const Submissions submissions = find_submissions(source, request_for(call, exercises));
     std::optional<GradeSheet> sheet;
     if (!call.sheet.empty()) sheet.emplace(to_path(call.sheet), call.column, submissions);
@@ -133,6 +163,12 @@ void grade(const Call& call) {
     }
     platform::print(stdout,
                     call.json ? json_text({{"students", book.students()}, {"unmarked", book.unmarked()}}) : text);
+}
+
+}  // namespace
+
+Command grade_command() {
+    return command_of("grade", "Marks a class's answers to exercises", run_grade);
 }
 
 }  // namespace doflab::cli

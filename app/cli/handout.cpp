@@ -1,4 +1,4 @@
-#include "output/handout.hpp"
+#include "output/handout/handout.hpp"
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
@@ -9,8 +9,26 @@
 #include "window/window.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void handout(const Call& call) {
+struct HandoutCall : ViewCall {
+    std::string lesson;
+    std::string output;
+    std::string editor_address;
+    bool overwrite = false;
+
+    Options options() {
+        return {{"LESSON", &lesson, "", "Its name or file; or all, for a site of the course", true},
+                {"-o,--output", &output, "OUT", "FILE.html, or the site's folder", true},
+                {"--set", &sets, "KEY=VALUE", "A setting for every step; repeatable"},
+                {"--size", &size, "WxH", "The frame of every step"},
+                {"--editor", &editor_address, "URL", "Link each step to the editor's web page at this address"},
+                folders_option(),
+                overwrite_option(overwrite)};
+    }
+};
+
+void run_handout(const HandoutCall& call) {
     const bool site = lower_case(call.lesson) == "all";
     const Path output = to_path(call.output);
     if (site == extension_of(output).starts_with(".htm"))
@@ -39,6 +57,12 @@ void handout(const Call& call) {
                : write_handout(catalog, lessons[0], output, warnings, call.editor_address));
     for (const std::string& warning : warnings) warn(warning);
     if (call.json) platform::print(stdout, json_text({{"output", call.output}, {"lessons", lessons.size()}}));
+}
+
+}  // namespace
+
+Command handout_command() {
+    return command_of("handout", "A lesson as a web page that needs no network and no OpenGL", run_handout);
 }
 
 }  // namespace doflab::cli

@@ -3,8 +3,13 @@
 #include "platform/platform.hpp"
 
 namespace doflab::cli {
+namespace {
 
-void info(const Call& call) {
+struct InfoCall : ViewCall {
+    Options options() { return input_options(); }
+};
+
+void run_info(const InfoCall& call) {
     const Catalog catalog = load_catalog(call);
     const std::shared_ptr<const Input> input = load(document_of(call, catalog), catalog);
     Json json{{"name", input->name}};
@@ -47,6 +52,12 @@ void info(const Call& call) {
     }
     json["warnings"] = input->warnings;
     platform::print(stdout, call.json ? json_text(json) : text);
+}
+
+}  // namespace
+
+Command info_command() {
+    return command_of("info", "What was loaded", run_info);
 }
 
 }  // namespace doflab::cli

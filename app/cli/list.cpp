@@ -2,13 +2,24 @@
 
 #include "base/names.hpp"
 #include "cli/setup.hpp"
-#include "output/course_page.hpp"
 #include "output/json.hpp"
-#include "output/reference_page.hpp"
+#include "output/manual/course_page.hpp"
+#include "output/manual/reference_page.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::cli {
 namespace {
+
+struct ListCall : ViewCall {
+    bool markdown = false;
+    bool course = false;
+
+    Options options() {
+        return {folders_option(),
+                {"--markdown", &markdown, "", "The reference page of techniques and settings"},
+                {"--course", &course, "", "The course's lessons and its glossary, as Markdown"}};
+    }
+};
 
 Json declaration_json(const Declaration& declaration, const std::string& name) {
     constexpr std::array types{"switch", "number", "integer", "choice", "vector", "color", "path", "text"};
@@ -49,9 +60,7 @@ std::string names_line(const char* heading, const Json& rows) {
     return names.empty() ? "" : fmt::format("  {:<12}{}\n", heading, join(names, ", "));
 }
 
-}  // namespace
-
-void list(const Call& call) {
+void run_list(const ListCall& call) {
     const Catalog catalog = load_catalog(call);
     if (call.markdown) return platform::print(stdout, reference_page(catalog));
     if (call.course) return platform::print(stdout, course_page(catalog));
@@ -75,6 +84,12 @@ void list(const Call& call) {
     for (const Declaration& declaration : core_schema().declarations())
         platform::print(stdout, fmt::format("  {:<22}{}\n", declaration.key, declaration.accepted()));
     platform::print(stdout, fmt::format("\nScenes: {}\n", join(bundled_scenes(), ", ")));
+}
+
+}  // namespace
+
+Command list_command() {
+    return command_of("list", "Techniques, parameters, buffers and scenes", run_list);
 }
 
 }  // namespace doflab::cli

@@ -4,7 +4,6 @@
 #include <thread>
 
 #include "base/names.hpp"
-#include "cli/call.hpp"
 #include "image/write.hpp"
 #include "platform/platform.hpp"
 #include "window/window.hpp"
@@ -119,7 +118,7 @@ Task MarkingDesk::work(std::vector<Job> jobs) {
     }
 }
 
-void mark_at_desk(const Call& /*call*/) {
+void mark_at_desk() {
     platform::end_with_starter();
     const Path folder = fs::current_path();
     const Json jobs = Json::parse(read_file(folder / "jobs.json"));

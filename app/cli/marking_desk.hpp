@@ -40,4 +40,8 @@ private:
     std::uint64_t idle_bytes_ = 0;  // what the worker held before its first answer; 0 until then
 };
 
+/// What the second doflab is started with, and what it then does.
+inline constexpr const char* worker_command = "grade-worker";
+void mark_at_desk();
+
 }  // namespace doflab::cli

@@ -1,8 +1,8 @@
 #include "cli/setup.hpp"
 #include "image/read.hpp"
+#include "output/figure/screenshot.hpp"
 #include "output/json.hpp"
 #include "output/saving.hpp"
-#include "output/screenshot.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "scoring/fit.hpp"
@@ -11,7 +11,23 @@
 namespace doflab::cli {
 namespace {
 
-void render_layout(const Call& call) {
+struct RenderCall : ViewCall {
+    std::string output;
+    std::string buffer;
+    bool fit = false;
+    bool layout = false;
+
+    Options options() {
+        return input_options() + label_options() +
+               Options{technique_option(),
+                       {"-o,--output", &output, "FILE", ".png or .jpg as displayed; .exr or .pfm linear", true},
+                       {"--buffer", &buffer, "NAME", "That buffer in place of the result: coc, half.a, blur:2"},
+                       fit_option(fit),
+                       {"--layout", &layout, "", "All the panes, labelled as the editor exports them"}};
+    }
+};
+
+void render_layout(const RenderCall& call) {
     const Path output = to_path(call.output);
     check_picture_output(output, false);
     if (!call.buffer.empty()) fail<UsageError>("--layout shows each pane's own buffer, so it takes no --buffer");
@@ -40,15 +56,13 @@ bool has_layout(const Document& document) {
            document.settings.get_or(key::view::zoom, 1.0) != 1;
 }
 
-}  // namespace
-
-void render(const Call& call) {
+void run_render(const RenderCall& call) {
     if (call.layout) return render_layout(call);
     const Path output = to_path(call.output);
     check_picture_output(output, true);
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
-    Pane pane = single_pane(call, document, catalog);
+    Pane pane = single_pane(call, document, catalog, call.buffer);
     if (call.technique.empty() && has_layout(document))
         warn("the layout was left out, and only pane A is drawn. --layout gives what the editor shows");
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
@@ -67,6 +81,12 @@ void render(const Call& call) {
                                        {"width", size.x},
                                        {"height", size.y},
                                        {"parameters", json_of(parameters)}}));
+}
+
+}  // namespace
+
+Command render_command() {
+    return command_of("render", "One image", run_render);
 }
 
 }  // namespace doflab::cli

@@ -45,7 +45,7 @@ void set_value(Document& document, const std::string& key, const Value& value) {
 }
 
 /// What -t names. A picture alone may have commas in its name.
-std::vector<std::string> named_in(const Call& call) {
+std::vector<std::string> named_in(const ViewCall& call) {
     std::error_code ignored;
     if (call.technique.empty()) return {};
     return std::filesystem::is_regular_file(to_path(call.technique), ignored) ? std::vector{call.technique}
@@ -53,7 +53,7 @@ std::vector<std::string> named_in(const Call& call) {
 }
 
 /// Pictures alone need no scene. Beside a scene, they give the frame its size unless that is set.
-void suit_pictures(Document& document, const Call& call) {
+void suit_pictures(Document& document, const ViewCall& call) {
     const std::vector<std::string> named = named_in(call);
     std::vector<std::string> files;
     std::ranges::copy_if(named, std::back_inserter(files),
@@ -78,7 +78,7 @@ void suit_pictures(Document& document, const Call& call) {
     }
 }
 
-void give_captions(std::vector<Pane>& panes, const Call& call) {
+void give_captions(std::vector<Pane>& panes, const ViewCall& call) {
     if (call.captions.size() > panes.size())
         fail<UsageError>("--caption is given {} times, for {} techniques", call.captions.size(), panes.size());
     for (std::size_t i = 0; i < call.captions.size(); ++i) {
@@ -96,10 +96,6 @@ Task load_in_background(const Settings& settings, const Schema& schema, std::sha
 
 }  // namespace
 
-bool is_bundled_scene(const std::string& name) {
-    return std::ranges::count(bundled_scenes(), lower_case(name)) > 0;
-}
-
 void warn(std::string_view message) {
     platform::print(stderr, fmt::format("warning: {}\n", message));
 }
@@ -115,7 +111,7 @@ void warn_of_lens(const Catalog& catalog, const View& view, const std::vector<Pa
     for (const auto& [note, ids] : techniques_by_note) warn(join(ids, ", ") + ": " + note);
 }
 
-Catalog load_catalog(const Call& call) {
+Catalog load_catalog(const ViewCall& call) {
     std::vector<Path> places{platform::user_data_folder() / "techniques"};
     for (const std::string& folder : call.technique_folders) {
         if (!std::filesystem::is_directory(to_path(folder))) fail("{}: there is no such folder of techniques", folder);
@@ -133,7 +129,7 @@ void set_everywhere(Document& document, const Declaration& declaration, std::str
               is_path ? absolute_setting(declaration.key, text, {}) : declaration.parse(text));
 }
 
-Document document_of(const Call& call, const Catalog& catalog) {
+Document document_of(const ViewCall& call, const Catalog& catalog) {
     const Schema& schema = catalog.schema();
     Document document =
         call.input.empty() ? Document{default_document(schema).settings} : open_document(call.input, schema);
@@ -146,7 +142,7 @@ Document document_of(const Call& call, const Catalog& catalog) {
     return document;
 }
 
-void apply_options(Document& document, const Call& call, const Catalog& catalog) {
+void apply_options(Document& document, const ViewCall& call, const Catalog& catalog) {
     const Schema& schema = catalog.schema();
     const auto set_if_given = [&](std::string_view key, const std::string& text) {
         if (!text.empty()) set_everywhere(document, schema.at(key), text);
@@ -191,21 +187,21 @@ void clean_up_if_interrupted() {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
 }
 
-std::vector<Pane> unchecked_panes(const Call& call, const Document& document,
+std::vector<Pane> unchecked_panes(const ViewCall& call, const Document& document,
                                   const std::vector<std::string>& otherwise) {
     std::vector<Pane> panes = panes_for(call.technique.empty() ? otherwise : named_in(call), document);
     give_captions(panes, call);
     return panes;
 }
 
-std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
+std::vector<Pane> named_panes(const ViewCall& call, const Document& document, const Catalog& catalog,
                               const std::vector<std::string>& otherwise) {
     std::vector<Pane> panes = unchecked_panes(call, document, otherwise);
     for (const Pane& pane : panes) catalog.chain(pane.technique);
     return panes;
 }
 
-Document laid_out_document(const Call& call, const Catalog& catalog) {
+Document laid_out_document(const ViewCall& call, const Catalog& catalog) {
     Document document = document_of(call, catalog);
     if (call.technique.empty()) {
         if (document.panes.empty() && !call.captions.empty()) document.panes = default_document(catalog.schema()).panes;
@@ -220,12 +216,12 @@ Document laid_out_document(const Call& call, const Catalog& catalog) {
     return document;
 }
 
-Pane single_pane(const Call& call, const Document& document, const Catalog& catalog) {
+Pane single_pane(const ViewCall& call, const Document& document, const Catalog& catalog, const std::string& buffer) {
     const Pane first = (document.panes.empty() ? default_document(catalog.schema()) : document).panes.at(0);
     std::vector<Pane> panes =
         named_panes(call, document, catalog, {shows_picture(first) ? picture_file(first) : first.technique});
     if (panes.size() > 1) fail<UsageError>("-t takes one technique here. Chain them with +, or use `doflab compare`");
-    panes[0].buffer = call.buffer.empty() && call.technique.empty() ? first.buffer : call.buffer;
+    panes[0].buffer = buffer.empty() && call.technique.empty() ? first.buffer : buffer;
     return panes[0];
 }
 

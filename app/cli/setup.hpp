@@ -2,21 +2,21 @@
 
 #include <memory>
 
-#include "cli/call.hpp"
+#include "cli/view_call.hpp"
 #include "metrics/region.hpp"
 #include "pipeline/lab.hpp"
 
-// What the commands share: from a Call to a catalog, a document and a lab.
+// What the commands share: from a ViewCall to a catalog, a document and a lab.
 namespace doflab::cli {
 
 /// doflab's techniques, the user's own and those of --techniques. A folder that cannot be read is a warning.
-Catalog load_catalog(const Call& call);
+Catalog load_catalog(const ViewCall& call);
 
 /// INPUT with the call's options laid over it. It has no panes unless INPUT has.
-Document document_of(const Call& call, const Catalog& catalog);
+Document document_of(const ViewCall& call, const Catalog& catalog);
 
 /// Only the options.
-void apply_options(Document& document, const Call& call, const Catalog& catalog);
+void apply_options(Document& document, const ViewCall& call, const Catalog& catalog);
 
 /// That of an option such as --region, checked against a picture's size; all of it if `text` is empty.
 Region region_of(std::string_view option, const std::string& text, glm::ivec2 size_px);
@@ -25,17 +25,18 @@ Region region_of(std::string_view option, const std::string& text, glm::ivec2 si
 void clean_up_if_interrupted();
 
 /// The panes that -t names, with their captions; without -t, those of `otherwise`.
-std::vector<Pane> unchecked_panes(const Call& call, const Document& document,
+std::vector<Pane> unchecked_panes(const ViewCall& call, const Document& document,
                                   const std::vector<std::string>& otherwise);
 /// The same, and throws unless all their techniques are there.
-std::vector<Pane> named_panes(const Call& call, const Document& document, const Catalog& catalog,
+std::vector<Pane> named_panes(const ViewCall& call, const Document& document, const Catalog& catalog,
                               const std::vector<std::string>& otherwise);
 
 /// document_of, with the panes of -t in a layout that shows them.
-Document laid_out_document(const Call& call, const Catalog& catalog);
+Document laid_out_document(const ViewCall& call, const Catalog& catalog);
 
-/// The pane of -t and --buffer; without -t, the document's first, or the default.
-Pane single_pane(const Call& call, const Document& document, const Catalog& catalog);
+/// The pane of -t; without -t, the document's first, or the default.
+Pane single_pane(const ViewCall& call, const Document& document, const Catalog& catalog,
+                 const std::string& buffer = {});
 
 /// Sets a key for the whole document, over what any pane had.
 void set_everywhere(Document& document, const Declaration& declaration, std::string_view text);

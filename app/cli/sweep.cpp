@@ -4,15 +4,33 @@
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "cli/setup.hpp"
+#include "output/figure/layouts.hpp"
 #include "output/json.hpp"
 #include "output/saving.hpp"
-#include "output/sheets.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "scoring/fit.hpp"
 
 namespace doflab::cli {
 namespace {
+
+struct SweepCall : ViewCall {
+    std::vector<std::string> varied;
+    std::string output;
+    std::string buffer;
+    bool fit = false;
+    bool overwrite = false;
+
+    Options options() {
+        return input_options() +
+               Options{technique_option(),
+                       {"--vary", &varied, "KEY=VALUES", "KEY=A,B,C or KEY=FROM:TO:STEPS; given twice, a grid"},
+                       {"-o,--output", &output, "OUT", "FILE.png for a sheet, or a folder for frames", true},
+                       {"--buffer", &buffer, "NAME", "That buffer in place of the result"},
+                       fit_option(fit),
+                       overwrite_option(overwrite)};
+    }
+};
 
 constexpr int max_frames = 9999;
 
@@ -89,9 +107,7 @@ std::string label_of(const Json& values) {
     return join(parts, ",  ");
 }
 
-}  // namespace
-
-void sweep(const Call& call) {
+void run_sweep(const SweepCall& call) {
     if (call.varied.empty() || call.varied.size() > 2)
         fail<UsageError>("give --vary once for a strip, or twice for a grid");
     const Path output = to_path(call.output);
@@ -99,7 +115,7 @@ void sweep(const Call& call) {
     if (sheet) check_picture_output(output, false);
     const Catalog catalog = load_catalog(call);
     Document base = document_of(call, catalog);
-    base.panes = {single_pane(call, base, catalog)};
+    base.panes = {single_pane(call, base, catalog, call.buffer)};
     std::vector<Axis> axes;
     std::size_t count = 1;
     for (const std::string& text : call.varied) count *= axes.emplace_back(read_axis(text, catalog)).values.size();
@@ -112,7 +128,7 @@ void sweep(const Call& call) {
     std::unique_ptr<Lab> lab = open_lab(base, catalog);
     clean_up_if_interrupted();
     const auto columns = static_cast<int>(axes[0].values.size());
-    const glm::ivec2 size = grid_size(lab->view().setup.camera.size_px, static_cast<int>(count), columns);
+    const glm::ivec2 size = grid_size(lab->view().setup.camera.size_px, static_cast<int>(count), columns, 2);
     if (sheet && std::max(size.x, size.y) > limits::image_side_px) {
         fail<UsageError>(
             "the sheet would be {}x{}, over the limit of {} px a side. Use a smaller --size, or a folder for frames",
@@ -157,6 +173,12 @@ void sweep(const Call& call) {
         save_picture(output, labelled_grid(cells, columns), single_pane_document(pinned, base.panes[0]));
     }
     if (call.json) platform::print(stdout, json_text({{"frames", frames}}));
+}
+
+}  // namespace
+
+Command sweep_command() {
+    return command_of("sweep", "A labelled strip or grid over one or two settings, or numbered frames", run_sweep);
 }
 
 }  // namespace doflab::cli

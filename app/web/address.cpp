@@ -1,7 +1,6 @@
 #include "web/address.hpp"
 
 #include "base/names.hpp"
-#include "cli/edit.hpp"
 #include "editor/model/course.hpp"
 #include "platform/platform.hpp"
 #include "stored/open.hpp"
@@ -9,24 +8,14 @@
 namespace doflab::web {
 namespace {
 
-using cli::Call;
-
-const std::map<std::string, std::string Call::*> options{{"scene", &Call::input},
-                                                         {"t", &Call::technique},
-                                                         {"technique", &Call::technique},
-                                                         {"size", &Call::size},
-                                                         {"lesson", &Call::lesson},
-                                                         {"exercise", &Call::exercise},
-                                                         {"color", &Call::color},
-                                                         {"depth", &Call::depth},
-                                                         {"depth-range", &Call::depth_range},
-                                                         {"depth-encoding", &Call::depth_encoding},
-                                                         {"depth-unit", &Call::depth_unit},
-                                                         {"depth-in", &Call::depth_in},
-                                                         {"reference", &Call::reference}};
-const std::map<std::string, std::vector<std::string> Call::*> repeatable{
-    {"set", &Call::sets}, {"preset", &Call::presets}, {"caption", &Call::captions}};
-const std::map<std::string, bool Call::*> flags{{"present", &Call::present}, {"depth-flip", &Call::depth_flip}};
+/// An address has the editor's options without their hyphens. It may not name a folder of techniques.
+std::optional<cli::Option> option_named(cli::EditCall& call, const std::string& name) {
+    const std::string typed = name == "scene" ? "INPUT" : (name.size() == 1 ? "-" : "--") + name;
+    for (const cli::Option& option : call.options()) {
+        if (name != "techniques" && std::ranges::count(split(option.names, ','), typed) > 0) return option;
+    }
+    return std::nullopt;
+}
 
 /// The site's own files lie in the user's data folder, and are named from there.
 void find_own_file(std::string& name) {
@@ -40,12 +29,10 @@ void find_own_file(std::string& name) {
 Address read_address(const platform::Message& pairs) {
     Address address;
     for (const auto& [name, value] : pairs.get<std::vector<std::pair<std::string, std::string>>>()) {
-        if (options.contains(name)) {
-            address.call.*options.at(name) = value;
-        } else if (repeatable.contains(name)) {
-            (address.call.*repeatable.at(name)).push_back(value);
-        } else if (flags.contains(name)) {
-            address.call.*flags.at(name) = value != "false";
+        if (const std::optional<cli::Option> option = option_named(address.call, name)) {
+            if (auto* const* text = std::get_if<std::string*>(&option->value)) **text = value;
+            if (auto* const* list = std::get_if<std::vector<std::string>*>(&option->value)) (*list)->push_back(value);
+            if (auto* const* flag = std::get_if<bool*>(&option->value)) **flag = value != "false";
         } else if (name == "view") {
             address.view = value;
         } else if (const double step = parse_number(value).value_or(0); name == "step" && step >= 1 && step < 1e6) {
@@ -54,7 +41,7 @@ Address read_address(const platform::Message& pairs) {
             address.mistake = fmt::format("{:.40}={:.40}", name, value);
         }
     }
-    Call& call = address.call;
+    cli::EditCall& call = address.call;
     for (std::string* name : {&call.input, &call.lesson, &call.exercise, &call.color, &call.depth, &call.reference})
         find_own_file(*name);
     return address;
@@ -65,7 +52,7 @@ void open_address(editor::Editor& editor, const Address& address) {
         cli::open_first(editor, address.call);
     } else {
         editor.open(read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
-                                                    platform::user_data_folder()));
+                                         platform::user_data_folder()));
     }
     if (editor.lesson() && address.step > 1)
         editor::go_to_step(editor, std::min(address.step, editor.lesson()->steps.size()) - 1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/call.hpp"
+#include "cli/edit.hpp"
 #include "editor/model/editor.hpp"
 #include "platform/web/page.hpp"
 
@@ -8,7 +8,7 @@ namespace doflab::web {
 
 /// What a page's address asks for. It is all data: names, settings, and files of the site's own folder.
 struct Address {
-    cli::Call call;
+    cli::EditCall call;
     std::string view;      // the text of a settings file
     std::size_t step = 1;  // of the lesson
     std::string mistake;   // the first name or value that means nothing

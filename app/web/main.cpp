@@ -8,7 +8,7 @@
 #include "editor/model/work_archive.hpp"
 #include "gl/context.hpp"
 #include "light/light_job.hpp"
-#include "output/screenshot.hpp"
+#include "output/figure/screenshot.hpp"
 #include "platform/platform.hpp"
 #include "platform/web/side_job.hpp"
 #include "scene/imported/apart.hpp"
@@ -31,7 +31,9 @@ public:
           catalog_(cli::load_catalog(address_.call)),
           editor_(catalog_, platform::user_state_folder()) {
         std::erase_if(editor_.session.memory.recent, [](const Path& file) { return !std::filesystem::exists(file); });
-        editor_.attempt([&] { editor_.read_when_possible([this] { editor::visit(editor_, [this] { open_address(editor_, address_); }); }); });
+        editor_.attempt([&] {
+            editor_.read_when_possible([this] { editor::visit(editor_, [this] { open_address(editor_, address_); }); });
+        });
         opened_ = editor_.session.document;
         loop_.emplace(window_, editor_, address_.call.present);
     }

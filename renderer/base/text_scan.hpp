@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
@@ -12,6 +13,21 @@ namespace doflab {
 
 inline bool is_space(char letter) {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+
+/// Whether it can be part of a name in C or GLSL.
+inline bool is_name_letter(char letter) {
+    return letter == '_' || (letter > 0 && std::isalnum(letter) != 0);
+}
+
+/// Whether a list with spaces between its words has this one.
+inline bool is_among(std::string_view word, std::string_view list) {
+    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+    }
+    return false;
 }
 
 /// Removes the first line from `text` and returns it without its "\n".

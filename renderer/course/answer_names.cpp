@@ -7,6 +7,7 @@
 
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "base/text_scan.hpp"
 
 namespace doflab {
 namespace {
@@ -21,10 +22,6 @@ constexpr std::string_view purpose_words =
     "answers solution solutions work file files code src source shader shaders glsl frag main common helper helpers "
     "utils lib docs doflab my new final latest fixed done late attempt try version ver v rev ";
 constexpr std::string_view group_words = " group section team cohort tutorial ";
-
-bool is_listed(const std::string& word, std::string_view list) {
-    return list.find(" " + word + " ") != std::string_view::npos;
-}
 
 bool is_numeral(char letter) {
     return letter >= '0' && letter <= '9';
@@ -125,7 +122,7 @@ NameReading read_name(std::string_view name, const std::vector<std::string>& exe
 bool names_nobody(const NameReading& name) {
     const std::vector<std::string> words = words_of_name(name.rest);
     const auto tells_purpose = [](const std::string& word) {
-        return is_listed(word, purpose_words) || is_listed(word, superseded_words);
+        return is_among(word, purpose_words) || is_among(word, superseded_words);
     };
     // Moodle calls a quiz's folders "Q1 - its title".
     if (words.size() > 2 && words[0] == "q" && is_count(words[1]) && name.rest.find(" - ") != std::string::npos)
@@ -136,12 +133,12 @@ bool names_nobody(const NameReading& name) {
 
 bool names_a_group(const NameReading& name) {
     return std::ranges::any_of(words_of_name(name.rest),
-                               [](const std::string& word) { return is_listed(word, group_words); });
+                               [](const std::string& word) { return is_among(word, group_words); });
 }
 
 bool is_superseded(std::string_view name) {
     return std::ranges::any_of(words_of_name(name),
-                               [](const std::string& word) { return is_listed(word, superseded_words); });
+                               [](const std::string& word) { return is_among(word, superseded_words); });
 }
 
 int attempt_in(std::string_view name) {

@@ -87,7 +87,7 @@ public:
         : examiner_(examiner),
           runner_(std::make_shared<LoadedTechnique>(
               examiner.exercise_.technique,
-              gl::FileTexts{{examiner.exercise_.folder / examiner.exercise_.answer_name(), answer}})) {}
+              glsl::FileTexts{{examiner.exercise_.folder / examiner.exercise_.answer_name(), answer}})) {}
 
     bool has_debug() const { return writes().back().is_debug; }
 

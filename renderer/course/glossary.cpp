@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
+#include "base/text_scan.hpp"
 #include "platform/data_folder.hpp"
 #include "settings/toml_table.hpp"
 

@@ -114,8 +114,8 @@ const Program& Program::set_array(std::string_view name, std::span<const glm::ve
     return *this;
 }
 
-const ShaderSource& fullscreen_vertex_source() {
-    static const ShaderSource source(fullscreen_vertex);
+const glsl::Source& fullscreen_vertex_source() {
+    static const glsl::Source source(fullscreen_vertex);
     return source;
 }
 
@@ -123,7 +123,7 @@ const Program& ProgramVariants::use(const std::string& defines) {
     auto found = programs_.find(defines);
     if (found == programs_.end()) {
         Program program(
-            {{Stage::vertex, ShaderSource(vertex_), defines}, {Stage::fragment, ShaderSource(fragment_), defines}});
+            {{Stage::vertex, glsl::Source(vertex_), defines}, {Stage::fragment, glsl::Source(fragment_), defines}});
         found = programs_.emplace(defines, std::move(program)).first;
     }
     return found->second.use();

@@ -9,7 +9,7 @@
 
 #include "gl/context.hpp"
 #include "gl/object.hpp"
-#include "gl/shader_source.hpp"
+#include "glsl/source.hpp"
 
 namespace doflab::gl {
 
@@ -21,9 +21,9 @@ inline constexpr const char* band_start_uniform = "doflab_band_start";
 /// One stage of a program.
 struct Shader {
     Stage stage;
-    const ShaderSource& source;
+    const glsl::Source& source;
     std::string preamble;        // before the source's first line
-    std::string rewritten = {};  // if not empty, in place of the preamble and ShaderSource::expanded()
+    std::string rewritten = {};  // if not empty, in place of the preamble and glsl::Source::expanded()
 };
 
 class Program {
@@ -47,7 +47,7 @@ private:
 
 /// It covers the target, with `uv` running from 0 to 1.
 inline constexpr const char* fullscreen_vertex = "common/fullscreen.vert";
-const ShaderSource& fullscreen_vertex_source();
+const glsl::Source& fullscreen_vertex_source();
 
 /// Shaders of shaders/, compiled when they are first wanted, once for each set of #defines.
 class ProgramVariants {

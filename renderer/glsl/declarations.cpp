@@ -128,15 +128,6 @@ private:
 
 }  // namespace
 
-bool is_among(std::string_view word, std::string_view list) {
-    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
-         at = list.find(word, at + 1)) {
-        const std::size_t end = at + word.size();
-        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
-    }
-    return false;
-}
-
 bool is_qualifier_word(std::string_view word) {
     return is_among(word,
                     "attribute buffer centroid coherent const flat highp in inout invariant lowp mediump noperspective "

@@ -43,8 +43,6 @@ std::vector<Declaration> declarations_in(const std::vector<Token>& tokens);
 
 /// The bracket that closes the one at `open`; or the last token.
 std::size_t closing(const std::vector<Token>& tokens, std::size_t open);
-/// Whether a list with spaces between its words has this one.
-bool is_among(std::string_view word, std::string_view list);
 bool is_qualifier_word(std::string_view word);
 
 }  // namespace doflab::glsl

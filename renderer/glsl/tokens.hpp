@@ -6,11 +6,12 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/text_scan.hpp"
 
 namespace doflab::glsl {
 
 struct Token {
-    enum class Kind { name, number, symbol, end };
+    enum class Kind { name, number, symbol, quoted, comment, end };
 
     Kind kind = Kind::end;
     std::string text;
@@ -31,8 +32,11 @@ struct Token {
     }
 };
 
-/// Every token of a text, without its comments, and then one of Kind::end.
-std::vector<Token> scan(std::string_view text);
+enum class Comments { dropped, kept };
+/// Every token of a text, and then one of Kind::end. It takes any text: a comment that is never closed runs to the end.
+std::vector<Token> scan(std::string_view text, Comments comments = Comments::dropped);
+/// With spaces in their place, so that all else keeps its line and column.
+std::string without_comments(std::string text);
 
 /// How tightly a binary operator binds, from 1 for ||; 0 for anything else.
 int precedence(std::string_view symbol);

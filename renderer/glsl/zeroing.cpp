@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <map>
 
-#include "base/glsl_tokens.hpp"
 #include "glsl/declarations.hpp"
 #include "glsl/dialect.hpp"
+#include "glsl/words.hpp"
 
 namespace doflab::glsl {
 namespace {
@@ -40,7 +40,7 @@ private:
     /// "" for what holds no numbers, such as a sampler.
     std::string clearing_of(const Declaration& declared, const Declarator& name) {
         const std::string& type = tokens_[declared.type].text;
-        const bool is_number = is_glsl_type(type) && type != "void" && !type.ends_with("2D");
+        const bool is_number = is_type_name(type) && type != "void" && !type.ends_with("2D");
         std::string clearing = is_number ? fmt::format(" @ = {}(0);", type) : structs_[type];
         if (name.is_unsized || clearing.empty()) return "";
         for (int dimension = 0; dimension < name.dimensions; ++dimension) {
@@ -73,7 +73,7 @@ private:
 
     void variable(const Declaration& declared, const Declarator& name) {
         Token& type = tokens_[declared.type];
-        if (name.dimensions == 0 && is_glsl_type(type.text)) {
+        if (name.dimensions == 0 && is_type_name(type.text)) {
             if (!cleared(declared, name).empty()) tokens_[name.name].after += fmt::format(" = {}(0)", type.text);
             return;
         }

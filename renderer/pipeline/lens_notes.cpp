@@ -14,9 +14,9 @@ bool has_draws_from(const Technique& technique, DrawsFrom from) {
     return technique.draws && technique.draws->from == from;
 }
 
-/// Whether its GLSL has that word, or a formula that name.
+/// Whether its GLSL uses that word, or a formula that name.
 bool uses(const LoadedTechnique& technique, const char* word, std::string_view name) {
-    const auto in_shader = [&](const PassProgram& program) { return program.source().mentions(word); };
+    const auto in_shader = [&](const PassProgram& program) { return program.source().uses(word); };
     const auto in_constant = [&](const Constant& constant) {
         return std::ranges::count(constant.value.names(), name) > 0;
     };
@@ -64,7 +64,7 @@ std::vector<std::string> lens_notes(const Catalog& catalog, const Lens& lens, co
              shaped || uses(*loaded, "lens_roundness", key::lens::roundness));
         note("mask", lens.mask != nullptr, shaped || uses(*loaded, "in_aperture_mask", "lens.masked"));
         note("squeeze", lens.squeeze != 1, shaped || uses(*loaded, "lens_squeeze", key::lens::squeeze));
-        note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle(uv", key::lens::cat_eye));
+        note("cat's eye", lens.cat_eye > 0, !glass && uses(*loaded, "barrel_middle", key::lens::cat_eye));
         note("tilt", lens.tilt != glm::dvec2(0),
              !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted") ||
                         uses(*loaded, "LENS_IS_TILTED", "lens.tilted")));

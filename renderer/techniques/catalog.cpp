@@ -35,7 +35,7 @@ bool is_name_taken(const Technique& technique) {
 /// One of doflab's techniques under another id.
 std::shared_ptr<LoadedTechnique> read_as(const Path& folder, const std::string& id) {
     return std::make_shared<LoadedTechnique>(read_technique(read_toml(folder / manifest_name), folder, id),
-                                             gl::FileTexts(), true);
+                                             glsl::FileTexts(), true);
 }
 
 void check_order(const Techniques& chain) {

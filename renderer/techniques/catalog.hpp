@@ -48,7 +48,7 @@ public:
     /// last good version. Returns whether anything had changed.
     bool reload_changed();
     /// From the next reload on, these texts stand in for their files.
-    void set_unsaved(gl::FileTexts texts) { unsaved_ = std::move(texts); }
+    void set_unsaved(glsl::FileTexts texts) { unsaved_ = std::move(texts); }
     /// From now on, a user's folder that does not load is among the techniques too, as a stand-in that refuses to run.
     void list_broken_folders();
     /// Also loads the folders in `place`, now and at each reload.
@@ -73,7 +73,7 @@ private:
     std::vector<Path> places_;
     Techniques techniques_;
     std::vector<Folder> folders_;
-    gl::FileTexts unsaved_;
+    glsl::FileTexts unsaved_;
     std::map<Path, std::string> problems_;
     std::map<std::string, std::string> displaced_;
     Schema schema_;

@@ -123,12 +123,12 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
 }
 
 std::string pass_preamble(const Technique& technique, const Pass& pass, const Scope& scope, Extras extras,
-                          gl::Stage stage, const gl::ShaderSource& source) {
-    static const gl::ShaderSource engine("common/engine.glsl");
+                          gl::Stage stage, const glsl::Source& source) {
+    static const glsl::Source engine("common/engine.glsl");
     std::string text = pass.defines;
     const bool replays = extras.replay != Replay::none && stage == gl::Stage::fragment;
     if (replays) {
-        static const gl::ShaderSource replay("common/replay.glsl");
+        static const glsl::Source replay("common/replay.glsl");
         text += (extras.replay == Replay::taps ? "#define PROBING\n" : "") + replay.expanded();
     }
     for (const auto& [name, number] : {std::pair("FRAME_IS_TRANSPARENT", "frame.transparent"),
@@ -159,7 +159,7 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     if (!pass.levels.empty()) text += "uniform int level;\n";
     if (pass.cases > 0 && stage == gl::Stage::fragment) text += declare_case(pass, extras.which_case);
     if (stage == gl::Stage::fragment && pass.writes.back().is_debug) {
-        static const gl::ShaderSource debug("common/debug.glsl");
+        static const glsl::Source debug("common/debug.glsl");
         text += fmt::format("#define DEBUG_OUTPUT out_{}\n{}", pass.writes.back().name, debug.expanded());
     }
     return text + engine.expanded() + (replays ? "vec2 uv = gl_FragCoord.xy / target_size;\n" : "");

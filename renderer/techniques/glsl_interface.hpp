@@ -39,7 +39,7 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
 
 /// The declarations that come before a pass's own GLSL. Switches and choices become constants, if the source uses them.
 std::string pass_preamble(const Technique& technique, const Pass& pass, const Scope& scope, Extras extras,
-                          gl::Stage stage, const gl::ShaderSource& source);
+                          gl::Stage stage, const glsl::Source& source);
 /// The main function of a replay.
 std::string replay_ending(const Pass& pass, Replay replay);
 

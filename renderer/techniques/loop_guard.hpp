@@ -13,9 +13,6 @@ namespace doflab {
 
 inline constexpr int usual_turns = 60'000;
 
-/// Or macros that could spell one.
-bool has_loops(std::string_view glsl);
-
 /// A whole shader with no macros, in which each loop counts its turns. The lines keep their numbers. A replay writes
 /// its LoopReport as its findings.
 std::string with_loops_guarded(std::string_view text, gl::Stage stage, bool is_replay);
@@ -26,8 +23,8 @@ struct LoopReport {
 };
 
 /// Throws the Error for a loop that was stopped, if one was.
-void refuse_endless_loop(const LoopReport& report, const gl::ShaderSource& source,
-                         const gl::ShaderSource* vertex_source = nullptr);
+void refuse_endless_loop(const LoopReport& report, const glsl::Source& source,
+                         const glsl::Source* vertex_source = nullptr);
 
 /// The turns that a pixel may take. `taps` is how many reads the manifest says that it takes; many raise the limit.
 int turn_limit(double taps);

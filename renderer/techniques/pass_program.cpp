@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "base/glsl_tokens.hpp"
 #include "platform/data_folder.hpp"
 #include "techniques/loop_guard.hpp"
 #include "techniques/pass_text.hpp"
@@ -15,16 +14,11 @@ namespace doflab {
 namespace {
 
 /// A shader that has its own function of that name keeps it.
-bool calls_debug_show(const gl::ShaderSource& source) {
-    std::string_view before;
-    for (const GlslToken& token : glsl_tokens(source.expanded())) {
-        if (token.text == "debug_show") return !is_glsl_type(before) && before != "define";
-        before = token.text;
-    }
-    return false;
+bool calls_debug_show(const glsl::Source& source) {
+    return source.uses("debug_show") && !source.declares("debug_show");
 }
 
-Technique with_debug_buffers(Technique technique, const gl::FileTexts& unsaved) {
+Technique with_debug_buffers(Technique technique, const glsl::FileTexts& unsaved) {
     const auto is_taken = [&](const std::string& name) {
         return std::ranges::any_of(technique.passes, [&](const Pass& pass) {
             return std::ranges::count(pass.writes, name, &BufferDeclaration::name) > 0;
@@ -32,7 +26,7 @@ Technique with_debug_buffers(Technique technique, const gl::FileTexts& unsaved) 
     };
     for (Pass& pass : technique.passes) {
         if (pass.is_compute() || pass.writes.size() == max_writes ||
-            !calls_debug_show(gl::ShaderSource(pass.shader, technique.folder, pass.place + ": ", unsaved)))
+            !calls_debug_show(glsl::Source(pass.shader, technique.folder, pass.place + ": ", unsaved)))
             continue;
         std::string name = "debug";
         for (int number = 2; is_taken(name); ++number) name = fmt::format("debug_{}", number);
@@ -48,14 +42,16 @@ Technique with_debug_buffers(Technique technique, const gl::FileTexts& unsaved) 
 
 }  // namespace
 
-PassProgram::PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved, bool bundled)
+PassProgram::PassProgram(const Technique& technique, const Pass& pass, const glsl::FileTexts& unsaved, bool bundled)
     : technique_(&technique),
       pass_(&pass),
       source_(pass.shader, technique.folder, pass.place + ": ", unsaved),
       is_bundled_(bundled) {
     if (pass.sprites) vertex_source_.emplace(pass.vertex_shader, technique.folder, pass.place + ": ", unsaved);
-    has_loops_ =
-        doflab::has_loops(pass.defines + source_.expanded() + (vertex_source_ ? vertex_source_->expanded() : ""));
+    for (const char* word : {"for", "while"}) {
+        has_loops_ = has_loops_ || source_.mentions(word) || (vertex_source_ && vertex_source_->mentions(word)) ||
+                     pass.defines.find(word) != std::string::npos || pass.defines.find("##") != std::string::npos;
+    }
 }
 
 Programs PassProgram::get(const Scope& scope, Extras extras) {
@@ -68,7 +64,7 @@ Programs PassProgram::get(const Scope& scope, Extras extras) {
 }
 
 const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
-    const auto stage = [&](gl::Stage type, const gl::ShaderSource& source) {
+    const auto stage = [&](gl::Stage type, const glsl::Source& source) {
         return gl::Shader{type, source, pass_preamble(*technique_, *pass_, scope, extras, type, source)};
     };
     std::vector<gl::Shader> stages;
@@ -99,7 +95,7 @@ const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     }
 }
 
-LoadedTechnique::LoadedTechnique(Technique read, const gl::FileTexts& unsaved, bool bundled)
+LoadedTechnique::LoadedTechnique(Technique read, const glsl::FileTexts& unsaved, bool bundled)
     : is_bundled(bundled), manifest(bundled ? std::move(read) : with_debug_buffers(std::move(read), unsaved)) {
     for (const Pass& pass : manifest.passes) programs.emplace_back(manifest, pass, unsaved, bundled);
 }

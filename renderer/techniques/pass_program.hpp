@@ -14,12 +14,12 @@ using Programs = std::vector<const gl::Program*>;
 /// One pass's GLSL, compiled once for each combination of the switches and choices that it uses.
 class PassProgram {
 public:
-    PassProgram(const Technique& technique, const Pass& pass, const gl::FileTexts& unsaved, bool bundled);
+    PassProgram(const Technique& technique, const Pass& pass, const glsl::FileTexts& unsaved, bool bundled);
 
     Programs get(const Scope& scope, Extras extras);
-    const gl::ShaderSource& source() const { return source_; }
+    const glsl::Source& source() const { return source_; }
     /// Null unless it draws sprites.
-    const gl::ShaderSource* vertex_source() const { return vertex_source_ ? &*vertex_source_ : nullptr; }
+    const glsl::Source* vertex_source() const { return vertex_source_ ? &*vertex_source_ : nullptr; }
     bool has_loops() const { return has_loops_; }
     bool can_probe() const { return !pass_->is_compute() && !pass_->sprites && source_.mentions("probe_tap"); }
 
@@ -28,8 +28,8 @@ private:
 
     const Technique* technique_;
     const Pass* pass_;
-    gl::ShaderSource source_;
-    std::optional<gl::ShaderSource> vertex_source_;
+    glsl::Source source_;
+    std::optional<glsl::Source> vertex_source_;
     bool is_bundled_;
     bool has_loops_ = false;
     std::map<std::string, gl::Program> programs_;
@@ -37,7 +37,7 @@ private:
 
 /// A manifest with its shaders' text, as they were when it was loaded.
 struct LoadedTechnique {
-    explicit LoadedTechnique(Technique read, const gl::FileTexts& unsaved = {}, bool bundled = false);
+    explicit LoadedTechnique(Technique read, const glsl::FileTexts& unsaved = {}, bool bundled = false);
     LoadedTechnique(const LoadedTechnique&) = delete;
     LoadedTechnique& operator=(const LoadedTechnique&) = delete;
 

@@ -28,7 +28,7 @@ std::string filtering_by_hand(std::string text, const Technique& technique, cons
             filtered_by_device.insert("in_" + read.name);
     }
     if (filtered_by_device.size() == pass.reads.size()) return text;
-    static const gl::ShaderSource functions("common/filtering.glsl");
+    static const glsl::Source functions("common/filtering.glsl");
     return functions.expanded() + glsl::with_filtering_by_hand(text, filtered_by_device);
 }
 

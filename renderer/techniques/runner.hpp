@@ -37,7 +37,7 @@ struct NamedBuffer {
     float range = 1;
     int repeats = 1;
     const Pass* pass = nullptr;  // null for what the frame supplies
-    const gl::ShaderSource* source = nullptr;
+    const glsl::Source* source = nullptr;
     bool tone_mapped = false;  // already, so it gets no exposure or tone map
 };
 

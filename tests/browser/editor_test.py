@@ -307,7 +307,7 @@ class Editor(unittest.TestCase):
         self.assertEqual(self.marks(), [True] * 3)
 
     def test_a_tracer_that_fails_is_told_of_and_direct_light_takes_its_place(self):
-        next(self.tab.site.glob("doflab-*/tracer.js")).unlink()
+        next(self.tab.site.glob("doflab-*/side_job.js")).unlink()
         self.tab.open(f"?scene=test_chart&t=none&set=scene.light=traced&{QUICK}")
         with self.assertRaisesRegex(JavascriptException, "could not be traced: its worker did not start"):
             self.tab.picture_bytes()

@@ -8,8 +8,8 @@
 #include "course/glossary.hpp"
 #include "course/lessons.hpp"
 #include "gpu_support/gpu.hpp"
-#include "output/course_page.hpp"
-#include "output/handout_words.hpp"
+#include "output/handout/words.hpp"
+#include "output/manual/course_page.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {

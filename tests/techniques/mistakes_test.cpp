@@ -46,7 +46,7 @@ TEST_CASE_FIXTURE(Mistake, "the usual slips are put in plain words, on the line 
 TEST_CASE("each maker's driver gives the same line and the same words") {
     const Scratch folder;
     folder.write("p.frag", "void main() {\n    out_result = oops;\n}\n");
-    const gl::ShaderSource source("p.frag", folder.path());
+    const glsl::Source source("p.frag", folder.path());
     for (const char* log :
          {"0:10002(18): error: `oops' undeclared", "0(10002) : error C1503: undefined variable \"oops\"",
           "ERROR: 0:10002: 'oops' : undeclared identifier"})

@@ -1,7 +1,7 @@
 #include "view/move.hpp"
 
 #include "gpu_support/gpu.hpp"
-#include "output/crops.hpp"
+#include "output/report/crops.hpp"
 #include "pipeline/reel.hpp"
 #include "scoring/comparison.hpp"
 #include "settings/move_keys.hpp"

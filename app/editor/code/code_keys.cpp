@@ -59,9 +59,9 @@ std::function<void(TextBuffer&)> change_of(const Stroke& stroke, bool is_manifes
 
 }  // namespace
 
-std::vector<CodeName> CodeText::names() const {
+std::vector<glsl::Name> CodeText::names() const {
     if (is_manifest) return {};
-    std::vector<CodeName> all = declared_names(text->text(), true);
+    std::vector<glsl::Name> all = glsl::declared_names(text->text(), true);
     std::ranges::move(given_names(), std::back_inserter(all));
     return all;
 }
@@ -123,7 +123,7 @@ void CodeKeys::offer(const CodeText& code, std::size_t least_letters) {
     const std::string_view before = text.text_of({text.line_start(text.line_of(word.start)), word.start});
     const bool is_name = word.end == text.cursor() && word.end - word.start >= least_letters &&
                          !before.ends_with('.') && before.find("//") == std::string_view::npos;
-    offers = is_name ? completions(code.names(), text.text_of(word)) : std::vector<CodeName>();
+    offers = is_name ? completions(code.names(), text.text_of(word)) : std::vector<glsl::Name>();
     chosen_offer = 0;
     has_chosen_ = false;
 }

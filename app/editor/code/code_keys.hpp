@@ -14,11 +14,11 @@ struct CodeText {
     TextBuffer* text = nullptr;
     /// Called before each change. It may give another buffer with the same text, which then takes this one's place.
     std::function<TextBuffer&()> editable;
-    std::function<std::vector<CodeName>()> given_names;
+    std::function<std::vector<glsl::Name>()> given_names;
     bool is_manifest = false;
 
     /// Those that the text itself declares first.
-    std::vector<CodeName> names() const;
+    std::vector<glsl::Name> names() const;
 };
 
 /// What keys do in code: editing, finding and completing.
@@ -31,7 +31,7 @@ public:
     int page_lines = 20;
     std::optional<std::string> sought;  // while the bar for finding is open
     bool found = true;
-    std::vector<CodeName> offers;  // to complete the name before the cursor
+    std::vector<glsl::Name> offers;  // to complete the name before the cursor
     std::size_t chosen_offer = 0;
 
 private:

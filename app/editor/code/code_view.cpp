@@ -4,9 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
 #include "editor/ui/widgets.hpp"
+#include "glsl/tokens.hpp"
+#include "glsl/words.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -18,13 +19,13 @@ constexpr ImU32 literal_color = IM_COL32(240, 170, 150, 255);
 constexpr ImU32 popup_color = IM_COL32(40, 44, 52, 255);
 constexpr std::size_t most_offers_shown = 7;
 
-ImU32 color_of_token(const GlslToken& token, std::string_view before) {
-    using enum GlslToken::Kind;
+ImU32 color_of_token(const glsl::Token& token, bool names_directive) {
+    using enum glsl::Token::Kind;
     const std::string_view word = token.text;
     if (token.kind == comment) return comment_color;
     if (token.kind == number || token.kind == quoted) return literal_color;
-    if (word == "#" || before == "#" || is_glsl_keyword(word)) return keyword_color;
-    if (is_glsl_type(word)) return type_color;
+    if (word == "#" || names_directive || glsl::is_keyword(word)) return keyword_color;
+    if (glsl::is_type_name(word)) return type_color;
     const bool is_given = word.starts_with("in_") || word.starts_with("out_") || word.starts_with("u_") ||
                           word == "uv" || word == "OUTPUT";
     return is_given ? colors::accent : colors::text;
@@ -33,8 +34,8 @@ ImU32 color_of_token(const GlslToken& token, std::string_view before) {
 void explain_name(const CodeText& code, std::size_t offset) {
     const std::string_view word = code.text->text_of(code.text->word_at(offset));
     if (word.empty()) return;
-    const std::vector<CodeName> names = code.names();
-    const auto found = std::ranges::find(names, word, &CodeName::name);
+    const std::vector<glsl::Name> names = code.names();
+    const auto found = std::ranges::find(names, word, &glsl::Name::name);
     if (found == names.end()) return;
     ImGui::BeginTooltip();
     push_font(font(Face::lesson_code));
@@ -78,27 +79,32 @@ void CodeView::recolor(const CodeText& code) {
     if (colored_ == text.text()) return;
     colored_ = text.text();
     colors_.assign(colored_.size(), colors::text);
-    const auto paint = [&](std::string_view part, ImU32 color) {
-        std::fill_n(colors_.begin() + (part.data() - text.text().data()), part.size(), color);
+    const auto paint = [&](std::size_t begin, std::size_t end, ImU32 color) {
+        std::fill_n(&colors_[begin], end - begin, color);
     };
     widest_columns_ = 0;
     for (int index = 0; index < text.line_count(); ++index) {
         const std::string_view line = text.line(index);
         if (std::ssize(line) > widest_columns_) widest_columns_ = std::max(widest_columns_, columns_of(line));
         if (!code.is_manifest) continue;
-        for (const GlslToken& token : glsl_tokens(line)) {
-            if (token.text == "#") {
-                paint(line.substr(token.text.data() - line.data()), comment_color);
+        const std::size_t start = text.line_start(index);
+        for (const glsl::Token& token : glsl::scan(line)) {
+            if (token.text.empty()) break;
+            if (token.text.starts_with('#')) {
+                paint(start + token.begin, start + line.size(), comment_color);
                 break;
             }
-            const bool is_literal = token.kind == GlslToken::Kind::quoted || token.kind == GlslToken::Kind::number;
-            paint(token.text, line.starts_with('[') ? type_color : is_literal ? literal_color : colors::text);
+            const bool is_literal = token.kind == glsl::Token::Kind::quoted || token.kind == glsl::Token::Kind::number;
+            paint(start + token.begin, start + token.end,
+                  line.starts_with('[') ? type_color
+                  : is_literal          ? literal_color
+                                        : colors::text);
         }
     }
     if (code.is_manifest) return;
-    std::string_view before;
-    for (const GlslToken& token : glsl_tokens(text.text()))
-        paint(token.text, color_of_token(token, std::exchange(before, token.text)));
+    const std::vector<glsl::Token> tokens = glsl::scan(text.text(), glsl::Comments::kept);
+    for (std::size_t at = 0; at + 1 < tokens.size(); ++at)
+        paint(tokens[at].begin, tokens[at].end, color_of_token(tokens[at], at > 0 && tokens[at - 1].text == "#"));
 }
 
 void CodeView::scroll_to_cursor(const TextBuffer& text, const Grid& grid) {

@@ -209,8 +209,8 @@ void Drafts::settle(Draft& draft, bool keep_own) {
     save(draft);
 }
 
-gl::FileTexts Drafts::edited_texts() const {
-    gl::FileTexts texts;
+glsl::FileTexts Drafts::edited_texts() const {
+    glsl::FileTexts texts;
     for (const auto& [file, draft] : drafts_) {
         if (draft.text.version() > 1) texts[file] = draft.text.text();
     }

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "editor/code/text_buffer.hpp"
-#include "gl/shader_source.hpp"
+#include "glsl/source.hpp"
 #include "platform/presence.hpp"
 
 namespace doflab::editor {
@@ -66,7 +66,7 @@ public:
     void drop_other(Draft& draft);
 
     /// Of those that have been edited, saved or not.
-    gl::FileTexts edited_texts() const;
+    glsl::FileTexts edited_texts() const;
 
 private:
     Path copy_of(const Draft& draft, std::size_t number) const;

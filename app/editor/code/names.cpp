@@ -5,30 +5,12 @@
 #include <algorithm>
 #include <regex>
 
-#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
+#include "glsl/words.hpp"
 #include "techniques/frame_buffers.hpp"
 
 namespace doflab::editor {
 namespace {
-
-using Kind = GlslToken::Kind;
-
-/// The comment that ends the line, or else the comment lines straight above it.
-std::string comment_at(std::string_view glsl, std::size_t offset) {
-    std::size_t start = glsl.rfind('\n', offset) + 1;
-    const std::string_view line = glsl.substr(start, glsl.find('\n', start) - start);
-    if (line.find("//") != std::string_view::npos) return std::string(trimmed(line.substr(line.find("//") + 2)));
-    std::string comment;
-    while (start > 1) {
-        const std::size_t end = start - 1;
-        start = glsl.rfind('\n', end - 1) + 1;
-        const std::string_view above = trimmed(glsl.substr(start, end - start));
-        if (!above.starts_with("//")) break;
-        comment.insert(0, std::string(trimmed(above.substr(2))) + " ");
-    }
-    return std::string(trimmed(comment));
-}
 
 std::string help_of_read(const Technique& technique, const Read& read) {
     for (const Pass& pass : technique.passes) {
@@ -44,32 +26,9 @@ std::string help_of_read(const Technique& technique, const Read& read) {
 
 }  // namespace
 
-std::vector<CodeName> declared_names(std::string_view glsl, bool locals) {
-    std::vector<GlslToken> tokens = glsl_tokens(glsl);
-    std::erase_if(tokens, [](const GlslToken& token) { return token.kind == Kind::comment; });
-    std::vector<CodeName> names;
-    int depth = 0;
-    for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
-        const std::string_view word = tokens[i].text;
-        depth += word == "{" || word == "(" ? 1 : word == "}" || word == ")" ? -1 : 0;
-        const std::string_view name = tokens[i + 1].text;
-        const bool declares = tokens[i].kind == Kind::name && tokens[i + 1].kind == Kind::name && !is_glsl_type(name) &&
-                              !is_glsl_keyword(name) && (!is_glsl_keyword(word) || word == "struct");
-        if (!declares || (depth > 0 && !locals) || name == "main" || name.starts_with("doflab_") ||
-            word.starts_with("if"))
-            continue;
-        const auto start = static_cast<std::size_t>(word.data() - glsl.data());
-        const auto name_end = static_cast<std::size_t>(name.data() - glsl.data()) + name.size();
-        const std::size_t end =
-            tokens[i + 2].text == "(" ? std::min(glsl.find(')', name_end), name_end + 200) + 1 : name_end;
-        names.push_back({std::string(name), std::string(glsl.substr(start, end - start)), comment_at(glsl, start)});
-    }
-    return names;
-}
-
-std::vector<CodeName> given_names(const Technique& technique, const Pass& pass,
-                                  const std::vector<std::string>& included_texts) {
-    std::vector<CodeName> names;
+std::vector<glsl::Name> given_names(const Technique& technique, const Pass& pass,
+                                    const std::vector<std::string>& included_texts) {
+    std::vector<glsl::Name> names;
     const auto add = [&](const std::string& type, const std::string& name, const std::string& help) {
         names.push_back({name, type + " " + name, help});
     };
@@ -94,27 +53,27 @@ std::vector<CodeName> given_names(const Technique& technique, const Pass& pass,
         names.push_back({"debug_show", "void debug_show(T value)",
                          "Shows any number or vector as a picture. Point at a pixel to read it."});
     }
-    static const std::string engine = gl::ShaderSource("common/engine.glsl").texts()[0];
-    const auto add_all = [&](std::string_view glsl) {
-        std::ranges::move(declared_names(glsl, false), std::back_inserter(names));
+    static const std::string engine = glsl::Source("common/engine.glsl").texts()[0];
+    const auto add_all = [&](std::string_view text) {
+        std::ranges::move(glsl::declared_names(text, false), std::back_inserter(names));
     };
     add_all(engine);
     // The probe's own workings are not for shaders.
-    std::erase_if(names, [](const CodeName& one) {
+    std::erase_if(names, [](const glsl::Name& one) {
         return one.name == "probe_count" || one.name == "probe_field_scale" || one.name == "probe_kept";
     });
     add_all(pass.defines);
     std::ranges::for_each(included_texts, add_all);
-    for (const GlslBuiltin& builtin : glsl_builtins())
+    for (const glsl::Builtin& builtin : glsl::builtins())
         names.push_back({builtin.name, builtin.declaration, builtin.help});
     return names;
 }
 
-std::vector<CodeName> completions(const std::vector<CodeName>& names, std::string_view start) {
-    std::vector<CodeName> found;
-    for (const CodeName& one : names) {
+std::vector<glsl::Name> completions(const std::vector<glsl::Name>& names, std::string_view start) {
+    std::vector<glsl::Name> found;
+    for (const glsl::Name& one : names) {
         if (one.name.size() > start.size() && one.name.starts_with(start) &&
-            std::ranges::count(found, one.name, &CodeName::name) == 0)
+            std::ranges::count(found, one.name, &glsl::Name::name) == 0)
             found.push_back(one);
     }
     return found;

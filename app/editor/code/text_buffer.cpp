@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "base/text_scan.hpp"
 
 namespace doflab::editor {
 namespace {

@@ -1,11 +1,12 @@
 #include "editor/model/jobs.hpp"
 
 #include "base/names.hpp"
-#include "output/figure.hpp"
-#include "output/handout.hpp"
-#include "output/report.hpp"
+#include "output/figure/figure.hpp"
+#include "output/figure/screenshot.hpp"
+#include "output/film/film.hpp"
+#include "output/handout/handout.hpp"
+#include "output/report/report.hpp"
 #include "output/saving.hpp"
-#include "output/screenshot.hpp"
 #include "pipeline/lens_notes.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
@@ -134,7 +135,8 @@ void start_flicker(Editor& editor) {
     Lab& lab = editor.lab_as_shown();
     editor.start_job(
         "Flicker",
-        score_flicker(lab, with_a_move(editor.shown().settings(), editor), scoreboard_panes(editor), editor.scorer), "");
+        score_flicker(lab, with_a_move(editor.shown().settings(), editor), scoreboard_panes(editor), editor.scorer),
+        "");
 }
 
 void start_film(Editor& editor, const Path& path, bool one_pane, glm::ivec2 size) {

@@ -2,13 +2,13 @@
 
 #include <random>
 
+#include "input/fault_views.hpp"
 #include "input/input.hpp"
+#include "input/own_picture.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "stored/open.hpp"
-#include "input/own_picture.hpp"
-#include "input/fault_views.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -74,10 +74,11 @@ Document Session::with_input(const Settings& input) const {
         next.panes[index] = first.panes[index];
         is_sized_by_picture = true;
     }
-    if (!is_sized_by_picture && !input.contains(key::input::color) && before.get_or(key::input::scene, "") != fault_scene_name)
+    if (!is_sized_by_picture && !input.contains(key::input::color) &&
+        before.get_or(key::input::scene, "") != fault_scene_name)
         next.settings = Settings(before).take_group("frame").with(input);
-    for (const std::string& kept :
-         names_of(key::view::layout, key::view::grid_panes, key::view::wipe, key::view::panel, key::view::pane, key::reference::samples)) {
+    for (const std::string& kept : names_of(key::view::layout, key::view::grid_panes, key::view::wipe, key::view::panel,
+                                            key::view::pane, key::reference::samples)) {
         if (before.contains(kept)) next.settings[kept] = before.at(kept);
     }
     // Distances that were set for the last scene would mean nothing in this one.
@@ -146,13 +147,16 @@ bool Session::is_own_unsaved_file() const {
 void Session::write_unsaved() {
     if (!is_own_unsaved_file()) {
         opened_.unsaved_file = state_folder_ / "unsaved" /
-                        fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
+                               fmt::format("{}-{:04x}.toml", platform::timestamp(), std::random_device{}() & 0xFFFFU);
         unsaved_texts_[opened_.unsaved_file];
         committed_ = present();
         if (accepted_.document == document) accepted_ = committed_;
         const std::vector<Path> files = unsaved_files();
         std::error_code ignored;
-        for (std::size_t i = most_unsaved_files; i < files.size(); ++i) std::filesystem::remove(files[i], ignored);
+        for (std::size_t i = most_unsaved_files; i < files.size(); ++i) {
+            std::filesystem::remove(files[i], ignored);
+            unsaved_texts_.erase(files[i]);
+        }
     }
     const std::string text = document_text(document, opened_.unsaved_file.parent_path());
     write_file(opened_.unsaved_file, text);

@@ -1,9 +1,10 @@
 // The lines of GLSL that a lesson's step speaks of.
 #include <algorithm>
 
-#include "base/glsl_tokens.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/prose.hpp"
+#include "glsl/tokens.hpp"
+#include "glsl/words.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -12,20 +13,19 @@ float line_height() {
     return Painter::text_size("x", Face::lesson_code).y + px(2);
 }
 
-ImU32 color_of_token(const GlslToken& token) {
-    if (token.kind == GlslToken::Kind::comment) return IM_COL32(130, 175, 135, 255);
-    if (token.kind == GlslToken::Kind::number) return colors::accent;
-    return is_glsl_keyword(token.text) || is_glsl_type(token.text) ? colors::code : colors::text;
+ImU32 color_of_token(const glsl::Token& token) {
+    if (token.kind == glsl::Token::Kind::comment) return IM_COL32(130, 175, 135, 255);
+    if (token.kind == glsl::Token::Kind::number) return colors::accent;
+    return glsl::is_keyword(token.text) || glsl::is_type_name(token.text) ? colors::code : colors::text;
 }
 
 void draw_line(const Painter& painter, std::string_view line, vec2 corner) {
-    for (const GlslToken& token : glsl_tokens(line)) {
-        const auto column = static_cast<std::size_t>(token.text.data() - line.data());
-        const vec2 at = corner + vec2(Painter::text_size(line.substr(0, column), Face::lesson_code).x, 0);
+    for (const glsl::Token& token : glsl::scan(line, glsl::Comments::kept)) {
+        const vec2 at = corner + vec2(Painter::text_size(line.substr(0, token.begin), Face::lesson_code).x, 0);
         const Rect box = painter.text(token.text, at, {0, 0}, color_of_token(token), Face::lesson_code);
-        const auto builtin =
-            std::ranges::find_if(glsl_builtins(), [&](const GlslBuiltin& known) { return token.text == known.name; });
-        if (builtin == glsl_builtins().end()) continue;
+        const auto builtin = std::ranges::find_if(glsl::builtins(),
+                                                  [&](const glsl::Builtin& known) { return token.text == known.name; });
+        if (builtin == glsl::builtins().end()) continue;
         painter.fill({{box.min.x, box.max.y - px(1)}, box.max}, with_alpha(colors::text, 0.35F));
         if (ImGui::IsWindowHovered() && ImGui::IsMouseHoveringRect(im(box.min), im(box.max)))
             explain(builtin->declaration, builtin->help, Face::code);

@@ -14,7 +14,7 @@ public:
     struct Subject {
         Path file;
         std::function<Draft&()> editable;
-        std::function<std::vector<CodeName>()> given_names;
+        std::function<std::vector<glsl::Name>()> given_names;
         std::string error;
         std::string warning;
         std::string all_well;  // said when there is neither

@@ -145,7 +145,7 @@ void ExerciseScreen::draw_code(Ui& ui) {
         std::vector<std::string> included;
         for (const char* file : {"common/math.glsl", "common/texels.glsl"}) {
             if (answer_draft(editor).text.text().find(file) != std::string::npos)
-                included.push_back(gl::ShaderSource(file).texts()[0]);
+                included.push_back(glsl::Source(file).texts()[0]);
         }
         return given_names(exercise.definition.technique, exercise.definition.technique.passes.back(), included);
     };

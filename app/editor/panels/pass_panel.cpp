@@ -1,6 +1,6 @@
 #include "base/names.hpp"
 #include "editor/panels/panels.hpp"
-#include "output/sheets.hpp"
+#include "output/score_text.hpp"
 
 namespace doflab::editor {
 namespace {

@@ -3,7 +3,7 @@
 #include "editor/model/jobs.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
-#include "output/sheets.hpp"
+#include "output/score_text.hpp"
 #include "pipeline/panes.hpp"
 
 namespace doflab::editor {

@@ -1,8 +1,8 @@
 #include "base/names.hpp"
 #include "course/answer_names.hpp"
 #include "editor/model/own_techniques.hpp"
-#include "editor/model/work_archive.hpp"
 #include "editor/model/user_code.hpp"
+#include "editor/model/work_archive.hpp"
 #include "editor/panels/code_pane.hpp"
 #include "platform/file_manager.hpp"
 #include "platform/platform.hpp"
@@ -45,10 +45,9 @@ Path shader_of(const LoadedTechnique& technique, const std::string& buffer) {
 }
 
 /// For the first pass that uses the file.
-std::vector<CodeName> names_for(const LoadedTechnique& technique, const Path& file) {
+std::vector<glsl::Name> names_for(const LoadedTechnique& technique, const Path& file) {
     for (std::size_t i = 0; i < technique.programs.size(); ++i) {
-        for (const gl::ShaderSource* source :
-             {&technique.programs[i].source(), technique.programs[i].vertex_source()}) {
+        for (const glsl::Source* source : {&technique.programs[i].source(), technique.programs[i].vertex_source()}) {
             if (source == nullptr || std::ranges::count(source->files(), file) == 0) continue;
             std::vector<std::string> others = source->texts();
             others.erase(others.begin() + (std::ranges::find(source->files(), file) - source->files().begin()));

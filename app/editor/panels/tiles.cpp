@@ -4,7 +4,7 @@
 #include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
 #include "metrics/error_pictures.hpp"
-#include "output/sheets.hpp"
+#include "output/score_text.hpp"
 #include "pipeline/lens_notes.hpp"
 #include "pipeline/panes.hpp"
 
@@ -229,8 +229,8 @@ void draw_reference(const Painter& painter, Editor& editor, const Tile& tile) {
     if (tile.loupe) return;
     painter.plate(pane_title(editor.catalog, reference), corner(tile, false).at, corner(tile, false).anchor,
                   colors::text, Face::bold);
-    painter.plate(shows_picture(reference) ? "the reference" : editor.shown().progress(reference), corner(tile, true).at,
-                  corner(tile, true).anchor);
+    painter.plate(shows_picture(reference) ? "the reference" : editor.shown().progress(reference),
+                  corner(tile, true).at, corner(tile, true).anchor);
 }
 
 void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {

@@ -12,7 +12,7 @@
 
 #include "base/text.hpp"
 #include "editor/ui/backend.hpp"
-#include "output/fonts.hpp"
+#include "output/figure/fonts.hpp"
 
 namespace doflab::editor {
 namespace {

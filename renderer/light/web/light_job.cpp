@@ -40,7 +40,7 @@ void pack_light(Packing& packing, TracedLight& light, const Scene& model) {
 
 void trace_light_in_worker(std::string_view order) {
     Lighting lighting;
-    Level last{};
+    LightJob::Level last{};
     Packing(order).all(lighting, last);
     Progress progress;
     trace_light(lighting, last, progress, [&](const std::shared_ptr<const TracedLight>& light) {

@@ -37,7 +37,7 @@ bool may_run(const Pass& pass, const Technique& technique) {
     return false;
 }
 
-const gl::ShaderSource& source_of(const LoadedTechnique& technique, const Pass& pass, gl::Stage stage) {
+const glsl::Source& source_of(const LoadedTechnique& technique, const Pass& pass, gl::Stage stage) {
     const PassProgram& program = technique.programs.at(&pass - technique.manifest.passes.data());
     if (stage == gl::Stage::fragment) return program.source();
     return pass.sprites ? *program.vertex_source() : gl::fullscreen_vertex_source();
@@ -78,7 +78,7 @@ std::vector<std::string> Portable::credits() const {
 std::string Portable::shader(const Pass& pass, gl::Stage stage, int which_case) const {
     std::string text = preamble_of(*this, pass, stage, which_case);
     for (const char* name : {"common/engine.glsl", "common/debug.glsl"}) {
-        const gl::ShaderSource shared(name);
+        const glsl::Source shared(name);
         if (const std::size_t at = text.find(shared.expanded()); at != std::string::npos)
             text.replace(at, shared.expanded().size(), "\n" + as_written(shared));
     }
@@ -99,7 +99,7 @@ std::string Portable::in_es(const std::string& text, const Pass& pass, gl::Stage
         return glsl::to_es(text, es_stage, targets);
     } catch (const Error&) {
         // Only the text that the driver gets knows where its lines came from.
-        const gl::ShaderSource& source = source_of(*technique, pass, stage);
+        const glsl::Source& source = source_of(*technique, pass, stage);
         try {
             glsl::to_es(text_in_dialect(manifest, pass, {stage, source, preamble_of(*this, pass, stage, 0)}), es_stage);
         } catch (const Error& error) {
@@ -109,7 +109,7 @@ std::string Portable::in_es(const std::string& text, const Pass& pass, gl::Stage
     }
 }
 
-std::string as_written(const gl::ShaderSource& source) {
+std::string as_written(const glsl::Source& source) {
     std::vector<std::vector<std::string>> files;
     for (const std::string& whole : source.texts()) {
         std::istringstream stream(whole);

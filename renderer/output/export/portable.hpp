@@ -30,7 +30,7 @@ struct Portable {
 };
 
 /// Its includes expanded, with all their comments and indents.
-std::string as_written(const gl::ShaderSource& source);
+std::string as_written(const glsl::Source& source);
 
 /// What a pass writes when nobody is looking at it.
 std::vector<BufferDeclaration> real_writes(const Pass& pass);

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <set>
 
-#include "base/glsl_tokens.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "glsl/prune.hpp"
+#include "glsl/tokens.hpp"
 #include "output/export/formula_js.hpp"
 #include "output/export/portable.hpp"
 #include "output/json.hpp"
@@ -20,17 +20,6 @@ std::string js(const Json& json) {
 
 std::string list(const std::vector<std::string>& items, std::string_view separator = ", ") {
     return "[" + join(items, separator) + "]";
-}
-
-std::string without_comments(const std::string& text) {
-    std::string code;
-    const char* from = text.data();
-    for (const GlslToken& token : glsl_tokens(text)) {
-        if (token.kind != GlslToken::Kind::comment) continue;
-        code.append(from, token.text.data()).push_back(' ');
-        from = token.text.data() + token.text.size();
-    }
-    return code.append(from, text.data() + text.size());
 }
 
 const char* type_name(ValueType type) {
@@ -82,7 +71,7 @@ public:
         field("passes", list(passes, ",\n        "));
         field("fullScreen", shader(glsl::to_es(as_written(gl::fullscreen_vertex_source()), glsl::Stage::vertex)));
         if (reads_depths_) {
-            const gl::ShaderSource source("scene/sample_depths.frag");
+            const glsl::Source source("scene/sample_depths.frag");
             field("sampleDepths", shader(glsl::to_es(as_written(source), glsl::Stage::fragment)));
         }
         field("lines", list(lines_, ",\n"));
@@ -140,7 +129,7 @@ private:
     std::string shader(const std::string& text) {
         std::vector<std::size_t> indices;
         bool continued = false;
-        for (const std::string& line : split(without_comments(text), '\n')) {
+        for (const std::string& line : split(glsl::without_comments(text), '\n')) {
             if (!std::exchange(continued, line.ends_with('\\')) && line.empty()) continue;
             const auto [known, is_new] = line_numbers_.try_emplace(line, lines_.size());
             if (is_new) lines_.push_back(js(line));

@@ -5,7 +5,7 @@
 
 #include "base/names.hpp"
 #include "base/text.hpp"
-#include "output/report.hpp"
+#include "output/csv.hpp"
 #include "platform/data_folder.hpp"
 
 namespace doflab {

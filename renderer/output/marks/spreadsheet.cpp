@@ -6,7 +6,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "base/zip.hpp"
-#include "output/report.hpp"
+#include "output/csv.hpp"
 
 namespace doflab {
 namespace {

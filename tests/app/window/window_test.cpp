@@ -149,7 +149,7 @@ TEST_CASE_FIXTURE(Desktop, "the first screen leads into the course, a clicker pr
     CHECK(screen_pixel(300, 400) == glm::ivec3(0));
     act("key Escape key e");
     CHECK(screen_pixel(600, 2) == panel);
-    CHECK(unsaved().settings.number("frame.width") == 96);
+    CHECK(memory().resume.empty());  // what is tried in a lesson does not become the next first screen
     CHECK(!memory().all_controls);
     quit();
 }
