@@ -9,7 +9,7 @@ import time
 
 from desktop import ROOT, Editor, editor
 
-PAUSE_S = 0.3  # Workshop::pause_ms
+PAUSE_S = 0.3  # UserCode::pause_ms
 BLUR = ("void main() { vec4 sum = vec4(0); for (int i = 0; i < 32; ++i) sum += texture(in_color, uv + sqrt(i) "
         "* vec2(cos(2.4 * i), sin(2.4 * i)) / frame_size); out_result = sum / 32 * 0.9")
 

@@ -5,7 +5,6 @@
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "view/move.hpp"
-#include "view/offered_views.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
@@ -38,9 +37,7 @@ void run_film(const FilmCall& call) {
     if (document.panes.size() > most_panes) fail<UsageError>("a film has room for {} techniques at most", most_panes);
     check_film_output(to_path(call.output));
 
-    std::shared_ptr<const Input> input = load(document, catalog);
-    if (Progress unwatched; uses_offered_view(*input, document.settings))
-        input = with_offered_views(input, document.settings, unwatched);
+    const std::shared_ptr<const Input> input = load(document, catalog);
     if (call.move.empty() && !has_move(document.settings))
         document.settings.set(key::move::kind, input->scene ? "orbit" : "rack");
     const View view = resolve_view(*input, document.settings);

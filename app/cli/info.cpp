@@ -11,7 +11,7 @@ struct InfoCall : ViewCall {
 
 void run_info(const InfoCall& call) {
     const Catalog catalog = load_catalog(call);
-    const std::shared_ptr<const Input> input = load(document_of(call, catalog), catalog);
+    const std::shared_ptr<const Input> input = load(document_of(call, catalog), catalog, Survey::never);
     Json json{{"name", input->name}};
     std::string text = input->name + "\n";
     if (const Picture* picture = input->picture.get()) {

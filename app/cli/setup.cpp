@@ -86,14 +86,6 @@ void give_captions(std::vector<Pane>& panes, const ViewCall& call) {
     }
 }
 
-Task load_in_background(const Settings& settings, const Schema& schema, std::shared_ptr<const Input>& input) {
-    Progress progress;
-    auto loading = std::async(std::launch::async, [&] { return load_input(settings, schema, progress); });
-    co_yield std::string("Loading");
-    while (loading.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) co_yield progress.fraction();
-    input = loading.get();
-}
-
 }  // namespace
 
 void warn(std::string_view message) {
@@ -225,9 +217,9 @@ Pane single_pane(const ViewCall& call, const Document& document, const Catalog& 
     return panes[0];
 }
 
-std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog) {
+std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog, Survey survey) {
     std::shared_ptr<const Input> input;
-    run(load_in_background(document.settings, catalog.schema(), input));
+    run(load_in_background(document.settings, catalog.schema(), survey, input), "Loading");
     for (const std::string& warning : input->warnings) warn(warning);
     return input;
 }
@@ -252,9 +244,10 @@ void run(Task task, const std::string& heading) {
             if (!terminal || since_shown.elapsed_ms() < 250) continue;
             since_shown.restart();
             clear_line();
-            platform::print(stderr,
-                            fmt::format("{}{}{} {:3.0f} %", heading, heading.empty() ? "" : ": ",
-                                        task.label().empty() ? "Rendering" : task.label(), 100 * task.fraction()));
+            platform::print(
+                stderr, fmt::format("{}{}{} {:3.0f} %", heading, heading.empty() || task.label().empty() ? "" : ": ",
+                                    task.label().empty() && heading.empty() ? "Rendering" : task.label(),
+                                    100 * task.fraction()));
         }
     } catch (...) {
         if (terminal) clear_line();

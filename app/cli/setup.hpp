@@ -5,6 +5,7 @@
 #include "cli/view_call.hpp"
 #include "metrics/region.hpp"
 #include "pipeline/lab.hpp"
+#include "view/loader.hpp"
 
 // What the commands share: from a ViewCall to a catalog, a document and a lab.
 namespace doflab::cli {
@@ -42,7 +43,7 @@ Pane single_pane(const ViewCall& call, const Document& document, const Catalog& 
 void set_everywhere(Document& document, const Declaration& declaration, std::string_view text);
 
 /// Loads the document's files and prints their warnings.
-std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog);
+std::shared_ptr<const Input> load(const Document& document, const Catalog& catalog, Survey survey = Survey::if_used);
 
 /// The same, into a lab with an OpenGL context that needs no display.
 std::unique_ptr<Lab> open_lab(const Document& document, const Catalog& catalog);

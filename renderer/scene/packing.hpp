@@ -17,7 +17,11 @@ inline void pack_members(Packing& packing, Mesh& mesh) {
 
 inline void pack_members(Packing& packing, ScenePose& pose) {
     auto& [animation, time_s] = pose;
-    packing.all(animation, time_s);
+    // An optional's unused bytes are not set, and equal orders must pack alike.
+    bool has_time = time_s.has_value();
+    double seconds = time_s.value_or(0);
+    packing.all(animation, has_time, seconds);
+    if (packing.reads() && has_time) time_s = seconds;
 }
 
 inline void pack_members(Packing& packing, SceneAnimation& animation) {

@@ -197,7 +197,7 @@ void declare_scene(Schema& schema) {
                       "environment is set, or shading is unlit."));
     schema.add(choice(key::scene::light, "Light", {"auto", "traced", "direct"},
                       "traced adds bounced light, glowing surfaces and the shadows of sky and lamps, in a few seconds. "
-                      "auto is direct for bundled scenes, files of format 1 and rooms that no light gets into."));
+                      "auto is direct for bundled scenes, and for rooms that no light gets into."));
     schema.add(point(key::stage::position, "Stage's middle", "On its floor. By default under the model."));
     schema.add(number(key::stage::size, "Stage's size", unset, {0.05, 10}, any_distance, "m",
                       "The radius that it keeps clear for the model."));

@@ -2,9 +2,7 @@
 
 usage: PYTHONPATH=tools editor_test.py [Editor.test_NAME...]
 """
-import io
 import json
-import os
 import random
 import shutil
 import subprocess
@@ -12,113 +10,19 @@ import time
 import unittest
 import zipfile
 
-import numpy as np
 from PIL import Image
 from selenium.common.exceptions import JavascriptException
 from selenium.webdriver import Keys
 from selenium.webdriver.common.by import By
 
-from chromium import ROOT, Quiet
+from chromium import Quiet
 from dialect_answers import answers
-from web_editor import editor_tab, until
-
-DOFLAB = os.environ.get("DOFLAB", ROOT / "build/doflab")
-QUICK = "size=160x90&set=scene.antialiasing=off&set=reference.samples=8"
-FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 384)
-NEXT_STEP, HAND_IN, START_AGAIN, CODE = (1058, 79), (50, 705), (135, 705), (600, 400)
-EXPORT_GLSL, CHECK_AND_COPY = (60, 342), [(215, 16), (240, 69), (505, 579)]
-EXERCISES = ROOT / "assets/exercises"
-FIXTURES = ROOT / "tests/fixtures/answers"
-TINT = (EXERCISES / "tint/solution.frag").read_text()
-ROOM = "mtllib room.mtl\nusemtl paint\n" + "".join(
-    f"v {x} {y} {z}\n" for x in (-1, 1) for y in (0, 1.5) for z in (-1, 1)
-) + "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n" + "".join(
-    "f " + " ".join(f"{corner}/{i + 1}" for i, corner in enumerate(face)) + "\n"
-    for face in ("1243", "5786", "1562", "3487", "1375", "2684"))
-LESSON = 'format = 3\ntitle = "Ours"\ninput.scene = "test_chart"\nframe = { width = 160, height = 90 }\n' + \
-    '[[steps]]\ntitle = "One"\ntext = "a"\n[[steps]]\ntitle = "Two"\ntext = "b"\nlens.fstop = 0.9\n'
+from site_case import (CHECK_AND_COPY, CODE, COPY_LINK, DOFLAB, EXERCISES, EXPORT_GLSL, FIXTURES, HAND_IN, LESSON,
+                       NEXT_STEP, QUICK, ROOM, SCREENSHOT, START_AGAIN, TINT, SiteCase, psnr)
+from web_editor import until
 
 
-def psnr(one, other):
-    difference = np.asarray(one.convert("RGB"), float) - np.asarray(other.convert("RGB"), float)
-    return -10 * np.log10(max(np.mean(difference ** 2), 1e-6) / 255 ** 2)
-
-
-class Editor(unittest.TestCase):
-    def setUp(self):
-        self.tab = self.enterContext(editor_tab())
-        self.folder = self.tab.site.parent
-
-    def assert_quiet(self):
-        self.assertEqual(self.tab.browser.complaints(), [])
-
-    def picture(self):
-        return Image.open(io.BytesIO(self.tab.picture_bytes()))
-
-    def assert_as_on_desktop(self, png, least_db=40):
-        """The PNG carries its settings, so the desktop can draw it again."""
-        (self.folder / "web.png").write_bytes(png)
-        subprocess.run([DOFLAB, "render", "web.png", "-o", "desktop.png"], cwd=self.folder, check=True)
-        self.assertGreater(psnr(Image.open(io.BytesIO(png)), Image.open(self.folder / "desktop.png")), least_db)
-
-    def menu(self, item):
-        self.tab.click(*FILE_MENU)
-        self.tab.click(*item)
-
-    def pick(self, *files):
-        self.tab.command("Page.enable")
-        self.tab.command("Page.setInterceptFileChooserDialog", enabled=True)
-        self.menu(OPEN)
-        self.tab.driver.find_element(By.CSS_SELECTOR, "input[type=file]").send_keys("\n".join(map(str, files)))
-        self.tab.rest()
-
-    def drop(self, *files, at=(1100, 650)):
-        data = {"items": [], "files": [str(file) for file in files], "dragOperationsMask": 1}
-        for kind in ("dragEnter", "dragOver", "drop"):
-            self.tab.command("Input.dispatchDragEvent", type=kind, x=at[0], y=at[1], data=data)
-        self.tab.rest()
-
-    def paste_answer(self, text, command=Keys.CONTROL):
-        self.tab.click(*CODE)
-        self.tab.run("return navigator.clipboard.writeText(arguments[0])", text)
-        self.tab.type("a", command)
-        self.tab.type("v", Keys.CONTROL)
-
-    def marks(self):
-        """Each check's tick or cross, by its colour."""
-        column = np.asarray(self.tab.screen(), int)[60:680, 12:27]
-        red, green, blue = np.moveaxis(column, 2, 0)
-        ticks = ((green > red + 40) & (green > blue + 40)).any(1)
-        crosses = ((red > green + 60) & (abs(green - blue) < 25)).any(1)
-        rows = ticks.astype(int) - crosses
-        return [bool(now > 0) for before, now in zip(rows, rows[1:]) if now and not before]
-
-    def address(self):
-        return self.tab.run("return location.search")
-
-    def warning(self):
-        return self.tab.driver.find_element(By.ID, "warning").text
-
-    def write(self, name, text):
-        (self.folder / name).parent.mkdir(exist_ok=True)
-        (self.folder / name).write_text(text)
-        return self.folder / name
-
-    def all_work(self):
-        self.tab.driver.find_element(By.ID, "download-work").click()
-        with zipfile.ZipFile(self.tab.download("doflab-work.zip")) as archive:
-            return {name: archive.read(name).decode() for name in archive.namelist()}
-
-    def patch_worker(self, code, module="worker.js"):
-        next(self.tab.site.glob(f"doflab-*/{module}")).write_text(code + (ROOT / "app/web/site" / module).read_text())
-        self.tab.command("Network.clearBrowserCache")
-
-    def hide_extensions(self, *names):
-        self.patch_worker(f"""const gl2 = WebGL2RenderingContext.prototype, real = gl2.getExtension;
-            gl2.getExtension = function (name) {{
-                return {list(names)}.includes(name) ? null : real.call(this, name);
-            }};""")
-
+class Editor(SiteCase):
     def test_scenes_look_as_on_the_desktop_and_compute_is_refused(self):
         for scene, technique in (("tea", "layered"), ("valley", "depth_fog%2Bcatlike"), ("night_market", "glass")):
             with self.subTest(scene):
@@ -211,61 +115,6 @@ class Editor(unittest.TestCase):
             "OUTPUT =", "vec2 step = STEP / frame_size; sum += total * (2.0 * texture(in_source, uv + step / 2.0) - "
             "texture(in_source, uv) - texture(in_source, uv + step)).rgb; OUTPUT =")))
         self.assertEqual(set(self.marks()), {True})
-
-    def test_two_tabs_share_their_work_and_erase_none(self):
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        first = self.tab.driver.current_window_handle
-        self.tab.driver.switch_to.new_window("window")
-        self.tab.resize(1280, 720)
-        self.tab.open(f"?lesson=a_frame&{QUICK}")
-        while "lesson=a_frame" in self.address():
-            self.tab.type(Keys.PAGE_DOWN)
-        self.drop(self.write("tint.frag", TINT))
-        self.tab.driver.switch_to.window(first)
-        until(lambda: self.marks() == [True] * 3, "the other tab's answer")
-
-        # A tab that hears nothing of the others, as when the browser has frozen it.
-        self.patch_worker("BroadcastChannel.prototype.addEventListener = () => {};"
-                          "Object.defineProperty(BroadcastChannel.prototype, 'onmessage', { set() {} });", "tabs.js")
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        self.tab.driver.switch_to.window(next(one for one in self.tab.driver.window_handles if one != first))
-        self.paste_answer(TINT + "// in the second tab\n")
-        self.tab.driver.close()
-        self.tab.driver.switch_to.window(first)
-        self.paste_answer(TINT + "// in the first tab\n")
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        work = "".join(self.all_work().values())
-        for kept in ("in the first tab", "in the second tab", 'lessons_done = ["a_frame"]'):
-            self.assertIn(kept, work)
-
-    def test_a_store_that_was_full_gets_the_work_later_and_a_drop_restores_it_anywhere(self):
-        self.patch_worker("""let full = false;
-            new BroadcastChannel('full').onmessage = ({ data }) => (full = data);
-            const put = IDBObjectStore.prototype.put;
-            IDBObjectStore.prototype.put = function (record) {
-                const request = put.call(this, record);
-                if (full) request.onsuccess = () => this.transaction.abort();
-                return request;
-            };""")
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        self.tab.run("new BroadcastChannel('full').postMessage(true)")
-        self.paste_answer(TINT)
-        until(lambda: "not keeping" in self.warning(), "the warning")
-        self.tab.run("new BroadcastChannel('full').postMessage(false)")
-        until(lambda: "kept again" in self.warning(), "another try")
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        self.assertEqual(self.marks(), [True] * 3)
-        self.assertIn("has not promised to keep your work", self.warning())
-        self.assertEqual(self.all_work()["doflab-work/answers/tint.frag"], TINT)
-
-        origin = self.tab.run("return location.origin")
-        self.tab.driver.get("about:blank")
-        self.tab.command("Storage.clearDataForOrigin", origin=origin, storageTypes="indexeddb")
-        self.tab.command("Browser.grantPermissions", permissions=["durableStorage"])
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        self.assertEqual(self.marks(), [False, False, True])
-        self.drop(self.tab.download("doflab-work.zip"))
-        self.assertEqual((self.marks(), self.warning()), ([True] * 3, ""))
 
     def test_files_with_one_name_do_not_replace_each_other(self):
         for name, color in (("before/figure.png", "red"), ("after/figure.png", "blue")):
@@ -413,20 +262,6 @@ class Editor(unittest.TestCase):
         self.tab.run("window.turns = 0; new MutationObserver(() => ++turns).observe(editor, { attributes: true })")
         time.sleep(1)
         self.assertEqual(self.tab.run("return turns"), 0)
-
-    def test_work_outlives_a_lost_context_where_nothing_can_be_stored(self):
-        self.patch_worker("""IDBFactory.prototype.open = () => { throw new DOMException('no', 'SecurityError'); };
-            new BroadcastChannel('lose').onmessage = () => gl.getExtension('WEBGL_lose_context').loseContext();""")
-        self.tab.open(f"?exercise=tint&{QUICK}")
-        self.assertIn("not keeping your code", self.warning())
-        self.paste_answer((EXERCISES / "tint/solution.frag").read_text())
-        self.tab.driver.find_element(By.ID, "dismiss").click()
-        self.tab.rest()  # a loss while the answer runs would pause it
-        self.tab.run("new BroadcastChannel('lose').postMessage(0)")
-        until(self.warning, "the new start")
-        self.tab.rest()
-        self.assertEqual(self.marks(), [True] * 3)
-        self.tab.run("onbeforeunload = null")
 
     def test_a_weaker_device_draws_and_one_too_weak_is_told_why(self):
         self.hide_extensions("EXT_clip_control")

@@ -83,6 +83,10 @@ TEST_CASE("Blackboard's sheet goes back in UTF-16 with tabs, as it came") {
     CHECK(decode_text(made).ends_with("\n\"李\"\t\"s_001\"\t\"875\"\t\"\"\n"));
 }
 
+TEST_CASE("a sheet in a legacy code page is refused, since its names could not be written back") {
+    CHECK(contains(filled("Student,ID,Lab (1)\nJos\xE9,1,\n", {Site::canvas, {student("jose", "1")}}), "CSV UTF-8"));
+}
+
 TEST_CASE("Brightspace's sheet is matched by name or user name, and namesakes are not guessed at") {
     const std::string head =
         "OrgDefinedId,Username,Last Name,First Name,Lab Points Grade <Numeric MaxPoints:8 Weight:10>,End-of-Line "

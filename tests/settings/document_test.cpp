@@ -85,6 +85,14 @@ TEST_CASE("a file typed by hand reads the same in any encoding, letter case or l
     CHECK(parse("# caf\xE9 cr\xE8me, d\xE9j\xE0 vu\r" + typed) == clean);
 }
 
+TEST_CASE("a legacy code page does no harm in a comment, and is refused in a value") {
+    const Scratch folder;
+    CHECK(read_toml(folder.write("a.toml", "title = 'a'  # caf\xE9")).text("title") == "a");
+    const std::string refusal =
+        error_of([&] { read_toml(folder.write("b.toml", "\ninput.scene = 'Geb\xE4ude.obj'")); });
+    CHECK((contains(refusal, "b.toml:2") && contains(refusal, "not UTF-8")));
+}
+
 TEST_CASE("a faulty file is refused with its line") {
     CHECK(contains(refusal("format = 1\n[lens]\n\nfstpo = 2\n"),
                    "a.toml:4: there is no setting lens.fstpo. Did you mean lens.fstop?"));

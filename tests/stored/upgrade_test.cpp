@@ -1,3 +1,5 @@
+#include "base/names.hpp"
+#include "base/text.hpp"
 #include "course/course.hpp"
 #include "course/lessons.hpp"
 #include "gpu_support/models.hpp"
@@ -79,6 +81,14 @@ TEST_CASE_FIXTURE(Gpu, "PNGs of format 3 keep their pictures, also those that it
     for (const char* picture : {"of_format1_model.png", "of_format1_photo.png", "of_format2_tunnel.png",
                                 "of_format2_photo.png", "filled.png"})
         check_shows(open(fixtures / "format3" / picture), fixtures / "format3" / picture);
+}
+
+TEST_CASE_FIXTURE(Gpu, "in format 3, a focus with no view keeps the file's camera and its units") {
+    const Path old = fixtures / "format3";
+    check_shows(open(old / "bare_focus.toml"), old / "bare_focus.png");
+    const Document today = read_stored_document(
+        parse_toml(replaced(read_text(old / "bare_focus.toml"), "format = 3", ""), "a.toml"), catalog().schema(), old);
+    CHECK(resolve_view(*load(today.settings), today.settings).settings.get(key::scene::scale) < 1);
 }
 
 TEST_CASE("a pane on a buffer that has been renamed shows it still") {

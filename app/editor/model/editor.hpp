@@ -6,13 +6,13 @@
 
 #include "base/stopwatch.hpp"
 #include "editor/model/fault_finder.hpp"
-#include "editor/model/loader.hpp"
 #include "editor/model/open_exercise.hpp"
 #include "editor/model/player.hpp"
 #include "editor/model/scorer.hpp"
 #include "editor/model/session.hpp"
 #include "editor/model/shown_panes.hpp"
 #include "editor/model/user_code.hpp"
+#include "view/loader.hpp"
 
 namespace doflab::editor {
 

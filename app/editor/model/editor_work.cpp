@@ -23,7 +23,7 @@ bool Editor::load() {
     // A file that is chosen again may have been changed.
     const std::shared_ptr<const Input> present = chosen_file_.empty() ? last_input() : nullptr;
     const std::shared_ptr<const Input> input =
-        loader.poll(settings(), catalog.schema(), present, after_views_ != nullptr);
+        loader.poll(settings(), catalog.schema(), present, after_views_ ? Survey::always : Survey::if_used);
     if (!input) return false;
     if (has_document_input()) {
         shown().lab().set_input(input);

@@ -67,7 +67,7 @@ void PictureDialog::suggest_range() {
 void PictureDialog::update_preview(const Schema& schema) {
     if (!is_reading() || ImGui::IsAnyItemActive()) return;
     try {
-        const std::shared_ptr<const Input> read = loader_.poll(input, schema, nullptr, false);
+        const std::shared_ptr<const Input> read = loader_.poll(input, schema, nullptr, Survey::never);
         if (!read) return;
         const Picture& picture = *read->picture;
         color_ = color_preview(picture);

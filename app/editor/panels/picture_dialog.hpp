@@ -1,7 +1,7 @@
 #pragma once
 
-#include "editor/model/loader.hpp"
 #include "gl/texture.hpp"
+#include "view/loader.hpp"
 
 namespace doflab::editor {
 

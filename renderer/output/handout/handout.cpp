@@ -14,8 +14,8 @@
 #include "output/handout/words.hpp"
 #include "output/web_page.hpp"
 #include "pipeline/panes.hpp"
+#include "view/loader.hpp"
 #include "view/move.hpp"
-#include "view/offered_views.hpp"
 
 namespace doflab {
 namespace {
@@ -163,13 +163,7 @@ Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const st
         co_yield fmt::format("{:.40}: step {} of {}", lesson.title, page.steps.size() + 1, lesson.steps.size());
         co_yield static_cast<float>(page.steps.size()) / static_cast<float>(lesson.steps.size());
         const Document document = completed(step.document, catalog);
-        auto loading = in_background([settings = document.settings, schema = catalog.schema(), input] {
-            Progress unwatched;
-            const auto read = load_input(settings, schema, unwatched, input);
-            return uses_offered_view(*read, settings) ? with_offered_views(read, settings, unwatched) : read;
-        });
-        co_yield wait_for(loading);
-        input = loading.get();
+        co_yield load_in_background(document.settings, catalog.schema(), Survey::if_used, input);
         Lab lab(catalog, input, document.settings, light_jobs);
         co_yield add_step(lab, step, document, page);
         if (!editor_address.empty())

@@ -50,6 +50,18 @@ TEST_CASE_FIXTURE(Coder, "the first edit of a bundled technique makes a copy, ev
     CHECK(contains(read_file(file("common/two_field_blend.glsl")), "vec3(0.25)"));
 }
 
+TEST_CASE_FIXTURE(Coder, "saving over a file in a legacy code page keeps its bytes beside it") {
+    const std::string legacy = "// \xCE\xC6\xC0\xED\n" + grey;
+    Draft& draft = code.drafts.open(folder.write("old.frag", legacy));
+    for (const std::string& text : {draft.saved + "\n", grey}) {
+        draft.text.set_text(text);
+        code.drafts.save(draft);
+    }
+    CHECK(read_file(folder / "old.frag") == grey);
+    CHECK(read_file(folder / "old.frag.original") == legacy);
+    CHECK(!std::filesystem::exists(folder / "old.frag (2).original"));
+}
+
 TEST_CASE_FIXTURE(Coder, "a calibration can be edited too") {
     editor.pane() = {"catlike"};
     type(file("calibration.toml"), "[follows]\nbokeh_radius = '7'\n");

@@ -4,9 +4,13 @@
 #include <memory>
 
 #include "base/stopwatch.hpp"
+#include "base/task.hpp"
 #include "input/input.hpp"
 
-namespace doflab::editor {
+namespace doflab {
+
+/// Whether to look for a model's views too, which takes a moment.
+enum class Survey { never, if_used, always };
 
 /// Reads a document's files, and finds its views, on another thread.
 class Loader {
@@ -16,7 +20,7 @@ public:
     /// Starts reading what the settings name, unless it is doing so already. Returns the input once it is there, and
     /// null until then. Throws what the reading threw.
     std::shared_ptr<const Input> poll(const Settings& settings, const Schema& schema,
-                                      const std::shared_ptr<const Input>& present, bool wants_views);
+                                      const std::shared_ptr<const Input>& present, Survey survey);
     void cancel();
 
     bool busy() const { return result_.valid() || answer_has_come_; }
@@ -32,4 +36,8 @@ private:
     std::function<bool()> answer_has_come_;  // in a browser, while another worker parses the model
 };
 
-}  // namespace doflab::editor
+/// The same as a task. What `input` holds at first is not read again. The arguments must outlive the task.
+Task load_in_background(const Settings& settings, const Schema& schema, Survey survey,
+                        std::shared_ptr<const Input>& input);
+
+}  // namespace doflab

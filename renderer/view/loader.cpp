@@ -1,12 +1,12 @@
-#include "editor/model/loader.hpp"
+#include "view/loader.hpp"
 
 #include "base/background.hpp"
 #include "view/offered_views.hpp"
 
-namespace doflab::editor {
+namespace doflab {
 
 std::shared_ptr<const Input> Loader::poll(const Settings& settings, const Schema& schema,
-                                          const std::shared_ptr<const Input>& present, bool wants_views) {
+                                          const std::shared_ptr<const Input>& present, Survey survey) {
     const Settings source = source_settings(settings);
     const bool is_new = !busy() || source != source_;
     if (is_new) {
@@ -16,15 +16,17 @@ std::shared_ptr<const Input> Loader::poll(const Settings& settings, const Schema
     }
     if (is_new || (answer_has_come_ && answer_has_come_())) {
         progress_ = std::make_shared<Progress>();
-        result_ = in_background([settings, schema, present, wants_views, progress = progress_] {
+        result_ = in_background([settings, schema, present, survey, progress = progress_] {
             const bool is_read = present && present->source == source_settings(settings);
             const auto input = is_read ? present : load_input(settings, schema, *progress, present);
-            return wants_views || uses_offered_view(*input, settings) ? with_offered_views(input, settings, *progress)
-                                                                      : input;
+            const bool surveys =
+                survey == Survey::always || (survey == Survey::if_used && uses_offered_view(*input, settings));
+            return surveys ? with_offered_views(input, settings, *progress) : input;
         });
     }
     // The wait leaves the processor to the reading, and still lets the window draw its progress.
-    if (!result_.valid() || result_.wait_for(std::chrono::milliseconds(40)) != std::future_status::ready) return nullptr;
+    if (!result_.valid() || result_.wait_for(std::chrono::milliseconds(40)) != std::future_status::ready)
+        return nullptr;
     answer_has_come_ = nullptr;
     try {
         return result_.get();
@@ -40,4 +42,11 @@ void Loader::cancel() {
     answer_has_come_ = nullptr;
 }
 
-}  // namespace doflab::editor
+Task load_in_background(const Settings& settings, const Schema& schema, Survey survey,
+                        std::shared_ptr<const Input>& input) {
+    Loader loader;
+    const std::shared_ptr<const Input> present = input;
+    while (!(input = loader.poll(settings, schema, present, survey))) co_yield loader.fraction();
+}
+
+}  // namespace doflab
