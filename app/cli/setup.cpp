@@ -204,7 +204,8 @@ Document laid_out_document(const ViewCall& call, const Catalog& catalog) {
     if (document.panes.size() > max_panes)
         fail<UsageError>("-t names {} techniques, and the editor has {} panes", document.panes.size(), max_panes);
     if (document.panes.size() > 2) document.settings.try_emplace(key::view::layout, "grid");
-    if (document.panes.size() == 3) document.settings.try_emplace(key::view::grid_panes, 3.0);
+    document.settings.erase(key::view::grid_panes);
+    if (document.panes.size() == 3) document.settings.set(key::view::grid_panes, 3);
     return document;
 }
 

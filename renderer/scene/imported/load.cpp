@@ -47,7 +47,7 @@ std::vector<int> add_materials(ParsedModel& model, SceneBuilder& builder) {
 void load(const std::string& bytes, const std::string& extension, SceneBuilder& builder) {
     builder.report(0.2F);
     auto model = unpacked<ParsedModel>(
-        ask_parser(packed(bytes, extension, builder.wanted_pose()), budget_for(bytes.size()), builder));
+        ask_parser(packed(extension, builder.wanted_pose(), bytes), budget_for(bytes.size()), builder));
     if (model.is_usage_error) throw UsageError(model.error);
     if (!model.error.empty()) throw Error(model.error);
     for (const std::string& warning : model.warnings) builder.warn(warning);
@@ -69,7 +69,7 @@ std::string answer_order(std::string_view order) {
     std::string bytes;
     std::string extension;
     ScenePose pose;
-    Packing(order).all(bytes, extension, pose);
+    Packing(order).all(extension, pose, bytes);
     try {
         return packed(parse(std::move(bytes), extension, pose));
     } catch (const Error& error) {

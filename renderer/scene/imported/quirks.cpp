@@ -2,7 +2,6 @@
 
 #include <pugixml.hpp>
 #include <set>
-#include <sstream>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
@@ -14,16 +13,19 @@ namespace doflab::imported {
 namespace {
 
 std::string respelt_dae(std::string bytes) {
-    const std::string text = decode_unicode(std::move(bytes));
+    std::string text = decode_unicode(std::move(bytes));
     pugi::xml_document document;
     // Spaces before a list's first number would be misread.
-    const auto parsed = document.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata,
-                                             pugi::encoding_auto);
+    const auto parsed =
+        document.load_buffer_inplace(text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata);
     if (!parsed) fail("is cut off or damaged: its XML has a fault at byte {}: {}", parsed.offset, parsed.description());
     const auto remove = [](pugi::xml_node node) { node.parent().remove_child(node); };
     const auto all = [&](const char* query) { return document.select_nodes(query); };
-    for (const pugi::xpath_node& list : all("//p/text() | //v/text() | //vcount/text()"))
-        list.node().set_value(std::string(trimmed(list.node().value())).c_str());
+    for (const pugi::xpath_node& list : all("//p | //v | //vcount")) {
+        const std::string_view numbers =
+            list.node().text().get();  // a line end that is written as &#10; is still there
+        if (trimmed(numbers) != numbers) list.node().text().set(std::string(trimmed(numbers)).c_str());
+    }
     // A binding without any material would crash it, and a surface with its image's name would keep it going for ever.
     for (const pugi::xpath_node& found : all("/*[not(.//instance_effect)]//bind_material")) remove(found.node());
     for (const pugi::xpath_node& found : all("//newparam[@sid = surface/init_from]")) remove(found.node());
@@ -37,9 +39,13 @@ std::string respelt_dae(std::string bytes) {
         const std::string sampler = replaced(found.node().attribute("source").value(), "#", "");
         found.parent().remove_child(found.parent().find_child_by_attribute("sampler", "id", sampler.c_str()));
     }
-    std::ostringstream written;
+    struct : pugi::xml_writer {
+        std::string bytes;
+        void write(const void* data, std::size_t size) override { bytes.append(static_cast<const char*>(data), size); }
+    } written;
+    written.bytes.reserve(text.size());
     document.save(written, "", pugi::format_raw);
-    return written.str();
+    return std::move(written.bytes);
 }
 
 std::string respelt_ply(std::string bytes) {
@@ -49,25 +55,26 @@ std::string respelt_ply(std::string bytes) {
     if (header_end == std::string::npos) fail("is cut off, or is no PLY file");
     if (is_text) {
         std::string lines;
+        lines.reserve(bytes.size() + 64);
         for (std::string_view rest = bytes; !rest.empty();) {
             if (const std::string_view line = trimmed(take_line(rest)); !line.empty()) lines.append(line) += '\n';
         }
         // At the end of a file that is cut off, assimp would repeat the last line without a word.
-        return lines + fmt::format("3 {0} {0} {0}\n", past_the_end);
+        return std::move(lines) + fmt::format("3 {0} {0} {0}\n", past_the_end);
     }
     // It skips bytes at the start of a binary body that look like line ends. So an element that it ignores goes first.
     bytes.insert(header_end + 1, "\1");
-    return bytes.insert(bytes.find("\nelement") + 1, "element edge 1\nproperty uchar padding\n");
+    return std::move(bytes.insert(bytes.find("\nelement") + 1, "element edge 1\nproperty uchar padding\n"));
 }
 
 std::string respelt_stl(std::string bytes) {
     // Binary STL is 80 bytes of anything (often "solid", as text begins), a count, and 50 bytes for each triangle.
     const std::uint64_t binary_bytes = 84 + 50ULL * (bytes.size() < 84 ? 0 : load_number<std::uint32_t>(&bytes[80]));
     const bool is_wide_text = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
-    if (bytes.size() >= binary_bytes && !is_wide_text) return bytes.erase(binary_bytes);
-    const std::string text = lower_case(trimmed(decode_unicode(std::move(bytes))));
+    if (bytes.size() >= binary_bytes && !is_wide_text) return std::move(bytes.erase(binary_bytes));
+    std::string text = lower_case(trimmed(decode_unicode(std::move(bytes))));
     if (text.rfind("endsolid") == std::string::npos) fail("is cut off, or is no STL file");
-    return text + '\n';
+    return std::move(text) + '\n';
 }
 
 }  // namespace
