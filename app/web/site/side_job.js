@@ -9,6 +9,7 @@ const PAGE_BYTES = 65536;
  */
 function capMemory(mostBytes) {
     const { grow } = WebAssembly.Memory.prototype;
+    /** @param {number} pages */
     WebAssembly.Memory.prototype.grow = function (pages) {
         if (this.buffer.byteLength + pages * PAGE_BYTES > mostBytes) throw new RangeError('over the limit');
         return grow.call(this, pages);
