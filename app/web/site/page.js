@@ -24,9 +24,18 @@ let hasDrawn = false;
 let clickMayCopy = false;
 let isUnkept = false;
 let hasAskedToLast = false;
+/** Drops and picks whose files the worker is still reading. */
+let unreadBatches = 0;
 
 /** @type {Send} */
-const send = message => worker && post(worker, message);
+const send = message => {
+    if (!worker) return;
+    if (message.files) {
+        unreadBatches += 1;
+        canvas.ariaBusy = 'true';
+    }
+    post(worker, message);
+};
 
 /**
  * @param {string} [text]
@@ -106,7 +115,7 @@ function showFrame(bitmap) {
 function follow({ need, tracing, typing, copies, query }) {
     clickMayCopy = Boolean(copies);
     element('loading').hidden = hasDrawn;
-    canvas.ariaBusy = String(need === 'frames' || tracing);
+    canvas.ariaBusy = String(unreadBatches > 0 || need === 'frames' || tracing);
     const inputMode = typing ? 'text' : 'none';
     if (field.inputMode !== inputMode) field.inputMode = inputMode;
     if (typeof query === 'string' && location.search + location.hash !== query)
@@ -132,6 +141,7 @@ function receive(message) {
     switch (message.kind) {
         case 'frame': return showFrame(/** @type {ImageBitmap} */ (message.bitmap));
         case 'stepped': return follow(message);
+        case 'files_read': return (unreadBatches -= 1);
         case 'progress': return showProgress(message.text, message.fraction);
         case 'title': return (document.title = text);
         case 'cursor': return (canvas.style.cursor = text);
@@ -175,6 +185,7 @@ let loaded;
 async function startEditor(carried) {
     worker?.terminate();
     worker = undefined;
+    unreadBatches = 0;
     canvas.ariaBusy = 'true';
     try {
         const { module, pack } = await (loaded ??= load());

@@ -160,6 +160,7 @@ async function open(files) {
         }
     }
     send({ kind: 'open', names: [...names] });
+    tell({ kind: 'files_read' });
 }
 
 /** @param {Message} message */

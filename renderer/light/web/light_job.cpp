@@ -56,8 +56,10 @@ struct LightJob::Work {
     std::vector<std::shared_ptr<const TracedLight>> results;  // by level
 };
 
-LightJob::LightJob(Lighting lighting, Level last)
-    : work_(new Work{lighting.model, platform::SideJob("trace_light", packed(lighting, last))}) {}
+LightJob::LightJob(Lighting lighting, Level last) {
+    const std::string order = packed(lighting, last);
+    work_.reset(new Work{std::move(lighting.model), platform::SideJob("trace_light", order)});
+}
 
 LightJob::~LightJob() = default;
 
