@@ -35,11 +35,14 @@ bool is_tiff(std::string_view bytes);
 /// From one channel to four.
 ImageFile decode_tiff(std::string_view bytes, std::string_view name);
 
+/// An array does not say what it holds.
+enum class Wanted : std::uint8_t { color, depth };
+
 bool is_npy(std::string_view bytes);
 /// One channel, three or four.
-ImageFile decode_npy(std::string_view bytes, std::string_view name);
-/// The array that is likeliest to be depth.
-ImageFile decode_npz(std::string_view bytes, std::string_view name);
+ImageFile decode_npy(std::string_view bytes, std::string_view name, Wanted wanted);
+/// The array that is colour, or the one that is likeliest to be depth.
+ImageFile decode_npz(std::string_view bytes, std::string_view name, Wanted wanted);
 
 bool is_exr(std::string_view bytes);
 Image decode_exr_color(std::string_view bytes, std::string_view name);

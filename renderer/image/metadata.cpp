@@ -76,6 +76,10 @@ std::size_t jpeg_length(std::string_view bytes) {
     return bytes.size();
 }
 
+std::string_view png_chunk(std::string_view bytes, std::string_view type) {
+    return find_chunk(bytes, type, "");
+}
+
 std::string icc_profile(std::string_view bytes) {
     if (const std::string_view chunk = find_chunk(bytes, "iCCP", "ICCP"); !chunk.empty())
         return codecs::is_webp(bytes) ? std::string(chunk) : inflated_profile(chunk);

@@ -14,6 +14,9 @@ std::vector<std::string_view> jpeg_segments(std::string_view bytes, std::string_
 /// The bytes up to a JPEG's end marker, after which other files may follow. All of them if it has none.
 std::size_t jpeg_length(std::string_view bytes);
 
+/// The data of a PNG's first chunk of that type; "" if it has none, or is no PNG.
+std::string_view png_chunk(std::string_view bytes, std::string_view type);
+
 /// The ICC profile of a JPEG, PNG or WebP; "" if it has none.
 std::string icc_profile(std::string_view bytes);
 

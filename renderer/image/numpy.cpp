@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include <cmath>
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "base/text_scan.hpp"
@@ -14,6 +15,19 @@ namespace doflab {
 namespace {
 
 constexpr std::uint64_t largest_zipped_array_bytes = 512 << 20;
+
+/// Leaves the array itself in `bytes`.
+std::string_view take_header(std::string_view& bytes, std::string_view name) {
+    if (!codecs::is_npy(bytes) || bytes.size() < 12) fail("{}: is cut off, or is no NumPy array", name);
+    const bool first_version = bytes[6] == 1;
+    const std::size_t length =
+        first_version ? load_number<std::uint16_t>(&bytes[8]) : load_number<std::uint32_t>(&bytes[8]);
+    bytes.remove_prefix(first_version ? 10 : 12);
+    if (length > bytes.size()) fail("{}: is cut off", name);
+    const std::string_view header = bytes.substr(0, std::min<std::size_t>(length, 4096));
+    bytes.remove_prefix(length);
+    return header;
+}
 
 /// What follows a key's colon in the header; "" if it has no such key.
 std::string_view value_after(std::string_view header, std::string_view key) {
@@ -37,8 +51,8 @@ struct Axis {
     std::size_t stride = 0;  // in numbers
 };
 
-/// Rows, columns and channels.
-std::vector<Axis> axes_of(std::string_view header, std::string_view name) {
+/// Rows, columns and channels; or none, if the shape is not one picture's.
+std::vector<Axis> axes_in(std::string_view header, std::string_view name) {
     const std::string_view tuple = value_after(header, "shape");
     const std::size_t end = tuple.find(')');
     if (!tuple.starts_with('(') || end == std::string_view::npos) fail("{}: has a damaged NumPy header", name);
@@ -62,16 +76,57 @@ std::vector<Axis> axes_of(std::string_view header, std::string_view name) {
                                           [](const Axis& axis) { return axis.count != 1; }));
     if (axes.size() == 2) axes.emplace_back();
     if (axes.size() == 3 && !is_channels(axes[2])) std::rotate(axes.begin(), axes.begin() + 1, axes.end());
-    if (axes.size() != 3 || !is_channels(axes[2]))
-        fail("{}: has the shape {:.60}, which is not one picture's rows and columns", name, tuple.substr(0, end + 1));
+    if (axes.size() != 3 || !is_channels(axes[2])) axes.clear();
     return axes;
+}
+
+/// Programs often keep 8-bit colour in wider numbers, as NumPy's arithmetic leaves it.
+void scale_whole_colors(ImageFile& file, std::string_view name) {
+    std::vector<float>& values = file.values.values;
+    const auto stored = [&](float value) { return std::round(value * static_cast<float>(std::max(file.white, 1))); };
+    const auto [least, most] = std::ranges::minmax(values);
+    if (least >= 0 && stored(most) <= 255) {
+        for (float& value : values) value = stored(value) / 255;
+        file.white = 255;
+    } else if (!file.is_integer()) {
+        fail("{}: holds whole numbers from {} to {}, so its white is unknown. Save colour as uint8, uint16 or floats",
+             name, least, most);
+    }
+}
+
+bool is_named_for(const ZipEntry& entry, std::initializer_list<std::string_view> words) {
+    const std::string name = lower_case(entry.name);
+    return std::ranges::any_of(words, [&](std::string_view word) { return name.find(word) != std::string::npos; });
+}
+
+/// The one with three or four channels; or of several such, the one whose name says so.
+const ZipEntry& color_array(ZipReader& archive, const std::vector<ZipEntry>& arrays, std::string_view name) {
+    if (arrays.size() == 1) return arrays[0];
+    std::vector<const ZipEntry*> colored;
+    std::vector<std::string> names;
+    for (const ZipEntry& entry : arrays) {
+        names.push_back(entry.name);
+        if (is_named_for(entry, {"depth", "disp", "normal", "point", "flow", "conf", "mask"})) continue;
+        const std::string bytes = archive.read(entry, largest_zipped_array_bytes);
+        std::string_view data = bytes;
+        const std::vector<Axis> axes = axes_in(take_header(data, name), name);
+        if (!axes.empty() && axes[2].count >= 3) colored.push_back(&entry);
+    }
+    if (colored.size() > 1)
+        std::erase_if(colored, [](const ZipEntry* entry) {
+            return !is_named_for(*entry, {"image", "img", "rgb", "colo"});
+        });
+    if (colored.size() != 1) {
+        fail("{}: it is not clear which of its arrays is the colour: {:.200}. Save that one by itself, with numpy.save",
+             name, join(names, ", "));
+    }
+    return *colored[0];
 }
 
 /// How likely a member of an .npz is to be the depth.
 int rank_as_depth(const ZipEntry& entry) {
-    const std::string name = lower_case(entry.name);
-    const auto has = [&](std::string_view word) { return name.find(word) != std::string::npos; };
-    return name == "depth.npy" ? 3 : has("conf") || has("mask") ? 0 : has("depth") || has("disp") ? 2 : 1;
+    if (lower_case(entry.name) == "depth.npy") return 3;
+    return is_named_for(entry, {"conf", "mask"}) ? 0 : is_named_for(entry, {"depth", "disp"}) ? 2 : 1;
 }
 
 }  // namespace
@@ -80,21 +135,19 @@ bool codecs::is_npy(std::string_view bytes) {
     return bytes.starts_with("\x93NUMPY");
 }
 
-ImageFile codecs::decode_npy(std::string_view bytes, std::string_view name) {
-    if (!is_npy(bytes) || bytes.size() < 12) fail("{}: is cut off, or is no NumPy array", name);
-    const bool first_version = bytes[6] == 1;
-    const std::size_t length =
-        first_version ? load_number<std::uint16_t>(&bytes[8]) : load_number<std::uint32_t>(&bytes[8]);
-    bytes.remove_prefix(first_version ? 10 : 12);
-    if (length > bytes.size()) fail("{}: is cut off", name);
-    const std::string_view header = bytes.substr(0, std::min<std::size_t>(length, 4096));
+ImageFile codecs::decode_npy(std::string_view bytes, std::string_view name, Wanted wanted) {
+    const std::string_view header = take_header(bytes, name);
     const SampleType type = type_of(header, name);
-    const std::vector<Axis> axes = axes_of(header, name);
+    const std::vector<Axis> axes = axes_in(header, name);
+    if (axes.empty()) {
+        const std::string_view shape = value_after(header, "shape");
+        fail("{}: has the shape {:.60}, which is not one picture's rows and columns", name,
+             shape.substr(0, shape.find(')') + 1));
+    }
     const Axis rows = axes[0];
     const Axis columns = axes[1];
     const Axis channels = axes[2];
     check_size(columns.count, rows.count, name);
-    bytes.remove_prefix(length);
     const std::int64_t needed = rows.count * columns.count * channels.count * type.bytes;
     if (std::ssize(bytes) < needed)
         fail("{}: is cut off: {}x{} values need {} bytes", name, columns.count, rows.count, needed);
@@ -108,18 +161,22 @@ ImageFile codecs::decode_npy(std::string_view bytes, std::string_view name) {
             }
         }
     }
-    return {.values = std::move(image), .white = type.white()};
+    ImageFile file{.values = std::move(image), .white = type.white()};
+    if (wanted == Wanted::color && type.kind != 'f') scale_whole_colors(file, name);
+    return file;
 }
 
-ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name) {
+ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name, Wanted wanted) {
     ZipReader archive(bytes, name);
     std::vector<ZipEntry> arrays = archive.entries();
     std::erase_if(arrays, [](const ZipEntry& entry) { return !entry.name.ends_with(".npy"); });
     if (arrays.empty()) fail("{}: is a zip with no NumPy array in it", name);
-    const ZipEntry& best = *std::ranges::max_element(
-        arrays, {}, [](const ZipEntry& entry) { return std::pair(rank_as_depth(entry), entry.size); });
-    ImageFile file = decode_npy(archive.read(best, largest_zipped_array_bytes), fmt::format("{}: {}", name, best.name));
-    if (arrays.size() > 1 && best.name != "depth.npy") {
+    const auto likelihood = [](const ZipEntry& entry) { return std::pair(rank_as_depth(entry), entry.size); };
+    const ZipEntry& best = wanted == Wanted::color ? color_array(archive, arrays, name)
+                                                   : *std::ranges::max_element(arrays, {}, likelihood);
+    ImageFile file =
+        decode_npy(archive.read(best, largest_zipped_array_bytes), fmt::format("{}: {}", name, best.name), wanted);
+    if (wanted == Wanted::depth && arrays.size() > 1 && best.name != "depth.npy") {
         file.warnings.push_back(
             fmt::format("{}: holds {} arrays, of which {} was read. One named depth would be taken first", name,
                         arrays.size(), best.name));

@@ -5,7 +5,7 @@
 
 #include "base/zip.hpp"
 #include "image/codecs.hpp"
-#include "image/color_profile.hpp"
+#include "image/color_tags.hpp"
 #include "image/depth_channels.hpp"
 #include "image/metadata.hpp"
 #include "image/phone_depth.hpp"
@@ -39,24 +39,25 @@ ImageFile with_alpha_apart(ImageFile file) {
 }
 
 /// Any format but EXR, whose channels must be chosen.
-ImageFile decode_stored(std::string_view bytes, std::string_view name) {
+ImageFile decode_stored(std::string_view bytes, std::string_view name, Wanted wanted) {
     if (is_hdr(bytes)) return {decode_hdr(bytes, name)};
     if (is_pfm(bytes)) return {decode_pfm(bytes, name)};
     if (is_tiff(bytes)) return with_alpha_apart(decode_tiff(bytes, name));
-    if (is_npy(bytes)) return with_alpha_apart(decode_npy(bytes, name));
-    if (is_zip(bytes)) return with_alpha_apart(decode_npz(bytes, name));
+    if (is_npy(bytes)) return with_alpha_apart(decode_npy(bytes, name, wanted));
+    if (is_zip(bytes)) return with_alpha_apart(decode_npz(bytes, name, wanted));
     ImageFile file = is_pnm16(bytes) ? decode_pnm16(bytes, name) : decode_integers(bytes, name);
     file.orientation = exif_orientation(bytes);
     file.profile = icc_profile(bytes);
     return with_alpha_apart(std::move(file));
 }
 
-/// RGB: linear from a float file, and sRGB-encoded from any other.
-ImageFile decode_rgb(std::string_view bytes, std::string_view name, bool follow_profile) {
-    ImageFile file = is_exr(bytes) ? ImageFile{decode_exr_color(bytes, name)} : decode_stored(bytes, name);
+/// RGB: linear from a float or HDR file, and sRGB-encoded from any other.
+ImageFile decode_rgb(std::string_view bytes, std::string_view name) {
+    ImageFile file =
+        is_exr(bytes) ? ImageFile{decode_exr_color(bytes, name)} : decode_stored(bytes, name, Wanted::color);
     file.values = channels_of(std::move(file.values), 0, 3);
-    if (follow_profile && file.is_integer() && !file.profile.empty() && !convert_to_srgb(file))
-        file.warnings.push_back(fmt::format("{}: its colour profile cannot be used, so it is taken to be sRGB", name));
+    if (!file.alpha_is_opacity) file.alpha = {};
+    if (file.is_integer()) follow_color_tags(file, bytes, name);
     return file;
 }
 
@@ -80,7 +81,7 @@ void lay_over_black(ImageFile& file, std::string_view name, const Blend& blend) 
 }  // namespace
 
 ImageFile decode_color(std::string_view bytes, std::string_view name, const ColorOptions& options) {
-    ImageFile file = decode_rgb(bytes, name, options.follow_profile);
+    ImageFile file = decode_rgb(bytes, name);
     if (file.is_integer()) {
         // A table, because the power takes a second over a photograph.
         constexpr int white = 65535;
@@ -96,12 +97,12 @@ ImageFile decode_color(std::string_view bytes, std::string_view name, const Colo
 }
 
 Image read_color(const Path& path) {
-    return decode_color(read_file(path), to_text(path), {.follow_profile = false, .use_alpha = false}).values;
+    return decode_color(read_file(path), to_text(path), {.use_alpha = false}).values;
 }
 
 ImageFile read_displayed_file(const Path& path) {
     const std::string name = to_text(path);
-    ImageFile file = decode_rgb(read_file(path), name, true);
+    ImageFile file = decode_rgb(read_file(path), name);
     if (!file.is_integer()) {
         // Written so that NaN becomes black.
         for (float& value : file.values.values) value = value >= 1 ? 1 : value > 0 ? srgb_encode(value) : 0;
@@ -119,7 +120,7 @@ Image read_displayed(const Path& path) {
 
 DepthFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in) {
     DepthFile file{is_exr(bytes) ? with_alpha_apart({decode_exr_depth(bytes, name, depth_in == "alpha")})
-                                 : decode_stored(bytes, name)};
+                                 : decode_stored(bytes, name, Wanted::depth)};
     file.found_in = keep_depth_channel(file, depth_in, name);
     return file;
 }

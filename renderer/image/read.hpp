@@ -23,13 +23,12 @@ public:
 Image8 decode_image8(std::string_view bytes, std::string_view name);
 
 struct ColorOptions {
-    bool follow_profile = true;  // an 8- or 16-bit file's ICC profile
-    bool use_alpha = true;       // to lay the picture over black. An EXR's colour is that already
+    bool use_alpha = true;  // to lay the picture over black. An EXR's colour is that already
 };
 
 /// Linear RGB with sRGB's primaries from those, or from PGM, PPM, TIFF, NumPy's files, HDR, EXR or PFM.
 ImageFile decode_color(std::string_view bytes, std::string_view name, const ColorOptions& options = {});
-/// The same with no heed of profile or alpha.
+/// The same with no heed of alpha.
 Image read_color(const Path& path);
 
 /// Upright RGB as displayed over black, 0..1: 8- and 16-bit files in sRGB, float files clamped and sRGB-encoded.

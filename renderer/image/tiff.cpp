@@ -49,15 +49,20 @@ public:
                                       : format == SAMPLEFORMAT_INT  ? 'i'
                                                                     : 'u',
                                       bits / 8};
-        const bool plain =
-            bits % 8 == 0 && type.is_known() && (colors == PHOTOMETRIC_MINISBLACK || colors == PHOTOMETRIC_RGB);
+        const bool negative = colors == PHOTOMETRIC_MINISWHITE && type.white() > 0;
+        const bool plain = bits % 8 == 0 && type.is_known() &&
+                           (colors == PHOTOMETRIC_MINISBLACK || colors == PHOTOMETRIC_RGB || negative);
 
         ImageFile file{.values = plain ? read_samples(size, type) : read_as_rgba(size),
                        .white = plain ? type.white() : 255};
+        std::vector<float>& values = file.values.values;
+        for (std::size_t i = 0; plain && negative && i < values.size(); i += file.values.channels)
+            values[i] = 1 - values[i];
         file.orientation = std::clamp<int>(field<std::uint16_t>(TIFFTAG_ORIENTATION), 1, 8);
         std::uint16_t extras = 0;
         const std::uint16_t* meanings = nullptr;
         TIFFGetField(tiff_.get(), TIFFTAG_EXTRASAMPLES, &extras, &meanings);
+        file.alpha_is_opacity = extras == 0 || *meanings != EXTRASAMPLE_UNSPECIFIED;
         file.premultiplied = !plain || (extras > 0 && *meanings == EXTRASAMPLE_ASSOCALPHA);
         std::uint32_t length = 0;
         const char* profile = nullptr;
@@ -125,7 +130,9 @@ private:
         const std::int64_t across = tiled() ? field<std::uint32_t>(TIFFTAG_TILEWIDTH) : size.x;
         const std::int64_t down = field<std::uint32_t>(tiled() ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP);
         if (samples < 1 || across < 1 || down < 1) refuse();
-        Image image(size.x, size.y, std::min(samples, 4));
+        // Of any extra channels, only the first is kept.
+        const int colors = field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE ? 1 : 3;
+        Image image(size.x, size.y, std::min(samples, colors + 1));
         const std::int64_t pixel_bytes = std::int64_t{type.bytes} * (interleaved ? samples : 1);
         std::vector<char> block(static_cast<std::size_t>(block_bytes()));
 

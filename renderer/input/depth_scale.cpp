@@ -27,8 +27,9 @@ void normalize(Image& disparity) {
         least = std::min(least, value);
         most = std::max(most, value);
     }
-    for (float& value : disparity.values)
-        value = !std::isfinite(value) ? NAN : most > least ? (value - least) / (most - least) : 1;
+    for (float& value : disparity.values) {
+        if (std::isfinite(value)) value = most > least ? (value - least) / (most - least) : 1;
+    }
 }
 
 class DepthScaler {
@@ -55,6 +56,9 @@ public:
             const glm::dvec2 range = range_m(integer ? "8- and 16-bit depth" : "disparity", true);
             if (!integer) normalize(depth_.values);
             spread_over(range.y, range.x, true);
+            // Stereo matchers mark what they could not match as infinite. The sky's disparity is 0.
+            std::ranges::replace_if(
+                depth_.values.values, [](float value) { return std::isinf(value); }, 0.0F);
         } else if (integer ? has_range() || !has_unit() : has_range() && lies_in_0_to_1()) {
             const glm::dvec2 range = range_m(integer ? "8- and 16-bit depth" : "depth from 0 to 1", false);
             spread_over(range.x, range.y, false);

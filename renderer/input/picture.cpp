@@ -130,7 +130,7 @@ private:
         const std::size_t holes = fill_depth_holes(depth_.values, color);
         if (holes == 0) return;
         warn(
-            "{}: {} pixels ({} %) have a depth of 0, a sensor's holes, and were filled from their neighbours. "
+            "{}: {} pixels ({} %) have no depth, as in a sensor's holes, and were filled from their neighbours. "
             "If they are sky, set input.depth_zero to sky",
             depth_name_, holes,
             in_digits(100.0 * static_cast<double>(holes) / static_cast<double>(depth_.values.values.size()), 2));

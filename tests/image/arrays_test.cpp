@@ -6,6 +6,7 @@
 #include "image/byte_order.hpp"
 #include "image/read.hpp"
 #include "support/damage.hpp"
+#include "support/roughly.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
@@ -73,13 +74,50 @@ TEST_CASE("of an .npz's arrays the depth is taken, and a guess is named") {
     CHECK(contains(guessed.warnings.at(0), "z.npy was read"));
 }
 
+TEST_CASE("whole numbers from 0 to 255 are 8-bit colour in any type, and others need a type that has a white") {
+    const auto colors = [](const std::string& type, const std::string& data) {
+        return decode_color(npy(type, "2, 1, 3", data + data), "a.npy").values.values;
+    };
+    const std::vector<float> orange = colors("|u1", "\xFF\x80\0"s);
+    CHECK(orange[1] == roughly(0.21586).epsilon(1e-4));
+    CHECK(colors("<i8", bytes_of<std::int64_t>({255, 128, 0})) == orange);
+    CHECK(colors("<u2", bytes_of<std::uint16_t>({255, 128, 0})) == orange);
+    CHECK(colors("<u2", bytes_of<std::uint16_t>({65535, 128 * 257, 0})) == orange);
+    CHECK(contains(error_of([&] { colors("<i4", bytes_of<std::int32_t>({1023, 5, 0})); }), "from 0 to 1023"));
+}
+
+TEST_CASE("an .npz's colour is the array with three channels, and two such are told apart by name or refused") {
+    const std::string color = npy("<f4", "2, 1, 3", one_to_six);
+    const std::string other = npy("<f4", "2, 1, 3", std::string(24, '\0'));
+    const std::string depth = npy("<f8", "2, 3", std::string(48, '\0'));
+    const std::string list = npy("<f4", "6,", one_to_six);
+    const std::vector<float>& wanted = bottom_row_first;
+    CHECK(decode_color(encode_zip({{"a.npy", depth}, {"b.npy", color}, {"c.npy", list}}), "a.npz").values.values ==
+          wanted);
+    CHECK(decode_color(encode_zip({{"xyz.npy", other}, {"image.npy", color}}), "a.npz").values.values == wanted);
+    CHECK(contains(error_of([&] {
+                       decode_color(encode_zip({{"a.npy", color}, {"b.npy", other}}), "a.npz");
+                   }),
+                   "a.npy, b.npy"));
+}
+
+TEST_CASE("a TIFF's extra channel darkens its colour only if it is said to be alpha") {
+    const auto with_extra = [](std::uint32_t meaning) {
+        return tiff("\xFF\xFF\xFF\x33", {{256, 1}, {257, 1}, {258, 8}, {262, 2}, {277, 4}, {338, meaning}, {339, 1}});
+    };
+    CHECK(decode_color(with_extra(2), "a.tif").values.values[0] == roughly(0.2));
+    CHECK(decode_color(with_extra(0), "a.tif").values.values[0] == 1);
+    CHECK(decode_depth(with_extra(0), "a.tif", "alpha").values.values[0] == roughly(0.2));
+}
+
 TEST_CASE("a TIFF is read from strips or tiles, as floats or whole numbers") {
     CHECK(depths(tiff(one_to_six)) == bottom_row_first);
     std::vector<float> tile(256);
     for (int i = 0; i < 6; ++i) tile[i / 3 * 16 + i % 3] = static_cast<float>(i + 1);
     CHECK(depths(tiff(bytes_of(tile), {{322, 16}, {323, 16}})) == bottom_row_first);
     CHECK(depths(tiff("\xFF\xFF\0\0"s, {{256, 1}, {258, 16}, {339, 1}})) == std::vector<float>{0, 1});
-    // Where 0 is white, libtiff does the converting.
+    // Here 0 is white.
+    CHECK(65535 * depths(tiff("\x80\0\0\0"s, {{256, 1}, {258, 16}, {262, 0}, {339, 1}}))[1] == roughly(65535 - 128));
     CHECK(depths(tiff("\xFF\0"s, {{256, 1}, {258, 8}, {262, 0}, {339, 1}})) == std::vector<float>{1, 0});
 }
 

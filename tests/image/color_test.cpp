@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include <map>
 #include "image/read.hpp"
 #include "image/srgb.hpp"
 #include "image/write.hpp"
@@ -59,6 +60,17 @@ std::string red_jpeg_with(const std::string& profile) {
     return jpeg;
 }
 
+/// The light of one pixel, in a PNG with these types of chunk and their data.
+std::vector<float> tagged(const std::vector<std::uint8_t>& rgb, const std::map<std::string, std::string>& chunks) {
+    Image8 pixel(1, 1, 3);
+    pixel.values.assign(rgb.begin(), rgb.end());
+    std::string png = encode_png(pixel);
+    constexpr std::size_t header_bytes = 33;
+    for (const auto& [type, data] : chunks)
+        png.insert(header_bytes, words({static_cast<double>(data.size())}).append(type).append(data).append(4, '\0'));
+    return decode_color(png, "a.png").values.values;
+}
+
 bool starts_near(const ImageFile& file, const std::vector<float>& srgb) {
     return std::equal(srgb.begin(), srgb.end(), file.values.values.begin(),
                       [](float wanted, float light) { return std::abs(255 * srgb_encode(light) - wanted) < 2.5F; });
@@ -68,10 +80,34 @@ bool starts_near(const ImageFile& file, const std::vector<float>& srgb) {
 
 TEST_CASE("a colour profile is followed, and a damaged one gets a warning") {
     CHECK(starts_near(decode_color(red_jpeg_with(display_p3()), "a.jpg"), {219, 41, 39}));
-    CHECK(starts_near(decode_color(red_jpeg_with(display_p3()), "a.jpg", {.follow_profile = false}), {200, 60, 50}));
     const ImageFile damaged = decode_color(red_jpeg_with(display_p3().substr(0, 150)), "a.jpg");
     CHECK(starts_near(damaged, {200, 60, 50}));
     CHECK(contains(damaged.warnings.at(0), "profile cannot be used"));
+}
+
+TEST_CASE("a PNG's gamma and primaries are followed, unless sRGB or cICP overrules them") {
+    const std::vector<std::uint8_t> grey{51, 51, 51};
+    const std::string linear = words({1}, 100'000);
+    constexpr double as_srgb = 0.033105;
+    CHECK(tagged(grey, {{"gAMA", linear}})[0] == roughly(0.2).epsilon(1e-3));
+    CHECK(tagged(grey, {{"gAMA", words({0.5}, 100'000)}})[0] == roughly(0.04).epsilon(1e-3));
+    CHECK(tagged(grey, {{"gAMA", words({45455})}})[0] == roughly(as_srgb).epsilon(1e-3));
+    CHECK(tagged(grey, {{"gAMA", linear}, {"sRGB", "\0"s}})[0] == roughly(as_srgb).epsilon(1e-3));
+    CHECK(tagged(grey, {{"gAMA", linear}, {"cICP", "\1\x0D\0\1"s}})[0] == roughly(as_srgb).epsilon(1e-3));
+    // BT.2087 gives BT.2020's red as 1.6605 of sRGB's.
+    const std::string bt2020 = words({0.3127, 0.329, 0.708, 0.292, 0.17, 0.797, 0.131, 0.046}, 100'000);
+    CHECK(tagged({51, 0, 0}, {{"gAMA", linear}, {"cHRM", bt2020}})[0] == roughly(0.2 * 1.6605).epsilon(1e-3));
+    CHECK(tagged(grey, {{"cHRM", std::string(32, '\0')}})[0] == roughly(as_srgb).epsilon(1e-3));
+}
+
+TEST_CASE("PQ and HLG keep their highlights, and have white at 203 nits") {
+    // BT.2408 has that white at 58 % of PQ's signal and 75 % of HLG's.
+    CHECK(tagged({148, 148, 148}, {{"cICP", "\x09\x10\0\1"s}})[1] == roughly(1).epsilon(0.01));
+    CHECK(tagged({255, 255, 255}, {{"cICP", "\x09\x10\0\1"s}})[1] == roughly(10'000 / 203.0).epsilon(1e-3));
+    CHECK(tagged({191, 191, 191}, {{"cICP", "\x09\x12\0\1"s}})[1] == roughly(1).epsilon(0.01));
+    CHECK(tagged({235, 235, 235}, {{"cICP", "\x09\x12\0\0"s}})[1] == roughly(1000 / 203.0).epsilon(1e-3));
+    CHECK(tagged({16, 16, 16}, {{"cICP", "\x09\x12\0\0"s}})[1] == 0);
+    CHECK(contains(error_of([] { tagged({0, 0, 0}, {{"cICP", "\x0A\x11\0\1"s}}); }), "primaries 10, transfer 17"));
 }
 
 TEST_CASE("colour is laid over black, unless its alpha is 0 everywhere") {

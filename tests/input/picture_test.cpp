@@ -57,6 +57,11 @@ TEST_CASE_FIXTURE(Photo, "inverse floats are disparity, and an option that does 
         contains(resolve_view(*load({{"input.scene", "test_chart"}}), one_to_four).notices.at(0), "input.depth_near"));
 }
 
+TEST_CASE_FIXTURE(Photo, "an infinite disparity is a hole, and is filled from beside it") {
+    const Settings inverse = one_to_four.with({{"input.depth_encoding", "inverse"}});
+    CHECK(load(files({3, 9, INFINITY, 9}, inverse))->picture->depth.values == std::vector<float>{4, 1, 1, 1});
+}
+
 TEST_CASE_FIXTURE(Photo, "z-buffers, other units and floats from 0 to 1 give metres") {
     const auto metres = [&](const std::vector<float>& stored, const Settings& settings) {
         const auto input = load(files(stored, settings));

@@ -58,7 +58,7 @@ struct LightJob::Work {
 
 LightJob::LightJob(Lighting lighting, Level last) {
     const std::string order = packed(lighting, last);
-    work_.reset(new Work{std::move(lighting.model), platform::SideJob("trace_light", order)});
+    work_ = std::unique_ptr<Work>(new Work{std::move(lighting.model), platform::SideJob("trace_light", order)});
 }
 
 LightJob::~LightJob() = default;
