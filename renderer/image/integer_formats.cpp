@@ -3,11 +3,11 @@
 #include <webp/decode.h>
 
 #include <algorithm>
-#include <array>
 #include <climits>
 #include <limits>
 #include <memory>
 
+#include <initializer_list>
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "image/byte_order.hpp"
@@ -40,12 +40,21 @@ Image8 decode_webp(std::string_view bytes, std::string_view name) {
 }
 
 [[noreturn]] void refuse_format(std::string_view bytes, std::string_view name) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> others{{{"\xABKTX", "KTX"},
-                                                                                   {"DDS ", "DDS"},
-                                                                                   {"II*\0"sv, "TIFF"},
-                                                                                   {"MM\0*"sv, "TIFF"},
-                                                                                   {"8BPS", "Photoshop"},
-                                                                                   {"v/1\1", "EXR"}}};
+    using Formats = std::initializer_list<std::pair<std::string_view, std::string_view>>;  // signatures and names
+    const Formats others{{"\xABKTX", "KTX"},
+                         {"DDS ", "DDS"},
+                         {"II*\0"sv, "TIFF"},
+                         {"MM\0*"sv, "TIFF"},
+                         {"8BPS", "Photoshop"},
+                         {"v/1\1", "EXR"},
+                         {"\xFF\x0A", "JPEG XL"},
+                         {"\0\0\0\x0CJXL "sv, "JPEG XL"},
+                         {"\0\0\0\x0CjP  "sv, "JPEG 2000"},
+                         {"qoif", "QOI"},
+                         {"P2", "plain-text PGM"},
+                         {"P3", "plain-text PPM"},
+                         {"\x89HDF", "HDF5"},
+                         {"MATLAB", "MATLAB"}};
     for (const auto& [signature, format] : others) {
         if (bytes.starts_with(signature))
             fail("{}: is in {} format, which is not read here; save it as PNG", name, format);
@@ -60,7 +69,13 @@ Image8 decode_webp(std::string_view bytes, std::string_view name) {
                 name, has("avif") ? "AVIF" : "HEIC");
     }
     if (bytes.empty()) fail("{}: is empty", name);
-    fail("{}: is damaged, or is not a PNG, JPEG, WebP, BMP, TGA, GIF or binary PGM image", name);
+    const Formats known{{"\x89PNG", "PNG"}, {"\xFF\xD8", "JPEG"}, {"GIF8", "GIF"},
+                        {"BM", "BMP"},      {"P5", "PGM"},        {"P6", "PPM"}};
+    for (const auto& [signature, format] : known) {
+        if (bytes.starts_with(signature))
+            fail("{}: is a damaged {} file, or of a kind that is not read; save it again as PNG", name, format);
+    }
+    fail("{}: is not in a picture format that is read here, such as PNG, JPEG or WebP", name);
 }
 
 void check_header(std::string_view bytes, std::string_view name) {

@@ -110,6 +110,16 @@ TEST_CASE("an image past the limit is refused by its header") {
     }
 }
 
+TEST_CASE("a format that is not read is named, and only one that is read is called damaged") {
+    const auto refusal = [](const std::string& start) {
+        return error_of([&] { decode_color(start + std::string(200, ' '), "a"); });
+    };
+    CHECK(contains(refusal("\xFF\x0A"), "is in JPEG XL format"));
+    CHECK(contains(refusal("P2\n1 1\n255\n7\n"), "is in plain-text PGM format"));
+    CHECK(refusal("<svg/>") == "a: is not in a picture format that is read here, such as PNG, JPEG or WebP");
+    CHECK(contains(refusal("\x89PNG\r\n"), "is a damaged PNG file"));
+}
+
 TEST_CASE("cut-off images are refused, and damaged ones do no harm") {
     const Scratch scratch;
     std::mt19937 random(1);
