@@ -61,7 +61,8 @@ void draw_frame(const Window& window, Backend& backend, Ui& ui, Screen& screen, 
         editor.attempt([&] { ui.dialogs.open_files(ui.editor, dropped, screen.pane_at(backend.dropped_at())); });
     }
     // Or this frame would show the old pictures under the new labels.
-    if (editor.session.document.panes != panes || editor.session.opening_number() != opening) editor.work(ui.gesture, true);
+    if (editor.session.document.panes != panes || editor.session.opening_number() != opening)
+        editor.work(ui.gesture, true);
     screen.draw(ui);
     editor.attempt([&] { backend.end_frame(); });
     if (ui.after_drawing) editor.attempt(std::exchange(ui.after_drawing, nullptr));
@@ -163,10 +164,9 @@ private:
                              editor_.now_s() - screen_.last_wheel_s() < 1 ||
                              (backend_.shift_held() && !ui_.shift_held && !ui_.code_has_keyboard) ||
                              lecture_zoom != ui_.lecture.text_zoom();
-        frames_left_ =
-            more || (waiting && !minimised) || before != editor_.session.document || wishes_changed
-                ? frames_to_rest
-                : frames_left_ - 1;
+        frames_left_ = more || (waiting && !minimised) || before != editor_.session.document || wishes_changed
+                           ? frames_to_rest
+                           : frames_left_ - 1;
         if (minimised && !editor_.job) frames_left_ = 0;
         if (frames_left_ == 0) editor_.session.memory.window = window_.shape(editor_.session.memory.window);
 
@@ -174,7 +174,7 @@ private:
             glfwSetWindowTitle(window_.handle(), title_.c_str());
         if (log_.is_open())
             log_ << fmt::format("{:.4f} {}", editor_.now_s(),
-                                !editor_.can_show()                            ? "empty"
+                                !editor_.can_show()                       ? "empty"
                                 : frames_left_ == 0 && !editor_.tracing() ? "idle"
                                                                           : "busy")
                  << std::endl;

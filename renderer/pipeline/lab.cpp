@@ -85,11 +85,13 @@ Shot& Lab::shot_with(const Settings& framing) {
         framed.back()->framing = framing;
         wanted = framed.back();
     }
-    shots_.splice(shots_.begin(), shots_, std::ranges::find_if(shots_, [&](const CachedShot& one) { return &one == wanted; }));
+    shots_.splice(shots_.begin(), shots_,
+                  std::ranges::find_if(shots_, [&](const CachedShot& one) { return &one == wanted; }));
 
     View view = view_;
     view.setup.camera = pane_view(view_, {.settings = framing}).setup.camera;
-    if (const CachedShot* full = is_preview ? find_shot(framing, false) : nullptr) view.setup.depths = full->shot.view().setup.depths;
+    if (const CachedShot* full = is_preview ? find_shot(framing, false) : nullptr)
+        view.setup.depths = full->shot.view().setup.depths;
     shots_.front().shot.set_view(std::move(view));
     return shots_.front().shot;
 }

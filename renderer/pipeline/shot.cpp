@@ -41,7 +41,8 @@ void Shot::advance() {
 void Shot::advance_running() {
     if (!frames_) return advance();
     frames_->advance_running();
-    // Only one sample in 17 is renewed in each frame, so that parameters which follow them do not shake with the jitter.
+    // Only one sample in 17 is renewed in each frame, so that parameters which follow them do not shake with the
+    // jitter.
     constexpr std::size_t turns = 17;
     auto depths = std::make_shared<std::vector<DepthSample>>(*scene_.depth_sampler.sample(frame()));
     for (std::size_t i = 0; has_own_depths_ && i < depths->size(); ++i) {

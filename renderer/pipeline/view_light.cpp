@@ -1,7 +1,7 @@
 #include "pipeline/view_light.hpp"
 
-#include "view/offered_views.hpp"
 #include "view/meter.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab {
 

@@ -8,9 +8,9 @@
 #include "base/names.hpp"
 #include "image/read.hpp"
 #include "input/placement.hpp"
+#include "settings/lesson.hpp"
 #include "view/offered_views.hpp"
 #include "view/plain_view.hpp"
-#include "settings/lesson.hpp"
 
 namespace doflab {
 namespace {
@@ -95,12 +95,13 @@ void Upgrade::keep_offered_view(Settings& settings, int format) {
     const std::vector<Viewpoint> views = offered_views(*input_, settings, unwatched);
     const std::size_t todays = chosen_view(*input_, views, settings);
     const bool has_bare_focus = settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
-    const bool is_asked_for =
-        settings.get_or(key::camera::view, 0) > 0 || settings.get_or(key::camera::index, -1) == views[todays].file_camera;
+    const bool is_asked_for = settings.get_or(key::camera::view, 0) > 0 ||
+                              settings.get_or(key::camera::index, -1) == views[todays].file_camera;
     const bool opened_on_first = format < 3 || (has_bare_focus && views[0].file_camera > 0);
     const std::size_t index = opened_on_first && !is_asked_for ? 0 : todays;
     const Viewpoint& view = views[index];
-    if (has_bare_focus && (view.file_camera > 0 || view.name == whole_model)) settings.try_emplace(key::scene::scale, 1.0);
+    if (has_bare_focus && (view.file_camera > 0 || view.name == whole_model))
+        settings.try_emplace(key::scene::scale, 1.0);
     if (format < 3 && (index != todays || view.miniature_scale)) settings.try_emplace(key::scene::scale, view.scale);
     if (index != todays) settings.set(key::camera::view, 1);
 }
@@ -129,8 +130,10 @@ Document Upgrade::applied_to(Document document) {
     Settings& settings = document.settings;
     const int format = take_format(settings);
     // The editor, which alone shows lessons, never gave a focus that meaning.
-    const bool had_bare_focus = !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
-    if (format == file_format || (format == 3 && (!had_bare_focus || settings.contains(key::input::color)))) return document;
+    const bool had_bare_focus =
+        !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
+    if (format == file_format || (format == 3 && (!had_bare_focus || settings.contains(key::input::color))))
+        return document;
     try {
         if (settings.contains(key::input::color)) {
             keep_picture(settings, format);

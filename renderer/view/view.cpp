@@ -6,10 +6,10 @@
 
 #include "input/placement.hpp"
 #include "input/stage.hpp"
-#include "view/offered_views.hpp"
 #include "view/lens_settings.hpp"
 #include "view/move.hpp"
 #include "view/notices.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab {
 namespace {
@@ -70,8 +70,8 @@ bool has_light_to_trace(const Input& input, const View& view) {
 /// What the exposure is chosen for: the view as it was offered. Moving the camera or the sun then leaves it alone.
 std::optional<Settings> settings_to_meter(const Input& input, const Settings& given, const Settings& all) {
     const bool all_given = given.contains(key::display::exposure) && !chooses_light(given);
-    if (all_given || !input.composed.empty() ||
-        all.get(key::scene::stage) == "night" || all.get(key::scene::shading) == "unlit")
+    if (all_given || !input.composed.empty() || all.get(key::scene::stage) == "night" ||
+        all.get(key::scene::shading) == "unlit")
         return std::nullopt;
     Settings metered{{key::frame::width, 96.0}, {key::frame::height, 54.0}, {key::display::exposure, 0.0}};
     for (const std::string& key : names_of(key::camera::view, key::scene::up, key::scene::stage, key::scene::light))
@@ -149,7 +149,9 @@ void measure_scene(const Input& input, View& view) {
 }  // namespace
 
 View resolve_view(const Input& input, const Suggestion& suggestion, const Settings& settings) {
-    View view{.name = suggestion.name, .chosen = chosen_to_follow(input, suggestion, settings), .notices = suggestion.notices};
+    View view{.name = suggestion.name,
+              .chosen = chosen_to_follow(input, suggestion, settings),
+              .notices = suggestion.notices};
     Settings& all = view.settings;
     all = suggestion.defaults.with(view.chosen).with(settings).with(suggestion.settled);
     if (input.scene) {

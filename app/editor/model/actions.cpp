@@ -66,8 +66,8 @@ void next_view(Editor& editor) {
     editor.lab_as_shown();
     const bool is_composed = uses_composed_view(*editor.shown().lab().input(), editor.settings());
     const int number = is_composed ? 1
-                                   : editor.shown().view().chosen.get_or(key::camera::view,
-                                                                        editor.settings().get_or(key::camera::view, 0));
+                                   : editor.shown().view().chosen.get_or(
+                                         key::camera::view, editor.settings().get_or(key::camera::view, 0));
     const std::size_t index = static_cast<std::size_t>(number) % names.size();
     editor.leave_move();
     take_view(editor.settings(), index + 1);

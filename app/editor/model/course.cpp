@@ -82,7 +82,8 @@ const CourseEntry* neighbour(const Editor& editor, int way, bool lessons_only) {
 }
 
 void turn_page(Editor& editor, int way, bool lessons_only) {
-    if (editor.lesson() && open_exercise_id(editor).empty() && editor.lesson_step() + way < editor.lesson()->steps.size())
+    if (editor.lesson() && open_exercise_id(editor).empty() &&
+        editor.lesson_step() + way < editor.lesson()->steps.size())
         return go_to_step(editor, editor.lesson_step() + way);
     const CourseEntry* entry = neighbour(editor, way, lessons_only);
     if (entry == nullptr) return;
@@ -93,7 +94,8 @@ void turn_page(Editor& editor, int way, bool lessons_only) {
 void start_comparing(Editor& editor) {
     close_exercise(editor);
     // Without depth, no technique does anything.
-    if (editor.lesson() || editor.settings().get_or(key::input::depth_in, "") == "none") editor.open(first_document(editor.catalog));
+    if (editor.lesson() || editor.settings().get_or(key::input::depth_in, "") == "none")
+        editor.open(first_document(editor.catalog));
     std::vector<Pane>& panes = editor.session.document.panes;
     panes[0] = {editor.catalog.bundled_id("mobile_mask")};
     panes[1] = {editor.catalog.bundled_id("layered")};
@@ -102,7 +104,7 @@ void start_comparing(Editor& editor) {
     const bool is_model = editor.settings().contains(key::input::scene);
     if (is_model) editor.settings().set(key::view::panel, "scores");
     editor.notify(is_model ? "Click a row of the table, or press 1 to 9, to change the left half."
-                                        : "Press 1 to 9, or ↑ and ↓, to change the left half.");
+                           : "Press 1 to 9, or ↑ and ↓, to change the left half.");
 }
 
 }  // namespace doflab::editor

@@ -5,8 +5,8 @@
 #include "editor/model/running_code.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
-#include "view/offered_views.hpp"
 #include "view/move.hpp"
+#include "view/offered_views.hpp"
 
 namespace doflab::editor {
 
@@ -114,7 +114,8 @@ std::size_t Editor::pane_index() const {
 }
 
 bool Editor::has_document_input() const {
-    return can_show() && chosen_file_.empty() && source_settings(session.document.settings) == shown().lab().input()->source;
+    return can_show() && chosen_file_.empty() &&
+           source_settings(session.document.settings) == shown().lab().input()->source;
 }
 
 bool Editor::ready() const {

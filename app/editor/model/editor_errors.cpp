@@ -48,7 +48,8 @@ bool Editor::drop_unreadable_files(const std::string& why) {
 }
 
 void Editor::reject(const std::string& why) {
-    if (can_show() && drop_unreadable_files(why)) return attempt([&] { fail("{}\nThat file is no longer used.", why); });
+    if (can_show() && drop_unreadable_files(why))
+        return attempt([&] { fail("{}\nThat file is no longer used.", why); });
     const Document failed = session.document;
     player.stop();
     cancel_loading();

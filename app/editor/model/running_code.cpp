@@ -40,12 +40,15 @@ bool follow_typing(Editor& editor) {
         editor.code.since_typed.restart();
         if (editor.exercise) editor.exercise->stop();
     }
-    if (editor.code.waits_to_run && (editor.code.is_impatient || editor.code.since_typed.elapsed_ms() >= UserCode::pause_ms)) run_typed_code(editor);
+    if (editor.code.waits_to_run &&
+        (editor.code.is_impatient || editor.code.since_typed.elapsed_ms() >= UserCode::pause_ms))
+        run_typed_code(editor);
     if (!editor.exercise) return editor.code.waits_to_run;
     const bool was_checking = editor.exercise->is_checking();
     for (const Stopwatch clock; editor.exercise->step() && clock.elapsed_ms() < 30;) {
     }
-    if (was_checking && !editor.exercise->is_checking() && editor.exercise->passed()) note_passed(editor, editor.exercise->definition.id);
+    if (was_checking && !editor.exercise->is_checking() && editor.exercise->passed())
+        note_passed(editor, editor.exercise->definition.id);
     editor.exercise->update_pictures();
     return editor.code.waits_to_run || was_checking;
 }
@@ -75,8 +78,7 @@ void run_typed_code(Editor& editor) {
             return is_inside(path, technique->manifest.folder);
         };
         const auto home = std::ranges::find_if(editor.catalog.techniques(), is_home);
-        if (home != editor.catalog.techniques().end() &&
-            !editor.catalog.problems().contains((*home)->manifest.folder))
+        if (home != editor.catalog.techniques().end() && !editor.catalog.problems().contains((*home)->manifest.folder))
             editor.code.drafts.save(draft);
     }
 }
@@ -94,7 +96,8 @@ bool reload_code(Editor& editor) {
 void begin_risk(Editor& editor) {
     std::vector<Path> suspects;
     if (editor.exercise) {
-        if (!editor.code.watchdog.blamed().contains(editor.exercise->answer_file)) suspects.push_back(editor.exercise->answer_file);
+        if (!editor.code.watchdog.blamed().contains(editor.exercise->answer_file))
+            suspects.push_back(editor.exercise->answer_file);
         return editor.code.watchdog.note_running(suspects);
     }
     const bool runs_all = editor.settings().get_or(key::view::panel, "") == "scores";

@@ -36,7 +36,9 @@ public:
     /// Differs for each thing that is opened.
     int opening_number() const { return opened_.number; }
     /// The document stays.
-    void close_lesson() { opened_.origin.lesson = committed_.opened.origin.lesson = accepted_.opened.origin.lesson = nullptr; }
+    void close_lesson() {
+        opened_.origin.lesson = committed_.opened.origin.lesson = accepted_.opened.origin.lesson = nullptr;
+    }
     bool has_unsaved_changes() const;
 
     /// Makes another document the present one, as a step that can be undone. Unsaved work stays on disk.

@@ -11,10 +11,10 @@
 #include "editor/panels/code_pane.hpp"
 #include "editor/panels/export_commands.hpp"
 #include "image/read.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "scene/load.hpp"
 #include "view/move.hpp"
-#include "pipeline/panes.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -54,10 +54,10 @@ void ask_to_save_all(Ui& ui, int /*stroke*/) {
 }
 
 void ask_for_handout(Ui& ui, int /*stroke*/) {
-    ui.dialogs.ask_for_file({"Export the lesson",
-                             {".html"},
-                             to_text(ui.editor.lesson()->file.stem()) + ".html",
-                             [&ui](const Path& file) { start_handout(ui.editor, file); }});
+    ui.dialogs.ask_for_file(
+        {"Export the lesson", {".html"}, to_text(ui.editor.lesson()->file.stem()) + ".html", [&ui](const Path& file) {
+             start_handout(ui.editor, file);
+         }});
 }
 
 void play_or_pause(Ui& ui, int /*stroke*/) {
@@ -91,7 +91,10 @@ void next_layout(Ui& ui, int /*stroke*/) {
 
 void next_pane(Ui& ui, int /*stroke*/) {
     const bool pair = ui.editor.get(key::view::layout) == "wipe" || ui.editor.get(key::view::layout) == "side_by_side";
-    select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2 : ui.editor.get(key::view::layout) == "grid" ? visible_panes(ui.editor.settings()).size() : max_panes));
+    select_pane(ui, (ui.editor.pane_index() + 1) % (pair ? 2
+                                                    : ui.editor.get(key::view::layout) == "grid"
+                                                        ? visible_panes(ui.editor.settings()).size()
+                                                        : max_panes));
 }
 
 void nth_technique(Ui& ui, int index) {

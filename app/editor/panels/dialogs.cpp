@@ -208,7 +208,8 @@ void Dialogs::ask_for_file(FileRequest request, Dialog afterwards) {
 }
 
 void Dialogs::open_files(Editor& editor, std::vector<Path> files, std::optional<std::size_t> pane) {
-    if (std::optional<Settings> input = editor::open_files(editor, std::move(files), pane)) ask_about_picture(std::move(*input));
+    if (std::optional<Settings> input = editor::open_files(editor, std::move(files), pane))
+        ask_about_picture(std::move(*input));
 }
 
 void Dialogs::ask_about_picture(Settings input) {

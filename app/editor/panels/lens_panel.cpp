@@ -95,9 +95,9 @@ bool setting_control(Ui& ui, const std::string& key) {
         return false;
     }
     Settings& home = home_of(editor, key);
-    const bool changed =
-        control(core_schema().at(key),
-                &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key), home, Link::none, values_at_start(editor, home));
+    const bool changed = control(core_schema().at(key),
+                                 &home != &editor.settings() && home.contains(key) ? home.at(key) : editor.value(key),
+                                 home, Link::none, values_at_start(editor, home));
     if (&home != &editor.settings()) return changed;
     if (changed && editor.can_show() && editor.shown().view().unmoved.contains(key)) {
         auto chosen = home.extract(key);

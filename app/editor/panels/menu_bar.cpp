@@ -45,8 +45,9 @@ void command_items(Ui& ui, std::string_view name) {
         file_list(ui, "Open recent", session.memory.recent,
                   [&](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); });
         file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) {
- close_exercise(ui.editor);
- session.resume(file); });
+            close_exercise(ui.editor);
+            session.resume(file);
+        });
     }
 }
 

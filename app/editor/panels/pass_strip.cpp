@@ -51,7 +51,7 @@ void PassStrip::draw(Ui& ui) {
         Displayed& thumbnail = thumbnails_[buffer.name];
         // Drawn at twice its size, so that showing it averages four texels.
         editor.shown().lab().display().update(thumbnail, {buffer}, editor.shown().view(),
-                                             {.size = glm::ivec2(2.0F * frame.size())});
+                                              {.size = glm::ivec2(2.0F * frame.size())});
         const Painter painter(cell);
         painter.picture(thumbnail.texture, frame);
         painter.outline(frame,

@@ -29,11 +29,13 @@ void click(Editor& editor, std::size_t pane, vec2 uv, bool twice) {
     }
     const View& view = editor.shown().view();
     const Pipeline* pipeline = editor.shown().pipeline(pane);
-    const gl::Texture& depth = *(pipeline != nullptr ? pipeline->frame() : editor.shown().lab().shot().frame()).depth.texture;
+    const gl::Texture& depth =
+        *(pipeline != nullptr ? pipeline->frame() : editor.shown().lab().shot().frame()).depth.texture;
     const float seen_m = depth.read_texel(vec2(uv.x, 1 - uv.y) * vec2(depth.size())).r;
     // A pane with its own focal length has its own camera, and the focus is measured from the shared one.
     View own = view;
-    if (pipeline != nullptr) own.setup.camera = editor.shown().view_of(editor.session.document.panes[pane]).setup.camera;
+    if (pipeline != nullptr)
+        own.setup.camera = editor.shown().view_of(editor.session.document.panes[pane]).setup.camera;
     const glm::dvec3 step = own.setup.camera.position - view.setup.camera.position;
     const glm::dvec3 point = point_at(own, uv, seen_m) + step;
     const double z_m =

@@ -109,10 +109,11 @@ void size_row(Ui& ui) {
     begin_row("Size",
               "What the techniques work on. Smaller is quicker, and needs less memory: about 100 bytes a pixel for one "
               "pane.");
-    const auto picked = pick(
-        "##size",
-        can_follow && !has_own_size(editor.settings()) ? names.back() : name(editor.shown().view().setup.camera.size_px),
-        names);
+    const auto picked =
+        pick("##size",
+             can_follow && !has_own_size(editor.settings()) ? names.back()
+                                                            : name(editor.shown().view().setup.camera.size_px),
+             names);
     if (picked == sizes.size()) editor.settings().take_group("frame");
     if (picked && *picked < sizes.size()) {
         editor.settings()[key::frame::width] = static_cast<double>(sizes.at(*picked).x);

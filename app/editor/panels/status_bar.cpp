@@ -35,10 +35,10 @@ void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     if (editor.can_show()) {
         const glm::ivec2 size = editor.shown().view().setup.camera.size_px;
         const std::string stage = editor.shown().previewing() ? "preview · "
-                                  : editor.tracing()         ? fmt::format("tracing the light, {:.0f} % · ",
-                                                                           100 * editor.shown().lab().light_fraction())
+                                  : editor.tracing()          ? fmt::format("tracing the light, {:.0f} % · ",
+                                                                            100 * editor.shown().lab().light_fraction())
                                   : editor.shown().settled()  ? ""
-                                                             : "settling · ";
+                                                              : "settling · ";
         state = fmt::format("{}{} × {} · {}", stage, size.x, size.y, renderer);
     }
     const Rect used = painter.text(state, area.at({1, 0.5}), {1, 0.5}, colors::dim);

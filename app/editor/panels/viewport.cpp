@@ -144,7 +144,7 @@ std::optional<Hover> Viewport::draw(Ui& ui) {
     if (frame_follows_pane())
         ui.viewport.pane_px = glm::round(tiles[0].window.size() * from_im(ImGui::GetIO().DisplayFramebufferScale));
     ui.viewport.minified = tiles[0].window.size().x * ImGui::GetIO().DisplayFramebufferScale.x <
-                             0.5F * static_cast<float>(editor.shown().view().setup.camera.size_px.x);
+                           0.5F * static_cast<float>(editor.shown().view().setup.camera.size_px.x);
 
     bool on_title = false;
     for (const Tile& tile : tiles) {

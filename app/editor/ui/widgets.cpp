@@ -251,7 +251,8 @@ void forget_refused_value() {
     typing.refused_id = 0;
 }
 
-bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link, const Settings& at_start) {
+bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link,
+             const Settings& at_start) {
     ImGui::PushID(declaration.key.c_str());
     const float row_end = remaining_area().max.x;
     const std::string help = fmt::format("{}\n\n{}{}", declaration.help, declaration.key,

@@ -34,7 +34,8 @@ enum class Link {
 
 /// A row for one setting, made from its declaration. `value` is what is in force; edits and the reset button change
 /// `settings`. Returns whether they did. Resetting gives the value in `at_start`, if that has one.
-bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link = Link::none, const Settings& at_start = {});
+bool control(const Declaration& declaration, const Value& value, Settings& settings, Link link = Link::none,
+             const Settings& at_start = {});
 /// Takes away the message under a row whose typed value was refused.
 void forget_refused_value();
 
