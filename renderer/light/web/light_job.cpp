@@ -51,6 +51,9 @@ void trace_light_in_worker(std::string_view order) {
 }
 
 struct LightJob::Work {
+    Work(std::shared_ptr<const Scene> traced, std::string_view order)
+        : model(std::move(traced)), job("trace_light", order) {}
+
     std::shared_ptr<const Scene> model;
     platform::SideJob job;
     std::vector<std::shared_ptr<const TracedLight>> results;  // by level
@@ -58,7 +61,7 @@ struct LightJob::Work {
 
 LightJob::LightJob(Lighting lighting, Level last) {
     const std::string order = packed(lighting, last);
-    work_ = std::unique_ptr<Work>(new Work{std::move(lighting.model), platform::SideJob("trace_light", order)});
+    work_ = std::make_unique<Work>(std::move(lighting.model), order);
 }
 
 LightJob::~LightJob() = default;
