@@ -55,6 +55,7 @@ target_link_libraries(doflab_files
     PRIVATE doflab_stb doflab_tinygltf meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json ZLIB::ZLIB
             PkgConfig::assimp doflab_draco PkgConfig::exif PkgConfig::expat PkgConfig::utf8proc PkgConfig::webp
             PkgConfig::zip PkgConfig::tiff PkgConfig::lcms PkgConfig::pugixml ${CMAKE_DL_LIBS})
+include("${CMAKE_CURRENT_LIST_DIR}/transcoder.cmake")
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_PREFIX}/${data_folder}")
 target_compile_definitions(doflab_files PRIVATE DOFLAB_DATA_FROM_BIN="${data_from_bin}")
 

@@ -13,6 +13,9 @@ inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
 /// Throws unless both sides are from 1 to limits::image_side_px.
 void check_size(std::int64_t width, std::int64_t height, std::string_view name);
 
+/// Files begin with their top row, and our images with the bottom one.
+void flip_rows(Image8& image);
+
 /// What decode_image8 reads, and PNGs of 16 bits: RGB, or RGBA if any of it is not opaque.
 ImageFile decode_integers(std::string_view bytes, std::string_view name);
 

@@ -33,9 +33,7 @@ Image8 decode_webp(std::string_view bytes, std::string_view name) {
     if (!WebPDecodeRGBAInto(unsigned_bytes(bytes), bytes.size(), image.values.data(), image.values.size(), stride)) {
         fail("{}: is a damaged, cut-off or animated WebP file", name);
     }
-    for (int y = 0; y < height / 2; ++y) {
-        std::swap_ranges(image.at(0, y), image.at(0, y) + stride, image.at(0, height - 1 - y));
-    }
+    codecs::flip_rows(image);
     return image;
 }
 
@@ -168,6 +166,12 @@ void codecs::check_size(std::int64_t width, std::int64_t height, std::string_vie
         fail<ImageTooLarge>("{}: is {}x{}, which is over the limit of {} px a side; scale it down", name, width, height,
                             limits::image_side_px);
     }
+}
+
+void codecs::flip_rows(Image8& image) {
+    for (int y = 0; y < image.height / 2; ++y)
+        std::swap_ranges(image.at(0, y), image.at(0, y) + std::ptrdiff_t{image.width} * image.channels,
+                         image.at(0, image.height - 1 - y));
 }
 
 Image8 decode_image8(std::string_view bytes, std::string_view name) {

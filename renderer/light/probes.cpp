@@ -29,7 +29,8 @@ glm::vec3 middle_of(const Part& part, float cell_m) {
 }
 
 bool is_glass_ball(const Part& part) {
-    if (part.material().transmission < 0.5F || part.material().refractive_index <= 1) return false;
+    if (part.material().transmission < 0.5F || part.material().thickness == 0 || part.material().refractive_index <= 1)
+        return false;
     const Bounds& bounds = part.mesh->bounds;
     const float radius = bounds.radius() / std::sqrt(3.0F);
     return part.mesh->positions.size() > 50 && std::ranges::all_of(part.mesh->positions, [&](glm::vec3 position) {

@@ -7,9 +7,9 @@
 namespace doflab {
 namespace {
 
-constexpr std::size_t index_unit = 7;
-constexpr std::size_t atlas_unit = 8;
-constexpr std::size_t lamps_unit = 9;
+constexpr std::size_t index_unit = 13;
+constexpr std::size_t atlas_unit = 14;
+constexpr std::size_t lamps_unit = 15;
 
 }  // namespace
 

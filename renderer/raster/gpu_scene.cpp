@@ -11,21 +11,39 @@ namespace doflab {
 namespace {
 
 struct MapSlot {
-    const char* feature;
-    const char* transform;
+    const char* name;  // in scene/material.glsl
     TextureUse Material::*use;
     bool srgb;
-    bool needs_light;
+    bool needs_light;  // but for what glass lets through, which every kind of draw must agree on
 };
 
-// In the order of their bindings in scene/material.glsl.
-constexpr std::array<MapSlot, 5> map_slots{{
-    {"BASE_COLOR_UV", "base_color_transform", &Material::base_color_map, true, false},
-    {"EMISSION_UV", "emission_transform", &Material::emission_map, true, false},
-    {"METAL_ROUGHNESS_UV", "metal_roughness_transform", &Material::metal_roughness_map, false, true},
-    {"NORMAL_UV", "normal_transform", &Material::normal_map, false, true},
-    {"OCCLUSION_UV", "occlusion_transform", &Material::occlusion_map, false, true},
+constexpr std::array<MapSlot, 13> map_slots{{
+    {"BASE_COLOR", &Material::base_color_map, true, false},
+    {"EMISSION", &Material::emission_map, true, false},
+    {"METAL_ROUGHNESS", &Material::metal_roughness_map, false, true},
+    {"NORMAL", &Material::normal_map, false, true},
+    {"OCCLUSION", &Material::occlusion_map, false, true},
+    {"THICKNESS", &Material::thickness_map, false, true},
+    {"SPECULAR", &Material::specular_map, false, true},
+    {"SPECULAR_COLOR", &Material::specular_color_map, true, true},
+    {"SHEEN_COLOR", &Material::sheen_color_map, true, true},
+    {"SHEEN_ROUGHNESS", &Material::sheen_roughness_map, false, true},
+    {"CLEARCOAT", &Material::clearcoat_map, false, true},
+    {"CLEARCOAT_ROUGHNESS", &Material::clearcoat_roughness_map, false, true},
+    {"CLEARCOAT_NORMAL", &Material::clearcoat_normal_map, false, true},
 }};
+
+/// Fresnel's equation, head-on from air.
+float reflectance_of(float refractive_index) {
+    const float amplitude = (refractive_index - 1) / (refractive_index + 1);
+    return amplitude * amplitude;
+}
+
+bool has_own_specular(const Material& surface) {
+    return surface.refractive_index != Material{}.refractive_index || surface.specular != 1 ||
+           surface.specular_color != glm::vec3(1) || surface.specular_map.image >= 0 ||
+           surface.specular_color_map.image >= 0;
+}
 
 gl::Sampler::Wrap gl_wrap(Wrap wrap) {
     using enum gl::Sampler::Wrap;
@@ -115,7 +133,8 @@ bool GpuScene::has(const Batch& batch, Texels texels) const {
     if (texels == Texels::nearly_opaque) return surface.base_color.a >= solid_alpha;
     const int image = surface.base_color_map.image;
     const bool painted = !scene_->meshes[batch.mesh].colors.empty();
-    const bool grey = glm::vec3(surface.base_color) == glm::vec3(surface.base_color.r) && image < 0 && !painted;
+    const bool grey = glm::vec3(surface.base_color) == glm::vec3(surface.base_color.r) && image < 0 && !painted &&
+                      surface.absorption == glm::vec3(surface.absorption.r);
     if (texels == Texels::tinting) return surface.transmission > 0 && !grey;
     return painted || surface.transmission > 0 ||
            surface.base_color.a * (image < 0 ? 1 : least_alphas_.at(image)) < solid_alpha;
@@ -125,26 +144,37 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
     const Mesh& mesh = scene_->meshes[batch.mesh];
     const Material& surface = material(batch);
     const bool masked = surface.alpha_mode == AlphaMode::mask;
-    if (shading == Shading::depth_only && !masked && texels == Texels::unblended) return "";
-
+    // Where neither colour nor alpha matters, all materials share one program.
+    const bool bare = shading == Shading::depth_only && !masked && texels == Texels::unblended;
     const bool lit = shading == Shading::lit && !surface.unlit;
-    const bool glass = surface.transmission > 0;
+    const bool glass = surface.transmission > 0 && !bare;
     std::string defines;
     const auto define = [&](bool wanted, std::string_view text) {
         if (wanted) defines += fmt::format("#define {}\n", text);
     };
+    int unit = 0;  // the maps in use take the units from 0 on
     for (const MapSlot& slot : map_slots) {
         const TextureUse& use = surface.*slot.use;
-        const bool second_set = use.uv_set == 1 && !mesh.uv1.empty();
-        const bool shapes_glass = glass && slot.use == &Material::metal_roughness_map;
-        define(use.image >= 0 && (lit || !slot.needs_light || shapes_glass),
-               slot.feature + std::string(second_set ? " uv1" : " uv0"));
+        if (use.image >= 0 && !bare && (lit || glass || !slot.needs_light)) {
+            const char* uv = use.uv_set == 1 && !mesh.uv1.empty() ? "uv1" : "uv0";
+            defines += fmt::format(
+                "#define {0}_UV mapped(map{1}_transform, {2})\n#define {0}_TEXEL read_map(map{1}, {0}_UV)\n", slot.name,
+                unit, uv);
+        } else {
+            defines.append("#define ").append(slot.name).append("_TEXEL vec4(1.0)\n");
+        }
+        unit += use.image >= 0 ? 1 : 0;
     }
     define(lit, "LIT");
     define(lit && surface.is_matte(), "MATTE");
     define(glass, "GLASS");
-    define(lit && surface.normal_map.image >= 0 && !mesh.tangents.empty(), "TANGENTS");
-    define(!mesh.colors.empty(), "VERTEX_COLORS");
+    define(glass && surface.absorption != glm::vec3(0), "ABSORBING");
+    define((lit || glass) && has_own_specular(surface), "SPECULAR");
+    define((lit || glass) && surface.sheen_color != glm::vec3(0), "SHEEN");
+    define((lit || glass) && surface.clearcoat > 0, "CLEARCOAT");
+    define(lit && std::max(surface.normal_map.image, surface.clearcoat_normal_map.image) >= 0 && !mesh.tangents.empty(),
+           "TANGENTS");
+    define(!mesh.colors.empty() && !bare, "VERTEX_COLORS");
     define(masked, "ALPHA_MASK");
     define(texels == Texels::nearly_opaque, "NEARLY_OPAQUE");
     define(texels == Texels::see_through, "SEE_THROUGH");
@@ -164,22 +194,32 @@ void GpuScene::bind_map(const TextureUse& use, std::size_t unit, bool srgb) {
 
 void GpuScene::draw(const Batch& batch, const gl::Program& program, bool back_faces) {
     const Material& surface = material(batch);
-    for (std::size_t unit = 0; unit < map_slots.size(); ++unit) {
-        const MapSlot& slot = map_slots.at(unit);
+    std::size_t unit = 0;
+    for (const MapSlot& slot : map_slots) {
         const TextureUse& use = surface.*slot.use;
-        if (use.image < 0 || !program.uniforms().contains(slot.transform)) continue;
-        bind_map(use, unit, slot.srgb);
-        program.set(slot.transform, use.image_from_uv);
+        if (use.image < 0) continue;
+        if (const std::string transform = fmt::format("map{}_transform", unit);
+            program.uniforms().contains(transform)) {
+            bind_map(use, unit, slot.srgb);
+            program.set(transform, use.image_from_uv);
+        }
+        ++unit;
     }
     program.set("base_color_factor", surface.base_color)
         .set("emission_factor", surface.emission)
         .set("metal_roughness_factor", glm::vec2(surface.metallic, surface.roughness))
         .set("transmission_factor", surface.transmission)
+        .set("absorption_factor", surface.absorption * surface.thickness)
+        .set("specular_factor",
+             glm::vec4(surface.specular_color * reflectance_of(surface.refractive_index), surface.specular))
+        .set("sheen_factor", glm::vec4(surface.sheen_color, surface.sheen_roughness))
+        .set("clearcoat_factor",
+             glm::vec3(surface.clearcoat, surface.clearcoat_roughness, surface.clearcoat_normal_scale))
         .set("normal_scale", surface.normal_scale)
         .set("occlusion_strength", surface.occlusion_strength)
         .set("alpha_cutoff", surface.alpha_cutoff);
     meshes_[batch.mesh].draw({batch.first_instance, batch.instance_count, batch.mirrored, back_faces});
-    gl::Sampler::unbind(map_slots.size());
+    gl::Sampler::unbind(unit);
 }
 
 }  // namespace doflab

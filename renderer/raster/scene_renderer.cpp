@@ -14,6 +14,12 @@ namespace {
 constexpr gl::DepthTest nearer = gl::DepthTest::greater_or_equal;  // depth is reversed
 constexpr unsigned color_only = 1;                                 // of the targets
 
+/// Coloured glass multiplies what lies behind it.
+gl::DrawState tinting(gl::DepthTest test) {
+    return {
+        .blend = gl::Blend::tint, .blended = color_only, .written = color_only, .depth = test, .writes_depth = false};
+}
+
 /// Scaled with the scene's area, so that a change of units leaves the picture as it was.
 std::vector<Light> lamps_in_world(const PlacedScene& placed, float strength) {
     const float scale = glm::length(glm::vec3(placed.world_from_scene[0]));
@@ -84,11 +90,12 @@ SceneRenderer::DrawBatch SceneRenderer::batch_drawer(const Camera& camera, const
     const std::string lights = fmt::format("#define LAMP_COUNT {}\n#define SUN {}\n", lamps.size() / 3, sun ? 1 : 0);
 
     return [=, this, prepared = std::set<const gl::Program*>()](const PlacedScene& placed, const Batch& batch,
-                                                                Texels texels) mutable {
+                                                                Texels texels, std::string_view define) mutable {
         const Mesh* own = placed.scene == &scene_ ? &scene_.scene().meshes[batch.mesh] : nullptr;
         const Bounds place = batch.bounds.transformed(placed.world_from_scene);
-        const std::string features =
+        std::string features =
             placed.scene->features(batch, shading, texels) + lights + (traced ? traced_->features(own, place) : "");
+        if (!define.empty()) features += fmt::format("#define {}\n", define);
         const gl::Program& program = programs_.use(features);
         if (prepared.insert(&program).second) {
             program.set("clip_from_world", clip_from_world(camera, sample))
@@ -123,29 +130,26 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
         pass.clear_depth(0);
         pass.set({.depth = nearer});
         for (const Batch* batch : batches) {
-            if (scene_.has(*batch, Texels::unblended)) draw_batch(placed_.front(), *batch, Texels::unblended);
+            if (scene_.has(*batch, Texels::unblended)) draw_batch(placed_.front(), *batch, Texels::unblended, "");
         }
         if (look_.stage) {
             for (const Batch* prop : placed_.back().scene->visible(view_projection * look_.world_from_stage))
-                draw_batch(placed_.back(), *prop, Texels::unblended);
+                draw_batch(placed_.back(), *prop, Texels::unblended, "");
         }
         if (!depth_only && !look_.background) sky_.draw_background(pass, camera, sample);
 
         pass.set({.blend = gl::Blend::over, .blended = color_only, .depth = nearer});
         for (const Batch* batch : batches) {
-            if (scene_.has(*batch, Texels::nearly_opaque)) draw_batch(placed_.front(), *batch, Texels::nearly_opaque);
+            if (scene_.has(*batch, Texels::nearly_opaque))
+                draw_batch(placed_.front(), *batch, Texels::nearly_opaque, "");
         }
 
         // The see-through layer has one alpha for all three channels, so glass gives its colour to what is behind it
         // here.
-        pass.set({.blend = gl::Blend::tint,
-                  .blended = color_only,
-                  .written = color_only,
-                  .depth = nearer,
-                  .writes_depth = false});
+        pass.set(tinting(nearer));
         for (const Batch* batch : batches) {
             if (!depth_only && scene_.has(*batch, Texels::tinting))
-                draw_batch(placed_.front(), *batch, Texels::tinting);
+                draw_batch(placed_.front(), *batch, Texels::tinting, "");
         }
     }
     Frame frame{.color = {targets.solid, next_version()},
@@ -154,7 +158,7 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
                 .jitter_px = sample.jitter_px,
                 .serial = next_version()};
     if (!depth_only && scene_.has_see_through()) {
-        draw_transparent(batches, draw_batch, targets);
+        draw_transparent(batches, draw_batch, batch_drawer(camera, sample, Shading::depth_only), targets);
         stack_transparent(camera, targets, frame);
     }
     gl::check("drawing the scene");
@@ -162,16 +166,29 @@ Frame SceneRenderer::draw(const Camera& camera, const ViewSample& sample, SceneT
 }
 
 void SceneRenderer::draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch,
-                                     SceneTargets& targets) {
+                                     const DrawBatch& draw_shape, SceneTargets& targets) {
     gl::ensure(targets.transparent, targets.solid->description(), "see-through colour");
     gl::ensure(targets.weighted_depth, {targets.solid->size(), gl::Format::rg32f}, "see-through weighted depth");
-    const gl::RenderPass pass({targets.transparent.get(), targets.weighted_depth.get()}, targets.z_buffer.get());
-    pass.clear_color(0, glm::vec4(0));
-    pass.clear_color(1, glm::vec4(0));
-    pass.set({.blend = gl::Blend::layer, .depth = nearer, .writes_depth = false});
-    for (const Batch* batch : batches) {
-        if (scene_.has(*batch, Texels::see_through)) draw_batch(placed_.front(), *batch, Texels::see_through);
-    }
+    const std::vector<const gl::Texture*> layer{targets.transparent.get(), targets.weighted_depth.get()};
+    for (const gl::Texture* texture : layer) texture->clear();
+    const auto draw_all = [&](const DrawBatch& draw, Texels texels, std::string_view define) {
+        for (const Batch* batch : batches) {
+            if (scene_.has(*batch, texels)) draw(placed_.front(), *batch, texels, define);
+        }
+    };
+    if (std::ranges::none_of(batches, [&](const Batch* batch) { return scene_.has(*batch, Texels::see_through); }))
+        return;
+    depth_order_.draw(
+        layer, {*targets.z_buffer, *targets.depth},
+        [&](std::string_view define) { draw_all(draw_shape, Texels::see_through, define); },
+        [&](const gl::RenderPass& pass, gl::DepthTest test, std::string_view define) {
+            if (test == gl::DepthTest::equal) {  // so other layers lie behind this one
+                pass.set(tinting(test));
+                draw_all(draw_shape, Texels::tinting, define);
+            }
+            pass.set({.blend = gl::Blend::layer, .depth = test, .writes_depth = false});
+            draw_all(draw_batch, Texels::see_through, define);
+        });
 }
 
 void SceneRenderer::stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame) {

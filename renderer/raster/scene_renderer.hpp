@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "optics/camera.hpp"
+#include "raster/depth_order.hpp"
 #include "raster/frame.hpp"
 #include "raster/gpu_light.hpp"
 #include "raster/gpu_scene.hpp"
@@ -40,12 +41,13 @@ public:
     Frame draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, bool depth_only = false);
 
 private:
-    using DrawBatch = std::function<void(const PlacedScene&, const Batch&, Texels)>;
+    using DrawBatch = std::function<void(const PlacedScene&, const Batch&, Texels, std::string_view define)>;
 
     std::vector<Light> lamps() const;
     std::vector<glm::vec4> lamp_uniforms() const;
     DrawBatch batch_drawer(const Camera& camera, const ViewSample& sample, Shading shading);
-    void draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch, SceneTargets& targets);
+    void draw_transparent(const std::vector<const Batch*>& batches, const DrawBatch& draw_batch,
+                          const DrawBatch& draw_shape, SceneTargets& targets);
     void stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame);
 
     GpuScene scene_;
@@ -55,6 +57,7 @@ private:
     Sky sky_;
     std::optional<GpuLight> traced_;
     SunShadows shadows_;
+    DepthOrder depth_order_;
     gl::ProgramVariants programs_{"scene/surface.frag", "scene/surface.vert"};
     gl::ProgramVariants stack_{"scene/stack.frag"};
     Buffer no_motion_ = no_motion();

@@ -8,7 +8,7 @@ namespace doflab {
 namespace {
 
 constexpr int map_side = 2048;
-constexpr std::size_t shadow_unit = 6;
+constexpr std::size_t shadow_unit = 12;
 
 bool casts_shadow(const Material& material) {
     const bool dark_glass =

@@ -8,7 +8,7 @@ namespace doflab {
 namespace {
 
 constexpr int roughness_levels = 6;
-constexpr std::size_t reflections_unit = 5;
+constexpr std::size_t reflections_unit = 11;
 
 // Nine spherical harmonics hold diffuse light almost exactly (Ramamoorthi and Hanrahan 2001). Each factor is the
 // basis function's squared norm times its band's cosine weight over π, so the shader needs only the polynomials.

@@ -6,6 +6,7 @@
 #include "base/limits.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "image/ktx2.hpp"
 #include "image/read.hpp"
 #include "scene/animation.hpp"
 #include "scene/mesh_repair.hpp"
@@ -15,11 +16,6 @@ namespace doflab {
 namespace {
 
 constexpr std::size_t most_warnings = 100;
-
-std::array<TextureUse*, 5> maps_of(Material& material) {
-    return {&material.base_color_map, &material.metal_roughness_map, &material.normal_map, &material.occlusion_map,
-            &material.emission_map};
-}
 
 /// NaN gives the lower end.
 float within(float value, float least, float most) {
@@ -68,7 +64,7 @@ int SceneBuilder::add_image(Image8 image) {
 int SceneBuilder::decode_image(std::string_view bytes, std::string_view name) {
     report(0);
     try {
-        return add_image(decode_image8(bytes, "texture " + printable(name)));
+        return add_image((is_ktx2(bytes) ? decode_ktx2 : decode_image8)(bytes, "texture " + printable(name)));
     } catch (const ImageTooLarge&) {
         throw;
     } catch (const Error& error) {
@@ -99,18 +95,27 @@ int SceneBuilder::load_image(std::string_view written, const Path& folder) {
 }
 
 int SceneBuilder::add_material(Material material) {
-    constexpr float brightest = 1e9F;
+    constexpr float largest = 1e9F;
     for (int c = 0; c < 4; ++c) material.base_color[c] = within(material.base_color[c], 0, 1);
-    for (int c = 0; c < 3; ++c) material.emission[c] = within(material.emission[c], 0, brightest);
+    for (int c = 0; c < 3; ++c) material.sheen_color[c] = within(material.sheen_color[c], 0, 1);
+    for (glm::vec3* color : {&material.emission, &material.specular_color, &material.absorption}) {
+        for (int c = 0; c < 3; ++c) (*color)[c] = within((*color)[c], 0, largest);
+    }
     for (float* share :
-         {&material.metallic, &material.roughness, &material.occlusion_strength, &material.transmission}) {
+         {&material.metallic, &material.roughness, &material.occlusion_strength, &material.transmission,
+          &material.specular, &material.sheen_roughness, &material.clearcoat, &material.clearcoat_roughness}) {
         *share = within(*share, 0, 1);
     }
-    material.refractive_index = within(material.refractive_index, 1, 4);
+    if (material.refractive_index != 0) material.refractive_index = within(material.refractive_index, 1, largest);
+    material.thickness = within(material.thickness, 0, largest);
     material.alpha_cutoff = within(material.alpha_cutoff, 0, 2);
-    material.normal_scale = within(material.normal_scale, -100, 100);
-    for (TextureUse* map : maps_of(material)) {
+    for (float* scale : {&material.normal_scale, &material.clearcoat_normal_scale}) *scale = within(*scale, -100, 100);
+    std::size_t used = 0;
+    for (TextureUse* map : material.maps()) {
         if (!is_finite(glm::mat4(map->image_from_uv))) map->image_from_uv = glm::mat3(1);
+        if (map->image < 0 || ++used <= Material::most_maps) continue;
+        warn(fmt::format("a material has more than {} textures; the least visible are left out", Material::most_maps));
+        *map = {};
     }
     scene_.materials.push_back(material);
     return static_cast<int>(scene_.materials.size()) - 1;
@@ -221,7 +226,7 @@ void SceneBuilder::drop_unused_images() {
     std::vector<Image8> used;
     std::vector<int> new_index(scene_.images.size(), -1);
     for (Material& material : scene_.materials) {
-        for (TextureUse* map : maps_of(material)) {
+        for (TextureUse* map : material.maps()) {
             if (map->image < 0) continue;
             if (new_index[map->image] < 0) {
                 new_index[map->image] = static_cast<int>(used.size());

@@ -34,12 +34,6 @@ bool is_moderate(Vector vector) {
     return glm::all(glm::lessThan(glm::abs(vector), Vector(1e18F)));
 }
 
-/// In doubles, so that neither tiny nor huge triangles lose their direction.
-glm::vec3 unit_or_zero(glm::dvec3 vector) {
-    const double length = glm::length(vector);
-    return length > 0 && std::isfinite(length) ? vector / length : glm::dvec3(0);
-}
-
 /// Answers which normal a corner gets from the triangles that meet at its position.
 class CornerNormals {
 public:
@@ -49,12 +43,9 @@ public:
             faces_.push_back(unit_or_zero(glm::cross(position(i + 1) - position(i), position(i + 2) - position(i))));
         }
         if (crease_angle_rad <= 0) return;
-        // Weighting by angle makes the result independent of how a surface was cut into triangles.
         for (std::size_t i = 0; i < mesh.indices.size(); ++i) {
             const std::size_t first = i - i % 3;
-            const float cosine = glm::dot(unit_or_zero(position(first + (i + 1) % 3) - position(i)),
-                                          unit_or_zero(position(first + (i + 2) % 3) - position(i)));
-            angles_.push_back(std::acos(std::clamp(cosine, -1.0F, 1.0F)));
+            angles_.push_back(corner_angle(position(first + (i + 2) % 3), position(i), position(first + (i + 1) % 3)));
         }
         group_corners_by_position(mesh);
     }
@@ -125,6 +116,15 @@ std::size_t drop_unusable_triangles(Mesh& mesh) {
 }
 
 }  // namespace
+
+glm::vec3 unit_or_zero(glm::dvec3 vector) {
+    const double length = glm::length(vector);
+    return length > 0 && std::isfinite(length) ? vector / length : glm::dvec3(0);
+}
+
+float corner_angle(glm::dvec3 before, glm::dvec3 corner, glm::dvec3 after) {
+    return std::acos(std::clamp(glm::dot(unit_or_zero(after - corner), unit_or_zero(before - corner)), -1.0F, 1.0F));
+}
 
 bool is_finite(const glm::mat4& matrix) {
     return is_moderate(matrix[0]) && is_moderate(matrix[1]) && is_moderate(matrix[2]) && is_moderate(matrix[3]);

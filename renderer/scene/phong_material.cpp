@@ -29,7 +29,10 @@ void make_mirror_or_glass(const PhongMaterial& phong, Material& material) {
         material.base_color = {*phong.glass_color, 1};
         material.alpha_mode = AlphaMode::blend;
         material.transmission = 1;
-        material.refractive_index = phong.refractive_index;
+        if (phong.refractive_index > 1) {
+            material.refractive_index = phong.refractive_index;
+            material.thickness = 1;  // any makes it solid, and it absorbs nothing
+        }
     } else if (phong.mirrors && plain && strength(phong.specular.value_or(black)) > 2 * strength(material.base_color)) {
         material.base_color = {phong.specular.value_or(black), material.base_color.a};
         material.metallic = 1;

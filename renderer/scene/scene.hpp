@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <glm/glm.hpp>
@@ -60,28 +61,58 @@ struct TextureUse {
 
 enum class AlphaMode { opaque, mask, blend };
 
-/// glTF's metal-roughness model. Colours are linear.
+/// glTF's metal-roughness model, with its extensions. Colours are linear.
 struct Material {
+    /// How many of its maps may be in use. A shader can count on 16 textures, and light and layers take six.
+    static constexpr std::size_t most_maps = 10;
+
     glm::vec4 base_color{1};
     float metallic = 0;
     float roughness = 1;
-    glm::vec3 emission{0};       // strength included
-    float transmission = 0;      // the share that is glass, tinted by the base colour; such a material is blended
-    float refractive_index = 1;  // over 1 if that glass is solid, not a thin shell
+    glm::vec3 emission{0};   // strength included
+    float transmission = 0;  // the share that is glass, tinted by the base colour; such a material is blended
+    float thickness = 0;     // of that glass, in the mesh's units; 0 for a thin shell
+    glm::vec3 absorption{
+        0};  // of solid glass: exp(−absorption × path) gets through, with the path in the scene's units
+    float refractive_index = 1.5F;  // 0 stands for infinity
+    float specular = 1;             // the strength of a non-metal's reflection
+    glm::vec3 specular_color{1};    // its tint, seen head-on
+    glm::vec3 sheen_color{0};
+    float sheen_roughness = 0;
+    float clearcoat = 0;
+    float clearcoat_roughness = 0;
+    float clearcoat_normal_scale = 1;
     float normal_scale = 1;
     float occlusion_strength = 1;
     AlphaMode alpha_mode = AlphaMode::opaque;
     float alpha_cutoff = 0.5F;
     bool double_sided = false;
     bool unlit = false;
-    TextureUse base_color_map;       // sRGB
-    TextureUse metal_roughness_map;  // roughness in green, metal in blue; for glass, its share in red
-    TextureUse normal_map;           // green points up the image
-    TextureUse occlusion_map;        // red
-    TextureUse emission_map;         // sRGB
+    TextureUse base_color_map;           // sRGB
+    TextureUse metal_roughness_map;      // roughness in green, metal in blue; for glass, its share in red
+    TextureUse normal_map;               // green points up the image
+    TextureUse occlusion_map;            // red
+    TextureUse emission_map;             // sRGB
+    TextureUse thickness_map;            // green
+    TextureUse specular_map;             // alpha
+    TextureUse specular_color_map;       // sRGB
+    TextureUse sheen_color_map;          // sRGB
+    TextureUse sheen_roughness_map;      // alpha
+    TextureUse clearcoat_map;            // red
+    TextureUse clearcoat_roughness_map;  // green
+    TextureUse clearcoat_normal_map;
 
+    /// Those that matter most come first.
+    auto maps() {
+        return std::array{&base_color_map,     &normal_map,      &emission_map,         &metal_roughness_map,
+                          &occlusion_map,      &sheen_color_map, &clearcoat_map,        &specular_map,
+                          &specular_color_map, &thickness_map,   &clearcoat_normal_map, &clearcoat_roughness_map,
+                          &sheen_roughness_map};
+    }
     /// Its reflections are so rough that they are all but diffuse.
-    bool is_matte() const { return metallic == 0 && roughness >= 0.7F && metal_roughness_map.image < 0; }
+    bool is_matte() const {
+        return metallic == 0 && roughness >= 0.7F && metal_roughness_map.image < 0 && clearcoat == 0;
+    }
 };
 
 /// Indexed triangles of one material. Positions are finite, and every index is in range.

@@ -1,5 +1,6 @@
 // Light from the sky, the sun and the file's lamps on a metal-roughness surface.
 #include "equirect.glsl"
+#include "sheen.glsl"
 #include "traced_light.glsl"
 
 struct Surface {
@@ -8,17 +9,19 @@ struct Surface {
     vec3 unbumped_normal;
     vec3 to_eye;
     vec3 diffuse;
-    vec3 f0;  // reflectance head-on
+    vec4 mirror;    // reflectance: head-on in rgb, and at a grazing angle in alpha
+    vec4 specular;  // the same, of its non-metal share alone
     float roughness;
+    vec4 sheen;
 };
 
-layout(binding = 5) uniform sampler2D reflections;  // of the sky, or of a probe
+layout(binding = 11) uniform sampler2D reflections;  // of the sky, or of a probe
 uniform float roughest_level;
 uniform vec4 sky_harmonics[9];
 
 uniform vec3 to_sun;
 uniform vec3 sun_light;
-layout(binding = 6) uniform sampler2DShadow shadow_maps;
+layout(binding = 12) uniform sampler2DShadow shadow_maps;
 uniform mat4 fine_shadow_from_world, wide_shadow_from_world;
 uniform vec2 shadow_texel_m;  // fine, wide
 
@@ -63,15 +66,38 @@ vec3 seen_along(Surface s, vec3 ray, vec3 ambient) {
 #endif
 }
 
-vec3 ambient_reflectance(Surface s) {
+// Schlick's approximation to Fresnel's equations.
+vec3 fresnel(vec4 reflectance, float cosine) { return mix(reflectance.rgb, reflectance.aaa, schlick(cosine)); }
+
+vec3 ambient_fresnel(Surface s, vec4 reflectance) {
     // Roughness weakens the rise in reflectance towards grazing angles.
     float gloss = 1.0 - s.roughness;
-    return mix(s.f0, max(vec3(gloss * gloss), s.f0), schlick(sat(dot(s.normal, s.to_eye))));
+    return mix(reflectance.rgb, max(reflectance.aaa * gloss * gloss, reflectance.rgb), schlick(sat(dot(s.normal, s.to_eye))));
+}
+
+// The share of light that the sheen leaves for what lies under it.
+float under_sheen(vec4 sheen, float n_v) {
+#ifdef SHEEN
+    return 1.0 - max3(sheen_albedo(sheen, n_v));
+#else
+    return 1.0;
+#endif
 }
 
 vec3 ambient_light(Surface s, vec3 ambient) {
-    vec3 fresnel = ambient_reflectance(s);
-    return s.diffuse * ambient * (1.0 - fresnel) + seen_along(s, reflect(-s.to_eye, s.normal), ambient) * fresnel;
+    vec3 mirrored = ambient_fresnel(s, s.mirror);
+#ifdef SPECULAR
+    // The strongest channel counts, or a red reflection would leave the surface cyan.
+    vec3 entering = vec3(1.0 - max3(ambient_fresnel(s, s.specular)));
+#else
+    vec3 entering = 1.0 - mirrored;
+#endif
+    vec3 sum = s.diffuse * ambient * entering + seen_along(s, reflect(-s.to_eye, s.normal), ambient) * mirrored;
+#ifdef SHEEN
+    float n_v = sat(dot(s.normal, s.to_eye));
+    sum = sum * under_sheen(s.sheen, n_v) + sheen_albedo(s.sheen, n_v) * ambient;
+#endif
+    return sum;
 }
 
 // What shows through a solid ball: the ray bends alike on its way in and out.
@@ -88,8 +114,16 @@ vec3 reflected(Surface s, vec3 to_light) {
     float alpha = s.roughness * s.roughness;
     float spread = n_h * n_h * (alpha * alpha - 1.0) + 1.0;
     float specular = 0.5 * alpha * alpha / (spread * spread * mix(2.0 * n_l * n_v, n_l + n_v, alpha));
-    vec3 fresnel = mix(s.f0, vec3(1.0), schlick(sat(dot(halfway, s.to_eye))));
-    return (s.diffuse + fresnel * specular) * (n_l / PI);
+    float v_h = sat(dot(halfway, s.to_eye));
+    vec3 diffuse = s.diffuse;
+#ifdef SPECULAR
+    diffuse *= 1.0 - max3(fresnel(s.specular, v_h));  // the usual 4 % is not worth taking off, but this may be all
+#endif
+    vec3 sum = (diffuse + fresnel(s.mirror, v_h) * specular) * (n_l / PI);
+#ifdef SHEEN
+    sum = sum * under_sheen(s.sheen, n_v) + sheen_reflected(s.sheen, n_l, n_v, n_h);
+#endif
+    return sum;
 }
 
 float sun_visibility(Surface s) {

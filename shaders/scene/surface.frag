@@ -6,8 +6,26 @@ uniform float max_radiance;
 uniform float solid_alpha;
 uniform float ball_index;  // of refraction, for a ball of solid glass; else 0
 
+#if defined(PEELING) || defined(BEHIND_LAYERS)
+layout(binding = 10) uniform sampler2D last_layer;  // its depths, which are reversed
+#endif
+#ifdef PEELING
+layout(binding = 11) uniform sampler2D solid_depth;  // in metres
+#endif
+
+const float LEAST_ROUGHNESS = 0.07;  // a smoother surface would show no highlight of a lamp, which has no size
+
 layout(location = 0) out vec4 out_color;
 layout(location = 1) out vec4 out_depth;
+
+// A clear coat is a mirror of its own, which takes this share of the light from all that is under it.
+float coat_share(float n_v) {
+#ifdef CLEARCOAT
+    return clearcoat() * mix(0.04, 1.0, schlick(sat(abs(n_v))));
+#else
+    return 0.0;
+#endif
+}
 
 void main() {
     vec4 base = base_color();
@@ -16,17 +34,26 @@ void main() {
     vec2 finish = metal_roughness();
     vec3 body = base.rgb * (1.0 - finish.x);
     float glass = transmission();
-    Surface surface = Surface(world_position, bumped(normal) * side, normal * side, normalize(eye - world_position),
-                              body * (1.0 - glass), mix(vec3(0.04), base.rgb, finish.x), clamp(finish.y, 0.07, 1.0));
+    Surface surface = Surface(world_position, base_normal(normal) * side, normal * side, normalize(eye - world_position),
+                              body * (1.0 - glass), mix(specular(), vec4(base.rgb, 1.0), finish.x), specular(),
+                              clamp(finish.y, LEAST_ROUGHNESS, 1.0), sheen());
 #ifdef LIT
     vec4 around = ambient(surface);
     vec3 color = ambient_light(surface, around.rgb) * occlusion() + direct_light(surface, around.a) + emission();
+#ifdef CLEARCOAT
+    Surface coat = Surface(world_position, clearcoat_normal(normal) * side, normal * side, surface.to_eye, vec3(0.0),
+                           vec4(1.0), vec4(1.0), clamp(clearcoat_roughness(), LEAST_ROUGHNESS, 1.0), vec4(0.0));
+    color = mix(color, ambient_light(coat, around.rgb) * occlusion() + direct_light(coat, around.a),
+                coat_share(dot(coat.normal, coat.to_eye)));
+#endif
 #else
     vec3 color = base.rgb - body * glass + emission();
 #endif
 #ifdef GLASS
     // By the unbumped normal, which every kind of draw has.
-    vec3 through = body * glass * 0.96 * (1.0 - schlick(sat(abs(dot(normal, surface.to_eye)))));
+    float n_v = sat(abs(dot(normal, surface.to_eye)));
+    float entering = (1.0 - coat_share(n_v)) * under_sheen(surface.sheen, n_v) * (1.0 - max3(fresnel(surface.specular, n_v)));
+    vec3 through = body * glass * entering * attenuation();
 #if defined(LIT) && defined(TRACED)
     if (ball_index > 0.0) {
         color += through * seen_through_ball(surface, ball_index, around.rgb);
@@ -49,10 +76,22 @@ void main() {
 #elif defined(SEE_THROUGH) || defined(TINTING)
     if (!(base.a > 0.0 && base.a < solid_alpha)) discard;
 #endif
+#if defined(PEELING) || defined(BEHIND_LAYERS)
+    if (gl_FragCoord.z >= texelFetch(last_layer, ivec2(gl_FragCoord.xy), 0).r) discard;
+#endif
+#ifdef PEELING
+    // With room for rounding, so that a label which lies on a surface stays.
+    if (0.999999 / gl_FragCoord.w > texelFetch(solid_depth, ivec2(gl_FragCoord.xy), 0).r) discard;
+#endif
     // Made finite here, once, so that no blur can spread a NaN into a black square.
     out_color = vec4(clamp(mix(color, vec3(0.0), isnan(color)), 0.0, max_radiance), 1.0);
 #if defined(NEARLY_OPAQUE) || defined(SEE_THROUGH)
     out_color.a = sat(base.a);
+#endif
+#if defined(COUNTING)
+    out_color = vec4(1.0);
+#elif defined(PEELING)
+    out_color = vec4(gl_FragCoord.z);
 #endif
 #ifdef SEE_THROUGH
     // Blending averages 1/z, with which blur is linear. The steep weight lets one surface decide: the mean of a near

@@ -15,6 +15,10 @@ out vec4 world_tangent;
 out vec2 uv0;
 out vec2 uv1;
 out vec4 vertex_color;
+#ifdef ABSORBING
+out float mesh_scale;  // from the mesh's units to the scene's, across the surface
+#endif
+invariant gl_Position;  // several programs must give a triangle the very same depths
 
 void main() {
     vec4 position = world_from_scene * (scene_from_mesh * vec4(mesh_position, 1.0));
@@ -30,4 +34,7 @@ void main() {
     uv0 = mesh_uv0;
     uv1 = mesh_uv1;
     vertex_color = mesh_color;
+#ifdef ABSORBING
+    mesh_scale = abs(dot(m * mesh_normal, normalize(cofactor * mesh_normal)));
+#endif
 }

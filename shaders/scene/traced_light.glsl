@@ -1,9 +1,9 @@
 // Light that was traced beforehand: the sky as far as it is seen, glowing surfaces, and bounces.
 // renderer/light/lighting.hpp says how it is stored.
 
-layout(binding = 7) uniform sampler3D light_index;
-layout(binding = 8) uniform sampler3D light_atlas;
-layout(binding = 9) uniform sampler3D light_lamps;
+layout(binding = 13) uniform sampler3D light_index;
+layout(binding = 14) uniform sampler3D light_atlas;
+layout(binding = 15) uniform sampler3D light_lamps;
 uniform vec3 light_origin, light_bricks, light_atlas_size;
 uniform float light_brick_m, light_first_side;
 uniform vec3 light_middle, light_core;  // a box: its middle, and half its size

@@ -20,6 +20,7 @@ OLDEST_GLIBC=2.35  # Ubuntu 22.04's
 
 make_deb() {
     install_packages dpkg-dev file
+    "$root/tools/fetch_transcoder.sh"
     "$root/run" build
     cpack --config "$root/build/CPackConfig.cmake" -B "$build" >&2
     mkdir -p "$dist"
@@ -33,6 +34,8 @@ add_licences() {
     mkdir -p "$1/common"
     for library in "${COMPILED_SOURCES[@]}"; do cp "$sources/$library/debian/copyright" "$1/$library.txt"; done
     cp "$sources/embree/LICENSE.txt" "$1/embree.txt"
+    cp "$cache/transcoder/LICENSE" "$1/basis-universal.txt"
+    cp "$cache/transcoder/zstd/LICENSE" "$1/zstd.txt"
     [ "$kind" = web ] || cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"
     for library in "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}" python3-glad "${@:2}"; do
         cp "/usr/share/doc/$library/copyright" "$1/${library%-dev}.txt"
@@ -51,6 +54,7 @@ TEXT
 # usage: build_program CMAKE_OPTION...
 build_program() {
     install_packages dpkg-dev debian-archive-keyring "${HEADER_PACKAGES[@]}" "${FONT_PACKAGES[@]}"
+    "$root/tools/fetch_transcoder.sh"
     choose_target "$kind"
     build_libraries
     # CMake would go on using libraries that it had found in an earlier place.

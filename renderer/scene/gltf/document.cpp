@@ -25,7 +25,9 @@ bool is_known_extension(std::string_view name) {
                              "KHR_materials_transmission", "KHR_materials_unlit",
                              "KHR_materials_volume",       "KHR_mesh_quantization",
                              "KHR_meshopt_compression",    "KHR_node_visibility",
-                             "KHR_texture_basisu",         "KHR_texture_transform"};
+                             "KHR_texture_basisu",         "KHR_texture_transform",
+                             "KHR_materials_clearcoat",    "KHR_materials_sheen",
+                             "KHR_materials_specular"};
     return known.contains(name);
 }
 
@@ -139,19 +141,21 @@ void check_numbers(Json& value) {
 }
 
 /// tinygltf passes over a factor of the wrong type without a word.
-void check_factors(Json& value, const std::string& owner, std::vector<std::string>& warnings) {
+void check_factors(Json& value, std::string_view name, const std::string& owner, std::vector<std::string>& warnings) {
     static const Names others{"alphaCutoff", "emissiveStrength", "strength",           "intensity", "range", "color",
                               "ior",         "attenuationColor", "attenuationDistance"};
-    static const std::map<std::string_view, std::size_t> list_sizes{{"baseColorFactor", 4}, {"diffuseFactor", 4},
-                                                                    {"emissiveFactor", 3},  {"specularFactor", 3},
-                                                                    {"color", 3},           {"attenuationColor", 3}};
+    static const std::map<std::string_view, std::size_t> list_sizes{
+        {"baseColorFactor", 4}, {"diffuseFactor", 4},    {"emissiveFactor", 3},   {"specularFactor", 3},
+        {"color", 3},           {"attenuationColor", 3}, {"sheenColorFactor", 3}, {"specularColorFactor", 3}};
     if (!value.is_object()) return;
     value.erase("extras");
     const auto is_number = [](const Json& number) { return number.is_number(); };
     std::erase_if(value.get_ref<Json::object_t&>(), [&](const auto& entry) {
         const auto& [key, factor] = entry;
         if (!key.ends_with("Factor") && !others.contains(key) && !(key == "scale" && !factor.is_array())) return false;
-        const auto list = list_sizes.find(key);
+        // One extension has a colour by this name, and another a number.
+        const auto list =
+            name == "KHR_materials_specular" && key == "specularFactor" ? list_sizes.end() : list_sizes.find(key);
         if (list == list_sizes.end() ? is_number(factor) : factor.is_array() && std::ranges::all_of(factor, is_number))
             return false;
         warnings.push_back(fmt::format(
@@ -161,7 +165,7 @@ void check_factors(Json& value, const std::string& owner, std::vector<std::strin
     });
     for (auto& [key, child] : value.get_ref<Json::object_t&>()) {
         const bool ignored = (key.starts_with("KHR_") || key.starts_with("EXT_")) && !is_known_extension(key);
-        if (!ignored) check_factors(child, owner, warnings);
+        if (!ignored) check_factors(child, key, owner, warnings);
     }
 }
 
@@ -170,17 +174,14 @@ void check_materials_and_lights(Json& root, std::vector<std::string>& warnings) 
                                       std::pair("light", "/extensions/KHR_lights_punctual/lights"_json_pointer)}) {
         if (!root.contains(place) || !root[place].is_array()) continue;
         int index = 0;
-        for (Json& item : root[place]) check_factors(item, fmt::format("{} {}", kind, index++), warnings);
+        for (Json& item : root[place]) check_factors(item, kind, fmt::format("{} {}", kind, index++), warnings);
     }
 }
 
 /// Exporters also write these with the values that change nothing.
 bool changes_the_look(const std::string& extension, const Json& values) {
     static const Json switched_off = Json::parse(R"({
-        "KHR_materials_anisotropy": {"anisotropyStrength": 0}, "KHR_materials_clearcoat": {"clearcoatFactor": 0},
-        "KHR_materials_iridescence": {"iridescenceFactor": 0}, "KHR_materials_sheen": {"sheenColorFactor": [0, 0, 0]},
-        "KHR_materials_specular": {"specularFactor": 1, "specularColorFactor": [1, 1, 1], "specularTexture": null,
-                                   "specularColorTexture": null}})");
+        "KHR_materials_anisotropy": {"anisotropyStrength": 0}, "KHR_materials_iridescence": {"iridescenceFactor": 0}})");
     if (!switched_off.contains(extension) || !values.is_object()) return true;
     return std::ranges::any_of(switched_off[extension].get_ref<const Json::object_t&>(),
                                [&](const auto& off) { return values.value(off.first, off.second) != off.second; });

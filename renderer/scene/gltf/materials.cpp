@@ -23,20 +23,6 @@ glm::mat3 image_from_uv(const Value& transform) {
     return glm::mat3(1, 0, 0, 0, -1, 0, 0, 1, 1) * placed;
 }
 
-/// A thickness makes glass solid. No path through it is traced, so it is tinted as one of its attenuation distance at
-/// most.
-void apply_volume(Material& material, const tinygltf::ExtensionMap& extensions) {
-    const Value& volume = extension(extensions, "KHR_materials_volume");
-    const float thickness = number(member(volume, "thicknessFactor"), 0);
-    if (!(thickness > 0 && material.transmission > 0)) return;
-    material.refractive_index = number(member(extension(extensions, "KHR_materials_ior"), "ior"), 1.5F);
-    const float path = std::min(thickness / number(member(volume, "attenuationDistance"), INFINITY), 1.0F);
-    if (!(path > 0)) return;
-    const glm::vec3 tint =
-        glm::pow(glm::vec3(vector(member(volume, "attenuationColor"), glm::vec4(1))), glm::vec3(path));
-    material.base_color *= glm::vec4(glm::mix(glm::vec3(1), tint, material.transmission), 1);
-}
-
 }  // namespace
 
 int Materials::decode(int image) {
@@ -56,15 +42,14 @@ int Materials::decode(int image) {
 }
 
 int Materials::image_of(const tinygltf::Texture& texture) {
-    const int webp = whole_number(member(extension(texture.extensions, "EXT_texture_webp"), "source"));
-    for (const int source : {webp, texture.source}) {
+    const auto source_in = [&](std::string_view name) {
+        return whole_number(member(extension(texture.extensions, name), "source"));
+    };
+    const std::array sources{source_in("EXT_texture_webp"), source_in("KHR_texture_basisu"), texture.source};
+    for (const int source : sources) {
         if (source >= 0 && decode(source) >= 0) return decode(source);
     }
-    if (texture.extensions.contains("KHR_texture_basisu")) {
-        builder_.warn("KTX2 textures (KHR_texture_basisu) are left out; export the model with PNG, JPEG or WebP ones");
-    } else if (webp < 0 && texture.source < 0) {
-        builder_.warn("a texture has no PNG, JPEG or WebP image and is left out");
-    }
+    if (std::ranges::max(sources) < 0) builder_.warn("a texture has no PNG, JPEG, WebP or KTX2 image and is left out");
     return -1;
 }
 
@@ -91,6 +76,45 @@ TextureUse Materials::map_of(const Info& info) {
 TextureUse Materials::map_of(const Value& info) {
     return map_of(whole_number(member(info, "index")), whole_number(member(info, "texCoord"), 0),
                   member(member(info, "extensions"), "KHR_texture_transform"));
+}
+
+void Materials::read_volume(Material& material, const Value& volume) {
+    const float thickness = number(member(volume, "thicknessFactor"), 0);
+    if (!(thickness > 0 && material.transmission > 0)) return;
+    material.thickness = thickness;
+    material.thickness_map = map_of(member(volume, "thicknessTexture"));
+    // Beer's law: white light has turned to this colour when it has gone that distance.
+    const glm::vec3 color = vector(member(volume, "attenuationColor"), glm::vec4(1));
+    material.absorption = -glm::log(color) / number(member(volume, "attenuationDistance"), INFINITY);
+}
+
+/// What lies over the base colour: a non-metal's own reflection, then sheen, then a clear coat.
+void Materials::read_coatings(Material& material, const tinygltf::ExtensionMap& extensions) {
+    material.refractive_index = number(member(extension(extensions, "KHR_materials_ior"), "ior"), 1.5F);
+
+    const Value& specular = extension(extensions, "KHR_materials_specular");
+    material.specular = number(member(specular, "specularFactor"), 1);
+    material.specular_color = vector(member(specular, "specularColorFactor"), glm::vec4(1));
+    material.specular_map = map_of(member(specular, "specularTexture"));
+    material.specular_color_map = map_of(member(specular, "specularColorTexture"));
+
+    const Value& sheen = extension(extensions, "KHR_materials_sheen");
+    material.sheen_color = vector(member(sheen, "sheenColorFactor"), glm::vec4(0));
+    if (material.sheen_color != glm::vec3(0)) {
+        material.sheen_roughness = number(member(sheen, "sheenRoughnessFactor"), 0);
+        material.sheen_color_map = map_of(member(sheen, "sheenColorTexture"));
+        material.sheen_roughness_map = map_of(member(sheen, "sheenRoughnessTexture"));
+    }
+
+    const Value& coat = extension(extensions, "KHR_materials_clearcoat");
+    material.clearcoat = number(member(coat, "clearcoatFactor"), 0);
+    if (material.clearcoat > 0) {
+        material.clearcoat_roughness = number(member(coat, "clearcoatRoughnessFactor"), 0);
+        material.clearcoat_normal_scale = number(member(member(coat, "clearcoatNormalTexture"), "scale"), 1);
+        material.clearcoat_map = map_of(member(coat, "clearcoatTexture"));
+        material.clearcoat_roughness_map = map_of(member(coat, "clearcoatRoughnessTexture"));
+        material.clearcoat_normal_map = map_of(member(coat, "clearcoatNormalTexture"));
+    }
 }
 
 Material Materials::convert(const tinygltf::Material& source) {
@@ -130,8 +154,9 @@ Material Materials::convert(const tinygltf::Material& source) {
     if (const Value& glass = extension(source.extensions, "KHR_materials_transmission"); glass.IsObject()) {
         apply_transmission(material, number(member(glass, "transmissionFactor"), 0),
                            map_of(member(glass, "transmissionTexture")), builder_);
-        apply_volume(material, source.extensions);
+        read_volume(material, extension(source.extensions, "KHR_materials_volume"));
     }
+    if (!material.unlit) read_coatings(material, source.extensions);
     if (material.unlit) {
         material.emission = glm::vec3(0);
         material.emission_map = {};
@@ -141,8 +166,7 @@ Material Materials::convert(const tinygltf::Material& source) {
 
 /// A mesh keeps two UV sets. A map that reads TEXCOORD_2 or later gets one of them that is free.
 std::array<int, 2> Materials::assign_uv_sets(Material& material) {
-    const std::array maps{&material.base_color_map, &material.normal_map, &material.emission_map,
-                          &material.metal_roughness_map, &material.occlusion_map};
+    const std::array maps = material.maps();
     std::array sets{-1, -1};
     for (TextureUse* map : maps) {
         if (map->image < 0) *map = {};

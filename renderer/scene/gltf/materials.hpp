@@ -23,6 +23,8 @@ public:
 
 private:
     Material convert(const tinygltf::Material& source);
+    void read_volume(Material& material, const Value& volume);
+    void read_coatings(Material& material, const tinygltf::ExtensionMap& extensions);
     std::array<int, 2> assign_uv_sets(Material& material);
     template <typename Info>
     TextureUse map_of(const Info& info);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <unordered_map>
 #include <utility>
 
 #include "base/text_scan.hpp"
@@ -22,6 +23,7 @@ using Corner = std::array<std::uint32_t, 3>;  // indices from 1 into the three l
 struct Faces {
     std::vector<Corner> corners;
     std::vector<std::uint16_t> sizes;
+    std::vector<std::uint32_t> smoothing_groups;  // 0 is none, and flat
 };
 
 constexpr std::size_t most_corners = 32767;  // the time to cut up a face grows with the square of this
@@ -58,6 +60,9 @@ public:
             if (statement.line() % 4096 == 0) builder_.report(0.2F + 0.5F * statement.fraction_read());
             read(statement);
         }
+        if (has_smoothing_groups_) {
+            for (Faces& faces : faces_) smooth_by_groups(faces);
+        }
         for (Faces& faces : faces_) result_.meshes.push_back(mesh_of(std::exchange(faces, {})));
         return std::move(result_);
     }
@@ -90,6 +95,11 @@ private:
             read_vertex(statement, *list);
         } else if (keyword == "f") {
             read_face(statement);
+        } else if (keyword == "s") {
+            std::string_view words = statement.arguments();
+            const std::string_view group = take_word(words);
+            smoothing_group_ = to_number<std::uint32_t>(group).value_or(group == "on" ? 1 : 0);
+            has_smoothing_groups_ = true;
         } else if (keyword == "usemtl") {
             material_name_ = statement.arguments();
             material_.reset();
@@ -164,6 +174,37 @@ private:
         Faces& faces = faces_of_current_material();
         faces.corners.insert(faces.corners.end(), corners_.begin(), corners_.end());
         faces.sizes.push_back(static_cast<std::uint16_t>(corners_.size()));
+        faces.smoothing_groups.push_back(smoothing_group_);
+    }
+
+    /// Gives normals to the faces that have none. Those of one group share theirs at a vertex, whatever their material.
+    void smooth_by_groups(Faces& faces) {
+        std::vector<glm::vec3>& sums = lists_[normals];
+        std::size_t first = 0;
+        for (std::size_t face = 0; face < faces.sizes.size(); first += faces.sizes[face++]) {
+            const std::span corners = std::span(faces.corners).subspan(first, faces.sizes[face]);
+            if (corners[0][normals] > 0) continue;
+            if (face % 4096 == 0) builder_.report(0);
+            const auto point = [&](std::size_t i) {
+                return glm::dvec3(lists_[positions][corners[i % corners.size()][positions]]);
+            };
+            glm::dvec3 area(0);
+            for (std::size_t i = 2; i < corners.size(); ++i)
+                area += glm::cross(point(i - 1) - point(0), point(i) - point(0));
+            const std::uint64_t group = faces.smoothing_groups[face];
+            if (group == 0) sums.push_back(unit_or_zero(area));
+            for (std::size_t i = 0; i < corners.size(); ++i) {
+                std::uint32_t& normal = corners[i][normals];
+                normal = static_cast<std::uint32_t>(sums.size() - 1);
+                if (group == 0) continue;
+                const auto [known, is_new] =
+                    shared_normals_.try_emplace(group << 32U | corners[i][positions], normal + 1);
+                if (is_new) sums.emplace_back(0);
+                normal = known->second;
+                sums[normal] +=
+                    unit_or_zero(area) * corner_angle(point(i + corners.size() - 1), point(i), point(i + 1));
+            }
+        }
     }
 
     Mesh mesh_of(const Faces& faces) {
@@ -171,7 +212,7 @@ private:
         for (const Corner& corner : faces.corners) {
             mesh.positions.push_back(lists_[positions][corner[positions]]);
             if (total_[uvs] > 0) mesh.uv0.emplace_back(lists_[uvs][corner[uvs]]);
-            if (total_[normals] > 0) mesh.normals.push_back(lists_[normals][corner[normals]]);
+            if (lists_[normals].size() > 1) mesh.normals.push_back(lists_[normals][corner[normals]]);
             if (colored_) mesh.colors.emplace_back(colors_[corner[positions]], 1);
         }
         if (std::ranges::none_of(faces.corners, [](const Corner& corner) { return corner[uvs] > 0; })) mesh.uv0 = {};
@@ -207,6 +248,9 @@ private:
     std::vector<glm::vec3> colors_{glm::vec3(0)};
     std::array<bool, 3> warned_of_{};
     bool colored_ = false;
+    bool has_smoothing_groups_ = false;
+    std::uint32_t smoothing_group_ = 0;
+    std::unordered_map<std::uint64_t, std::uint32_t> shared_normals_;  // by group and position
     std::string material_name_;
     std::optional<std::size_t> material_;
     std::map<std::string, std::size_t> material_numbers_;
