@@ -15,8 +15,8 @@ endif()
 add_library(doflab_transcoder STATIC ${transcoder_sources})
 set_target_properties(doflab_transcoder PROPERTIES UNITY_BUILD OFF C_VISIBILITY_PRESET hidden)
 target_include_directories(doflab_transcoder SYSTEM PUBLIC "${DOFLAB_TRANSCODER}/transcoder")
-# Only plain RGBA is wanted of it, which leaves out most of its code and tables.
-foreach(format DXT1 DXT5A BC7 BC7_MODE5 PVRTC1 PVRTC2 ETC2_EAC_A8 ETC2_EAC_RG11 ASTC ATC FXT1 UASTC_HDR XUASTC)
+# Only plain RGBA is wanted of it, which leaves out most of its tables. It does not compile without its newer formats.
+foreach(format DXT1 DXT5A BC7 BC7_MODE5 PVRTC1 PVRTC2 ETC2_EAC_A8 ETC2_EAC_RG11 ASTC ATC FXT1)
     target_compile_definitions(doflab_transcoder PUBLIC BASISD_SUPPORT_${format}=0)
 endforeach()
 target_compile_definitions(doflab_transcoder PRIVATE NDEBUG ZSTDLIB_VISIBLE= ZSTDERRORLIB_VISIBLE= INTERFACE DOFLAB_HAS_TRANSCODER)

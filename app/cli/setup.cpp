@@ -145,6 +145,7 @@ void apply_options(Document& document, const ViewCall& call, const Catalog& cata
     set_if_given(key::reference::picture, call.reference);
     set_if_given(key::input::depth_unit, call.depth_unit);
     set_if_given(key::input::depth_in, call.depth_in);
+    set_if_given(key::input::depth_layer, call.depth_layer);
     set_if_given(key::input::depth_flip, call.depth_flip ? "true" : "");
     set_pair(document, "--depth-range", call.depth_range, ',', "0.5,20", key::input::depth_near, key::input::depth_far);
     set_pair(document, "--size", call.size, 'x', "1280x720", key::frame::width, key::frame::height);

@@ -13,6 +13,7 @@ struct ViewCall : Call {
     std::string depth_encoding;
     std::string depth_unit;
     std::string depth_in;
+    std::string depth_layer;
     bool depth_flip = false;
     std::vector<std::string> sets;
     std::vector<std::string> presets;

@@ -23,6 +23,7 @@ SCENES: dict[str, tuple[Callable[[], Model], str]] = {
     "test_chart": (test_chart.build, "obj"),
     "day": (stages.day, "glb"),
     "night": (stages.night, "glb"),
+    "studio": (stages.studio, "glb"),
 }
 WRITERS = {"glb": glb_writer.write, "obj": obj_writer.write}
 
@@ -39,7 +40,7 @@ def write_settings(model: Model, scene_file: Path) -> None:
         tables["camera"] = {"position": view.position, "target": view.target}
         tables["lens"] = {"focal_length": view.focal_length, "fstop": view.fstop, "focus": view.focus}
     tables.update(model.settings)
-    lines = ["# Made by assets/source/make_scenes.py.", "format = 2"]
+    lines = ["# Made by assets/source/make_scenes.py.", "format = 4"]
     for name, table in tables.items():
         lines += ["", f"[{name}]", *(f"{key} = {_toml(value)}" for key, value in table.items())]
     scene_file.with_name("scene.toml").write_text("\n".join(lines) + "\n")

@@ -1,6 +1,6 @@
-"""The stage for a lone model, by day and by night: a tiled terrace with flowers, a hedge and strings of lights.
+"""The stages for a lone model: a studio, and by day and by night a terrace with flowers, a hedge and strings of lights.
 
-Its unit is the height of the frame at the model, which stands at the origin. The camera is about three units away
+Their unit is the height of the frame at the model, which stands at the origin. The camera is about three units away
 towards +z, from 8 to 26 degrees up. renderer/viewfinder/stage_place.hpp has the same figures.
 """
 import numpy as np
@@ -26,6 +26,10 @@ DAY: Settings = {
 NIGHT: Settings = {  # the sun stands in for a lamp near the camera
     "sun": {"azimuth": 42, "elevation": 33, "color": (1, 0.84, 0.64), "intensity": 4.6},
     "sky": {"zenith": (0.14, 0.16, 0.24), "horizon": (0.2, 0.22, 0.32), "ground": (0.36, 0.26, 0.17), "clouds": 0},
+}
+STUDIO: Settings = {  # white light, so that the model's colours are its own
+    "sun": {"azimuth": -40, "elevation": 48, "color": (1, 1, 1), "intensity": 1.9},
+    "sky": {"zenith": (0.75, 0.75, 0.75), "horizon": (0.6, 0.6, 0.6), "ground": (0.35, 0.35, 0.35), "clouds": 0},
 }
 
 
@@ -145,3 +149,12 @@ def day() -> Model:
 
 def night() -> Model:
     return _build(night=True)
+
+
+def studio() -> Model:
+    """Grey paper that curves up from the floor all round, so that there is no horizon."""
+    paper = Material("paper", (0.36, 0.36, 0.36), roughness=1)
+    cove = [(RADIUS + 2 * np.sin(angle), 2 - 2 * np.cos(angle)) for angle in np.linspace(np.pi / 2, 0, 17)]
+    floor = shapes.lathe([(radius, 0) for radius in np.linspace(RADIUS, 0, 26)], 64)
+    return Model([Part("floor", floor, paper), Part("cove", shapes.lathe([(RADIUS + 2, 3.5), *cove], 64), paper)],
+                 None, STUDIO)

@@ -44,13 +44,14 @@ enum class Wanted : std::uint8_t { color, depth };
 bool is_npy(std::string_view bytes);
 /// One channel, three or four.
 ImageFile decode_npy(std::string_view bytes, std::string_view name, Wanted wanted);
-/// The array that is colour, or the one that is likeliest to be depth.
-ImageFile decode_npz(std::string_view bytes, std::string_view name, Wanted wanted);
+/// The array that is colour, or the one that is depth. `depth_layer` may name that.
+ImageFile decode_npz(std::string_view bytes, std::string_view name, Wanted wanted, std::string_view depth_layer);
 
 bool is_exr(std::string_view bytes);
-Image decode_exr_color(std::string_view bytes, std::string_view name);
+/// Of several view layers, the one that has `depth_layer`.
+Image decode_exr_color(std::string_view bytes, std::string_view name, std::string_view depth_layer);
 /// Its depth layer; or, if it has none or `in_alpha`, its colour with any alpha.
-Image decode_exr_depth(std::string_view bytes, std::string_view name, bool in_alpha);
+Image decode_exr_depth(std::string_view bytes, std::string_view name, std::string_view depth_layer, bool in_alpha);
 bool exr_has_color_and_depth(std::string_view bytes, std::string_view name);
 
 }  // namespace doflab::codecs

@@ -4,48 +4,50 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/names.hpp"
+#include "image/ambiguous.hpp"
 #include "image/color_maps.hpp"
 
 namespace doflab {
 namespace {
 
-/// The sum of a channel's steps from each pixel to the next.
-double roughness(const Image& image, int channel) {
-    double sum = 0;
-    for (std::size_t i = channel + image.channels; i < image.values.size(); i += image.channels)
-        sum += std::abs(image.values[i] - image.values[i - image.channels]);
-    return sum;
+bool varies(const Image& image, int channel) {
+    for (std::size_t i = channel; i < image.values.size(); i += image.channels) {
+        if (image.values[i] != image.values[channel]) return true;
+    }
+    return false;
 }
 
 /// Depth has many values. A cut-out's alpha is nearly all 0 or 1.
-bool alpha_could_be_depth(const ImageFile& file) {
-    const auto between = std::ranges::count_if(file.alpha.values, [](float alpha) { return alpha != 0 && alpha != 1; });
-    return between > std::ssize(file.alpha.values) / 10 && roughness(file.alpha, 0) > 0;
+bool alpha_could_be_depth(const Image& alpha) {
+    const auto between = std::ranges::count_if(alpha.values, [](float value) { return value != 0 && value != 1; });
+    return between > std::ssize(alpha.values) / 10 && varies(alpha, 0);
 }
 
-std::string guess_channel(const ImageFile& file) {
+/// Where the depth is, if the picture leaves no doubt.
+std::string evident_channel(ImageFile& file, std::string_view name) {
     const Image& image = file.values;
-    if (!is_colored(image)) return alpha_could_be_depth(file) && roughness(image, 0) == 0 ? "alpha" : "grey";
-    if (alpha_could_be_depth(file)) return "alpha";
-    if (std::string map = file.is_integer() ? find_color_map(image) : ""; !map.empty()) return map;
-    const double blue = roughness(image, 2);
-    if (roughness(image, 1) == 0 && blue == 0) return "grey";  // a texture of one channel, saved as red
-    if (file.white != 255) return "red";
-    // The lowest byte changes fastest.
-    return 4 * blue < roughness(image, 0) ? "packed_bgr" : "packed_rgb";
-}
-
-std::string guess_in_words(const std::string& guess) {
-    if (guess == "alpha") return "its alpha was read as the depth";
-    if (guess == "red") return "is in colour, and only its red was read";
-    if (guess.starts_with("packed")) {
-        return fmt::format("is in colour, but in no known colour map, so it was read as 24 bits with the highest in {}",
-                           guess == "packed_rgb" ? "red" : "blue");
+    if (!is_colored(image)) return !varies(image, 0) && alpha_could_be_depth(file.alpha) ? "alpha" : "red";
+    std::vector<std::string> choices;
+    if (alpha_could_be_depth(file.alpha)) {
+        choices.emplace_back("alpha");
+    } else if (std::string map = file.is_integer() ? find_color_map(image) : ""; !map.empty()) {
+        file.warnings.push_back(fmt::format(
+            "{}: was read back through the colour map {}, whose {} end counts as white. --depth-encoding inverse makes "
+            "that end nearest, and linear farthest",
+            name, map, map == "spectral" || map == "turbo" || map == "jet" ? "red" : "bright"));
+        return map;
+    } else if (!varies(image, 1) && !varies(image, 2)) {
+        return "red";  // a texture of one channel
     }
-    return fmt::format(
-        "was read back through the colour map {}, whose {} end counts as white. --depth-encoding inverse makes "
-        "that end nearest, and linear farthest",
-        guess, guess == "spectral" || guess == "turbo" || guess == "jet" ? "red" : "bright");
+    if (file.white == 255) choices.insert(choices.end(), {"packed_rgb", "packed_bgr"});
+    if (!file.is_integer()) choices.emplace_back("points");
+    choices.emplace_back("red");
+    throw AmbiguousDepth(
+        fmt::format("{}: its channels differ, and are no colour map that doflab knows. Say where its depth is: give "
+                    "--depth-in (input.depth_in) as one of {}",
+                    name, join(choices, ", ")),
+        "input.depth_in", choices);
 }
 
 template <typename Value>
@@ -74,19 +76,19 @@ bool is_colored(const Image& image) {
     return colored > image.values.size() / 3 / 50;
 }
 
-std::string keep_depth_channel(ImageFile& file, std::string_view depth_in, std::string_view name) {
-    const std::string choice = depth_in == "auto" ? guess_channel(file) : std::string(depth_in);
-    if (depth_in == "auto" && choice != "grey")
-        file.warnings.push_back(
-            fmt::format("{}: {}. If that guess is wrong, give --depth-in", name, guess_in_words(choice)));
-
+void keep_depth_channel(ImageFile& file, std::string_view depth_in, std::string_view name) {
+    const std::string choice = depth_in == "auto" ? evident_channel(file, name) : std::string(depth_in);
     Image& image = file.values;
     if (choice == "alpha") {
         if (file.alpha.empty())
             fail("{}: has no alpha channel to read the depth from, or one that is 1 everywhere", name);
         image = std::move(file.alpha);
-    } else if (choice == "grey" || choice == "red") {
+    } else if (choice == "red") {
         if (image.channels > 1) image = each_pixel(image, [](const float* rgb) { return rgb[0]; });
+    } else if (choice == "points") {
+        if (image.channels < 3) fail("{}: has one channel, so it holds no points", name);
+        // OpenGL's cameras look along −z, and OpenCV's along +z.
+        image = each_pixel(image, [](const float* xyz) { return std::abs(xyz[2]); });
     } else if (image.channels < 3 || !file.is_integer()) {
         fail("{}: has no 8- or 16-bit colours, so its depth cannot be in {}", name, choice);
     } else {
@@ -95,7 +97,6 @@ std::string keep_depth_channel(ImageFile& file, std::string_view depth_in, std::
         if (choice.starts_with("packed")) file.white = 0xFFFFFF;
     }
     file.alpha = {};
-    return choice == "grey" ? "red" : choice;
 }
 
 }  // namespace doflab

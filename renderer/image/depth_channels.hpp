@@ -11,7 +11,7 @@ namespace doflab {
 bool is_colored(const Image& image);
 
 /// Leaves only the depth in a file's values, which have one channel or three. `depth_in` is a choice of the setting
-/// input.depth_in. For "auto" it guesses, and unless the picture is grey it warns of what it chose. Returns the choice.
-std::string keep_depth_channel(ImageFile& file, std::string_view depth_in, std::string_view name);
+/// input.depth_in. For "auto" it takes grey or a colour map that it knows, and else throws AmbiguousDepth.
+void keep_depth_channel(ImageFile& file, std::string_view depth_in, std::string_view name);
 
 }  // namespace doflab

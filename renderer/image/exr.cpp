@@ -13,6 +13,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "image/ambiguous.hpp"
 #include "image/codecs.hpp"
 #include "image/exr_layers.hpp"
 #include "image/read.hpp"
@@ -57,6 +58,12 @@ std::vector<ExrChannel> channels_of(const Imf::MultiPartInputFile& file, std::st
         fail("{}: has {} channels; from 1 to {} can be read", name, channels.size(), most_channels);
     }
     return channels;
+}
+
+std::vector<std::string> full_names(const std::vector<ExrChannel>& channels) {
+    std::vector<std::string> names(channels.size());
+    std::ranges::transform(channels, names.begin(), &ExrChannel::full_name);
+    return names;
 }
 
 /// Opens the file for `use`, and turns the library's exceptions into ours.
@@ -122,19 +129,25 @@ bool codecs::is_exr(std::string_view bytes) {
     return bytes.starts_with("v/1\1");
 }
 
-Image codecs::decode_exr_color(std::string_view bytes, std::string_view name) {
+Image codecs::decode_exr_color(std::string_view bytes, std::string_view name, std::string_view depth_layer) {
     return with_exr(bytes, name, [&](Imf::MultiPartInputFile& file, const std::vector<ExrChannel>& channels) {
-        std::vector<ExrChannel> color = color_channels(channels);
+        std::vector<ExrChannel> color = color_channels(channels, depth_layer);
         if (color.empty() && channels.size() == 1) color = channels;
         if (color.empty()) fail("{}: has no layer with R, G and B channels", name);
         return read_channels(file, color, 0, name);
     });
 }
 
-Image codecs::decode_exr_depth(std::string_view bytes, std::string_view name, bool in_alpha) {
+Image codecs::decode_exr_depth(std::string_view bytes, std::string_view name, std::string_view depth_layer,
+                               bool in_alpha) {
     return with_exr(bytes, name, [&](Imf::MultiPartInputFile& file, const std::vector<ExrChannel>& channels) {
-        const ExrChannel* depth = depth_channel(channels);
-        if (depth != nullptr && !in_alpha) return read_channels(file, {*depth}, empty_depth, name);
+        std::vector<ExrChannel> likely = depth_channels(channels);
+        if (likely.empty() && color_channels(channels).empty()) likely = channels;
+        if (!depth_layer.empty() || (!likely.empty() && !in_alpha)) {
+            const std::string layer = choose_depth_layer(full_names(channels), full_names(likely), depth_layer, name);
+            return read_channels(file, {*std::ranges::find(channels, layer, &ExrChannel::full_name)}, empty_depth,
+                                 name);
+        }
         // Channels are stored by the alphabet, so the first in the usual sense is red, not the A or B before it.
         std::vector<ExrChannel> chosen = color_channels(channels);
         if (chosen.empty()) return read_channels(file, {channels.front()}, empty_depth, name);
@@ -145,7 +158,7 @@ Image codecs::decode_exr_depth(std::string_view bytes, std::string_view name, bo
 
 bool codecs::exr_has_color_and_depth(std::string_view bytes, std::string_view name) {
     return with_exr(bytes, name, [](Imf::MultiPartInputFile&, const std::vector<ExrChannel>& channels) {
-        return depth_channel(channels) != nullptr && !color_channels(channels).empty();
+        return !depth_channels(channels).empty() && !color_channels(channels).empty();
     });
 }
 

@@ -64,14 +64,27 @@ const ExrChannel* alpha_channel(const std::vector<ExrChannel>& channels, const E
     return sibling(channels, color, "a");
 }
 
-const ExrChannel* depth_channel(const std::vector<ExrChannel>& channels) {
-    const auto rank = [&](const ExrChannel& channel) { return depth_rank(channel, channels); };
-    const auto best = std::ranges::max_element(channels, {}, rank);
-    return best != channels.end() && rank(*best) > 0 ? &*best : nullptr;
+std::vector<ExrChannel> depth_channels(const std::vector<ExrChannel>& channels) {
+    std::vector<ExrChannel> found;
+    int best_rank = 1;
+    for (const ExrChannel& channel : channels) {
+        const int rank = depth_rank(channel, channels);
+        if (rank > best_rank) found.clear();
+        best_rank = std::max(best_rank, rank);
+        if (rank == best_rank) found.push_back(channel);
+    }
+    // A depth that was saved as grey has the same values in each component of its pass.
+    const auto same_pass = [](const ExrChannel& a, const ExrChannel& b) {
+        return a.part == b.part && naming_of(a).view == naming_of(b).view && naming_of(a).pass == naming_of(b).pass;
+    };
+    found.erase(std::unique(found.begin(), found.end(), same_pass), found.end());
+    return found;
 }
 
-std::vector<ExrChannel> color_channels(const std::vector<ExrChannel>& channels) {
-    const ExrChannel* depth = depth_channel(channels);
+std::vector<ExrChannel> color_channels(const std::vector<ExrChannel>& channels, std::string_view depth_layer) {
+    const std::vector<ExrChannel> depths = depth_channels(channels);
+    const auto named = std::ranges::find(channels, depth_layer, &ExrChannel::full_name);
+    const ExrChannel* depth = named != channels.end() ? &*named : depths.empty() ? nullptr : depths.data();
     std::vector<ExrChannel> best;
     int best_rank = 0;
     for (const ExrChannel& channel : channels) {

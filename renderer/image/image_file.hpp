@@ -11,6 +11,8 @@ namespace doflab {
 struct ImageFile {
     Image values;
     int white = 0;                 // the stored number that `values` has as 1: 255 or 65535 as a rule, and 0 for floats
+    bool whole_numbers = false;    // of a type that has no white, such as int32
+    std::string layer;             // the array that was read, of several
     int orientation = 1;           // EXIF's; see upright()
     Image alpha;                   // empty if it is 1 everywhere
     bool alpha_is_opacity = true;  // a TIFF's extra channel may hold anything, such as depth or a selection

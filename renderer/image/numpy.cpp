@@ -4,10 +4,12 @@
 #include <vector>
 
 #include <cmath>
+#include <span>
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "base/text_scan.hpp"
 #include "base/zip.hpp"
+#include "image/ambiguous.hpp"
 #include "image/codecs.hpp"
 #include "image/samples.hpp"
 
@@ -99,6 +101,21 @@ bool is_named_for(const ZipEntry& entry, std::initializer_list<std::string_view>
     return std::ranges::any_of(words, [&](std::string_view word) { return name.find(word) != std::string::npos; });
 }
 
+std::string name_of(const ZipEntry& entry) {
+    return entry.name.substr(0, entry.name.rfind('.'));
+}
+
+/// 0 for an array that is no picture.
+std::int64_t channels_in(ZipReader& archive, const ZipEntry& entry, std::string_view name) {
+    const std::string bytes = archive.read(entry, largest_zipped_array_bytes);
+    std::string_view data = bytes;
+    const std::vector<Axis> axes = axes_in(take_header(data, name), name);
+    if (axes.empty()) return 0;
+    const bool is_camera_matrix =
+        axes[2].count == 1 && std::max(axes[0].count, axes[1].count) <= 4 && axes[0].count >= 3;
+    return is_camera_matrix ? 0 : axes[2].count;
+}
+
 /// The one with three or four channels; or of several such, the one whose name says so.
 const ZipEntry& color_array(ZipReader& archive, const std::vector<ZipEntry>& arrays, std::string_view name) {
     if (arrays.size() == 1) return arrays[0];
@@ -107,10 +124,7 @@ const ZipEntry& color_array(ZipReader& archive, const std::vector<ZipEntry>& arr
     for (const ZipEntry& entry : arrays) {
         names.push_back(entry.name);
         if (is_named_for(entry, {"depth", "disp", "normal", "point", "flow", "conf", "mask"})) continue;
-        const std::string bytes = archive.read(entry, largest_zipped_array_bytes);
-        std::string_view data = bytes;
-        const std::vector<Axis> axes = axes_in(take_header(data, name), name);
-        if (!axes.empty() && axes[2].count >= 3) colored.push_back(&entry);
+        if (channels_in(archive, entry, name) >= 3) colored.push_back(&entry);
     }
     if (colored.size() > 1)
         std::erase_if(colored, [](const ZipEntry* entry) {
@@ -123,10 +137,23 @@ const ZipEntry& color_array(ZipReader& archive, const std::vector<ZipEntry>& arr
     return *colored[0];
 }
 
-/// How likely a member of an .npz is to be the depth.
-int rank_as_depth(const ZipEntry& entry) {
-    if (lower_case(entry.name) == "depth.npy") return 3;
-    return is_named_for(entry, {"conf", "mask"}) ? 0 : is_named_for(entry, {"depth", "disp"}) ? 2 : 1;
+const ZipEntry& depth_array(ZipReader& archive, const std::vector<ZipEntry>& arrays, std::string_view layer,
+                            std::string_view name) {
+    std::vector<std::string> all;
+    std::vector<std::string> named;
+    for (const ZipEntry& entry : arrays) {
+        all.push_back(name_of(entry));
+        if (is_named_for(entry, {"depth", "disp"}) && !is_named_for(entry, {"conf", "mask"}))
+            named.push_back(all.back());
+    }
+    if (const auto plain = std::ranges::find(named, "depth", lower_case); plain != named.end()) named = {*plain};
+    if (arrays.size() == 1) named = all;
+    // With no name to go by, any picture of one channel could be it.
+    for (const ZipEntry& entry : named.empty() && layer.empty() ? std::span(arrays) : std::span<const ZipEntry>()) {
+        if (!is_named_for(entry, {"conf", "mask"}) && channels_in(archive, entry, name) == 1)
+            named.push_back(name_of(entry));
+    }
+    return *std::ranges::find(arrays, choose_depth_layer(all, named, layer, name), name_of);
 }
 
 }  // namespace
@@ -161,26 +188,23 @@ ImageFile codecs::decode_npy(std::string_view bytes, std::string_view name, Want
             }
         }
     }
-    ImageFile file{.values = std::move(image), .white = type.white()};
+    ImageFile file{
+        .values = std::move(image), .white = type.white(), .whole_numbers = type.kind != 'f' && type.white() == 0};
     if (wanted == Wanted::color && type.kind != 'f') scale_whole_colors(file, name);
     return file;
 }
 
-ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name, Wanted wanted) {
+ImageFile codecs::decode_npz(std::string_view bytes, std::string_view name, Wanted wanted,
+                             std::string_view depth_layer) {
     ZipReader archive(bytes, name);
     std::vector<ZipEntry> arrays = archive.entries();
     std::erase_if(arrays, [](const ZipEntry& entry) { return !entry.name.ends_with(".npy"); });
     if (arrays.empty()) fail("{}: is a zip with no NumPy array in it", name);
-    const auto likelihood = [](const ZipEntry& entry) { return std::pair(rank_as_depth(entry), entry.size); };
-    const ZipEntry& best = wanted == Wanted::color ? color_array(archive, arrays, name)
-                                                   : *std::ranges::max_element(arrays, {}, likelihood);
+    const ZipEntry& chosen =
+        wanted == Wanted::color ? color_array(archive, arrays, name) : depth_array(archive, arrays, depth_layer, name);
     ImageFile file =
-        decode_npy(archive.read(best, largest_zipped_array_bytes), fmt::format("{}: {}", name, best.name), wanted);
-    if (wanted == Wanted::depth && arrays.size() > 1 && best.name != "depth.npy") {
-        file.warnings.push_back(
-            fmt::format("{}: holds {} arrays, of which {} was read. One named depth would be taken first", name,
-                        arrays.size(), best.name));
-    }
+        decode_npy(archive.read(chosen, largest_zipped_array_bytes), fmt::format("{}: {}", name, chosen.name), wanted);
+    file.layer = name_of(chosen);
     return file;
 }
 

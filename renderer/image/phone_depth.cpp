@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "base/base64.hpp"
@@ -21,13 +22,15 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::string_view gdepth_namespace = "http://ns.google.com/photos/1.0/depthmap/";
-constexpr std::string_view gimage_namespace = "http://ns.google.com/photos/1.0/image/";
+constexpr std::string_view gdepth_namespace = "http://ns.google.com/photos/1.0/depthmap";
+constexpr std::string_view gimage_namespace = "http://ns.google.com/photos/1.0/image";
 // Dynamic Depth's.
-constexpr std::string_view depth_map_namespace = "http://ns.google.com/photos/dd/1.0/depthmap/";
-constexpr std::string_view image_namespace = "http://ns.google.com/photos/dd/1.0/image/";
-constexpr std::string_view item_namespace = "http://ns.google.com/photos/dd/1.0/item/";
-constexpr std::string_view item_element = "http://ns.google.com/photos/dd/1.0/container/|Item";
+constexpr std::string_view depth_map_namespace = "http://ns.google.com/photos/dd/1.0/depthmap";
+constexpr std::string_view image_namespace = "http://ns.google.com/photos/dd/1.0/image";
+constexpr std::string_view item_namespace = "http://ns.google.com/photos/dd/1.0/item";
+constexpr std::string_view camera_namespace = "http://ns.google.com/photos/dd/1.0/imagingmodel";
+
+constexpr std::string_view list_entry = "http://www.w3.org/1999/02/22-rdf-syntax-ns#|li";
 
 /// XMP's simple properties, each named by its namespace and its own name. One may be an attribute or an element.
 class Properties {
@@ -42,7 +45,8 @@ public:
             parser.get(),
             [](void* self, const char* element, const char** attributes) {
                 auto& properties = *static_cast<Properties*>(self);
-                if (element == item_element) properties.items_.emplace_back();
+                if (element == list_entry || std::string_view(element).ends_with("|Item"))
+                    properties.is_new_entry_ = true;
                 for (; *attributes != nullptr; attributes += 2) properties.value(attributes[0]) = attributes[1];
                 properties.open_ = &properties.value(element);
             },
@@ -62,13 +66,18 @@ public:
     const std::vector<Properties>& items() const { return items_; }
 
 private:
-    std::string& value(const std::string& name) {
-        return (name.starts_with(item_namespace) && !items_.empty() ? items_.back() : *this).values_[name];
+    std::string& value(std::string name) {
+        // Writers differ on whether a namespace ends in a slash, and on what they wrap an item's properties in.
+        if (const std::size_t slash = name.find("/|"); slash != std::string::npos) name.erase(slash, 1);
+        if (!name.starts_with(item_namespace)) return values_[name];
+        if (std::exchange(is_new_entry_, false)) items_.emplace_back();
+        return items_.back().values_[name];
     }
 
     std::map<std::string, std::string> values_;
     std::vector<Properties> items_;
     std::string* open_ = nullptr;
+    bool is_new_entry_ = true;
 };
 
 /// What did not fit one segment is cut into pieces. Each has the whole's digest, the whole's length and its own offset.
@@ -108,13 +117,30 @@ std::string listed_file(std::string_view jpeg, const std::vector<Properties>& it
     return {};
 }
 
+/// −1 if it is none.
+double number_in(std::string_view written) {
+    std::string text(written);
+    std::ranges::replace(text, ',', '.');
+    return to_number<double>(text).value_or(-1);
+}
+
+/// In the picture's longer sides, as Dynamic Depth asks. Android's own writer gives pixels.
+double focal_length_of(const Properties& properties) {
+    const auto number = [&](std::string_view key) { return number_in(properties.text(camera_namespace, key)); };
+    constexpr double longest_lens = 50;
+    const double written = number("FocalLengthX");
+    const double length =
+        written > longest_lens ? written / std::max(number("ImageWidth"), number("ImageHeight")) : written;
+    return length > 0 && length <= longest_lens ? length : 0;
+}
+
 }  // namespace
 
 std::optional<PhoneDepth> find_phone_depth(std::string_view jpeg, std::string_view name) {
     Properties properties;
     for (const std::string_view packet : jpeg_segments(jpeg, "http://ns.adobe.com/xap/1.0/\0"sv))
         properties.read(packet);
-    properties.read(extended_packet(jpeg, properties.text("http://ns.adobe.com/xmp/note/", "HasExtendedXMP")));
+    properties.read(extended_packet(jpeg, properties.text("http://ns.adobe.com/xmp/note", "HasExtendedXMP")));
     const bool dynamic =
         properties.text(gdepth_namespace, "Data").empty() && !properties.text(depth_map_namespace, "DepthURI").empty();
     const auto field = [&](std::string_view key) {
@@ -122,17 +148,20 @@ std::optional<PhoneDepth> find_phone_depth(std::string_view jpeg, std::string_vi
     };
     if (!dynamic && field("Format").empty() && field("Data").empty()) return std::nullopt;
 
+    const bool in_dioptres = field("Units") == "Diopters";
     const auto metres = [&](std::string_view key) {
-        std::string text(field(key));
-        std::ranges::replace(text, ',', '.');
-        const double number = to_number<double>(text).value_or(-1);
-        return field("Units") == "mm" ? number / 1000 : number;
+        const double number = number_in(field(key));
+        return in_dioptres ? 1 / number : field("Units") == "mm" ? number / 1000 : number;
     };
     PhoneDepth found{.near_m = metres("Near"),
                      .far_m = metres("Far"),
                      .inverse = field("Format") == "RangeInverse",
                      .along_rays = field("MeasureType") == "OpticRay",
-                     .in_metres = !dynamic || field("Units") == "Meters"};
+                     .focal_length = focal_length_of(properties),
+                     .in_metres = !dynamic || in_dioptres || field("Units") == "Meters"};
+    // Near is the smaller number in any unit, so in dioptres it may be the farther place. Black is nearest all the
+    // same.
+    if (in_dioptres && found.near_m > found.far_m) std::swap(found.near_m, found.far_m);
     if (dynamic) {
         found.depth_file = listed_file(jpeg, properties.items(), field("DepthURI"));
         if (properties.text(image_namespace, "ItemSemantic") == "Original")
@@ -147,7 +176,7 @@ std::optional<PhoneDepth> find_phone_depth(std::string_view jpeg, std::string_vi
     };
     if (found.depth_file.empty()) refuse("is missing or cut off");
     if (!found.inverse && field("Format") != "RangeLinear") refuse("is neither RangeInverse nor RangeLinear");
-    if (!(found.near_m >= 0 && found.near_m < found.far_m && std::isfinite(found.far_m)) ||
+    if (!(found.near_m >= 0 && found.near_m < found.far_m && (found.inverse || std::isfinite(found.far_m))) ||
         (found.inverse && found.near_m == 0))
         refuse("has no usable Near and Far");
     return found;

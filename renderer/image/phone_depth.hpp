@@ -15,6 +15,7 @@ struct PhoneDepth {
     double far_m = 0;
     bool inverse = false;     // values are even in 1/z
     bool along_rays = false;  // distances from the lens, not along its axis
+    double focal_length = 0;  // over the picture's longer side; 0 if the file does not say
     bool in_metres = true;    // otherwise the phone did not measure its range
 };
 

@@ -39,12 +39,13 @@ ImageFile with_alpha_apart(ImageFile file) {
 }
 
 /// Any format but EXR, whose channels must be chosen.
-ImageFile decode_stored(std::string_view bytes, std::string_view name, Wanted wanted) {
+ImageFile decode_stored(std::string_view bytes, std::string_view name, Wanted wanted,
+                        std::string_view depth_layer = {}) {
     if (is_hdr(bytes)) return {decode_hdr(bytes, name)};
     if (is_pfm(bytes)) return {decode_pfm(bytes, name)};
     if (is_tiff(bytes)) return with_alpha_apart(decode_tiff(bytes, name));
     if (is_npy(bytes)) return with_alpha_apart(decode_npy(bytes, name, wanted));
-    if (is_zip(bytes)) return with_alpha_apart(decode_npz(bytes, name, wanted));
+    if (is_zip(bytes)) return with_alpha_apart(decode_npz(bytes, name, wanted, depth_layer));
     ImageFile file = is_pnm16(bytes) ? decode_pnm16(bytes, name) : decode_integers(bytes, name);
     file.orientation = exif_orientation(bytes);
     file.profile = icc_profile(bytes);
@@ -52,9 +53,9 @@ ImageFile decode_stored(std::string_view bytes, std::string_view name, Wanted wa
 }
 
 /// RGB: linear from a float or HDR file, and sRGB-encoded from any other.
-ImageFile decode_rgb(std::string_view bytes, std::string_view name) {
-    ImageFile file =
-        is_exr(bytes) ? ImageFile{decode_exr_color(bytes, name)} : decode_stored(bytes, name, Wanted::color);
+ImageFile decode_rgb(std::string_view bytes, std::string_view name, std::string_view depth_layer = {}) {
+    ImageFile file = is_exr(bytes) ? ImageFile{decode_exr_color(bytes, name, depth_layer)}
+                                   : decode_stored(bytes, name, Wanted::color);
     file.values = channels_of(std::move(file.values), 0, 3);
     if (!file.alpha_is_opacity) file.alpha = {};
     if (file.is_integer()) follow_color_tags(file, bytes, name);
@@ -81,7 +82,7 @@ void lay_over_black(ImageFile& file, std::string_view name, const Blend& blend) 
 }  // namespace
 
 ImageFile decode_color(std::string_view bytes, std::string_view name, const ColorOptions& options) {
-    ImageFile file = decode_rgb(bytes, name);
+    ImageFile file = decode_rgb(bytes, name, options.depth_layer);
     if (file.is_integer()) {
         // A table, because the power takes a second over a photograph.
         constexpr int white = 65535;
@@ -118,15 +119,16 @@ Image read_displayed(const Path& path) {
     return read_displayed_file(path).values;
 }
 
-DepthFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in) {
-    DepthFile file{is_exr(bytes) ? with_alpha_apart({decode_exr_depth(bytes, name, depth_in == "alpha")})
-                                 : decode_stored(bytes, name, Wanted::depth)};
-    file.found_in = keep_depth_channel(file, depth_in, name);
+ImageFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in,
+                       std::string_view layer) {
+    ImageFile file = is_exr(bytes) ? with_alpha_apart({decode_exr_depth(bytes, name, layer, depth_in == "alpha")})
+                                   : decode_stored(bytes, name, Wanted::depth, layer);
+    keep_depth_channel(file, depth_in, name);
     return file;
 }
 
-DepthFile read_depth(const Path& path, std::string_view depth_in) {
-    return decode_depth(read_file(path), to_text(path), depth_in);
+ImageFile read_depth(const Path& path, std::string_view depth_in, std::string_view layer) {
+    return decode_depth(read_file(path), to_text(path), depth_in, layer);
 }
 
 bool has_depth_layer(const Path& path) {

@@ -23,7 +23,8 @@ public:
 Image8 decode_image8(std::string_view bytes, std::string_view name);
 
 struct ColorOptions {
-    bool use_alpha = true;  // to lay the picture over black. An EXR's colour is that already
+    bool use_alpha = true;    // to lay the picture over black. An EXR's colour is that already
+    std::string depth_layer;  // which picks among an EXR's view layers
 };
 
 /// Linear RGB with sRGB's primaries from those, or from PGM, PPM, TIFF, NumPy's files, HDR, EXR or PFM.
@@ -35,13 +36,11 @@ Image read_color(const Path& path);
 ImageFile read_displayed_file(const Path& path);
 Image read_displayed(const Path& path);
 
-struct DepthFile : ImageFile {
-    std::string found_in;  // the choice of input.depth_in that was taken
-};
-
-/// One channel: an EXR's Z or depth layer if it has one, else see keep_depth_channel. Integers are read as 0..1.
-DepthFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in = "auto");
-DepthFile read_depth(const Path& path, std::string_view depth_in = "auto");
+/// One channel: an EXR's depth layer if it has one, else see keep_depth_channel. Integers are read as 0..1. The last
+/// two are the settings input.depth_in and input.depth_layer. Throws AmbiguousDepth where one of them is needed.
+ImageFile decode_depth(std::string_view bytes, std::string_view name, std::string_view depth_in = "auto",
+                       std::string_view layer = {});
+ImageFile read_depth(const Path& path, std::string_view depth_in = "auto", std::string_view layer = {});
 
 /// Whether the file holds depth beside its colour, as Blender's multi-layer EXRs and some phones' JPEGs do.
 bool has_depth_layer(const Path& path);

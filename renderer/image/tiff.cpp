@@ -54,7 +54,8 @@ public:
                            (colors == PHOTOMETRIC_MINISBLACK || colors == PHOTOMETRIC_RGB || negative);
 
         ImageFile file{.values = plain ? read_samples(size, type) : read_as_rgba(size),
-                       .white = plain ? type.white() : 255};
+                       .white = plain ? type.white() : 255,
+                       .whole_numbers = plain && type.kind != 'f' && type.white() == 0};
         std::vector<float>& values = file.values.values;
         for (std::size_t i = 0; plain && negative && i < values.size(); i += file.values.channels)
             values[i] = 1 - values[i];

@@ -5,7 +5,9 @@
 
 #include "base/constants.hpp"
 #include "base/error.hpp"
+#include "base/names.hpp"
 #include "base/quantile.hpp"
+#include "image/ambiguous.hpp"
 #include "settings/keys.hpp"
 
 namespace doflab {
@@ -34,13 +36,11 @@ void normalize(Image& disparity) {
 
 class DepthScaler {
 public:
-    DepthScaler(DepthFile& depth, const std::string& name, const Settings& source)
+    DepthScaler(ImageFile& depth, const std::string& name, const Settings& source)
         : depth_(depth), name_(name), source_(source) {}
 
     void convert_from_phone(const PhoneDepth& phone) {
-        if (source_.contains(key::input::depth_encoding))
-            warn("states the encoding of its own depth, so input.depth_encoding is not used");
-        if (phone.along_rays) warn("its depth is measured from the lens, and is used as if along the axis");
+        if (has_encoding()) warn("states the encoding of its own depth, so input.depth_encoding is not used");
         if (!phone.in_metres && !has_range())
             warn("its depth has no unit, and was taken as metres. --depth-range gives the true ones");
         const glm::dvec2 range = range_m("", phone.inverse, {phone.near_m, phone.far_m});
@@ -49,7 +49,15 @@ public:
 
     void convert() {
         const std::string encoding = source_.get_or(key::input::depth_encoding, "linear");
+        if (depth_.whole_numbers && has_range() && encoding != "inverse") scale_whole_numbers();
         const bool integer = depth_.is_integer();
+        if (!has_encoding() && lower_case(depth_.layer).find("disp") != std::string::npos) {
+            ask(key::input::depth_encoding, {"inverse", "linear"},
+                fmt::format("its array {} is named as disparity. If it is that, give "
+                            "--depth-encoding inverse and --depth-range NEAR,FAR. If it holds lengths, give "
+                            "--depth-encoding linear",
+                            depth_.layer));
+        }
         if (encoding == "zbuffer" || encoding == "reversed_z") {
             convert_z_buffer(encoding == "reversed_z");
         } else if (encoding == "inverse") {
@@ -80,12 +88,31 @@ private:
     bool has_range() const {
         return source_.contains(key::input::depth_near) || source_.contains(key::input::depth_far);
     }
+    [[noreturn]] void ask(const std::string& setting, std::vector<std::string> choices,
+                          std::string_view message) const {
+        throw AmbiguousDepth(fmt::format("{}: {}", name_, message), setting, std::move(choices));
+    }
+    bool has_encoding() const { return source_.contains(key::input::depth_encoding); }
     bool has_unit() const { return source_.contains(key::input::depth_unit); }
 
     bool lies_in_0_to_1() const {
         return std::ranges::all_of(depth_.values.values, [](float value) {
             return marks_sky(value) || (value > -1e-4F && value < 1 + 1e-4F);
         });
+    }
+
+    /// NumPy's arithmetic leaves 8- and 16-bit values in wider types. White is that of the fewest bytes that hold them.
+    void scale_whole_numbers() {
+        const auto [least, most] = std::ranges::minmax(depth_.values.values);
+        if (least < 0 || most > 0xFFFFFF) {
+            fail(
+                "{}: holds whole numbers from {} to {}, so it is not clear which of them the range spans. Save it as "
+                "uint8, "
+                "uint16 or floats from 0 to 1; or for lengths, give --depth-unit and no range",
+                name_, least, most);
+        }
+        depth_.white = most <= 0xFF ? 0xFF : most <= 0xFFFF ? 0xFFFF : 0xFFFFFF;
+        for (float& value : depth_.values.values) value /= static_cast<float>(depth_.white);
     }
 
     /// Near and far. `what` needs them.
@@ -129,13 +156,13 @@ private:
     }
 
     void convert_lengths() {
-        if (has_range()) {
-            warn(
-                "holds floats that are lengths, so the depth range is not used. If they are disparity, add "
-                "--depth-encoding inverse");
-        } else if (!has_unit()) {
-            doubt_metres();
+        if (has_range() && !has_encoding() && !has_unit()) {
+            ask(key::input::depth_encoding, {"inverse", "linear"},
+                "holds floats beyond 0 to 1, so it is not clear what the range is for. If they are disparity, add "
+                "--depth-encoding inverse. If they are lengths, leave the range out");
         }
+        if (has_range()) warn("holds floats that are lengths, so the depth range is not used");
+        if (!has_unit()) refuse_unless_metres();
         const std::string unit = source_.get_or(key::input::depth_unit, "m");
         const double metres_each = (unit == "mm" ? 0.001 : unit == "cm" ? 0.01 : 1) * std::max(depth_.white, 1);
         for (float& value : depth_.values.values) {
@@ -143,43 +170,57 @@ private:
         }
     }
 
-    /// Warns of values that are unlikely to be metres.
-    void doubt_metres() {
+    void refuse_unless_metres() const {
+        const auto refuse = [&](std::string_view message) { ask(key::input::depth_unit, {"m", "cm", "mm"}, message); };
+        if (depth_.whole_numbers)
+            refuse(
+                "holds whole numbers. Give their unit, such as --depth-unit mm, or the metres that they span as "
+                "--depth-range NEAR,FAR");
         std::vector<float> seen;
         const std::vector<float>& values = depth_.values.values;
         for (std::size_t i = 0; i < values.size(); i += 1 + values.size() / 10007) {
             if (values[i] > 0 && values[i] != 1 && !marks_sky(values[i])) seen.push_back(values[i]);
         }
         if (seen.empty()) return;
-        const float median = quantile(std::move(seen), 0.5);
         if (lies_in_0_to_1()) {
-            warn(fmt::format(
-                "its values all lie from 0 to 1{}, and were read as metres (--depth-unit m). For a z-buffer give "
-                "--depth-encoding zbuffer or reversed_z, with its planes as --depth-range NEAR,FAR. For plain depth "
-                "from 0 to 1, give that range alone",
-                median > 0.85F   ? ", crowded near 1 as a forward z-buffer's are"
-                : median < 0.15F ? ", crowded near 0 as a reversed z-buffer's are"
-                                 : ""));
-        } else if (median > 100) {
-            warn(fmt::format(
-                "its values were read as metres (--depth-unit m), which puts half of the picture beyond {:.0f} m. "
-                "Unreal writes centimetres: for those give --depth-unit cm, or mm for millimetres",
-                median));
+            refuse(
+                "its values all lie from 0 to 1, and could mean several things. For a z-buffer give --depth-encoding "
+                "zbuffer or "
+                "reversed_z, with its planes as --depth-range NEAR,FAR. For plain depth from 0 to 1, give that range "
+                "alone. "
+                "For metres, give --depth-unit m");
+        }
+        // In centimetres, little is ever nearer than 10, and in metres little is all so far.
+        if (const float median = quantile(seen, 0.5); median > 100 && quantile(std::move(seen), 0.02) > 10) {
+            refuse(
+                fmt::format("half of its values are over {:.0f}, so their unit is not clear. Give --depth-unit cm, "
+                            "which Unreal writes, or mm, or m",
+                            median));
         }
     }
 
-    DepthFile& depth_;
+    ImageFile& depth_;
     const std::string& name_;
     const Settings& source_;
 };
 
 }  // namespace
 
-void convert_to_metres(DepthFile& depth, const std::string& name, const Settings& source,
+void convert_to_metres(ImageFile& depth, const std::string& name, const Settings& source,
                        const std::optional<PhoneDepth>& phone) {
     DepthScaler scaler(depth, name, source);
     phone ? scaler.convert_from_phone(*phone) : scaler.convert();
     scaler.mark_sky();
+}
+
+void project_onto_axis(Image& distances, double tan_half_fov) {
+    const glm::dvec2 size(distances.width, distances.height);
+    for (int y = 0; y < distances.height; ++y) {
+        for (int x = 0; x < distances.width; ++x) {
+            const glm::dvec2 slope = (2.0 * glm::dvec2(x, y) + 1.0 - size) / size.y * tan_half_fov;
+            *distances.at(x, y) /= static_cast<float>(std::sqrt(1 + glm::dot(slope, slope)));
+        }
+    }
 }
 
 }  // namespace doflab

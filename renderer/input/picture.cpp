@@ -33,10 +33,7 @@ public:
         if (!source_.get_or(key::input::ignore_orientation, false)) turn_upright(color);
         Picture picture{
             .color = std::move(color.values), .displayed = color.is_integer(), .has_depth = depth_in_ != "none"};
-        if (picture.has_depth) {
-            convert_to_metres(depth_, depth_name_, source_, phone_);
-            picture.depth_found_in = depth_.found_in;
-        }
+        if (picture.has_depth) convert_to_metres(depth_, depth_name_, source_, phone_);
         for (const ImageFile* file : std::initializer_list<const ImageFile*>{&color, &depth_})
             warnings_.insert(warnings_.end(), file->warnings.begin(), file->warnings.end());
         progress.report(0.5F);
@@ -44,6 +41,12 @@ public:
             depth_.values = upright(std::move(depth_.values), turned_over);
         picture.depth =
             picture.has_depth ? fitted_to(picture.color) : Image(picture.color.width, picture.color.height, 1, 2);
+        picture.along_rays = phone_ ? phone_->along_rays : source_.get_or(key::input::depth_encoding, "") == "distance";
+        if (picture.along_rays && phone_ && phone_->focal_length > 0) {
+            const double focal_length_px = phone_->focal_length * std::max(picture.depth.width, picture.depth.height);
+            project_onto_axis(picture.depth, 0.5 * picture.depth.height / focal_length_px);
+            picture.along_rays = false;
+        }
         measure(picture);
         return picture;
     }
@@ -58,8 +61,9 @@ private:
     ImageFile read_files() {
         const std::string bytes = read_file(to_path(color_name_));
         if (depth_in_ != "none") read_depth_file(bytes);
-        const bool alpha_is_depth = depth_name_ == color_name_ && depth_.found_in == "alpha";
-        const ColorOptions options{.use_alpha = !source_.get_or(key::input::ignore_alpha, false) && !alpha_is_depth};
+        const bool alpha_is_depth = depth_name_ == color_name_ && depth_in_ == "alpha";
+        const ColorOptions options{.use_alpha = !source_.get_or(key::input::ignore_alpha, false) && !alpha_is_depth,
+                                   .depth_layer = layer_};
         if (!phone_ || phone_->sharp_file.empty()) return decode_color(bytes, color_name_, options);
         ImageFile sharp = decode_color(phone_->sharp_file, "the unblurred picture in " + color_name_, options);
         sharp.orientation = depth_.orientation;
@@ -68,7 +72,7 @@ private:
 
     void read_depth_file(const std::string& color_bytes) {
         if (!depth_name_.empty()) {
-            depth_ = read_depth(to_path(depth_name_), depth_in_);
+            depth_ = read_depth(to_path(depth_name_), depth_in_, layer_);
             return;
         }
         depth_name_ = color_name_;
@@ -78,11 +82,12 @@ private:
             depth_.orientation = exif_orientation(color_bytes);
             return;
         }
-        depth_ = decode_depth(color_bytes, color_name_, depth_in_);
-        const bool meant = depth_in_ == "alpha" || !depth_.is_integer() || source_.contains(key::input::depth_far);
-        if (!(depth_.found_in == "alpha" && meant) && !has_depth_layer(to_path(color_name_)))
-            fail("{}: has no depth layer, and no settings from doflab; give its depth picture with --depth",
-                 color_name_);
+        if (depth_in_ != "alpha" && layer_.empty() && !has_depth_layer(to_path(color_name_)))
+            fail(
+                "{}: has no depth layer, and no settings from doflab; give its depth picture with --depth, or "
+                "--depth-in alpha if its alpha is that",
+                color_name_);
+        depth_ = decode_depth(color_bytes, color_name_, depth_in_, layer_);
     }
 
     void turn_upright(ImageFile& color) {
@@ -152,11 +157,18 @@ private:
     std::string color_name_ = source_.get_or(key::input::color, "");
     std::string depth_name_ = source_.get_or(key::input::depth, "");
     std::string depth_in_ = source_.get_or(key::input::depth_in, "auto");
-    DepthFile depth_;
+    std::string layer_ = source_.get_or(key::input::depth_layer, "");
+    ImageFile depth_;
     std::optional<PhoneDepth> phone_;
 };
 
 }  // namespace
+
+Image Picture::z_for(double tan_half_fov) const {
+    Image z = depth;
+    if (along_rays) project_onto_axis(z, tan_half_fov);
+    return z;
+}
 
 Picture read_picture(const Settings& source, Progress& progress, std::vector<std::string>& warnings) {
     return PictureReader(source, warnings).read(progress);

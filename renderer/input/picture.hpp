@@ -13,12 +13,15 @@ namespace doflab {
 struct Picture {
     Image color;
     Image depth;
-    bool displayed = false;      // it came as sRGB, so it has been through a tone map already
-    bool has_depth = true;       // otherwise `depth` is flat: the picture is only there to be compared with others
-    std::string depth_found_in;  // the choice of input.depth_in that was taken
+    bool displayed = false;   // it came as sRGB, so it has been through a tone map already
+    bool has_depth = true;    // otherwise `depth` is flat: the picture is only there to be compared with others
+    bool along_rays = false;  // `depth` is the distance from the camera, and becomes z only with a focal length
     float nearest_m = 1;
     float median_m = 1;
     float farthest_m = 1;
+
+    /// z, through a lens that sees the picture's height with this tangent of half its field of view.
+    Image z_for(double tan_half_fov) const;
 };
 
 /// Reads what the `input` settings name.

@@ -29,6 +29,7 @@ GlassViews::GlassViews(const CameraSetup& setup)
 }
 
 GlassViews::GlassViews(const CameraSetup& setup, const std::vector<LensDraw>& draws) : GlassViews(setup) {
+    refuse_if_too_wide();
     radius_ = find_radius();
     // Each draw stands for a patch of the pupil, which a rim covers little by little.
     const double patch = std::sqrt(std::numbers::pi / static_cast<double>(draws.size()));
@@ -131,11 +132,24 @@ double GlassViews::widest_drawn_rad() const {
     return std::atan(widest);
 }
 
-std::optional<double> GlassViews::black_from_rad(const CameraSetup& setup) {
-    const GlassViews views(setup);
-    const double drawn = views.widest_drawn_rad();
+/// Whether the frame would be black where the glass lets light through. Each draw is a pinhole's view, which cannot be
+/// as wide as a fisheye's.
+bool GlassViews::is_too_wide() const {
     // The search for what is drawn goes in steps of a few degrees.
-    return views.widest_passed_rad() > drawn + glm::radians(8.0) ? std::optional(drawn) : std::nullopt;
+    return widest_passed_rad() > widest_drawn_rad() + glm::radians(8.0);
+}
+
+void GlassViews::refuse_if_too_wide() const {
+    if (!is_too_wide()) return;
+    CameraSetup longer = setup_;
+    for (int step = 0; step < 40 && GlassViews(longer).is_too_wide(); ++step)
+        longer.lens.focal_length_m = std::ceil(1100 * longer.lens.focal_length_m) / 1000;
+    fail(
+        "at {:g} mm the design {} is a fisheye that sees {:.0f}° off the axis, and doflab can draw only {:.0f}° "
+        "through it. "
+        "Set lens.focal_length to {:g} or more",
+        1000 * setup_.lens.focal_length_m, glass_.design().name, glm::degrees(widest_passed_rad()),
+        glm::degrees(widest_drawn_rad()), 1000 * longer.lens.focal_length_m);
 }
 
 GlassViews::View GlassViews::view(const LensDraw& draw) const {

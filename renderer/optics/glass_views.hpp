@@ -9,7 +9,7 @@ namespace doflab {
 /// or stops it, so a draw from that point needs only a smooth warp and a weight.
 class GlassViews {
 public:
-    /// `draws` are points of the unit disc.
+    /// `draws` are points of the unit disc. Throws for a view that is too wide to draw, such as a fisheye's.
     GlassViews(const CameraSetup& setup, const std::vector<LensDraw>& draws);
 
     struct View {
@@ -24,12 +24,10 @@ public:
     double radius() const { return radius_; }
     const GlassLens& lens() const { return glass_; }
 
-    /// The angle from the axis past which the picture is black though the glass lets light through, as in a fisheye.
-    /// Each draw is a pinhole's view, and cannot be that wide.
-    static std::optional<double> black_from_rad(const CameraSetup& setup);
-
 private:
     explicit GlassViews(const CameraSetup& setup);
+    void refuse_if_too_wide() const;
+    bool is_too_wide() const;
     double widest_passed_rad() const;
     double widest_drawn_rad() const;
 

@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "base/digits.hpp"
-#include "base/error.hpp"
 #include "base/names.hpp"
-#include "optics/glass_views.hpp"
+#include "optics/glass_design.hpp"
 
 namespace doflab {
 namespace {
@@ -26,18 +25,6 @@ bool uses(const LoadedTechnique& technique, const char* word, std::string_view n
     return std::ranges::any_of(technique.programs, in_shader) ||
            std::ranges::any_of(technique.manifest.constants, in_constant) ||
            std::ranges::any_of(technique.manifest.parameters, in_parameter);
-}
-
-void note_limits_of_glass(const Lens& lens, std::vector<std::string>& notes) {
-    if (lens.fstop < 0.97 * lens.design->widest_fstop())
-        notes.push_back("wide open at f/" + in_digits(lens.design->widest_fstop(), 2));
-    try {
-        if (const std::optional<double> angle = GlassViews::black_from_rad({.lens = lens}))
-            notes.push_back(fmt::format("black past about {:.0f}° off the axis, as it cannot draw a wider view",
-                                        glm::degrees(*angle)));
-    } catch (const Error&) {
-        return;  // it cannot focus there, which drawing will report
-    }
 }
 
 }  // namespace
@@ -69,7 +56,8 @@ std::vector<std::string> lens_notes(const Catalog& catalog, const Lens& lens, co
              !glass && (shaped || uses(*loaded, "lens_coc_px", "lens.tilted") ||
                         uses(*loaded, "LENS_IS_TILTED", "lens.tilted")));
         if (!ignored.empty()) notes.push_back("ignores the " + join(ignored, ", "));
-        if (glass) note_limits_of_glass(lens, notes);
+        if (glass && lens.fstop < 0.97 * lens.design->widest_fstop())
+            notes.push_back("wide open at f/" + in_digits(lens.design->widest_fstop(), 2));
     }
     return notes;
 }

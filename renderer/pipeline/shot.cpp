@@ -8,9 +8,10 @@
 namespace doflab {
 namespace {
 
-std::uint64_t picture_signature(const View& view) {
+std::uint64_t picture_signature(const View& view, bool along_rays) {
     return Hash()
-        .add(view.setup.camera.size_px, view.setup.camera.far_m, view.settings.get(key::picture::highlight_gain))
+        .add(view.setup.camera.size_px, along_rays ? view.setup.camera.tan_half_fov : 0, view.setup.camera.far_m,
+             view.settings.get(key::picture::highlight_gain))
         .value();
 }
 
@@ -26,7 +27,8 @@ void Shot::set_view(View view) {
 }
 
 bool Shot::settled() const {
-    return frames_ ? frames_->settled() : picture_signature_ == picture_signature(view_);
+    return frames_ ? frames_->settled()
+                   : picture_signature_ == picture_signature(view_, scene_.input->picture->along_rays);
 }
 
 void Shot::advance() {
@@ -59,8 +61,10 @@ void Shot::draw_picture() {
     Image color = resampled(picture.color, camera.size_px.x, camera.size_px.y);
     raise_highlights(color, view_.settings.get(key::picture::highlight_gain));
     picture_frame_ = frame_from_pictures(
-        std::move(color), resampled(picture.depth, camera.size_px.x, camera.size_px.y, Shrink::nearest), camera.far_m);
-    picture_signature_ = picture_signature(view_);
+        std::move(color),
+        resampled(picture.z_for(camera.tan_half_fov), camera.size_px.x, camera.size_px.y, Shrink::nearest),
+        camera.far_m);
+    picture_signature_ = picture_signature(view_, picture.along_rays);
 }
 
 std::shared_ptr<FrameSource> Shot::accumulation(const Plan& plan, bool shared) {

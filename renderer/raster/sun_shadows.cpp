@@ -11,8 +11,8 @@ constexpr int map_side = 2048;
 constexpr std::size_t shadow_unit = 12;
 
 bool casts_shadow(const Material& material) {
-    const bool dark_glass =
-        material.transmission > 0 && material.base_color.a == 1 && luminance(material.base_color) < 0.2F;
+    const bool dark_glass = material.transmission > 0 && material.base_color.a == 1 &&
+                            luminance(glm::vec3(material.base_color) * material.usual_attenuation) < 0.2F;
     return material.alpha_mode != AlphaMode::blend || dark_glass;
 }
 

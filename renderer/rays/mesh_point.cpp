@@ -48,7 +48,8 @@ bool MeshPoint::is_solid() const {
     if (surface.alpha_mode == AlphaMode::opaque) return true;
     const glm::vec4 color = base_color();
     if (surface.alpha_mode == AlphaMode::mask) return color.a >= surface.alpha_cutoff;
-    return color.a * (1 - surface.transmission * std::max({color.r, color.g, color.b})) >= 0.5F;
+    const glm::vec3 passed = glm::vec3(color) * surface.usual_attenuation;
+    return color.a * (1 - surface.transmission * std::max({passed.r, passed.g, passed.b})) >= 0.5F;
 }
 
 }  // namespace doflab

@@ -145,6 +145,9 @@ void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
         has_shrunk_parts_ = true;
         return;
     }
+    Material& material = scene_.materials.at(drawn.material);
+    const float path = material.thickness * std::cbrt(std::abs(glm::determinant(glm::mat3(scene_from_mesh))));
+    material.usual_attenuation = glm::exp(-material.absorption * path);
     scene_.triangles += drawn.indices.size() / 3;
     check_triangle_limit(scene_.triangles);
     scene_.instances.push_back({mesh, scene_from_mesh});

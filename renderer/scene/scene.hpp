@@ -74,9 +74,10 @@ struct Material {
     float thickness = 0;     // of that glass, in the mesh's units; 0 for a thin shell
     glm::vec3 absorption{
         0};  // of solid glass: exp(−absorption × path) gets through, with the path in the scene's units
-    float refractive_index = 1.5F;  // 0 stands for infinity
-    float specular = 1;             // the strength of a non-metal's reflection
-    glm::vec3 specular_color{1};    // its tint, seen head-on
+    glm::vec3 usual_attenuation{1};  // what gets through its whole thickness, for where a guide will do
+    float refractive_index = 1.5F;   // 0 stands for infinity
+    float specular = 1;              // the strength of a non-metal's reflection
+    glm::vec3 specular_color{1};     // its tint, seen head-on
     glm::vec3 sheen_color{0};
     float sheen_roughness = 0;
     float clearcoat = 0;

@@ -58,10 +58,12 @@ void declare_input(Schema& schema) {
     schema.add(path(key::input::color, "Colour", "A picture to use in place of a scene."));
     schema.add(
         path(key::input::depth, "Depth", "That picture's depth. Not needed for an EXR or a JPEG that holds its own."));
-    schema.add(choice(key::input::depth_encoding, "Depth encoding", {"linear", "inverse", "zbuffer", "reversed_z"},
+    schema.add(choice(key::input::depth_encoding, "Depth encoding",
+                      {"linear", "inverse", "zbuffer", "reversed_z", "distance"},
                       "linear: black is nearest, or floats are lengths. inverse: the greatest value is nearest, and "
                       "values are even in 1/z, as depth estimators write them. zbuffer: a perspective z-buffer, 0 at "
-                      "the near plane and 1 at the far one. reversed_z: the same from 1 to 0."));
+                      "the near plane and 1 at the far one. reversed_z: the same from 1 to 0. distance: as linear, but "
+                      "measured from the camera along each ray, for the view's focal length."));
     schema.add(number(key::input::depth_near, "Nearest depth", unset, {0.05, 100}, {0, 1e9}, "m",
                       "A z-buffer's near plane, or the nearest depth that inverse depth or values from 0 to 1 span."));
     schema.add(number(key::input::depth_far, "Farthest depth", unset, {0.5, 1000}, any_distance, "m",
@@ -75,6 +77,7 @@ void declare_input(Schema& schema) {
                       {"auto",
                        "red",
                        "alpha",
+                       "points",
                        "packed_rgb",
                        "packed_bgr",
                        "inferno",
@@ -93,7 +96,12 @@ void declare_input(Schema& schema) {
                        "spectral_reversed",
                        "none"},
                       "The channel or colour map that holds the depth. packed_rgb is 24 bits, with the highest in red. "
-                      "auto tells which from the colours. none opens a picture that has no depth."));
+                      "points are x, y and z from the camera. auto takes grey, or a colour map that it knows. none "
+                      "opens a picture that has no depth."));
+    schema.add({.key = key::input::depth_layer,
+                .label = "Depth layer",
+                .type = ValueType::text,
+                .help = "Which array of an .npz, or which channel of an EXR, is the depth, where several could be."});
     schema.add(choice(key::input::depth_edges, "Depth edges", {"auto", "snap", "keep"},
                       "snap moves soft or coarse edges in the depth to the colour's edges. auto does so if the depth "
                       "is smaller than the colour, or its edges are soft."));
@@ -192,8 +200,9 @@ void declare_scene(Schema& schema) {
                         "rest, unless it cannot be seen so."});
     schema.add(number(key::scene::time, "Moment", unset, {0, 10}, {0, 1e6}, "s",
                       "The moment of that animation, or of the first. By default one at which the model can be seen."));
-    schema.add(choice(key::scene::stage, "Stage", {"auto", "none", "day", "night"},
-                      "Surroundings for a lone model. auto gives it day, unless the camera, a background or an "
+    schema.add(choice(key::scene::stage, "Stage", {"auto", "none", "day", "night", "studio"},
+                      "Surroundings for a lone model: a terrace by day or night, or plain grey paper. auto gives it "
+                      "day, unless the camera, a background or an "
                       "environment is set, or shading is unlit."));
     schema.add(choice(key::scene::light, "Light", {"auto", "traced", "direct"},
                       "traced adds bounced light, glowing surfaces and the shadows of sky and lamps, in a few seconds. "

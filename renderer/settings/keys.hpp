@@ -15,6 +15,7 @@ inline constexpr Key<double> depth_far{"input.depth_far"};
 inline constexpr Key<std::string> depth_zero{"input.depth_zero"};
 inline constexpr Key<std::string> depth_unit{"input.depth_unit"};
 inline constexpr Key<bool> depth_flip{"input.depth_flip"};
+inline constexpr Key<std::string> depth_layer{"input.depth_layer"};
 inline constexpr Key<std::string> depth_in{"input.depth_in"};
 inline constexpr Key<std::string> depth_edges{"input.depth_edges"};
 inline constexpr Key<bool> ignore_orientation{"input.ignore_orientation"};

@@ -9,6 +9,7 @@
 #include "image/read.hpp"
 #include "input/placement.hpp"
 #include "settings/lesson.hpp"
+#include "stored/depth_guesses.hpp"
 #include "view/offered_views.hpp"
 #include "view/plain_view.hpp"
 
@@ -73,6 +74,7 @@ void Upgrade::keep_picture(Settings& settings, int format) {
             settings.erase(key);
         settings.try_emplace(key::input::depth_unit, "m");
     }
+    keep_depth_guesses(settings);
     if (format > 1) return;
     // It knew no holes: a float's 0 was sky, and an integer's was very near.
     if (!holds_floats && !settings.contains(key::input::depth_zero) &&
@@ -132,11 +134,11 @@ Document Upgrade::applied_to(Document document) {
     // The editor, which alone shows lessons, never gave a focus that meaning.
     const bool had_bare_focus =
         !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);
-    if (format == file_format || (format == 3 && (!had_bare_focus || settings.contains(key::input::color))))
+    if (format == file_format || (format == 3 && !had_bare_focus && !settings.contains(key::input::color)))
         return document;
     try {
         if (settings.contains(key::input::color)) {
-            keep_picture(settings, format);
+            format == 3 ? keep_depth_guesses(settings) : keep_picture(settings, format);
         } else if (format == 1) {
             if (chooses_light(settings)) settings.set(key::scene::light, "direct");
             settings.contains(key::camera::view) ? keep_offered_view(settings, 1) : keep_format1_view(settings);

@@ -24,13 +24,14 @@ Settings picture_size(const Picture& picture, const Settings& settings, const st
             {key::frame::height, static_cast<double>(picture.color.height)}};
 }
 
-Settings picture_view(const Picture& picture) {
-    const Focusing focusing = choose_focus(sight_of_picture(picture.color, picture.depth));
+Settings picture_view(const Picture& picture, const Settings& lens) {
+    double focal_length_mm = lens.get_or(key::lens::focal_length, 50.0);
+    const Image z = picture.z_for(lens.get(key::lens::sensor_height) / (2 * focal_length_mm));
+    const Focusing focusing = choose_focus(sight_of_picture(picture.color, z));
     const double focus_m = with_digits(focusing.focus > 0 ? focusing.focus : picture.median_m, 4);
     // The picture's view is fixed, so a longer lens only blurs more, which a far subject needs.
-    double focal_length_mm = 50;
     for (const double longer : {85.0, 135.0, 200.0, 300.0}) {
-        if (real_fstop(focal_length_mm, focus_m, focusing.blur) < 1.2) focal_length_mm = longer;
+        if (!picture.along_rays && real_fstop(focal_length_mm, focus_m, focusing.blur) < 1.2) focal_length_mm = longer;
     }
     return {{key::camera::position, glm::dvec3(0)},
             {key::camera::target, glm::dvec3(0, 0, -picture.median_m)},
@@ -165,6 +166,11 @@ Settings view_request(const Settings& settings) {
                   key::scene::scale, key::scene::stage, key::scene::light, key::scene::shading)) {
         if (settings.contains(key)) request[key] = settings.at(key);
     }
+    // Distances along rays give no z, and so no focus, until the field of view is known.
+    for (const std::string& key : names_of(key::lens::focal_length, key::lens::sensor_height)) {
+        if (settings.contains(key) && settings.get_or(key::input::depth_encoding, "") == "distance")
+            request[key] = settings.at(key);
+    }
     // Of these, it matters only whether they are given.
     for (const std::string& key : names_of(key::camera::position, key::camera::target, key::scene::background)) {
         if (settings.contains(key)) request[key] = glm::dvec3(0);
@@ -177,7 +183,7 @@ Suggestion suggest_view(const Input& input, const Settings& request) {
     Suggestion suggestion{.request = request, .defaults = fallbacks};
     if (input.picture) {
         suggestion.defaults = fallbacks.with(picture_size(*input.picture, request, input.name));
-        suggestion.chosen = picture_view(*input.picture);
+        suggestion.chosen = picture_view(*input.picture, fallbacks.with(request));
     } else {
         suggest_for_model(input, suggestion);
     }

@@ -109,6 +109,7 @@ struct Walk {
     double scale = 1;
     float eye_height = eye_height_m;
     bool indoors = false;
+    bool in_the_open = false;  // with no roof over the camera
 };
 
 /// A camera a step or two from one of the model's details, if one can stand there.
@@ -132,7 +133,7 @@ std::optional<Viewpoint> candidate(const Surveyor& surveyor, const Walk& walk, i
     const auto floor = std::ranges::find_if(floors, [&](const Floor& f) {
         const float rise = detail.y - f.point.y;
         return rise > 0.15F * height && rise < 1.4F * height && (f.headroom > 1.1F * height || !walk.indoors) &&
-               (!f.roofed || walk.indoors) && is_main_level(f);
+               !(f.roofed && walk.in_the_open) && is_main_level(f);
     });
     if (floor == floors.end()) return std::nullopt;
     eye.y = floor->point.y + height;
@@ -150,13 +151,14 @@ std::optional<Viewpoint> candidate(const Surveyor& surveyor, const Walk& walk, i
                      .scale = walk.scale};
 }
 
-/// Up to 1, for a view that tells where one is: its subject is a thing with room round it and not a piece of wall, and
-/// some ground shows.
+/// Up to 1, for a view that tells where one is: its subject is a whole thing with room round it, and not a piece of
+/// wall or of a pillar, and some ground shows.
 float openness(const Sight& sight, float focus) {
     float near = 0;
     float near_at_rim = 0;
     float rim = 0;
     float ground = 0;
+    float near_at_top = 0;
     for (std::size_t i = 0; i < sight.samples.size(); ++i) {
         const Sight::Sample& sample = sight.samples[i];
         const glm::vec2 uv = sight.uv(i);
@@ -165,10 +167,12 @@ float openness(const Sight& sight, float focus) {
         near += is_near ? 1 : 0;
         rim += at_rim ? 1 : 0;
         near_at_rim += at_rim && is_near ? 1 : 0;
+        near_at_top += is_near && i + sight.size.x >= sight.samples.size() ? 1 : 0;
         ground += !is_near && sample.hit.normal.y > 0.9F ? 1 : 0;
     }
     const auto count = static_cast<float>(sight.samples.size());
-    return std::exp(-5 * std::max(near / count - 0.25F, 0.0F) - 3 * near_at_rim / rim) *
+    return std::exp(-5 * std::max(near / count - 0.25F, 0.0F) - 3 * near_at_rim / rim -
+                    8 * near_at_top / static_cast<float>(sight.size.x)) *
            (0.5F + 0.5F * glm::smoothstep(0.0F, 0.12F, ground / count));
 }
 
@@ -190,7 +194,7 @@ void judge(const Surveyor& surveyor, const Walk& walk, Viewpoint& view, int rows
 }
 
 /// A sun that lights a good part of the view, and above all its subject; none if no sun can get in.
-std::optional<glm::vec3> choose_sun(const Surveyor& surveyor, const Viewpoint& view) {
+std::optional<glm::vec3> choose_sun(const Surveyor& surveyor, const Walk& walk, const Viewpoint& view) {
     const Sight sight = surveyor.look(view, 18);
     std::optional<glm::vec3> best;
     float most = 0.02F;
@@ -203,6 +207,8 @@ std::optional<glm::vec3> choose_sun(const Surveyor& surveyor, const Viewpoint& v
             const Sight::Sample& sample = sight.samples[j];
             const float facing = glm::dot(sample.hit.normal, to_sun);
             if (sample.kind != Sight::Kind::model || facing <= 0) continue;
+            // A high sun would light all of a courtyard's floor, and leave its walls black beside that.
+            if (walk.indoors && walk.in_the_open && sample.hit.normal.y > 0.9F) continue;
             const glm::vec3 point = view.camera.position + view.camera.ray(sight.uv(j)) * (0.998F * sample.z);
             if (!surveyor.tracer.first(point, to_sun))
                 light += std::sqrt(facing) * (sample.z < 1.2F * view.focusing.focus ? 2.0F : 1.0F);
@@ -234,7 +240,7 @@ std::vector<Viewpoint> search(const Surveyor& surveyor, const Walk& walk, std::s
     for (Viewpoint& view : views) {
         view.name = walk.indoors ? "Inside" : "From the ground";
         view.camera.target = view.camera.position - view.camera.axes()[2] * view.focusing.focus;
-        view.to_sun = choose_sun(surveyor, view);
+        view.to_sun = choose_sun(surveyor, walk, view);
     }
     return views;
 }
@@ -272,13 +278,21 @@ std::vector<Viewpoint> views_from_inside(const Surveyor& surveyor) {
     if (sky_dome || !((walk.scale == 1 && furnished > 0.25F) || is_made_for_inside(surveyor, eyes))) return {};
     walk.eye_height = std::min(eye_height_m / static_cast<float>(walk.scale), 0.65F * headroom);
     std::erase_if(walk.floors, [&](const Floor& floor) { return floor.headroom < walk.eye_height; });
+    // A courtyard is its building's best room, and the only one that daylight gets far into.
+    Walk courtyard = walk;
+    courtyard.in_the_open = true;
+    std::erase_if(courtyard.floors,
+                  [&](const Floor& floor) { return floor.roofed || floor.headroom < 4 * walk.eye_height; });
+    if (courtyard.floors.size() * 20 > walk.floors.size()) {
+        if (std::vector<Viewpoint> views = search(surveyor, courtyard, 4); !views.empty()) return views;
+    }
     return search(surveyor, walk, 4);
 }
 
 std::vector<Viewpoint> views_from_the_ground(const Surveyor& surveyor) {
     const glm::vec3 size = surveyor.shape.subject.size();
     if (std::min(size.x, size.z) < 10 || size.y < 2 || size.y > 300) return {};
-    Walk walk{floors_within(surveyor, surveyor.shape.subject, 300, 0)};
+    Walk walk{.floors = floors_within(surveyor, surveyor.shape.subject, 300, 0), .in_the_open = true};
     std::erase_if(walk.floors, [](const Floor& floor) { return floor.roofed; });
     std::vector<Viewpoint> views = search(surveyor, walk, 2);
     // Open country has nothing within a few steps that is worth offering.

@@ -17,4 +17,7 @@ std::optional<Viewpoint> view_looking_in(const Surveyor& surveyor);
 /// Low, close views across a diorama, the best first.
 std::vector<Viewpoint> views_across(const Surveyor& surveyor);
 
+/// Close to one of many scattered things, with others behind it. None unless they are specks in the `wide` view.
+std::vector<Viewpoint> views_among_specks(const Surveyor& surveyor, const Viewpoint& wide);
+
 }  // namespace doflab

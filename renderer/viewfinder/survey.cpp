@@ -146,7 +146,9 @@ std::vector<Viewpoint> survey(const Scene& scene, const Bounds& body, const glm:
         if (view.file_camera == 1 && !fault.empty()) first_fault = view.notice + ", so it is passed over";
         (fault.empty() ? views : passed_over).push_back(view);
     }
-    for (const Viewpoint& view : found_views(surveyor, progress)) views.push_back(view);
+    const std::vector<Viewpoint> found = found_views(surveyor, progress);
+    for (const Viewpoint& view : views_among_specks(surveyor, found.at(0))) views.push_back(view);
+    views.insert(views.end(), found.begin(), found.end());
     Viewpoint& best = best_of(surveyor, views);
     best.is_best = true;
     if (!first_fault.empty()) {

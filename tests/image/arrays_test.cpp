@@ -65,13 +65,28 @@ TEST_CASE("a NumPy array is read in any type, byte order and layout") {
           std::vector<float>{1, 3, 5, 2, 4, 6});
 }
 
-TEST_CASE("of an .npz's arrays the depth is taken, and a guess is named") {
-    const std::string other = npy("<f4", "3, 3", std::string(36, '\0'));
+TEST_CASE("of an .npz's arrays the depth is taken, or the file refused if several could be it") {
+    const std::string matrix = npy("<f4", "3, 3", std::string(36, '\0'));
+    const std::string other = npy("<f4", "2, 3", std::string(24, '\0'));
     const std::string wanted = npy("<f4", "2, 3", one_to_six);
     CHECK(depths(encode_zip({{"a.npy", other}, {"depth.npy", wanted}})) == bottom_row_first);
-    const DepthFile guessed = decode_depth(encode_zip({{"confidence.npy", other}, {"z.npy", wanted}}), "a.npz");
-    CHECK(guessed.values.values == bottom_row_first);
-    CHECK(contains(guessed.warnings.at(0), "z.npy was read"));
+    CHECK(depths(encode_zip({{"confidence.npy", other}, {"K.npy", matrix}, {"z.npy", wanted}})) == bottom_row_first);
+    for (const char* first : {"disparity.npy", "depth_mm.npy"}) {
+        const std::string two = encode_zip({{first, other}, {"depth_m.npy", wanted}});
+        CHECK(contains(error_of([&] { depths(two); }), "--depth-layer"));
+        CHECK(decode_depth(two, "a.npz", "auto", "depth_m").values.values == bottom_row_first);
+        CHECK(contains(error_of([&] { decode_depth(two, "a.npz", "auto", "z"); }), "has no z"));
+    }
+    CHECK(contains(error_of([&] {
+                       depths(encode_zip({{"arr_0.npy", other}, {"arr_1.npy", wanted}}));
+                   }),
+                   "arr_0, arr_1"));
+}
+
+TEST_CASE("points in three channels are refused until they are named, and their depth is z with either sign") {
+    const std::string points = npy("<f4", "2, 2, 3", bytes_of<float>({-1, 1, -2, 1, 1, -3, -1, -1, 4, 1, -1, 5}));
+    CHECK(contains(error_of([&] { depths(points); }), "one of points"));
+    CHECK(decode_depth(points, "a.npy", "points").values.values == std::vector<float>{4, 5, 2, 3});
 }
 
 TEST_CASE("whole numbers from 0 to 255 are 8-bit colour in any type, and others need a type that has a white") {

@@ -61,25 +61,31 @@ struct DiscOnFloor {
 
 }  // namespace
 
-TEST_CASE("depth is found in a colour map, in alpha or in three bytes, and the guess is named") {
+TEST_CASE("depth is found in a colour map, and read from alpha or three bytes only when that is said") {
     // Matplotlib's viridis at 0, 128 and 255, and its Spectral at 0 and 255.
-    const DepthFile viridis = decode_depth(row_png(3, {68, 1, 84, 32, 144, 140, 253, 231, 36}), "a.png");
+    const ImageFile viridis = decode_depth(row_png(3, {68, 1, 84, 32, 144, 140, 253, 231, 36}), "a.png");
     CHECK(viridis.values.values[0] == 0);
     CHECK(viridis.values.values[1] == roughly(128 / 255.0).epsilon(0.01));
     CHECK(viridis.values.values[2] == 1);
     CHECK(contains(viridis.warnings.at(0), "viridis"));
-    CHECK(contains(viridis.warnings.at(0), "--depth-in"));
     CHECK(decode_depth(row_png(3, {158, 1, 66, 94, 79, 162}), "a.png").values.values == std::vector<float>{1, 0});
 
     CHECK(decode_depth(row_png(3, {68, 1, 84}), "a.png", "viridis_reversed").values.values == std::vector{1.0F});
-    CHECK(decode_depth(row_png(4, {200, 9, 9, 51, 9, 9, 200, 102}), "a.png").values.values == std::vector{0.2F, 0.4F});
+    CHECK(contains(error_of([] {
+                       decode_depth(row_png(4, {200, 9, 9, 51, 9, 9, 200, 102}), "a.png");
+                   }),
+                   "one of alpha, "));
+    CHECK(decode_depth(row_png(4, {9, 9, 9, 51, 9, 9, 9, 102}), "a.png").values.values == std::vector{0.2F, 0.4F});
+    CHECK(decode_depth(row_png(4, {200, 9, 9, 51, 9, 9, 200, 102}), "a.png", "alpha").values.values ==
+          std::vector{0.2F, 0.4F});
     CHECK(decode_depth(row_png(4, {51, 51, 51, 255, 0, 0, 0, 0}), "a.png").values.values == std::vector{0.2F, 0.0F});
 
     const auto share = [](int bits) { return static_cast<float>(bits / 16777215.0); };
     const std::vector packed{share(0xFA01F0), share(0xFA0280)};
-    CHECK(decode_depth(row_png(3, {0xFA, 1, 0xF0, 0xFA, 2, 0x80}), "a.png").values.values == packed);
-    CHECK(decode_depth(row_png(3, {0xF0, 1, 0xFA, 0x80, 2, 0xFA}), "a.png").values.values == packed);
-    const DepthFile told = decode_depth(row_png(3, {51, 1, 0xF0}), "a.png", "red");
+    CHECK(decode_depth(row_png(3, {0xFA, 1, 0xF0, 0xFA, 2, 0x80}), "a.png", "packed_rgb").values.values == packed);
+    CHECK(contains(error_of([] { decode_depth(row_png(3, {0xFA, 1, 0xF0, 0xFA, 2, 0x80}), "a.png"); }), "--depth-in"));
+    CHECK(decode_depth(row_png(3, {0xF0, 1, 0xFA, 0x80, 2, 0xFA}), "a.png", "packed_bgr").values.values == packed);
+    const ImageFile told = decode_depth(row_png(3, {51, 1, 0xF0}), "a.png", "red");
     CHECK(told.values.values == std::vector{0.2F});
     CHECK(told.warnings.empty());
     CHECK(contains(error_of([] { decode_depth(row_png(3, {1, 2, 3}), "a.png", "alpha"); }), "no alpha"));

@@ -70,7 +70,17 @@ TEST_CASE("mist is no depth, and a depth saved as colour is its red") {
     layers["View.Mist.Z"] = 1;
     const Scratch scratch;
     CHECK(!has_depth_layer(scratch.write("mist.exr", exr_of({{"all", layers}}))));
-    CHECK(read_depth(scratch.write("depth.exr", exr_of({{"all", rgb("", 4)}}))).values.values[0] == 4);
+    CHECK(read_depth(scratch.write("depth.exr", exr_of({{"all", rgb("", 4)}})), "red").values.values[0] == 4);
+}
+
+TEST_CASE("of two view layers' depths one must be named, and it brings its own colour") {
+    Channels layers = rgb("Back.Combined.", 1);
+    layers.merge(rgb("Front.Combined.", 10));
+    layers.merge(Channels{{"Back.Depth.Z", 7}, {"Front.Depth.Z", 2}});
+    const std::string file = exr_of({{"all", layers}});
+    CHECK(contains(error_of([&] { decode_depth(file, "a.exr"); }), "Back.Depth.Z, Front.Depth.Z"));
+    CHECK(decode_depth(file, "a.exr", "auto", "Front.Depth.Z").values.values == std::vector<float>{2});
+    CHECK(decode_color(file, "a.exr", {.depth_layer = "Front.Depth.Z"}).values.values[0] == 10);
 }
 
 TEST_CASE("a cropped EXR is placed in its frame") {

@@ -56,7 +56,7 @@ TEST_CASE("lossless formats give back what was written") {
     CHECK(decode_image8(encode_png(ramp<std::uint8_t>(4)), "png") == ramp<std::uint8_t>(4));
     for (const auto encode : {encode_pfm, encode_exr}) {
         CHECK(color_of(encode(ramp<float>(3))) == ramp<float>(3));
-        const DepthFile depth = read_depth(Scratch().write("depth", encode(ramp<float>(1))));
+        const ImageFile depth = read_depth(Scratch().write("depth", encode(ramp<float>(1))));
         CHECK(depth.values == ramp<float>(1));
         CHECK(!depth.is_integer());
     }
@@ -81,7 +81,7 @@ TEST_CASE("integer colour is decoded from sRGB, and depth is not") {
     const Path jpeg = scratch.write("grey.jpg", encode_jpeg(Image8(8, 8, 3, 128)));
     CHECK(read_color(jpeg).values[0] == roughly(0.2158).epsilon(0.01));
     CHECK(read_displayed(jpeg).values[0] == roughly(128 / 255.0));
-    const DepthFile depth = read_depth(scratch.write("depth.png", grey16_png(2, "\0\1\xFF\xFF"s)));
+    const ImageFile depth = read_depth(scratch.write("depth.png", grey16_png(2, "\0\1\xFF\xFF"s)));
     CHECK(depth.is_integer());
     CHECK(depth.values.values == std::vector<float>{1 / 65535.0F, 1});
 }

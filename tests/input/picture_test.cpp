@@ -51,7 +51,9 @@ TEST_CASE_FIXTURE(Photo, "inverse floats are disparity, and an option that does 
     const Settings inverse{{"input.depth_encoding", "inverse"}};
     CHECK(load(files({-3, 9, 1}, inverse.with(one_to_four)))->picture->depth.values == std::vector<float>{4, 1, 2});
     CHECK(contains(error_of([&] { load(files({1, 2}, inverse)); }), "--depth-range"));
-    CHECK(contains(load(files({1, 2}, one_to_four))->warnings.at(0), "range is not used"));
+    CHECK(contains(error_of([&] { load(files({1, 2}, one_to_four)); }), "--depth-encoding inverse"));
+    CHECK(contains(load(files({1, 2}, one_to_four.with({{"input.depth_unit", "m"}})))->warnings.at(0),
+                   "range is not used"));
     CHECK(contains(resolve_view(*load(files({1, 2})), {{"scene.stage", "day"}}).notices.at(0), "scene.stage"));
     CHECK(
         contains(resolve_view(*load({{"input.scene", "test_chart"}}), one_to_four).notices.at(0), "input.depth_near"));
@@ -85,10 +87,11 @@ TEST_CASE_FIXTURE(Photo, "z-buffers, other units and floats from 0 to 1 give met
                    "no z-buffer"));
 }
 
-TEST_CASE_FIXTURE(Photo, "floats that are unlikely to be metres get a warning that names the option") {
-    CHECK(contains(load(files({0.9F, 0.99F}))->warnings.at(0), "forward z-buffer"));
-    CHECK(contains(load(files({0.1F, 0.01F}))->warnings.at(0), "reversed z-buffer"));
-    CHECK(contains(load(files({150, 400}))->warnings.at(0), "--depth-unit cm"));
+TEST_CASE_FIXTURE(Photo, "floats that need not be metres are refused, with the options that say what they are") {
+    CHECK(contains(error_of([&] { load(files({0.9F, 0.99F})); }), "--depth-encoding zbuffer"));
+    CHECK(contains(error_of([&] { load(files({0.1F, 0.01F})); }), "reversed_z"));
+    CHECK(contains(error_of([&] { load(files({150, 400})); }), "--depth-unit cm"));
+    CHECK(load(files({2, 150, 400}))->warnings.empty());
     CHECK(load(files({0.9F, 0.99F}, {{"input.depth_unit", "m"}}))->warnings.empty());
 }
 
@@ -117,12 +120,93 @@ TEST_CASE_FIXTURE(Photo, "settings of format 2 read their pictures as they did")
     CHECK(picture(3)->median_m == 1);
 }
 
-TEST_CASE_FIXTURE(Photo, "depth in colour gets a warning with its name, and so does a size that crops") {
+TEST_CASE_FIXTURE(Photo, "settings of format 3 keep what was guessed of their depth") {
+    const auto median = [&](const std::string& depth, const std::string& more) {
+        const Path file =
+            folder.write("a.toml", fmt::format("format = 3\n[input]\ncolor = 'c.png'\ndepth = '{}'\n{}", depth, more));
+        return load(open_document(to_text(file), catalog().schema()).settings)->picture->median_m;
+    };
+    files({0.9F, 0.99F});
+    CHECK(median("d.pfm", "") == 0.99F);
+    files({150, 400});
+    CHECK(median("d.pfm", "depth_near = 1\ndepth_far = 2") == 400);
+    Image8 packed(2, 1, 3);
+    for (const bool blue_first : {false, true}) {
+        packed.values = {0xC0, 1, 0xF0, 0xC0, 2, 0x10};
+        if (blue_first) std::ranges::reverse(packed.values);
+        folder.write("packed.png", encode_png(packed));
+        CHECK(median("packed.png", "depth_near = 0\ndepth_far = 4") == roughly(3).epsilon(0.001));
+    }
+}
+
+TEST_CASE_FIXTURE(Photo, "distances along rays become z for the view's focal length") {
+    // The outer pixels' middles are one height from the axis, which at 24 mm on a 24 mm sensor is 45°.
+    const float slant = 2 * std::sqrt(2.0F);
+    const Settings settings =
+        files({slant, 2, slant}, {{"input.depth_encoding", "distance"}, {"lens.focal_length", 24.0}});
+    Lab lab(catalog(), load(settings), settings);
+    CHECK(max_difference(render(lab, {"none", "depth"}), glm::vec3(2)) < 1e-5);
+    CHECK(lab.view().setup.lens.focus_m == roughly(2));
+    lab.configure(settings.with({{"lens.focal_length", 48.0}}));
+    CHECK(*render(lab, {"none", "depth"}).at(0, 0) == roughly(slant / std::sqrt(1.25)));
+}
+
+TEST_CASE_FIXTURE(Photo, "a range spans whole numbers of any type, and without one they need a unit") {
+    const auto with = [&](std::int32_t middle, std::int32_t most, const Settings& more) {
+        std::string array =
+            std::string("\x93NUMPY\1\0\x39\0", 10) + "{'descr': '<i4', 'fortran_order': False, 'shape': (1, 3)}";
+        for (const std::int32_t value : {0, middle, most}) append_number(array, value, std::endian::little);
+        return load(files({1, 1, 1}, more).with({{"input.depth", to_text(folder.write("d.npy", array))}}))
+            ->picture->median_m;
+    };
+    CHECK(with(85, 255, one_to_four) == roughly(2));
+    CHECK(with(21845, 65535, one_to_four) == roughly(2));
+    CHECK(with(1500, 1500, {{"input.depth_unit", "mm"}}) == roughly(1.5));
+    CHECK(contains(error_of([&] { with(85, 255, {}); }), "--depth-unit"));
+    CHECK(contains(error_of([&] { with(-1, 255, one_to_four); }), "from -1 to 255"));
+}
+
+TEST_CASE_FIXTURE(Photo, "Dynamic Depth is read with its items as values, in dioptres, and along rays") {
+    Image8 depth(3, 1, 1);
+    depth.values = {255, 0, 255};
+    const std::string png = encode_png(depth);
+    const auto metres = [&](const std::string& fields, const std::string& camera = "") {
+        const auto item = [](std::size_t length, const char* uri) {
+            return fmt::format(
+                "<r:li r:parseType='Resource'><r:value r:parseType='Resource'><I:Length>{}</I:Length>"
+                "<I:DataURI>{}</I:DataURI></r:value></r:li>",
+                length, uri);
+        };
+        const std::string packet = fmt::format(
+            "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:I='{0}item' xmlns:D='{0}depthmap/' "
+            "xmlns:M='{0}imagingmodel/'>"
+            "<r:Seq>{1}{2}</r:Seq><r:Description D:Format='RangeInverse' D:DepthURI='depth' {3} {4}/></r:RDF>",
+            "http://ns.google.com/photos/dd/1.0/", item(0, "primary"), item(png.size(), "depth"), fields, camera);
+        const std::string jpeg =
+            with_segment(encode_jpeg(Image8(3, 1, 3, 99)), std::string("http://ns.adobe.com/xap/1.0/") + '\0' + packet);
+        const auto input = load({{"input.color", to_text(folder.write("p.jpg", jpeg + png))}});
+        CHECK(input->warnings.empty());
+        return input->picture->z_for(0.5).values;
+    };
+    CHECK(metres("D:Units='Meters' D:Near='1' D:Far='4'") == std::vector<float>{4, 1, 4});
+    CHECK(metres("D:Units='Diopters' D:Near='2' D:Far='0.25'") == std::vector<float>{4, 0.5, 4});
+    CHECK(metres("D:Units='Diopters' D:Near='0.25' D:Far='2'") == std::vector<float>{4, 0.5, 4});
+    const std::string rays = "D:Units='Meters' D:Near='1' D:Far='4' D:MeasureType='OpticRay'";
+    CHECK(metres(rays)[0] == roughly(4 / std::sqrt(2)));
+    CHECK(metres(rays, "M:FocalLengthX='1'")[0] == roughly(4 / std::sqrt(1 + 1 / 9.0)));
+    CHECK(metres(rays, "M:FocalLengthX='3000' M:ImageWidth='3000' M:ImageHeight='1000'")[0] ==
+          roughly(4 / std::sqrt(1 + 1 / 9.0)));
+}
+
+TEST_CASE_FIXTURE(Photo, "depth in colour is refused by its name, and a size that crops is noted") {
     Image8 rainbow(2, 1, 3);
     rainbow.values = {255, 0, 0, 40, 90, 255};
-    const auto input = load(
-        files({1, 2}, one_to_four).with({{"input.depth", to_text(folder.write("turbo.png", encode_png(rainbow)))}}));
-    CHECK(contains(input->warnings.at(0), "turbo.png: is in colour"));
+    const Path colored = folder.write("turbo.png", encode_png(rainbow));
+    CHECK(contains(error_of([&] {
+                       load(files({1, 2}, one_to_four).with({{"input.depth", to_text(colored)}}));
+                   }),
+                   "turbo.png: its channels differ"));
+    const auto input = load(files({1, 2}));
     const auto notices = [&](double width) {
         return resolve_view(*input, {{"frame.width", width}, {"frame.height", 50.0}}).notices;
     };

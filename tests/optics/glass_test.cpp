@@ -45,7 +45,7 @@ TEST_CASE("an Abbe number gives the step in index from the F line to the C line"
     CHECK(flint.index_at(yellow_nm) == 1.6);
 }
 
-TEST_CASE("a fisheye says where its picture goes black, and no bundled design does at any focal length") {
+TEST_CASE("a fisheye is refused with a focal length that can be drawn, and no bundled design is at any focal length") {
     const Scratch folder;
     // Muller's, from Smith's Modern Lens Design. It passes light up to 78° off the axis, and is drawn to about 48°.
     const Path fisheye = folder.write(
@@ -53,15 +53,18 @@ TEST_CASE("a fisheye says where its picture goes black, and no bundled design do
         "30.2249 0.8335 1.62 30.34\n11.3931 7.4136 1 20.68\n75.2019 1.0654 1.639 17.8\n8.3349 11.1549 1 13.42\n"
         "9.5882 2.0054 1.654 9.02\n43.8677 5.3895 1 8.14\n0 1.4163 0 6.08\n29.4541 2.1934 1.517 5.96\n"
         "-5.2265 0.9714 1.805 5.84\n-14.2884 0.0627 1 5.96\n-22.3726 0.94 1.673 5.96\n-15.0404 0 1 6.52\n");
-    const auto black_from = [](const std::string& design, double focal_length) {
-        return GlassViews::black_from_rad(
-            {.lens = lens_with({{"glass.design", design}, {"lens.focal_length", focal_length}, {"lens.fstop", 4.0}})});
+    const auto open = [](const std::string& design, double focal_length) {
+        const CameraSetup setup{
+            .lens = lens_with({{"glass.design", design}, {"lens.focal_length", focal_length}, {"lens.fstop", 4.0}})};
+        return GlassViews(setup, {LensDraw{.weight = 1}}).radius();
     };
-    CHECK(glm::degrees(black_from(to_text(fisheye), 10).value()) == roughly(48).epsilon(0.1));
-    CHECK(!black_from(to_text(fisheye), 35));
+    const std::string refusal = error_of([&] { open(to_text(fisheye), 10); });
+    REQUIRE(contains(refusal, "is a fisheye"));
+    const double advised = std::stod(refusal.substr(refusal.rfind(" to ") + 4));
+    CHECK(advised < 35);
+    CHECK(open(to_text(fisheye), advised) > 0);
     for (const std::string& design : bundled_designs()) {
-        for (const double focal_length : {12.0, 24.0, 50.0, 200.0})
-            CHECK_MESSAGE(!black_from(design, focal_length), design, focal_length);
+        for (const double focal_length : {12.0, 24.0, 50.0, 200.0}) CHECK_NOTHROW(open(design, focal_length));
     }
 }
 

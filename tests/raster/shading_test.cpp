@@ -181,7 +181,8 @@ TEST_CASE_FIXTURE(Gpu, "specular scales and tints a non-metal's reflection, and 
     CHECK(lit.r == by_formula(0.5 * 0.6 + 4 * 0.4));
     CHECK(lit.g == by_formula(0.5 * 0.6 + 4 * 0.04 * 10 * 0.503 * 0.4));
     CHECK(lit.b == by_formula(0.5 * 0.6));
-    CHECK(middle(wall({.base_color = grey.base_color, .metallic = 1, .specular = 0}), even).r == by_formula(1));
+    CHECK(middle(wall({.base_color = grey.base_color, .metallic = 1, .roughness = 0.2F, .specular = 0}), even).r ==
+          by_formula(1));
 }
 
 TEST_CASE_FIXTURE(Gpu, "a clear coat adds a highlight of its own, and dims what glows under it") {
@@ -212,12 +213,12 @@ TEST_CASE_FIXTURE(Gpu, "sheen follows its formula, and takes from the base what 
     CHECK(middle(wall(cloth), sun_from(60)).r == by_formula(0.75 * visible / 4));
     CHECK(middle(wall(cloth), sun_from(60)).g == by_formula(0.375 * visible / 4));
 
-    // Integrating the formula gives 0.16 head-on, and 0.05 at roughness 0.6.
+    // Integrating the formula gives 0.164 head-on, and 0.054 at roughness 0.6. The shader has a fit to that.
     cloth.base_color = glm::vec4(1);
     CHECK(middle(wall(cloth), even).r == by_formula(2));
-    CHECK(middle(wall(cloth), even).b == roughly(2 * (1 - 0.16)).epsilon(0.02));
+    CHECK(middle(wall(cloth), even).b == roughly(2 * (1 - 0.164)).epsilon(0.025));
     cloth.sheen_color_map = cloth.sheen_roughness_map = {.image = 0};
-    CHECK(middle(mapped_wall(cloth, {255, 255, 255, 153}), even).b == roughly(2 * (1 - 0.05)).epsilon(0.02));
+    CHECK(middle(mapped_wall(cloth, {255, 255, 255, 153}), even).b == roughly(2 * (1 - 0.054)).epsilon(0.025));
     CHECK(middle(mapped_wall(cloth, {0, 0, 255, 255}), even).b == by_formula(2));
 }
 

@@ -122,7 +122,7 @@ TEST_CASE("coatings are read with their textures") {
 
     for (const char* map :
          {"normalTexture", "occlusionTexture", "emissiveTexture", "pbrMetallicRoughness/baseColorTexture"})
-        file.set(std::string("/materials/0/") + map, R"({"index": 0})");
+        file.set((std::string("/materials/0/") + map).c_str(), R"({"index": 0})");
     CHECK(warns_of(file.open(), "more than 10 textures"));
 }
 

@@ -28,6 +28,26 @@ std::string with_line_ends(const std::string& text, const std::string& end) {
     return changed;
 }
 
+TEST_CASE("smoothing groups say which edges are sharp, whatever their angle and the faces' materials") {
+    // A roof whose sides slope by 45° or by 6°, with its ridge along z.
+    const auto leans = [](double height, const std::string& left, const std::string& right) {
+        const Scene scene = open_with(
+            {},
+            fmt::format("v 0 {0} 0\nv 0 {0} 1\nv -1 0 0\nv 1 0 0\n{1}\nf 1 3 2\n{2}\nf 1 2 4\n", height, left, right));
+        const Mesh& mesh = scene.meshes[0];
+        return std::abs(mesh.normals[mesh.indices[0]].x) > 0.01F;
+    };
+    CHECK(leans(1, "", ""));
+    CHECK(!leans(0.1, "", ""));
+    CHECK(!leans(1, "s 1", ""));
+    CHECK(!leans(1, "s 7\nusemtl a", "usemtl b"));
+    CHECK(leans(0.1, "s 1", "s 2"));
+    CHECK(leans(0.1, "s off", ""));
+    CHECK(leans(0.1, "s 0", "s 0"));
+    CHECK(open_with({}, std::string(corners) + "vn 1 0 0\ns 1\nf 1//1 2//1 3//1").meshes[0].normals[0] ==
+          glm::vec3(1, 0, 0));
+}
+
 TEST_CASE("OBJ and MTL mean the same however they are saved") {
     using Saver = std::string (*)(const std::string&);
     const std::vector<Saver> savers{utf16, [](const std::string& text) { return "\xEF\xBB\xBF" + text; },

@@ -43,11 +43,26 @@ TEST_CASE_FIXTURE(Gpu, "under its cap, a point's blur is the same share of the f
             INFO(px);
             const double large = blur_share(id, 1080, px / 1080);
             CHECK(blur_share(id, 360, px / 1080) / large == roughly(1).epsilon(0.1));
-            // A known fault, held to its own figure: just past the step to a fourth level, mobile_mask is 10.2 % short.
-            const bool known_short = id == "mobile_mask" && px == 24;
-            CHECK(large * 1080 == (known_short ? roughly(0.898 * px).epsilon(0.005) : roughly(px).epsilon(0.1)));
+            CHECK(large * 1080 == roughly(px).epsilon(0.1));
         }
     });
+}
+
+TEST_CASE_FIXTURE(Gpu, "a technique that follows the lens leaves the focus most of its contrast, in small frames too") {
+    for (const int lines : {180, 270, 540}) {
+        // The left half has stripes in focus, 2 px wide, and the right half is far behind it.
+        const glm::ivec2 size(64, lines);
+        CameraSetup setup = setup_with_blur(size, 0.012 * lines);
+        const auto focus_m = static_cast<float>(setup.lens.focus_m);
+        setup.depths = std::make_shared<std::vector<DepthSample>>(
+            std::vector<DepthSample>{{{0.25, 0.5}, focus_m, 1}, {{0.75, 0.5}, 4 * focus_m, 1}});
+        const Image color = painted(size, 3, [](int x, int) { return glm::vec3(static_cast<float>(x / 2 % 2)); });
+        const Image depth = painted(size, 1, [&](int x, int) { return glm::vec3(x < 32 ? focus_m : 4 * focus_m); });
+        for_each_blur([&](const std::string& id) {
+            const Image result = run(id, color, depth, setup);
+            CHECK_MESSAGE(*result.at(10, 90) - *result.at(9, 90) > 0.7, lines);
+        });
+    }
 }
 
 TEST_CASE_FIXTURE(Gpu, "a technique that says it is at its cap blurs about as far as the cap") {

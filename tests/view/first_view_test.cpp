@@ -1,5 +1,6 @@
 #include "view/offered_views.hpp"
 
+#include <random>
 #include "base/quantile.hpp"
 #include "gpu_support/models.hpp"
 #include "support/roughly.hpp"
@@ -189,6 +190,11 @@ TEST_CASE("the meter raises a dim view, lowers a glaring one, and spares highlig
     CHECK(stops(6.4F, 6.4F) == -4);
     CHECK(stops(0.02F, 0.55F) == 1);
     CHECK(stops(0, 0) == 0);
+    // A sunlit red cloth in the middle of a dim hall has little luminance, and would burn out to pink.
+    const auto hall = [](int x, int y) {
+        return x >= 6 && x < 14 && y < 8 ? glm::vec3(0.55, 0.02, 0.02) : glm::vec3(0.02);
+    };
+    CHECK(metered_stops(painted({20, 20}, 3, hall)) == 1);
 }
 
 TEST_CASE("a focus that is held back says so, and a focus point keeps its depth sharp") {
@@ -199,6 +205,54 @@ TEST_CASE("a focus that is held back says so, and a focus point keeps its depth 
                    "a 1200 mm lens"));
     CHECK(resolve_view(*input, view).notices.empty());
     CHECK(resolve_view(*input, view.with({{"lens.focus_point", glm::dvec3(1, 1, -7)}})).setup.lens.focus_m == 7);
+}
+
+TEST_CASE("a small box is seen from its open side, whichever that is") {
+    for (const double side : {1.0, -1.0}) {
+        Boxes box;
+        box.add({0, 0, 0}, {1, 0.02, 1}).add({0, 1, 0}, {1, 0.02, 1}).add({0, 0, -0.5 * side}, {1, 1, 0.02});
+        box.add({-0.5, 0, 0}, {0.02, 1, 1}).add({0.5, 0, 0}, {0.02, 1, 1}).add({0.1, 0, 0}, {0.3, 0.5, 0.3});
+        CHECK(resolve_view(*load(box), {{"scene.scale", 1.0}}).setup.camera.position.z * side > 1);
+    }
+}
+
+TEST_CASE_FIXTURE(Gpu, "of huts scattered over 400 m, one is seen from close by") {
+    for (const bool has_ground : {false, true}) {
+        Boxes village;
+        std::mt19937 random(35);
+        for (int hut = 0; hut < 20; ++hut) {
+            const glm::dvec3 foot = glm::dvec3{random() % 400, 0, random() % 400} - glm::dvec3(200, 0, 200);
+            village.add(foot, {4, 3, 5}).add(foot + glm::dvec3(0, 3, 0), {5, 0.3, 6});
+        }
+        if (has_ground) village.add({0, -0.1, 0}, {420, 0.1, 420});
+        Lab lab(catalog(), load(village), small.with({{"scene.light", "direct"}}));
+        const double focus_units = lab.view().setup.lens.focus_m / lab.view().settings.number("scene.scale");
+        CHECK((focus_units > 10 && focus_units < 35));
+        check_shows_depth_of_field(lab);
+    }
+}
+
+TEST_CASE("a building round a courtyard opens in the courtyard") {
+    Boxes palace;
+    palace.add({0, -0.2, 0}, {16, 0.2, 30});
+    for (const double side : {-1.0, 1.0}) {
+        palace.add({8 * side, 0, 0}, {0.2, 10, 30}).add({0, 0, 15 * side}, {16, 10, 0.2});
+        for (const double height : {4.0, 10.0}) palace.add({5.5 * side, height, 0}, {5, 0.2, 30});
+        for (int z = -12; z <= 12; z += 4)
+            palace.add({3.2 * side, 0, z}, {0.4, 10, 0.4}).add({2.4 * side, 0, z}, {0.4, 0.9, 0.4});
+    }
+    const glm::vec3 eye = resolve_view(*load(palace), {}).setup.camera.position;
+    CHECK(Bounds{{-3, 1, -15}, {3, 1.7F, 15}}.contains(eye));
+}
+
+TEST_CASE_FIXTURE(Gpu, "the studio is plain grey all round the model") {
+    Lab lab(catalog(), load(Boxes().statue()), small.with({{"scene.stage", "studio"}, {"scene.light", "direct"}}));
+    const Image8 picture = shown(lab);
+    for (const glm::ivec2 corner : {glm::ivec2(0, 0), {159, 0}, {0, 89}, {159, 89}}) {
+        const std::uint8_t* color = picture.at(corner.x, corner.y);
+        CHECK(std::abs(color[0] - color[2]) <= 2);
+        CHECK(std::abs(color[0] - *picture.at(0, 45)) < 25);
+    }
 }
 
 TEST_CASE("a cramped box with an open side is looked into from there") {

@@ -6,7 +6,9 @@
 #include "editor/model/exercises.hpp"
 #include "editor/model/pictures.hpp"
 #include "editor/model/work_archive.hpp"
+#include "image/ambiguous.hpp"
 #include "image/read.hpp"
+#include "input/depth_scale.hpp"
 #include "scene/load.hpp"
 #include "stored/open.hpp"
 
@@ -19,6 +21,18 @@ bool is_model(const Path& file) {
 
 bool holds_settings(const Path& file) {
     return extension_of(file) == ".toml" || (extension_of(file) == ".png" && read_png_settings(file));
+}
+
+/// Whether an EXR's own depth could be read in several ways, so that the user must be asked.
+bool leaves_doubt(const Path& file) {
+    try {
+        if (extension_of(file) != ".exr") return false;
+        ImageFile depth = read_depth(file);
+        convert_to_metres(depth, to_text(file), {}, std::nullopt);
+        return false;
+    } catch (const AmbiguousDepth&) {
+        return true;
+    }
 }
 
 /// A saved file names its model by a path, which leads nowhere on another machine. So a file of that name which has
@@ -104,6 +118,7 @@ bool open_file(Editor& editor, const Path& file) {
         return true;
     }
     if (is_picture(file) && has_depth_layer(file)) {
+        if (leaves_doubt(file)) return false;
         open_input(editor, {{key::input::color, absolute}});
     } else if ((extension == ".exr" || extension == ".hdr") && editor.has_geometry()) {
         close_exercise(editor);

@@ -49,6 +49,7 @@ void PictureDialog::ask(Settings given) {
     input = std::move(given);
     previewed_.clear();
     failure_.clear();
+    question_.reset();
     warnings_.clear();
     color_ = depth_ = nullptr;
 }
@@ -57,8 +58,9 @@ void PictureDialog::ask(Settings given) {
 void PictureDialog::suggest_range() {
     const std::string depth = input.get_or(key::input::depth, "");
     const bool is_lengths = holds_floats(depth) || input.contains(key::input::depth_unit);
-    if (input.get_or(key::input::depth_encoding, "linear") == "linear" &&
-        input.get_or(key::input::depth_in, "") != "alpha" && (depth.empty() || is_lengths))
+    const std::string encoding = input.get_or(key::input::depth_encoding, "linear");
+    if ((encoding == "linear" || encoding == "distance") && input.get_or(key::input::depth_in, "") != "alpha" &&
+        (depth.empty() || is_lengths))
         return;
     input.try_emplace(key::input::depth_near, 0.5);
     input.try_emplace(key::input::depth_far, 20.0);
@@ -76,7 +78,10 @@ void PictureDialog::update_preview(const Schema& schema) {
                               quantity(picture.farthest_m, "m"), quantity(picture.median_m, "m"));
         warnings_ = read->warnings;
         failure_.clear();
+        question_.reset();
     } catch (const Error& error) {
+        const auto* doubt = dynamic_cast<const AmbiguousDepth*>(&error);
+        question_ = doubt != nullptr ? std::optional(*doubt) : std::nullopt;
         failure_ = error.what();
         warnings_.clear();
         color_ = depth_ = nullptr;
@@ -108,19 +113,35 @@ void PictureDialog::file_rows(Ui& ui) {
         begin_row(declaration.label, declaration.help);
         if (wide_button(file.empty() ? "Choose…" : to_text(to_path(file).filename()))) {
             ui.dialogs.ask_for_file({declaration.label, picture_extensions(), "",
-                                     [this, key](const Path& chosen) { input[key] = to_text(chosen); }},
+                                     [this, key](const Path& chosen) {
+                                         input[key] = to_text(chosen);
+                                         input.erase(key::input::depth_layer);
+                                     }},
                                     Dialog::picture);
         }
         ImGui::PopID();
     }
 }
 
+/// The setting that the file leaves open has no value yet, and offers only those that could be meant.
+void PictureDialog::question_row() {
+    const Declaration& declaration = core_schema().at(question_->setting);
+    begin_row(declaration.label, declaration.help);
+    ImGui::PushStyleColor(ImGuiCol_Text, colors::accent);
+    if (const auto chosen = pick("##answer", "Choose…", question_->choices))
+        input[declaration.key] = question_->choices[*chosen];
+    ImGui::PopStyleColor();
+}
+
 void PictureDialog::depth_rows() {
     const auto row = [&](const std::string& key) {
+        if (question_ && question_->setting == key) return question_row();
         const Declaration& declaration = core_schema().at(key);
+        if (key == key::input::depth_layer && !input.contains(key)) return;
         control(declaration, input.contains(key) ? input.at(key) : declaration.fallback.value_or(declaration.range.low),
                 input);
     };
+    row(key::input::depth_layer);
     row(key::input::depth_in);
     row(key::input::depth_encoding);
     bool has_range = input.contains(key::input::depth_near) || input.contains(key::input::depth_far);
@@ -180,7 +201,7 @@ bool PictureDialog::draw(Ui& ui) {
     // Of one height whatever it says, so that the dialog holds still.
     ImGui::BeginChild("messages", {0, px(76)});
     if (!failure_.empty())
-        paragraph(failure_, Face::small, input.contains(key::input::depth) ? colors::error : colors::dim);
+        paragraph(failure_, Face::small, input.contains(key::input::depth) || question_ ? colors::error : colors::dim);
     for (const std::string& warning : warnings_) paragraph(warning, Face::small, colors::accent);
     ImGui::EndChild();
     return used;

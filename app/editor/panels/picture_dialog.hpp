@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include "gl/texture.hpp"
+#include "image/ambiguous.hpp"
 #include "view/loader.hpp"
 
 namespace doflab::editor {
@@ -23,6 +25,7 @@ public:
 private:
     void update_preview(const Schema& schema);
     void draw_preview() const;
+    void question_row();
     void file_rows(Ui& ui);
     void depth_rows();
     bool other_uses(Ui& ui) const;
@@ -35,6 +38,7 @@ private:
     std::string legend_;
     std::vector<std::string> warnings_;
     std::string failure_;
+    std::optional<AmbiguousDepth> question_;
 };
 
 }  // namespace doflab::editor
