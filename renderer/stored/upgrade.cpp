@@ -37,6 +37,13 @@ void rename_buffers(Pane& pane) {
         pane.buffer = match.format("guess$1$2");
 }
 
+/// Up to format 3, catlike followed the lens down to any radius.
+void keep_small_catlike(Document& document, const Schema& schema) {
+    const std::string key = "catlike.least_radius";
+    const auto runs_it = [](const Pane& pane) { return std::ranges::count(split(pane.technique, '+'), "catlike") > 0; };
+    if (schema.find(key) != nullptr && std::ranges::any_of(document.panes, runs_it)) document.settings[key] = 0.0;
+}
+
 }  // namespace
 
 Upgrade::Upgrade(const TomlNode& root, Schema schema)
@@ -131,6 +138,7 @@ Document Upgrade::applied_to(Document document) {
     std::ranges::for_each(document.panes, rename_buffers);
     Settings& settings = document.settings;
     const int format = take_format(settings);
+    if (format < file_format) keep_small_catlike(document, schema_);
     // The editor, which alone shows lessons, never gave a focus that meaning.
     const bool had_bare_focus =
         !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);

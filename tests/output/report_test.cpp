@@ -15,7 +15,9 @@ namespace doflab::test {
 
 namespace {
 
-const Settings view = plain_view({128, 72}).with({{"lens.fstop", 0.3}, {"reference.samples", 64.0}});
+// In so small a frame, catlike gains on no blur only if it may give up its sharp focus.
+const Settings view =
+    plain_view({128, 72}).with({{"lens.fstop", 0.3}, {"reference.samples", 64.0}, {"catlike.least_radius", 0.0}});
 
 std::shared_ptr<const Input> cards(const std::string& name = "cards") {
     Scene scene;

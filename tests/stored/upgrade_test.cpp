@@ -42,7 +42,7 @@ TEST_CASE("files of format 1 open whole") {
     CHECK(settings.settings.text("input.scene") == "test_chart");
     CHECK(settings.settings.vector("camera.position") == glm::dvec3(0.25, 1.5, 0.5));
     CHECK(settings.settings.text("scene.light") == "direct");
-    CHECK(settings.settings.size() == 12 + 1);
+    CHECK(settings.settings.size() == 12 + 2);
     CHECK(settings.panes ==
           std::vector<Pane>{{"depth_fog+catlike", "", {{"catlike.kernel", "large"}, {"catlike.tone_down", true}}},
                             {"linear_mask", "blur:2"}});

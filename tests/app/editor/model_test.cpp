@@ -125,7 +125,8 @@ TEST_CASE_FIXTURE(Rig, "a fit can be undone, and scores arrive in the background
         REQUIRE(found != nullptr);
         return found->scores.psnr;
     };
-    editor.pane() = {"catlike", "", {{"catlike.bokeh_radius", 9.0}, {"catlike.focus_distance", 0.2}}};
+    editor.pane() = {
+        "catlike", "", {{"catlike.bokeh_radius", 9.0}, {"catlike.focus_distance", 0.2}, {"catlike.least_radius", 0.0}}};
     const double before = scores();
     start_fit(editor);
     CHECK(scores() > before + 1);

@@ -175,7 +175,7 @@ TEST_CASE_FIXTURE(Desktop, "a double click aims at a point, and keys walk withou
 }
 
 TEST_CASE_FIXTURE(Desktop, "a thumbnail or an arrow key opens a buffer in the pane") {
-    start("test_chart -t catlike --size 320x180");
+    start("test_chart -t catlike --size 320x180 --set catlike.least_radius=0");
     act("mousemove 242 595 click 1");
     CHECK(unsaved().panes[0].buffer == "coc");
     const glm::ivec3 near_card = screen_pixel(120, 228);
