@@ -26,6 +26,7 @@ struct CompareCall : ViewCall {
     Options options() {
         return input_options() + label_options() + move_options("Also score flicker along orbit, rack, dolly or keys") +
                Options{techniques_option(),
+                       effect_option(),
                        {"-o,--output", &output, "DIR", "The folder to write", true},
                        fit_option(fit),
                        {"--clean", &clean, "", "Raise the reference's samples until no score is near its noise"},
@@ -35,9 +36,9 @@ struct CompareCall : ViewCall {
     }
 };
 
-/// What is compared without -t: every technique that imitates a lens and can run on the input, and the panes' pictures.
-std::vector<std::string> everything(const Document& document, const Catalog& catalog) {
-    std::vector<std::string> names = catalog.comparable_ids();
+/// What is compared without -t: every technique of the effect that can run on the input, and the panes' pictures.
+std::vector<std::string> everything(const Document& document, const Catalog& catalog, const std::string& effect) {
+    std::vector<std::string> names = catalog.comparable_ids(effect);
     if (document.settings.contains(key::input::color))
         std::erase_if(names,
                       [&](const std::string& id) { return Scope(catalog.find(id)->manifest, {}, {}).draws() > 0; });
@@ -68,12 +69,13 @@ std::string table_of(const Comparison& comparison, const CompareCall& call) {
         const std::string psnr = figure_in(row, "psnr", 2);
         const bool near_noise = row.value("near_noise", false);
         any_near_noise = any_near_noise || near_noise;
-        table +=
-            line(row.value("id", ""),
-                 {figure_in(row, "flip", 4), psnr.empty() ? "inf" : psnr, figure_in(row, "ssim", 4),
-                  figure_in(row, "median_ms", 2), figure_in(row, "reference_psnr", 1), figure_in(row, "flicker", 5)},
-                 std::string(near_noise ? "  near the noise" : "") +
-                     (row.value("capped", false) ? "  at its cap on blur" : ""));
+        table += line(
+            row.value("id", ""),
+            {figure_in(row, "flip", 4), psnr.empty() && row.contains("psnr") ? "inf" : psnr, figure_in(row, "ssim", 4),
+             figure_in(row, "median_ms", 2), figure_in(row, "reference_psnr", 1), figure_in(row, "flicker", 5)},
+            std::string(comparison.has_scores() && !row.contains("psnr") ? "  its effect has no truth" : "") +
+                std::string(near_noise ? "  near the noise" : "") +
+                (row.value("capped", false) ? "  at its cap on blur" : ""));
     }
     if (any_near_noise) {
         table += fmt::format("\nA score near the reference's own noise is too low. {} samples were taken{}\n",
@@ -94,7 +96,7 @@ std::vector<Region> checked_options(const CompareCall& call, Lab& lab, Document&
     if (!call.move.empty()) need_real_lens(lab, "--move");
     if (!call.move.empty()) check_move(lab.view().settings, 2);
     if (call.clean) need_real_lens(lab, "--clean");
-    if (call.fit && !has_reference(lab)) fail("--fit needs a scene's geometry, or a picture as --reference");
+    if (call.fit && !has_any_reference(lab, panes)) fail("--fit needs a scene's geometry, or a picture as --reference");
     if (call.insets.size() > most_insets) fail<UsageError>("a figure has room for {} insets at most", most_insets);
     std::vector<Region> insets;
     insets.reserve(call.insets.size());
@@ -106,7 +108,8 @@ void run_compare(const CompareCall& call) {
     const Catalog catalog = load_catalog(call);
     Document document = document_of(call, catalog);
     const std::vector<Pane> panes = unchecked_panes(
-        call, document, call.technique.empty() ? everything(document, catalog) : std::vector<std::string>());
+        call, document,
+        call.technique.empty() ? everything(document, catalog, call.effect_or_usual()) : std::vector<std::string>());
     std::vector<Pane> usable = panes;
     // A wrong name is refused here, before the scene is loaded.
     std::erase_if(usable, [&](const Pane& pane) { return !loading_error(catalog, pane).empty(); });
@@ -117,7 +120,7 @@ void run_compare(const CompareCall& call) {
     std::vector<Region> insets = checked_options(call, *lab, document);
     claim_report(*lab, usable, !insets.empty(), folder);
     warn_of_lens(catalog, lab->view(), usable);
-    if (!has_reference(*lab))
+    if (!has_any_reference(*lab, usable))
         warn(
             "there are no scores without a reference: the real lens needs a scene's geometry, and --reference takes a "
             "picture");

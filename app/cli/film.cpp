@@ -38,7 +38,11 @@ void run_film(const FilmCall& call) {
     check_film_output(to_path(call.output));
 
     const std::shared_ptr<const Input> input = load(document, catalog);
-    if (call.move.empty() && !has_move(document.settings))
+    const bool is_animated = input->scene && !input->scene->rig.movers.empty();
+    const bool plays = document.settings.contains(key::move::kind)
+                           ? is_animated || document.settings.contains(key::move::seconds)
+                           : is_animated && input->composed.empty();
+    if (call.move.empty() && !has_move(document.settings) && !plays)
         document.settings.set(key::move::kind, input->scene ? "orbit" : "rack");
     const View view = resolve_view(*input, document.settings);
     for (const std::string& notice : view.notices) warn(notice);

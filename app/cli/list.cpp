@@ -37,9 +37,11 @@ Json declaration_json(const Declaration& declaration, const std::string& name) {
 }
 
 Json technique_json(const Technique& technique) {
-    Json json{{"id", technique.id},         {"title", technique.title},   {"summary", technique.summary},
-              {"family", technique.family}, {"faults", technique.faults}, {"parameters", Json::array()},
-              {"buffers", Json::array()},   {"presets", Json::array()}};
+    Json json{{"id", technique.id},           {"title", technique.title},
+              {"summary", technique.summary}, {"effect", technique.effect.empty() ? Json() : Json(technique.effect)},
+              {"family", technique.family},   {"faults", technique.faults},
+              {"parameters", Json::array()},  {"buffers", Json::array()},
+              {"presets", Json::array()}};
     for (const Parameter& parameter : technique.parameters) {
         Json& row = json["parameters"].emplace_back(declaration_json(parameter.declaration, parameter.name));
         row["follows"] = parameter.follows ? Json(parameter.follows->text()) : Json();
@@ -66,6 +68,11 @@ void run_list(const ListCall& call) {
     if (call.course) return platform::print(stdout, course_page(catalog));
 
     Json json{{"techniques", Json::array()}, {"scenes", bundled_scenes()}, {"settings", Json::array()}};
+    for (const Effect& effect : catalog.effects()) {
+        Json& row = json["effects"].emplace_back(Json{{"id", effect.id}, {"title", effect.title}, {"summary", effect.summary}, {"place", effect.place},
+                                                      {"truth", effect.truth.empty() ? Json() : Json(effect.truth)}, {"faults", Json::array()}});
+        for (const FaultRule& fault : effect.faults) row["faults"].push_back(fault.name);
+    }
     for (const auto& technique : catalog.techniques())
         json["techniques"].push_back(technique_json(technique->manifest));
     for (const Declaration& declaration : core_schema().declarations())
@@ -80,7 +87,9 @@ void run_list(const ListCall& call) {
                         names_line("parameters", technique["parameters"]), names_line("buffers", technique["buffers"]),
                         names_line("presets", technique["presets"])));
     }
-    platform::print(stdout, fmt::format("Other settings\n"));
+    platform::print(stdout, "Effects, in their usual order\n");
+    for (const Effect& effect : catalog.effects()) platform::print(stdout, fmt::format("  {:<22}{}\n", effect.id, effect.summary));
+    platform::print(stdout, "\nOther settings\n");
     for (const Declaration& declaration : core_schema().declarations())
         platform::print(stdout, fmt::format("  {:<22}{}\n", declaration.key, declaration.accepted()));
     platform::print(stdout, fmt::format("\nScenes: {}\n", join(bundled_scenes(), ", ")));

@@ -1,4 +1,5 @@
 #include "cli/view_call.hpp"
+#include "techniques/technique.hpp"
 
 namespace doflab::cli {
 
@@ -23,6 +24,14 @@ Options ViewCall::input_options() {
 
 Option ViewCall::folders_option() {
     return {"--techniques", &technique_folders, "DIR", "Also load the technique folders in DIR"};
+}
+
+Option ViewCall::effect_option() {
+    return {"--effect", &effect, "EFFECT", "Without -t, all the techniques of this effect, and not of depth of field"};
+}
+
+std::string ViewCall::effect_or_usual() const {
+    return effect.empty() ? usual_effect : effect;
 }
 
 Option ViewCall::technique_option() {

@@ -14,6 +14,7 @@ struct ViewCall : Call {
     std::string depth_unit;
     std::string depth_in;
     std::string depth_layer;
+    std::string effect;
     bool depth_flip = false;
     std::vector<std::string> sets;
     std::vector<std::string> presets;
@@ -31,6 +32,8 @@ struct ViewCall : Call {
     Option folders_option();
     Option technique_option();
     Option techniques_option();
+    Option effect_option();
+    std::string effect_or_usual() const;
     /// `reference` and `captions`.
     Options label_options();
     Options move_options(const char* help);

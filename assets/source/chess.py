@@ -41,7 +41,8 @@ def pieces() -> list[Part]:
         material = Material(name, roughness=0.27, color_map=grain)
         for letter, mesh in meshes.items():
             places = [square(man[1:]) for man in men.split() if man[0] == letter] + [taken] * (letter == "P")
-            placements = tuple(Placement(place, yaw + rng.uniform(-10, 10)) for place in places)
+            hop = 0.035 if letter == "H" else 0  # the white knight, which is in focus
+            placements = tuple(Placement(place, yaw + rng.uniform(-10, 10), hop=hop) for place in places)
             if placements:
                 parts.append(Part(f"{name} {letter}", mesh, material, placements))
     return parts

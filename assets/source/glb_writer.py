@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mesh import Array, array, cross, unit
-from model import Light, Material, Model, Part, View
+from model import Light, Material, Model, Part, Placement, View
 from textures import Texture
 
 Json = dict[str, Any]
@@ -97,9 +97,32 @@ class _Document:
             {"attributes": attributes, "indices": indices, "material": self._material(part.material)}]})
         for placement in part.placements:
             half = np.radians(placement.yaw) / 2
-            self._add("nodes", {"mesh": index, "translation": [round(c, 4) for c in placement.position],
-                                "rotation": [0, round(np.sin(half), 7), 0, round(np.cos(half), 7)],
-                                "scale": [round(placement.scale, 3)] * 3})
+            node = self._add("nodes", {"mesh": index, "translation": [round(c, 4) for c in placement.position],
+                                       "rotation": [0, round(np.sin(half), 7), 0, round(np.cos(half), 7)],
+                                       "scale": [round(placement.scale, 3)] * 3})
+            if placement.hop:
+                self._add_hop(node, placement)
+
+    def _add_hop(self, node: int, placement: Placement) -> None:
+        """It stands, jumps and lands where it stood, so the scene at rest and at 0 s are the same."""
+        flight = np.linspace(0, 1, 25)
+        times = np.concatenate([[0], 0.2 + 0.6 * flight, [1]])
+        share = np.concatenate([[0], flight, [1]])
+        half = np.radians(placement.yaw + 360 * share) / 2
+        rise = np.outer(share * (1 - share), (0, 4 * placement.hop, 0))
+        values = {"translation": np.round(placement.position, 4) + rise,
+                  "rotation": np.outer(np.sin(half), (0, 1, 0, 0)) + np.outer(np.cos(half), (0, 0, 0, 1))}
+
+        def keys(numbers: Array, kind: str, **more: Any) -> int:
+            return self._add("accessors", {"bufferView": self._view(numbers.astype(np.float32).tobytes()),
+                                           "componentType": _COMPONENT_TYPES["float32"], "count": len(numbers),
+                                           "type": kind, **more})
+
+        moments = keys(times, "SCALAR", min=[0], max=[1])
+        self._add("animations", {
+            "name": "hop",
+            "samplers": [{"input": moments, "output": keys(each, f"VEC{each.shape[1]}")} for each in values.values()],
+            "channels": [{"sampler": i, "target": {"node": node, "path": path}} for i, path in enumerate(values)]})
 
     def add_lights(self, lights: list[Light]) -> None:
         self._extend(self.json, "KHR_lights_punctual", {"lights": [

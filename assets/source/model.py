@@ -29,6 +29,7 @@ class Placement:
     position: Vec3 = (0, 0, 0)
     yaw: float = 0
     scale: float = 1
+    hop: float = 0  # how high it jumps in the scene's animation, while it turns round once
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "base/task.hpp"
 #include "course/exercise.hpp"
 #include "course/exercise_views.hpp"
+#include "pipeline/lab.hpp"
 #include "scoring/faults.hpp"
 
 namespace doflab {

@@ -19,8 +19,9 @@ RenderPass::RenderPass(const std::vector<const Texture*>& colors, const Texture*
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     std::vector<GLenum> attachments;
     for (const Texture* color : colors) {
-        attachments.push_back(GL_COLOR_ATTACHMENT0 + static_cast<GLenum>(attachments.size()));
-        glFramebufferTexture(GL_FRAMEBUFFER, attachments.back(), color->id(), level);
+        attachments.push_back(color != nullptr ? GL_COLOR_ATTACHMENT0 + static_cast<GLenum>(attachments.size())
+                                               : GL_NONE);
+        if (color != nullptr) glFramebufferTexture(GL_FRAMEBUFFER, attachments.back(), color->id(), level);
     }
     if (attachments.empty()) attachments.push_back(GL_NONE);
     glDrawBuffers(static_cast<GLsizei>(attachments.size()), attachments.data());

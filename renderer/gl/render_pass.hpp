@@ -39,6 +39,7 @@ bool depth_may_be_larger();
 /// Draws into textures while it lives. It starts with the default DrawState, and leaves that behind.
 class RenderPass {
 public:
+    /// Any of `colors` but the first may be null, and then its output goes nowhere.
     explicit RenderPass(const std::vector<const Texture*>& colors, const Texture* depth = nullptr, int level = 0);
     ~RenderPass();
     RenderPass(const RenderPass&) = delete;

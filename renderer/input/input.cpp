@@ -89,7 +89,7 @@ void read_scene(Input& input, const Schema& schema, Progress& progress) {
 Settings subject_settings(const Settings& settings) {
     Settings subject = Settings(settings).take_group("input");
     for (const std::string& key : names_of(key::scene::animation, key::scene::time)) {
-        if (settings.contains(key)) subject[key] = settings.at(key);
+        if (settings.contains(key) && !settings.contains(key::input::color)) subject[key] = settings.at(key);
     }
     return subject;
 }

@@ -22,7 +22,8 @@ struct Lighting {
     Image sky;  // a small panorama
     glm::vec3 to_sun{0, 1, 0};
     glm::vec3 sun_light{0};
-    std::vector<Light> lamps;  // the strongest first
+    std::vector<Light> lamps;    // the strongest first
+    bool leaves_places = false;  // parts that travel are lit, but stop no light
 };
 
 /// A lattice has light at its nodes, for each of six sides: +x, -x, +y, -y, +z and -z. A stage has six more, so that

@@ -54,7 +54,7 @@ std::shared_ptr<const TracedLight> trace(const Lighting& lighting, Surfels& surf
 
 void trace_light(const Lighting& lighting, LightJob::Level last, Progress& progress,
                  const std::function<void(std::shared_ptr<const TracedLight>)>& publish) {
-    std::vector<Part> parts = parts_of(*lighting.model, lighting.world_from_model);
+    std::vector<Part> parts = parts_of(*lighting.model, lighting.world_from_model, !lighting.leaves_places);
     const Bounds core = core_of(lighting, parts);
     if (lighting.stage)
         std::ranges::copy(parts_of(*lighting.stage, lighting.world_from_stage), std::back_inserter(parts));

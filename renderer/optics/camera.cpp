@@ -23,6 +23,24 @@ glm::vec3 Camera::ray(glm::vec2 uv) const {
     return axes() * glm::vec3((2.0F * uv - 1.0F) * half_extent(), -1);
 }
 
+CameraStep CameraStep::between(const Camera& from, const Camera& to) {
+    return {to.position - from.position, to.target - from.target, std::log(to.tan_half_fov / from.tan_half_fov),
+            to.roll_rad - from.roll_rad, to.pose_s.value_or(0) - from.pose_s.value_or(0)};
+}
+
+Camera CameraStep::applied_to(Camera camera, float share) const {
+    camera.position += share * position;
+    camera.target += share * target;
+    camera.tan_half_fov *= std::exp(share * zoom);
+    camera.roll_rad += share * roll_rad;
+    if (camera.pose_s) *camera.pose_s += share * pose_s;
+    return camera;
+}
+
+Camera Movement::in_shutter(const Camera& camera, float moment) const {
+    return to_closing.applied_to(to_opening.applied_to(camera, moment * (moment - 1) / 2), moment * (moment + 1) / 2);
+}
+
 glm::vec3 eye_position(const Camera& camera, const ViewSample& sample) {
     return camera.position + camera.axes() * glm::vec3(sample.aperture_m, 0);
 }

@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "optics/lens.hpp"
@@ -18,6 +19,8 @@ struct Camera {
     float tan_half_fov = 0.24F;  // vertical
     glm::ivec2 size_px{1280, 720};
     float roll_rad = 0;  // anticlockwise, as seen from behind it
+    /// The moment of the model's animation that it sees, in seconds. With none, the model is as it was loaded.
+    std::optional<double> pose_s;
 
     bool operator==(const Camera&) const = default;
 
@@ -29,6 +32,30 @@ struct Camera {
     glm::vec2 off_centre(glm::vec2 uv) const { return (2.0F * uv - 1.0F) * glm::normalize(glm::vec2(size_px)); }
     /// The ray through a point of the frame (0..1, y up), scaled to a depth of one.
     glm::vec3 ray(glm::vec2 uv) const;
+};
+
+/// How a camera, and the moment that it sees, differ at another time.
+struct CameraStep {
+    glm::vec3 position{0};
+    glm::vec3 target{0};
+    float zoom = 0;  // the change in the logarithm of tan_half_fov
+    float roll_rad = 0;
+    double pose_s = 0;
+
+    bool operator==(const CameraStep&) const = default;
+    static CameraStep between(const Camera& from, const Camera& to);
+    Camera applied_to(Camera camera, float share = 1) const;
+};
+
+/// What changes round a frame's moment.
+struct Movement {
+    CameraStep to_last_frame;
+    CameraStep to_opening;  // of the shutter
+    CameraStep to_closing;
+
+    bool operator==(const Movement&) const = default;
+    /// On a parabola through the three, from −1 as the shutter opens to 1 as it closes.
+    Camera in_shutter(const Camera& camera, float moment) const;
 };
 
 /// Where one of many renders of a view looks from.
@@ -68,6 +95,11 @@ struct CameraSetup {
     Camera camera;
     Lens lens;
     SceneExtent scene;
+    Movement movement;
+    double time_s = 0;
+    int frame_number = 0;
+    double frame_s = 1.0 / 24;  // from one frame to the next
+    double shutter_s = 1.0 / 48;
     bool temporal = false;       // the frames are jittered for anti-aliasing
     bool transparent = false;    // the frame has a see-through layer
     bool buffer_viewed = false;  // someone has asked for one of the technique's buffers

@@ -178,9 +178,12 @@ std::vector<LensDraw> jittered(const std::vector<LensDraw>& parts, int rounds) {
 std::vector<LensDraw> lens_draws(const Lens& lens, DrawsFrom from, int count, int rounds) {
     std::vector<LensDraw> draws = from == DrawsFrom::parts ? jittered(parts(lens, count), rounds)
                                   // Glass cuts its own rim, which would let a ring in or keep it out all at once.
-                                  : from == DrawsFrom::glass ? points(Aperture({}), count, false)
-                                                             : points(Aperture(lens), count, true);
+                                  : from != DrawsFrom::points ? points(Aperture({}), count, false)
+                                                              : points(Aperture(lens), count, true);
     for (int index = 0; index < std::ssize(draws); ++index) {
+        if (from == DrawsFrom::shutter) draws[index].aperture = {};
+        // Steps of √2 fall evenly however many are taken, and never in step with the aperture's or the jitter's.
+        draws[index].moment = static_cast<float>(2 * std::fmod(0.5 + index * std::numbers::sqrt2, 1.0) - 1);
         draws[index].index = index;
         draws[index].count = static_cast<int>(draws.size());
     }

@@ -9,9 +9,10 @@ namespace doflab {
 
 /// How many draws share out the aperture.
 enum class DrawsFrom {
-    points,  // each is a pinhole
-    parts,   // each stands for the area round it, and is to be blurred by that
-    glass,   // each is a pinhole in front of a real design, and is to be warped by that
+    points,   // each is a pinhole
+    parts,    // each stands for the area round it, and is to be blurred by that
+    glass,    // each is a pinhole in front of a real design, and is to be warped by that
+    shutter,  // each is a pinhole in the aperture's middle, at another moment
 };
 
 /// One of the draws whose weighted mean is the picture through a lens. Lengths are in aperture radii.
@@ -20,6 +21,7 @@ struct LensDraw {
     glm::vec2 jitter_px{0};  // each pixel shows what lies this far from its centre
     float weight = 1;        // of all the draws', which add up to 1
     float radius = 1;        // of a small copy of the aperture that spreads light as far as its part does
+    float moment = 0;        // from −1 as the shutter opens to 1 as it closes
     int index = 0;
     int count = 1;
 

@@ -40,7 +40,7 @@ Json row_of(const Comparison& comparison, const ScoredPane& scored) {
         return row;
     }
     if (!scored.warning.empty()) row["warning"] = scored.warning;
-    if (comparison.has_scores()) {
+    if (scored.is_scored) {
         row.update(json_of(scored.scores));
         if (scored.flicker) row["flicker"] = *scored.flicker;
         row["reference"] = Comparison::reference_file_id(scored.reference);

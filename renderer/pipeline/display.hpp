@@ -23,10 +23,13 @@ struct DisplayOptions {
 /// Turns linear colour and other buffers into what a screen shows.
 class Display {
 public:
+    explicit Display(const Catalog& catalog) : catalog_(catalog) {}
+
     /// Redraws `into` if anything has changed.
     void update(Displayed& into, const Shown& shown, const View& view, const DisplayOptions& options = {});
 
 private:
+    const Catalog& catalog_;
     gl::ProgramVariants programs_{"display/display.frag"};
 };
 

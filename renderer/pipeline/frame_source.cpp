@@ -125,7 +125,10 @@ RunResult FrameSource::mean_of_own_draws(const Frame& frame, const RunRequest& r
 void FrameSource::draw_through_aperture(const LensDraw& draw) {
     const GlassViews::View through = glass_ ? glass_->view(draw) : GlassViews::View{looking_from(setup_, draw)};
     last_setup_ = through.setup;
-    last_draw_ = frames_->renderer().draw(last_setup_.camera, last_setup_.sample, targets_);
+    if (plan_.shutter) last_setup_.camera = plan_.shutter->in_shutter(last_setup_.camera, draw.moment);
+    last_draw_ = frames_->renderer().draw(
+        last_setup_.camera, last_setup_.sample, targets_,
+        {.extras = plan_.extras, .last = setup_.movement.to_last_frame.applied_to(last_setup_.camera)});
     if (glass_) {
         last_draw_.warp = buffer_of(through.warp, gl::Format::rgba32f);
         last_draw_.fringes = buffer_of(through.fringes, gl::Format::rgba16f);
@@ -156,6 +159,7 @@ RunResult FrameSource::filter(Frame& draw, const CameraSetup& setup, const RunRe
 RunResult FrameSource::run_on_last_draw(const CameraSetup& setup, const RunRequest& request) {
     Frame draw = last_draw_;
     RunResult result = filter(draw, setup, request);
+    draw.earlier = result.for_later;
     append(result, drawing_.run_part(draw, setup, settings_, request));
     return result;
 }

@@ -81,7 +81,7 @@ private:
     std::shared_ptr<LightJobs> light_jobs_;
     std::optional<ViewLight> light_;
     int light_version_ = 0;
-    Display display_;
+    Display display_{catalog_};
 
     Settings settings_;
     std::optional<Suggestion> suggestion_;

@@ -52,7 +52,7 @@ std::string parameter_differences(const Pane& pane, const Document& document) {
     std::vector<std::string> parts;
     std::vector<std::string> telling;
     for (const auto& [key, value] : pane.settings) {
-        if (std::ranges::count(ids, group_of(key)) == 0) continue;
+        if (std::ranges::count(ids, group_of(key)) == 0 && group_of(key) != usual_tone_map) continue;
         parts.push_back(setting_text(key, value));
         if (differs({key, value})) telling.push_back(parts.back());
     }

@@ -8,6 +8,7 @@
 #include "base/names.hpp"
 #include "platform/warnings.hpp"
 #include "techniques/mistakes.hpp"
+#include "techniques/parameter_files.hpp"
 #include "view/lens_settings.hpp"
 
 namespace doflab {
@@ -25,6 +26,13 @@ std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
     for (const auto& technique : lab.catalog().chain(pane.technique))
         scopes.emplace_back(technique->manifest, own.setup, own.settings);
     return scopes;
+}
+
+Shot& Pipeline::shot_of(Lab& lab, const Pane& pane) {
+    Shot& shot = lab.shot_for(pane);
+    *extras_ = extras_of(lab.catalog().chain(pane.technique), pane);
+    shot.supply(extras_);
+    return shot;
 }
 
 void Pipeline::set_plan(const Lab& lab, Shot& shot, const Pane& pane, bool for_timing) {
@@ -50,16 +58,22 @@ void Pipeline::set_plan(const Lab& lab, Shot& shot, const Pane& pane, bool for_t
 }
 
 void Pipeline::update(Lab& lab, const Pane& pane, RunRequest request) {
-    Shot& shot = lab.shot_for(pane);
+    Shot& shot = shot_of(lab, pane);
     if (!shot.is_current()) shot.advance();
     set_plan(lab, shot, pane, request.time_passes);
     request.buffer = full_buffer_name(without_channel(pane.buffer), last_id(pane));
     Hash hash;
     hash.add(shot.frame().serial, lab.catalog().generation(), source_->drawn(),
              picture_.update(pane, setup_.camera.size_px));
-    hash.add_text(pane.technique);
-    for (const Scope& scope : pane_scopes(lab, pane)) {
-        for (const auto& [key, value] : scope.parameters()) hash.add_text(value_text(value));
+    hash.add(setup_.time_s, setup_.frame_s, setup_.shutter_s, lab.view().settings.get(key::display::exposure))
+        .add_text(pane.technique);
+    const View own = lab.view_of(pane);
+    for (const auto& technique : plan_.stack) {
+        const Scope scope(technique->manifest, own.setup, own.settings);
+        for (const Parameter& parameter : technique->manifest.parameters) {
+            const std::string value = value_text(scope.parameters().at(parameter.declaration.key));
+            hash.add_text(value).add(parameter.file != Parameter::File::none ? file_stamp(to_path(value)) : 0);
+        }
     }
     const bool changed = std::exchange(signature_, hash.value()) != hash.value();
     const bool asks_more = request != request_ || request.rerun;
@@ -80,7 +94,9 @@ void Pipeline::run(Lab& lab) {
     for (Buffer Frame::*own : {&Frame::aperture_part, &Frame::warp, &Frame::fringes})
         listed.*own = source_->last_draw().*own;
     chain_.assign(plan_.on_frame);
+    input_.earlier = parts.for_later;
     append(parts, chain_.run_part(input_, setup_, lab.view().settings.with(pane_.settings), request_));
+    mark_screen_colors(parts, plan_.stack);
     result_ = whole_result(listed, std::move(parts), last_id(pane_));
     picture_.put_in(result_);
 }
@@ -127,7 +143,7 @@ void Pipeline::jitter(Lab& lab) {
 
 Task Pipeline::finish(Lab& lab, const Pane& pane) {
     co_yield lab.wait_for_light();
-    Shot& shot = lab.shot_for(pane);
+    Shot& shot = shot_of(lab, pane);
     set_plan(lab, shot, pane, false);
     if (plan_.drawing && source_->drawn() == 0) source_->add_draw();  // so it needs no stand-in
     const bool needs_frame = !plan_.drawing || !plan_.on_frame.empty() || !pane.buffer.empty();

@@ -32,6 +32,8 @@ public:
     const CameraSetup& setup() const { return setup_; }
     /// The frame that the result was made from.
     const Frame& frame() const { return frame_; }
+    /// The same after any averaging of draws, as the stack's later techniques get it.
+    const Frame& input() const { return input_; }
     /// Null unless a technique of the pane has draws of its own.
     const FrameSource* own_draws() const { return plan_.drawing ? source_.get() : nullptr; }
     /// The pane's buffer.
@@ -42,6 +44,8 @@ public:
     Image8 picture(Lab& lab, bool with_overlay = true) const;
 
 private:
+    /// Which has been told what the pane reads.
+    Shot& shot_of(Lab& lab, const Pane& pane);
     void set_plan(const Lab& lab, Shot& shot, const Pane& pane, bool for_timing);
     void run(Lab& lab);
 
@@ -49,6 +53,7 @@ private:
     Plan plan_;
     CameraSetup setup_;  // through the pane's lens
     RunRequest request_;
+    std::shared_ptr<FrameExtras> extras_ = std::make_shared<FrameExtras>();  // its shot supplies them while this lives
     std::shared_ptr<FrameSource> source_;
     Chain chain_;
     ShownPicture picture_;

@@ -11,13 +11,16 @@ namespace doflab {
 
 /// A pane's chain of techniques, cut by when each runs.
 struct Plan {
+    Techniques stack;                          // all of them, with any tone map that was not named
     Techniques on_each_draw;                   // before draws are averaged, by anti-aliasing or by `drawing`
     std::shared_ptr<LoadedTechnique> drawing;  // the one with draws of its own, if any
     int draws = 0;
     int rounds = 1;            // of those draws: anti-aliasing repeats a few parts, as it does one frame
     Settings draw_parameters;  // of those two
     Techniques on_frame;
-    Lens lens;  // the pane's
+    Lens lens;                        // the pane's
+    FrameExtras extras;               // that they read
+    std::optional<Movement> shutter;  // if the draws are spread over it
 
     DrawsFrom from() const {
         const std::optional<Draws>& own = drawing->manifest.draws;
@@ -27,9 +30,13 @@ struct Plan {
     /// Whether the two make their frames alike.
     bool draws_as(const Plan& other) const {
         return on_each_draw == other.on_each_draw && drawing == other.drawing && draws == other.draws &&
-               rounds == other.rounds && draw_parameters == other.draw_parameters && lens == other.lens;
+               rounds == other.rounds && draw_parameters == other.draw_parameters && lens == other.lens &&
+               shutter == other.shutter && extras == other.extras;
     }
 };
+
+/// What the pane needs of a frame beyond its colour and depth.
+FrameExtras extras_of(const Techniques& stack, const Pane& pane);
 
 Plan plan_of(const Catalog& catalog, const View& view, const Pane& pane);
 

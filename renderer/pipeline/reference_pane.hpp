@@ -6,13 +6,15 @@
 // Which pane another is held against.
 namespace doflab {
 
-/// The technique that scores are against.
+/// What a report calls the picture that scores are against.
 inline constexpr const char* reference_id = "reference";
 
-/// The reference, with whatever in the pane's chain is part of the scene, such as fog.
+/// The pane's stack with each technique's truth in its place. One whose effect has no truth, such as fog, stays.
 Pane reference_for(const Catalog& catalog, const Pane& pane);
+/// Whether any of its techniques has one.
+bool has_truth(const Catalog& catalog, const Pane& pane);
 bool is_reference(const Catalog& catalog, const Pane& pane);
-/// The real lens is what scores are against, and glass has another view.
+/// A truth is what scores are against, and glass has another view.
 bool can_be_scored(const Catalog& catalog, const Pane& pane);
 
 /// The pane of the settings' reference.picture, if they have one; otherwise reference_for.

@@ -6,16 +6,15 @@
 #include "image/resample.hpp"
 
 namespace doflab {
-namespace {
 
-std::uint64_t picture_signature(const View& view, bool along_rays) {
+std::uint64_t Shot::picture_signature() const {
+    const Camera& camera = view_.setup.camera;
+    const bool needs_lens = scene_.input->picture->along_rays || extras_.normal;
     return Hash()
-        .add(view.setup.camera.size_px, along_rays ? view.setup.camera.tan_half_fov : 0, view.setup.camera.far_m,
-             view.settings.get(key::picture::highlight_gain))
+        .add(camera.size_px, camera.far_m, needs_lens ? camera.tan_half_fov : 0, extras_.normal,
+             view_.settings.get(key::picture::highlight_gain))
         .value();
 }
-
-}  // namespace
 
 Shot::Shot(LoadedScene& scene)
     : scene_(scene), frames_(scene.renderer ? std::make_unique<TemporalFrames>(*scene.renderer) : nullptr) {}
@@ -23,12 +22,25 @@ Shot::Shot(LoadedScene& scene)
 void Shot::set_view(View view) {
     if (has_own_depths_) view.setup.depths = view_.setup.depths;
     view_ = std::move(view);
-    if (frames_) frames_->set_view(view_.setup.camera, view_.look, view_.setup.temporal);
+    update_frames();
+}
+
+void Shot::supply(const std::shared_ptr<const FrameExtras>& asker) {
+    std::erase_if(askers_, [&](const auto& other) { return other.expired() || other.lock() == asker; });
+    askers_.push_back(asker);
+    update_frames();
+}
+
+void Shot::update_frames() {
+    extras_ = {};
+    for (const auto& asker : askers_) {
+        if (const auto wanted = asker.lock()) extras_ = extras_ | *wanted;
+    }
+    if (frames_) frames_->set_view(view_.setup, view_.look, extras_);
 }
 
 bool Shot::settled() const {
-    return frames_ ? frames_->settled()
-                   : picture_signature_ == picture_signature(view_, scene_.input->picture->along_rays);
+    return frames_ ? frames_->settled() : picture_signature_ == picture_signature();
 }
 
 void Shot::advance() {
@@ -60,11 +72,10 @@ void Shot::draw_picture() {
     const Picture& picture = *scene_.input->picture;
     Image color = resampled(picture.color, camera.size_px.x, camera.size_px.y);
     raise_highlights(color, view_.settings.get(key::picture::highlight_gain));
-    picture_frame_ = frame_from_pictures(
-        std::move(color),
-        resampled(picture.z_for(camera.tan_half_fov), camera.size_px.x, camera.size_px.y, Shrink::nearest),
-        camera.far_m);
-    picture_signature_ = picture_signature(view_, picture.along_rays);
+    Image depth = resampled(picture.z_for(camera.tan_half_fov), camera.size_px.x, camera.size_px.y, Shrink::nearest);
+    picture_frame_ = frame_from_pictures(std::move(color), std::move(depth), camera.far_m);
+    if (extras_.normal) picture_frame_.normal = scene_.depth_normals.rebuilt(picture_frame_.depth, camera);
+    picture_signature_ = picture_signature();
 }
 
 std::shared_ptr<FrameSource> Shot::accumulation(const Plan& plan, bool shared) {

@@ -5,6 +5,7 @@
 
 #include "pipeline/frame_source.hpp"
 #include "raster/depth_sampler.hpp"
+#include "raster/from_depth.hpp"
 
 namespace doflab {
 
@@ -13,6 +14,7 @@ struct LoadedScene {
     std::shared_ptr<const Input> input;
     std::unique_ptr<SceneRenderer> renderer;  // null for a picture
     DepthSampler depth_sampler;
+    DepthNormals depth_normals;
 };
 
 /// The scene through one camera at one size: its frame, and the accumulations of many draws that techniques ask for.
@@ -24,6 +26,9 @@ public:
     void set_view(View view);
     /// With the depths that were last measured in the frame, which techniques' parameters follow.
     const View& view() const { return view_; }
+
+    /// Its frames have what any living asker wants, and no more.
+    void supply(const std::shared_ptr<const FrameExtras>& asker);
 
     /// Whether frame() shows the present view, settled or not.
     bool is_current() const { return frames_ ? frames_->is_current() : settled(); }
@@ -44,11 +49,15 @@ public:
 
 private:
     void draw_picture();
+    void update_frames();
+    std::uint64_t picture_signature() const;
 
     LoadedScene& scene_;
     View view_;
     std::unique_ptr<TemporalFrames> frames_;
     std::vector<std::shared_ptr<FrameSource>> accumulations_;  // the last used first
+    std::vector<std::weak_ptr<const FrameExtras>> askers_;
+    FrameExtras extras_;
     bool has_own_depths_ = false;
     std::size_t running_frames_ = 0;
     Frame picture_frame_;

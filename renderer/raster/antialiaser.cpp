@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "gl/render_pass.hpp"
+#include "raster/from_depth.hpp"
 
 namespace doflab {
 namespace {
@@ -46,7 +47,7 @@ void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int
             next.*layer.buffer = {layer.mean, next_version()};
         }
     }
-    if (shows_history_) next.motion = {motion_, next_version()};
+    if (moved) next.motion = {motion_, next_version()};
     if (samples_ > 0 && draw.has_transparent()) next.transparent_depth = {nearest_transparent_, next_version()};
     frame_ = next;
 }
@@ -63,14 +64,9 @@ void Antialiaser::blend_with_history(Layer& layer, const Frame& draw, const Came
     const gl::SharedTexture& history = (frame_.*layer.buffer).texture;
     gl::ensure(layer.spare, drawn.description(), "temporal history");
     gl::ensure(motion_, {camera.size_px, gl::Format::rg16f}, "motion");
-    const glm::vec3 corner = camera.ray({0, 0});
-    resolve_.use()
-        .set("ray_from_uv", glm::mat3(camera.ray({1, 0}) - corner, camera.ray({0, 1}) - corner, corner))
-        .set("eye", camera.position)
-        .set("last_clip_from_world", clip_from_world(previous))
+    use_to_reproject(resolve_, draw.depth, camera.pose_s != previous.pose_s ? draw.travel : Buffer(), camera, previous)
         .set("history_weight", moving_history_weight);
     drawn.bind(0);
-    draw.depth.texture->bind(1);
     (history ? *history : drawn).bind(2);
     gl::RenderPass({layer.spare.get(), motion_.get()}).draw();
     std::swap(layer.spare, layer.blended);

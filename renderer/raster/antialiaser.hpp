@@ -46,7 +46,7 @@ private:
 
     Blender blender_;
     gl::ProgramVariants resolve_{"scene/temporal.frag"};
-    std::array<Layer, 3> layers_{{{&Frame::color}, {&Frame::opaque}, {&Frame::transparent}}};
+    std::array<Layer, 4> layers_{{{&Frame::color}, {&Frame::opaque}, {&Frame::transparent}, {&Frame::ambient}}};
     gl::SharedTexture nearest_transparent_;
     gl::SharedTexture motion_;
     std::optional<Camera> camera_;  // of the last draw; none if there is no history

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <string>
 
 #include "gl/texture.hpp"
 
@@ -17,11 +19,26 @@ inline std::uint64_t next_version() {
     return ++last;
 }
 
+/// The parts of a frame that are drawn only if someone reads them.
+struct FrameExtras {
+    bool normal = false;
+    bool ambient = false;
+    bool motion = false;
+
+    bool operator==(const FrameExtras&) const = default;
+    FrameExtras operator|(FrameExtras other) const {
+        return {normal || other.normal, ambient || other.ambient, motion || other.motion};
+    }
+};
+
 /// What techniques start from. Every value in it is finite.
 struct Frame {
-    Buffer color;   // linear
-    Buffer depth;   // z in metres
-    Buffer motion;  // how far each pixel has moved since the last frame, in frame widths and heights
+    Buffer color;    // linear
+    Buffer depth;    // z in metres
+    Buffer motion;   // how far each pixel has moved since the last frame, in frame widths and heights
+    Buffer normal;   // in view space: x right, y up, and z towards the camera
+    Buffer ambient;  // the part of `color` that came from the sky and from bounces
+    Buffer travel;   // from each surface to where it was in the last frame, in the world; none if nothing has moved
 
     // Only a scene with see-through surfaces has these three. color = opaque + transparent.
     Buffer opaque;             // what shows of the solid surfaces
@@ -34,10 +51,14 @@ struct Frame {
     Buffer warp;  // these two only in a draw through glass
     Buffer fringes;
 
+    /// What the stack's earlier techniques have written, as "technique/buffer" and as "effect/buffer".
+    std::map<std::string, Buffer> earlier;
+
     glm::vec2 jitter_px{0};
-    float history_weight = 0;  // the anti-aliasing's
-    std::uint64_t serial = 0;  // tells one frame from the next
-    bool settled = true;       // no later frame of this view will differ
+    float history_weight = 0;     // the anti-aliasing's
+    std::uint64_t serial = 0;     // tells one frame from the next
+    bool repeats_moment = false;  // it shows the same moment as the last frame, so nothing has moved between the two
+    bool settled = true;          // no later frame of this view will differ
 
     bool has_transparent() const { return transparent.texture != nullptr; }
     /// With another picture. Layers that no longer add up to it are dropped.

@@ -52,8 +52,13 @@ gl::Sampler::Wrap gl_wrap(Wrap wrap) {
 
 /// In the order of their locations in scene/surface.vert.
 std::vector<gl::Mesh::Attribute> attributes_of(const Mesh& mesh) {
-    return {gl::Mesh::attribute(mesh.positions), gl::Mesh::attribute(mesh.normals), gl::Mesh::attribute(mesh.tangents),
-            gl::Mesh::attribute(mesh.uv0),       gl::Mesh::attribute(mesh.uv1),     gl::Mesh::attribute(mesh.colors)};
+    return {gl::Mesh::attribute(mesh.positions),
+            gl::Mesh::attribute(mesh.normals),
+            gl::Mesh::attribute(mesh.tangents),
+            gl::Mesh::attribute(mesh.uv0),
+            gl::Mesh::attribute(mesh.uv1),
+            gl::Mesh::attribute(mesh.colors),
+            {std::as_bytes(std::span(mesh.bind_vertices)), 1}};
 }
 
 float least_alpha(const Image8& image) {
@@ -90,10 +95,23 @@ GpuScene::GpuScene(std::shared_ptr<const Scene> scene) : scene_(std::move(scene)
 
 void GpuScene::make_batches() {
     std::map<std::pair<int, bool>, std::vector<const Instance*>> groups;
+    std::vector<glm::mat4> transforms;
+    std::vector<bool> is_mover(scene_->instances.size());
+    for (const Rig::Mover& mover : scene_->rig.movers) {
+        if (mover.instance >= 0) is_mover[mover.instance] = true;
+        const glm::mat4 placed = mover.instance >= 0 ? scene_->instances[mover.instance].scene_from_mesh : glm::mat4(1);
+        batches_.push_back({.mesh = mover.mesh,
+                            .first_instance = static_cast<int>(transforms.size()),
+                            .instance_count = 1,
+                            .mirrored = glm::determinant(glm::mat3(placed)) < 0,
+                            .bounds = scene_->meshes[mover.mesh].bounds.transformed(placed),
+                            .mover = static_cast<int>(transforms.size())});
+        transforms.push_back(placed);
+    }
     for (const Instance& instance : scene_->instances) {
+        if (is_mover[&instance - scene_->instances.data()]) continue;
         groups[{instance.mesh, glm::determinant(glm::mat3(instance.scene_from_mesh)) < 0}].push_back(&instance);
     }
-    std::vector<glm::mat4> transforms;
     for (const auto& [key, instances] : groups) {
         const Mesh& mesh = scene_->meshes[key.first];
         // Blended instances are sorted one by one, so each is a batch.
@@ -113,10 +131,16 @@ void GpuScene::make_batches() {
     transforms_ = gl::Buffer(std::as_bytes(std::span(transforms)));
 }
 
+void GpuScene::set_moments(std::optional<double> now_s, std::optional<double> last_s) {
+    is_posed_ = now_s && !scene_->rig.movers.empty();
+    if (is_posed_ && now_s) rig_.set_moments(*now_s, last_s.value_or(*now_s));
+}
+
 std::vector<const Batch*> GpuScene::visible(const glm::mat4& clip_from_scene) const {
     std::vector<const Batch*> found;
     for (const Batch& batch : batches_) {
-        if (!outside_frustum(batch.bounds, clip_from_scene)) found.push_back(&batch);
+        if (moves(batch) || (was_there(batch) && !outside_frustum(batch.bounds, clip_from_scene)))
+            found.push_back(&batch);
     }
     std::ranges::stable_sort(found, {}, [&](const Batch* batch) {
         const float z = (clip_from_scene * glm::vec4(batch->bounds.center(), 1)).w;
@@ -165,6 +189,10 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
         }
         unit += use.image >= 0 ? 1 : 0;
     }
+    const bool bends = moves(batch) && !mesh.bind.texels.empty();
+    define(moves(batch), "MOVES");
+    define(bends, "BENDS");
+    define(bends && !mesh.bind.has_normals, "FLAT");
     define(lit, "LIT");
     define(lit && surface.is_matte(), "MATTE");
     define(glass, "GLASS");
@@ -172,7 +200,8 @@ std::string GpuScene::features(const Batch& batch, Shading shading, Texels texel
     define((lit || glass) && has_own_specular(surface), "SPECULAR");
     define((lit || glass) && surface.sheen_color != glm::vec3(0), "SHEEN");
     define((lit || glass) && surface.clearcoat > 0, "CLEARCOAT");
-    define(lit && std::max(surface.normal_map.image, surface.clearcoat_normal_map.image) >= 0 && !mesh.tangents.empty(),
+    define(lit && std::max(surface.normal_map.image, surface.clearcoat_normal_map.image) >= 0 &&
+               !mesh.tangents.empty() && !bends,
            "TANGENTS");
     define(!mesh.colors.empty() && !bare, "VERTEX_COLORS");
     define(masked, "ALPHA_MASK");
@@ -218,7 +247,9 @@ void GpuScene::draw(const Batch& batch, const gl::Program& program, bool back_fa
         .set("normal_scale", surface.normal_scale)
         .set("occlusion_strength", surface.occlusion_strength)
         .set("alpha_cutoff", surface.alpha_cutoff);
-    meshes_[batch.mesh].draw({batch.first_instance, batch.instance_count, batch.mirrored, back_faces});
+    if (moves(batch)) rig_.bind(batch.mover, program);
+    const bool mirrored = moves(batch) ? rig_.is_mirrored(batch.mover) : batch.mirrored;
+    meshes_[batch.mesh].draw({batch.first_instance, batch.instance_count, mirrored, back_faces});
     gl::Sampler::unbind(unit);
 }
 

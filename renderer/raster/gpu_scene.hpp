@@ -8,6 +8,7 @@
 #include "gl/buffers.hpp"
 #include "gl/program.hpp"
 #include "gl/texture.hpp"
+#include "raster/gpu_rig.hpp"
 #include "scene/scene.hpp"
 
 namespace doflab {
@@ -18,7 +19,8 @@ struct Batch {
     int first_instance = 0;
     int instance_count = 0;
     bool mirrored = false;
-    Bounds bounds;  // in the scene's units
+    Bounds bounds;   // in the scene's units
+    int mover = -1;  // of the scene's rig; such a batch has one instance at most
 };
 
 enum class Shading { lit, unlit, depth_only };
@@ -40,6 +42,15 @@ public:
     const Material& material(const Batch& batch) const {
         return scene_->materials[scene_->meshes[batch.mesh].material];
     }
+    /// Poses the model for the draws that follow. With no moment, it stands as it was read.
+    void set_moments(std::optional<double> now_s, std::optional<double> last_s);
+    bool is_posed() const { return is_posed_; }
+    bool moves(const Batch& batch) const { return is_posed_ && batch.mover >= 0; }
+    /// Whether the light was traced on it, which it was not if it had no size then.
+    bool was_there(const Batch& batch) const {
+        return batch.mover < 0 || scene_->rig.movers[batch.mover].instance >= 0;
+    }
+
     /// The batches that may show: opaque ones near to far, then blended ones far to near.
     std::vector<const Batch*> visible(const glm::mat4& clip_from_scene) const;
 
@@ -61,6 +72,8 @@ private:
     std::vector<Batch> batches_;
     std::map<int, float> least_alphas_;  // of the images that blended materials use
     bool has_see_through_ = false;
+    GpuRig rig_{*scene_};
+    bool is_posed_ = false;
     gl::Buffer transforms_;
     std::vector<gl::Mesh> meshes_;
     std::map<std::pair<int, bool>, gl::SharedTexture> textures_;

@@ -31,7 +31,8 @@ struct Look {
     SkyLook sky;
     std::shared_ptr<const Scene> stage;  // opaque surroundings that are drawn with the model
     glm::mat4 world_from_stage{1};
-    Bounds bounds;                              // of all that is worth a shadow
+    Bounds bounds;               // of all that is worth a shadow
+    bool leaves_places = false;  // the animation is playing, so what travels must leave no traced shadow behind
     std::shared_ptr<const TracedLight> traced;  // without it, the sky and lamps shine through everything
 
     bool operator==(const Look&) const = default;

@@ -8,7 +8,8 @@
 
 namespace doflab {
 
-/// Two shadow maps side by side in one texture: a fine one round the camera's target, and one for the whole scene.
+/// Shadow maps side by side in one texture: a fine one round the camera's target, and one for the whole scene. What
+/// moves has a small third one, so that only that is drawn again in each frame.
 class SunShadows {
 public:
     /// Redraws a map only if its region or the sun has moved. Call it outside any RenderPass.
@@ -21,11 +22,15 @@ private:
         glm::mat4 clip_from_world{0};
         std::vector<PlacedScene> scenes;
         float texel_m = 0;
+        std::optional<double> pose_s;
+
+        bool operator==(const Cascade&) const = default;
     };
+    void draw(int index, Cascade wanted);
 
     gl::ProgramVariants programs_{"scene/shadow.frag", "scene/surface.vert"};
     gl::SharedTexture maps_;
-    std::array<Cascade, 2> cascades_;
+    std::array<Cascade, 3> cascades_;
 };
 
 }  // namespace doflab

@@ -22,7 +22,7 @@ public:
 
     SceneRenderer& renderer() const { return renderer_; }
     /// Takes effect at the next advance().
-    void set_view(const Camera& camera, const Look& look, bool antialiased);
+    void set_view(const CameraSetup& setup, const Look& look, FrameExtras extras);
     bool is_current() const { return drawn_camera_ == camera_; }
     bool settled() const { return still_samples_ >= (antialiased_ ? Antialiaser::settled_samples : 1); }
     /// Draws the next frame, unless the view has settled.
@@ -42,6 +42,8 @@ private:
 
     SceneRenderer& renderer_;
     Camera camera_;
+    CameraStep to_last_frame_;
+    FrameExtras extras_;
     Look look_;
     std::optional<Camera> drawn_camera_;  // none: there is no history
     bool antialiased_ = true;

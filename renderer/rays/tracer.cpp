@@ -106,11 +106,13 @@ glm::vec3 Part::turned(glm::vec3 normal) const {
     return unit(cofactor * glm::dvec3(normal) * (glm::dot(m[0], cofactor[0]) < 0 ? -1.0 : 1.0));
 }
 
-std::vector<Part> parts_of(const Scene& scene, const glm::mat4& placement) {
+std::vector<Part> parts_of(const Scene& scene, const glm::mat4& placement, bool travellers_stop_rays) {
     std::vector<Part> parts;
     for (const Instance& instance : scene.instances) {
         const Mesh& mesh = scene.meshes[instance.mesh];
-        if (!mesh.indices.empty()) parts.push_back({&scene, &mesh, placement * instance.scene_from_mesh});
+        if (!mesh.indices.empty())
+            parts.push_back(
+                {&scene, &mesh, placement * instance.scene_from_mesh, travellers_stop_rays || !instance.travels});
     }
     return parts;
 }
@@ -121,6 +123,7 @@ Tracer::Tracer(std::vector<Part> parts, Progress& progress) : parts_(std::move(p
     std::map<const Mesh*, std::shared_ptr<RTCSceneTy>> shared;
     for (unsigned id = 0; id < parts_.size(); ++id) {
         Part& part = parts_[id];
+        if (!part.stops_rays) continue;
         // Rays are faster without instances, and cannot be taken into a flattened one.
         if (uses[part.mesh] == 1 || !std::isnormal(glm::determinant(part.placed))) {
             attach(scene_.get(), triangles(part, part.placed), id);

@@ -16,6 +16,7 @@ struct Part {
     const Scene* scene = nullptr;
     const Mesh* mesh = nullptr;
     glm::mat4 placed{1};
+    bool stops_rays = true;
 
     const Material& material() const { return scene->materials[mesh->material]; }
     Bounds bounds() const { return mesh->bounds.transformed(placed); }
@@ -23,7 +24,7 @@ struct Part {
     glm::vec3 turned(glm::vec3 normal) const;
 };
 
-std::vector<Part> parts_of(const Scene& scene, const glm::mat4& placement);
+std::vector<Part> parts_of(const Scene& scene, const glm::mat4& placement, bool travellers_stop_rays = true);
 
 struct Hit {
     float distance = 0;   // in lengths of the ray's direction

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <glm/gtc/quaternion.hpp>
 #include <set>
 #include <utility>
 
@@ -97,35 +96,6 @@ Moment visible_moment(Moment first, const std::vector<Take>& takes, const Poser&
 
 }  // namespace
 
-std::vector<double> Track::at(double time_s) const {
-    const std::size_t per_key = blend == Blend::cubic ? 3 : 1;
-    const std::size_t width = values.size() / times_s.size() / per_key;
-    const std::size_t after = std::ranges::upper_bound(times_s, time_s) - times_s.begin();
-    const std::size_t from = std::max<std::size_t>(after, 1) - 1;
-    const std::size_t to = std::min(after, times_s.size() - 1);
-    const double span_s = times_s[to] - times_s[from];
-    const double t = span_s > 0 && blend != Blend::step ? (time_s - times_s[from]) / span_s : 0;
-    const auto key = [&](std::size_t index, std::size_t part) {
-        return values.data() + (index * per_key + part) * width;
-    };
-    if (property == Property::rotation && blend == Blend::linear) {
-        const auto turn = [](const double* xyzw) { return glm::dquat(xyzw[3], xyzw[0], xyzw[1], xyzw[2]); };
-        const glm::dquat between = glm::slerp(turn(key(from, 0)), turn(key(to, 0)), t);
-        return {between.x, between.y, between.z, between.w};
-    }
-    std::vector<double> value(width);
-    for (std::size_t i = 0; i < width; ++i) {
-        if (blend != Blend::cubic) {
-            value[i] = std::lerp(key(from, 0)[i], key(to, 0)[i], t);
-            continue;
-        }
-        // Hermite's spline, with tangents that are given per second.
-        value[i] = std::lerp(key(from, 1)[i], key(to, 1)[i], t * t * (3 - 2 * t)) +
-                   span_s * t * (1 - t) * ((1 - t) * key(from, 2)[i] - t * key(to, 0)[i]);
-    }
-    return value;
-}
-
 double area_scale(const glm::dmat4& transform) {
     const glm::dmat3 axes(transform);
     return std::max({glm::length(glm::cross(axes[0], axes[1])), glm::length(glm::cross(axes[1], axes[2])),
@@ -154,6 +124,8 @@ void pose_model(const std::vector<Animation>& animations, const Poser& pose, Sce
     Moment moment{asked ? takes.data() : nullptr, wanted.time_s.value_or(0)};
     if (!wanted.time_s) moment = visible_moment(moment, takes, pose, builder);
     pose(moment.take != nullptr ? std::span(moment.take->tracks) : std::span<const Track>(), moment.time_s);
+    const Take& played = moment.take != nullptr ? *moment.take : takes[0];
+    if (played.seconds > 0) builder.rig() = {.tracks = played.tracks, .seconds = played.seconds};
     if (moment.take == nullptr) return;
     builder.set_pose({moment.take->name, moment.time_s});
     if (!asked) {

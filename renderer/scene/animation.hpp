@@ -8,23 +8,8 @@
 
 #include "scene/builder.hpp"
 
-// Animations only pose a model: it is read as it stands at one moment.
+// A model is read as it stands at one moment of its animation. Its Rig moves it on from there.
 namespace doflab {
-
-/// How one property of one node changes.
-struct Track {
-    enum class Property { translation, rotation, scale, weights };
-    enum class Blend { step, linear, cubic };
-    int node = 0;
-    Property property = Property::translation;
-    Blend blend = Blend::linear;
-    std::vector<double> times_s;  // rising, and never empty
-    /// As many for each time; a rotation is x, y, z, w. A cubic track has an in-tangent, a value and an out-tangent.
-    std::vector<double> values;
-
-    /// It holds still before its first time and after its last.
-    std::vector<double> at(double time_s) const;
-};
 
 struct Animation {
     std::string name;

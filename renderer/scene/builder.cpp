@@ -22,6 +22,24 @@ float within(float value, float least, float most) {
     return value > least ? std::min(value, most) : least;
 }
 
+Bounds rough_bounds(const Mesh& mesh, const Rig::Pose& pose) {
+    const BindPose& bind = mesh.bind;
+    if (bind.texels.empty()) return mesh.bounds.transformed(pose.scene_from_mesh[0]);
+    Bounds bounds;
+    const std::size_t stride = bind.texels_each() * (1 + bind.texels.size() / bind.texels_each() / 300);
+    for (std::size_t first = 0; first < bind.texels.size(); first += stride) {
+        const glm::vec4* vertex = &bind.texels[first];
+        glm::vec3 position = vertex[0];
+        for (std::size_t target = 0; target < std::min<std::size_t>(bind.morph_targets, pose.morph_weights.size());
+             ++target)
+            position += static_cast<float>(pose.morph_weights[target]) * glm::vec3(vertex[4 + 2 * target]);
+        const auto strongest = static_cast<int>(std::max_element(&vertex[3].x, &vertex[3].x + 4) - &vertex[3].x);
+        bounds.include(pose.scene_from_mesh.at(static_cast<std::size_t>(vertex[2][strongest])) *
+                       glm::vec4(position, 1));
+    }
+    return bounds;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text, std::size_t most_bytes) {
@@ -131,7 +149,7 @@ int SceneBuilder::add_mesh(Mesh mesh, float crease_angle_rad) {
     return static_cast<int>(scene_.meshes.size()) - 1;
 }
 
-void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
+void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh, Rig::Mover mover) {
     if (mesh < 0) return;
     const glm::mat4 scene_from_mesh(file_from_mesh);
     const Mesh& drawn = scene_.meshes.at(mesh);
@@ -140,6 +158,9 @@ void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
         warn("a part whose transform is not finite, or puts it too far away to draw, was left out");
         return;
     }
+    mover.mesh = mesh;
+    const bool moves = !mover.joints.empty();
+    if (moves) scene_.rig.movers.push_back(std::move(mover));
     // A skin whose joints have no size comes here as a mesh that has none.
     if (area_scale(file_from_mesh) == 0 || drawn.bounds.min == drawn.bounds.max) {
         has_shrunk_parts_ = true;
@@ -150,6 +171,7 @@ void SceneBuilder::add_instance(int mesh, const glm::dmat4& file_from_mesh) {
     material.usual_attenuation = glm::exp(-material.absorption * path);
     scene_.triangles += drawn.indices.size() / 3;
     check_triangle_limit(scene_.triangles);
+    if (moves) scene_.rig.movers.back().instance = static_cast<int>(scene_.instances.size());
     scene_.instances.push_back({mesh, scene_from_mesh});
     instance_places_.emplace_back(file_from_mesh * glm::dvec4(vertex_offset_, 1));
 }
@@ -192,6 +214,11 @@ void SceneBuilder::place_round_origin() {
         for (glm::vec3& position : mesh.positions) position -= origin;
         mesh.bounds = {mesh.bounds.min - origin, mesh.bounds.max - origin};
     }
+    for (Rig::Mover& mover : scene_.rig.movers) {
+        glm::dmat4& node_from_mesh = mover.joints[0].node_from_mesh;
+        if (scene_.meshes[mover.mesh].bind.texels.empty())
+            node_from_mesh[3] = node_from_mesh * glm::dvec4(mesh_origins[mover.mesh], 1);
+    }
     std::vector<glm::dvec3> points;
     const std::size_t stride = scene_.instances.size() / 1000 + 1;
     for (std::size_t i = 0; i < scene_.instances.size(); ++i) {
@@ -220,6 +247,26 @@ void SceneBuilder::measure_bounds() {
         }
         for (const glm::vec3& position : mesh.positions) {
             scene_.bounds.include(instance.scene_from_mesh * glm::vec4(position, 1));
+        }
+    }
+}
+
+/// From a few moments, and a few of each mover's vertices.
+void SceneBuilder::measure_reach() {
+    constexpr int moments = 24;
+    const Rig& rig = scene_.rig;
+    for (int moment = 0; moment <= moments && !rig.movers.empty(); ++moment) {
+        report(0);
+        const std::vector<Rig::Pose> poses = rig.poses_at(rig.seconds * moment / moments, scene_.origin);
+        for (std::size_t i = 0; i < poses.size(); ++i) {
+            const Mesh& mesh = scene_.meshes[rig.movers[i].mesh];
+            const Bounds now = rough_bounds(mesh, poses[i]);
+            if (!is_usable_position(now.min) || !is_usable_position(now.max)) continue;
+            scene_.reach.include(now);
+            if (rig.movers[i].instance < 0) continue;
+            Instance& instance = scene_.instances[rig.movers[i].instance];
+            const Bounds own = mesh.bounds.transformed(instance.scene_from_mesh);
+            instance.travels = instance.travels || glm::distance(now.center(), own.center()) > own.radius();
         }
     }
 }
@@ -253,6 +300,7 @@ Scene SceneBuilder::finish() {
     }
     place_round_origin();
     measure_bounds();
+    measure_reach();
     // Below this, floats cannot hold the squares of its parts' sizes.
     constexpr float least_radius = 1e-12F;
     if (scene_.bounds.radius() < least_radius) refuse_as_shrunk();

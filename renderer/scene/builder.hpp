@@ -45,8 +45,10 @@ public:
 
     /// Valid until the next image is added.
     const Image8& image(int index) const { return scene_.images.at(index); }
-    /// Ignores the mesh -1, and a transform that leaves it no area.
-    void add_instance(int mesh, const glm::dmat4& file_from_mesh);
+    /// Ignores the mesh -1, and a transform that leaves it no area. If `mover` has joints, they move it in the
+    /// animation.
+    void add_instance(int mesh, const glm::dmat4& file_from_mesh, Rig::Mover mover = {});
+    Rig& rig() { return scene_.rig; }
     // Places come in doubles, and are rounded only once the scene's origin is known.
     void add_light(const Light& light, glm::dvec3 place);
     void add_camera(SceneCamera camera, glm::dvec3 place);
@@ -62,6 +64,7 @@ public:
 private:
     void place_round_origin();
     void measure_bounds();
+    void measure_reach();
     void drop_unused_images();
 
     Path model_;

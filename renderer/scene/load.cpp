@@ -45,8 +45,8 @@ Scene load_scene(const Path& path, Progress& progress, const ScenePose& pose) {
         SceneBuilder builder(path, progress, pose);
         load_by_extension(extension, std::move(bytes), builder);
         Scene scene = builder.finish();
-        if (scene.animations.empty() && (!pose.animation.empty() || pose.time_s))
-            scene.warnings.emplace_back("it has no animations, so scene.animation and scene.time do nothing");
+        if (scene.animations.empty() && !pose.animation.empty())
+            scene.warnings.emplace_back("it has no animations, so scene.animation does nothing");
         return scene;
     } catch (const Cancelled&) {
         throw;

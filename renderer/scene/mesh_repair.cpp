@@ -14,7 +14,7 @@ constexpr std::uint32_t none = ~0U;
 template <typename Action>
 void for_each_attribute(Mesh& mesh, Action action) {
     const auto if_present = [&](auto&... attributes) { ((attributes.empty() ? void() : action(attributes)), ...); };
-    if_present(mesh.positions, mesh.normals, mesh.tangents, mesh.uv0, mesh.uv1, mesh.colors);
+    if_present(mesh.positions, mesh.normals, mesh.tangents, mesh.uv0, mesh.uv1, mesh.colors, mesh.bind_vertices);
 }
 
 /// `new_index` is `none` for a vertex that goes.

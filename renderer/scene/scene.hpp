@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "image/image.hpp"
+#include "scene/rig.hpp"
 
 namespace doflab {
 
@@ -125,14 +126,17 @@ struct Mesh {
     std::vector<glm::vec2> uv0;
     std::vector<glm::vec2> uv1;
     std::vector<glm::vec4> colors;
+    std::vector<float> bind_vertices;  // each one's number in `bind`, if the mesh bends as it moves
     std::vector<std::uint32_t> indices;
     int material = 0;  // always valid
     Bounds bounds;
+    BindPose bind;
 };
 
 struct Instance {
     int mesh = 0;
     glm::mat4 scene_from_mesh{1};  // may mirror
+    bool travels = false;          // in its animation, so far that it leaves its place
 };
 
 struct Light {
@@ -183,6 +187,8 @@ struct Scene {
     std::vector<SceneCamera> cameras;
     std::vector<SceneAnimation> animations;
     ScenePose pose;  // that it is in
+    Rig rig;
+    Bounds reach;  // of the rig's movers, over the whole animation
     /// Positions are measured from this point of the file. It is 0 unless the model lies too far out for floats.
     glm::dvec3 origin{0};
     Bounds bounds;                // tight around the drawn vertices

@@ -94,12 +94,13 @@ Task add_reference(Lab& lab, const Pane& pane, Comparison& comparison) {
 Task fill_row(Lab& lab, bool fit, Comparison& comparison, ScoredPane& row) {
     const Image8 no_reference;
     check_size(lab, row.pane);
-    if (has_reference(lab)) {
+    row.is_scored = has_reference_for(lab, row.pane);
+    if (row.is_scored) {
         co_yield add_reference(lab, row.pane, comparison);
         row.reference = index_of_reference(lab, comparison.references, row.pane);
     }
     if (fit) co_yield fit_to_reference(lab, row.pane);
-    const Image8& reference = has_reference(lab) ? comparison.reference(row).picture : no_reference;
+    const Image8& reference = row.is_scored ? comparison.reference(row).picture : no_reference;
     co_yield score_pane(lab, reference, row);
     if (!shows_picture(row.pane)) co_yield time_pane(lab, row.pane, timing_runs, row.timing);
 }
@@ -227,7 +228,7 @@ Task compare(Lab& lab, Settings settings, std::vector<Pane> panes, bool fit, Com
     // The plain reference comes first. Its failure is no one pane's.
     const Pane plain = scored_against(lab.catalog(), lab.view().settings, {"none"});
     for (const ScoredPane& row : rows) {
-        if (has_reference(lab) && row.error.empty() &&
+        if (row.error.empty() && has_reference_for(lab, row.pane) &&
             scored_against(lab.catalog(), lab.view().settings, row.pane) == plain)
             co_yield add_reference(lab, row.pane, comparison);
     }
@@ -278,7 +279,7 @@ Task add_flicker(const Lab& lab, Comparison& comparison) {
     std::vector<Pane> panes;
     std::vector<ScoredPane*> moving;
     for (ScoredPane& scored : comparison.scored_panes) {
-        if (!scored.error.empty() || shows_picture(scored.pane)) continue;
+        if (!scored.error.empty() || !scored.is_scored || shows_picture(scored.pane)) continue;
         panes.push_back(scored.pane);
         moving.push_back(&scored);
     }
@@ -292,7 +293,7 @@ Task clean_reference(Lab& lab, Settings& settings, std::vector<Pane> panes) {
     std::vector<Image8> pictures;
     for (const Pane& pane : std::exchange(panes, {})) {
         std::string error = loading_error(lab.catalog(), pane);  // the comparison tells of it
-        if (!error.empty() || is_reference(lab.catalog(), pane)) continue;
+        if (!error.empty() || is_reference(lab.catalog(), pane) || !has_reference_for(lab, pane)) continue;
         Image8 picture;
         co_yield noting_failure(picture_of(lab, pane, picture), error);
         if (!error.empty()) continue;

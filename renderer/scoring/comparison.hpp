@@ -15,9 +15,10 @@ struct ScoredPane {
     Pane pane;
     std::string id;  // the technique or the picture's file name, numbered if it appears twice
     std::string title;
-    std::string error;    // why it could not run. It then has none of what follows
-    std::string warning;  // that a picture of the user's looks flipped, shifted or the like
-    Settings parameters;  // all of them, as used
+    std::string error;       // why it could not run. It then has none of what follows
+    std::string warning;     // that a picture of the user's looks flipped, shifted or the like
+    Settings parameters;     // all of them, as used
+    bool is_scored = false;  // not if there is no truth for its stack
     bool capped = false;
     Image8 picture;
     Scores scores;  // only if the comparison has a reference

@@ -130,6 +130,23 @@ Result check_antialiasing(const Catalog& catalog) {
     return judged({{"a half-covered pixel", at(color, 10, 0), 0.5, 0.05}, {"a covered pixel", at(color, 5, 0), 1}});
 }
 
+/// A card that crosses ten pixels while the shutter is open, moved by its rig.
+Result check_shutter(const Catalog& catalog, const std::string& id) {
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(10 * pixel_m), glowing(1));
+    scene.pose.time_s = 0.5;
+    scene.rig = {.nodes = {{}},
+                 .tracks = {{.times_s = {0, 1}, .values = {-10 * pixel_m, 0, 0, 10 * pixel_m, 0, 0}}},
+                 .seconds = 1,
+                 .movers = {{.instance = 0, .joints = {{}}}}};
+    const Settings open{{key::scene::time, 0.5}, {key::lens::shutter, 0.5}, {key::move::fps, 10.0}};
+    const Image color = drawn(catalog, scene, {id}, open);
+    return judged(
+        {{"the middle of a moving card", at(color, 0, 0), 1},
+         {"its smeared edge", at(color, 12, 0), 0.25, 0.04},
+         {"its motion in pixels", 2 * middle.x * at(drawn(catalog, scene, {"none", "motion.r"}, open), 0, 0), 2}});
+}
+
 /// A light of 2 by 2 pixels at twice the focus becomes a disc of half the blur at infinity.
 Result check_draws(const Catalog& catalog, const std::string& id) {
     Scene scene;
@@ -242,9 +259,10 @@ Task check_driver(DriverCheck& found) {
         if (!gl::can_store(gl::Stage::compute) && std::ranges::any_of(technique->manifest.passes, &Pass::is_compute))
             continue;
         const std::optional<Draws>& draws = technique->manifest.draws;
-        const auto check = !draws || draws->optional         ? check_technique
-                           : draws->from == DrawsFrom::glass ? check_glass
-                                                             : check_draws;
+        const auto check = !draws || draws->optional           ? check_technique
+                           : draws->from == DrawsFrom::glass   ? check_glass
+                           : draws->from == DrawsFrom::shutter ? check_shutter
+                                                               : check_draws;
         checks.emplace_back(id, [&catalog, &id, check] { return check(catalog, id); });
     }
     found = {.expected = checks.size()};

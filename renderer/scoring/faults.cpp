@@ -1,13 +1,12 @@
 #include "scoring/faults.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "input/fault_views.hpp"
 #include "metrics/light_shape.hpp"
-#include "pipeline/pipeline.hpp"
-#include "scoring/plain_picture.hpp"
 
 namespace doflab {
 namespace {
@@ -265,76 +264,6 @@ Finding Fault::judge(const std::vector<Evidence>& evidence, std::optional<double
     worst.name = name;
     worst.threshold = own_threshold.value_or(threshold);
     return worst;
-}
-
-Image8 FaultReport::close_up(const Finding& finding) const {
-    const Image& picture = pictures.at(finding.picture);
-    const Image8 shown = plain_picture(picture, Show::color, 1);
-    Image8 part(96, 64, 3);
-    const glm::ivec2 size(part.width, part.height);
-    const glm::ivec2 middle = (size_of(picture) - size) / 2;
-    const bool in_middle = glm::all(glm::lessThan(glm::abs(finding.place - size_of(picture) / 2), size / 2));
-    const glm::ivec2 corner =
-        in_middle ? middle : glm::clamp(finding.place - size / 2, glm::ivec2(0), size_of(picture) - size);
-    for (int y = 0; y < size.y; ++y) {
-        std::copy_n(shown.at(corner.x, corner.y + y), 3 * size.x, part.at(0, y));
-    }
-    return part;
-}
-
-std::string faults_table_head() {
-    std::string names = "| technique |";
-    std::string rule = "|---|";
-    for (const Fault& fault : faults()) {
-        names += fmt::format(" `{}` |", fault.name);
-        rule += ":-:|";
-    }
-    return names + "\n" + rule + "\n";
-}
-
-std::string faults_table_row(const std::string& technique, const FaultReport& report) {
-    std::string row = "| `" + technique + "` |";
-    for (const Finding& finding : report.findings) row += finding.ok ? " |" : " ✗ |";
-    return row + "\n";
-}
-
-Pane for_fault_views(const Catalog& catalog, Pane pane) {
-    std::erase_if(pane.settings, [&](const auto& setting) {
-        const Declaration* declaration = catalog.schema().find(setting.first);
-        return declaration == nullptr || core_schema().find(setting.first) != nullptr || declaration->unit == "m" ||
-               declaration->unit == "px";
-    });
-    pane.buffer.clear();
-    return pane;
-}
-
-std::unique_ptr<Lab> fault_lab(const Catalog& catalog) {
-    const Settings settings = fault_view_settings(fault_views()[0].name);
-    Progress unwatched;
-    return std::make_unique<Lab>(catalog, load_input(settings, catalog.schema(), unwatched), settings);
-}
-
-Task find_faults(Lab& lab, Pane pane, FaultReport& report) {
-    constexpr double reference_samples = 128;
-    report = {};
-    for (const FaultView& view : fault_views()) {
-        Settings settings = fault_view_settings(view.name);
-        settings.set(key::reference::samples, reference_samples);
-        lab.configure(settings);
-        Pipeline pipeline;
-        co_yield pipeline.finish(lab, pane);
-        report.pictures.push_back(pipeline.shown().read());
-    }
-    for (const Fault& fault : faults()) {
-        std::vector<Evidence> evidence;
-        const auto index_of = [](const std::string& view) {
-            return static_cast<std::size_t>(&fault_view(view) - fault_views().data());
-        };
-        for (const std::string& view : fault.views)
-            evidence.emplace_back() = {view, &report.pictures[index_of(view)], fault_blur_px};
-        Finding& finding = report.findings.emplace_back(fault.judge(evidence));
-        finding.picture = index_of(fault.views[finding.picture]);
-    }
 }
 
 }  // namespace doflab

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <glm/glm.hpp>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "base/task.hpp"
-#include "pipeline/lab.hpp"
+#include "image/image.hpp"
 
 namespace doflab {
 
@@ -27,7 +27,7 @@ struct Evidence {
     double blur_px;
 };
 
-/// A property that every right depth of field has.
+/// One of doflab's own checks: a property that every right depth of field has.
 struct Fault {
     const char* name;
     const char* holds_when;
@@ -43,25 +43,5 @@ const std::vector<Fault>& faults();
 
 /// How many pixels are NaN or infinite, and the first of them.
 Finding judge_finite(const Image& picture);
-
-struct FaultReport {
-    std::vector<Finding> findings;  // one for each of faults()
-    std::vector<Image> pictures;    // one for each of fault_views(), which Finding::picture counts
-
-    /// The part round a finding's place, as a screen shows it.
-    Image8 close_up(const Finding& finding) const;
-};
-
-/// Of a Markdown table, with a cross under each fault.
-std::string faults_table_head();
-std::string faults_table_row(const std::string& technique, const FaultReport& report);
-
-/// With only its techniques' own parameters, less the lengths, which were set for another scene.
-Pane for_fault_views(const Catalog& catalog, Pane pane);
-
-/// A lab of the scene of those views. It can serve one pane after another.
-std::unique_ptr<Lab> fault_lab(const Catalog& catalog);
-/// The lab and the report must outlive the task.
-Task find_faults(Lab& lab, Pane pane, FaultReport& report);
 
 }  // namespace doflab

@@ -84,7 +84,7 @@ std::vector<Declaration> fittable_parameters(const Catalog& catalog, const Pane&
 }
 
 Task fit_to_reference(Lab& lab, Pane& pane) {
-    if (fittable_parameters(lab.catalog(), pane).empty()) co_return;
+    if (fittable_parameters(lab.catalog(), pane).empty() || !has_reference_for(lab, pane)) co_return;
     ReferencePicture real;
     real.pane = scored_against(lab.catalog(), lab.view().settings, pane);
     co_yield render_reference(lab, real);

@@ -32,6 +32,7 @@ Image8 plain_picture(const Image& values, Show show, float range) {
             (values.channels < 3 ? glm::vec3(pixel[0]) : glm::vec3(pixel[0], pixel[1], pixel[2])) / range;
         if (show == Show::signed_radius || show == Show::plus_minus)
             return difference_color(std::clamp(-value.x, -1.0F, 1.0F));
+        if (show == Show::normal) return 0.5F + 0.5F * value;
         return show == Show::color ? glm::vec3(srgb_encode(value.x), srgb_encode(value.y), srgb_encode(value.z))
                                    : value;
     });

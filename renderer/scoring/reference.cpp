@@ -1,15 +1,26 @@
 #include "scoring/reference.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include "base/names.hpp"
 #include "metrics/metrics.hpp"
 #include "pipeline/panes.hpp"
+#include "pipeline/reference_pane.hpp"
 #include "view/lens_settings.hpp"
 
 namespace doflab {
 
 bool has_reference(const Lab& lab) {
     return lab.input()->scene || !lab.view().settings.get_or(key::reference::picture, "").empty();
+}
+
+bool has_reference_for(const Lab& lab, const Pane& pane) {
+    const Catalog& catalog = lab.catalog();
+    if (!lab.view().settings.get_or(key::reference::picture, "").empty()) return true;
+    const auto must_draw = [](const auto& technique) { return technique->manifest.must_draw(); };
+    return has_truth(catalog, pane) &&
+           (lab.input()->scene ||
+            std::ranges::none_of(catalog.chain(reference_for(catalog, pane).technique), must_draw));
 }
 
 Region region_of(const Settings& settings) {
@@ -37,10 +48,15 @@ double noise_psnr(Lab& lab, const Pipeline& finished) {
     if (draws == nullptr || !draws->halfway().texture) return 0;
     // Of two halves A and B, the mean's error is about (A − B) / 2, which is A less the mean.
     Shown half = finished.shown();
-    half.source.buffer = draws->halfway();
-    Displayed displayed;
-    lab.display().update(displayed, half, lab.view());
-    return region_psnr(lab, displayed.texture->read8(3), finished.picture(lab, false));
+    // Later stages have not run on the half, so the mean is compared as it was before them.
+    half.source.encoded = false;
+    const auto picture_of = [&](const Buffer& buffer) {
+        half.source.buffer = buffer;
+        Displayed displayed;
+        lab.display().update(displayed, half, lab.view());
+        return displayed.texture->read8(3);
+    };
+    return region_psnr(lab, picture_of(draws->halfway()), picture_of(finished.input().color));
 }
 
 Task render_reference(Lab& lab, ReferencePicture& reference) {

@@ -20,6 +20,8 @@ struct ReferencePicture {
 
 /// Whether there is a reference.picture, or geometry for the real lens.
 bool has_reference(const Lab& lab);
+/// The same for one pane, whose stack may have no truth, or one that needs no geometry.
+bool has_reference_for(const Lab& lab, const Pane& pane);
 
 /// Within this, the reference's noise is a quarter or more of the error that was measured.
 inline constexpr double noise_margin_db = 6;

@@ -113,6 +113,11 @@ void declare_input(Schema& schema) {
     schema.add(flag(key::input::ignore_alpha, "Ignore alpha",
                     "The picture's alpha is no transparency, so all its colour shows."));
     schema.add(path(key::pane::picture, "Picture", "A picture of your own that the pane shows, as -t FILE sets it."));
+    schema.add({.key = key::pane::stages,
+                .label = "Stages",
+                .type = ValueType::text,
+                .help = "The pane's stack together with the stages that are switched off, which the editor lists. It "
+                        "changes no picture."});
     schema.add({.key = key::pane::caption,
                 .label = "Caption",
                 .type = ValueType::text,
@@ -174,6 +179,9 @@ void declare_camera(Schema& schema) {
                       "Turns the plane of focus so that its top is farther away."));
     schema.add(number(key::lens::swing, "Swing", 0, {-80, 80}, {-89, 89}, "°",
                       "Turns the plane of focus so that its right is farther."));
+    schema.add(number(key::lens::shutter, "Shutter", 1.0 / 48, {0.001, 0.25}, {0, 10}, "s",
+                      "How long the shutter is open, with the frame's moment in the middle. It changes only motion "
+                      "blur, and not the exposure."));
     schema.add(number(key::lens::sharp_limit, "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
                       "The widest blur on the sensor that counts as sharp, for the depth of field's limits. By default "
                       "1/800 of the sensor's height: 0.03 mm on full frame."));
@@ -198,6 +206,8 @@ void declare_scene(Schema& schema) {
                 .type = ValueType::text,
                 .help = "The animation that poses the model: its name, its number, or none. By default the model is at "
                         "rest, unless it cannot be seen so."});
+    schema.add(number(key::scene::speed, "Speed", 1, {0, 4}, {0, 100}, "",
+                      "How fast the animation plays. 0 holds it while the camera moves."));
     schema.add(number(key::scene::time, "Moment", unset, {0, 10}, {0, 1e6}, "s",
                       "The moment of that animation, or of the first. By default one at which the model can be seen."));
     schema.add(choice(key::scene::stage, "Stage", {"auto", "none", "day", "night", "studio"},
@@ -240,7 +250,7 @@ void declare_scene(Schema& schema) {
 }
 
 void declare_display(Schema& schema) {
-    schema.add(choice(key::display::tonemap, "Tone map", {"neutral", "clamp", "agx", "aces"},
+    schema.add(choice(key::display::tonemap, "Tone map", {"neutral", "clamp", "agx", "aces", "reinhard", "hable"},
                       "How bright light is fitted into a screen's range. clamp cuts it off, and is the default for an "
                       "sRGB picture."));
     schema.add(
@@ -302,7 +312,7 @@ void declare_editor(Schema& schema) {
     schema.add(
         number(key::view::off_centre, "Off centre", 0, {-1, 1}, {-1, 1}, "",
                "Where the diagrams' point of light is: 0 in the frame's middle, and 1 in its top right corner."));
-    schema.add(flag(key::view::scores, "Scores", "Renders the real lens, and scores each pane against it."));
+    schema.add(flag(key::view::scores, "Scores", "Renders the real thing, and scores each pane against it."));
     schema.add(flag(key::view::jitter, "Keep jittering",
                     "Goes on jittering a still view, as a game does, so that shimmer can be seen."));
     schema.add(

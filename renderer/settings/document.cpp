@@ -64,7 +64,9 @@ Pane read_pane(const TomlNode& table, const Schema& schema, const Path& folder) 
 
 Value stored_value(const std::string& key, const Value& value, const Path& folder) {
     const Declaration* declaration = core_schema().find(key);
-    if (declaration == nullptr || declaration->type != ValueType::path) return value;
+    // Of a technique's parameters, only a file can be text that is a whole path.
+    if (declaration != nullptr ? declaration->type != ValueType::path : !std::holds_alternative<std::string>(value))
+        return value;
     const Path path = to_path(std::get<std::string>(value));
     if (!path.is_absolute()) return value;
     const std::string relative = to_text(std::filesystem::proximate(path.parent_path(), folder) / path.filename());

@@ -28,6 +28,7 @@ inline constexpr Key<double> highlight_gain{"picture.highlight_gain"};
 
 namespace pane {
 inline constexpr Key<std::string> picture{"pane.picture"};
+inline constexpr Key<std::string> stages{"pane.stages"};
 inline constexpr Key<std::string> caption{"pane.caption"};
 }  // namespace pane
 
@@ -61,6 +62,7 @@ inline constexpr Key<std::string> mask{"lens.mask"};
 inline constexpr Key<double> cat_eye{"lens.cat_eye"};
 inline constexpr Key<double> tilt{"lens.tilt"};
 inline constexpr Key<double> swing{"lens.swing"};
+inline constexpr Key<double> shutter{"lens.shutter"};
 inline constexpr Key<double> sharp_limit{"lens.sharp_limit"};
 }  // namespace lens
 
@@ -74,6 +76,7 @@ inline constexpr Key<std::string> antialiasing{"scene.antialiasing"};
 inline constexpr Key<double> scale{"scene.scale"};
 inline constexpr Key<std::string> animation{"scene.animation"};
 inline constexpr Key<double> time{"scene.time"};
+inline constexpr Key<double> speed{"scene.speed"};
 inline constexpr Key<std::string> stage{"scene.stage"};
 inline constexpr Key<std::string> light{"scene.light"};
 inline constexpr Key<std::string> up{"scene.up"};

@@ -10,6 +10,7 @@
 #include "input/placement.hpp"
 #include "settings/lesson.hpp"
 #include "stored/depth_guesses.hpp"
+#include "view/move.hpp"
 #include "view/offered_views.hpp"
 #include "view/plain_view.hpp"
 
@@ -139,6 +140,10 @@ Document Upgrade::applied_to(Document document) {
     Settings& settings = document.settings;
     const int format = take_format(settings);
     if (format < file_format) keep_small_catlike(document, schema_);
+    // Up to format 3, an animation only posed a model, and held still while the camera moved.
+    if (format < file_format && has_move(settings) &&
+        (settings.contains(key::scene::time) || settings.contains(key::scene::animation)))
+        settings.set(key::scene::speed, 0.0);
     // The editor, which alone shows lessons, never gave a focus that meaning.
     const bool had_bare_focus =
         !is_lesson_ && settings.contains(key::lens::focus) && !settings.contains(key::camera::view);

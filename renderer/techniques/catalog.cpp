@@ -1,11 +1,14 @@
 #include "techniques/catalog.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "base/names.hpp"
 #include "platform/data_folder.hpp"
+#include "techniques/parameter_files.hpp"
 
 namespace doflab {
 namespace {
@@ -17,11 +20,12 @@ Path whole_path(const Path& place) {
     return whole.has_filename() ? whole : whole.parent_path();
 }
 
-std::vector<Path> technique_folders(const Path& place) {
+/// Those that hold a file of that name.
+std::vector<Path> folders_with(const Path& place, const char* file) {
     std::error_code ignored;
-    if (fs::exists(place / manifest_name, ignored)) return {place};
+    if (fs::exists(place / file, ignored)) return {place};
     std::vector<Path> folders = list_folder(place);
-    std::erase_if(folders, [&](const Path& folder) { return !fs::exists(folder / manifest_name, ignored); });
+    std::erase_if(folders, [&](const Path& folder) { return !fs::exists(folder / file, ignored); });
     return folders;
 }
 
@@ -38,17 +42,17 @@ std::shared_ptr<LoadedTechnique> read_as(const Path& folder, const std::string& 
                                              glsl::FileTexts(), true);
 }
 
-void check_order(const Techniques& chain) {
-    const Technique* after_the_scene = nullptr;
+/// The shutter can share a lens's draws, but two lenses cannot.
+void check_draws(const Techniques& chain) {
+    const Technique* lens = nullptr;
     for (const auto& loaded : chain) {
         const Technique& technique = loaded->manifest;
-        if (technique.must_draw() && after_the_scene != nullptr) {
+        if (!technique.must_draw() || technique.draws->from == DrawsFrom::shutter) continue;
+        if (lens != nullptr)
             fail<UsageError>(
-                "{} draws the scene itself, so {} cannot come before it in a chain. Only what runs on each "
-                "draw can, such as fog",
-                technique.id, after_the_scene->id);
-        }
-        if (!technique.on_each_draw) after_the_scene = &technique;
+                "{} draws the scene itself through a lens, and so does {}; a stack can have only one of them",
+                technique.id, lens->id);
+        lens = &technique;
     }
 }
 
@@ -71,9 +75,9 @@ void Catalog::add_place(const Path& place) {
 
 bool Catalog::scan(bool compile) {
     std::vector<Folder> found;
-    bool changed = false;
+    bool changed = scan_effects();
     for (const Path& place : places_) {
-        for (const Path& path : technique_folders(place)) {
+        for (const Path& path : folders_with(place, manifest_name)) {
             if (std::ranges::count(found, path, &Folder::path) > 0) continue;
             const auto known = std::ranges::find(folders_, path, &Folder::path);
             found.push_back(known != folders_.end() ? *known : Folder{path, place == places_.front()});
@@ -86,12 +90,55 @@ bool Catalog::scan(bool compile) {
     return true;
 }
 
+/// A later effect takes the place of an earlier one of its name.
+bool Catalog::scan_effects() {
+    std::vector<Path> folders = folders_with(data_folder() / "shaders/effects", effect_file_name);
+    for (const Path& place : places_)
+        std::ranges::copy(folders_with(place, effect_file_name), std::back_inserter(folders));
+    std::map<Path, std::uint64_t> stamps;
+    for (const Path& folder : folders) stamps[folder] = stamp_of(folder / effect_file_name);
+    if (std::exchange(effect_stamps_, stamps) == stamps) return false;
+    effects_.clear();
+    effect_problems_.clear();
+    for (const Path& folder : folders) {
+        try {
+            Effect effect = read_effect(folder);
+            std::erase_if(effects_, [&](const Effect& other) { return other.id == effect.id; });
+            effects_.push_back(std::move(effect));
+        } catch (const Error& error) {
+            effect_problems_[folder] = error.what();
+        }
+    }
+    std::ranges::stable_sort(effects_, {}, &Effect::place);
+    return true;
+}
+
+const Effect* Catalog::find_effect(std::string_view id) const {
+    const auto found = std::ranges::find(effects_, id_of_name(id), &Effect::id);
+    return found == effects_.end() ? nullptr : &*found;
+}
+
+const Effect& Catalog::effect(std::string_view id) const {
+    if (const Effect* found = find_effect(id)) return *found;
+    for (const auto& [folder, problem] : effect_problems_) {
+        if (id_of_name(to_text(folder.filename())) == id_of_name(id)) throw Error(problem);
+    }
+    std::vector<std::string> known(effects_.size());
+    std::ranges::transform(effects_, known.begin(), &Effect::id);
+    fail<UsageError>("there is no effect \"{:.80}\". Did you mean {}? There are: {}", id, nearest_name(id, known),
+                     join(known, ", "));
+}
+
+std::string Catalog::truth_of(std::string_view effect_id) const {
+    const Effect* found = find_effect(effect_id);
+    if (found == nullptr) return "";
+    // A user's folder may take the name of one of doflab's truths, but does not become the truth by that.
+    return found->folder.parent_path() == data_folder() / "shaders/effects" ? bundled_id(found->truth) : found->truth;
+}
+
 std::uint64_t Catalog::stamp_of(const Path& file) const {
     if (const auto text = unsaved_.find(file); text != unsaved_.end()) return Hash().add_text(text->second).value();
-    std::error_code ignored;
-    return Hash()
-        .add(fs::last_write_time(file, ignored).time_since_epoch().count(), fs::file_size(file, ignored))
-        .value();
+    return file_stamp(file);
 }
 
 bool Catalog::load_if_changed(Folder& folder, bool compile) const {
@@ -134,6 +181,7 @@ void Catalog::add_stand_ins() {
                            .folder = folder.path,
                            .title = name + " (does not load)",
                            .summary = "Open its code to mend it.",
+                           .effect = "",
                            .family = no_family,
                            .imitates_lens = false};
         std::ranges::replace(manifest.id, '+', '_');
@@ -146,12 +194,18 @@ void Catalog::add_stand_ins() {
 
 void Catalog::list_techniques() {
     techniques_.clear();
-    problems_.clear();
+    problems_ = effect_problems_;
     displaced_.clear();
     for (const Folder& folder : folders_) {
         if (!folder.problem.empty()) problems_[folder.path] = folder.problem;
         if (!folder.technique) continue;
         const Technique& manifest = folder.technique->manifest;
+        try {
+            if (!manifest.effect.empty()) effect(manifest.effect);
+        } catch (const Error& error) {
+            problems_[folder.path] = fmt::format("{}: {}", to_text(folder.path / manifest_name), error.what());
+            continue;
+        }
         const auto other = find(manifest.id);
         if ((other && !other->is_bundled) || (!folder.bundled && is_name_taken(manifest))) {
             problems_[folder.path] =
@@ -219,8 +273,20 @@ Techniques Catalog::chain(std::string_view ids) const {
         fail<UsageError>("there is no technique \"{:.80}\". Did you mean {}? `doflab list` shows them all", id,
                          nearest_name(id, known));
     }
-    check_order(found);
+    check_draws(found);
     return found;
+}
+
+Techniques Catalog::chain_to_run(std::string_view ids) const {
+    Techniques stack = chain(ids);
+    const auto works_on = [](const auto& technique) { return technique->manifest.works_on; };
+    if (const auto first = std::ranges::find(stack, WorksOn::light_to_screen, works_on); first != stack.end()) {
+        const auto again = std::ranges::remove(first + 1, stack.end(), WorksOn::light_to_screen, works_on);
+        stack.erase(again.begin(), again.end());
+    } else if (const auto needs_it = std::ranges::find(stack, WorksOn::screen, works_on); needs_it != stack.end()) {
+        stack.insert(needs_it, chain(bundled_id(usual_tone_map)).front());
+    }
+    return stack;
 }
 
 bool Catalog::can_chain(std::string_view ids) const {
@@ -237,10 +303,13 @@ std::string Catalog::title(std::string_view ids) const {
     return join(titles, " + ");
 }
 
-std::vector<std::string> Catalog::comparable_ids() const {
+std::vector<std::string> Catalog::comparable_ids(std::string_view effect_id) const {
+    const std::string& wanted = effect(effect_id).id;
     std::vector<std::string> ids;
     for (const auto& technique : techniques_) {
-        if (technique->manifest.imitates_lens) ids.push_back(technique->manifest.id);
+        const Technique& manifest = technique->manifest;
+        const bool is_meant = wanted == usual_effect ? manifest.imitates_lens : manifest.id != truth_of(wanted);
+        if (manifest.effect == wanted && is_meant) ids.push_back(manifest.id);
     }
     return ids;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "settings/document.hpp"
+#include "techniques/effect.hpp"
 #include "techniques/pass_program.hpp"
 
 namespace doflab {
@@ -16,11 +17,20 @@ using Techniques = std::vector<std::shared_ptr<LoadedTechnique>>;
 class Catalog {
 public:
     /// Loads doflab's own techniques, then the folders in each of `places`. A place may itself be a technique's folder.
+    /// Effects are found in the same way.
     explicit Catalog(std::vector<Path> places = {});
 
     const Techniques& techniques() const { return techniques_; }
     /// The same, with each family together at the place of its first member, and those of none last.
     Techniques by_family() const;
+    /// In the order of their places in a stack.
+    const std::vector<Effect>& effects() const { return effects_; }
+    /// Null for "".
+    const Effect* find_effect(std::string_view id) const;
+    /// Throws a UsageError that offers the nearest id.
+    const Effect& effect(std::string_view id) const;
+    /// The truth of that effect, or "" if it has none.
+    std::string truth_of(std::string_view effect_id) const;
     const Schema& schema() const { return schema_; }
     /// Why folders could not be loaded, by folder.
     const std::map<Path, std::string>& problems() const { return problems_; }
@@ -36,11 +46,14 @@ public:
     std::shared_ptr<LoadedTechnique> find(std::string_view id) const;
     /// The techniques of "a+b". Throws a UsageError that offers the nearest id.
     Techniques chain(std::string_view ids) const;
+    /// The same as it runs: with a tone map before its first technique on screen colour if it names none, and with no
+    /// second one.
+    Techniques chain_to_run(std::string_view ids) const;
     /// Whether these known techniques can run in this order.
     bool can_chain(std::string_view ids) const;
     std::string title(std::string_view ids) const;
-    /// Those that imitate a lens.
-    std::vector<std::string> comparable_ids() const;
+    /// The techniques of an effect, without its truth and any others that are not meant to match that.
+    std::vector<std::string> comparable_ids(std::string_view effect_id = usual_effect) const;
     /// "catlike.as_published"
     const Settings& preset(std::string_view name) const;
 
@@ -67,12 +80,16 @@ private:
     bool scan(bool compile);
     bool load_if_changed(Folder& folder, bool compile) const;
     std::uint64_t stamp_of(const Path& file) const;
+    bool scan_effects();
     void list_techniques();
     void add_stand_ins();
 
     std::vector<Path> places_;
     Techniques techniques_;
     std::vector<Folder> folders_;
+    std::vector<Effect> effects_;
+    std::map<Path, std::uint64_t> effect_stamps_;
+    std::map<Path, std::string> effect_problems_;
     glsl::FileTexts unsaved_;
     std::map<Path, std::string> problems_;
     std::map<std::string, std::string> displaced_;

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "image/srgb.hpp"
 #include "metrics/plane.hpp"
 
 namespace doflab {
@@ -12,32 +14,46 @@ namespace doflab {
 Show Shown::show() const {
     const BufferDeclaration& declaration = *source.declaration;
     if (channel == 3) return declaration.alpha == Show::none ? Show::mask : declaration.alpha;
-    if (channel >= 0 && declaration.show == Show::vector) return Show::plus_minus;
+    if (channel >= 0 && (declaration.show == Show::vector || declaration.show == Show::normal)) return Show::plus_minus;
     return declaration.show == Show::none ? Show::color : declaration.show;
 }
 
 Image Shown::read() const {
     const gl::Texture& texture = *source.buffer.texture;
-    if (channel >= 0) return channel_of(texture.read(4), channel);
-    return texture.read(source.declaration->channels() == 1 ? 1 : 3);
+    Image values =
+        channel >= 0 ? channel_of(texture.read(4), channel) : texture.read(source.declaration->channels() == 1 ? 1 : 3);
+    if (source.encoded && show() == Show::color) {
+        for (float& value : values.values) value = value > 0 ? srgb_decode(value) : value;
+    }
+    return values;
 }
 
 void Chain::assign(const Techniques& techniques) {
     if (std::ranges::equal(techniques, runners_, {}, {}, &Runner::technique)) return;
-    runners_.clear();
-    for (const auto& technique : techniques) runners_.emplace_back(technique);
+    std::vector<Runner> former = std::exchange(runners_, {});
+    for (const auto& technique : techniques) {
+        const auto kept = std::ranges::find(former, technique, &Runner::technique);
+        runners_.push_back(kept != former.end() ? std::move(*kept) : Runner(technique));
+    }
 }
 
 RunResult Chain::run_part(const Frame& frame, const CameraSetup& setup, const Settings& settings,
                           const RunRequest& request) {
     RunResult all{.result = frame.color};
+    Frame input = frame;
     for (Runner& runner : runners_) {
         const std::string prefix = runner.technique()->manifest.id + "/";
         RunRequest own = request;
         own.buffer = request.buffer.starts_with(prefix) ? request.buffer.substr(prefix.size()) : "";
         own.history_only = request.history_only && &runner == &runners_.back();
-        RunResult result = runner.run(frame.with_color(all.result), setup, settings, own);
-        for (NamedBuffer& buffer : result.buffers) buffer.name.insert(0, prefix);
+        RunResult result = runner.run(input.with_color(all.result), setup, settings, own);
+        const std::string& effect = runner.technique()->manifest.effect;
+        for (NamedBuffer& buffer : result.buffers) {
+            if (!buffer.declaration->viewed_only && !buffer.declaration->is_integer())
+                result.for_later[prefix + buffer.name] = result.for_later[effect + "/" + buffer.name] = buffer.buffer;
+            buffer.name.insert(0, prefix);
+        }
+        for (const auto& [name, buffer] : result.for_later) input.earlier[name] = buffer;
         append(all, std::move(result));
     }
     return all;
@@ -53,6 +69,8 @@ void append(RunResult& result, RunResult later) {
     result.result = later.result;
     std::ranges::move(later.buffers, std::back_inserter(result.buffers));
     std::ranges::move(later.times, std::back_inserter(result.times));
+    later.for_later.merge(result.for_later);
+    result.for_later = std::move(later.for_later);
     result.passes_run += later.passes_run;
     result.has_history = result.has_history || later.has_history;
     if (!result.probe) result.probe = std::move(later.probe);
@@ -79,7 +97,11 @@ RunResult whole_result(const Frame& frame, RunResult parts, const std::string& l
             supplied.push_back({own.declaration.name, buffer, &own.declaration, own.range});
     }
     buffers.insert(buffers.begin(), supplied.begin(), supplied.end());
-    if (lacks("result")) buffers.push_back({"result", parts.result, &frame_buffers().front().declaration});
+    if (lacks("result"))
+        buffers.push_back({.name = "result",
+                           .buffer = parts.result,
+                           .declaration = &frame_buffers().front().declaration,
+                           .encoded = parts.is_encoded});
     return parts;
 }
 
@@ -87,7 +109,23 @@ void replace_result(RunResult& result, const Buffer& picture) {
     for (NamedBuffer& buffer : result.buffers) {
         if (buffer.buffer.version == result.result.version) buffer.buffer = picture;
     }
+    for (auto& [name, buffer] : result.for_later) {
+        if (buffer.version == result.result.version) buffer = picture;
+    }
     result.result = picture;
+}
+
+void mark_screen_colors(RunResult& result, const Techniques& stack) {
+    const auto tone_map =
+        std::ranges::find(stack, WorksOn::light_to_screen, [](const auto& one) { return one->manifest.works_on; });
+    if (tone_map == stack.end()) return;
+    const std::string mapped = (*tone_map)->manifest.id + "/result";
+    bool is_after = false;
+    for (NamedBuffer& buffer : result.buffers) {
+        is_after = is_after || buffer.name == mapped;
+        buffer.encoded = is_after;
+    }
+    result.is_encoded = is_after;
 }
 
 std::string without_channel(const std::string& name) {

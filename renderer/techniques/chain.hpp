@@ -14,14 +14,14 @@ struct Shown {
 
     /// How it is made visible.
     Show show() const;
-    /// Its values, unchanged: one channel or three.
+    /// Its values: one channel or three. Screen colour is made linear, and all else is unchanged.
     Image read() const;
 };
 
 /// Runs techniques one after the other, each on the last one's result.
 class Chain {
 public:
-    /// Keeps the passes' results for as long as the techniques stay the same.
+    /// A technique that stays keeps its passes' results.
     void assign(const Techniques& techniques);
     void assign(const Catalog& catalog, const std::string& ids) { assign(catalog.chain(ids)); }
 
@@ -40,6 +40,9 @@ void append(RunResult& result, RunResult later);
 
 /// Puts another picture in the place of the result, also among the buffers.
 void replace_result(RunResult& result, const Buffer& picture);
+
+/// Notes which of the parts' buffers come from the stack's tone map, or after it.
+void mark_screen_colors(RunResult& result, const Techniques& stack);
 
 /// Gives a buffer of the chain's last technique its "<id>/".
 std::string full_buffer_name(const std::string& name, const std::string& last_id);

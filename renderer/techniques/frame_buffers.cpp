@@ -19,6 +19,14 @@ const std::vector<FrameBuffer>& frame_buffers() {
          "How far each pixel has moved since the last frame, as a share of the frame. It is flat grey while the view "
          "is still.",
          0.05F},
+        {{.name = "normal", .show = Show::normal},
+         &Frame::normal,
+         "The way that each surface faces, as seen from the camera: x is right, y is up and z is towards you. They are "
+         "shown as red, green and blue."},
+        {{.name = "ambient"},
+         &Frame::ambient,
+         "The part of the colour that came from the sky and from bounces, and not straight from the sun or a lamp. It "
+         "is all that occlusion may darken."},
         {{.name = "opaque"},
          &Frame::opaque,
          "What shows of the solid surfaces. Adding the see-through ones gives the colour."},
@@ -53,6 +61,9 @@ const std::vector<FrameBuffer>& frame_buffers() {
 std::map<std::string, Buffer> FrameFiller::buffers(Frame frame, const CameraSetup& setup) {
     if (!clear_.texture) {
         clear_ = {gl::make_texture(Image(1, 1, 4), gl::Format::rgba16f), next_version()};
+        Image towards_camera(1, 1, 3);
+        towards_camera.values[2] = 1;
+        facing_ = {gl::make_texture(towards_camera, gl::Format::rgba16f), next_version()};
         white_ = {gl::make_texture(Image(1, 1, 2, 1), gl::Format::rg16f), next_version()};
     }
     if (!frame.has_transparent()) {
@@ -60,6 +71,8 @@ std::map<std::string, Buffer> FrameFiller::buffers(Frame frame, const CameraSetu
         frame.transparent = clear_;
         frame.transparent_depth = frame.depth;
     }
+    if (!frame.ambient.texture) frame.ambient = frame.color;
+    if (!frame.normal.texture) frame.normal = facing_;
     if (!frame.aperture_part.texture) frame.aperture_part = white_;
     if (!frame.warp.texture) frame.warp = frame.fringes = clear_;
     // Only the shape counts, so that focusing draws neither again.
@@ -79,7 +92,7 @@ std::map<std::string, Buffer> FrameFiller::buffers(Frame frame, const CameraSetu
         barrel_ = {gl::make_texture(barrel_picture(shape, setup.camera), gl::Format::rg32f), next_version()};
     frame.aperture_mask = aperture_mask_.texture ? aperture_mask_ : white_;
     if (!frame.barrel.texture) frame.barrel = barrel_.texture ? barrel_ : white_;
-    std::map<std::string, Buffer> named;
+    std::map<std::string, Buffer> named = std::move(frame.earlier);
     for (const FrameBuffer& supplied : frame_buffers()) named[supplied.declaration.name] = frame.*supplied.buffer;
     return named;
 }

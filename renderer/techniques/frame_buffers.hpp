@@ -24,10 +24,12 @@ const std::vector<FrameBuffer>& frame_buffers();
 class FrameFiller {
 public:
     std::map<std::string, Buffer> buffers(Frame frame, const CameraSetup& setup);
+    const Buffer& zeros() const { return clear_; }
 
 private:
     Buffer clear_;
     Buffer white_;
+    Buffer facing_;
     Lens shape_;  // what the next two were made for
     glm::ivec2 size_px_{0};
     Buffer aperture_mask_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <glm/gtc/matrix_transform.hpp>
 
 namespace doflab {
 namespace {
@@ -17,7 +18,7 @@ std::string upper_case(std::string text) {
 std::string declare_parameter(const Parameter& parameter, const Scope& scope) {
     const std::string name = "u_" + parameter.name;
     const Declaration& declaration = parameter.declaration;
-    if (declaration.type == ValueType::flag)
+    if (declaration.type == ValueType::flag || declaration.type == ValueType::path)
         return fmt::format("const bool {} = {};\n", name, scope.number(parameter.name) != 0);
     if (declaration.type == ValueType::choice) {
         std::string text = fmt::format("const int {} = {};\n", name, scope.number(parameter.name));
@@ -63,10 +64,10 @@ std::string declare_case(const Pass& pass, int which) {
 
 std::string parameter_type(const Parameter& parameter) {
     const ValueType type = parameter.declaration.type;
-    return type == ValueType::flag     ? "bool"
-           : type == ValueType::color  ? "vec3"
-           : type == ValueType::number ? "float"
-                                       : "int";
+    return type == ValueType::flag || type == ValueType::path ? "bool"
+           : type == ValueType::color                         ? "vec3"
+           : type == ValueType::number                        ? "float"
+                                                              : "int";
 }
 
 std::string output_type(const Pass& pass, const BufferDeclaration& write) {
@@ -92,11 +93,19 @@ Uniforms technique_uniforms(const Technique& technique, const Scope& scope, cons
     const ViewSample& sample = setup.sample;
     const glm::vec3 eye = eye_position(camera, sample);
     const auto ray = [&](glm::vec2 uv) { return glm::vec4(sample_ray(camera, sample, uv), 0); };
+    const glm::mat4 view = glm::translate(glm::mat4(glm::transpose(camera.axes())), -eye);
     Uniforms uniforms{{"frame_size", glm::vec2(camera.size_px)},
                       {"camera_position", eye},
                       {"camera_near", camera.near_m},
                       {"camera_far", camera.far_m},
                       {"camera_corner_rays", glm::mat4(ray({0, 0}), ray({1, 0}), ray({0, 1}), ray({1, 1}))},
+                      {"camera_view", view},
+                      {"camera_projection", clip_from_world(camera, sample) * glm::inverse(view)},
+                      {"frame_time", number(setup.time_s)},
+                      {"frame_number", setup.frame_number},
+                      {"frame_seconds", number(setup.frame_s)},
+                      {"frame_exposure", number(std::exp2(scope.number(key::display::exposure)))},
+                      {"lens_shutter", number(setup.shutter_s)},
                       {"draw_aperture", setup.draw.aperture},
                       {"draw_radius", setup.draw.radius},
                       {"draw_weight", setup.draw.weight},
@@ -139,6 +148,9 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
                                        {"LENS_HAS_CAT_EYE", "lens.cat_eye"},
                                        {"LENS_IS_TILTED", "lens.tilted"}}) {
         if (source.mentions(name)) text += fmt::format("const bool {} = {};\n", name, scope.number(number) != 0);
+    }
+    for (const auto& [type, name] : uniforms_on_demand) {
+        if (source.uses(name) && !source.declares(name)) text += fmt::format("uniform {} {};\n", type, name);
     }
     text += fmt::format("#define DOFLAB_PIXEL {}\n", stage == gl::Stage::fragment ? "gl_FragCoord.xy"
                                                      : stage == gl::Stage::compute

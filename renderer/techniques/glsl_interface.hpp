@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 
@@ -42,5 +43,14 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
                           gl::Stage stage, const glsl::Source& source);
 /// The main function of a replay.
 std::string replay_ending(const Pass& pass, Replay replay);
+
+/// Types and names of the uniforms that are declared only for a shader that uses them, and has no such name of its own.
+inline constexpr std::array<std::pair<const char*, const char*>, 7> uniforms_on_demand{{{"float", "frame_time"},
+                                                                                        {"int", "frame_number"},
+                                                                                        {"float", "frame_seconds"},
+                                                                                        {"float", "frame_exposure"},
+                                                                                        {"float", "lens_shutter"},
+                                                                                        {"mat4", "camera_view"},
+                                                                                        {"mat4", "camera_projection"}}};
 
 }  // namespace doflab

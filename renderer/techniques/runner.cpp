@@ -109,6 +109,11 @@ RunResult Runner::run(const Frame& frame, CameraSetup setup, const Settings& set
     run.uniforms["frame_jitter_px"] = frame.jitter_px;
     run.uniforms["frame_history_weight"] = frame.history_weight;
     run.written = filler_.buffers(frame, setup);
+    for (const Parameter& parameter : manifest.parameters) {
+        if (parameter.file != Parameter::File::none)
+            run.written[parameter.name] =
+                files_.buffer(parameter, run.scope.parameters().text(parameter.declaration.key));
+    }
     const std::size_t colon = request.buffer.find(':');
     run.viewed = request.buffer.substr(0, colon);
     if (colon != std::string::npos)
@@ -227,7 +232,19 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
         for (const std::string& name : std::span(read.buffers).subspan(read.repeat ? 1 : 0)) {
             const std::vector<Buffer>& own = read.last_frame ? state.previous : last_repeat;
             if (const std::size_t i = write_index(pass, name); i < own.size() && own[i].texture) return own[i];
-            if (const auto found = run.written.find(name); found != run.written.end()) return found->second;
+            const auto found = run.written.find(name);
+            if (found == run.written.end()) continue;
+            // In a still of something that moves, a history is of the same moment, and must not be fetched from afar.
+            const bool stays =
+                pass.has_history() && run.frame.repeats_moment && found->second.version == run.frame.motion.version;
+            return stays ? filler_.zeros() : found->second;
+        }
+        if (read.buffers.back().find('/') != std::string::npos) {
+            fail(
+                "{}: this pass reads {}, which nothing before it in the stack has written. Put that technique first, "
+                "or name a "
+                "stand-in, as in \"{} = {} | color\"",
+                pass.place, read.buffers.back(), read.name, read.buffers.back());
         }
         fail("{}: this pass reads {}, whose own pass {}. Name a stand-in, as in \"{} = {} | color\"", pass.place,
              read.buffers.back(), read.repeat && read.buffers.size() == 1 ? "has no such repeat" : "is switched off",

@@ -8,6 +8,7 @@
 #include "raster/frame.hpp"
 #include "techniques/case_mask.hpp"
 #include "techniques/frame_buffers.hpp"
+#include "techniques/parameter_files.hpp"
 #include "techniques/pass_program.hpp"
 #include "techniques/probe.hpp"
 
@@ -39,6 +40,7 @@ struct NamedBuffer {
     const Pass* pass = nullptr;  // null for what the frame supplies
     const glsl::Source* source = nullptr;
     bool tone_mapped = false;  // already, so it gets no exposure or tone map
+    bool encoded = false;      // it holds screen colour, as sRGB
 };
 
 struct PassTime {
@@ -56,9 +58,11 @@ struct RunStep {
 
 struct RunResult {
     Buffer result;
-    std::vector<NamedBuffer> buffers;  // in the order written; what they point to lives as long as the Runner
-    std::vector<PassTime> times;       // of the passes that ran, if asked for
-    std::vector<RunStep> steps;        // the same
+    std::vector<NamedBuffer> buffers;         // in the order written; what they point to lives as long as the Runner
+    std::vector<PassTime> times;              // of the passes that ran, if asked for
+    std::vector<RunStep> steps;               // the same
+    std::map<std::string, Buffer> for_later;  // as Frame::earlier has them
+    bool is_encoded = false;                  // the result is screen colour
     int passes_run = 0;
     bool has_history = false;
     std::optional<Probe> probe;
@@ -107,6 +111,7 @@ private:
     std::shared_ptr<LoadedTechnique> technique_;
     std::vector<PassState> states_;
     FrameFiller filler_;
+    ParameterFiles files_;
     CaseMask case_mask_;
     glm::ivec2 frame_px_{0};
     std::vector<gl::SharedTexture> pool_;  // those that only the pool holds are free

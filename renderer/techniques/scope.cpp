@@ -12,6 +12,8 @@ namespace {
 
 std::map<std::string, double> setup_numbers(const CameraSetup& setup, const Settings& settings) {
     static const int usual_samples = Key<int>::of(core_schema().at(key::reference::samples).fallback.value());
+    static const std::vector<std::string>& curves = core_schema().at(key::display::tonemap).choices;
+    const auto curve = std::ranges::find(curves, settings.get_or(key::display::tonemap, curves[0])) - curves.begin();
     const Lens& lens = setup.lens;
     const DepthSpread depths = depth_spread(setup);
     return {{"frame.width", setup.camera.size_px.x},
@@ -20,6 +22,12 @@ std::map<std::string, double> setup_numbers(const CameraSetup& setup, const Sett
             {"frame.transparent", setup.transparent ? 1 : 0},
             {"frame.viewed", setup.buffer_viewed ? 1 : 0},
             {"frame.part", setup.draw.radius > 0 && setup.draw.count > 1 ? 1 : 0},
+            {"frame.time", setup.time_s},
+            {"frame.number", setup.frame_number},
+            {"frame.seconds", setup.frame_s},
+            {"lens.shutter", setup.shutter_s},
+            {key::display::exposure, settings.get_or(key::display::exposure, 0.0)},
+            {key::display::tonemap, static_cast<double>(curve)},
             {"camera.near", setup.camera.near_m},
             {"camera.far", setup.camera.far_m},
             {"lens.focus", lens.focus_m},
@@ -138,6 +146,7 @@ double Scope::resolve(const Parameter& parameter) {
     }
     const Value& value = parameters_.at(declaration.key);
     if (const auto* flag = std::get_if<bool>(&value)) return *flag ? 1 : 0;
+    if (parameter.file != Parameter::File::none) return std::get<std::string>(value).empty() ? 0 : 1;
     if (const auto* choice = std::get_if<std::string>(&value)) return numbers_.at(parameter.name + "." + *choice);
     return std::holds_alternative<double>(value) ? std::get<double>(value) : 0;
 }

@@ -16,10 +16,11 @@ struct TomlNode;
 
 struct Parameter {
     std::string name;
-    Declaration declaration;            // its key is "<technique>.<name>"
-    std::optional<Expression> follows;  // its value until it is set
-    bool what_if = false;               // exists to show what one design decision buys
-    bool fit = false;                   // the optimiser may tune it
+    Declaration declaration;                                     // its key is "<technique>.<name>"
+    std::optional<Expression> follows;                           // its value until it is set
+    bool what_if = false;                                        // exists to show what one design decision buys
+    bool fit = false;                                            // the optimiser may tune it
+    enum class File { none, picture, table } file = File::none;  // its value names one, which passes read as a buffer
 };
 
 struct Constant {
@@ -28,7 +29,7 @@ struct Constant {
 };
 
 /// How a buffer's values are made visible.
-enum class Show { none, color, signed_radius, depth, mask, position, vector, plus_minus };
+enum class Show { none, color, signed_radius, depth, mask, position, vector, plus_minus, normal };
 
 struct BufferDeclaration {
     std::string name;
@@ -99,6 +100,14 @@ struct Draws {
     bool optional = false;  // it may also come after other techniques, and then takes their picture
 };
 
+/// The effect of a manifest that names none, unless it says that it imitates no lens.
+inline constexpr const char* usual_effect = "depth_of_field";
+/// The technique that a stack gets if it names no tone map.
+inline constexpr const char* usual_tone_map = "tone_map";
+
+/// Which colours a technique takes and gives: linear light, or sRGB-encoded screen colour.
+enum class WorksOn { light, light_to_screen, screen };
+
 /// A technique's manifest, checked. It holds no OpenGL.
 struct Technique {
     std::string id;
@@ -106,6 +115,8 @@ struct Technique {
     std::string title;
     std::string summary;
     std::string origin;
+    std::string effect = usual_effect;  // "" if it has none
+    WorksOn works_on = WorksOn::light;
     std::string family;  // the idea that it shares with others
     std::vector<std::string> faults;
     double order = 1000;                     // its place in lists
@@ -120,6 +131,8 @@ struct Technique {
     std::vector<Preset> presets;
 
     bool must_draw() const { return draws && !draws->optional; }
+    /// Whether any pass may read a buffer of that name.
+    bool reads(std::string_view buffer) const;
     const Parameter* find_parameter(std::string_view name) const;
 };
 

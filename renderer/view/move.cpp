@@ -115,12 +115,31 @@ int frame_count(const Settings& settings) {
     return std::max(static_cast<int>(frames), 1);
 }
 
+namespace {
+
+/// A move ends on its last frame, unless it is to repeat.
+double frame_steps(const Settings& settings) {
+    const double frames = std::round(move_seconds(settings) * settings.get(key::move::fps));
+    return std::max(frames - (settings.get(key::move::loop) || !has_move(settings) ? 0 : 1), 1.0);
+}
+
+}  // namespace
+
 double time_of_frame(const Settings& settings, int frame) {
-    return static_cast<double>(frame) / std::max(frame_count(settings) - (settings.get(key::move::loop) ? 0 : 1), 1);
+    return frame / frame_steps(settings);
+}
+
+double seconds_at(const Settings& settings, double time) {
+    return time * frame_steps(settings) / settings.get(key::move::fps);
+}
+
+bool can_play(const Settings& settings) {
+    return has_move(settings) || settings.contains(key::move::seconds);
 }
 
 void check_move(const Settings& settings, int least_frames) {
-    if (!has_move(settings)) fail<UsageError>("there is no move. Choose orbit, rack, dolly or keys");
+    if (!can_play(settings))
+        fail<UsageError>("there is no move, and no animation to play. Choose orbit, rack, dolly or keys");
     if (settings.get(key::move::kind) == "keys" && move_keys(settings).empty())
         fail<UsageError>("the move has no keys. Add them in the editor, or as [[keys]] in a settings file");
     if (frame_count(settings) < least_frames)

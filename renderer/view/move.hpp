@@ -17,7 +17,13 @@ Settings moved_settings(const Settings& start, double time);
 int frame_count(const Settings& settings);
 double time_of_frame(const Settings& settings, int frame);
 
-/// Throws a UsageError unless there is a move with at least so many frames.
+/// The seconds that have passed at that share of the duration, so that a film's frames are 1 / fps apart.
+double seconds_at(const Settings& settings, double time);
+
+/// Whether there is a move, or else a duration for the model's animation and the clock to run for.
+bool can_play(const Settings& settings);
+
+/// Throws a UsageError unless there is something to play, with at least so many frames.
 void check_move(const Settings& settings, int least_frames);
 
 }  // namespace doflab

@@ -108,6 +108,49 @@ void apply_move(const Input& input, View& view) {
     focus_on_point(view);
 }
 
+/// The animation plays in a move if the model is posed by it, and with no move in any case.
+void set_moment(const Input& input, View& view) {
+    Settings& all = view.settings;
+    CameraSetup& setup = view.setup;
+    const Rig* rig = input.scene && !input.scene->rig.movers.empty() ? &input.scene->rig : nullptr;
+    const double speed = all.get(key::scene::speed);
+    if (rig != nullptr && speed > 0 && !has_move(all))
+        all.try_emplace(key::move::seconds, std::clamp(rig->seconds / speed, 0.1, 3600.0));
+    const bool is_playing = all.contains(key::move::time);
+    const double elapsed_s = is_playing ? seconds_at(all, all.get(key::move::time)) : 0;
+    setup.time_s = all.get_or(key::scene::time, 0.0) + speed * elapsed_s;
+    setup.frame_s = 1 / all.get(key::move::fps);
+    setup.frame_number =
+        static_cast<int>(std::round(std::min((all.get_or(key::scene::time, 0.0) + elapsed_s) / setup.frame_s, 1e9)));
+    setup.shutter_s = all.get(key::lens::shutter);
+    if (rig == nullptr || speed == 0 || !(input.scene->pose.time_s || (is_playing && !has_move(all)))) return;
+    setup.camera.pose_s =
+        elapsed_s > 0 && setup.time_s > rig->seconds ? std::fmod(setup.time_s, rig->seconds) : setup.time_s;
+    view.look.leaves_places = is_playing && std::ranges::any_of(input.scene->instances, &Instance::travels);
+}
+
+/// `start` are the settings before the move changed them.
+void measure_movement(const Settings& start, View& view) {
+    CameraSetup& setup = view.setup;
+    const auto camera_at = [&](double time) {
+        const Settings moved = start.with(
+            moved_settings(start, start.get(key::move::loop) ? time - std::floor(time) : std::clamp(time, 0.0, 1.0)));
+        Camera camera = camera_of(moved, view.origin);
+        camera.tan_half_fov = static_cast<float>(1 / moved.get(key::lens::focal_length));  // only its changes count
+        return camera;
+    };
+    const auto step = [&](double seconds) {
+        CameraStep change;
+        if (start.contains(key::move::time) && has_move(start)) {
+            const double time = start.get(key::move::time);
+            change = CameraStep::between(camera_at(time), camera_at(time + seconds / seconds_at(start, 1)));
+        }
+        if (setup.camera.pose_s) change.pose_s = seconds * start.get(key::scene::speed);
+        return change;
+    };
+    setup.movement = {step(-setup.frame_s), step(-setup.shutter_s / 2), step(setup.shutter_s / 2)};
+}
+
 /// Fills in the scene's extent and the camera's planes.
 void measure_scene(const Input& input, View& view) {
     Settings& all = view.settings;
@@ -164,12 +207,15 @@ View resolve_view(const Input& input, const Suggestion& suggestion, const Settin
 
     CameraSetup& setup = view.setup;
     focus_on_point(view);
+    const Settings start = all;
     if (all.contains(key::move::time)) apply_move(input, view);
     setup.camera = camera_of(all, view.origin);
     setup.lens = lens_of(all);
     setup.camera.tan_half_fov = static_cast<float>(setup.lens.tan_half_fov());
     setup.temporal = input.scene && all.get(key::scene::antialiasing) == "temporal";
     view.look = look_of(input, all);
+    set_moment(input, view);
+    measure_movement(start, view);
     measure_scene(input, view);
     view.traces_light = has_light_to_trace(input, view);
     for (std::string& notice : view_notices(input, settings, view)) view.notices.push_back(std::move(notice));

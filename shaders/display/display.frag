@@ -1,5 +1,6 @@
-// Makes a buffer visible. SHOW, CHANNELS, TONEMAP and OVERLAY each name one of the choices here.
-#include "tonemap.glsl"
+// Makes a buffer visible. SHOW, CHANNELS and OVERLAY each name one of the choices here, and TONEMAP one of the tone
+// map's curves: light that no technique has mapped is mapped as it is shown, which saves a pass.
+#include "techniques/tone_map/curves.glsl"
 
 in vec2 uv;
 layout(binding = 0) uniform sampler2D source;
@@ -20,9 +21,12 @@ vec4 fetch(sampler2D from, int dx, int dy) {
     return texelFetch(from, clamp(ivec2(uv * vec2(size)) + ivec2(dx, dy), ivec2(0), size - 1), 0);
 }
 
+vec3 tonemap_done(vec3 screen) { return screen; }
+
 vec3 show_color(vec3 value) { return TONEMAP(clamp(value * exposure, 0.0, 1e12)); }
 vec3 show_mask(vec3 value) { return value / range; }
 vec3 show_vector(vec3 value) { return vec3(0.5 + 0.5 * value.xy / range, 0.5); }
+vec3 show_normal(vec3 value) { return 0.5 + 0.5 * value; }
 vec3 show_signed(vec3 value) { return (value.r < 0.0 ? NEAR_COLOR : FAR_COLOR) * sat(abs(value.r) / range); }
 
 // White at the camera, mid grey at the focus and black at infinity.

@@ -22,8 +22,8 @@ uniform vec4 sky_harmonics[9];
 uniform vec3 to_sun;
 uniform vec3 sun_light;
 layout(binding = 12) uniform sampler2DShadow shadow_maps;
-uniform mat4 fine_shadow_from_world, wide_shadow_from_world;
-uniform vec2 shadow_texel_m;  // fine, wide
+uniform mat4 fine_shadow_from_world, wide_shadow_from_world, moving_shadow_from_world;
+uniform vec3 shadow_texel_m;  // fine, wide, moving
 
 #if LAMP_COUNT > 0
 uniform vec4 lamps[3 * LAMP_COUNT];  // position and 1/range²; intensity and cone offset; scaled cone axis
@@ -46,9 +46,15 @@ float schlick(float cosine) {
 vec4 ambient(Surface s) {
     vec4 in_the_open = vec4(sky_diffuse(s.normal), 1.0);
 #ifdef TRACED
-    vec4 traced = traced_light(s.position, s.unbumped_normal);
+#ifdef MOVES
+    // What moves carries the light that was traced on it, as it would a lightmap.
+    vec3 place = traced_position, facing = normalize(traced_normal) * (gl_FrontFacing ? 1.0 : -1.0);
+#else
+    vec3 place = s.position, facing = s.unbumped_normal;
+#endif
+    vec4 traced = traced_light(place, facing);
     traced.rgb *= 1.0 + 0.45 * (s.normal.y - s.unbumped_normal.y);  // bumps show, since most light is from above
-    return mix(traced, in_the_open, untraced(s.position));
+    return mix(traced, in_the_open, untraced(place));
 #else
     return in_the_open;
 #endif
@@ -126,18 +132,29 @@ vec3 reflected(Surface s, vec3 to_light) {
     return sum;
 }
 
+// `p` is within one of the maps, from -1 to 1. They lie side by side, and `first` and `side` are in texels.
+float lit_share(vec3 p, float first, float side) {
+    vec2 size = vec2(textureSize(shadow_maps, 0));
+    p.xy = (vec2(first, 0.0) + (0.5 * p.xy + 0.5) * side) / size;
+    vec3 reach = vec3(0.6 / size, 0.0);
+    return 0.25 * (textureLod(shadow_maps, p + reach, 0.0) + textureLod(shadow_maps, p - reach, 0.0) +
+                   textureLod(shadow_maps, p + reach * vec3(1, -1, 0), 0.0) +
+                   textureLod(shadow_maps, p - reach * vec3(1, -1, 0), 0.0));
+}
+
 float sun_visibility(Surface s) {
     // Pushed off the surface by two texels, which keeps it from shadowing itself.
     vec3 push = 2.0 * s.unbumped_normal + 0.5 * to_sun;
     vec3 fine = (fine_shadow_from_world * vec4(s.position + push * shadow_texel_m.x, 1.0)).xyz;
     vec3 wide = (wide_shadow_from_world * vec4(s.position + push * shadow_texel_m.y, 1.0)).xyz;
     bool in_fine = max(abs(fine.x), abs(fine.y)) < 0.99;
-    vec3 p = in_fine ? fine : wide;
-    p.xy = p.xy * vec2(0.25, 0.5) + vec2(in_fine ? 0.25 : 0.75, 0.5);
-    vec3 reach = vec3(0.6 / vec2(textureSize(shadow_maps, 0)), 0.0);
-    return 0.25 * (textureLod(shadow_maps, p + reach, 0.0) + textureLod(shadow_maps, p - reach, 0.0) +
-                   textureLod(shadow_maps, p + reach * vec3(1, -1, 0), 0.0) +
-                   textureLod(shadow_maps, p - reach * vec3(1, -1, 0), 0.0));
+    float side = float(textureSize(shadow_maps, 0).y);
+    float lit = lit_share(in_fine ? fine : wide, in_fine ? 0.0 : side, side);
+#ifdef MOVING_SHADOWS
+    vec3 moving = (moving_shadow_from_world * vec4(s.position + push * shadow_texel_m.z, 1.0)).xyz;
+    if (max(abs(moving.x), abs(moving.y)) < 0.99) lit = min(lit, lit_share(vec3(moving.xy, min(moving.z, 0.999)), 2.0 * side, 0.5 * side));
+#endif
+    return lit;
 }
 
 vec3 direct_light(Surface s, float lamps_arriving) {

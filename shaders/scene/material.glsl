@@ -10,6 +10,11 @@ in vec4 vertex_color;
 #ifdef ABSORBING
 in float mesh_scale;
 #endif
+#ifdef MOVES
+in vec3 traced_position;
+in vec3 traced_normal;
+in vec3 travel;
+#endif
 
 layout(binding = 0) uniform sampler2D map0;
 layout(binding = 1) uniform sampler2D map1;
@@ -85,6 +90,15 @@ float clearcoat() { return clearcoat_factor.x * CLEARCOAT_TEXEL.r; }
 float clearcoat_roughness() { return clearcoat_factor.y * CLEARCOAT_ROUGHNESS_TEXEL.g; }
 
 vec3 safe_normalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
+
+// On its front side.
+vec3 surface_normal() {
+#ifdef FLAT
+    return safe_normalize(cross(safe_normalize(dFdx(world_position)), safe_normalize(dFdy(world_position)))) * (gl_FrontFacing ? 1.0 : -1.0);
+#else
+    return safe_normalize(world_normal);
+#endif
+}
 
 // `normal` is the surface's own, on its front side. `texel` is a normal map's, read at `uv`.
 vec3 bumped(vec3 normal, vec4 texel, vec2 uv, float scale) {

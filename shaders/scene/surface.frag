@@ -17,6 +17,19 @@ const float LEAST_ROUGHNESS = 0.07;  // a smoother surface would show no highlig
 
 layout(location = 0) out vec4 out_color;
 layout(location = 1) out vec4 out_depth;
+#ifdef WRITES_NORMAL
+uniform mat3 view_from_world;
+layout(location = 2) out vec4 out_normal;
+#endif
+#ifdef WRITES_AMBIENT
+layout(location = 3) out vec4 out_ambient;
+#endif
+#ifdef WRITES_TRAVEL
+layout(location = 4) out vec4 out_travel;
+#endif
+
+// Made finite here, once, so that no blur can spread a NaN into a black square.
+vec3 finite(vec3 light) { return clamp(mix(light, vec3(0.0), isnan(light)), 0.0, max_radiance); }
 
 // A clear coat is a mirror of its own, which takes this share of the light from all that is under it.
 float coat_share(float n_v) {
@@ -30,7 +43,7 @@ float coat_share(float n_v) {
 void main() {
     vec4 base = base_color();
     float side = gl_FrontFacing ? 1.0 : -1.0;
-    vec3 normal = safe_normalize(world_normal);
+    vec3 normal = surface_normal();
     vec2 finish = metal_roughness();
     vec3 body = base.rgb * (1.0 - finish.x);
     float glass = transmission();
@@ -39,15 +52,19 @@ void main() {
                               clamp(finish.y, LEAST_ROUGHNESS, 1.0), sheen());
 #ifdef LIT
     vec4 around = ambient(surface);
-    vec3 color = ambient_light(surface, around.rgb) * occlusion() + direct_light(surface, around.a) + emission();
+    vec3 indirect = ambient_light(surface, around.rgb) * occlusion();
+    vec3 color = indirect + direct_light(surface, around.a) + emission();
 #ifdef CLEARCOAT
     Surface coat = Surface(world_position, clearcoat_normal(normal) * side, normal * side, surface.to_eye, vec3(0.0),
                            vec4(1.0), vec4(1.0), clamp(clearcoat_roughness(), LEAST_ROUGHNESS, 1.0), vec4(0.0));
-    color = mix(color, ambient_light(coat, around.rgb) * occlusion() + direct_light(coat, around.a),
-                coat_share(dot(coat.normal, coat.to_eye)));
+    vec3 coat_indirect = ambient_light(coat, around.rgb) * occlusion();
+    float coated = coat_share(dot(coat.normal, coat.to_eye));
+    color = mix(color, coat_indirect + direct_light(coat, around.a), coated);
+    indirect = mix(indirect, coat_indirect, coated);
 #endif
 #else
-    vec3 color = base.rgb - body * glass + emission();
+    vec3 indirect = base.rgb - body * glass;
+    vec3 color = indirect + emission();
 #endif
 #ifdef GLASS
     // By the unbumped normal, which every kind of draw has.
@@ -67,7 +84,7 @@ void main() {
     base.a = 1.0 - clearest;
 #endif
 #ifdef TINTING
-    color = passed / max(clearest, 1e-4);
+    color = indirect = passed / max(clearest, 1e-4);
 #endif
 #if defined(ALPHA_MASK)
     if (base.a < alpha_cutoff) discard;
@@ -83,10 +100,20 @@ void main() {
     // With room for rounding, so that a label which lies on a surface stays.
     if (0.999999 / gl_FragCoord.w > texelFetch(solid_depth, ivec2(gl_FragCoord.xy), 0).r) discard;
 #endif
-    // Made finite here, once, so that no blur can spread a NaN into a black square.
-    out_color = vec4(clamp(mix(color, vec3(0.0), isnan(color)), 0.0, max_radiance), 1.0);
+    out_color = vec4(finite(color), 1.0);
 #if defined(NEARLY_OPAQUE) || defined(SEE_THROUGH)
     out_color.a = sat(base.a);
+#endif
+#ifdef WRITES_NORMAL
+    out_normal = vec4(view_from_world * surface.unbumped_normal, 1.0);
+#endif
+#ifdef WRITES_AMBIENT
+    out_ambient = vec4(finite(indirect), out_color.a);
+#endif
+#if defined(WRITES_TRAVEL) && defined(MOVES)
+    out_travel = vec4(travel, 1.0);
+#elif defined(WRITES_TRAVEL)
+    out_travel = vec4(0.0);
 #endif
 #if defined(COUNTING)
     out_color = vec4(1.0);

@@ -1,12 +1,9 @@
 // Temporal anti-aliasing for a moving view: blends this jittered draw with where each pixel was a frame ago.
+#include "reproject.glsl"
 
 in vec2 uv;
 layout(binding = 0) uniform sampler2D current;
-layout(binding = 1) uniform sampler2D depth;
 layout(binding = 2) uniform sampler2D history;
-uniform mat3 ray_from_uv;
-uniform vec3 eye;
-uniform mat4 last_clip_from_world;
 uniform float history_weight;
 
 layout(location = 0) out vec4 out_color;
@@ -17,10 +14,7 @@ vec4 neighbour(int dx, int dy) {
 }
 
 void main() {
-    // Scenes hold still, so depth and the two cameras give the motion.
-    vec3 position = eye + texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r * (ray_from_uv * vec3(uv, 1.0));
-    vec4 last_clip = last_clip_from_world * vec4(position, 1.0);
-    vec2 last_uv = clamp(0.5 * last_clip.xy / max(last_clip.w, 1e-9) + 0.5, -1.0, 2.0);
+    vec2 last_uv = last_uv_of(uv);
     out_motion = uv - last_uv;
 
     // History outside the range of the present neighbours shows something that is no longer there.

@@ -16,7 +16,7 @@ import numpy as np
 from chromium import ROOT, Browser, chromium
 
 REFUSED = {"none": "no passes", "spreading": "compute shader", "reference": "many times", "glass": "many times",
-           "multiview": "Try layered"}
+           "multiview": "Try layered", "shutter": "many times", "tone_map": "tone map", "color_grade": "tone map"}
 LEAST_DB = 40
 WIDTH, HEIGHT = 131, 75  # odd, since those go wrong first
 VIEW = ["--color", "color.pfm", "--depth", "depth.pfm", "--techniques", str(ROOT / "tests/fixtures/export"),

@@ -1,4 +1,4 @@
-#include "scoring/faults.hpp"
+#include "scoring/fault_search.hpp"
 
 #include "base/names.hpp"
 #include "base/text.hpp"
@@ -11,11 +11,11 @@ namespace doflab::test {
 namespace {
 
 struct Faults : Gpu {
-    std::unique_ptr<Lab> lab = fault_lab(catalog());
+    FaultSearch search{catalog()};
     FaultReport report;
 
     std::string of(const Pane& pane) {
-        find_faults(*lab, pane, report).finish();
+        search.find(effect_with_faults(catalog(), pane), pane, report).finish();
         std::vector<std::string> names;
         for (const Finding& finding : report.findings) {
             if (!finding.ok) names.push_back(finding.name);
@@ -32,16 +32,17 @@ TEST_CASE_FIXTURE(Faults, "the real lens has no faults, and simple techniques ha
     CHECK(of({"layered_simple"}) == "even_disc");  // its rim is soft
     CHECK(of({"none"}) == "blur_size even_disc soft_foreground");
     // The scene's cards and the painted ones are the same.
-    for (std::size_t i = 0; i < fault_views().size(); ++i)
-        CHECK(max_difference(report.pictures[i], paint(fault_views()[i], fault_frame_px, fault_blur_px).color) < 0.001);
+    CHECK(report.pictures.size() == fault_views().size());
+    for (const FaultReport::Evidence& one : report.pictures)
+        CHECK(max_difference(one.picture, paint(fault_view(one.name), fault_frame_px, fault_blur_px).color) < 0.001);
     of({"urp_bokeh"});
     CHECK(report.findings.at(2).ok);
     CHECK(report.findings.at(2).place == fault_frame_px / 2);
     CHECK(of({"golden_angle"}) == "no_leak soft_foreground");
     const Finding& leak = report.findings.at(6);
-    CHECK(report.pictures.at(leak.picture).at(leak.place.x, leak.place.y)[0] > 0.2);
+    CHECK(report.pictures.at(leak.picture).picture.at(leak.place.x, leak.place.y)[0] > 0.2);
     CHECK(
-        paint(fault_views().at(leak.picture), fault_frame_px, fault_blur_px).color.at(leak.place.x, leak.place.y)[0] ==
+        paint(fault_view(report.pictures.at(leak.picture).name), fault_frame_px, fault_blur_px).color.at(leak.place.x, leak.place.y)[0] ==
         0);
 }
 

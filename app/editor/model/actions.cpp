@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "editor/model/navigation.hpp"
+#include "editor/model/stack.hpp"
 #include "settings/move_keys.hpp"
 #include "view/offered_views.hpp"
 
@@ -20,19 +21,13 @@ void save_settings(Editor& editor, const Path& file) {
 }
 
 void choose_technique(Editor& editor, const std::string& id) {
-    Pane& pane = editor.pane();
-    std::vector<std::string> ids = split(pane.technique, '+');
-    ids.back() = id;
-    const std::string chain = join(ids, "+");
-    pane.technique = std::ranges::count(ids, id) == 1 && editor.catalog.can_chain(chain) ? chain : id;
-    pane.settings.erase(key::pane::picture);
-    pane.buffer.clear();
+    replace_stage(editor.catalog, editor.pane(), editor.stage(), id);
+    editor.wanted_stage = id;
 }
 
 void step_technique(Editor& editor, int direction) {
-    const Techniques all = editor.catalog.by_family();
-    const auto index =
-        std::ranges::find(all, editor.catalog.find(split(editor.pane().technique, '+').back())) - all.begin();
+    const Techniques all = alternatives_to(editor.catalog, editor.stage());
+    const auto index = std::ranges::find(all, editor.catalog.find(editor.stage())) - all.begin();
     choose_technique(editor, all[(index + direction + std::ssize(all)) % std::ssize(all)]->manifest.id);
 }
 

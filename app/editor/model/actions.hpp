@@ -10,7 +10,7 @@ namespace doflab::editor {
 Settings settings_to_save(Editor& editor);
 void save_settings(Editor& editor, const Path& file);
 
-/// Gives the selected pane a technique, keeping any that comes before it in a chain.
+/// Puts a technique in the place of one stage of the selected pane, and keeps the others.
 void choose_technique(Editor& editor, const std::string& id);
 void step_technique(Editor& editor, int direction);
 void step_buffer(Editor& editor, int direction);

@@ -5,6 +5,7 @@
 
 #include "course/lessons.hpp"
 #include "editor/model/exercises.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 
@@ -13,7 +14,8 @@ namespace {
 void open_step(Editor& editor, const std::shared_ptr<const Lesson>& lesson, std::size_t step, bool comes_from_earlier) {
     editor.open(lesson->steps[step].document, {.lesson = lesson, .lesson_step = step});
     editor.notice.clear();
-    if (!editor.settings().contains(key::move::time)) editor.player.play(editor.settings());
+    if (has_move(editor.settings()) && !editor.settings().contains(key::move::time))
+        editor.player.play(editor.settings());
     const CourseEntry* entry = present_entry(editor);
     if (entry == nullptr) return;
     Memory& memory = editor.session.memory;

@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/running_code.hpp"
+#include "editor/model/stack.hpp"
 #include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "view/move.hpp"
@@ -39,6 +40,7 @@ void Editor::open(Document document, Origin origin) {
 void Editor::forget_last_document() {
     opening_number_ = session.opening_number();
     player = {};
+    wanted_stage.clear();
     picking = Picking::nothing;
     clicked_point.reset();
     after_views_ = nullptr;
@@ -92,6 +94,7 @@ bool Editor::pane_has_own_lens() const {
 }
 
 void Editor::leave_move() {
+    if (!has_move(settings())) return;  // an animation goes on while the camera or the lens is changed
     player.stop();
     if (settings().erase(key::move::time) == 0 || !can_show()) return;
     const View& view = shown().view();
@@ -111,6 +114,25 @@ void Editor::set_focus(double z_m) {
 
 std::size_t Editor::pane_index() const {
     return selected_pane(session.document.settings);
+}
+
+bool Editor::has_reference(const Pane& pane) const {
+    return can_show() && catalog.can_chain(pane.technique) && has_reference_for(shown().lab(), pane);
+}
+
+bool Editor::has_reference() const {
+    return can_show() && (doflab::has_reference(shown().lab()) || has_reference(session.document.panes.at(pane_index())));
+}
+
+std::string Editor::stage() const {
+    return selected_stage(catalog, session.document.panes.at(pane_index()), wanted_stage);
+}
+
+Settings Editor::playing_settings() const {
+    Settings playing = session.document.settings;
+    if (!has_move(playing) && can_show() && shown().view().settings.contains(key::move::seconds))
+        playing.try_emplace(key::move::seconds, shown().view().settings.at(key::move::seconds));
+    return playing;
 }
 
 bool Editor::has_document_input() const {

@@ -55,6 +55,7 @@ public:
 
     // Begun on the present document:
     Player player;
+    std::string wanted_stage;  // see stage()
     /// What the pointer is being asked for.
     enum class Picking { nothing, rack_start, rack_end, region } picking = Picking::nothing;
     std::optional<glm::dvec3> clicked_point;  // that was last focused on
@@ -92,6 +93,10 @@ public:
     /// Lets go of any point that the focus stays on.
     void set_focus(double z_m);
     std::size_t pane_index() const;
+    /// The technique of the selected pane whose sliders and code are shown.
+    std::string stage() const;
+    /// The document's, with the duration of any animation that the view would play.
+    Settings playing_settings() const;
     Pane& pane() { return session.document.panes[pane_index()]; }
     bool pane_has_own_lens() const;
     /// Whether light is being traced in the background. work() takes it when it is ready.
@@ -99,7 +104,10 @@ public:
     bool has_geometry() const { return can_show() && shown().lab().input()->scene; }
     /// Pictures that are compared with no scene have none.
     bool has_depth() const { return has_geometry() || (can_show() && shown().lab().input()->picture->has_depth); }
-    bool has_reference() const { return can_show() && doflab::has_reference(shown().lab()); }
+    /// Whether there is a real thing to score a pane against.
+    bool has_reference(const Pane& pane) const;
+    /// The same for a lens, or for the selected pane.
+    bool has_reference() const;
     /// What a pane is scored against.
     Pane reference_of(const Pane& pane) const { return scored_against(catalog, shown().view().settings, pane); }
     double now_s() const { return clock_.elapsed_ms() / 1000; }

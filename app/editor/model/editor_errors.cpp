@@ -69,7 +69,7 @@ void Editor::replace_lost_techniques() {
         const bool lost = std::erase_if(ids, [&](const std::string& id) { return catalog.find(id) == nullptr; }) > 0;
         if (!lost && catalog.can_chain(pane.technique)) continue;
         notify(pane.technique + (lost ? " is no longer there." : " can no longer run in that order."));
-        pane.technique = ids.empty() ? "none" : ids.back();
+        pane.technique = ids.empty() ? "none" : catalog.can_chain(join(ids, "+")) ? join(ids, "+") : ids.back();
         pane.buffer.clear();
     }
     if (panes != session.document.panes) session.amend(panes);

@@ -120,7 +120,8 @@ bool Editor::do_work(bool gesture, bool hurry) {
     replace_lost_techniques();
     if (stalled_on_ == session.document) return typing;
     stalled_on_.reset();
-    if (ready()) player.advance(settings(), now_s());
+    if (const auto time = ready() && player.playing() ? player.advance(playing_settings(), now_s()) : std::nullopt)
+        settings().set(key::move::time, *time);
     gesture = gesture || player.playing();
     if (const auto visible = visible_panes(settings()); std::ranges::count(visible, pane_index()) == 0)
         settings().erase(key::view::pane);

@@ -17,12 +17,11 @@ const FaultFinder::Found* FaultFinder::of(const Catalog& catalog, const Pane& pa
 Task FaultFinder::find(const Catalog& catalog) {
     Found found;
     try {
-        if (!lab_) lab_ = fault_lab(catalog);
-        FaultReport report;
-        co_yield find_faults(*lab_, pane_, report);
+        if (!search_) search_ = std::make_unique<FaultSearch>(catalog);
+        FaultReport& report = found.report;
+        co_yield search_->find(effect_with_faults(catalog, pane_), pane_, report);
         for (const Finding& finding : report.findings)
             found.close_ups.push_back(gl::make_texture(report.close_up(finding), gl::Format::rgba8, true));
-        found.findings = std::move(report.findings);
     } catch (const Error& error) {
         found.failure = error.what();
     }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "scoring/faults.hpp"
+#include "scoring/fault_search.hpp"
 
 namespace doflab::editor {
 
@@ -10,7 +10,7 @@ namespace doflab::editor {
 class FaultFinder {
 public:
     struct Found {
-        std::vector<Finding> findings;
+        FaultReport report;
         std::vector<gl::SharedTexture> close_ups;
         std::string failure;  // why there are none
     };
@@ -28,7 +28,7 @@ private:
     int generation_ = -1;
     bool asked_ = false;
     std::optional<Found> found_;
-    std::unique_ptr<Lab> lab_;
+    std::unique_ptr<FaultSearch> search_;
     std::optional<Task> task_;
 };
 

@@ -1,6 +1,7 @@
 #include "editor/model/jobs.hpp"
 
 #include "base/names.hpp"
+#include "editor/model/stack.hpp"
 #include "output/figure/figure.hpp"
 #include "output/figure/screenshot.hpp"
 #include "output/film/film.hpp"
@@ -77,16 +78,16 @@ Settings with_a_move(Settings settings, const Editor& editor) {
 
 void start_fit(Editor& editor) {
     Lab& lab = editor.lab_as_shown();
-    editor.start_job("Fit to the real lens", fit_to_reference(lab, editor.pane()), "Fitted. Ctrl+Z undoes it.");
+    editor.start_job("Fit to the real thing", fit_to_reference(lab, editor.pane()), "Fitted. Ctrl+Z undoes it.");
 }
 
 void start_cleaning(Editor& editor) {
     Lab& lab = editor.lab_as_shown();
     need_real_lens(lab, "cleaning");
     const bool all = editor.get(key::view::panel) == "scores";
-    editor.start_job("Cleaning the real lens",
+    editor.start_job("Cleaning the real thing",
                      clean_reference(lab, editor.settings(), all ? scoreboard_panes(editor) : visible(editor)),
-                     "The real lens has more samples now. Ctrl+Z undoes it.");
+                     "The real thing has more samples now. Ctrl+Z undoes it.");
 }
 
 void start_screenshot(Editor& editor, const Path& file, bool one_pane, std::optional<glm::ivec2> size) {
@@ -123,10 +124,19 @@ std::vector<Pane> scoreboard_panes(Editor& editor) {
     for (const Pane& pane : visible(editor)) {
         if (is_worth_scoring(editor, pane) && std::ranges::count(panes, pane) == 0) panes.push_back(pane);
     }
-    for (const std::string& id : editor.catalog.comparable_ids()) {
+    // The selected pane's stack, with each technique of the selected stage's effect in its turn.
+    const auto selected = editor.catalog.find(editor.stage());
+    const bool has_truth = selected && !editor.catalog.truth_of(selected->manifest.effect).empty();
+    for (const std::string& id : editor.catalog.comparable_ids(has_truth ? selected->manifest.effect : usual_effect)) {
+        Pane row = has_truth ? editor.pane() : Pane{id};
+        replace_stage(editor.catalog, row, editor.stage(), id);
+        const std::vector<std::string> kept = split(row.technique, '+');
+        std::erase_if(row.settings, [&](const auto& setting) {
+            return group_of(setting.first) == id || std::ranges::count(kept, group_of(setting.first)) == 0;
+        });
         const bool can_run = editor.has_geometry() ||
                              (editor.has_depth() && Scope(editor.catalog.find(id)->manifest, {}, {}).draws() == 0);
-        if (can_run && std::ranges::count(panes, id, &Pane::technique) == 0) panes.push_back({.technique = id});
+        if (can_run && std::ranges::count(panes, row.technique, &Pane::technique) == 0) panes.push_back(std::move(row));
     }
     return panes;
 }

@@ -3,7 +3,6 @@
 #include "base/names.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/running_code.hpp"
-#include "input/fault_views.hpp"
 #include "platform/platform.hpp"
 #include "techniques/authoring.hpp"
 
@@ -28,6 +27,11 @@ void replace_id(Pane& pane, const std::string& id, const std::string& new_id) {
     std::vector<std::string> ids = split(pane.technique, '+');
     std::ranges::replace(ids, id, new_id);
     pane.technique = join(ids, "+");
+    if (!pane.settings.contains(key::pane::stages)) return;
+    ids = split(pane.settings.get(key::pane::stages), '+');
+    std::ranges::replace(ids, id, new_id);
+    std::ranges::replace(ids, "!" + id, "!" + new_id);
+    pane.settings.set(key::pane::stages, join(ids, "+"));
 }
 
 /// Before a folder is moved, with whatever does not load yet.
@@ -53,7 +57,7 @@ std::pair<Draft&, Technique> typed_manifest(Editor& editor) {
 }  // namespace
 
 std::shared_ptr<LoadedTechnique> selected_technique(Editor& editor) {
-    return editor.catalog.find(split(editor.pane().technique, '+').back());
+    return editor.catalog.find(editor.stage());
 }
 
 void start_technique(Editor& editor) {
@@ -73,6 +77,7 @@ void copy_technique(Editor& editor) {
                 .text.set_text(text);
     }
     replace_id(editor.pane(), original->manifest.id, copy);
+    editor.wanted_stage = copy;
     editor.techniques_changed();
     editor.notify(fmt::format("This pane now runs your own copy, {}.", copy));
 }
@@ -95,6 +100,7 @@ void rename_technique(Editor& editor, const std::string& name) {
     save_and_close(editor, technique->manifest.folder);
     const std::string id = doflab::rename_technique(editor.catalog, technique->manifest.id, name);
     for (Pane& pane : editor.session.document.panes) replace_id(pane, technique->manifest.id, id);
+    editor.wanted_stage = id;
     editor.techniques_changed();
 }
 
@@ -149,9 +155,9 @@ Path add_pass(Editor& editor, const std::string& name, bool half_size) {
     return shader;
 }
 
-void show_fault(Editor& editor, std::size_t view, glm::ivec2 pixel) {
-    const glm::dvec2 place((pixel.x + 0.5) / fault_frame_px.x, 1 - (pixel.y + 0.5) / fault_frame_px.y);
-    Document document = editor.session.with_input(fault_view_settings(fault_views().at(view).name));
+void show_fault(Editor& editor, const FaultReport::Evidence& evidence, glm::ivec2 pixel) {
+    const glm::dvec2 place((pixel.x + 0.5) / evidence.picture.width, 1 - (pixel.y + 0.5) / evidence.picture.height);
+    Document document = editor.session.with_input(evidence.view);
     document.panes[editor.pane_index()] = for_fault_views(editor.catalog, editor.pane());
     document.settings = document.settings.with({{key::view::layout, "single"},
                                                 {key::view::probe, true},

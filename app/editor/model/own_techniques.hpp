@@ -29,6 +29,6 @@ Path add_parameter(Editor& editor, const std::string& name, std::string_view kin
 Path add_pass(Editor& editor, const std::string& name, bool half_size);
 
 /// Opens the view that shows a fault, with the probe on its pixel.
-void show_fault(Editor& editor, std::size_t view, glm::ivec2 pixel);
+void show_fault(Editor& editor, const FaultReport::Evidence& evidence, glm::ivec2 pixel);
 
 }  // namespace doflab::editor

@@ -6,15 +6,16 @@
 
 namespace doflab::editor {
 
-/// Plays a document's move, by turning the clock into its move.time.
+/// Plays a document's move or its model's animation, by turning the clock into its move.time.
 class Player {
 public:
     /// From where it stands, or from the start if that is its end.
     void play(const Settings& settings);
     void stop() { playing_ = false; }
     bool playing() const { return playing_; }
-    /// A move that goes there and back repeats. Any other stops exactly at its end.
-    void advance(Settings& settings, double now_s);
+    /// An animation repeats, and so does a move that goes there and back. Any other stops exactly at its end.
+    /// Returns the new move.time, if it is playing.
+    std::optional<double> advance(const Settings& settings, double now_s);
 
 private:
     bool playing_ = false;

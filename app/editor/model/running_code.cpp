@@ -59,7 +59,7 @@ void run_typed_code(Editor& editor) {
         check_answer(editor);
         return begin_risk(editor);
     }
-    const std::string id = split(editor.pane().technique, '+').back();
+    const std::string id = editor.stage();
     const bool had_debug = has_debug_buffer(editor.catalog.find(id));
     if (const auto technique = editor.catalog.find(id);
         technique && !technique->is_stand_in && !std::exchange(technique->refusal, "").empty() && editor.can_show())

@@ -15,7 +15,7 @@ Pane essential(Pane pane) {
     const std::vector<std::string> ids = split(pane.technique, '+');
     std::erase_if(pane.settings, [&](const auto& setting) {
         return std::ranges::count(ids, group_of(setting.first)) == 0 && !can_differ_by_pane(setting.first) &&
-               setting.first != key::pane::picture;
+               setting.first != key::pane::picture && !group_of(setting.first).ends_with(usual_tone_map);
     });
     pane.buffer.clear();
     return pane;

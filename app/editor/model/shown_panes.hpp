@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "pipeline/pipeline.hpp"
+#include "scoring/tone_plot.hpp"
 
 namespace doflab::editor {
 
@@ -58,6 +59,8 @@ public:
     const PaneState& reference(const Pane& reference);
     /// As "17 of 256 samples".
     std::string progress(const Pane& pane);
+
+    TonePlot tone_plot;  // of the selected pane, while it is looked at
 
 private:
     void update_pane(PaneState& state, Pane pane, const RunRequest& request, bool jitter);

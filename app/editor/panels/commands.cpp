@@ -63,7 +63,7 @@ void ask_for_handout(Ui& ui, int /*stroke*/) {
 void play_or_pause(Ui& ui, int /*stroke*/) {
     Editor& editor = ui.editor;
     if (!has_move(editor.settings())) return editor.notify("Choose a move first, under Controls › Move.");
-    editor.player.playing() ? editor.player.stop() : editor.player.play(editor.settings());
+    editor.player.playing() ? editor.player.stop() : editor.player.play(editor.playing_settings());
 }
 
 void choose_region(Ui& ui, int /*stroke*/) {
@@ -250,7 +250,7 @@ std::vector<Command> make_commands() {
          {{GLFW_KEY_PAGE_UP}, {GLFW_KEY_PAGE_DOWN}},
          [](Ui& ui, int stroke) { turn_page(ui.editor, direction(stroke)); }},
         {"", "More or less exposure", "E, Shift+E", typed("eE"), expose},
-        {"", "Show the real lens", "hold Shift", {}, nullptr},
+        {"", "Show the real thing", "hold Shift", {}, nullptr},
         {"", "Focus there, or probe", "click", {}, nullptr},
         {"", "Orbit round that point", "double-click", {}, nullptr},
         {"", "Orbit, or look while walking", "drag", {}, nullptr},

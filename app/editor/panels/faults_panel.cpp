@@ -25,23 +25,24 @@ void faults_panel(Ui& ui) {
 
     const Rect area = remaining_area();
     const Painter painter(area);
-    const float width = std::floor(area.size().x / static_cast<float>(found->findings.size()));
+    const float width = std::floor(area.size().x / static_cast<float>(found->report.findings.size()));
     // Beside the code pane there is room for only one word of a name on a line.
-    const bool is_narrow = std::ranges::any_of(
-        found->findings, [&](const Finding& finding) { return Painter::text_size(finding.name).x > width - px(4); });
+    const bool is_narrow = std::ranges::any_of(found->report.findings, [&](const Finding& finding) {
+        return Painter::text_size(finding.name).x > width - px(4);
+    });
     const float label_height = px(is_narrow ? 52 : 36);
     const float height = std::clamp(area.size().y - label_height - px(38), px(20), std::max(width * 2 / 3, px(20)));
-    const auto failed = std::ranges::find(found->findings, false, &Finding::ok);
-    const Finding* told = failed != found->findings.end() ? &*failed : nullptr;
-    for (std::size_t i = 0; i < found->findings.size(); ++i) {
-        const Finding& finding = found->findings[i];
+    const auto failed = std::ranges::find(found->report.findings, false, &Finding::ok);
+    const Finding* told = failed != found->report.findings.end() ? &*failed : nullptr;
+    for (std::size_t i = 0; i < found->report.findings.size(); ++i) {
+        const Finding& finding = found->report.findings[i];
         const vec2 corner = area.min + vec2(width * static_cast<float>(i), 0);
         const Rect tile{corner, corner + vec2(std::max(width - px(4), 1.0F), height)};
         ImGui::SetCursorScreenPos(im(corner));
         if (ImGui::InvisibleButton(finding.name.c_str(), im(tile.size() + vec2(0, label_height))))
-            editor.attempt([&] { show_fault(editor, finding.picture, finding.place); });
+            editor.attempt([&] { show_fault(editor, found->report.pictures[finding.picture], finding.place); });
         tooltip(fmt::format("It holds when {}.\nClick to open that view, with the probe on the pixel.",
-                            faults()[i].holds_when));
+                            found->report.holds_when[i]));
         if (ImGui::IsItemHovered()) told = &finding;
         const ImU32 color = finding.ok ? colors::sharp : colors::error;
         const Rect picture = tile.fitted(found->close_ups[i]->size());
@@ -57,7 +58,7 @@ void faults_panel(Ui& ui) {
                                          tile.at({0.5, 1}) + vec2(px(8), label_height - px(18)), {0.5, 0}, colors::dim);
         draw_outcome(figure.at({0, 0.5}) - vec2(px(10), 0), finding.ok, color);
     }
-    painter.text(told != nullptr ? told->message : "All nine checks hold.",
+    painter.text(told != nullptr ? told->message : "Every check holds.",
                  area.min + vec2(0, height + label_height + px(2)), {0, 0},
                  told != nullptr && !told->ok ? colors::text : colors::dim, Face::regular, area.size().x);
 }

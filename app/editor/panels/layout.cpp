@@ -18,7 +18,7 @@ constexpr std::array<DrawerTab, 6> drawer_tabs{{
     {"lens", "Lens diagram", "The lens from the side. Drag the subject or the focus."},
     {"plot", "Blur against depth", "How far each pane spreads a point of light, beside the real lens."},
     {"point_spread", "Point spread", "The picture of one point of light."},
-    {"scores", "Scores", "Every technique against the real lens."},
+    {"scores", "Scores", "Every technique of the effect against the real thing."},
     {"faults", "Faults", "What the pane's technique gets wrong, and where."},
 }};
 

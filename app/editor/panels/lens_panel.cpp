@@ -1,6 +1,8 @@
 #include "base/names.hpp"
+#include "editor/model/stack.hpp"
 #include "editor/panels/panels.hpp"
 #include "optics/masks.hpp"
+#include "pipeline/panes.hpp"
 #include "view/lens_settings.hpp"
 #include "view/notices.hpp"
 
@@ -119,6 +121,13 @@ void use_as_mask(Editor& editor, const Path& picture) {
 
 void lens_panel(Ui& ui) {
     if (!ui.editor.has_depth()) return;
+    const Document& document = ui.editor.session.document;
+    if (std::ranges::none_of(visible_panes(document.settings),
+                             [&](std::size_t pane) { return lens_matters(ui.editor.catalog, document.panes[pane]); })) {
+        setting_control(ui, key::lens::focal_length);
+        if (fold("Move: orbit, rack focus, keys")) move_panel(ui);
+        return;
+    }
     const CameraSetup setup = selected_view(ui).setup;
     paragraph(ui.editor.pane_has_own_lens() ? "Lens of " + pane_letter(ui.editor.pane_index()) : "Lens", Face::bold);
     ImGui::SameLine();

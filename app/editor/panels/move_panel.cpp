@@ -54,11 +54,11 @@ void key_controls(Editor& editor) {
 void play_row(Editor& editor) {
     Settings& settings = editor.settings();
     if (toggle(editor.player.playing() ? "Pause" : "Play", editor.player.playing(), px(64)))
-        editor.player.playing() ? editor.player.stop() : editor.player.play(settings);
+        editor.player.playing() ? editor.player.stop() : editor.player.play(editor.playing_settings());
     tooltip("M");
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-px(23));
-    const double seconds = move_seconds(settings);
+    const double seconds = move_seconds(editor.playing_settings());
     auto shown_s = static_cast<float>(seconds * settings.get_or(key::move::time, 0.0));
     if (ImGui::SliderFloat("##time", &shown_s, 0, static_cast<float>(seconds), "%.2f s")) {
         editor.player.stop();
@@ -70,7 +70,7 @@ void move_panel(Ui& ui) {
     Editor& editor = ui.editor;
     if (setting_control(ui, key::move::kind)) editor.settings().erase(key::move::time);
     const std::string kind = editor.get(key::move::kind);
-    if (kind == "none") return;
+    if (kind == "none") return can_play(editor.playing_settings()) ? play_row(editor) : void();
     if (kind == "orbit") setting_control(ui, key::move::angle);
     if (kind == "dolly") setting_control(ui, key::move::approach);
     if (kind == "rack") rack_controls(ui);

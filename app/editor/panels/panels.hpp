@@ -31,6 +31,11 @@ void code_excerpt(Ui& ui, const CodeExcerpt& code, const Rect& place);
 float code_excerpt_height(const CodeExcerpt& code);
 void lens_panel(Ui& ui);
 void move_panel(Ui& ui);
+void stack_list(Ui& ui);
+/// The selected pane's tone map, over the histogram of its light.
+void tone_plot(Ui& ui);
+/// Why it cannot run now; "" if it can.
+std::string lack_for(const Editor& editor, const Technique& technique);
 void technique_panel(Ui& ui);
 void scene_panel(Ui& ui);
 void pass_panel(Ui& ui);

@@ -2,6 +2,7 @@
 #include "editor/model/jobs.hpp"
 #include "editor/model/navigation.hpp"
 #include "editor/panels/panels.hpp"
+#include "view/move.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -63,6 +64,7 @@ void pose_rows(Editor& editor, const Scene& scene) {
         settings.set(key::scene::animation, *picked == 0 ? "none" : names[*picked]);
         settings.erase(key::scene::time);
     }
+    if (!has_move(settings) && can_play(editor.playing_settings())) play_row(editor);
     if (!scene.pose.time_s || seconds <= 0) return;
     Declaration moment = core_schema().at(key::scene::time);
     moment.range = {0, seconds};
@@ -153,6 +155,7 @@ void scene_panel(Ui& ui) {
     }
     section("Display");
     controls(ui, {key::display::tonemap, key::display::exposure, key::display::overlay});
+    if (fold("The curve and the histogram")) tone_plot(ui);
     section("Scores");
     reference_row(ui);
     if (input.scene) {

@@ -5,6 +5,7 @@
 #include "editor/ui/axes.hpp"
 #include "output/score_text.hpp"
 #include "pipeline/panes.hpp"
+#include "editor/model/stack.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -111,7 +112,7 @@ void draw_error_against_time(Editor& editor, std::vector<Row> rows) {
     });
     if (rows.empty()) {
         const Pane reference = editor.reference_of(editor.pane());
-        painter.text(shows_picture(reference) ? "" : "Rendering the real lens: " + editor.shown().progress(reference),
+        painter.text(shows_picture(reference) ? "" : "Rendering the real thing: " + editor.shown().progress(reference),
                      area.center(), vec2(0.5), colors::dim, Face::regular);
         return;
     }
@@ -145,7 +146,7 @@ void noise_line(Editor& editor, const std::vector<Row>& rows) {
         near_noise = near_noise || is_near_noise(row.scores->psnr, *row.reference_psnr);
     }
     if (!noise) return;
-    ImGui::TextColored(ImColor(colors::dim), "Real lens noise: %s", psnr_text(*noise).c_str());
+    ImGui::TextColored(ImColor(colors::dim), "Its truth's noise: %s", psnr_text(*noise).c_str());
     tooltip("Estimated from two halves of its samples. A score marked ≥ is within 6 dB of this, and so too low.");
     if (!near_noise || editor.number(key::reference::samples) >= most_clean_samples) return;
     if (ImGui::GetItemRectMax().x + px(130) < remaining_area().max.x) ImGui::SameLine();
@@ -163,10 +164,11 @@ void scoreboard(Ui& ui) {
             Face::regular, colors::dim);
     std::vector<Row> rows;
     for (const Pane& pane : scoreboard_panes(editor)) {
+        if (!editor.has_reference(pane)) continue;
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
         const Scorer::Errors* errors = editor.scorer.scores(pane, editor.reference_of(pane));
         rows.push_back({pane, pane_title(editor.catalog, pane) + mark,
-                        shows_picture(pane) ? "Your own" : editor.catalog.chain(pane.technique).back()->manifest.family,
+                        shows_picture(pane) ? "Your own" : editor.catalog.chain(selected_stage(editor.catalog, pane, "")).back()->manifest.family,
                         errors != nullptr ? &errors->scores : nullptr,
                         errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane),
                         editor.scorer.flicker(pane)});
@@ -178,7 +180,7 @@ void scoreboard(Ui& ui) {
     if (ImGui::SmallButton("Measure flicker")) editor.attempt([&] { start_flicker(editor); });
     tooltip(
         fmt::format("How much each error changes from frame to frame, over {} frames of the move, or of an orbit. The "
-                    "real lens is rendered for each.",
+                    "real thing is rendered for each.",
                     scoreboard_flicker_frames));
     if (region_of(editor.settings()) != Region()) {
         ImGui::SameLine();

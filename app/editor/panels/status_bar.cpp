@@ -47,7 +47,7 @@ void status_bar(Ui& ui, const std::optional<Hover>& hover) {
     const std::string text =
         pipeline != nullptr && !ui.gesture
             ? pixel_text(*pipeline, hover.value_or(Hover()).uv)
-            : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real lens · ? for all keys";
+            : "Click to focus · drag to orbit · Ctrl+wheel to zoom · hold Shift for the real thing · ? for all keys";
     Painter({area.min, {used.min.x - px(12), area.max.y}})
         .text(text, area.at({0, 0.5}), {0, 0.5}, pipeline != nullptr ? colors::text : colors::dim);
 }

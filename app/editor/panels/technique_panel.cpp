@@ -1,7 +1,11 @@
 #include "base/names.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
+#include "editor/model/stack.hpp"
 #include "editor/panels/panels.hpp"
+#include "image/read.hpp"
+#include "pipeline/panes.hpp"
+#include "pipeline/reference_pane.hpp"
 #include "scoring/fit.hpp"
 
 namespace doflab::editor {
@@ -19,7 +23,7 @@ void pane_buttons(Ui& ui) {
 
 void preset_row(Pane& pane, const Technique& technique) {
     const Settings own = Settings(pane.settings).take_group(technique.id);
-    std::vector<std::string> names{"follow the lens"};
+    std::vector<std::string> names{technique.effect == usual_effect ? "follow the lens" : "defaults"};
     std::string shown = own.empty() ? names[0] : "your own";
     for (const Preset& preset : technique.presets) {
         std::ranges::replace(names.emplace_back(preset.name), '_', ' ');
@@ -41,6 +45,8 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, key::glass::design);
     if (technique.draws && std::ranges::count(technique.draws->count.names(), key::reference::samples) > 0)
         setting_control(ui, key::reference::samples);
+    if (technique.draws && technique.draws->from == DrawsFrom::shutter) setting_control(ui, key::lens::shutter);
+    if (technique.works_on == WorksOn::light_to_screen) tone_plot(ui);
     if (!technique.parameters.empty()) preset_row(pane, technique);
     const std::optional<Scope> scope = scope_of(ui, pane, technique);
     if (!scope) return;
@@ -63,31 +69,35 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     }
 }
 
-/// Puts another technique, such as fog, before the pane's own.
-void chain_row(Ui& ui, Pane& pane) {
-    const std::vector<std::string> ids = split(pane.technique, '+');
-    std::vector<std::string> titles{"nothing"};
-    std::vector<std::string> chains{ids.back()};
-    for (const auto& technique : ui.editor.catalog.techniques()) {
-        if (technique->manifest.passes.empty() || technique->manifest.id == ids.back()) continue;
-        const std::string chain = technique->manifest.id + "+" + ids.back();
-        if (technique->manifest.must_draw() || !ui.editor.catalog.can_chain(chain)) continue;
-        titles.push_back(technique->manifest.title);
-        chains.push_back(chain);
-    }
-    begin_row("Run first", "Another technique whose result this one starts from, such as fog before blur.");
-    if (const auto picked = pick("##first", ids.size() > 1 ? ui.editor.catalog.title(ids[0]) : titles[0], titles))
-        pane.technique = chains[*picked];
+void file_row(Ui& ui, const Parameter& parameter, const std::string& file) {
+    const Declaration& declaration = parameter.declaration;
+    ImGui::PushID(declaration.key.c_str());
+    begin_row(declaration.label, declaration.help);
+    const auto picked = pick("##file", file.empty() ? "none" : to_text(to_path(file).filename()), {"none", "a file…"});
+    ImGui::PopID();
+    if (picked == 0) ui.editor.pane().settings[declaration.key] = "";
+    if (picked != 1) return;
+    const bool is_table = parameter.file == Parameter::File::table;
+    ui.dialogs.ask_for_file({is_table ? "Open a table" : "Open a picture",
+                             is_table ? std::vector<std::string>{".cube"} : picture_extensions(), "",
+                             [&editor = ui.editor, key = declaration.key](const Path& chosen) {
+                                 editor.pane().settings[key] = absolute_setting(key, to_text(chosen), {});
+                             }});
 }
 
 void action_buttons(Ui& ui) {
     Editor& editor = ui.editor;
     const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
-    ImGui::BeginDisabled(!editor.has_reference() || fittable_parameters(editor.catalog, editor.pane()).empty());
-    if (ImGui::Button("Fit to real lens", {width, 0})) editor.attempt([&] { start_fit(editor); });
-    tooltip(editor.has_reference()
-                ? "Tunes this pane's parameters until its picture is as near the real lens's as it can get."
-                : "The real lens needs a scene's geometry, which a picture with depth lacks.");
+    const bool has_reference = editor.has_reference(editor.pane());
+    const bool is_lens =
+        reference_for(editor.catalog, editor.pane()).technique == editor.catalog.truth_of(usual_effect);
+    ImGui::BeginDisabled(!has_reference || fittable_parameters(editor.catalog, editor.pane()).empty());
+    if (ImGui::Button(is_lens ? "Fit to real lens" : "Fit to the truth", {width, 0}))
+        editor.attempt([&] { start_fit(editor); });
+    tooltip(has_reference ? "Tunes this pane's parameters until its picture is as near the real thing as it can get."
+            : !has_truth(editor.catalog, editor.pane())
+                ? "No effect of this stack has a truth to fit it to."
+                : "The real thing needs a scene's geometry, which a picture with depth lacks.");
     ImGui::EndDisabled();
     ImGui::SameLine();
     if (ImGui::Button("Edit its code", {width, 0})) edit_code(ui);
@@ -106,14 +116,13 @@ std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& techniq
 }
 
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope) {
+    if (parameter.file != Parameter::File::none)
+        return file_row(ui, parameter, scope.parameters().text(parameter.declaration.key));
     const bool follows = parameter.follows && !ui.editor.shown().view().settings.contains(parameter.declaration.key);
     control(parameter.declaration, scope.parameters().at(parameter.declaration.key), pane.settings,
             follows ? Link::follows : Link::none, values_at_start(ui.editor, pane.settings));
 }
 
-namespace {
-
-/// Why it cannot run now; "" if it can.
 std::string lack_for(const Editor& editor, const Technique& technique) {
     if (!gl::can_store(gl::Stage::compute) && std::ranges::any_of(technique.passes, &Pass::is_compute))
         return gl::no_compute;
@@ -121,13 +130,11 @@ std::string lack_for(const Editor& editor, const Technique& technique) {
     return "It needs a scene's geometry, which a picture with depth lacks.";
 }
 
-}  // namespace
-
 void technique_items(Ui& ui) {
     Editor& editor = ui.editor;
     const Techniques& numbered = editor.catalog.techniques();
     std::string family;
-    for (const auto& loaded : editor.catalog.by_family()) {
+    for (const auto& loaded : alternatives_to(editor.catalog, editor.stage())) {
         const Technique& technique = loaded->manifest;
         if (std::exchange(family, technique.family) != technique.family) paragraph(family, Face::small, colors::dim);
         const auto number = static_cast<int>(std::ranges::find(numbered, loaded) - numbered.begin()) + 1;
@@ -136,8 +143,7 @@ void technique_items(Ui& ui) {
         ImGui::PushID(number);
         ImGui::Indent(px(10));
         if (ImGui::MenuItem(label(technique.title).c_str(), lack == gl::no_compute ? "desktop only" : key.c_str(),
-                            split(editor.pane().technique, '+').back() == technique.id && !shows_picture(editor.pane()),
-                            lack.empty())) {
+                            editor.stage() == technique.id && !shows_picture(editor.pane()), lack.empty())) {
             choose_technique(editor, technique.id);
         }
         tooltip(lack.empty() ? technique.summary : lack);
@@ -152,28 +158,23 @@ void technique_panel(Ui& ui) {
     if (editor.get(key::view::layout) == "error") setting_control(ui, key::view::error_against);
     pane_buttons(ui);
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##technique",
-                          label(shows_picture(editor.pane()) ? "A picture of your own"
-                                                             : editor.catalog.title(editor.pane().technique))
-                              .c_str(),
-                          ImGuiComboFlags_HeightLargest)) {
+    if (ImGui::BeginCombo(
+            "##technique",
+            label(shows_picture(editor.pane()) ? "A picture of your own" : editor.catalog.title(editor.stage()))
+                .c_str(),
+            ImGuiComboFlags_HeightLargest)) {
         technique_items(ui);
         ImGui::EndCombo();
     }
     Pane& pane = editor.pane();
     if (shows_picture(pane)) return picture_controls(ui);
-    const auto chain = editor.catalog.chain(pane.technique);
-    for (std::size_t i = chain.size(); i-- > 0;) {
-        ImGui::PushID(static_cast<int>(i));
-        if (i + 1 < chain.size()) section(chain[i]->manifest.title);
-        technique_controls(ui, pane, chain[i]->manifest);
-        if (i + 1 == chain.size()) {
-            chain_row(ui, pane);
-            caption_row(pane);
-            action_buttons(ui);
-        }
-        ImGui::PopID();
-    }
+    const bool is_stack = stages_of(editor.catalog, pane).size() > 1;
+    // A lone technique's sliders come first. In a stack, the list says whose they are.
+    if (is_stack) stack_list(ui);
+    technique_controls(ui, pane, editor.catalog.chain(editor.stage()).front()->manifest);
+    if (!is_stack) stack_list(ui);
+    caption_row(pane);
+    action_buttons(ui);
 }
 
 }  // namespace doflab::editor

@@ -104,10 +104,11 @@ std::string figures(Editor& editor, const Pane& pane) {
     std::vector<std::string> parts = lens_notes(editor.catalog, view.setup.lens, pane);
     if (!progress.empty()) parts.insert(parts.begin(), progress);
     if (is_reference_picture(view.settings, pane)) parts.emplace_back("the reference");
-    if (!can_be_scored(editor.catalog, pane) || is_reference_picture(view.settings, pane)) return join(parts, " · ");
+    const bool is_only_timed = !has_truth(editor.catalog, pane);
+    if ((!is_only_timed && !can_be_scored(editor.catalog, pane)) || is_reference_picture(view.settings, pane)) return join(parts, " · ");
     const Timing* timing = editor.scorer.timing(pane);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
-    if (editor.has_reference() && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
+    if (editor.has_reference(pane) && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
         const Pane reference = editor.reference_of(pane);
         const Scorer::Errors* errors = editor.scorer.scores(pane, reference);
         parts.push_back(errors != nullptr                      ? scores_text(errors->scores, errors->reference_psnr)
@@ -245,7 +246,7 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
         painter.fill(tile.clip, colors::well);
         painter.text(against_pane || shows_picture(reference)
                          ? "Scoring…"
-                         : "Scoring against the real lens: " + editor.shown().progress(reference),
+                         : "Scoring against the real thing: " + editor.shown().progress(reference),
                      tile.clip.center(), vec2(0.5), colors::dim, Face::regular);
     } else if (heat) {
         painter.picture(errors->heat_map, tile.frame);
@@ -267,14 +268,14 @@ void draw_error(const Painter& painter, Editor& editor, const Tile& tile) {
 Rect draw_tile(Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
     const Painter painter(tile.clip);
-    const bool can_compare = editor.ready() && editor.has_reference();
+    const bool can_compare = editor.ready() && editor.has_reference(editor.session.document.panes.at(tile.pane));
     if (tile.content == Content::pane) {
         if (!ui.shift_held || !can_compare) return draw_pane(painter, ui, tile);
         draw_reference(painter, editor, tile);
     } else if (!editor.ready()) {
         painter.fill(tile.clip, colors::well);
     } else if (!can_compare && editor.get(key::view::error_against) == "reference") {
-        painter.text(
+        painter.text(editor.has_geometry() ? "No effect of this stack has a truth to compare it with. Compare with the other pane instead." :
             "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane "
             "instead, or choose a picture as the reference under Scene.",
             tile.clip.center(), vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));

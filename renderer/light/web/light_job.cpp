@@ -16,8 +16,9 @@ void pack_members(Packing& packing, std::shared_ptr<const Scene>& scene) {
 }
 
 void pack_members(Packing& packing, Lighting& lighting) {
-    auto& [model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps] = lighting;
-    packing.all(model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps);
+    auto& [model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps, leaves_places] =
+        lighting;
+    packing.all(model, world_from_model, body, stage, world_from_stage, sky, to_sun, sun_light, lamps, leaves_places);
 }
 
 namespace {

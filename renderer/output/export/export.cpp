@@ -21,6 +21,31 @@ Lens plain_lens(Lens lens) {
     return lens;
 }
 
+/// An exported technique gets colour and depth in linear light, and nothing else of the frame.
+void refuse_what_engines_lack(const LoadedTechnique& technique) {
+    const Technique& manifest = technique.manifest;
+    const auto refuse = [&](std::string_view what) {
+        fail("{} cannot be exported: it needs {}, which an exported technique does not get", manifest.id, what);
+    };
+    if (manifest.works_on != WorksOn::light) refuse("a place at or after the tone map");
+    for (const char* buffer : {"normal", "ambient"}) {
+        if (manifest.reads(buffer)) refuse(fmt::format("the buffer {}", buffer));
+    }
+    for (const Parameter& parameter : manifest.parameters) {
+        if (parameter.file != Parameter::File::none) refuse("a file as its parameter " + parameter.name);
+    }
+    for (const Pass& pass : manifest.passes) {
+        for (const Read& read : pass.reads) {
+            if (read.buffers[0].find('/') != std::string::npos) refuse(read.buffers[0]);
+        }
+    }
+    for (const PassProgram& program : technique.programs) {
+        for (const auto& [type, name] : uniforms_on_demand) {
+            if (program.source().uses(name) && !program.source().declares(name)) refuse(name);
+        }
+    }
+}
+
 }  // namespace
 
 void check_exportable(const Catalog& catalog, const Pane& pane) {
@@ -35,6 +60,7 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
         fail("{} cannot be exported: it draws the scene many times, and an exported technique gets one frame{}",
              manifest.id, manifest.extends.empty() ? "" : ". Try " + manifest.extends);
     }
+    refuse_what_engines_lack(*chain.front());
     if (manifest.passes.empty()) fail("{} cannot be exported: it has no passes", manifest.id);
     if (const auto pass = std::ranges::find_if(manifest.passes, &Pass::is_compute); pass != manifest.passes.end()) {
         fail("{} cannot be exported: its pass \"{}\" is a compute shader, which WebGL2 and GLSL ES 3.00 lack",

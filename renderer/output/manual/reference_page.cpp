@@ -64,6 +64,16 @@ std::string technique_section(const Technique& technique) {
     return text;
 }
 
+std::string effects_section(const Catalog& catalog) {
+    std::string text = "\n## Effects\n" + table_head({"place", "effect", "techniques", "truth", "what it is"});
+    for (const Effect& effect : catalog.effects()) {
+        std::vector<std::string> ids;
+        for (const std::string& id : catalog.comparable_ids(effect.id)) ids.push_back(code(id));
+        text += table_row({fmt::format("{:g}", effect.place), code(effect.id), join(ids, ", "), effect.truth.empty() ? "" : code(effect.truth), effect.summary});
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string reference_page(const Catalog& catalog) {
@@ -75,6 +85,7 @@ std::string reference_page(const Catalog& catalog) {
         "go past its slider, up to the limits that `doflab list --json` gives. ✱ marks a switch that shows what one "
         "design\n"
         "decision buys; its default is the published behaviour.\n";
+    page += effects_section(catalog);
     for (const auto& technique : catalog.techniques()) page += technique_section(technique->manifest);
     page +=
         "\n## Other settings\n\nA scene may bring its own defaults: a bundled one has a composed view, and any other "

@@ -59,8 +59,8 @@ std::vector<Candidate> candidates_of(const Comparison& comparison, int side) {
         for (int x = 0; x + side <= picture.width; x += stride) {
             Candidate& candidate = candidates.emplace_back(Candidate{{x, y}, 1e-9});
             for (const ScoredPane* scored : finished) {
-                candidate.error += comparison.has_scores() ? mean_of(cropped(scored->scores.flip_map, x, y, side, side))
-                                                           : difference(scored->picture, picture, {x, y}, side);
+                candidate.error += scored->is_scored ? mean_of(cropped(scored->scores.flip_map, x, y, side, side))
+                                                     : difference(scored->picture, picture, {x, y}, side);
             }
             if (comparison.has_lens && !comparison.coc_px.empty())
                 candidate.likeness = likeness(comparison, {x, y}, side);

@@ -44,7 +44,7 @@ std::vector<std::string> wrapped(std::string_view text, int width) {
 }
 
 std::vector<std::string> scores_of(const Comparison& comparison, const ScoredPane& scored) {
-    if (!comparison.has_scores()) return {shows_picture(scored.pane) ? "" : time_text(scored.timing.median_ms)};
+    if (!scored.is_scored) return {shows_picture(scored.pane) ? "" : time_text(scored.timing.median_ms)};
     return {fmt::format("FLIP {:.3f}", scored.scores.flip), fmt::format("SSIM {:.3f}", scored.scores.ssim),
             psnr_text(scored.scores.psnr, comparison.reference(scored).psnr)};
 }

@@ -54,7 +54,7 @@ void write_scored_pane(const Comparison& comparison, const ScoredPane& scored, O
     save_picture(folder, picture_name(scored.id), scored.picture,
                  single_pane_document(comparison.settings, scored.pane));
     row["picture"] = data_url("png", encode_png(scored.picture));
-    if (!comparison.has_scores()) return;
+    if (!scored.is_scored) return;
     const Image8 heat = heat_map(scored.scores.flip_map);
     folder.write(scored.id + ".flip.png", encode_png(heat));
     row["heat_map"] = data_url("jpeg", encode_jpeg(heat));

@@ -23,7 +23,7 @@ TextStyle dim(int size_px) {
 
 std::string row_detail(const Comparison& comparison, const ScoredPane& scored) {
     std::vector<std::string> parts;
-    if (comparison.has_scores()) parts.push_back(scores_text(scored.scores, comparison.reference(scored).psnr));
+    if (scored.is_scored) parts.push_back(scores_text(scored.scores, comparison.reference(scored).psnr));
     if (scored.flicker) parts.push_back(fmt::format("flicker {:.5f}", *scored.flicker));
     if (!shows_picture(scored.pane)) parts.push_back(time_text(scored.timing.median_ms));
     if (scored.capped) parts.emplace_back("at its cap on blur");
@@ -109,7 +109,7 @@ Image8 comparison_sheet(const Comparison& comparison) {
             continue;
         }
         draw_row(scored.picture, scored.title, row_detail(comparison, scored));
-        if (comparison.has_scores())
+        if (scored.is_scored)
             canvas.paste(resampled(heat_map(scored.scores.flip_map), small.x, small.y), {crops_end, top});
         top += pitch - 38;
     }

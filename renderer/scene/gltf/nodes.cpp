@@ -137,6 +137,21 @@ std::vector<glm::mat4> place_all_nodes(const tinygltf::Model& model) {
     return transforms;
 }
 
+std::vector<Rig::Node> rig_nodes(const tinygltf::Model& model) {
+    std::vector<Rig::Node> nodes(model.nodes.size());
+    // Only those that can be reached from a root, so that a ring of nodes has no parents.
+    for (const PlacedNode& placed : Walk(model, true).from(parentless_nodes(model))) {
+        const tinygltf::Node& source = model.nodes[placed.index];
+        Rig::Node& node = nodes[placed.index];
+        node.parent_from_node = parent_from_node(model, placed.index);
+        if (!source.translation.empty()) node.translation = glm::make_vec3(source.translation.data());
+        node.rotation = vector(source.rotation, no_rotation);
+        node.scale = vector(source.scale, glm::vec4(1));
+        for (const int child : source.children) nodes[child].parent = placed.index;
+    }
+    return nodes;
+}
+
 std::uint64_t instance_count(const tinygltf::Model& model, const tinygltf::Node& node) {
     for (const char* name : {"TRANSLATION", "ROTATION", "SCALE"}) {
         const int accessor = instance_accessor(node, name);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "scene/gltf/accessor.hpp"
 #include "scene/gltf/draco.hpp"
@@ -67,6 +68,7 @@ public:
         mesh.uv0 = morphed<glm::vec2>(fmt::format("TEXCOORD_{}", uv_sets[0]), pose);
         mesh.uv1 = morphed<glm::vec2>(fmt::format("TEXCOORD_{}", uv_sets[1]), pose);
         mesh.colors = morphed<glm::vec4>("COLOR_0", pose);
+        if (pose.bends) keep_bind_pose(mesh, pose);
         if (!pose.scene_from_bind.empty()) skin(mesh, pose.scene_from_bind);
         return mesh;
     }
@@ -119,6 +121,38 @@ private:
         return values;
     }
 
+    /// Targets whose weights never change are in the bind pose already.
+    void keep_bind_pose(Mesh& mesh, const Pose& pose) {
+        constexpr std::size_t most_texels = 30'000'000;  // what one texture holds
+        BindPose& bind = mesh.bind;
+        bind = {.morph_targets = pose.morphs ? static_cast<int>(primitive_.targets.size()) : 0,
+                .has_normals = !mesh.normals.empty()};
+        const std::size_t each = bind.texels_each();
+        if (each * used_.size() > most_texels) {
+            fail(
+                "has a mesh of {} vertices with {} morph targets, which is too much to play. Set scene.animation to "
+                "none",
+                used_.size(), bind.morph_targets);
+        }
+        bind.texels.resize(each * used_.size());
+        for (const int part : {0, 1}) {
+            const std::string name = part == 0 ? "POSITION" : "NORMAL";
+            const std::vector<glm::vec3> values = pose.morphs ? attribute<glm::vec3>(name)
+                                                  : part == 0 ? mesh.positions
+                                                              : mesh.normals;
+            for (std::size_t i = 0; i < values.size(); ++i) bind.texels[i * each + part] = {values[i], 0};
+            for (std::size_t target = 0; std::cmp_less(target, bind.morph_targets); ++target) {
+                if (!primitive_.targets[target].contains(name)) continue;
+                const Accessor offsets(buffers_, primitive_.targets[target].at(name));
+                offsets.require(2, 4, vertex_count_, "a morph target");
+                for (std::size_t i = 0; i < used_.size(); ++i)
+                    bind.texels[i * each + 4 + 2 * target + part] = offsets.vector_at(used_[i]);
+            }
+        }
+        mesh.bind_vertices.resize(used_.size());
+        std::iota(mesh.bind_vertices.begin(), mesh.bind_vertices.end(), 0.0F);
+    }
+
     void skin(Mesh& mesh, std::span<const glm::mat4> scene_from_bind) {
         std::vector<glm::mat4> blends(used_.size(), glm::mat4(0));
         for (int set = 0;; ++set) {
@@ -133,6 +167,7 @@ private:
                         fail("a vertex follows joint {}, but its skin has only {}", joint, scene_from_bind.size());
                     }
                     blends[i] += scene_from_bind[static_cast<std::size_t>(joint)] * weights[i][c];
+                    if (!mesh.bind.texels.empty()) mesh.bind.pull(i, static_cast<int>(joint), weights[i][c]);
                 }
             }
         }

@@ -11,6 +11,8 @@ namespace doflab::gltf {
 struct Pose {
     std::span<const double> morph_weights;
     std::span<const glm::mat4> scene_from_bind;  // one for each joint; empty without a skin
+    bool bends = false;                          // in the animation, so the mesh is to keep its BindPose
+    bool morphs = false;                         // that too, by its morph targets
 };
 
 /// As its accessors declare, without reading any data. Points and lines have none.

@@ -14,6 +14,12 @@
 namespace doflab::imported {
 namespace {
 
+glm::dmat4 matrix_of(const aiMatrix4x4& source) {
+    glm::dmat4 matrix(1);
+    for (int i = 0; i < 12; ++i) matrix[i % 4][i / 4] = source[i / 4][i % 4];
+    return matrix;
+}
+
 /// assimp's tree of nodes as a list, parents first.
 class Nodes {
 public:
@@ -26,6 +32,22 @@ public:
     int named(const aiString& name) const {
         const auto found = by_name_.find(name.C_Str());
         return found == by_name_.end() ? -1 : found->second;
+    }
+
+    std::vector<Rig::Node> for_rig() const {
+        std::vector<Rig::Node> all;
+        for (const Entry& entry : nodes_) {
+            aiVector3D scale;
+            aiQuaternion turn;
+            aiVector3D shift;
+            entry.at_rest.Decompose(scale, turn, shift);
+            all.push_back({entry.parent,
+                           matrix_of(entry.at_rest),
+                           {shift.x, shift.y, shift.z},
+                           {turn.x, turn.y, turn.z, turn.w},
+                           {scale.x, scale.y, scale.z}});
+        }
+        return all;
     }
 
     void pose(std::span<const Track> tracks, double time_s) {
@@ -130,10 +152,47 @@ void bend(aiMesh& mesh, const aiMatrix4x4& mesh_from_scene, const Nodes& nodes) 
     }
 }
 
+/// Adds the mesh's bones to `joints`, which has its own node already, for the vertices that no bone pulls.
+BindPose bind_pose_of(const aiMesh& mesh, const Nodes& nodes, std::vector<Rig::Joint>& joints) {
+    BindPose bind{.has_normals = mesh.mNormals != nullptr};
+    bind.texels.resize(bind.texels_each() * mesh.mNumVertices);
+    const auto texel_of = [](const aiVector3D& value) { return glm::vec4(value.x, value.y, value.z, 0); };
+    for (unsigned vertex = 0; vertex < mesh.mNumVertices; ++vertex) {
+        bind.texels[vertex * bind.texels_each()] = texel_of(mesh.mVertices[vertex]);
+        if (bind.has_normals) bind.texels[vertex * bind.texels_each() + 1] = texel_of(mesh.mNormals[vertex]);
+    }
+    for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
+        const int node = bone != nullptr && bone->mWeights != nullptr ? nodes.named(bone->mName) : -1;
+        if (node < 0) continue;
+        for (const auto& [vertex, weight] : std::span(bone->mWeights, bone->mNumWeights)) {
+            if (vertex < mesh.mNumVertices) bind.pull(vertex, static_cast<int>(joints.size()), weight);
+        }
+        joints.push_back({node, matrix_of(bone->mOffsetMatrix)});
+    }
+    return bind;
+}
+
+std::map<int, BindPose> add_movers(const aiScene& scene, const Nodes& nodes, Rig& rig) {
+    rig.nodes = nodes.for_rig();
+    const std::vector<bool> moving = rig.moving_nodes();
+    std::map<int, BindPose> binds;
+    int instance = 0;
+    for (int node = 0; node < nodes.size(); ++node) {
+        for (const unsigned number : std::span(nodes.node(node).mMeshes, nodes.node(node).mNumMeshes)) {
+            Rig::Mover mover{static_cast<int>(number), instance++, {{node}}};
+            const aiMesh* mesh = number < scene.mNumMeshes ? scene.mMeshes[number] : nullptr;
+            const bool is_skinned = mesh != nullptr && mesh->HasBones() && mesh->HasPositions();
+            if (is_skinned) binds[mover.mesh] = bind_pose_of(*mesh, nodes, mover.joints);
+            if (is_skinned || moving[node]) rig.movers.push_back(std::move(mover));
+        }
+    }
+    return binds;
+}
+
 }  // namespace
 
-void pose_nodes(const aiScene& scene, SceneBuilder& builder) {
-    if (!scene.HasAnimations()) return;
+std::map<int, BindPose> pose_nodes(const aiScene& scene, SceneBuilder& builder) {
+    if (!scene.HasAnimations()) return {};
     Nodes nodes(*scene.mRootNode);
     std::vector<Animation> animations;
     for (const aiAnimation* animation : std::span(scene.mAnimations, scene.mNumAnimations)) {
@@ -156,19 +215,20 @@ void pose_nodes(const aiScene& scene, SceneBuilder& builder) {
         posed = !tracks.empty();
         std::vector<PartSize> parts;
         each_mesh([&](const aiMesh& mesh, const aiMatrix4x4& placed) {
-            glm::dmat4 transform(1);
-            for (int i = 0; i < 9; ++i) transform[i % 3][i / 3] = placed[i / 3][i % 3];
-            parts.push_back({static_cast<double>(mesh.mNumFaces), area_scale(transform)});
+            parts.push_back({static_cast<double>(mesh.mNumFaces), area_scale(matrix_of(placed))});
         });
         return parts;
     };
     pose_model(animations, pose, builder);
+    std::map<int, BindPose> binds;
+    if (!builder.rig().tracks.empty()) binds = add_movers(scene, nodes, builder.rig());
     // At rest, a skinned mesh stays as it was modelled.
     std::set<const aiMesh*> bent;
     each_mesh([&](aiMesh& mesh, aiMatrix4x4 placed) {
         if (posed && mesh.HasBones() && mesh.HasPositions() && bent.insert(&mesh).second)
             bend(mesh, placed.Inverse(), nodes);
     });
+    return binds;
 }
 
 }  // namespace doflab::imported

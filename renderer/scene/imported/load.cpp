@@ -1,5 +1,6 @@
 #include "scene/imported/load.hpp"
 
+#include <utility>
 #include "platform/platform.hpp"
 #include "scene/imported/apart.hpp"
 #include "scene/imported/parse.hpp"
@@ -61,8 +62,15 @@ void load(const std::string& bytes, const std::string& extension, SceneBuilder& 
         mesh.material = materials.at(mesh.material);
         meshes.push_back(builder.add_mesh(std::move(mesh), usual_crease_angle_rad));
     }
-    for (const Instance& instance : model.instances)
-        builder.add_instance(meshes.at(instance.mesh), instance.scene_from_mesh);
+    std::vector<Rig::Mover> movers(model.instances.size());
+    for (Rig::Mover& mover : std::exchange(model.rig.movers, {}))
+        movers.at(mover.instance).joints = std::move(mover.joints);
+    builder.rig() = std::move(model.rig);
+    for (std::size_t i = 0; i < movers.size(); ++i) {
+        const Instance& instance = model.instances[i];
+        if (instance.mesh >= 0)
+            builder.add_instance(meshes.at(instance.mesh), instance.scene_from_mesh, std::move(movers[i]));
+    }
 }
 
 std::string answer_order(std::string_view order) {

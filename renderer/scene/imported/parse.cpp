@@ -5,6 +5,7 @@
 #include <assimp/scene.h>
 
 #include <assimp/Importer.hpp>
+#include <numeric>
 #include <span>
 
 #include "base/limits.hpp"
@@ -54,9 +55,9 @@ std::uint64_t checked_triangles(const aiMesh& mesh) {
     return triangles;
 }
 
-/// Parses and triangulates, and frees `bytes` on the way.
+/// Parses and triangulates, and frees `bytes` on the way. An instance with nothing to draw has the mesh -1.
 std::vector<Instance> import(Assimp::Importer& importer, std::string& bytes, const std::string& extension,
-                             SceneBuilder& builder) {
+                             SceneBuilder& builder, std::map<int, BindPose>& binds) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     const auto read = [&] {
@@ -81,7 +82,7 @@ std::vector<Instance> import(Assimp::Importer& importer, std::string& bytes, con
     }
     std::vector<Instance> placed;
     if (extension == ".fbx") set_fbx_upright(*scene);
-    pose_nodes(*scene, builder);
+    binds = pose_nodes(*scene, builder);
     place_meshes(*scene->mRootNode, glm::mat4(1), 0, placed);
     std::uint64_t triangles = 0;
     for (const Instance& placement : placed) {
@@ -90,11 +91,12 @@ std::vector<Instance> import(Assimp::Importer& importer, std::string& bytes, con
         triangles += triangles_of_mesh[placement.mesh];
     }
     check_triangle_limit(triangles);
-    std::erase_if(placed, [&](const Instance& placement) {
-        if (triangles_of_mesh[placement.mesh] == 0) builder.warn("points and lines are not drawn");
-        return triangles_of_mesh[placement.mesh] == 0;
-    });
-    if (!placed.empty() && !importer.ApplyPostProcessing(aiProcess_Triangulate)) {
+    for (Instance& placement : placed) {
+        if (triangles_of_mesh[placement.mesh] > 0) continue;
+        builder.warn("points and lines are not drawn");
+        placement.mesh = -1;
+    }
+    if (triangles > 0 && !importer.ApplyPostProcessing(aiProcess_Triangulate)) {
         fail("has faces that cannot be cut into triangles: {}", printable(importer.GetErrorString()));
     }
     return placed;
@@ -107,8 +109,10 @@ std::vector<Vector> copy_of(const aiVector3D* values, unsigned count) {
     return copy;
 }
 
-Mesh mesh_of(const aiMesh& source, bool keep_normals) {
-    Mesh mesh;
+Mesh mesh_of(const aiMesh& source, bool keep_normals, BindPose bind) {
+    Mesh mesh{.bind = std::move(bind)};
+    mesh.bind_vertices.resize(mesh.bind.texels.empty() ? 0 : source.mNumVertices);
+    std::iota(mesh.bind_vertices.begin(), mesh.bind_vertices.end(), 0.0F);
     mesh.positions = copy_of<glm::vec3>(source.mVertices, source.mNumVertices);
     if (keep_normals) mesh.normals = copy_of<glm::vec3>(source.mNormals, source.mNumVertices);
     mesh.uv0 = copy_of<glm::vec2>(source.mTextureCoords[0], source.mNumVertices);
@@ -133,11 +137,13 @@ ParsedModel parse(std::string bytes, const std::string& extension, const ScenePo
     SceneBuilder builder({}, unwatched, pose);
     Assimp::Importer importer;
     bytes = respelt_for_assimp(std::move(bytes), extension);
-    ParsedModel model{.instances = import(importer, bytes, extension, builder)};
+    std::map<int, BindPose> binds;
+    ParsedModel model{.instances = import(importer, bytes, extension, builder, binds), .rig = builder.rig()};
     const aiScene& scene = *importer.GetScene();
     std::map<int, int> meshes;
     std::map<std::pair<unsigned, bool>, int> materials;
     for (Instance& instance : model.instances) {
+        if (instance.mesh < 0) continue;
         const aiMesh& source = *scene.mMeshes[instance.mesh];
         const auto [mesh, is_new] = meshes.try_emplace(instance.mesh, model.meshes.size());
         instance.mesh = mesh->second;
@@ -146,7 +152,8 @@ ParsedModel parse(std::string bytes, const std::string& extension, const ScenePo
         if (materials.try_emplace(look, model.materials.size()).second)
             model.materials.push_back(read_material(scene, *scene.mMaterials[look.first], look.second, model.textures));
         // STL has only a normal for each facet, and that is often zero or stale.
-        model.meshes.emplace_back(mesh_of(source, extension != ".stl")).material = materials[look];
+        model.meshes.emplace_back(mesh_of(source, extension != ".stl", std::move(binds[mesh->first]))).material =
+            materials[look];
     }
     model.animations = builder.so_far().animations;
     model.pose = builder.so_far().pose;

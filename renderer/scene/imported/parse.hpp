@@ -20,6 +20,7 @@ struct ParsedModel {
     std::vector<Texture> textures;
     std::vector<SceneAnimation> animations;
     ScenePose pose;
+    Rig rig;
     std::vector<std::string> warnings;
     std::string error;  // if it is not empty, nothing else is there
     bool is_usage_error = false;
@@ -34,8 +35,8 @@ inline void pack_members(Packing& packing, Texture& texture) {
 }
 
 inline void pack_members(Packing& packing, ParsedModel& model) {
-    auto& [meshes, instances, materials, textures, animations, pose, warnings, error, is_usage_error] = model;
-    packing.all(meshes, instances, materials, textures, animations, pose, warnings, error, is_usage_error);
+    auto& [meshes, instances, materials, textures, animations, pose, rig, warnings, error, is_usage_error] = model;
+    packing.all(meshes, instances, materials, textures, animations, pose, rig, warnings, error, is_usage_error);
 }
 
 }  // namespace doflab::imported

@@ -30,7 +30,7 @@ Value checked(const Declaration& declaration, const TomlNode& node) {
 
 Parameter read_parameter(const TomlNode& table, const std::string& id) {
     table.allow_only({"default", "label", "help", "unit", "range", "limits", "log", "integer", "choices", "follows",
-                      "what_if", "fit"});
+                      "what_if", "fit", "file"});
     Parameter parameter{.name = identifier(table, table.key),
                         .follows = optional_expression(table, "follows"),
                         .what_if = table.flag("what_if"),
@@ -46,6 +46,13 @@ Parameter read_parameter(const TomlNode& table, const std::string& id) {
                    .unit = table.text("unit"),
                    .choices = table.texts("choices"),
                    .help = table.text("help")};
+    if (table.find("file") != nullptr) {
+        parameter.file = static_cast<Parameter::File>(1 + index_among(table, "file", "", {"picture", "table"}));
+        table.allow_only({"file", "label", "help"});
+        declaration.type = ValueType::path;
+        declaration.fallback = "";
+        return parameter;
+    }
     const Value fallback = table.at("default").as_value();
     if (std::holds_alternative<bool>(fallback)) {
         declaration.type = ValueType::flag;

@@ -16,8 +16,8 @@ using Kind = TomlNode::Kind;
 BufferDeclaration read_write(const TomlNode& table) {
     if (table.kind == Kind::value) return {.name = identifier(table, table.as_text())};
     table.allow_only({"name", "format", "show", "alpha", "range", "mips", "viewed_only", "cleared"});
-    const std::vector<std::string> shows{"none", "color",    "signed", "depth",
-                                         "mask", "position", "vector", "plus_minus"};
+    const std::vector<std::string> shows{"none",     "color",  "signed",     "depth", "mask",
+                                         "position", "vector", "plus_minus", "normal"};
     const std::vector<std::string> formats = format_names();
     return {.name = identifier(table, table.at("name").as_text()),
             .format = formats[index_among(table, "format", "rgba16f", formats)],
@@ -29,7 +29,8 @@ BufferDeclaration read_write(const TomlNode& table) {
             .cleared = table.flag("cleared")};
 }
 
-/// "depth", "source = blur | color", "level = down[repeat_index + 1] | color" or "history = last filtered | coc".
+/// "depth", "shade = ssao/occlusion", "source = blur | color", "level = down[repeat_index + 1] | color" or "history =
+/// last filtered | coc".
 Read read_read(const TomlNode& node) {
     const std::vector<std::string> sides = split(node.as_text(), '=');
     Read read{.name = identifier(node, sides[0]), .buffers = split(sides.back(), '|')};

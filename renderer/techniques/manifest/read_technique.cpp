@@ -31,7 +31,8 @@ void check_flow(const Pass& pass, const TomlNode& table, std::vector<std::string
             table.at("reads").reject("[ ] picks among the repeats of an earlier pass only");
         for (const std::string& name : read.buffers) {
             const bool own_earlier = writes(name) && (pass.repeats() || read.last_frame) && name != read.buffers.back();
-            if (!own_earlier && std::ranges::count(readable, name) == 0) {
+            const bool of_another = name.find('/') != std::string::npos;  // which only the stack can tell
+            if (!own_earlier && !of_another && std::ranges::count(readable, name) == 0) {
                 table.at("reads").reject(fmt::format("{} is read before any pass has written it. There are: {}", name,
                                                      join(readable, ", ")));
             }
@@ -72,6 +73,9 @@ void read_passes(const TomlNode& root, const std::string& shaders, Technique& te
         if (taken) names.insert(buffer.name);
     };
     for (const FrameBuffer& buffer : frame_buffers()) supply(buffer.declaration, false);  // a pass's own hides it
+    for (const Parameter& parameter : technique.parameters) {
+        if (parameter.file != Parameter::File::none) supply({.name = parameter.name}, true);
+    }
     for (const Pass& inherited : technique.passes) {
         for (const BufferDeclaration& buffer : inherited.writes) supply(buffer, true);
     }
@@ -123,7 +127,8 @@ void read_workings(const TomlNode& root, const std::string& shaders, Technique& 
         if (parameter == technique.parameters.end())
             entry.reject("the manifest has no parameter " + entry.key +
                          ". Take this line out, or the manifest's calibration");
-        if (parameter->declaration.type == ValueType::color) entry.reject("a colour cannot follow a formula");
+        if (parameter->declaration.type == ValueType::color || parameter->file != Parameter::File::none)
+            entry.reject("a colour or a file cannot follow a formula");
         if (!parameter->follows) parameter->follows = manifest::expression(entry);
     }
     read_passes(root, shaders, technique);
@@ -163,9 +168,10 @@ Draws read_draws(const TomlNode& table, Technique& technique) {
     for (const TomlNode& name : table.list("average", Kind::array)) mark_averaged(name, technique);
     if (std::ranges::none_of(technique.passes, &Pass::averages))
         table.reject("say which buffers to average, as in average = [\"result\"]");
-    return {manifest::expression(table.at("count")),
-            static_cast<DrawsFrom>(manifest::index_among(table, "from", "points", {"points", "parts", "glass"})),
-            table.flag("optional")};
+    return {
+        manifest::expression(table.at("count")),
+        static_cast<DrawsFrom>(manifest::index_among(table, "from", "points", {"points", "parts", "glass", "shutter"})),
+        table.flag("optional")};
 }
 
 }  // namespace
@@ -192,19 +198,23 @@ Technique read_technique(const Path& folder, const std::optional<std::string>& t
 
 Technique read_technique(const TomlNode& root, const Path& folder, const std::string& id) {
     // Users' copies of layered have [aliases], which means nothing.
-    root.allow_only({"format", "title", "summary", "origin", "faults", "order", "imitates_lens", "cap_px", "parameters",
-                     "constants", "passes", "presets", "extends", "on_each_draw", "draws", "family", "aliases",
-                     "calibration"});
+    root.allow_only({"format", "title",      "summary",   "origin",      "faults",  "order",   "imitates_lens",
+                     "cap_px", "parameters", "constants", "passes",      "presets", "extends", "on_each_draw",
+                     "draws",  "family",     "aliases",   "calibration", "effect",  "works_on"});
     if (!manifest::is_identifier(id))
         root.reject("the folder's name is the technique's id: it may hold only a-z, 0-9, and single _, - or spaces");
+    const std::string effect = id_of_name(root.text("effect", root.flag("imitates_lens", true) ? usual_effect : ""));
     Technique technique{.id = id,
                         .folder = folder,
                         .title = root.text("title", id),
                         .summary = root.text("summary"),
                         .origin = root.text("origin"),
+                        .effect = effect,
+                        .works_on = static_cast<WorksOn>(
+                            manifest::index_among(root, "works_on", "light", {"light", "light_to_screen", "screen"})),
                         .family = root.text("family", no_family),
                         .faults = root.texts("faults"),
-                        .imitates_lens = root.flag("imitates_lens", true),
+                        .imitates_lens = root.flag("imitates_lens", effect == usual_effect),
                         .cap_px = manifest::optional_expression(root, "cap_px"),
                         .on_each_draw = manifest::optional_expression(root, "on_each_draw")};
     if (const TomlNode* order = root.find("order")) technique.order = order->as_number();

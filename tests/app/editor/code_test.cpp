@@ -207,8 +207,8 @@ TEST_CASE_FIXTURE(Coder, "a fault's view opens with the probe on its pixel") {
     rest();
     const FaultFinder::Found* found = editor.faults.of(techniques, editor.pane());
     REQUIRE(found != nullptr);
-    const Finding leak = found->findings.at(6);
-    show_fault(editor, leak.picture, leak.place);
+    const Finding leak = found->report.findings.at(6);
+    show_fault(editor, found->report.pictures.at(leak.picture), leak.place);
     rest();
     CHECK(editor.shown().pipeline(0)->result().probe.value().value.r > 0.2);
     CHECK(editor.shown().lab().shot().frame().color.texture->read_texel(leak.place).r == 0);

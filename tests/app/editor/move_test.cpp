@@ -10,17 +10,18 @@ using namespace editor;
 TEST_CASE("a move plays once to its very end, or round and round") {
     Settings settings{{"move.kind", "rack"}, {"move.seconds", 2.0}};
     Player player;
+    const auto advance = [&](double now_s) { settings["move.time"] = player.advance(settings, now_s).value(); };
     player.play(settings);
-    player.advance(settings, 10);
-    player.advance(settings, 11);
+    advance(10);
+    advance(11);
     CHECK(settings.number("move.time") == 0.5);
-    player.advance(settings, 15);
+    advance(15);
     CHECK(settings.number("move.time") == 1);
     CHECK(!player.playing());
     settings["move.loop"] = true;
     player.play(settings);
-    player.advance(settings, 20);
-    player.advance(settings, 22.5);
+    advance(20);
+    advance(22.5);
     CHECK(settings.number("move.time") == 0.25);
     CHECK(player.playing());
 }

@@ -28,3 +28,14 @@ vec3 tonemap_aces(vec3 light) {
     vec3 x = 0.6 * light;
     return srgb_encode(sat(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14)));
 }
+
+// Reinhard et al. 2002, on each channel: it comes ever nearer to white, and never gets there.
+vec3 tonemap_reinhard(vec3 light) { return srgb_encode(light / (1.0 + light)); }
+
+// John Hable's filmic curve (2010), with his constants for its shoulder, its straight part and its toe.
+vec3 hable_curve(vec3 x) { return (x * (0.15 * x + 0.05) + 0.004) / (x * (0.15 * x + 0.5) + 0.06) - 0.02 / 0.3; }
+
+vec3 tonemap_hable(vec3 light) {
+    const float bias = 2.0, white = 11.2;
+    return srgb_encode(sat(hable_curve(bias * light) / hable_curve(vec3(white))));
+}

@@ -1,0 +1,5 @@
+#include "common/texels.glsl"
+
+void main() {
+    out_result = here(in_color);
+}
