@@ -85,8 +85,15 @@ std::string table_of(const Comparison& comparison, const CompareCall& call) {
                                to_text(to_path(call.output) / "index.html"));
 }
 
+bool has_any_reference(const Lab& lab, const std::vector<Pane>& panes) {
+    return has_reference(lab) || std::ranges::any_of(panes, [&](const Pane& pane) {
+               return loading_error(lab.catalog(), pane).empty() && has_reference_for(lab, pane);
+           });
+}
+
 /// Gives the lab and the document any region, and returns the insets.
-std::vector<Region> checked_options(const CompareCall& call, Lab& lab, Document& document) {
+std::vector<Region> checked_options(const CompareCall& call, const std::vector<Pane>& panes, Lab& lab,
+                                    Document& document) {
     const glm::ivec2 size_px = lab.view().setup.camera.size_px;
     if (!call.region.empty()) {
         set_region(document.settings, region_of("--region", call.region, size_px));
@@ -117,7 +124,7 @@ void run_compare(const CompareCall& call) {
     std::ranges::copy(input_files({.panes = panes}, {}), std::back_inserter(inputs));
     OutputFolder folder(to_path(call.output), inputs, call.overwrite);
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
-    std::vector<Region> insets = checked_options(call, *lab, document);
+    std::vector<Region> insets = checked_options(call, usable, *lab, document);
     claim_report(*lab, usable, !insets.empty(), folder);
     warn_of_lens(catalog, lab->view(), usable);
     if (!has_any_reference(*lab, usable))

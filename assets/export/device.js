@@ -256,6 +256,7 @@ export class Device {
             if (type === gl.FLOAT) gl.uniform1fv(location, value, 0, 1);
             if (type === gl.FLOAT_VEC2) gl.uniform2fv(location, value, 0, 2);
             if (type === gl.FLOAT_VEC3) gl.uniform3fv(location, value, 0, 3);
+            if (type === gl.FLOAT_MAT3) gl.uniformMatrix3fv(location, false, value, 0, 9);
             if (type === gl.FLOAT_MAT4) gl.uniformMatrix4fv(location, false, value);
         }
         gl.drawArrays(gl.TRIANGLES, 0, vertices);

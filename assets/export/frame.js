@@ -8,7 +8,8 @@ import { Passes } from './passes.js';
 /** @import { Values } from './values.js' */
 
 // Techniques start from finite colour, and from depth in metres along the view axis.
-const takeFrame = (/** @type {boolean} */ reversed, /** @type {boolean} */ logarithmic) => `#version 300 es
+/** @type {(withDepth: boolean, reversed: boolean, logarithmic: boolean) => string} */
+const takeFrame = (withDepth, reversed, logarithmic) => `#version 300 es
 precision highp float;
 uniform highp sampler2D color, depth;
 uniform float camera_near, camera_far;
@@ -17,6 +18,7 @@ layout(location = 1) out float out_depth;
 void main() {
     vec3 light = texelFetch(color, ivec2(gl_FragCoord.xy), 0).rgb;
     out_color = vec4(mix(vec3(0.0), min(light, 65000.0), greaterThan(light, vec3(0.0))), 1.0);
+    if (${!withDepth}) return;
     float stored = texelFetch(depth, ivec2(gl_FragCoord.xy), 0).r;
     float nearness = ${reversed && !logarithmic} ? stored : 1.0 - stored;
     float z = ${logarithmic} ? exp2(stored * log2(camera_far + 1.0)) - 1.0
@@ -51,10 +53,18 @@ export class Frame {
         const device = new Device(renderer, values), { gl } = device, fullScreen = device.text(technique.fullScreen);
         this.device = device;
         const { logarithmicDepthBuffer, reversedDepthBuffer } = renderer.capabilities;
-        const taking = takeFrame(Boolean(reversedDepthBuffer), Boolean(logarithmicDepthBuffer));
+        const taking = takeFrame(technique.needsDepth, Boolean(reversedDepthBuffer), Boolean(logarithmicDepthBuffer));
         this.takeFrame = device.program('Take the frame', fullScreen, taking, ['color', 'depth']);
         this.takeAlpha = device.program('Take the alpha', fullScreen, TAKE_ALPHA, ['color']);
         this.depths = technique.sampleDepths ? new Depths(device, fullScreen, technique.sampleDepths) : null;
+        this.takes = technique.needsDepth ? COLOR_AND_DEPTH : COLOR;
+        /** @type {{ name: string, shader?: number[] }[]} */
+        const rebuilt = [{ name: 'normal', shader: technique.rebuildNormals }, { name: 'motion', shader: technique.rebuildMotion }];
+        this.fromDepth = rebuilt.flatMap(({ name, shader }) => (shader ? [{
+            writes: [{ name, format: 'rgba16f', mips: false }],
+            program: device.program(`Rebuild ${name}`, fullScreen, device.text(shader), ['depth']),
+            target: /** @type {Target | null} */ (null),
+        }] : []));
         /** @type {Target | null} */
         this.input = null;
         /** @type {Target | null} */
@@ -69,7 +79,7 @@ export class Frame {
         this.buffers = new Map();
         const [clear, white] = this.standIns.textures;
         for (const name of ['motion', 'transparent', 'warp', 'fringes']) this.buffers.set(name, clear);
-        for (const name of ['aperture_part', 'aperture_mask', 'barrel']) this.buffers.set(name, white);
+        for (const name of ['aperture_part', 'aperture_mask', 'barrel', 'escapes']) this.buffers.set(name, white);
         this.colorPasses = new Passes(device, technique, this.buffers);
         this.alphaPasses = new Passes(device, technique, this.buffers);
     }
@@ -90,7 +100,7 @@ export class Frame {
             device.free(this.alpha);
             this.alpha = null;
         }
-        this.input = device.target(this.input, COLOR_AND_DEPTH, width, height);
+        this.input = device.target(this.input, this.takes, width, height);
         if (withAlpha) this.alpha = device.target(this.alpha, COLOR, width, height);
 
         device.read(0, color);
@@ -100,6 +110,14 @@ export class Frame {
         if (this.alpha) {
             device.write(this.alpha);
             device.draw(this.takeAlpha);
+        }
+        if (this.takes === COLOR) return;
+        device.read(0, this.input.textures[1]);
+        for (let i = 0; i < this.fromDepth.length; i++) {
+            const step = this.fromDepth[i];
+            device.write((step.target = device.target(step.target, step.writes, width, height)));
+            device.draw(step.program);
+            this.buffers.set(step.writes[0].name, step.target.textures[0]);
         }
         this.buffers.set('depth', this.input.textures[1]).set('transparent_depth', this.input.textures[1]);
         this.depths?.sample(this.input.textures[0], this.input.textures[1]);
@@ -112,7 +130,7 @@ export class Frame {
      */
     run(passes, picture) {
         if (!picture) return undefined;
-        this.buffers.set('color', picture.textures[0]).set('opaque', picture.textures[0]);
+        this.buffers.set('color', picture.textures[0]).set('opaque', picture.textures[0]).set('ambient', picture.textures[0]);
         return passes.run();
     }
 
@@ -121,6 +139,7 @@ export class Frame {
         this.colorPasses.free();
         this.alphaPasses.free();
         this.depths?.free();
+        for (const step of this.fromDepth) this.device.free(step.target);
         for (const target of [this.input, this.alpha, this.standIns]) this.device.free(target);
         this.device.dispose();
     }

@@ -14,7 +14,7 @@ void main() {
     gl_Position = vec4(position.xy, 0.0, 1.0);
 }`;
 
-// The two includes do nothing unless this pass draws to the screen. Whatever is a constant here costs nothing.
+// The two includes do nothing unless this pass draws light to the screen. Whatever is a constant here costs nothing.
 const SHOW_FRAGMENT = `
 uniform sampler2D result, alpha;
 varying vec2 vUv;
@@ -28,8 +28,7 @@ void main() {
     if (TO_SCREEN == 1) cover = clamp(max(max(cover, light.r), max(light.g, light.b)), 1e-6, 1.0);
     float premultiplied = TO_SCREEN == 1 ? cover : 1.0;
     gl_FragColor = vec4(light / premultiplied, cover);
-    #include <tonemapping_fragment>
-    #include <colorspace_fragment>
+    ${TECHNIQUE.worksOn === 'light' ? '#include <tonemapping_fragment>\n#include <colorspace_fragment>' : ''}
     gl_FragColor.rgb *= premultiplied;
 }`;
 
@@ -53,6 +52,7 @@ export class DepthOfFieldPass extends Pass {
         depthTest: false,
         depthWrite: false,
     });
+    #clipFromWorld = new THREE.Matrix4();
     #quad = new FullScreenQuad(this.#material);
 
     /** @param {PerspectiveCamera} camera */
@@ -84,16 +84,18 @@ export class DepthOfFieldPass extends Pass {
      * @param {WebGLRenderer} renderer
      * @param {WebGLRenderTarget} writeBuffer
      * @param {WebGLRenderTarget} readBuffer
+     * @param {number} deltaTime
      */
-    render(renderer, writeBuffer, readBuffer) {
+    render(renderer, writeBuffer, readBuffer, deltaTime = 0) {
         if (renderer.getContext().isContextLost()) return;
         if (!this.camera?.isPerspectiveCamera) refuse('it needs a PerspectiveCamera, since a lens has perspective.');
-        if (!readBuffer.depthTexture) {
+        if (TECHNIQUE.needsDepth && !readBuffer.depthTexture) {
             refuse('the composer has no depth texture. Before its first render, do this for both renderTarget1 and ' +
                 'renderTarget2: composer.renderTarget1.depthTexture = new THREE.DepthTexture();');
         }
         const target = renderer.getRenderTarget(), face = renderer.getActiveCubeFace();
         const level = renderer.getActiveMipmapLevel(), { autoClear } = renderer;
+        this.#followMovement(deltaTime);
         try {
             const frame = this.#blur(renderer, readBuffer), result = frame.colorPasses.result;
             const sameSize = result?.width === writeBuffer?.width && result?.height === writeBuffer?.height;
@@ -108,6 +110,15 @@ export class DepthOfFieldPass extends Pass {
             renderer.autoClear = autoClear;
             renderer.setRenderTarget(target, face, level);
         }
+    }
+
+    /** @param {number} deltaTime */
+    #followMovement(deltaTime) {
+        const values = this.#values, { projectionMatrix, matrixWorldInverse } = this.camera;
+        if (values.frames === 0) this.#clipFromWorld.multiplyMatrices(projectionMatrix, matrixWorldInverse);
+        values.uniform('last_clip_from_world').set(this.#clipFromWorld.elements);
+        this.#clipFromWorld.multiplyMatrices(projectionMatrix, matrixWorldInverse);
+        values.followTime(deltaTime);
     }
 
     /**
@@ -126,7 +137,7 @@ export class DepthOfFieldPass extends Pass {
      */
     #blur(renderer, source) {
         const color = handleOf(renderer, source.texture).__webglTexture;
-        const depth = source.depthTexture && handleOf(renderer, source.depthTexture).__webglTexture;
+        const depth = TECHNIQUE.needsDepth ? source.depthTexture && handleOf(renderer, source.depthTexture).__webglTexture : color;
         if (!color || !depth) refuse('nothing has been drawn yet. Put it straight after a RenderPass.');
         if (!this.#frame?.device.isCurrent || this.#frame.device.renderer !== renderer) {
             this.#frame?.dispose();

@@ -47,6 +47,8 @@ export interface PassDescription {
 export interface Technique {
     title: string;
     imitatesLens: boolean;
+    worksOn: 'light' | 'light_to_screen' | 'screen';
+    needsDepth: boolean;
     lens: Lens;
     extent: Extent;
     /** What the formulas' other names were in doflab. The runtime overwrites those that it knows. */
@@ -58,6 +60,9 @@ export interface Technique {
     fullScreen: Shader;
     /** Only if a formula uses `depths`. */
     sampleDepths?: Shader;
+    /** These two work from depth, and are there only if a pass reads what they make. */
+    rebuildNormals?: Shader;
+    rebuildMotion?: Shader;
     lines: string[];
 }
 

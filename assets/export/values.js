@@ -52,7 +52,10 @@ export class Values {
             uniform: this.uniform(`u_${name}`),
         }));
         // With no draws of its own, a frame is one draw that stands for the whole aperture.
-        for (const name of ['draw_radius', 'draw_weight', 'draw_count']) this.uniform(name)[0] = 1;
+        for (const name of ['draw_radius', 'draw_weight', 'draw_count', 'frame_exposure']) this.uniform(name)[0] = 1;
+        this.uniform('lens_shutter')[0] = this.numbers['lens.shutter'];
+        this.frames = 0;
+        this.seconds = 0;
     }
 
     /**
@@ -91,7 +94,24 @@ export class Values {
                 const y = ((corner & 2 ? 1 : -1) + projection[9]) / projection[5];
                 rays[4 * corner + axis] = x * world[axis] + y * world[4 + axis] - world[8 + axis];
             }
+            // The rest is for the shaders that rebuild normals and motion.
+            this.uniform('eye')[axis] = world[12 + axis];
+            this.uniform('ray_from_uv')[axis] = rays[4 + axis] - rays[axis];
+            this.uniform('ray_from_uv')[3 + axis] = rays[8 + axis] - rays[axis];
+            this.uniform('ray_from_uv')[6 + axis] = rays[axis];
         }
+        this.uniform('half_extent')[0] = 1 / projection[0];
+        this.uniform('half_extent')[1] = 1 / projection[5];
+        this.uniform('camera_view').set(camera.matrixWorldInverse.elements);
+        this.uniform('camera_projection').set(projection);
+    }
+
+    /** @param {number} elapsed  Seconds since the last frame. */
+    followTime(elapsed) {
+        const v = this.numbers;
+        v['frame.seconds'] = this.uniform('frame_seconds')[0] = elapsed > 0 ? elapsed : 1 / 60;
+        v['frame.time'] = this.uniform('frame_time')[0] = this.seconds += this.frames > 0 ? v['frame.seconds'] : 0;
+        v['frame.number'] = this.uniform('frame_number')[0] = this.frames++ % (1 << 24);
     }
 
     /**

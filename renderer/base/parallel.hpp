@@ -6,6 +6,8 @@
 #include <thread>
 #include <vector>
 
+#include "base/background.hpp"
+
 namespace doflab {
 
 /// Calls `work` with every index under `count`, on all cores. `before_batch` gets the fraction that has been handed
@@ -21,7 +23,7 @@ void in_parallel(std::size_t count, const Work& work, const BeforeBatch& before_
         }
     };
     std::vector<std::future<void>> helpers;
-    for (unsigned core = 1; core < std::thread::hardware_concurrency(); ++core)
+    for (unsigned core = 1; has_threads && core < std::thread::hardware_concurrency(); ++core)
         helpers.push_back(std::async(std::launch::async, take_batches));
     take_batches();
     for (std::future<void>& helper : helpers) helper.get();

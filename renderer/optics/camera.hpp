@@ -100,6 +100,8 @@ struct CameraSetup {
     int frame_number = 0;
     double frame_s = 1.0 / 24;  // from one frame to the next
     double shutter_s = 1.0 / 48;
+    double occlusion_radius_m = 0.1;
+    bool moving = false;         // the frame has motion
     bool temporal = false;       // the frames are jittered for anti-aliasing
     bool transparent = false;    // the frame has a see-through layer
     bool buffer_viewed = false;  // someone has asked for one of the technique's buffers

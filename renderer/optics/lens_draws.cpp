@@ -181,7 +181,7 @@ std::vector<LensDraw> lens_draws(const Lens& lens, DrawsFrom from, int count, in
                                   : from != DrawsFrom::points ? points(Aperture({}), count, false)
                                                               : points(Aperture(lens), count, true);
     for (int index = 0; index < std::ssize(draws); ++index) {
-        if (from == DrawsFrom::shutter) draws[index].aperture = {};
+        if (!is_through_lens(from)) draws[index].aperture = {};
         // Steps of √2 fall evenly however many are taken, and never in step with the aperture's or the jitter's.
         draws[index].moment = static_cast<float>(2 * std::fmod(0.5 + index * std::numbers::sqrt2, 1.0) - 1);
         draws[index].index = index;

@@ -13,7 +13,14 @@ enum class DrawsFrom {
     parts,    // each stands for the area round it, and is to be blurred by that
     glass,    // each is a pinhole in front of a real design, and is to be warped by that
     shutter,  // each is a pinhole in the aperture's middle, at another moment
+    pixel,    // each is that pinhole, and looks through another part of each pixel
+    view,     // the same if the view is anti-aliased; otherwise all look through the pixels' centres
 };
+
+/// Draws of any other kind can be shared with these, and with each other.
+inline bool is_through_lens(DrawsFrom from) {
+    return from == DrawsFrom::points || from == DrawsFrom::parts || from == DrawsFrom::glass;
+}
 
 /// One of the draws whose weighted mean is the picture through a lens. Lengths are in aperture radii.
 struct LensDraw {

@@ -40,6 +40,11 @@ void FrameSource::set(const Plan& plan, const View& view, TemporalFrames* frames
     look_ = view.look;
     frames_ = frames;
     on_each_draw_.assign(plan.on_each_draw);
+    Techniques for_any_layer = plan.on_each_draw;
+    // Only solid surfaces have normals and an ambient share.
+    std::erase_if(for_any_layer,
+                  [](const auto& one) { return one->manifest.reads("normal") || one->manifest.reads("ambient"); });
+    on_see_through_.assign(for_any_layer);
     settings_ = view.settings.with(plan.draw_parameters);
     if (!plan.drawing) return;
     setup_.temporal = false;
@@ -66,7 +71,10 @@ void FrameSource::add_draw() {
         filter(draw, jittered_as(setup_, draw), {});
         return antialiaser_.add(draw, setup_.camera, sample);
     }
-    if (draws_.empty()) draws_ = lens_draws(setup_.lens, plan_.from(), plan_.draws, plan_.rounds);
+    if (draws_.empty()) {
+        draws_ = lens_draws(setup_.lens, plan_.from(), plan_.draws, plan_.rounds);
+        for (LensDraw& draw : draws_) draw.jitter_px *= plan_.jitters ? 1 : 0;
+    }
     if (plan_.from() == DrawsFrom::glass && !glass_) glass_.emplace(setup_, draws_);
     const LensDraw& draw = draws_[drawn_ % wanted()];
     draw_through_aperture(draw);
@@ -129,6 +137,8 @@ void FrameSource::draw_through_aperture(const LensDraw& draw) {
     last_draw_ = frames_->renderer().draw(
         last_setup_.camera, last_setup_.sample, targets_,
         {.extras = plan_.extras, .last = setup_.movement.to_last_frame.applied_to(last_setup_.camera)});
+    if (plan_.ray_m > 0)
+        last_draw_.escapes = frames_->renderer().occlusion_rays().cast(last_draw_, last_setup_, look_, plan_.ray_m);
     if (glass_) {
         last_draw_.warp = buffer_of(through.warp, gl::Format::rgba32f);
         last_draw_.fringes = buffer_of(through.fringes, gl::Format::rgba16f);
@@ -149,7 +159,7 @@ RunResult FrameSource::filter(Frame& draw, const CameraSetup& setup, const RunRe
         return result;
     }
     const LayerStack::Layers apart = layers_.unstack(draw);
-    const Buffer see_through = on_each_draw_.run_part(apart.see_through, setup, settings_, {}).result;
+    const Buffer see_through = on_see_through_.run_part(apart.see_through, setup, settings_, {}).result;
     RunResult result = on_each_draw_.run_part(apart.solid, setup, settings_, request);
     draw = layers_.restack(draw, result.result, see_through);
     replace_result(result, draw.color);
@@ -158,7 +168,9 @@ RunResult FrameSource::filter(Frame& draw, const CameraSetup& setup, const RunRe
 
 RunResult FrameSource::run_on_last_draw(const CameraSetup& setup, const RunRequest& request) {
     Frame draw = last_draw_;
-    RunResult result = filter(draw, setup, request);
+    RunRequest of_this_draw = request;
+    of_this_draw.mean_share.reset();  // only the technique whose draws they are takes their mean
+    RunResult result = filter(draw, setup, of_this_draw);
     draw.earlier = result.for_later;
     append(result, drawing_.run_part(draw, setup, settings_, request));
     return result;

@@ -52,6 +52,7 @@ private:
     Settings settings_;
     TemporalFrames* frames_ = nullptr;
     Chain on_each_draw_;
+    Chain on_see_through_;
     LayerStack layers_;
     Frame last_draw_;
 

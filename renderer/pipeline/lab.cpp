@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "base/names.hpp"
 #include "view/lens_settings.hpp"
 #include "view/offered_views.hpp"
 
@@ -10,7 +11,7 @@ namespace doflab {
 namespace {
 
 /// Those of a pane's settings that give it a camera of its own.
-Settings framing_of(const Pane& pane, const View& view) {
+Settings own_camera(const Pane& pane, const View& view) {
     if (!pane.settings.contains(key::lens::focal_length)) return {};
     const bool keeps_size = pane.settings.get_or(key::lens::keep_size, view.settings.get(key::lens::keep_size));
     Settings framing = pane.settings;
@@ -18,6 +19,17 @@ Settings framing_of(const Pane& pane, const View& view) {
         return entry.first != key::lens::focal_length && entry.first != key::lens::keep_size &&
                (entry.first != key::lens::focus || !keeps_size);
     });
+    return framing;
+}
+
+/// All that makes a pane's frame another than the view's.
+Settings framing_of(const Catalog& catalog, const Pane& pane, const View& view) {
+    Settings framing = own_camera(pane, view);
+    for (const std::string& id : split(tidy_technique(pane.technique), '+')) {
+        const auto technique = catalog.find(id);
+        if (view.setup.temporal && technique && technique->manifest.aliased)
+            framing.set(key::scene::antialiasing, "off");
+    }
     return framing;
 }
 
@@ -90,6 +102,7 @@ Shot& Lab::shot_with(const Settings& framing) {
 
     View view = view_;
     view.setup.camera = pane_view(view_, {.settings = framing}).setup.camera;
+    if (framing.contains(key::scene::antialiasing)) view.setup.temporal = false;
     if (const CachedShot* full = is_preview ? find_shot(framing, false) : nullptr)
         view.setup.depths = full->shot.view().setup.depths;
     shots_.front().shot.set_view(std::move(view));
@@ -97,13 +110,14 @@ Shot& Lab::shot_with(const Settings& framing) {
 }
 
 Shot& Lab::shot_for(const Pane& pane) {
-    const Settings framing = framing_of(pane, view_);
+    const Settings framing = framing_of(catalog_, pane, view_);
     return framing.empty() ? shot() : shot_with(framing);
 }
 
 View Lab::view_of(const Pane& pane) const {
-    const CachedShot* own = find_shot(framing_of(pane, view_), reduction_ > 1);
+    const CachedShot* own = find_shot(framing_of(catalog_, pane, view_), reduction_ > 1);
     View view = pane_view(view_, pane);
+    if (own != nullptr) view.setup.temporal = own->shot.view().setup.temporal;
     view.setup.depths = (own != nullptr ? own->shot : shot()).view().setup.depths;
     return view;
 }

@@ -12,13 +12,6 @@
 #include "view/lens_settings.hpp"
 
 namespace doflab {
-namespace {
-
-std::string last_id(const Pane& pane) {
-    return split(tidy_technique(pane.technique), '+').back();
-}
-
-}  // namespace
 
 std::vector<Scope> pane_scopes(const Lab& lab, const Pane& pane) {
     const View own = lab.view_of(pane);
@@ -61,11 +54,12 @@ void Pipeline::update(Lab& lab, const Pane& pane, RunRequest request) {
     Shot& shot = shot_of(lab, pane);
     if (!shot.is_current()) shot.advance();
     set_plan(lab, shot, pane, request.time_passes);
-    request.buffer = full_buffer_name(without_channel(pane.buffer), last_id(pane));
+    request.buffer = full_buffer_name(without_channel(pane.buffer), plan_.stack.back()->manifest.id);
     Hash hash;
     hash.add(shot.frame().serial, lab.catalog().generation(), source_->drawn(),
              picture_.update(pane, setup_.camera.size_px));
-    hash.add(setup_.time_s, setup_.frame_s, setup_.shutter_s, lab.view().settings.get(key::display::exposure))
+    hash.add(setup_.time_s, setup_.frame_s, setup_.shutter_s, setup_.occlusion_radius_m,
+             lab.view().settings.get(key::lens::glare), lab.view().settings.get(key::display::exposure))
         .add_text(pane.technique);
     const View own = lab.view_of(pane);
     for (const auto& technique : plan_.stack) {
@@ -91,21 +85,20 @@ void Pipeline::run(Lab& lab) {
     if (replayed_ < Antialiaser::settled_samples) replayed_ = 0;
     RunResult parts = source_->apply(input_, request_);
     Frame listed = frame_;
-    for (Buffer Frame::*own : {&Frame::aperture_part, &Frame::warp, &Frame::fringes})
+    for (Buffer Frame::*own : {&Frame::aperture_part, &Frame::warp, &Frame::fringes, &Frame::escapes})
         listed.*own = source_->last_draw().*own;
     chain_.assign(plan_.on_frame);
     input_.earlier = parts.for_later;
     append(parts, chain_.run_part(input_, setup_, lab.view().settings.with(pane_.settings), request_));
     mark_screen_colors(parts, plan_.stack);
-    result_ = whole_result(listed, std::move(parts), last_id(pane_));
+    result_ = whole_result(listed, std::move(parts), plan_.stack.back()->manifest.id);
     picture_.put_in(result_);
 }
 
 bool Pipeline::is_rough(Lab& lab) const {
     const Shot& shot = lab.shot_for(pane_);
     return (&shot != &lab.shot() && !shot.settled()) || lacks_draws() ||
-           (result_.has_history && lab.view().setup.temporal && frame_.settled &&
-            replayed_ < Antialiaser::settled_samples);
+           (result_.has_history && setup_.temporal && frame_.settled && replayed_ < Antialiaser::settled_samples);
 }
 
 void Pipeline::refine(Lab& lab) {
@@ -133,7 +126,7 @@ void Pipeline::refine(Lab& lab) {
 void Pipeline::jitter(Lab& lab) {
     constexpr float running_history_weight = 0.9F;
     if (plan_.drawing) return update(lab, Pane(pane_), request_);
-    if (!lab.view().setup.temporal || !frame_.settled) return;
+    if (!setup_.temporal || !frame_.settled) return;
     if (lacks_draws()) return refine(lab);
     frame_ = lab.shot_for(pane_).frames()->replay(jitters_++ % Antialiaser::settled_samples);
     frame_.history_weight = running_history_weight;

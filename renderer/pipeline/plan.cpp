@@ -9,24 +9,26 @@
 namespace doflab {
 namespace {
 
-bool draws_over_shutter(const Technique& technique) {
-    return technique.draws && technique.draws->from == DrawsFrom::shutter;
-}
-
 /// The place in the stack of the technique whose draws make the frame; past its end if there is none.
 std::size_t drawing_stage(const Techniques& stack, const std::vector<Scope>& scopes) {
-    std::size_t found = stack.size();
-    for (std::size_t i = 0; i < stack.size(); ++i) {
-        // A lens's draws can serve the shutter too, but not the other way round.
-        if (stack[i]->manifest.must_draw() && scopes[i].draws() > 0 &&
-            (found == stack.size() || draws_over_shutter(stack[found]->manifest)))
-            found = i;
+    for (std::size_t i = stack.size(); i-- > 0;) {
+        if (stack[i]->manifest.must_draw() && scopes[i].draws() > 0) return i;
     }
-    if (found < stack.size()) return found;
     // One that can do without its draws has them only if it is the first that is no part of the scene.
     const std::size_t first =
         std::ranges::find_if(stack, [](const auto& one) { return !one->manifest.on_each_draw; }) - stack.begin();
     return first < stack.size() && scopes[first].draws() > 0 ? first : stack.size();
+}
+
+/// What a technique asks of the draws that it runs on.
+void add_needs(const Technique& technique, const CameraSetup& setup, Plan& plan) {
+    if (technique.reads("escapes")) {
+        plan.ray_m = setup.occlusion_radius_m;
+        plan.extras.normal = true;
+    }
+    if (!technique.draws) return;
+    if (technique.draws->from == DrawsFrom::shutter) plan.shutter = setup.movement;
+    plan.jitters = plan.jitters || setup.temporal || technique.draws->from != DrawsFrom::view;
 }
 
 }  // namespace
@@ -51,14 +53,12 @@ Plan plan_of(const Catalog& catalog, const View& view, const Pane& pane) {
     for (std::size_t i = 0; i < stack.size(); ++i) {
         const Technique& technique = stack[i]->manifest;
         const bool before_the_frame = view.setup.scene.has_geometry && !plan.drawing && plan.on_frame.empty();
-        if (draws && draws_over_shutter(technique)) plan.shutter = own.setup.movement;
+        if (draws && i <= drawing) add_needs(technique, own.setup, plan);
         if (i == drawing) {
             plan.drawing = stack[i];
             plan.draws = scopes[i].draws();
             if (view.setup.temporal && plan.from() == DrawsFrom::parts)
                 plan.rounds = (Antialiaser::settled_samples + plan.draws - 1) / plan.draws;
-        } else if (draws && draws_over_shutter(technique)) {
-            continue;  // the other's mean is its mean too
         } else if (draws ? i < drawing
                          : before_the_frame && technique.on_each_draw &&
                                scopes[i].evaluate(*technique.on_each_draw) != 0) {

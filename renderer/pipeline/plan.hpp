@@ -21,6 +21,8 @@ struct Plan {
     Lens lens;                        // the pane's
     FrameExtras extras;               // that they read
     std::optional<Movement> shutter;  // if the draws are spread over it
+    bool jitters = false;             // the draws are spread over the pixel
+    double ray_m = 0;                 // the length of each pixel's ray, if any of them reads whether it escapes
 
     DrawsFrom from() const {
         const std::optional<Draws>& own = drawing->manifest.draws;
@@ -31,7 +33,7 @@ struct Plan {
     bool draws_as(const Plan& other) const {
         return on_each_draw == other.on_each_draw && drawing == other.drawing && draws == other.draws &&
                rounds == other.rounds && draw_parameters == other.draw_parameters && lens == other.lens &&
-               shutter == other.shutter && extras == other.extras;
+               shutter == other.shutter && extras == other.extras && jitters == other.jitters && ray_m == other.ray_m;
     }
 };
 

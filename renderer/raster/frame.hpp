@@ -50,6 +50,7 @@ struct Frame {
     Buffer barrel;
     Buffer warp;  // these two only in a draw through glass
     Buffer fringes;
+    Buffer escapes;  // only in a technique's own draws: 1 where the pixel's ray met nothing, and else 0
 
     /// What the stack's earlier techniques have written, as "technique/buffer" and as "effect/buffer".
     std::map<std::string, Buffer> earlier;

@@ -11,6 +11,12 @@ LayerStack::Layers LayerStack::unstack(const Frame& frame) {
     gl::RenderPass({apart_[0].get(), apart_[1].get()}).draw();
     Layers layers{frame.with_color({apart_[0], next_version()}), frame.with_color({apart_[1], next_version()})};
     layers.see_through.depth = frame.transparent_depth;
+    if (frame.ambient.texture) {  // a part of what shows of the solid surfaces, so it is uncovered in the same way
+        gl::ensure(ambient_, frame.transparent.texture->description(), "ambient light before filtering");
+        frame.ambient.texture->bind(0);
+        gl::RenderPass({ambient_.get()}).draw();
+        layers.solid.ambient = {ambient_, next_version()};
+    }
     return layers;
 }
 

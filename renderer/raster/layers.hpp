@@ -38,7 +38,8 @@ public:
 private:
     gl::ProgramVariants unstack_{"scene/unstack.frag"};
     gl::ProgramVariants restack_{"scene/restack.frag"};
-    std::array<gl::SharedTexture, 2> apart_;    // solid and see-through
+    std::array<gl::SharedTexture, 2> apart_;  // solid and see-through
+    gl::SharedTexture ambient_;
     std::array<gl::SharedTexture, 3> stacked_;  // color, opaque and transparent
 };
 

@@ -11,6 +11,7 @@
 #include "raster/gpu_light.hpp"
 #include "raster/gpu_scene.hpp"
 #include "raster/look.hpp"
+#include "raster/occlusion_rays.hpp"
 #include "raster/sky.hpp"
 #include "raster/sun_shadows.hpp"
 
@@ -51,6 +52,7 @@ public:
     Lighting lighting(const Bounds& body);
     /// The frame lasts until `targets` is drawn into again.
     Frame draw(const Camera& camera, const ViewSample& sample, SceneTargets& targets, const DrawOptions& options = {});
+    OcclusionRays& occlusion_rays() { return occlusion_rays_; }
 
 private:
     /// `define` holds names for scene/surface.frag, with spaces between them.
@@ -66,6 +68,7 @@ private:
     void stack_transparent(const Camera& camera, SceneTargets& targets, Frame& frame);
 
     GpuScene scene_;
+    OcclusionRays occlusion_rays_{scene_.scene()};
     std::map<const Scene*, GpuScene> stages_;  // each that has been used
     std::vector<PlacedScene> placed_;          // the model, then any stage
     Look look_;

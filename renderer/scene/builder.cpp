@@ -26,17 +26,9 @@ Bounds rough_bounds(const Mesh& mesh, const Rig::Pose& pose) {
     const BindPose& bind = mesh.bind;
     if (bind.texels.empty()) return mesh.bounds.transformed(pose.scene_from_mesh[0]);
     Bounds bounds;
-    const std::size_t stride = bind.texels_each() * (1 + bind.texels.size() / bind.texels_each() / 300);
-    for (std::size_t first = 0; first < bind.texels.size(); first += stride) {
-        const glm::vec4* vertex = &bind.texels[first];
-        glm::vec3 position = vertex[0];
-        for (std::size_t target = 0; target < std::min<std::size_t>(bind.morph_targets, pose.morph_weights.size());
-             ++target)
-            position += static_cast<float>(pose.morph_weights[target]) * glm::vec3(vertex[4 + 2 * target]);
-        const auto strongest = static_cast<int>(std::max_element(&vertex[3].x, &vertex[3].x + 4) - &vertex[3].x);
-        bounds.include(pose.scene_from_mesh.at(static_cast<std::size_t>(vertex[2][strongest])) *
-                       glm::vec4(position, 1));
-    }
+    const std::size_t count = bind.texels.size() / bind.texels_each();
+    for (std::size_t vertex = 0; vertex < count; vertex += 1 + count / 300)
+        bounds.include(pose.position_of(bind, vertex));
     return bounds;
 }
 

@@ -44,6 +44,16 @@ void BindPose::pull(std::size_t vertex, int joint, float weight) {
     texels[vertex * texels_each() + 2][weakest] = static_cast<float>(joint);
 }
 
+glm::vec3 Rig::Pose::position_of(const BindPose& bind, std::size_t vertex) const {
+    const glm::vec4* own = &bind.texels[vertex * bind.texels_each()];
+    glm::vec4 position(own[0].x, own[0].y, own[0].z, 1);
+    for (std::size_t target = 0; target < std::min<std::size_t>(bind.morph_targets, morph_weights.size()); ++target)
+        position += static_cast<float>(morph_weights[target]) * glm::vec4(glm::vec3(own[4 + 2 * target]), 0);
+    glm::vec4 sum(0);
+    for (int i = 0; i < 4; ++i) sum += own[3][i] * (scene_from_mesh.at(static_cast<std::size_t>(own[2][i])) * position);
+    return sum.w > 0 ? sum / sum.w : scene_from_mesh[0] * position;
+}
+
 std::vector<bool> Rig::moving_nodes() const {
     std::vector<bool> moving(nodes.size());
     for (const Track& track : tracks) {

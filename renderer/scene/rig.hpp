@@ -56,6 +56,9 @@ struct Rig {
     struct Pose {
         std::vector<glm::mat4> scene_from_mesh;  // for each of a mover's joints
         std::vector<double> morph_weights;
+
+        /// In the scene, as shaders/scene/rig.glsl moves it.
+        glm::vec3 position_of(const BindPose& bind, std::size_t vertex) const;
     };
 
     std::vector<Node> nodes;  // none is its own ancestor

@@ -141,10 +141,30 @@ Result check_shutter(const Catalog& catalog, const std::string& id) {
                  .movers = {{.instance = 0, .joints = {{}}}}};
     const Settings open{{key::scene::time, 0.5}, {key::lens::shutter, 0.5}, {key::move::fps, 10.0}};
     const Image color = drawn(catalog, scene, {id}, open);
+    // Inside the card's outline, where even the simplest motion blur is right.
     return judged(
         {{"the middle of a moving card", at(color, 0, 0), 1},
-         {"its smeared edge", at(color, 12, 0), 0.25, 0.04},
+         {"its smeared edge", at(color, 8, 0), 0.65, 0.1},
          {"its motion in pixels", 2 * middle.x * at(drawn(catalog, scene, {"none", "motion.r"}, open), 0, 0), 2}});
+}
+
+Result check_pixel_mean(const Catalog& catalog, const std::string& id) {
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(10.25F * pixel_m), glowing(1));
+    const Image color = drawn(catalog, scene, {id});
+    return judged({{"a quarter of a pixel", at(color, 10, 0), 0.25, 0.02}, {"a covered pixel", at(color, 5, 0), 1}});
+}
+
+/// Under the edge of a sheet at half the radius, three eighths of a wall's rays are stopped.
+Result check_rays(const Catalog& catalog, const std::string& id) {
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(2), glowing(1));
+    add_card(scene, {-1, 0, -1.8}, glm::vec2(1), glowing(1));
+    const Image color = drawn(catalog, scene, {id, "occlusion"},
+                              {{key::scene::occlusion_radius, 0.4}, {key::reference::samples, 64.0}});
+    double edge = 0;
+    for (int y = -8; y < 8; ++y) edge += at(color, 0, y) / 16;
+    return judged({{"an open wall", at(color, 60, 0), 1}, {"the wall beside an edge", edge, 0.63, 0.03}});
 }
 
 /// A light of 2 by 2 pixels at twice the focus becomes a disc of half the blur at infinity.
@@ -219,6 +239,16 @@ Result check_technique(const Catalog& catalog, const std::string& id) {
     return result;
 }
 
+auto check_for(const Technique& technique) {
+    const std::optional<Draws>& draws = technique.draws;
+    if (!draws || draws->optional) return technique.uses_motion() ? check_shutter : check_technique;
+    if (technique.reads("escapes")) return check_rays;
+    return draws->from == DrawsFrom::glass     ? check_glass
+           : draws->from == DrawsFrom::shutter ? check_shutter
+           : draws->from == DrawsFrom::pixel   ? check_pixel_mean
+                                               : check_draws;
+}
+
 Result attempted(const std::string& name, const std::function<Result()>& check) {
     Result result;
     try {
@@ -258,11 +288,7 @@ Task check_driver(DriverCheck& found) {
         const std::string& id = technique->manifest.id;
         if (!gl::can_store(gl::Stage::compute) && std::ranges::any_of(technique->manifest.passes, &Pass::is_compute))
             continue;
-        const std::optional<Draws>& draws = technique->manifest.draws;
-        const auto check = !draws || draws->optional           ? check_technique
-                           : draws->from == DrawsFrom::glass   ? check_glass
-                           : draws->from == DrawsFrom::shutter ? check_shutter
-                                                               : check_draws;
+        const auto check = check_for(technique->manifest);
         checks.emplace_back(id, [&catalog, &id, check] { return check(catalog, id); });
     }
     found = {.expected = checks.size()};

@@ -1,40 +1,33 @@
 #include "scoring/fault_search.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 #include "base/names.hpp"
 #include "input/fault_views.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pipeline/reference_pane.hpp"
+#include "scoring/fault_measures.hpp"
 #include "scoring/plain_picture.hpp"
 
 namespace doflab {
 namespace {
 
-Finding measured(const FaultRule& rule, const Image& picture, const Image& right) {
-    if (picture.values.size() != right.values.size() || picture.width != right.width)
-        fail("{}: the picture to judge has another size than the right one, or other channels", rule.place);
-    std::vector<float> errors(picture.values.size());
-    std::ranges::transform(picture.values, right.values, errors.begin(),
-                           [](float a, float b) { return std::abs(a - b); });
-    const auto sum = [](const std::vector<float>& values) {
-        return std::accumulate(values.begin(), values.end(), 0.0);
-    };
-    const auto worst = std::ranges::max_element(errors);
-    const double figure = rule.measure == FaultRule::Measure::largest_error ? *worst
-                          : rule.measure == FaultRule::Measure::mean_error
-                              ? sum(errors) / static_cast<double>(errors.size())
-                              : std::abs(sum(picture.values) / std::max(sum(right.values), 1e-12) - 1);
-    const auto pixel = static_cast<int>(worst - errors.begin()) / picture.channels;
-    const bool ok = figure <= rule.limit;
-    return {.ok = ok,
-            .figure = figure,
-            .message = ok ? fmt::format("It holds: {}.", rule.holds_when)
-                          : fmt::format("It should be that {}, and it is off by {:.2g}. {}", rule.holds_when, figure,
-                                        rule.advice),
-            .place = {pixel % picture.width, pixel / picture.width}};
+/// Unless an effect's view says otherwise, it is plain colours on black, and a pixel is a centimetre at 2 m.
+Settings over_plain_view(const Settings& view) {
+    const Settings plain{{key::frame::width, 128.0},
+                         {key::frame::height, 96.0},
+                         {key::camera::position, glm::dvec3(0)},
+                         {key::camera::target, glm::dvec3(0, 0, -2)},
+                         {key::lens::focal_length, 50.0},
+                         {key::lens::focus, 2.0},
+                         {key::scene::scale, 1.0},
+                         {key::scene::stage, "none"},
+                         {key::scene::up, "y"},
+                         {key::scene::shading, "unlit"},
+                         {key::scene::background, glm::dvec3(0)},
+                         {key::scene::antialiasing, "off"},
+                         {key::display::exposure, 0.0}};
+    return plain.with(view);
 }
 
 }  // namespace
@@ -128,16 +121,18 @@ Task FaultSearch::find_built_in(const FaultRule& rule, const Pane& pane, FaultRe
 }
 
 Task FaultSearch::find_by_measure(const Effect& effect, const FaultRule& rule, const Pane& pane, FaultReport& report) {
-    FaultReport::Evidence made{rule.view, effect.views.at(rule.view)};
+    FaultReport::Evidence made{rule.view, over_plain_view(effect.views.at(rule.view))};
     Pane own = pane;
-    Pane right = reference_for(catalog_, pane);
-    if (rule.against_frame) right = Pane{"none"};
+    Pane right = rule.against == "truth" ? reference_for(catalog_, pane) : pane;
+    if (rule.against == "frame") right = Pane{"none"};
     own.buffer = right.buffer = rule.buffer;
+    const auto other_view = effect.views.find(rule.against);
+    const Settings right_view = other_view != effect.views.end() ? over_plain_view(other_view->second) : made.view;
     Image wanted;
     co_yield draw(made.view, own, made.picture);
-    co_yield draw(made.view, right, wanted);
+    co_yield draw(right_view, right, wanted);
     Finding finding = judge_finite(made.picture);
-    if (finding.ok) finding = measured(rule, made.picture, wanted);
+    if (finding.ok) finding = judge_by_measure(rule, made.picture, wanted);
     finding.name = rule.name;
     finding.threshold = rule.limit;
     finding.picture = report.pictures.size();

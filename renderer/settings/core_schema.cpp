@@ -182,6 +182,8 @@ void declare_camera(Schema& schema) {
     schema.add(number(key::lens::shutter, "Shutter", 1.0 / 48, {0.001, 0.25}, {0, 10}, "s",
                       "How long the shutter is open, with the frame's moment in the middle. It changes only motion "
                       "blur, and not the exposure."));
+    schema.add(number(key::lens::glare, "Glare", 0.08, {0, 0.5}, {0, 1}, "",
+                      "The share of all light that the glass and the eye scatter. Only bloom shows it."));
     schema.add(number(key::lens::sharp_limit, "Sharp up to", unset, {0.005, 0.2}, {1e-5, 10}, "mm",
                       "The widest blur on the sensor that counts as sharp, for the depth of field's limits. By default "
                       "1/800 of the sensor's height: 0.03 mm on full frame."));
@@ -206,6 +208,9 @@ void declare_scene(Schema& schema) {
                 .type = ValueType::text,
                 .help = "The animation that poses the model: its name, its number, or none. By default the model is at "
                         "rest, unless it cannot be seen so."});
+    schema.add(number(key::scene::occlusion_radius, "Occlusion radius", unset, {0.005, 5}, {1e-6, 1e6}, "m",
+                      "Only what is nearer to a surface than this shades it, under ambient occlusion. By default a "
+                      "twentieth of the way from the first view's camera to its target."));
     schema.add(number(key::scene::speed, "Speed", 1, {0, 4}, {0, 100}, "",
                       "How fast the animation plays. 0 holds it while the camera moves."));
     schema.add(number(key::scene::time, "Moment", unset, {0, 10}, {0, 1e6}, "s",

@@ -63,6 +63,7 @@ inline constexpr Key<double> cat_eye{"lens.cat_eye"};
 inline constexpr Key<double> tilt{"lens.tilt"};
 inline constexpr Key<double> swing{"lens.swing"};
 inline constexpr Key<double> shutter{"lens.shutter"};
+inline constexpr Key<double> glare{"lens.glare"};
 inline constexpr Key<double> sharp_limit{"lens.sharp_limit"};
 }  // namespace lens
 
@@ -77,6 +78,7 @@ inline constexpr Key<double> scale{"scene.scale"};
 inline constexpr Key<std::string> animation{"scene.animation"};
 inline constexpr Key<double> time{"scene.time"};
 inline constexpr Key<double> speed{"scene.speed"};
+inline constexpr Key<double> occlusion_radius{"scene.occlusion_radius"};
 inline constexpr Key<std::string> stage{"scene.stage"};
 inline constexpr Key<std::string> light{"scene.light"};
 inline constexpr Key<std::string> up{"scene.up"};

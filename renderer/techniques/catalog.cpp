@@ -42,12 +42,12 @@ std::shared_ptr<LoadedTechnique> read_as(const Path& folder, const std::string& 
                                              glsl::FileTexts(), true);
 }
 
-/// The shutter can share a lens's draws, but two lenses cannot.
+/// Others can share a lens's draws, but two lenses cannot.
 void check_draws(const Techniques& chain) {
     const Technique* lens = nullptr;
     for (const auto& loaded : chain) {
         const Technique& technique = loaded->manifest;
-        if (!technique.must_draw() || technique.draws->from == DrawsFrom::shutter) continue;
+        if (!technique.must_draw() || !is_through_lens(technique.draws->from)) continue;
         if (lens != nullptr)
             fail<UsageError>(
                 "{} draws the scene itself through a lens, and so does {}; a stack can have only one of them",
@@ -286,6 +286,12 @@ Techniques Catalog::chain_to_run(std::string_view ids) const {
     } else if (const auto needs_it = std::ranges::find(stack, WorksOn::screen, works_on); needs_it != stack.end()) {
         stack.insert(needs_it, chain(bundled_id(usual_tone_map)).front());
     }
+    // What shares a lens's draws runs on each of them, and so before the lens takes their mean.
+    const auto must_draw = [](const auto& technique) { return technique->manifest.must_draw(); };
+    const auto lens = std::ranges::find_if(stack, [&](const auto& technique) {
+        return must_draw(technique) && is_through_lens(technique->manifest.draws->from);
+    });
+    if (lens != stack.end()) std::rotate(lens, lens + 1, std::stable_partition(lens + 1, stack.end(), must_draw));
     return stack;
 }
 

@@ -54,7 +54,11 @@ const std::vector<FrameBuffer>& frame_buffers() {
         {{.name = "fringes", .show = Show::vector},
          &Frame::fringes,
          "How much farther each pixel finds its red; and in the last two channels, its blue.",
-         0.001F}};
+         0.001F},
+        {{.name = "escapes", .format = "r16f", .show = Show::mask},
+         &Frame::escapes,
+         "In each draw, one ray leaves each pixel's surface in another direction. This is white where the last one met "
+         "nothing within the occlusion radius."}};
     return buffers;
 }
 
@@ -74,6 +78,7 @@ std::map<std::string, Buffer> FrameFiller::buffers(Frame frame, const CameraSetu
     if (!frame.ambient.texture) frame.ambient = frame.color;
     if (!frame.normal.texture) frame.normal = facing_;
     if (!frame.aperture_part.texture) frame.aperture_part = white_;
+    if (!frame.escapes.texture) frame.escapes = white_;
     if (!frame.warp.texture) frame.warp = frame.fringes = clear_;
     // Only the shape counts, so that focusing draws neither again.
     const Lens& lens = setup.lens;

@@ -102,6 +102,7 @@ RunResult Runner::run(const Frame& frame, CameraSetup setup, const Settings& set
     const Technique& manifest = technique_->manifest;
     if (!technique_->refusal.empty()) throw Error(technique_->refusal);
     setup.transparent = frame.has_transparent();
+    setup.moving = setup.moving || (frame.motion.texture && frame.motion.texture->size() != glm::ivec2(1));
     setup.buffer_viewed = !request.buffer.empty();
     if (std::exchange(frame_px_, setup.camera.size_px) != setup.camera.size_px) case_mask_.release();
     Run run{.frame = frame, .request = request, .scope = Scope(manifest, setup, settings)};
@@ -242,8 +243,7 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
         if (read.buffers.back().find('/') != std::string::npos) {
             fail(
                 "{}: this pass reads {}, which nothing before it in the stack has written. Put that technique first, "
-                "or name a "
-                "stand-in, as in \"{} = {} | color\"",
+                "or name a stand-in, as in \"{} = {} | color\"",
                 pass.place, read.buffers.back(), read.name, read.buffers.back());
         }
         fail("{}: this pass reads {}, whose own pass {}. Name a stand-in, as in \"{} = {} | color\"", pass.place,

@@ -12,6 +12,7 @@ namespace {
 
 std::map<std::string, double> setup_numbers(const CameraSetup& setup, const Settings& settings) {
     static const int usual_samples = Key<int>::of(core_schema().at(key::reference::samples).fallback.value());
+    static const double usual_glare = Key<double>::of(core_schema().at(key::lens::glare).fallback.value());
     static const std::vector<std::string>& curves = core_schema().at(key::display::tonemap).choices;
     const auto curve = std::ranges::find(curves, settings.get_or(key::display::tonemap, curves[0])) - curves.begin();
     const Lens& lens = setup.lens;
@@ -25,6 +26,9 @@ std::map<std::string, double> setup_numbers(const CameraSetup& setup, const Sett
             {"frame.time", setup.time_s},
             {"frame.number", setup.frame_number},
             {"frame.seconds", setup.frame_s},
+            {"frame.moving", setup.moving ? 1 : 0},
+            {key::scene::occlusion_radius, setup.occlusion_radius_m},
+            {key::lens::glare, settings.get_or(key::lens::glare, usual_glare)},
             {"lens.shutter", setup.shutter_s},
             {key::display::exposure, settings.get_or(key::display::exposure, 0.0)},
             {key::display::tonemap, static_cast<double>(curve)},

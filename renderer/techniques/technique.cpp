@@ -22,6 +22,10 @@ bool Technique::reads(std::string_view buffer) const {
     return false;
 }
 
+bool Technique::uses_motion() const {
+    return reads("motion") && std::ranges::none_of(passes, &Pass::has_history);
+}
+
 const Parameter* Technique::find_parameter(std::string_view name) const {
     const auto found = std::ranges::find(parameters, name, &Parameter::name);
     return found == parameters.end() ? nullptr : &*found;

@@ -117,7 +117,8 @@ struct Technique {
     std::string origin;
     std::string effect = usual_effect;  // "" if it has none
     WorksOn works_on = WorksOn::light;
-    std::string family;  // the idea that it shares with others
+    bool aliased = false;  // its frame is drawn with no anti-aliasing, since that is its own job
+    std::string family;    // the idea that it shares with others
     std::vector<std::string> faults;
     double order = 1000;                     // its place in lists
     bool imitates_lens = true;               // false keeps it out of comparisons unless it is named
@@ -133,6 +134,8 @@ struct Technique {
     bool must_draw() const { return draws && !draws->optional; }
     /// Whether any pass may read a buffer of that name.
     bool reads(std::string_view buffer) const;
+    /// For more than finding its own history.
+    bool uses_motion() const;
     const Parameter* find_parameter(std::string_view name) const;
 };
 

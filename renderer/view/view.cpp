@@ -189,6 +189,19 @@ void measure_scene(const Input& input, View& view) {
     }
 }
 
+void choose_occlusion_radius(const Input& input, const Suggestion& suggestion, const Settings& start, View& view) {
+    // Of the first view, so that shadows stay as they are while the camera is moved.
+    const Settings first = suggestion.defaults.with(suggestion.chosen);
+    const bool has_first = input.scene && first.contains(key::camera::position) &&
+                           first.contains(key::camera::target) && (suggestion.is_offered || !input.composed.empty());
+    const Settings& framing = has_first ? first : start;
+    const double subject_m = input.picture
+                                 ? input.picture->median_m
+                                 : glm::distance(framing.get(key::camera::position), framing.get(key::camera::target));
+    view.settings.try_emplace(key::scene::occlusion_radius, std::clamp(subject_m / 20, 1e-6, 1e6));
+    view.setup.occlusion_radius_m = view.settings.get(key::scene::occlusion_radius);
+}
+
 }  // namespace
 
 View resolve_view(const Input& input, const Suggestion& suggestion, const Settings& settings) {
@@ -217,6 +230,7 @@ View resolve_view(const Input& input, const Suggestion& suggestion, const Settin
     set_moment(input, view);
     measure_movement(start, view);
     measure_scene(input, view);
+    choose_occlusion_radius(input, suggestion, start, view);
     view.traces_light = has_light_to_trace(input, view);
     for (std::string& notice : view_notices(input, settings, view)) view.notices.push_back(std::move(notice));
     return view;

@@ -16,12 +16,14 @@ import numpy as np
 from chromium import ROOT, Browser, chromium
 
 REFUSED = {"none": "no passes", "spreading": "compute shader", "reference": "many times", "glass": "many times",
-           "multiview": "Try layered", "shutter": "many times", "tone_map": "tone map", "color_grade": "tone map"}
+           "multiview": "Try layered", "shutter": "many times", "supersampled": "many times",
+           "traced_occlusion": "many times", "color_grade": "a file as its parameter"}
 LEAST_DB = 40
 WIDTH, HEIGHT = 131, 75  # odd, since those go wrong first
 VIEW = ["--color", "color.pfm", "--depth", "depth.pfm", "--techniques", str(ROOT / "tests/fixtures/export"),
         "--set", "lens.focal_length=50", "--set", "lens.focus=2", "--set", "lens.fstop=0.3", "--set", "lens.blades=6",
-        "--set", "camera.near=0.1", "--set", "camera.far=100", "--set", "catlike.kernel=large"]
+        "--set", "camera.near=0.1", "--set", "camera.far=100", "--set", "catlike.kernel=large",
+        "--set", "film_look.grain=0"]  # which differs in each frame
 # With the focus far behind everything, the frame's depths are measured in another way.
 OTHER_VIEWS = {"far_focus": ["-t", "catlike", "--set", "lens.focus=60"]}
 PROMISES = {"layered": ["followsEveryChange", "allocatesNothingAndFreesAll", "leavesThreeAsItWas",

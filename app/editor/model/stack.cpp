@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "base/names.hpp"
+#include "platform/data_folder.hpp"
+#include "settings/toml_table.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -89,6 +91,11 @@ void replace_stage(const Catalog& catalog, Pane& pane, const std::string& select
     if (!catalog.can_chain(running_ids(stages))) stages = {{id}};
     set_stages(catalog, pane, stages);
     pane.buffer.clear();
+}
+
+Pane whole_stack(const Catalog& catalog) {
+    const Path folder = data_folder() / "assets";
+    return read_document(read_toml(folder / "whole_stack.toml"), catalog.schema(), folder).panes.at(0);
 }
 
 std::string selected_stage(const Catalog& catalog, const Pane& pane, const std::string& wanted) {

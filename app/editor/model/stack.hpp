@@ -24,6 +24,9 @@ void move_stage(const Catalog& catalog, Pane& pane, std::size_t from, std::size_
 /// In place of the stage of the same effect, or else of `selected`.
 void replace_stage(const Catalog& catalog, Pane& pane, const std::string& selected, const std::string& id);
 
+/// The preset that has every effect.
+Pane whole_stack(const Catalog& catalog);
+
 /// `wanted` if the pane has it; else its stage of the usual effect, or its last.
 std::string selected_stage(const Catalog& catalog, const Pane& pane, const std::string& wanted);
 /// Those that could take that stage's place: of its effect, or of none. They are in order of their families.

@@ -25,20 +25,18 @@ void gallery(Ui& ui, const std::vector<Stage>& stages) {
             tooltip(lack.empty() ? technique.summary : lack);
             ImGui::PopID();
         };
-        if (own.empty()) return;
-        paragraph(title, Face::small, colors::dim);
-        tooltip(summary);
-        ImGui::Indent(px(10));
-        constexpr std::size_t most_in_sight = 4;
-        const bool is_folded = own.size() > most_in_sight;
-        if (!is_folded || ImGui::BeginMenu(fmt::format("{} techniques##{}", own.size(), effect).c_str())) {
-            for (const auto& technique : own) item(technique->manifest);
-            if (is_folded) ImGui::EndMenu();
-        }
-        ImGui::Unindent(px(10));
+        if (own.empty() || !ImGui::BeginMenu(label(title).append("##" + effect).c_str())) return;
+        ImGui::PushTextWrapPos(px(260));
+        ImGui::TextColored(ImColor(colors::dim), "%s", summary.c_str());
+        ImGui::PopTextWrapPos();
+        for (const auto& technique : own) item(technique->manifest);
+        ImGui::EndMenu();
     };
     for (const Effect& effect : editor.catalog.effects()) group(effect.id, effect.title, effect.summary);
     group("", no_family, "These name no effect.");
+    ImGui::Separator();
+    if (ImGui::MenuItem("The whole stack")) editor.attempt([&] { editor.pane() = whole_stack(editor.catalog); });
+    tooltip("Gives this pane the better technique of each effect, set with a light hand.");
 }
 
 /// The buffer that holds the picture after that stage; "" for the last that runs, or one that has no result.

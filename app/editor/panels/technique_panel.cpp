@@ -45,7 +45,9 @@ void technique_controls(Ui& ui, Pane& pane, const Technique& technique) {
     if (technique.draws && technique.draws->from == DrawsFrom::glass) setting_control(ui, key::glass::design);
     if (technique.draws && std::ranges::count(technique.draws->count.names(), key::reference::samples) > 0)
         setting_control(ui, key::reference::samples);
-    if (technique.draws && technique.draws->from == DrawsFrom::shutter) setting_control(ui, key::lens::shutter);
+    if (const Effect* effect = ui.editor.catalog.find_effect(technique.effect)) {
+        for (const std::string& key : effect->settings) setting_control(ui, key);
+    }
     if (technique.works_on == WorksOn::light_to_screen) tone_plot(ui);
     if (!technique.parameters.empty()) preset_row(pane, technique);
     const std::optional<Scope> scope = scope_of(ui, pane, technique);

@@ -21,16 +21,10 @@ Lens plain_lens(Lens lens) {
     return lens;
 }
 
-/// An exported technique gets colour and depth in linear light, and nothing else of the frame.
-void refuse_what_engines_lack(const LoadedTechnique& technique) {
-    const Technique& manifest = technique.manifest;
+void refuse_what_engines_lack(const Technique& manifest) {
     const auto refuse = [&](std::string_view what) {
         fail("{} cannot be exported: it needs {}, which an exported technique does not get", manifest.id, what);
     };
-    if (manifest.works_on != WorksOn::light) refuse("a place at or after the tone map");
-    for (const char* buffer : {"normal", "ambient"}) {
-        if (manifest.reads(buffer)) refuse(fmt::format("the buffer {}", buffer));
-    }
     for (const Parameter& parameter : manifest.parameters) {
         if (parameter.file != Parameter::File::none) refuse("a file as its parameter " + parameter.name);
     }
@@ -39,11 +33,18 @@ void refuse_what_engines_lack(const LoadedTechnique& technique) {
             if (read.buffers[0].find('/') != std::string::npos) refuse(read.buffers[0]);
         }
     }
-    for (const PassProgram& program : technique.programs) {
-        for (const auto& [type, name] : uniforms_on_demand) {
-            if (program.source().uses(name) && !program.source().declares(name)) refuse(name);
-        }
+}
+
+/// As an engine would give it: normals are rebuilt from depth, and all light counts as ambient.
+Frame engines_frame(Lab& lab, const Technique& technique, const View& view) {
+    const Frame& own = lab.shot().frame();
+    Frame frame{.color = own.color, .depth = own.depth, .motion = technique.uses_motion() ? own.motion : no_motion()};
+    if (technique.reads("normal")) frame.normal = DepthNormals().rebuilt(frame.depth, view.setup.camera);
+    if (technique.works_on == WorksOn::screen) {
+        Runner tone_map(lab.catalog().chain(lab.catalog().bundled_id(usual_tone_map)).front());
+        frame.color = tone_map.run(frame, view.setup, view.settings, {}).result;
     }
+    return frame;
 }
 
 }  // namespace
@@ -60,7 +61,7 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
         fail("{} cannot be exported: it draws the scene many times, and an exported technique gets one frame{}",
              manifest.id, manifest.extends.empty() ? "" : ". Try " + manifest.extends);
     }
-    refuse_what_engines_lack(*chain.front());
+    refuse_what_engines_lack(manifest);
     if (manifest.passes.empty()) fail("{} cannot be exported: it has no passes", manifest.id);
     if (const auto pass = std::ranges::find_if(manifest.passes, &Pass::is_compute); pass != manifest.passes.end()) {
         fail("{} cannot be exported: its pass \"{}\" is a compute shader, which WebGL2 and GLSL ES 3.00 lack",
@@ -74,7 +75,9 @@ Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder
     std::vector<std::string> files = kind == ExportKind::glsl ? glsl_files(Portable(technique, {}, {})) : three_files();
     files.emplace_back(licence_name);
     folder.claim(files);
+    const auto extras = std::make_shared<FrameExtras>(FrameExtras{.motion = technique->manifest.uses_motion()});
     if (kind == ExportKind::glsl) {
+        lab.shot().supply(extras);
         co_yield lab.wait_for_light();
         co_yield lab.settle();
     }
@@ -83,7 +86,8 @@ Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder
     if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
         notes.emplace_back("At these settings doflab draws the scene several times. The export works from one frame.");
     if (kind == ExportKind::glsl) {
-        write_glsl(Portable(technique, view.setup, view.settings), lab.shot().frame(), folder, notes);
+        write_glsl(Portable(technique, view.setup, view.settings), engines_frame(lab, technique->manifest, view),
+                   folder, notes);
     } else {
         if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
             notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");

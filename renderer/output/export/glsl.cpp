@@ -188,8 +188,7 @@ private:
 /// Runs the technique, and notes each draw with its formulas worked out.
 Json described_frame(const Portable& portable, const Frame& frame, OutputFolder& folder) {
     Runner runner(portable.technique);
-    const RunResult run = runner.run({.color = frame.color, .depth = frame.depth, .motion = no_motion()},
-                                     portable.setup, portable.settings, {.keep_steps = true});
+    const RunResult run = runner.run(frame, portable.setup, portable.settings, {.keep_steps = true});
     const std::vector<const Pass*> passes = portable.passes();
     Buffers buffers(folder);
     buffers.name_of(frame.color, "color");

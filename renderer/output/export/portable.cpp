@@ -14,6 +14,7 @@ namespace {
 
 CameraSetup on_one_frame(CameraSetup setup) {
     setup.temporal = setup.transparent = setup.scene.has_geometry = false;
+    setup.moving = true;  // only the engine can tell
     return setup;
 }
 

@@ -55,6 +55,11 @@ public:
         const SceneExtent& scene = portable_.setup.scene;
         field("title", js(manifest_.title));
         field("imitatesLens", js(manifest_.imitates_lens));
+        field("worksOn", js(manifest_.works_on == WorksOn::light    ? "light"
+                            : manifest_.works_on == WorksOn::screen ? "screen"
+                                                                    : "light_to_screen"));
+        field("needsDepth", js(reads_depths_ || manifest_.reads("depth") || manifest_.reads("transparent_depth") ||
+                               manifest_.reads("normal") || manifest_.uses_motion()));
         field("lens", js({{"focus", lens.focus_m},
                           {"fstop", lens.fstop},
                           {"sensorHeight", lens.sensor_height_m * 1000},
@@ -65,15 +70,18 @@ public:
                             {"top", scene.top_m},
                             {"nearest", scene.nearest_m},
                             {"farthest", scene.farthest_m}}));
+        add_named("lens.shutter");
         field("numbers", js(numbers_));
         field("parameters", parameters());
         field("formulas", list(formulas_, ",\n        "));
         field("passes", list(passes, ",\n        "));
         field("fullScreen", shader(glsl::to_es(as_written(gl::fullscreen_vertex_source()), glsl::Stage::vertex)));
-        if (reads_depths_) {
-            const glsl::Source source("scene/sample_depths.frag");
-            field("sampleDepths", shader(glsl::to_es(as_written(source), glsl::Stage::fragment)));
-        }
+        const auto engine_shader = [&](const char* name, const char* file) {
+            field(name, shader(glsl::to_es(as_written(glsl::Source(file)), glsl::Stage::fragment)));
+        };
+        if (reads_depths_) engine_shader("sampleDepths", "scene/sample_depths.frag");
+        if (manifest_.reads("normal")) engine_shader("rebuildNormals", "scene/depth_normals.frag");
+        if (manifest_.uses_motion()) engine_shader("rebuildMotion", "scene/motion.frag");
         field("lines", list(lines_, ",\n"));
         return text + "};\n";
     }

@@ -168,10 +168,10 @@ Draws read_draws(const TomlNode& table, Technique& technique) {
     for (const TomlNode& name : table.list("average", Kind::array)) mark_averaged(name, technique);
     if (std::ranges::none_of(technique.passes, &Pass::averages))
         table.reject("say which buffers to average, as in average = [\"result\"]");
-    return {
-        manifest::expression(table.at("count")),
-        static_cast<DrawsFrom>(manifest::index_among(table, "from", "points", {"points", "parts", "glass", "shutter"})),
-        table.flag("optional")};
+    return {manifest::expression(table.at("count")),
+            static_cast<DrawsFrom>(manifest::index_among(table, "from", "points",
+                                                         {"points", "parts", "glass", "shutter", "pixel", "view"})),
+            table.flag("optional")};
 }
 
 }  // namespace
@@ -198,9 +198,9 @@ Technique read_technique(const Path& folder, const std::optional<std::string>& t
 
 Technique read_technique(const TomlNode& root, const Path& folder, const std::string& id) {
     // Users' copies of layered have [aliases], which means nothing.
-    root.allow_only({"format", "title",      "summary",   "origin",      "faults",  "order",   "imitates_lens",
-                     "cap_px", "parameters", "constants", "passes",      "presets", "extends", "on_each_draw",
-                     "draws",  "family",     "aliases",   "calibration", "effect",  "works_on"});
+    root.allow_only({"format", "title",      "summary",   "origin",      "faults",  "order",    "imitates_lens",
+                     "cap_px", "parameters", "constants", "passes",      "presets", "extends",  "on_each_draw",
+                     "draws",  "family",     "aliases",   "calibration", "effect",  "works_on", "aliased"});
     if (!manifest::is_identifier(id))
         root.reject("the folder's name is the technique's id: it may hold only a-z, 0-9, and single _, - or spaces");
     const std::string effect = id_of_name(root.text("effect", root.flag("imitates_lens", true) ? usual_effect : ""));
@@ -212,6 +212,7 @@ Technique read_technique(const TomlNode& root, const Path& folder, const std::st
                         .effect = effect,
                         .works_on = static_cast<WorksOn>(
                             manifest::index_among(root, "works_on", "light", {"light", "light_to_screen", "screen"})),
+                        .aliased = root.flag("aliased"),
                         .family = root.text("family", no_family),
                         .faults = root.texts("faults"),
                         .imitates_lens = root.flag("imitates_lens", effect == usual_effect),

@@ -1,20 +1,19 @@
 // in_color is screen colour: from 0 to 1, and sRGB-encoded.
+#include "common/luminance.glsl"
 #include "common/srgb.glsl"
 #include "common/table.glsl"
 #include "common/texels.glsl"
 
-const vec3 LUMA = vec3(0.2126, 0.7152, 0.0722);  // how much each primary counts to the eye
-
 // A lamp's colour multiplies light, so this one step is done in linear values. The gains leave grey as bright as it was.
 vec3 white_balanced(vec3 screen) {
     vec3 gains = exp2(vec3(u_warmth, -u_tint, -u_warmth) * 0.5);
-    return srgb_encode(srgb_decode(screen) * gains / dot(gains, LUMA));
+    return srgb_encode(srgb_decode(screen) * gains / luminance(gains));
 }
 
 void main() {
     vec3 color = white_balanced(sat(here(in_color).rgb));
     color = 0.5 + (color - 0.5) * u_contrast;
-    color = sat(mix(vec3(dot(color, LUMA)), color, u_saturation));
+    color = sat(mix(vec3(luminance(color)), color, u_saturation));
     if (u_lut) color = mix(color, look_up(in_lut, color), u_lut_strength);
     out_result = vec4(color, 1.0);
 }
