@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times an exported pass beside three.js's BokehPass, in turns, in Chromium at 1280x720.
+"""Times an exported pass beside its peer for three.js, in turns, in Chromium at 1280x720.
 
 Exits with 1 if it costs more. Run `npm ci` first, and run it on an idle machine.
 """
@@ -15,6 +15,8 @@ from pathlib import Path
 from chromium import DRIVERS, ROOT, chromium
 
 SCENES = ("chess", "night_market", "tea")
+PEERS = {"gtao": "N8AO", "ssao": "N8AO", "pyramid_bloom": "UnrealBloomPass", "threshold_bloom": "UnrealBloomPass",
+         "fxaa": "FXAAPass"}  # for any other it is BokehPass
 
 
 def main() -> int:
@@ -24,8 +26,12 @@ def main() -> int:
     parser.add_argument("--driver", choices=DRIVERS, default="system")
     parser.add_argument("--rounds", type=int, default=11, help="to take the median of")
     arguments = parser.parse_args()
+    peer = PEERS.get(arguments.technique, "BokehPass")
     ratios = []
     with tempfile.TemporaryDirectory() as site, chromium(Path(site), arguments.driver) as browser:
+        if peer == "N8AO":
+            subprocess.run(["npm", "install", "--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix",
+                            f"{site}/peers", "n8ao@2.1.0", "postprocessing@6"], check=True)
         for scene in SCENES:
             source, folder = ROOT / "assets/scenes" / scene, Path(site) / scene
             command = [arguments.program, "export", scene, "-t", arguments.technique, "--to", "three", "-o", folder]
@@ -34,10 +40,10 @@ def main() -> int:
             settings = tomllib.loads((source / "scene.toml").read_text(encoding="utf-8"))
             fov = math.degrees(2 * math.atan(12 / settings["lens"]["focal_length"]))
             view = {**settings["camera"], "fov": fov}
-            ms = browser.call("three_speed.js", "costs", f"/{scene}", view, arguments.rounds)
-            ratios.append(ms["exported"] / ms["bokeh"])
-            print(f"{scene}: {ms['exported']:.0f} ms, {ratios[-1]:.2f} times BokehPass, and "
-                  f"{ms['exported'] / ms['bokehAlone']:.2f} times it without its second draw of the scene", flush=True)
+            ms = browser.call("three_speed.js", "costs", f"/{scene}", peer, view, arguments.rounds)
+            ratios.append(ms["exported"] / ms["peer"])
+            print(f"{scene}: {ms['exported']:.0f} ms, {ratios[-1]:.2f} times {peer}, and "
+                  f"{ms['exported'] / ms['peerAlone']:.2f} times it without any second draw of the scene", flush=True)
     return 0 if max(ratios) <= 1 else 1
 
 

@@ -17,7 +17,9 @@ DRIVERS = {"system": ["--use-angle=gl-egl", "--ignore-gpu-blocklist"],
 FLAGS = ["--headless", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
          "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 MODULE_PAGE = """<!doctype html><link rel="icon" href="data:,"><script type="importmap">{"imports": {
-"three": "/node_modules/three/build/three.module.js", "three/addons/": "/node_modules/three/examples/jsm/"}}</script>"""
+"three": "/node_modules/three/build/three.module.js", "three/addons/": "/node_modules/three/examples/jsm/",
+"three/examples/jsm/": "/node_modules/three/examples/jsm/",
+"postprocessing": "/peers/node_modules/postprocessing/build/index.js"}}</script>"""
 
 
 class Quiet(SimpleHTTPRequestHandler):

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "cli/setup.hpp"
 #include "gl/context.hpp"
 #include "input/own_picture.hpp"
@@ -15,6 +16,7 @@ struct BenchCall : ViewCall {
     Options options() {
         return input_options() +
                Options{techniques_option(),
+                       effect_option(),
                        {"--frames", &frames, "N", "Runs to take the median of; 15", false, Interval{1, 100000}},
                        fit_option(fit)};
     }
@@ -23,17 +25,21 @@ struct BenchCall : ViewCall {
 void run_bench(const BenchCall& call) {
     const Catalog catalog = load_catalog(call);
     const Document document = document_of(call, catalog);
-    std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids());
+    std::vector<Pane> panes = named_panes(call, document, catalog, catalog.comparable_ids(call.effect_or_usual()));
     if (std::ranges::any_of(panes, shows_picture))
         fail<UsageError>("a picture has no passes to time: give -t only techniques");
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
     warn_of_lens(catalog, lab->view(), panes);
-    const double scene_ms = time_scene_ms(*lab);
+    const SceneTimes scene = time_scene(*lab, std::clamp(call.frames, 5, 50));
     const glm::ivec2 size = lab->view().setup.camera.size_px;
 
-    std::string table =
-        fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n", lab->input()->name, size.x,
-                    size.y, gl::renderer_name(), call.frames, gl::timing_method(), "one draw of the scene", scene_ms);
+    std::string table = fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n",
+                                    lab->input()->name, size.x, size.y, gl::renderer_name(), call.frames,
+                                    gl::timing_method(), "one draw of the scene", scene.plain_ms);
+    for (const auto& [what, ms] :
+         {std::pair("with normals and ambient", scene.with_extras_ms), {"playing", scene.playing_ms}}) {
+        if (ms > 0) table += fmt::format("  {:<28}{:>10.2f}\n", what, ms);
+    }
     Json techniques = Json::array();
     for (Pane& pane : panes) {
         if (call.fit) run(fit_to_reference(*lab, pane));
@@ -55,7 +61,9 @@ void run_bench(const BenchCall& call) {
                     {"width", size.x},
                     {"height", size.y},
                     {"frames", call.frames},
-                    {"scene_ms", scene_ms},
+                    {"scene_ms", scene.plain_ms},
+                    {"scene_with_extras_ms", scene.with_extras_ms},
+                    {"scene_playing_ms", scene.playing_ms},
                     {"techniques", techniques}};
     platform::print(stdout, call.json ? json_text(json) : table);
 }

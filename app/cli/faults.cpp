@@ -66,8 +66,8 @@ void run_faults(const FaultsCall& call) {
             const std::string picture = picture_name(pane, finding.name);
             if (folder) folder->write(picture, encode_png(report.close_up(finding)));
             if (folder) check["picture"] = picture;
-            text += fmt::format("  {:<6}{:<17}{:>6.2f}  {}\n", finding.ok ? "ok" : "FAULT", finding.name,
-                                finding.figure, finding.message);
+            text += fmt::format("  {:<6}{:<17}{:>6}  {}\n", finding.ok ? "ok" : "FAULT", finding.name,
+                                finding.figure_text(), finding.message);
         }
         techniques.push_back({{"id", pane.technique}, {"checks", checks}});
     }

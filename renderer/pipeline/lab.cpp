@@ -159,8 +159,10 @@ void Lab::need_geometry(std::string_view for_what) const {
     if (!scene_.renderer) fail("{} needs a scene's geometry, and {} is a picture with depth", for_what, input()->name);
 }
 
-void Lab::draw_scene(SceneTargets& targets) {
-    if (scene_.renderer) scene_.renderer->draw(view_.setup.camera, {}, targets);
+void Lab::draw_scene(SceneTargets& targets, FrameExtras extras, std::optional<double> pose_s) {
+    Camera camera = view_.setup.camera;
+    if (pose_s) camera.pose_s = pose_s;
+    if (scene_.renderer) scene_.renderer->draw(camera, {}, targets, {.extras = extras});
 }
 
 }  // namespace doflab

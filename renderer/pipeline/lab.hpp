@@ -63,7 +63,7 @@ public:
     /// Throws for a picture, which has no geometry to look at from other points of the aperture.
     void need_geometry(std::string_view for_what) const;
     /// One plain draw of the scene, for timing.
-    void draw_scene(SceneTargets& targets);
+    void draw_scene(SceneTargets& targets, FrameExtras extras = {}, std::optional<double> pose_s = {});
 
 private:
     struct CachedShot {

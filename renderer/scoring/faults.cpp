@@ -253,6 +253,10 @@ const std::vector<Fault>& faults() {
     return all;
 }
 
+std::string Finding::figure_text() const {
+    return fmt::format("{:.{}f}", figure, threshold > 0 && threshold < 0.02 ? 4 : 2);
+}
+
 Finding Fault::judge(const std::vector<Evidence>& evidence, std::optional<double> own_threshold) const {
     Finding worst;
     for (std::size_t i = 0; i < evidence.size(); ++i) {

@@ -18,6 +18,9 @@ struct Finding {
     std::string message;
     std::size_t picture = 0;  // which of those that were judged shows it
     glm::ivec2 place{0};      // the pixel there, counted from the bottom left
+
+    /// With enough decimals to tell it from the threshold.
+    std::string figure_text() const;
 };
 
 /// A picture of one of fault_views(), and the radius by which it should have been blurred.

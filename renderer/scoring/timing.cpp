@@ -41,13 +41,21 @@ Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
     timing = std::move(found);
 }
 
-double time_scene_ms(Lab& lab) {
-    if (!lab.input()->scene) return 0;
-    SceneTargets targets;
-    lab.draw_scene(targets);
-    std::vector<double> times(5);
-    for (double& time : times) time = gl::time_ms([&] { lab.draw_scene(targets); });
-    return median(times);
+SceneTimes time_scene(Lab& lab, int runs) {
+    const Scene* scene = lab.input()->scene.get();
+    if (scene == nullptr) return {};
+    const auto time_ms = [&](FrameExtras extras, bool playing) {
+        SceneTargets targets;
+        std::vector<double> times;
+        for (int run = 0; run <= runs; ++run) {
+            const auto pose_s = playing ? std::optional(scene->rig.seconds * run / runs) : std::nullopt;
+            const double time = gl::time_ms([&] { lab.draw_scene(targets, extras, pose_s); });
+            if (run > 0) times.push_back(time);  // the first compiles shaders
+        }
+        return median(times);
+    };
+    return {time_ms({}, false), time_ms({.normal = true, .ambient = true}, false),
+            scene->rig.movers.empty() ? 0 : time_ms({}, true)};
 }
 
 }  // namespace doflab

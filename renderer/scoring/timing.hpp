@@ -17,7 +17,12 @@ struct Timing {
 /// A run's time is the sum of its passes'. With draws of its own, one is timed and counted for them all.
 Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing);
 
-/// The median of a few plain draws; 0 for a picture.
-double time_scene_ms(Lab& lab);
+/// The median time of one draw of the scene; 0 where there is no such draw.
+struct SceneTimes {
+    double plain_ms = 0;
+    double with_extras_ms = 0;  // with normals and the ambient share
+    double playing_ms = 0;      // at another moment of its animation each time
+};
+SceneTimes time_scene(Lab& lab, int runs);
 
 }  // namespace doflab

@@ -70,6 +70,28 @@ TEST_CASE("animations move a skin's joints and a mesh's morph targets") {
     CHECK(file.open().bounds.max == glm::vec3(2, 10, 0));
 }
 
+TEST_CASE("the rig puts each vertex where reading the model at that moment does") {
+    GltfMaker file;
+    file.attribute("JOINTS_0") = file.accessor<std::uint8_t>("VEC4", {0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0});
+    file.attribute("WEIGHTS_0") = file.accessor<float>("VEC4", {1, 0, 0, 0, 1, 0, 0, 0, 0.25, 0.75, 0, 0});
+    file.primitive()["targets"][0]["POSITION"] = file.accessor<float>("VEC3", {0, 0, 0, 0, 0, 1, 0, 4, 0});
+    file.set("/nodes", R"([{"mesh": 0, "skin": 0}, {"children": [2]}, {"translation": [1, 0, 0]}])")
+        .set("/skins", R"([{"joints": [1, 2]}])");
+    animate(file, "Turn", "rotation", {0, 0, 0, 1, 0, 0, 1, 0}, 2);
+    animate(file, "Stretch", "weights", {0, 1});
+    const Scene start = posed(file.glb(), {"", 0});
+    const Scene later = posed(file.glb(), {"", 0.7});
+    const Rig::Pose pose = start.rig.poses_at(0.7, start.origin).at(0);
+    const Mesh& mesh = start.meshes.at(0);
+    for (std::size_t i = 0; i < 3; ++i) {
+        const glm::vec3 wanted =
+            later.instances.at(0).scene_from_mesh * glm::vec4(later.meshes.at(0).positions.at(i), 1);
+        CHECK(glm::distance(pose.position_of(mesh.bind, static_cast<std::size_t>(mesh.bind_vertices.at(i))), wanted) <
+              1e-5);
+    }
+    CHECK(later.bounds.max != start.bounds.max);
+}
+
 TEST_CASE("a model of scale 0 is shown where its animation gives it a size, or else refused with the cause") {
     for (const char* scale : {"[0, 0, 0]", "[1, 0, 0]", "[1e-20, 1e-20, 1e-20]"}) {
         GltfMaker file;

@@ -103,7 +103,7 @@ TEST_CASE_FIXTURE(Gpu, "on a GPU, times come from timer queries, which a failure
         time_pane(lab, {id}, 1, timing).finish();
         return timing;
     };
-    CHECK(time_scene_ms(lab) > 0);
+    CHECK(time_scene(lab, 5).plain_ms > 0);
     CHECK(timed("reference").median_ms > 0);
     const Sabotage known_times(glad_glGetQueryObjectui64v, [](GLuint, GLenum, GLuint64* ns) { *ns = 2'000'000; });
     CHECK(timed("catlike").median_ms == roughly(5 * 2));

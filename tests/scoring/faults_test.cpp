@@ -41,9 +41,36 @@ TEST_CASE_FIXTURE(Faults, "the real lens has no faults, and simple techniques ha
     CHECK(of({"golden_angle"}) == "no_leak soft_foreground");
     const Finding& leak = report.findings.at(6);
     CHECK(report.pictures.at(leak.picture).picture.at(leak.place.x, leak.place.y)[0] > 0.2);
-    CHECK(
-        paint(fault_view(report.pictures.at(leak.picture).name), fault_frame_px, fault_blur_px).color.at(leak.place.x, leak.place.y)[0] ==
-        0);
+    CHECK(paint(fault_view(report.pictures.at(leak.picture).name), fault_frame_px, fault_blur_px)
+              .color.at(leak.place.x, leak.place.y)[0] == 0);
+}
+
+TEST_CASE_FIXTURE(Faults, "each effect's truth has no faults, and a tutorial's technique has its known ones") {
+    for (const char* id : {"traced_occlusion", "gtao", "depth_outline", "shutter", "tile_motion_blur", "glare",
+                           "pyramid_bloom", "tone_map", "film_look", "supersampled"})
+        CHECK_MESSAGE(of({id}) == "", std::string(id));
+    CHECK(of({"ssao"}) == "no_halo dark_corner");
+    CHECK(of({"sobel"}) == "no_pattern_lines crease");
+    CHECK(of({"velocity_blur"}) == "soft_edge still_is_sharp");
+    CHECK(of({"threshold_bloom"}) == "energy round_glow steady");
+    CHECK(of({"color_grade"}) == "no_banding");
+    CHECK(of({"fxaa"}) == "sharp_texture");
+}
+
+TEST_CASE_FIXTURE(Faults, "a technique without one of its tricks gets the fault that the trick cures") {
+    const auto with = [&](const std::string& key, const Value& value) {
+        return of({std::string(group_of(key)), "", {{key, value}}});
+    };
+    CHECK(contains(with("ssao.bias", false), "clean_wall"));
+    CHECK(contains(with("ssao.blur", false), "no_noise"));
+    CHECK(contains(with("gtao.thin", false), "no_halo"));
+    CHECK(contains(with("depth_outline.follow_planes", false), "no_floor_lines"));
+    CHECK(contains(with("depth_outline.use_normals", false), "crease"));
+    CHECK(contains(with("tile_motion_blur.neighbours", false), "soft_edge"));
+    CHECK(contains(with("tile_motion_blur.depth_test", false), "still_is_sharp"));
+    CHECK(contains(with("velocity_blur.centred", false), "right_length"));
+    CHECK(contains(with("fxaa.search", false), "no_steps"));
+    CHECK(with("tone_map.curve", "clamp") == "no_clipping same_hue");
 }
 
 TEST_CASE("a blur of the wrong size is told its likeliest cause") {

@@ -134,8 +134,9 @@ controls = ["lens.fstop"]
 )");
     const Lesson lesson = read_stored_lesson(file, catalog().schema());
     CHECK(lesson.steps.at(0).text == "a b\n\nc");
-    CHECK(lesson.steps.at(0).document.settings == Settings{{"lens.fstop", 4.0}, {"lens.focus", 3.0}});
-    CHECK(lesson.steps.at(1).document == Document{{{"lens.fstop", 2.0}}, {{"catlike"}}});
+    CHECK(lesson.steps.at(0).document.settings ==
+          Settings{{"lens.fstop", 4.0}, {"lens.focus", 3.0}, {"catlike.least_radius", 0.0}});
+    CHECK(lesson.steps.at(1).document == Document{{{"lens.fstop", 2.0}, {"catlike.least_radius", 0.0}}, {{"catlike"}}});
     const Path faulty = folder.write("f.toml", "[[steps]]\ntitle = 'a'\ntext = 'b'\ncontrols = ['lens.focs']");
     CHECK(contains(error_of([&] { read_stored_lesson(faulty, catalog().schema()); }),
                    "f.toml:4: there is no setting lens.focs"));

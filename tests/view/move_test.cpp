@@ -121,7 +121,8 @@ TEST_CASE(
     constexpr glm::ivec2 size(300, 30);
     Comparison comparison;
     comparison.references.push_back({.picture = Image8(size.x, size.y, 3)});
-    comparison.scored_panes.emplace_back().scores.flip_map =
+    comparison.scored_panes.push_back({.is_scored = true});
+    comparison.scored_panes[0].scores.flip_map =
         painted(size, 1, [](int x, int) { return glm::vec3(x < 150 ? 1 : 0.1); });
     comparison.brightness =
         painted(size, 1, [](int x, int y) { return glm::vec3(x < 150 && x % 50 == 25 && y == 15 ? 50 : 0.1); });

@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/running_code.hpp"
+#include "editor/model/stack.hpp"
 #include "platform/platform.hpp"
 #include "techniques/authoring.hpp"
 
@@ -158,7 +159,8 @@ Path add_pass(Editor& editor, const std::string& name, bool half_size) {
 void show_fault(Editor& editor, const FaultReport::Evidence& evidence, glm::ivec2 pixel) {
     const glm::dvec2 place((pixel.x + 0.5) / evidence.picture.width, 1 - (pixel.y + 0.5) / evidence.picture.height);
     Document document = editor.session.with_input(evidence.view);
-    document.panes[editor.pane_index()] = for_fault_views(editor.catalog, editor.pane());
+    document.panes[editor.pane_index()] =
+        for_fault_views(editor.catalog, for_faults_of(editor.catalog, editor.pane(), editor.stage()));
     document.settings = document.settings.with({{key::view::layout, "single"},
                                                 {key::view::probe, true},
                                                 {key::view::probe_x, place.x},

@@ -119,6 +119,29 @@ Techniques alternatives_to(const Catalog& catalog, const std::string& id) {
     return found;
 }
 
+std::string stage_in_place_of(const Pane& other, const Pane& pane, const std::string& id) {
+    std::vector<std::string> own = split(pane.technique, '+');
+    const std::vector<std::string> others = split(other.technique, '+');
+    const auto place = std::ranges::find(own, id);
+    if (place == own.end() || others.size() != own.size()) return "";
+    *place = others[place - own.begin()];
+    return own == others ? *place : "";
+}
+
+Pane for_faults_of(const Catalog& catalog, Pane pane, const std::string& id) {
+    const auto has_faults = [&](const std::string& stage) {
+        const Effect* effect = catalog.find_effect(effect_of(catalog, stage));
+        return effect != nullptr && !effect->faults.empty();
+    };
+    if (!has_faults(id)) return pane;
+    std::vector<Stage> stages = stages_of(catalog, pane);
+    std::erase_if(stages, [&](const Stage& stage) {
+        return has_faults(stage.id) && effect_of(catalog, stage.id) != effect_of(catalog, id);
+    });
+    if (running_ids(stages) != pane.technique) set_stages(catalog, pane, stages);
+    return pane;
+}
+
 bool lens_matters(const Catalog& catalog, const Pane& pane) {
     const auto uses_lens = [&](const std::string& id) {
         const auto technique = catalog.find(id);

@@ -32,6 +32,12 @@ std::string selected_stage(const Catalog& catalog, const Pane& pane, const std::
 /// Those that could take that stage's place: of its effect, or of none. They are in order of their families.
 Techniques alternatives_to(const Catalog& catalog, const std::string& id);
 
+/// The stage that `other` has in the place of the pane's `id`, if their stacks are otherwise the same; or "".
+std::string stage_in_place_of(const Pane& other, const Pane& pane, const std::string& id);
+
+/// The pane without the stages of any other effect that has faults, if that stage's effect has some to look for.
+Pane for_faults_of(const Catalog& catalog, Pane pane, const std::string& id);
+
 /// Whether the lens's focus and aperture change the pane's picture.
 bool lens_matters(const Catalog& catalog, const Pane& pane);
 

@@ -62,7 +62,7 @@ void ask_for_handout(Ui& ui, int /*stroke*/) {
 
 void play_or_pause(Ui& ui, int /*stroke*/) {
     Editor& editor = ui.editor;
-    if (!has_move(editor.settings())) return editor.notify("Choose a move first, under Controls › Move.");
+    if (!can_play(editor.playing_settings())) return editor.notify("Choose a move first, under Controls › Move.");
     editor.player.playing() ? editor.player.stop() : editor.player.play(editor.playing_settings());
 }
 

@@ -1,5 +1,6 @@
 #include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
+#include "editor/model/stack.hpp"
 #include "editor/model/user_code.hpp"
 #include "editor/panels/code_pane.hpp"
 
@@ -17,10 +18,11 @@ void faults_panel(Ui& ui) {
     Editor& editor = ui.editor;
     if (!selected_technique(editor))
         return paragraph("This pane shows a picture. Faults are found in techniques.", Face::regular, colors::dim);
-    const FaultFinder::Found* found = editor.faults.of(editor.catalog, editor.pane());
+    const Pane pane = for_faults_of(editor.catalog, editor.pane(), editor.stage());
+    const FaultFinder::Found* found = editor.faults.of(editor.catalog, pane);
     if (found == nullptr)
-        return paragraph("Looking for the faults of " + editor.catalog.title(editor.pane().technique) + "…",
-                         Face::regular, colors::dim);
+        return paragraph("Looking for the faults of " + editor.catalog.title(pane.technique) + "…", Face::regular,
+                         colors::dim);
     if (!found->failure.empty()) return paragraph(found->failure, Face::regular, colors::error);
 
     const Rect area = remaining_area();
@@ -54,8 +56,8 @@ void faults_panel(Ui& ui) {
             painter.text(line, pen, {0.5, 0}, color);
             pen.y += px(16);
         }
-        const Rect figure = painter.text(fmt::format("{:.2f}", finding.figure),
-                                         tile.at({0.5, 1}) + vec2(px(8), label_height - px(18)), {0.5, 0}, colors::dim);
+        const Rect figure = painter.text(finding.figure_text(), tile.at({0.5, 1}) + vec2(px(8), label_height - px(18)),
+                                         {0.5, 0}, colors::dim);
         draw_outcome(figure.at({0, 0.5}) - vec2(px(10), 0), finding.ok, color);
     }
     painter.text(told != nullptr ? told->message : "Every check holds.",

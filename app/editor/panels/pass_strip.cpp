@@ -8,8 +8,9 @@ void PassStrip::draw(Ui& ui) {
     const Pipeline* pipeline = editor.shown().pipeline(editor.pane_index());
     if (pipeline == nullptr) return;
     std::vector<NamedBuffer> buffers = pipeline->result().buffers;
-    std::erase_if(
-        buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !pipeline->result().has_history; });
+    const bool reads_motion = pipeline->result().has_history ||
+                              extras_of(editor.catalog.chain(editor.pane().technique), editor.pane()).motion;
+    std::erase_if(buffers, [&](const NamedBuffer& buffer) { return buffer.name == "motion" && !reads_motion; });
     std::stable_partition(buffers.begin(), buffers.end(),
                           [](const NamedBuffer& buffer) { return buffer.name != "result"; });
     std::erase_if(thumbnails_,
@@ -31,7 +32,8 @@ void PassStrip::draw(Ui& ui) {
         ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
     for (const NamedBuffer& buffer : buffers) {
         const vec2 corner = from_im(ImGui::GetCursorScreenPos());
-        const std::string name = split(buffer.name, '/').back();
+        const std::vector<std::string> path = split(buffer.name, '/');
+        const std::string& name = path.back() == "result" ? path.front() : path.back();
         const Rect cell{corner,
                         corner + glm::max(vec2(width, room.y), vec2(Painter::text_size(name).x + px(6), px(30)))};
         if (ImGui::InvisibleButton(buffer.name.c_str(), im(cell.size())))

@@ -1,11 +1,11 @@
 #include "course/glossary.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
+#include "editor/model/stack.hpp"
 #include "editor/panels/panels.hpp"
 #include "editor/ui/axes.hpp"
 #include "output/score_text.hpp"
 #include "pipeline/panes.hpp"
-#include "editor/model/stack.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -167,11 +167,15 @@ void scoreboard(Ui& ui) {
         if (!editor.has_reference(pane)) continue;
         const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
         const Scorer::Errors* errors = editor.scorer.scores(pane, editor.reference_of(pane));
-        rows.push_back({pane, pane_title(editor.catalog, pane) + mark,
-                        shows_picture(pane) ? "Your own" : editor.catalog.chain(selected_stage(editor.catalog, pane, "")).back()->manifest.family,
-                        errors != nullptr ? &errors->scores : nullptr,
-                        errors != nullptr ? errors->reference_psnr : std::nullopt, editor.scorer.timing(pane),
-                        editor.scorer.flicker(pane)});
+        // Rows that differ from the selected pane in one stage go by that stage's name.
+        const std::string stage = stage_in_place_of(pane, editor.pane(), editor.stage());
+        const std::string title = pane_title(editor.catalog, stage.empty() ? pane : Pane{stage, "", pane.settings});
+        rows.push_back(
+            {pane, title + mark,
+             shows_picture(pane) ? "Your own"
+                                 : editor.catalog.chain(stage.empty() ? pane.technique : stage).back()->manifest.family,
+             errors != nullptr ? &errors->scores : nullptr, errors != nullptr ? errors->reference_psnr : std::nullopt,
+             editor.scorer.timing(pane), editor.scorer.flicker(pane)});
     }
     const float room = ImGui::GetContentRegionAvail().x;
     draw_table(editor, rows, std::min(std::clamp(0.64F * room, px(480), px(660)), room - px(130)));

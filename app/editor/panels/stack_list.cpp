@@ -52,16 +52,14 @@ void stage_row(Ui& ui, std::vector<Stage> stages, std::size_t index) {
     const Technique& technique = editor.catalog.chain(stage.id).front()->manifest;
     bool changed = ImGui::Checkbox("##on", &stages[index].on);
     tooltip("Switches this stage off, and keeps its place and its settings.");
-    ImGui::SameLine(0, px(4));
+    ImGui::SameLine(0, px(8));
     const float top = ImGui::GetCursorScreenPos().y;
     const float height = ImGui::GetFrameHeight();
-    ImGui::PushStyleVar(ImGuiStyleVar_SelectableTextAlign, ImVec2(0, 0.5F));
     ImGui::PushStyleColor(ImGuiCol_Text, stage.on ? colors::text : colors::dim);
     if (ImGui::Selectable(label(technique.title).c_str(), editor.stage() == stage.id, 0,
-                          {ImGui::GetContentRegionAvail().x - px(78), height}))
+                          {ImGui::GetContentRegionAvail().x - px(78), 0}))
         editor.wanted_stage = stage.id;
     ImGui::PopStyleColor();
-    ImGui::PopStyleVar();
     const bool is_dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left);
     if (!is_dragged) tooltip("Click for its sliders and its code. Drag it up or down to change the order.");
     ImGui::SameLine(0, px(6));

@@ -19,7 +19,7 @@ void main() {
 
         vec2 at = uv_of(point);
         float seen_z = fetch_clamped(in_depth, ivec2(at * frame_size)).r;
-        float weight = seen_z < -point.z - (u_bias ? 0.03 * u_radius : 0.0) ? 1.0 : 0.0;
+        float weight = seen_z < -point.z - (u_bias ? 0.04 * u_radius : 0.0) ? 1.0 : 0.0;
         // Chapman 2011: what is far in front counts for less. It never counts for nothing, hence the halo.
         if (u_range_check) weight *= smoothstep(0.0, 1.0, u_radius / max(abs(z - seen_z), 1e-9));
         hidden += weight;

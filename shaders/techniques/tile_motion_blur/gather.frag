@@ -16,8 +16,8 @@ void look_along(vec2 guess, float time, inout vec3 front, inout vec3 back) {
 }
 
 void main() {
-    vec3 own = here(in_paths).xyz;
-    vec4 nearby = u_neighbours ? texelFetch(in_nearby, ivec2(gl_FragCoord.xy / u_tile), 0) : own.xyxy;
+    vec3 own = fetch_clamped(in_paths, ivec2(gl_FragCoord.xy)).xyz;
+    vec4 nearby = u_neighbours ? fetch_clamped(in_nearby, ivec2(gl_FragCoord.xy / u_tile)) : own.xyxy;
     // About one moment for each pixel of the longest path; and none where nothing moves.
     float longest_px = max(length(nearby.xy), length(own.xy));
     int moments = longest_px < 0.5 ? 0 : min(int(longest_px) + 2, u_moments);

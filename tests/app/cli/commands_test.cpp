@@ -35,7 +35,7 @@ TEST_CASE("wrong calls exit with 2, failed inputs with 1, and both name the caus
         {"render --preset catlike.published -o x.png", 2, "Did you mean catlike.as_published?"},
         {"render test_chart --size 8x8 -t catlike --buffer gathr -o x.png", 2, "Did you mean gather?"},
         {"render --size 9000x10 -o x.png", 2, "8192"},
-        {"render -t catlike+reference -o x.png", 2, "chain"},
+        {"render -t glass+reference -o x.png", 2, "only one of them"},
         {"render -o x.gif", 2, ".png, .jpg, .exr or .pfm"},
         {"render", 2, "--output"},
         {"sweep --vary lens.focus=1:2:1 -o x.png", 2, "FROM:TO:STEPS"},
