@@ -36,6 +36,9 @@ def main() -> None:
     window("lesson", "--lesson", "a_first_blur", keys=("Next",))
     window("error", "chess", "-t", "catlike", "--set", "view.layout=error", all_controls=True)
     with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([DOFLAB, "render", ROOT / "assets/whole_stack.toml", "-o", f"{folder}/stack.png",
+                        *sets(("input.scene=chess", "scene.time=0.3", "lens.shutter=0.012"))], check=True)
+        save(Image.open(f"{folder}/stack.png"), "stack")
         techniques = "layered,catlike,mobile_mask"
         subprocess.run([DOFLAB, "compare", "night_market", "-t", techniques, "-o", folder], check=True)
         sheet = Image.open(f"{folder}/sheet.png")

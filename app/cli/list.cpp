@@ -69,8 +69,12 @@ void run_list(const ListCall& call) {
 
     Json json{{"techniques", Json::array()}, {"scenes", bundled_scenes()}, {"settings", Json::array()}};
     for (const Effect& effect : catalog.effects()) {
-        Json& row = json["effects"].emplace_back(Json{{"id", effect.id}, {"title", effect.title}, {"summary", effect.summary}, {"place", effect.place},
-                                                      {"truth", effect.truth.empty() ? Json() : Json(effect.truth)}, {"faults", Json::array()}});
+        Json& row = json["effects"].emplace_back(Json{{"id", effect.id},
+                                                      {"title", effect.title},
+                                                      {"summary", effect.summary},
+                                                      {"place", effect.place},
+                                                      {"truth", effect.truth.empty() ? Json() : Json(effect.truth)},
+                                                      {"faults", Json::array()}});
         for (const FaultRule& fault : effect.faults) row["faults"].push_back(fault.name);
     }
     for (const auto& technique : catalog.techniques())
@@ -88,7 +92,8 @@ void run_list(const ListCall& call) {
                         names_line("presets", technique["presets"])));
     }
     platform::print(stdout, "Effects, in their usual order\n");
-    for (const Effect& effect : catalog.effects()) platform::print(stdout, fmt::format("  {:<22}{}\n", effect.id, effect.summary));
+    for (const Effect& effect : catalog.effects())
+        platform::print(stdout, fmt::format("  {:<22}{}\n", effect.id, effect.summary));
     platform::print(stdout, "\nOther settings\n");
     for (const Declaration& declaration : core_schema().declarations())
         platform::print(stdout, fmt::format("  {:<22}{}\n", declaration.key, declaration.accepted()));

@@ -58,6 +58,9 @@ export class Frame {
         this.takeAlpha = device.program('Take the alpha', fullScreen, TAKE_ALPHA, ['color']);
         this.depths = technique.sampleDepths ? new Depths(device, fullScreen, technique.sampleDepths) : null;
         this.takes = technique.needsDepth ? COLOR_AND_DEPTH : COLOR;
+        // Screen colour is finite already, so a technique that needs nothing else reads it where it is.
+        this.copies = technique.needsDepth || technique.worksOn !== 'screen';
+        this.width = this.height = 0;
         /** @type {{ name: string, shader?: number[] }[]} */
         const rebuilt = [{ name: 'normal', shader: technique.rebuildNormals }, { name: 'motion', shader: technique.rebuildMotion }];
         this.fromDepth = rebuilt.flatMap(({ name, shader }) => (shader ? [{
@@ -93,29 +96,33 @@ export class Frame {
      */
     take(color, depth, width, height, withAlpha) {
         const { device } = this;
-        const resized = width !== this.input?.width || height !== this.input.height;
+        const resized = width !== this.width || height !== this.height;
+        this.width = width;
+        this.height = height;
         if (resized) this.colorPasses.free();
         if (resized || !withAlpha) {
             this.alphaPasses.free();
             device.free(this.alpha);
             this.alpha = null;
         }
-        this.input = device.target(this.input, this.takes, width, height);
+        if (this.copies) this.input = device.target(this.input, this.takes, width, height);
         if (withAlpha) this.alpha = device.target(this.alpha, COLOR, width, height);
 
         device.read(0, color);
         device.read(1, depth);
-        device.write(this.input);
-        device.draw(this.takeFrame);
+        if (this.input) {
+            device.write(this.input);
+            device.draw(this.takeFrame);
+        }
         if (this.alpha) {
             device.write(this.alpha);
             device.draw(this.takeAlpha);
         }
-        if (this.takes === COLOR) return;
-        device.read(0, this.input.textures[1]);
+        if (!this.input || this.takes === COLOR) return;
         for (let i = 0; i < this.fromDepth.length; i++) {
             const step = this.fromDepth[i];
             device.write((step.target = device.target(step.target, step.writes, width, height)));
+            device.read(0, this.input.textures[1]);
             device.draw(step.program);
             this.buffers.set(step.writes[0].name, step.target.textures[0]);
         }
@@ -126,11 +133,11 @@ export class Frame {
     /**
      * Gives the technique's result, if there is that picture.
      * @param {Passes} passes
-     * @param {Target | null} picture
+     * @param {WebGLTexture | undefined} picture
      */
     run(passes, picture) {
         if (!picture) return undefined;
-        this.buffers.set('color', picture.textures[0]).set('opaque', picture.textures[0]).set('ambient', picture.textures[0]);
+        this.buffers.set('color', picture).set('opaque', picture).set('ambient', picture);
         return passes.run();
     }
 

@@ -153,8 +153,8 @@ export class DepthOfFieldPass extends Pass {
             frame.take(color, depth, width, height, withAlpha);
             frame.depths?.measure(values.numbers);
             values.followParameters(this.parameters);
-            handleOf(renderer, this.#result).__webglTexture = frame.run(frame.colorPasses, frame.input);
-            handleOf(renderer, this.#blurredAlpha).__webglTexture = frame.run(frame.alphaPasses, frame.alpha);
+            handleOf(renderer, this.#result).__webglTexture = frame.run(frame.colorPasses, frame.input?.textures[0] ?? color);
+            handleOf(renderer, this.#blurredAlpha).__webglTexture = frame.run(frame.alphaPasses, frame.alpha?.textures[0]);
         } finally {
             frame.device.end();
         }

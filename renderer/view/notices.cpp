@@ -21,10 +21,11 @@ void note_unused_settings(const Input& input, const Settings& given, std::vector
     std::vector<std::string> unused;
     for (const auto& [key, value] : given) {
         const std::string_view group = group_of(key);
-        const bool for_models = group == "sun" || group == "sky" || group == "stage" || key == key::camera::view ||
-                                key == key::camera::index ||
-                                (group == "scene" && key != key::scene::time && key != key::scene::speed &&
-                                 key != key::scene::bottom && key != key::scene::top);
+        const bool for_models =
+            group == "sun" || group == "sky" || group == "stage" || key == key::camera::view ||
+            key == key::camera::index ||
+            (group == "scene" && key != key::scene::time && key != key::scene::speed &&
+             key != key::scene::occlusion_radius && key != key::scene::bottom && key != key::scene::top);
         const bool for_pictures = group == "picture" || key.starts_with("input.depth_");
         if (input.picture ? for_models : for_pictures) unused.push_back(key);
     }

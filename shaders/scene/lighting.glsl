@@ -152,7 +152,8 @@ float sun_visibility(Surface s) {
     float lit = lit_share(in_fine ? fine : wide, in_fine ? 0.0 : side, side);
 #ifdef MOVING_SHADOWS
     vec3 moving = (moving_shadow_from_world * vec4(s.position + push * shadow_texel_m.z, 1.0)).xyz;
-    if (max(abs(moving.x), abs(moving.y)) < 0.99) lit = min(lit, lit_share(vec3(moving.xy, min(moving.z, 0.999)), 2.0 * side, 0.5 * side));
+    if (max(abs(moving.x), abs(moving.y)) < 0.99)
+        lit = min(lit, lit_share(vec3(moving.xy, min(moving.z, 0.999)), 2.0 * side, 0.5 * side));
 #endif
     return lit;
 }

@@ -94,7 +94,8 @@ vec3 safe_normalize(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
 // On its front side.
 vec3 surface_normal() {
 #ifdef FLAT
-    return safe_normalize(cross(safe_normalize(dFdx(world_position)), safe_normalize(dFdy(world_position)))) * (gl_FrontFacing ? 1.0 : -1.0);
+    return safe_normalize(cross(safe_normalize(dFdx(world_position)), safe_normalize(dFdy(world_position)))) *
+           (gl_FrontFacing ? 1.0 : -1.0);
 #else
     return safe_normalize(world_normal);
 #endif

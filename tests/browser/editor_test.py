@@ -33,6 +33,14 @@ class Editor(SiteCase):
         with self.assertRaisesRegex(JavascriptException, "needs compute shaders"):
             self.tab.picture_bytes()
 
+    def test_a_stack_and_its_truths_look_as_on_the_desktop_while_the_knight_hops(self):
+        for stack in ("gtao+depth_outline+layered+tile_motion_blur+pyramid_bloom+color_grade+film_look+fxaa",
+                      "traced_occlusion+shutter+glare"):
+            with self.subTest(stack):
+                self.tab.open(f"?scene=chess&t={stack.replace('+', '%2B')}&set=scene.time=0.4&{QUICK}", wait=False)
+                self.assert_as_on_desktop(self.tab.picture_bytes())
+        self.assert_quiet()
+
     def test_a_lesson_is_stepped_through_and_stays_at_its_step(self):
         self.tab.open(f"?lesson=catlike&{QUICK}")
         first = self.tab.screen()

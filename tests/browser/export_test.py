@@ -23,13 +23,17 @@ WIDTH, HEIGHT = 131, 75  # odd, since those go wrong first
 VIEW = ["--color", "color.pfm", "--depth", "depth.pfm", "--techniques", str(ROOT / "tests/fixtures/export"),
         "--set", "lens.focal_length=50", "--set", "lens.focus=2", "--set", "lens.fstop=0.3", "--set", "lens.blades=6",
         "--set", "camera.near=0.1", "--set", "camera.far=100", "--set", "catlike.kernel=large",
+        "--set", "scene.occlusion_radius=1", "--set", "lens.glare=0.3", "--set", "threshold_bloom.threshold=0.3",
         "--set", "film_look.grain=0"]  # which differs in each frame
 # With the focus far behind everything, the frame's depths are measured in another way.
 OTHER_VIEWS = {"far_focus": ["-t", "catlike", "--set", "lens.focus=60"]}
 PROMISES = {"layered": ["followsEveryChange", "allocatesNothingAndFreesAll", "leavesThreeAsItWas",
                         "worksOnAPoorDevice"],
+            "gtao": ["allocatesNothingAndFreesAll"], "fxaa": ["allocatesNothingAndFreesAll"],
+            "velocity_blur": ["blursAsTheCameraMoves"], "tile_motion_blur": ["blursAsTheCameraMoves"],
             "catlike": ["allocatesNothingAndFreesAll", "takesEveryKindOfDepth", "survivesALostContext"],
             "layered_simple": ["keepsAlpha"], "student": ["readsItsLastFrame"]}
+NEED_MOTION = ("velocity_blur", "tile_motion_blur")  # they leave a still frame as it is
 
 
 def write_frame(site: Path) -> None:
@@ -107,7 +111,7 @@ def main() -> None:
         check_files(site)
 
         with chromium(site) as browser:
-            check_pictures(browser, [technique for technique in techniques if technique not in REFUSED])
+            check_pictures(browser, [one for one in techniques if one not in (*REFUSED, *NEED_MOTION)])
             for technique in ("layered", "student"):
                 found = browser.call("glsl_port.js", "port", f"/{technique}")
                 print(f"{technique}, from its description alone: {found}", flush=True)

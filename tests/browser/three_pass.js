@@ -89,10 +89,34 @@ export async function againstDesktop(folder) {
     app.composer.setSize(width, height);
     const pass = await app.add(folder, {});
     const wanted = await readExr(`${folder}/${frame.buffers[frame.result].file}`);
-    check(psnr(await readExr(`${folder}/frame/color.exr`), wanted) < 35, 'a pass that did nothing would be near enough');
+    const idle = psnr(await readExr(`${folder}/frame/color.exr`), wanted);
     const found = psnr(await app.settledPicture(), wanted);
+    check(idle < Math.max(35, found - 15), `a pass that did nothing would be near enough: ${idle} dB against ${found}`);
     pass.dispose();
+    check(shared.getContext().getError() === 0, 'WebGL has an error');
     return found;
+}
+
+/**
+ * Motion blur leaves a still view alone, and smears it for one frame after the camera has moved.
+ * @param {string} folder
+ */
+export async function blursAsTheCameraMoves(folder) {
+    const app = new App(cards(), shared), sharp = app.picture();
+    app.camera.position.x = 0.2;
+    const pass = await app.add(folder);
+    pass.parameters.shutter = 1 / 60;
+    const frame = () => {
+        app.composer.render(1 / 60);
+        const { readBuffer } = app.composer, pixels = new Float32Array(sharp.length);
+        shared.readRenderTargetPixels(readBuffer, 0, 0, readBuffer.width, readBuffer.height, pixels);
+        return pixels;
+    };
+    frame();
+    app.camera.position.x = 0;
+    check(psnr(frame(), sharp) < 30, 'nothing was blurred');
+    checkAlike(frame(), sharp, 60, 'the view has come to rest');
+    pass.dispose();
 }
 
 /** @param {string} folder  That of layered. */

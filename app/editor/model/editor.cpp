@@ -121,7 +121,8 @@ bool Editor::has_reference(const Pane& pane) const {
 }
 
 bool Editor::has_reference() const {
-    return can_show() && (doflab::has_reference(shown().lab()) || has_reference(session.document.panes.at(pane_index())));
+    return can_show() &&
+           (doflab::has_reference(shown().lab()) || has_reference(session.document.panes.at(pane_index())));
 }
 
 std::string Editor::stage() const {

@@ -105,7 +105,8 @@ std::string figures(Editor& editor, const Pane& pane) {
     if (!progress.empty()) parts.insert(parts.begin(), progress);
     if (is_reference_picture(view.settings, pane)) parts.emplace_back("the reference");
     const bool is_only_timed = !has_truth(editor.catalog, pane);
-    if ((!is_only_timed && !can_be_scored(editor.catalog, pane)) || is_reference_picture(view.settings, pane)) return join(parts, " · ");
+    if ((!is_only_timed && !can_be_scored(editor.catalog, pane)) || is_reference_picture(view.settings, pane))
+        return join(parts, " · ");
     const Timing* timing = editor.scorer.timing(pane);
     if (timing != nullptr && !timing->passes.empty()) parts.push_back(time_text(timing->median_ms));
     if (editor.has_reference(pane) && (editor.get(key::view::scores) || editor.get(key::view::panel) == "scores")) {
@@ -275,9 +276,12 @@ Rect draw_tile(Ui& ui, const Tile& tile) {
     } else if (!editor.ready()) {
         painter.fill(tile.clip, colors::well);
     } else if (!can_compare && editor.get(key::view::error_against) == "reference") {
-        painter.text(editor.has_geometry() ? "No effect of this stack has a truth to compare it with. Compare with the other pane instead." :
-            "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other pane "
-            "instead, or choose a picture as the reference under Scene.",
+        painter.text(
+            editor.has_geometry()
+                ? "No effect of this stack has a truth to compare it with. Compare with the other pane instead."
+                : "The real lens needs a scene's geometry, which a picture with depth lacks. Compare with the other "
+                  "pane "
+                  "instead, or choose a picture as the reference under Scene.",
             tile.clip.center(), vec2(0.5), colors::dim, Face::regular, std::max(tile.clip.size().x - px(60), 1.0F));
     } else if (tile.content == Content::reference) {
         draw_reference(painter, editor, tile);

@@ -69,7 +69,8 @@ std::string effects_section(const Catalog& catalog) {
     for (const Effect& effect : catalog.effects()) {
         std::vector<std::string> ids;
         for (const std::string& id : catalog.comparable_ids(effect.id)) ids.push_back(code(id));
-        text += table_row({fmt::format("{:g}", effect.place), code(effect.id), join(ids, ", "), effect.truth.empty() ? "" : code(effect.truth), effect.summary});
+        text += table_row({fmt::format("{:g}", effect.place), code(effect.id), join(ids, ", "),
+                           effect.truth.empty() ? "" : code(effect.truth), effect.summary});
     }
     return text;
 }

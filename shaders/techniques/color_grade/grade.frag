@@ -10,9 +10,15 @@ vec3 white_balanced(vec3 screen) {
     return srgb_encode(srgb_decode(screen) * gains / luminance(gains));
 }
 
+// An S-curve whose slope at mid grey is u_contrast. A straight line of that slope would clip shadows and highlights.
+vec3 with_contrast(vec3 screen) {
+    vec3 from_black = pow(screen, vec3(u_contrast)), from_white = pow(1.0 - screen, vec3(u_contrast));
+    return from_black / (from_black + from_white);
+}
+
 void main() {
     vec3 color = white_balanced(sat(here(in_color).rgb));
-    color = 0.5 + (color - 0.5) * u_contrast;
+    color = with_contrast(sat(color));
     color = sat(mix(vec3(luminance(color)), color, u_saturation));
     if (u_lut) color = mix(color, look_up(in_lut, color), u_lut_strength);
     out_result = vec4(color, 1.0);

@@ -4,6 +4,7 @@
 #include "common/texels.glsl"
 
 float brightness(vec2 offset_px) { return luminance(textureLod(in_color, uv + offset_px / frame_size, 0.0).rgb); }
+float neighbour(int x, int y) { return luminance(fetch_clamped(in_color, ivec2(gl_FragCoord.xy) + ivec2(x, y)).rgb); }
 
 // How many pixels the edge goes on along `way`. Each read is on the edge itself, so it is the mean of both sides, and
 // changes where either does. Returns that change too.
@@ -19,10 +20,12 @@ vec2 end_of_step(vec2 across, vec2 way, float on_edge, float enough) {
 
 // The neighbour to blend with, and its share. `sides` are left, right, below and above.
 vec3 blend_at_edge(float own, vec4 sides, float range) {
-    vec4 corners = vec4(brightness(vec2(-1, -1)), brightness(vec2(1, -1)), brightness(vec2(-1, 1)), brightness(vec2(1, 1)));
+    vec4 corners = vec4(neighbour(-1, -1), neighbour(1, -1), neighbour(-1, 1), neighbour(1, 1));
     // The edge lies across the axis on which brightness bends more.
-    float bend_x = abs(corners.x + corners.y - 2.0 * sides.z) + 2.0 * abs(sides.x + sides.y - 2.0 * own) + abs(corners.z + corners.w - 2.0 * sides.w);
-    float bend_y = abs(corners.x + corners.z - 2.0 * sides.x) + 2.0 * abs(sides.z + sides.w - 2.0 * own) + abs(corners.y + corners.w - 2.0 * sides.y);
+    float bend_x = abs(corners.x + corners.y - 2.0 * sides.z) + 2.0 * abs(sides.x + sides.y - 2.0 * own) +
+                   abs(corners.z + corners.w - 2.0 * sides.w);
+    float bend_y = abs(corners.x + corners.z - 2.0 * sides.x) + 2.0 * abs(sides.z + sides.w - 2.0 * own) +
+                   abs(corners.y + corners.w - 2.0 * sides.y);
     vec2 axis = bend_x > bend_y ? vec2(1, 0) : vec2(0, 1), steps = (bend_x > bend_y ? sides.xy : sides.zw) - own;
     bool backwards = abs(steps.x) > abs(steps.y);
     vec2 across = backwards ? -axis : axis;
@@ -43,7 +46,7 @@ vec3 blend_at_edge(float own, vec4 sides, float range) {
 void main() {
     vec3 color = here(in_color).rgb, blend = vec3(0.0);
     float own = luminance(color);
-    vec4 sides = vec4(brightness(vec2(-1, 0)), brightness(vec2(1, 0)), brightness(vec2(0, -1)), brightness(vec2(0, 1)));
+    vec4 sides = vec4(neighbour(-1, 0), neighbour(1, 0), neighbour(0, -1), neighbour(0, 1));
     float highest = max(max3(sides.xyz), max(sides.w, own)), range = highest + max(max3(-sides.xyz), max(-sides.w, -own));
     if (range > max(0.03, u_contrast * highest)) {
         blend = blend_at_edge(own, sides, range);

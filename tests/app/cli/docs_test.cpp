@@ -82,6 +82,21 @@ TEST_CASE("the example exercise is confirmed") {
     CHECK_MESSAGE(contains(outcome.output, "The distance must be squared."), outcome.errors);
 }
 
+TEST_CASE("the worked pyramid spreads a light widely, and keeps it") {
+    const Scratch home;
+    home.write("pyramid/technique.toml", example("writing-a-technique.md", "toml", "### A pyramid"));
+    home.write("pyramid/down.frag", example("writing-a-technique.md", "glsl", "### A pyramid"));
+    home.write("pyramid/up.frag", example("writing-a-technique.md", "glsl", "// down.frag"));
+    const Catalog techniques({home.path()});
+    const Gpu gpu;
+    Scene scene;
+    add_card(scene, {0, 0, -2}, glm::vec2(0.03F), unlit(glm::vec3(1)));
+    Lab lab(techniques, input_of(scene), plain_view({128, 128}));
+    const Image glow = render(lab, {"pyramid"});
+    CHECK(*glow.at(64 + 24, 64) > 0);
+    CHECK(moments(glow).sum == roughly(64).epsilon(0.02));  // the light is 8 px square
+}
+
 TEST_CASE("the example of many draws turns a light into a ring") {
     const Scratch home;
     home.write("mine/mirror/technique.toml", example("writing-a-technique.md", "toml", "## Many draws"));
