@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "raster/frame.hpp"
 #include "techniques/catalog.hpp"
 #include "view/view.hpp"
 

@@ -1,6 +1,7 @@
 #include "techniques/parameter_files.hpp"
 
 #include "base/hash.hpp"
+#include "base/text.hpp"
 #include "image/cube_table.hpp"
 #include "image/metadata.hpp"
 #include "image/read.hpp"

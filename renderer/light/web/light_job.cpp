@@ -10,8 +10,8 @@ void pack_members(Packing& packing, std::shared_ptr<const Scene>& scene) {
     packing.all(is_there);
     if (!is_there) return;
     if (packing.reads()) scene = std::make_shared<Scene>();
-    [[maybe_unused]] auto& [meshes, instances, materials, images, lights, cameras, animations, pose, origin, bounds,
-                            triangles, warnings] = const_cast<Scene&>(*scene);
+    [[maybe_unused]] auto& [meshes, instances, materials, images, lights, cameras, animations, pose, rig, reach, origin,
+                            bounds, triangles, warnings] = const_cast<Scene&>(*scene);
     packing.all(meshes, instances, materials, images, lights, origin, bounds, triangles);
 }
 
