@@ -22,6 +22,8 @@ std::vector<cli::Command> commands() {
             compare_command(),
             film_command(),
             handout_command(),
+            course_command(),
+            site_command(),
             export_command(),
             sweep_command(),
             faults_command(),

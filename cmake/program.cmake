@@ -2,6 +2,7 @@ find_package(embree REQUIRED)  # version 3 or 4
 find_package(GIF 5 REQUIRED)
 find_package(muparser REQUIRED)
 find_package(tomlplusplus REQUIRED)
+pkg_check_modules(md4c REQUIRED IMPORTED_TARGET md4c)
 pkg_check_modules(imgui IMPORTED_TARGET imgui)
 if(imgui_FOUND)
     set(imgui_library PkgConfig::imgui)
@@ -18,7 +19,7 @@ doflab_sources(doflab_renderer renderer/optics renderer/settings renderer/gl ren
 doflab_precompile(doflab_renderer <future>)
 target_compile_definitions(doflab_renderer PUBLIC DOFLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(doflab_renderer PUBLIC doflab_files nlohmann_json::nlohmann_json doflab_stb
-                      PRIVATE embree GIF::GIF muparser::muparser tomlplusplus::tomlplusplus)
+                      PRIVATE embree GIF::GIF PkgConfig::md4c muparser::muparser tomlplusplus::tomlplusplus)
 if(NOT MSVC)
     # Vectorised, the metrics' filters are several times faster.
     set_source_files_properties(renderer/metrics/plane.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_PRECOMPILE_HEADERS ON)

@@ -4,7 +4,7 @@ BUILD_PACKAGES=(
     g++ ccache cmake ninja-build pkgconf python3-glad
     libglfw3-dev libimgui-dev libglm-dev libegl-dev libgl-dev libopengl-dev libfontconfig-dev
     libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev libstb-dev libwebp-dev libopenexr-dev zlib1g-dev
-    libutf8proc-dev libutfcpp-dev libpugixml-dev
+    libutf8proc-dev libutfcpp-dev libpugixml-dev libmd4c-dev
     libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libmuparser-dev libfmt-dev doctest-dev
     libexif-dev libexpat1-dev libembree-dev libgif-dev libzip-dev libtiff-dev liblcms2-dev
     libegl-mesa0 libglx-mesa0 libgl1-mesa-dri fonts-inter fonts-dejavu-core fonts-droid-fallback

@@ -61,6 +61,8 @@ Command render_command();
 Command compare_command();
 Command film_command();
 Command handout_command();
+Command course_command();
+Command site_command();
 Command export_command();
 Command sweep_command();
 Command faults_command();

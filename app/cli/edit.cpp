@@ -13,6 +13,7 @@ namespace doflab::cli {
 Options EditCall::options() {
     return input_options() + label_options() +
            Options{techniques_option(),
+                   course_option(),
                    {"--lesson", &lesson, "LESSON", "Open a lesson, by its name or file"},
                    {"--present", &present, "", "Full screen, with large text and no panels, for a lecture hall"},
                    {"--exercise", &exercise, "EXERCISE", "Open an exercise, by its id or folder"}};
@@ -20,15 +21,26 @@ Options EditCall::options() {
 
 void open_first(editor::Editor& editor, const EditCall& call) {
     const Path input = to_path(call.input);
-    if (!call.exercise.empty() || input.filename() == exercise_name)
-        return editor::open_exercise(editor, call.exercise.empty() ? call.input : call.exercise);
-    const bool is_settings = extension_of(input) == ".toml";
+    const bool input_is_course = !call.input.empty() && is_course(input);
+    const bool names_course = input_is_course || !call.course.empty();
+    if (names_course) editor::take_course(editor, input_is_course ? input : to_path(call.course));
+    // Without a course, a name means the same to everyone, whichever course they had open last.
+    const auto course = names_course ? editor.course : bundled_course();
+    if (!call.exercise.empty() || input.filename() == exercise_name) {
+        const std::string& name = call.exercise.empty() ? call.input : call.exercise;
+        const Path own = course->exercise_named(name);
+        return editor::open_exercise(editor, to_text(course->owns(own) ? own : exercise_folder(name)));
+    }
+    const bool is_settings = extension_of(input) == ".toml" && !input_is_course;
     if (!call.lesson.empty() || (is_settings && is_lesson(read_toml(input)))) {
         // The options are for this lesson, and not for those that the student goes on to.
-        Lesson lesson = load_lesson(call.lesson.empty() ? input : lesson_file(call.lesson), editor.catalog);
+        Lesson lesson =
+            editor::read_lesson_in_course(editor, call.lesson.empty() ? input : lesson_file(call.lesson, *course));
         for (LessonStep& step : lesson.steps) apply_options(step.document, call, editor.catalog);
         return editor::open_lesson(editor, std::move(lesson));
     }
+    if (input_is_course || (names_course && call.input.empty() && call.technique.empty()))
+        return editor::continue_course(editor);
     Document document = laid_out_document(call, editor.catalog);
     const Path& unsaved = editor.session.memory.resume;
     if (!call.input.empty() || document != document_of({}, editor.catalog)) {

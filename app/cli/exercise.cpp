@@ -2,10 +2,10 @@
 #include "base/text.hpp"
 #include "base/zip.hpp"
 #include "cli/setup.hpp"
+#include "course/packing.hpp"
 #include "output/marks/mark_book.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
-#include "settings/toml_table.hpp"
 #include "window/window.hpp"
 
 namespace doflab::cli {
@@ -19,36 +19,12 @@ struct ExerciseCall : Call {
 
     Options options() {
         return {
-            {"EXERCISE", &exercise, "", "Ids or folders, with commas between; or all", true},
+            {"EXERCISE", &exercise, "", "Ids or folders, with commas between; a course; or all", true},
             {"-o,--output", &output, "DIR", "Also write what students get, without solutions"},
             {"--gradescope", &gradescope, "TAR.GZ", "Make -o an autograder's zip, with this Linux archive of doflab"},
             overwrite_option(overwrite)};
     }
 };
-
-/// For an autograder, with its solution; or else what students get. Only files that the exercise needs are taken, so
-/// that a stray copy of the solution stays behind.
-std::vector<ZippedFile> files_of(Examiner& examiner, bool with_solution) {
-    const Exercise& exercise = examiner.exercise();
-    std::string slips = fmt::format("format = {}\n", file_format);
-    for (const KnownSlip& slip : exercise.slips)
-        slips += fmt::format("\n[[slips]]\nmessage = {}\n", toml_text(slip.message));
-    std::vector<ZippedFile> files{
-        {exercise_name, read_file(exercise.folder / exercise_name)},
-        {"starter.frag", exercise.starter},
-        {"slips.toml", with_solution && !exercise.slips.empty() ? read_file(exercise.folder / "slips.toml") : slips},
-        with_solution ? ZippedFile{"solution.frag", exercise.solution}
-                      : ZippedFile{"wanted.zip", examiner.wanted_zip()}};
-    const Path answer = exercise.folder / exercise.answer_name();
-    for (const Path& file : LoadedTechnique(exercise.technique, {{answer, exercise.starter}}).files()) {
-        std::string name = to_text(file.lexically_relative(exercise.folder));
-        std::ranges::replace(name, '\\', '/');
-        if (file != answer && !name.empty() && !name.starts_with("..") && name != manifest_name)
-            files.push_back({name, read_file(file)});
-    }
-    for (ZippedFile& file : files) file.name.insert(0, exercise.id + "/");
-    return files;
-}
 
 void write_autograder(const ExerciseCall& call, std::vector<ZippedFile> files) {
     const std::string archive = read_file(to_path(call.gradescope));
@@ -83,7 +59,7 @@ void run_exercise(const ExerciseCall& call) {
         const std::vector<std::string> lines = examiner.confirm();
         confirmed.push_back({{"id", examiner.exercise().id}, {"confirmed", lines}});
         if (!call.json) platform::print(stdout, fmt::format("{}\n  {}\n", examiner.exercise().id, join(lines, "\n  ")));
-        if (!call.output.empty()) std::ranges::move(files_of(examiner, autograder), std::back_inserter(files));
+        if (!call.output.empty()) std::ranges::move(exercise_files(examiner, autograder), std::back_inserter(files));
     }
     if (autograder) write_autograder(call, files);
     if (folder) {

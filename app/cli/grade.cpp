@@ -22,7 +22,7 @@ struct GradeCall : Call {
     bool overwrite = false;
 
     Options options() {
-        return {{"EXERCISE", &exercise, "", "Ids or folders, with commas between; or all", true},
+        return {{"EXERCISE", &exercise, "", "Ids or folders, with commas between; a course; or all", true},
                 {"SOURCE", &source, "", "One answer, or a folder or zip of a class's", true},
                 {"-o,--output", &output, "DIR", "The folder for marks.csv and index.html", true},
                 {"--timeout", &timeout_s, "S", "The seconds that one answer may take; 30", false, Interval{0.001, 1e5}},
@@ -119,6 +119,8 @@ std::string summary(const std::vector<Exercise>& exercises, const MarkBook& book
                             std::count_if(book.students().begin(), book.students().end(), passed),
                             book.students().size(), to_text(exercises[which].folder));
     }
+    if (const std::size_t groups = book.identical().size(); groups > 0)
+        text += fmt::format("Groups of identical answers: {}. The feedback names them.\n", groups);
     if (!book.unmarked().empty())
         text += fmt::format("Files that were not marked: {}. The feedback says why.\n", book.unmarked().size());
     return text + fmt::format("Marks are in {}, and feedback in {}\n", to_text(folder.path_of("marks.csv")),
@@ -161,8 +163,11 @@ void run_grade(const GradeCall& call) {
             warn(fmt::format("{} has no row for {}, so their marks are not in it", call.sheet,
                              join(sheet->missing(), ", ")));
     }
-    platform::print(stdout,
-                    call.json ? json_text({{"students", book.students()}, {"unmarked", book.unmarked()}}) : text);
+    platform::print(
+        stdout,
+        call.json
+            ? json_text({{"students", book.students()}, {"unmarked", book.unmarked()}, {"identical", book.identical()}})
+            : text);
 }
 
 }  // namespace

@@ -24,6 +24,7 @@ struct HandoutCall : ViewCall {
                 {"--size", &size, "WxH", "The frame of every step"},
                 {"--editor", &editor_address, "URL", "Link each step to the editor's web page at this address"},
                 folders_option(),
+                course_option(),
                 overwrite_option(overwrite)};
     }
 };
@@ -39,22 +40,31 @@ void run_handout(const HandoutCall& call) {
     if (address.find_first_of(is_web ? "?#" : "?#:") != std::string::npos)
         fail<UsageError>("--editor cannot be {:.80}: give the address of the site's index.html, with nothing after it",
                          call.editor_address);
-    const Catalog catalog = load_catalog(call);
+    const Path source = !call.course.empty()           ? to_path(call.course)
+                        : is_bundled_name(call.lesson) ? Path()
+                                                       : course_around(to_path(call.lesson));
+    const auto course = source.empty() ? bundled_course() : open_course(source);
+    Catalog catalog = load_catalog(call);
+    catalog.set_course_place(course->techniques_folder());
     std::vector<Lesson> lessons;
-    if (!site) lessons.push_back(load_lesson(lesson_file(call.lesson), catalog));
-    for (const CourseEntry& entry : course()) {
-        if (site && !entry.is_exercise()) lessons.push_back(load_lesson(entry.lesson, catalog));
+    if (site) {
+        lessons = lessons_with_options(*course, call, catalog);
+    } else {
+        for (LessonStep& step :
+             lessons.emplace_back(load_lesson(lesson_file(call.lesson, *course), catalog, *course)).steps)
+            apply_options(step.document, call, catalog);
     }
-    for (Lesson& lesson : lessons) {
-        for (LessonStep& step : lesson.steps) apply_options(step.document, call, catalog);
-    }
+    Course linked = *course;
+    linked.link = course->id + ".zip";  // as `doflab site` names it
+    const HandoutOptions options{&linked, call.editor_address};
     std::optional<OutputFolder> folder;
     if (site) folder.emplace(output, std::vector<Path>(), call.overwrite);
     start_gl_without_window();
     clean_up_if_interrupted();
     std::vector<std::string> warnings;
-    run(folder ? write_handout_site(catalog, lessons, *folder, warnings, call.editor_address)
-               : write_handout(catalog, lessons[0], output, warnings, call.editor_address));
+    run(folder ? write_handout_site(catalog, lessons, *folder, warnings, options)
+               : write_handout(catalog, lessons[0], output, warnings, options));
+    if (folder) folder->finish();
     for (const std::string& warning : warnings) warn(warning);
     if (call.json) platform::print(stdout, json_text({{"output", call.output}, {"lessons", lessons.size()}}));
 }

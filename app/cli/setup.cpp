@@ -115,6 +115,16 @@ Catalog load_catalog(const ViewCall& call) {
     return catalog;
 }
 
+std::vector<Lesson> lessons_with_options(const Course& course, const ViewCall& call, const Catalog& catalog) {
+    std::vector<Lesson> lessons;
+    for (const CourseEntry& entry : course.entries) {
+        if (entry.is_exercise()) continue;
+        for (LessonStep& step : lessons.emplace_back(load_lesson(entry.lesson, catalog, course)).steps)
+            apply_options(step.document, call, catalog);
+    }
+    return lessons;
+}
+
 void set_everywhere(Document& document, const Declaration& declaration, std::string_view text) {
     const bool is_path = declaration.type == ValueType::path;
     set_value(document, declaration.key,

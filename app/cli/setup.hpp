@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "cli/view_call.hpp"
+#include "course/lessons.hpp"
 #include "metrics/region.hpp"
 #include "pipeline/lab.hpp"
 #include "view/loader.hpp"
@@ -18,6 +19,9 @@ Document document_of(const ViewCall& call, const Catalog& catalog);
 
 /// Only the options.
 void apply_options(Document& document, const ViewCall& call, const Catalog& catalog);
+
+/// All of a course's, with the options laid over each step.
+std::vector<Lesson> lessons_with_options(const Course& course, const ViewCall& call, const Catalog& catalog);
 
 /// That of an option such as --region, checked against a picture's size; all of it if `text` is empty.
 Region region_of(std::string_view option, const std::string& text, glm::ivec2 size_px);

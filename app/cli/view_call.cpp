@@ -26,6 +26,10 @@ Option ViewCall::folders_option() {
     return {"--techniques", &technique_folders, "DIR", "Also load the technique folders in DIR"};
 }
 
+Option ViewCall::course_option() {
+    return {"--course", &course, "COURSE", "A lecturer's course, as a folder or a zip"};
+}
+
 Option ViewCall::effect_option() {
     return {"--effect", &effect, "EFFECT", "Without -t, all the techniques of this effect, and not of depth of field"};
 }

@@ -20,6 +20,7 @@ struct ViewCall : Call {
     std::vector<std::string> presets;
     std::string size;
     std::vector<std::string> technique_folders;
+    std::string course;
     std::string technique;
     std::string reference;
     std::vector<std::string> captions;
@@ -30,6 +31,7 @@ struct ViewCall : Call {
     /// From `input` to `technique_folders`.
     Options input_options();
     Option folders_option();
+    Option course_option();
     Option technique_option();
     Option techniques_option();
     Option effect_option();

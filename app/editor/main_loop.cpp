@@ -11,6 +11,7 @@
 #include "editor/panels/commands.hpp"
 #include "editor/panels/panels.hpp"
 #include "gl/context.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "window/full_screen.hpp"
 
@@ -112,6 +113,7 @@ public:
     bool has_unsaved_changes() const { return editor_.session.has_unsaved_changes(); }
     bool wants_text() const { return ui_.code_has_keyboard || ImGui::GetIO().WantTextInput; }
     bool offers_copy() const { return ui_.offers_copy; }
+    const Ui& ui() const { return ui_; }
     const std::string& unkept() const { return editor_.unkept; }
 
 private:
@@ -160,7 +162,7 @@ private:
         drawn_px_ = window_.size_px();
         if (!minimised) draw_frame(window_, backend_, ui_, screen_, since_shift_was_idle_);
         const bool wishes_changed = std::exchange(editor_.viewport, ui_.viewport) != ui_.viewport;
-        const bool waiting = (editor_.scorer.has_work() && !editor_.tracing()) || editor_.job ||
+        const bool waiting = (editor_.scorer.has_work() && !editor_.tracing()) || editor_.job || ui_.wants_frames ||
                              editor_.now_s() - screen_.last_wheel_s() < 1 ||
                              (backend_.shift_held() && !ui_.shift_held && !ui_.code_has_keyboard) ||
                              lecture_zoom != ui_.lecture.text_zoom();
@@ -227,6 +229,26 @@ MainLoop::Need MainLoop::step(bool redraw) {
 
 bool MainLoop::offers_copy() const {
     return frames_->offers_copy();
+}
+
+bool MainLoop::is_presenting() const {
+    return frames_->ui().lecture.on;
+}
+
+glm::vec4 MainLoop::swiped_area() const {
+    return {frames_->ui().swiped_area.min, frames_->ui().swiped_area.max};
+}
+
+std::string MainLoop::shown_error() const {
+    const Ui& ui = frames_->ui();
+    const Editor& editor = ui.editor;
+    if (!editor.error.empty() || !ui.panel_error.empty()) return editor.error.empty() ? ui.panel_error : editor.error;
+    if (editor.exercise) return editor.exercise->error;
+    if (!editor.can_show() || shows_still(ui)) return "";
+    for (const std::size_t pane : visible_panes(editor.session.document.settings)) {
+        if (!editor.shown().pane(pane).error.empty()) return editor.shown().pane(pane).error;
+    }
+    return "";
 }
 
 bool MainLoop::wants_text() const {

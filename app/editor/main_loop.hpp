@@ -23,6 +23,11 @@ public:
     bool wants_text() const;
     /// Whether the next click may copy something.
     bool offers_copy() const;
+    bool is_presenting() const;
+    /// Where a finger's swipe is to scroll: left, top, right and bottom.
+    glm::vec4 swiped_area() const;
+    /// Any error that is on the screen; or "".
+    std::string shown_error() const;
 
 private:
     class Frames;

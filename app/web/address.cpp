@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "editor/model/course.hpp"
+#include "pipeline/panes.hpp"
 #include "platform/platform.hpp"
 #include "stored/open.hpp"
 
@@ -42,20 +43,30 @@ Address read_address(const platform::Message& pairs) {
         }
     }
     cli::EditCall& call = address.call;
+    if (!call.course.empty()) call.course = to_text(platform::user_data_folder() / to_path(call.course));
     for (std::string* name : {&call.input, &call.lesson, &call.exercise, &call.color, &call.depth, &call.reference})
         find_own_file(*name);
     return address;
 }
 
 void open_address(editor::Editor& editor, const Address& address) {
-    if (address.view.empty()) {
-        cli::open_first(editor, address.call);
-    } else {
-        editor.open(read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
-                                         platform::user_data_folder()));
+    const cli::EditCall& call = address.call;
+    if (address.view.empty() || !call.lesson.empty()) {
+        cli::open_first(editor, call);
+    } else if (!call.course.empty()) {
+        editor::take_course(editor, to_path(call.course));
     }
     if (editor.lesson() && address.step > 1)
         editor::go_to_step(editor, std::min(address.step, editor.lesson()->steps.size()) - 1);
+    if (!address.view.empty()) {
+        Document view = read_stored_document(parse_toml(address.view, "the link"), editor.catalog.schema(),
+                                             platform::user_data_folder());
+        if (editor.lesson()) {  // as changes to its step, so that a link that is copied from here carries them too
+            editor.session.document = completed(std::move(view), editor.catalog);
+        } else {
+            editor.open(std::move(view));
+        }
+    }
     // Course sites add names of their own, so this is no error.
     if (!address.mistake.empty()) editor.notify(fmt::format("In the address, {} is passed over.", address.mistake));
 }

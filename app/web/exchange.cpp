@@ -5,6 +5,7 @@
 #include "base/written_files.hpp"
 #include "base/zip.hpp"
 #include "course/answer_names.hpp"
+#include "course/course.hpp"
 #include "course/exercise.hpp"
 #include "editor/model/work_archive.hpp"
 #include "platform/web/page.hpp"
@@ -49,12 +50,13 @@ std::vector<Path> files_to_open(const std::vector<Path>& given) {
         fs::rename(given[0], moved);
         return {moved};
     }
+    if (given.size() == 1 && extension_of(given[0]) == ".zip" && is_course(given[0])) return given;
     std::vector<Path> files;
     for (const Path& place : given)
         std::ranges::move(files_below(extension_of(place) == ".zip" ? unpacked(place) : place),
                           std::back_inserter(files));
     // These come before the files that they name.
-    for (const char* name : {editor::work_index_name, exercise_name, manifest_name}) {
+    for (const char* name : {editor::work_index_name, course_file_name, exercise_name, manifest_name}) {
         const auto found = std::ranges::find(files, Path(name), &Path::filename);
         if (found == files.end()) continue;
         if (found->parent_path() == files_folder)

@@ -47,12 +47,16 @@ public:
         std::optional<std::string> query = editor::place_query(editor_);
         if (query->empty() && opened_ == editor_.session.document) query.reset();
         if (query) opened_.reset();
+        if (query && loop_->is_presenting()) *query += query->empty() ? "?present" : "&present";
+        const glm::vec4 swiped = loop_->swiped_area();
         tell_page("stepped", {{"need", need == frames || has_news_ ? "frames"
                                        : need == watching          ? "watching"
                                                                    : "nothing"},
                               {"typing", loop_->wants_text()},
                               {"copies", loop_->offers_copy()},
                               {"tracing", editor_.tracing()},
+                              {"swiped", {swiped.x, swiped.y, swiped.z, swiped.w}},
+                              {"text", loop_->shown_error()},
                               {"query", query ? Message(*query) : Message()}});
     }
 

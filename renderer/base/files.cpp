@@ -33,6 +33,10 @@ std::string extension_of(const Path& path) {
     return lower_case(to_text(path.extension()));
 }
 
+bool is_inside(const Path& file, const Path& folder) {
+    return std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first == folder.end();
+}
+
 void make_folder(const Path& folder) {
     std::error_code error;
     fs::create_directories(folder, error);

@@ -17,6 +17,9 @@ std::string to_text(const Path& path);
 /// Lower case, with its dot: ".glb".
 std::string extension_of(const Path& path);
 
+/// By their names alone.
+bool is_inside(const Path& file, const Path& folder);
+
 /// With any folders above it that are missing.
 void make_folder(const Path& folder);
 

@@ -71,6 +71,24 @@ Finding compare_pixels(const Image& yours, const Image& wanted, double threshold
     return finding;
 }
 
+double mean_miss(const Image& yours, const Image& wanted) {
+    double sum = 0;
+    for (std::size_t i = 0; i < wanted.values.size(); ++i) sum += error_of(yours.values[i], wanted.values[i]);
+    return sum / static_cast<double>(wanted.values.size());
+}
+
+double flat_miss(const Image& wanted) {
+    Image flat = wanted;
+    const auto channels = static_cast<std::size_t>(wanted.channels);
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        std::vector<float> values;
+        for (std::size_t i = channel; i < flat.values.size(); i += channels) values.push_back(flat.values[i]);
+        std::ranges::sort(values);
+        for (std::size_t i = channel; i < flat.values.size(); i += channels) flat.values[i] = values[values.size() / 2];
+    }
+    return mean_miss(flat, wanted);
+}
+
 Finding compare_shapes(const Image& yours, const Image& wanted, double threshold) {
     Finding finding = judge_finite(yours);
     if (!finding.ok) return finding;

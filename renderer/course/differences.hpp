@@ -8,6 +8,10 @@ namespace doflab {
 /// where they differ most, and any pattern that the differences have.
 Finding compare_pixels(const Image& yours, const Image& wanted, double threshold);
 
+/// The mean of those errors; and that of the best picture of one colour.
+double mean_miss(const Image& yours, const Image& wanted);
+double flat_miss(const Image& wanted);
+
 /// Compares the shapes and sizes of two blurred lights.
 Finding compare_shapes(const Image& yours, const Image& wanted, double threshold);
 

@@ -1,15 +1,14 @@
 #include "course/examiner.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "base/hash.hpp"
 #include "base/names.hpp"
-#include "base/zip.hpp"
 #include "course/answer_text.hpp"
 #include "course/differences.hpp"
+#include "course/exercise_scene.hpp"
 #include "metrics/metrics.hpp"
-#include "scoring/plain_picture.hpp"
+#include "raster/from_depth.hpp"
 
 namespace doflab {
 namespace {
@@ -21,23 +20,6 @@ constexpr double usual_shape_threshold = 0.08;
 
 std::string output_name(std::size_t answer, std::size_t trial) {
     return fmt::format("{}-{}", answer, trial);
-}
-
-/// Its width, height and channels, and then its values, all as floats.
-std::string bytes_of(const Image& image) {
-    std::vector<float> values{static_cast<float>(image.width), static_cast<float>(image.height),
-                              static_cast<float>(image.channels)};
-    values.insert(values.end(), image.values.begin(), image.values.end());
-    return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float)};
-}
-
-Image image_of(const std::string& bytes, const std::string& file) {
-    std::vector<float> values(std::max<std::size_t>(bytes.size() / sizeof(float), 3));
-    std::memcpy(values.data(), bytes.data(), bytes.size() / sizeof(float) * sizeof(float));
-    Image image(whole_number(values[0], 1, 1024), whole_number(values[1], 1, 1024), whole_number(values[2], 1, 4));
-    if (image.values.size() + 3 != values.size()) fail("{}: it is damaged", file);
-    image.values.assign(values.begin() + 3, values.end());
-    return image;
 }
 
 std::string without(std::string text, const std::string& part) {
@@ -89,14 +71,27 @@ public:
               examiner.exercise_.technique,
               glsl::FileTexts{{examiner.exercise_.folder / examiner.exercise_.answer_name(), answer}})) {}
 
-    bool has_debug() const { return writes().back().is_debug; }
+    std::string doubts() const {
+        std::vector<std::string> all;
+        for (std::size_t i = 0; i < runner_.technique()->programs.size(); ++i) {
+            for (const std::string& doubt : runner_.technique()->programs[i].doubts()) {
+                if (examiner_.exercise_.technique.passes[i].is_answer && std::ranges::count(all, doubt) == 0)
+                    all.push_back(doubt);
+            }
+        }
+        return without(join(all, "\n"), to_text(examiner_.exercise_.folder / ""));
+    }
 
-    /// The answer's buffer; and if `debug` is given, what it gave to debug_show.
-    Image output(std::size_t trial, Image* debug = nullptr) {
-        const RunResult result = run(trial, {.viewed_outputs = debug != nullptr});
-        if (debug != nullptr) *debug = read(result, writes().back(), 3);
+    RunResult run(std::size_t trial, const RunRequest& request, const Settings& changes = {}) {
+        return runner_.run(examiner_.frames_[trial], examiner_.views_[trial].painted.setup,
+                           examiner_.exercise_.trials[trial].settings.with(changes), request);
+    }
+
+    /// The buffer that the trial judges.
+    Image output(std::size_t trial) { return output_of(run(trial, {}), trial); }
+    Image output_of(const RunResult& result, std::size_t trial) const {
         // An alpha that stands for nothing may hold anything.
-        const BufferDeclaration& write = writes().front();
+        const BufferDeclaration& write = examiner_.exercise_.checked_buffer(trial);
         const Image image =
             read(result, write, write.alpha == Show::none ? std::min(write.channels(), 3) : write.channels());
         // Cards are judged in the middle of the frame.
@@ -106,15 +101,10 @@ public:
     }
 
     double mean_reads(std::size_t trial) {
-        return mean_of(read(run(trial, {.counts_reads = true}), writes().front(), 1));
+        return mean_of(read(run(trial, {.counts_reads = true}), examiner_.exercise_.checked_buffer(trial), 1));
     }
 
 private:
-    const std::vector<BufferDeclaration>& writes() const { return runner_.technique()->manifest.passes.back().writes; }
-    RunResult run(std::size_t trial, const RunRequest& request) {
-        return runner_.run(examiner_.frames_[trial], examiner_.views_[trial].painted.setup,
-                           examiner_.exercise_.trials[trial].settings, request);
-    }
     static Image read(const RunResult& result, const BufferDeclaration& write, int channels) {
         return select_buffer(result, write.name).source.buffer.texture->read(channels);
     }
@@ -143,18 +133,17 @@ void Examiner::add_unseen_trials() {
 Examiner::Examiner(Exercise exercise, bool unseen)
     : exercise_(std::move(exercise)), seen_trials_(exercise_.trials.size()) {
     if (unseen && !exercise_.solution.empty()) add_unseen_trials();
+    const ExerciseView scene = scene_of(exercise_);
     for (const Trial& trial : exercise_.trials) {
-        PaintedView& view = views_.emplace_back(exercise_view(trial)).painted;
-        frames_.push_back(frame_from_pictures(std::move(view.color), std::move(view.depth), view.setup.camera.far_m));
+        const PaintedView& view = views_.emplace_back(exercise_view(trial, scene)).painted;
+        Frame& frame = frames_.emplace_back(frame_from_pictures(view.color, view.depth, view.setup.camera.far_m));
+        if (exercise_.technique.reads("normal")) frame.normal = DepthNormals().rebuilt(frame.depth, view.setup.camera);
     }
     if (!exercise_.solution.empty()) return;
     const Path file = exercise_.folder / "wanted.zip";
     if (!std::filesystem::exists(file))
         fail("{}: it has neither solution.frag nor wanted.zip", to_text(exercise_.folder));
-    const std::string bytes = read_file(file);
-    ZipReader zip(bytes, to_text(file));
-    for (const ZipEntry& entry : zip.entries())
-        known_outputs_[entry.name] = image_of(zip.read(entry, 1U << 25U), to_text(file));
+    known_outputs_ = pictures_in_zip(file);
 }
 
 const Image& Examiner::known_output(std::size_t answer, std::size_t trial) {
@@ -163,11 +152,15 @@ const Image& Examiner::known_output(std::size_t answer, std::size_t trial) {
     if (exercise_.solution.empty())
         fail("{}: its wanted.zip was made for other checks; make it again with doflab exercise",
              to_text(exercise_.folder));
+    return known_outputs_.emplace(name, known_run(answer).output(trial)).first->second;
+}
+
+Examiner::Run& Examiner::known_run(std::size_t answer) {
     std::shared_ptr<Run>& run = known_runs_[answer];
     if (!run)
         run = std::make_shared<Run>(
             *this, answer == 0 ? exercise_.solution : exercise_.answer_with(exercise_.slips[answer - 1]));
-    return known_outputs_.emplace(name, run->output(trial)).first->second;
+    return *run;
 }
 
 const Image& Examiner::wanted(std::size_t trial) {
@@ -179,21 +172,29 @@ const Image& Examiner::wanted(std::size_t trial) {
     return std::ranges::any_of(exercise_.checks, uses_lens) ? views_[trial].real_lens : known_output(0, trial);
 }
 
-float Examiner::range(std::size_t trial) const {
-    const std::optional<Expression>& formula = exercise_.technique.passes.back().writes[0].range;
-    const double value = formula
-                             ? Scope(exercise_.technique, views_[trial].painted.setup, exercise_.trials[trial].settings)
-                                   .evaluate(*formula)
-                             : 1;
-    return value > 0 ? static_cast<float>(value) : 1;
+float Examiner::range(std::size_t trial, const Settings& changes) const {
+    const std::optional<Expression>& formula = exercise_.checked_buffer(trial).range;
+    const Scope scope(exercise_.technique, views_[trial].painted.setup, exercise_.trials[trial].settings.with(changes));
+    return formula && scope.evaluate(*formula) > 0 ? static_cast<float>(scope.evaluate(*formula)) : 1;
 }
 
-Image8 Examiner::picture(const Image& output, std::size_t trial) const {
-    return plain_picture(output, exercise_.technique.passes.back().writes[0].show, range(trial));
-}
-
-Image8 Examiner::difference(const Image& output, std::size_t trial) {
-    return plain_difference(output, wanted(trial), range(trial));
+Examiner::Look Examiner::look(const std::string& answer, std::size_t trial, const Settings& changes) {
+    if (!looked_at_.second || looked_at_.first != answer) looked_at_ = {answer, std::make_shared<Run>(*this, answer)};
+    Run& run = *looked_at_.second;
+    const RunResult result =
+        run.run(trial, {.inspected_file = (exercise_.folder / exercise_.answer_name()).lexically_normal()}, changes);
+    const Scope scope(exercise_.technique, views_[trial].painted.setup, exercise_.trials[trial].settings.with(changes));
+    Look made{.yours = run.output_of(result, trial),
+              .passes = result.inspected,
+              .values = scope.parameters(),
+              .buffer = &exercise_.checked_buffer(trial),
+              .range = range(trial, changes)};
+    if (changes.empty() || &wanted(trial) == &views_[trial].real_lens) {
+        made.wanted = wanted(trial);
+    } else if (!exercise_.solution.empty()) {
+        made.wanted = known_run(0).output_of(known_run(0).run(trial, {}, changes), trial);
+    }
+    return made;
 }
 
 Finding Examiner::judge_check(const ExerciseCheck& check, const Verdict& verdict, Run& run) {
@@ -271,9 +272,8 @@ Task Examiner::judge(std::string answer, Verdict& verdict) {
                 check_answer_text(answer, exercise_.answer_name());
                 run = std::make_unique<Run>(*this, answer);
             }
-            const bool shows_debug = run->has_debug() && trial < seen_trials_;
-            if (verdict.outputs[trial].empty())
-                verdict.outputs[trial] = run->output(trial, shows_debug ? &verdict.debug.emplace_back() : nullptr);
+            if (verdict.outputs[trial].empty()) verdict.outputs[trial] = run->output(trial);
+            verdict.doubts = run->doubts();
         } catch (const Error& error) {
             verdict = refused("runs", without(error.what(), to_text(exercise_.folder / "")));
         }
@@ -285,6 +285,11 @@ Task Examiner::judge(std::string answer, Verdict& verdict) {
     }
     for (const ExerciseCheck& check : exercise_.checks) {
         Finding finding = judge_check(check, verdict, *run);
+        if (!finding.ok && check.kind == Kind::pixels && exercise_.near_miss > 0) {
+            const std::size_t trial = deciding_trial(check);
+            if (!runs(trial)) co_return;
+            verdict.misses[verdict.checks.size()] = mean_miss(verdict.outputs[trial], wanted(trial));
+        }
         if (finding.ok && !unseen_twin_.empty() && needs_unseen(check)) {
             if (!std::ranges::all_of(check.trials, [&](std::size_t seen) { return runs(unseen_twin_.at(seen)); }))
                 co_return;
@@ -294,26 +299,44 @@ Task Examiner::judge(std::string answer, Verdict& verdict) {
     }
 }
 
-/// Of the checks that the starter fails, the share that the answer passes. Each that it has broken takes half of one
-/// off. It gets nothing for what copying the picture achieves.
+std::size_t Examiner::deciding_trial(const ExerciseCheck& check) const {
+    const auto twin = unseen_twin_.find(check.trials[0]);
+    return twin != unseen_twin_.end() ? twin->second : check.trials[0];
+}
+
+/// From 0, for pixels that are half as far off as the starter's, a copy's or one flat colour's, to 1 for the right
+/// ones.
+double Examiner::nearness(std::size_t check, const Verdict& verdict) {
+    if (!verdict.misses.contains(check)) return 0;
+    double idle_miss = flat_miss(wanted(deciding_trial(exercise_.checks[check])));
+    for (const Verdict& baseline : baselines_) {
+        if (baseline.checks[check].ok) return 0;
+        if (baseline.misses.contains(check)) idle_miss = std::min(idle_miss, baseline.misses.at(check));
+    }
+    const double share = 1 - 2 * verdict.misses.at(check) / idle_miss;
+    return share > 0 ? share : 0;  // NaN earns nothing
+}
+
+/// Of the weight of the checks that the starter fails, the share that the answer earns. Each that it has broken takes
+/// half of its own weight off. It gets nothing for what copying the picture achieves.
 Task Examiner::score(Verdict& verdict) {
     while (baselines_.size() < 2) {
         Verdict baseline;
-        const std::string answer =
-            baselines_.empty() ? exercise_.starter : copying_answer(exercise_.technique.passes.back());
+        const std::string answer = baselines_.empty() ? exercise_.starter : copying_answer(exercise_.answer_pass());
         co_yield judge(answer, baseline);
         baselines_.push_back(
-            {.checks = baseline.error.empty() ? baseline.checks : std::vector<Finding>(exercise_.checks.size())});
+            {.checks = baseline.error.empty() ? baseline.checks : std::vector<Finding>(exercise_.checks.size()),
+             .misses = baseline.misses});
     }
     double gained = 0;
-    int to_gain = 0;
+    double to_gain = 0;
     bool beats_copying = false;
     for (std::size_t i = 0; i < verdict.checks.size(); ++i) {
-        const bool ok = verdict.checks[i].ok;
+        const double earned = verdict.checks[i].ok ? 1 : exercise_.near_miss * nearness(i, verdict);
         const bool given = baselines_[0].checks[i].ok;
-        gained += ok == given ? 0 : ok ? 1 : -0.5;
-        to_gain += given ? 0 : 1;
-        beats_copying = beats_copying || (ok && !baselines_[1].checks[i].ok);
+        gained += exercise_.checks[i].weight * (given ? (earned - 1) / 2 : earned);
+        to_gain += given ? 0 : exercise_.checks[i].weight;
+        beats_copying = beats_copying || (earned > 0 && !baselines_[1].checks[i].ok);
     }
     verdict.score = beats_copying && gained > 0 ? gained / to_gain : 0;
 }
@@ -322,6 +345,8 @@ Task Examiner::examine(std::string answer, Verdict& verdict) {
     co_yield judge(std::move(answer), verdict);
     verdict.score = verdict.passed() ? 1 : 0;
     if (verdict.passed() || !verdict.error.empty()) co_return;
+    if (!verdict.doubts.empty())
+        std::ranges::find(verdict.checks, false, &Finding::ok)->message += "\n" + verdict.doubts;
     for (std::size_t i = 0; i < verdict.checks.size(); ++i) {
         const Kind kind = exercise_.checks[i].kind;
         if (verdict.checks[i].ok || (kind != Kind::pixels && kind != Kind::shape)) continue;
@@ -377,10 +402,7 @@ std::string Examiner::wanted_zip() {
                 outputs[output_name(index + 1, check.trials[0])] = &known_output(index + 1, check.trials[0]);
         }
     }
-    std::vector<ZippedFile> files;
-    files.reserve(outputs.size());
-    for (const auto& [name, image] : outputs) files.push_back({name, bytes_of(*image)});
-    return encode_zip(files);
+    return zip_of_pictures(outputs);
 }
 
 }  // namespace doflab

@@ -6,11 +6,14 @@
 #include "base/error.hpp"
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "course/course.hpp"
 #include "course/exercise_views.hpp"
+#include "course/markdown.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "scoring/faults.hpp"
 #include "settings/toml_table.hpp"
+#include "stored/open.hpp"
 #include "techniques/manifest/values.hpp"
 
 namespace doflab {
@@ -35,8 +38,8 @@ Technique read_workings(const TomlNode& root, const Exercise& exercise) {
         return node.key != "parameters" && node.key != "constants" && node.key != "passes";
     });
     Technique technique = read_technique(workings, exercise.folder, exercise.id);
-    if (technique.passes.empty() || technique.passes.back().shader != "answer.frag")
-        root.reject("the last of the [[passes]] must have shader = \"answer.frag\"");
+    if (std::ranges::count(technique.passes, "answer.frag", &Pass::shader) == 0)
+        root.reject("at least one of the [[passes]] must have shader = \"answer.frag\"");
     for (Pass& pass : technique.passes) {
         if (pass.shader != "answer.frag") continue;
         pass.shader = exercise.answer_name();
@@ -61,8 +64,28 @@ Settings read_values(const TomlNode& table, std::string_view key, const Techniqu
     return settings;
 }
 
+/// The buffer that a check names, which must come from the answer or after it; by default the last pass's first.
+std::string read_checked_buffer(const TomlNode& table, const Technique& technique) {
+    std::vector<std::string> names;
+    for (auto pass = std::ranges::find(technique.passes, true, &Pass::is_answer); pass != technique.passes.end();
+         ++pass) {
+        for (const BufferDeclaration& write : pass->writes) names.push_back(write.name);
+    }
+    return names[manifest::index_among(table, "buffer", technique.passes.back().writes[0].name.c_str(), names)];
+}
+
+std::string read_words(const TomlNode& text, const Path& folder) {
+    const std::string& words = text.as_text();
+    try {
+        check_markdown(words, folder);
+    } catch (const Error& error) {
+        text.reject(error.what());
+    }
+    return words;
+}
+
 ExerciseCheck read_check(const TomlNode& table, Exercise& exercise) {
-    table.allow_only({"name", "measure", "view", "set", "blur", "threshold", "message"});
+    table.allow_only({"name", "measure", "view", "set", "blur", "threshold", "message", "buffer", "weight"});
     std::vector<std::string> measures{"pixels", "shape", "psnr", "reads"};
     const std::size_t plain_measures = measures.size();
     for (const Fault& fault : faults()) measures.emplace_back(fault.name);
@@ -72,7 +95,14 @@ ExerciseCheck read_check(const TomlNode& table, Exercise& exercise) {
                         .kind = std::array{pixels, shape, psnr, reads, fault}.at(std::min(measure, plain_measures)),
                         .fault = measure >= plain_measures ? &faults()[measure - plain_measures] : nullptr,
                         .threshold = number_at(table, "threshold"),
-                        .message = table.text("message")};
+                        .message = table.text("message"),
+                        .weight = number_at(table, "weight").value_or(1)};
+    if (!(check.weight > 0 && check.weight <= 1000))
+        table.at("weight").reject("a weight must be over 0, and up to 1000");
+    const std::string buffer = read_checked_buffer(table, exercise.technique);
+    const Pass& last = exercise.technique.passes.back();
+    if (check.kind == reads && (!last.is_answer || buffer != last.writes[0].name))
+        table.reject("reads are counted in the last pass, which must run the answer");
     if ((check.kind == psnr || check.kind == reads) && !check.threshold) table.reject("this measure needs a threshold");
     if (std::ranges::count(exercise.checks, check.name, &ExerciseCheck::name) > 0)
         table.reject("there is a check named " + check.name + " already");
@@ -86,7 +116,7 @@ ExerciseCheck read_check(const TomlNode& table, Exercise& exercise) {
     if (check.fault != nullptr && has_view && std::ranges::count(check.fault->views, view) == 0)
         table.at("view").reject("this measure's views are " + join(check.fault->views, ", "));
     for (const std::string& name : check.fault != nullptr && !has_view ? check.fault->views : std::vector{view}) {
-        const Trial trial{name, read_values(table, "set", exercise.technique), blur_px};
+        const Trial trial{name, read_values(table, "set", exercise.technique), blur_px, 0, buffer};
         auto found = std::ranges::find(exercise.trials, trial);
         if (found == exercise.trials.end()) found = exercise.trials.insert(found, trial);
         check.trials.push_back(found - exercise.trials.begin());
@@ -110,6 +140,33 @@ std::vector<KnownSlip> read_slips(const Path& file) {
 
 }  // namespace
 
+std::string ExerciseCheck::title() const {
+    if (fault != nullptr && name.starts_with(fault->name))
+        return fault->title + name.substr(std::string_view(fault->name).size());
+    return name == "pixels"  ? "every pixel is as wanted"
+           : name == "shape" ? "a light takes the wanted shape"
+           : name == "psnr"  ? "it is near the real lens"
+           : name == "reads" ? "it takes few reads"
+                             : name;
+}
+
+const BufferDeclaration& Exercise::checked_buffer(std::size_t trial) const {
+    for (const Pass& pass : technique.passes) {
+        const auto found = std::ranges::find(pass.writes, trials.at(trial).buffer, &BufferDeclaration::name);
+        if (found != pass.writes.end()) return *found;
+    }
+    return technique.passes.back().writes[0];
+}
+
+const Pass& Exercise::answer_pass(std::size_t trial) const {
+    const Pass* latest = &technique.passes.front();
+    for (const Pass& pass : technique.passes) {
+        if (pass.is_answer) latest = &pass;
+        if (std::ranges::count(pass.writes, trials.at(trial).buffer, &BufferDeclaration::name) > 0) break;
+    }
+    return *latest;
+}
+
 std::string Exercise::answer_with(const KnownSlip& slip) const {
     std::string answer = solution;
     for (std::size_t i = 0; i < slip.replace.size(); i += 2) {
@@ -121,20 +178,30 @@ std::string Exercise::answer_with(const KnownSlip& slip) const {
 }
 
 Exercise read_exercise(const Path& folder) {
-    const TomlNode root = read_toml(folder / exercise_name);
-    root.allow_only(
-        {"format", "title", "order", "task", "hints", "shown", "parameters", "constants", "passes", "checks"});
+    const TomlNode root = read_stored_exercise(folder / exercise_name);
+    root.allow_only({"format", "title", "order", "task", "hints", "scene", "near_miss", "shown", "parameters",
+                     "constants", "passes", "checks"});
     Exercise exercise{
         .id = id_of_folder(folder),
         .folder = folder,
         .title = root.at("title").as_text(),
-        .task = root.at("task").as_text(),
-        .hints = root.texts("hints"),
+        .task = read_words(root.at("task"), folder),
         .starter = read_text(folder / "starter.frag"),
         .solution = std::filesystem::exists(folder / "solution.frag") ? read_text(folder / "solution.frag") : "",
+        .scene = root.text("scene").empty() ? "" : absolute_setting(key::input::scene, root.text("scene"), folder),
         .slips = read_slips(folder / "slips.toml")};
+    if (const TomlNode* hints = root.find("hints"); hints != nullptr && hints->kind == TomlNode::Kind::value) {
+        exercise.hints = {read_words(*hints, folder)};
+    } else {
+        for (const TomlNode& hint : root.list("hints", TomlNode::Kind::array))
+            exercise.hints.push_back(read_words(hint, folder));
+    }
+    exercise.near_miss = number_at(root, "near_miss").value_or(exercise.near_miss);
+    if (!(exercise.near_miss >= 0 && exercise.near_miss <= 0.9))
+        root.at("near_miss").reject("near_miss must be from 0 to 0.9");
     exercise.technique = read_workings(root, exercise);
-    exercise.trials.push_back({"scene", read_values(root, "shown", exercise.technique), fault_blur_px});
+    exercise.trials.push_back({"scene", read_values(root, "shown", exercise.technique), fault_blur_px, 0,
+                               exercise.technique.passes.back().writes[0].name});
     for (const TomlNode& table : root.list("checks", TomlNode::Kind::array))
         exercise.checks.push_back(read_check(table, exercise));
     if (exercise.checks.empty()) root.reject("an exercise needs at least one [[checks]]");
@@ -191,6 +258,14 @@ std::vector<Exercise> read_exercises(const std::string& names) {
     std::vector<Exercise> exercises;
     for (const std::string& name : split(names, ',')) {
         std::vector<Path> folders = lower_case(name) == "all" ? exercise_folders() : exercises_in(to_path(name));
+        if (is_course(to_path(name))) {
+            const auto course = open_course(to_path(name));
+            folders.clear();
+            for (const CourseEntry& entry : course->entries) {
+                if (entry.is_exercise()) folders.push_back(entry.exercise);
+            }
+            if (folders.empty()) fail("{}: the course has no exercises", name);
+        }
         if (folders.empty()) folders = {to_path(name)};
         for (const Path& folder : folders) {
             Exercise exercise = read_exercise(exercise_folder(to_text(folder)));

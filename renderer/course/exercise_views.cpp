@@ -6,9 +6,6 @@
 #include <random>
 
 #include "base/error.hpp"
-#include "image/read.hpp"
-#include "platform/data_folder.hpp"
-#include "settings/toml_table.hpp"
 #include "techniques/scope.hpp"
 
 namespace doflab {
@@ -16,23 +13,6 @@ namespace {
 
 int pick(std::mt19937& random, int least, int most) {
     return least + static_cast<int>(random() % static_cast<unsigned>(most - least + 1));
-}
-
-Path scene_file(const char* name) {
-    return data_folder() / "assets/exercise_scene" / name;
-}
-
-PaintedView read_scene() {
-    const TomlNode root = read_toml(scene_file("view.toml"));
-    PaintedView view{read_color(scene_file("color.exr")), read_depth(scene_file("depth.exr")).values};
-    Lens& lens = view.setup.lens = {.focal_length_m = root.at("focal_length").as_number() / 1000,
-                                    .fstop = root.at("fstop").as_number(),
-                                    .focus_m = root.at("focus").as_number()};
-    view.setup.camera = {.position = std::get<glm::dvec3>(root.at("position").as_value()),
-                         .target = std::get<glm::dvec3>(root.at("target").as_value()),
-                         .tan_half_fov = static_cast<float>(0.5 * lens.sensor_height_m / lens.focal_length_m),
-                         .size_px = {view.color.width, view.color.height}};
-    return view;
 }
 
 /// Random colours, some brighter than white, over slanted tiles from 0.5 to 30 m. The camera is neither level nor at
@@ -93,11 +73,11 @@ std::vector<std::string> exercise_view_names() {
     return names;
 }
 
-ExerciseView exercise_view(const Trial& trial) {
+ExerciseView exercise_view(const Trial& trial, const ExerciseView& scene) {
     if (trial.view == "noise") return {noise({80, 44}, {1, 1.5F, 2}, trial.seed)};
     if (trial.view == "tall_noise") return {noise({36, 60}, {-4, -0.7F, 0.5F}, trial.seed)};
     if (trial.view == "scene") {
-        ExerciseView view{read_scene(), read_color(scene_file("real_lens.exr"))};
+        ExerciseView view = scene;
         for (Image* image : {&view.painted.color, &view.painted.depth, &view.real_lens}) {
             if (trial.seed != 0) disguise(*image, trial.seed);
         }

@@ -6,7 +6,7 @@
 #include "course/exercise.hpp"
 #include "input/fault_views.hpp"
 
-// The pictures that answers run on. None is drawn by the driver, so each is the same on every machine.
+// The pictures that answers run on. Each is the same on every machine: it is painted by the CPU, or handed out.
 namespace doflab {
 
 /// "scene", "noise", "tall_noise", and the names of fault_views().
@@ -19,7 +19,7 @@ struct ExerciseView {
 };
 /// With a seed, the noise has other colours, depths, size and camera, the scene is mirrored and has its channels
 /// exchanged, and cards are moved from the middle.
-ExerciseView exercise_view(const Trial& trial);
+ExerciseView exercise_view(const Trial& trial, const ExerciseView& scene);
 
 /// Makes its parameters that are not whole numbers 10 to 20 % smaller, by its seed, so that pasted values fail.
 void nudge_parameters(Trial& trial, const Technique& technique);

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "settings/toml_table.hpp"
+
 namespace doflab {
 
 struct Term {
@@ -12,17 +14,36 @@ struct Term {
     std::string meaning;
 };
 
-/// All of assets/glossary.toml, in alphabetical order.
-const std::vector<Term>& glossary();
-
-/// A stretch of text that is shown in one way.
-struct Phrase {
-    std::string text;
-    const Term* term = nullptr;  // on that term's first use only
-    bool is_code = false;        // it stood between backticks, which are left out
+/// Where a text uses a term.
+struct TermUse {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    const Term* term = nullptr;
 };
 
-/// Terms count as whole words, the longest first, and never inside code. One with a capital in it must match exactly.
-std::vector<Phrase> phrases_of(std::string_view text);
+class Glossary {
+public:
+    /// Takes the table's `terms`. Each replaces any that has its name.
+    void add(const TomlNode& table);
+
+    /// In alphabetical order.
+    const std::vector<Term>& terms() const { return terms_; }
+    /// Null if there is none.
+    const Term* find(std::string_view name) const;
+    /// Those whose names or meanings hold the words, the former first.
+    std::vector<const Term*> search(std::string_view words) const;
+    /// Terms count as whole words, the longest first. One with a capital in it must match exactly.
+    std::vector<TermUse> uses_in(std::string_view text) const;
+
+private:
+    struct Spelling {
+        std::string text;
+        std::size_t term;
+        bool any_case;
+    };
+
+    std::vector<Term> terms_;
+    std::vector<Spelling> spellings_;  // longest first, so that "depth buffer" is found before "depth"
+};
 
 }  // namespace doflab

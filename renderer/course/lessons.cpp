@@ -7,7 +7,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "base/text_scan.hpp"
-#include "course/glossary.hpp"
+#include "course/markdown.hpp"
 #include "platform/data_folder.hpp"
 #include "platform/platform.hpp"
 #include "stored/open.hpp"
@@ -16,16 +16,6 @@ namespace doflab {
 namespace {
 
 constexpr std::size_t most_code_lines = 30;
-
-std::vector<Path> lessons_in(const Path& folder) {
-    std::vector<Path> files = list_folder(folder);
-    std::erase_if(files, [](const Path& file) { return extension_of(file) != ".toml"; });
-    return files;
-}
-
-std::vector<Path> bundled_lessons() {
-    return lessons_in(data_folder() / "assets/lessons");
-}
 
 /// Only shaders and manifests can be named, since a handout carries what a lesson quotes to other people.
 Path quoted_file(const std::string& name, const Catalog& catalog) {
@@ -61,11 +51,19 @@ void fetch_lines(CodeExcerpt& code, const Catalog& catalog) {
                   [&](std::string_view line) { code.lines.emplace_back(line.substr(std::min(indent, line.size()))); });
 }
 
-void check_term(const std::string& name) {
+/// Also gives it the glossary's own spelling.
+void check_term(std::string& name, const Glossary& glossary) {
+    if (const Term* term = glossary.find(name)) {
+        name = term->name;
+        return;
+    }
     std::vector<std::string> names;
-    for (const Term& term : glossary()) names.push_back(term.name);
-    if (std::ranges::count(names, name) == 0)
-        fail("the glossary has no term {}. Did you mean {}?", name, nearest_name(name, names));
+    for (const Term& term : glossary.terms()) names.push_back(term.name);
+    fail("the glossary has no term {}. Did you mean {}?", name, nearest_name(name, names));
+}
+
+std::string query_start(const Course& course, bool is_in_course) {
+    return course.is_bundled() || !is_in_course ? "?" : "?course=" + percent_encoded(course.link) + "&";
 }
 
 /// One of doflab's lessons speaks of doflab's techniques, even where the user's have taken their names.
@@ -99,25 +97,34 @@ std::string lesson_name(const Path& file) {
     return to_text(file.stem());
 }
 
-Path bundled_lesson(std::string_view name) {
-    for (const Path& file : bundled_lessons()) {
-        if (lesson_name(file) == name) return file;
-    }
-    return {};
+std::vector<Path> lessons_in(const Path& folder) {
+    std::vector<Path> files = list_folder(folder);
+    std::erase_if(files, [](const Path& file) { return extension_of(file) != ".toml"; });
+    return files;
+}
+
+bool is_bundled_lesson(const Path& file) {
+    return file.parent_path() == bundled_course()->folder / "lessons";
 }
 
 std::vector<Path> own_lessons() {
     return lessons_in(platform::user_data_folder() / "lessons");
 }
 
-Path lesson_file(const std::string& name) {
+Path lesson_file(const std::string& name, const Course& course) {
     std::error_code ignored;
-    if (!is_bundled_name(name) || std::filesystem::is_regular_file(to_path(name), ignored)) return to_path(name);
+    if (!is_bundled_name(name) || std::filesystem::is_regular_file(to_path(name), ignored)) {
+        // The course knows its lessons by their whole paths.
+        const Path namesake = course.lesson_named(lesson_name(to_path(name)));
+        return std::filesystem::equivalent(namesake, to_path(name), ignored) ? namesake : to_path(name);
+    }
+    if (Path file = course.lesson_named(name); !file.empty()) return file;
     std::vector<std::string> names;
-    for (const std::vector<Path>& files : {bundled_lessons(), own_lessons()}) {
-        for (const Path& file : files) {
-            if (lower_case(names.emplace_back(lesson_name(file))) == lower_case(name)) return file;
-        }
+    for (const CourseEntry& entry : course.entries) {
+        if (!entry.is_exercise()) names.push_back(entry.name);
+    }
+    for (const Path& file : own_lessons()) {
+        if (lower_case(names.emplace_back(lesson_name(file))) == lower_case(name)) return file;
     }
     if (parse_number(name))
         fail<UsageError>(
@@ -125,25 +132,47 @@ Path lesson_file(const std::string& name) {
     fail<UsageError>("there is no lesson {}. Did you mean {}?", name, nearest_name(name, names));
 }
 
-std::string lesson_query(const Path& file, std::size_t step) {
-    const bool is_bundled = bundled_lesson(lesson_name(file)) == file;
-    // A site has its own lessons in a folder of that name. One that a visitor has opened lies elsewhere.
-    const bool is_opened = platform::in_browser() && file.parent_path() != platform::user_data_folder() / "lessons";
-    const std::string name = is_bundled ? lesson_name(file) : to_text(is_opened ? file : "lessons" / file.filename());
-    return fmt::format("?lesson={}&step={}", percent_encoded(name), step + 1);
+std::string progress_name(const Path& file, const Course& course) {
+    return is_bundled_lesson(file) ? lesson_name(file) : (course.owns(file) ? course.id : "") + "/" + lesson_name(file);
 }
 
-Lesson load_lesson(const Path& file, const Catalog& catalog) {
-    Lesson lesson = bundled_lesson(lesson_name(file)) == file && !catalog.displaced().empty()
+std::string lesson_query(const Course& course, const Path& file, std::size_t step) {
+    // A site has its own lessons in a folder of that name. One that a visitor has opened lies elsewhere.
+    const bool is_opened = platform::in_browser() && file.parent_path() != platform::user_data_folder() / "lessons";
+    const std::string name = is_bundled_lesson(file) || course.owns(file)
+                                 ? lesson_name(file)
+                                 : to_text(is_opened ? file : "lessons" / file.filename());
+    return fmt::format("{}lesson={}&step={}",
+                       query_start(course, course.owns(file) || course.find_lesson(file) != nullptr),
+                       percent_encoded(name), step + 1);
+}
+
+std::string exercise_query(const Course& course, const std::string& name) {
+    return query_start(course, course.find_exercise(name) != nullptr) + "exercise=" + percent_encoded(name);
+}
+
+std::vector<Path> pictures_of(const LessonStep& step, const Path& lesson_folder) {
+    std::vector<Path> pictures;
+    for (const std::string& text : {step.text, step.slide, step.invitation, step.invitation_on_page.value_or("")})
+        std::ranges::copy(check_markdown(text, lesson_folder), std::back_inserter(pictures));
+    return pictures;
+}
+
+Lesson load_lesson(const Path& file, const Catalog& catalog, const Course& course) {
+    Lesson lesson = is_bundled_lesson(file) && !catalog.displaced().empty()
                         ? read_past_users_techniques(file, catalog)
                         : read_stored_lesson(file, catalog.schema());
+    const auto glossary = std::make_shared<Glossary>(course.glossary);
+    if (const TomlNode root = read_toml(file); root.find("terms") != nullptr) glossary->add(root);
+    lesson.glossary = glossary;
     for (LessonStep& step : lesson.steps) {
         try {
             for (const Pane& pane : step.document.panes) catalog.chain(pane.technique);
-            std::ranges::for_each(step.explains, check_term);
+            for (std::string& name : step.explains) check_term(name, *glossary);
+            pictures_of(step, file.parent_path());
             if (!step.code.file.empty()) fetch_lines(step.code, catalog);
         } catch (const Error& error) {
-            fail("{}: in the step \"{}\", {}", to_text(file), step.title, error.what());
+            fail("{}: in the step \"{}\", {}", step.place, step.title, error.what());
         }
     }
     return lesson;

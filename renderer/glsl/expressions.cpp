@@ -33,6 +33,7 @@ void Translator::wrap(const Value& value, const std::string& function) {
 
 void Translator::convert(Value& value, Base base) {
     if (!value.type.is_number() || value.type.base >= base) return;
+    if (base == Base::floating) reading.made_floats.push_back(value);
     value.type = value.type.with_base(base);
     // A plain number reads better as 2.0 than as float(2).
     Token& last = token(value.last);
@@ -60,8 +61,8 @@ void Translator::balance(Value& left, Value& right) {
 }
 
 Type Translator::part_of(const Type& whole, std::size_t index) const {
-    if (whole.length || !structures_.contains(whole.name)) return whole.element();
-    const std::vector<Member>& members = structures_.at(whole.name);
+    if (whole.length || !reading.structures.contains(whole.name)) return whole.element();
+    const std::vector<Member>& members = reading.structures.at(whole.name);
     return index < members.size() ? members[index].type : Type();
 }
 
@@ -99,8 +100,10 @@ Translator::Value Translator::assignment() {
     const std::string symbol = next().text;
     if (symbol == "?") return choice(left);
     if (!symbol.ends_with('=')) return left;
-    ++at_;
+    const std::size_t place = at_++;
     Value right = assignment();
+    reading.written.push_back(left);
+    reading.operations.push_back({left, place, right});
     if (symbol != "<<=" && symbol != ">>=") convert(right, left.type.base);
     return {left.type, left.first, right.last};
 }
@@ -113,7 +116,7 @@ Translator::Value Translator::choice(const Value& condition) {
     Value no = assignment();
     balance(yes, no);
     Value chosen{yes.type, condition.first, no.last, condition.constant && yes.constant && no.constant};
-    if (!chosen.type.length && !structures_.contains(chosen.type.name)) return chosen;
+    if (!chosen.type.length && !reading.structures.contains(chosen.type.name)) return chosen;
 
     // WebGL refuses ?: between structs or arrays. A function does the same, but works out both sides.
     if (choosers_.insert(chosen.type.text()).second) {
@@ -132,9 +135,11 @@ Translator::Value Translator::choice(const Value& condition) {
 Translator::Value Translator::binary(int loosest) {
     Value left = unary();
     while (precedence(next().text) >= loosest) {
-        const std::string symbol = token(at_++).text;
+        const std::size_t place = at_++;
+        const std::string symbol = token(place).text;
         const int level = precedence(symbol);
         Value right = binary(level + 1);
+        reading.operations.push_back({left, place, right});
         const bool shifts = level == precedence("<<");
         const bool compares = level == precedence("==") || level == precedence("<");
         if (!shifts) balance(left, right);
@@ -149,10 +154,14 @@ Translator::Value Translator::unary() {
     const std::size_t first = at_;
     if (take("-") || take("+") || take("!") || take("~") || take("++") || take("--")) {
         Value value = unary();
+        if (is_among(token(first).text, "++ --")) reading.written.push_back(value);
         value.first = first;
         return value;
     }
+    bool is_variable = find(next().text) != nullptr || built_in_variable(next().text);
     for (Value value = primary();; value.last = at_ - 1) {
+        is_variable = is_variable && token(value.last).text != ")";
+        if (is_variable && !value.constant && value.type.fits_a_vector()) reading.variables.push_back(value);
         if (take("[")) {
             const Value index = expression();
             if (for_desktop_ && !index.constant) keep_within(index, value.type);
@@ -161,7 +170,9 @@ Translator::Value Translator::unary() {
             expect("]");
         } else if (take(".")) {
             value = member(value);
-        } else if (!take("++") && !take("--")) {
+        } else if (take("++") || take("--")) {
+            reading.written.push_back(value);
+        } else {
             return value;
         }
     }
@@ -178,12 +189,13 @@ Translator::Value Translator::member(const Value& whole) {
         }
         return {{Base::signed_integer}, whole.first, 0, true};
     }
-    if (const auto structure = structures_.find(whole.type.name); structure != structures_.end()) {
+    if (const auto structure = reading.structures.find(whole.type.name); structure != reading.structures.end()) {
         const auto found = std::ranges::find(structure->second, name.text, &Member::name);
         if (found == structure->second.end()) reject(name, whole.type.name + " has no member " + name.text);
         part.type = found->type;
         return part;
     }
+    reading.swizzled.push_back(whole);
     if (whole.type.base == Base::other || name.text.empty() || name.text.size() > 4)
         reject(name, fmt::format("{} has no part {}", whole.type.text(), name.text));
     part.type = {whole.type.base, static_cast<int>(name.text.size())};
@@ -259,13 +271,17 @@ Translator::Value Translator::call() {
             fewest = std::min(fewest, steps);
         }
     }
+    reading.calls.push_back({first, at_ - 1, given, best != nullptr ? best->signature : "", best != nullptr});
     if (best == nullptr) {
         std::vector<std::string> types;
         types.reserve(given.size());
         for (const Value& value : given) types.push_back(value.type.text());
         reject(token(first), fmt::format("GLSL ES 3.00 has no function {}({})", name, join(types, ", ")));
     }
-    for (std::size_t i = 0; i < given.size(); ++i) convert(given[i], best->parameters[i].base);
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        if (i < best->writes.size() ? best->writes[i] : name == "modf" && i == 1) reading.written.push_back(given[i]);
+        convert(given[i], best->parameters[i].base);
+    }
     if (best->name != name) token(first).replace(best->name);
     if (!best->definition.empty()) stand_ins_.insert(best->definition);
     return {best->result, first, at_ - 1, best->folds && std::ranges::all_of(given, &Value::constant)};

@@ -31,23 +31,7 @@ std::string quoted_name(const std::string& message) {
 }
 
 std::string unknown_name(const std::string& name, const std::string& code) {
-    constexpr const char* output = "OUTPUT, which stands for the pass's out_ variable";
-    static const std::map<std::string, std::string> from_elsewhere{{"gl_FragColor", output},
-                                                                   {"fragColor", output},
-                                                                   {"fragCoord", "gl_FragCoord.xy"},
-                                                                   {"iResolution", "frame_size"},
-                                                                   {"iChannel0", "in_color"},
-                                                                   {"texture2D", "texture"},
-                                                                   {"tex2D", "texture"},
-                                                                   {"lerp", "mix"},
-                                                                   {"frac", "fract"},
-                                                                   {"saturate", "clamp(x, 0.0, 1.0)"},
-                                                                   {"atan2", "atan(y, x)"},
-                                                                   {"float2", "vec2"},
-                                                                   {"float3", "vec3"},
-                                                                   {"float4", "vec4"}};
-    if (from_elsewhere.contains(name))
-        return fmt::format("{} does not exist here. Write {}.", name, from_elsewhere.at(name));
+    if (std::string advice = foreign_name_advice(name); !advice.empty()) return advice;
     if (name == "PI" || name == "sat") return name + " needs the line #include \"common/math.glsl\" at the top.";
     std::vector<std::string> known = builtin_names();
     for (const Token& token : scan(code)) {
@@ -94,6 +78,35 @@ Slip syntax_slip(const std::string& message, const Lines& line_at, const std::st
 }
 
 }  // namespace
+
+std::string foreign_name_advice(const std::string& name) {
+    // Pairs of a name from C or HLSL, and what GLSL has for it.
+    static const std::map<std::string, std::string> names{{"tex2D", "texture"},
+                                                          {"lerp", "mix"},
+                                                          {"frac", "fract"},
+                                                          {"saturate", "clamp(x, 0.0, 1.0)"},
+                                                          {"atan2", "atan(y, x)"},
+                                                          {"float2", "vec2"},
+                                                          {"float3", "vec3"},
+                                                          {"float4", "vec4"},
+                                                          {"fmax", "max"},
+                                                          {"fmin", "min"},
+                                                          {"fabs", "abs"},
+                                                          {"fmod", "mod"},
+                                                          {"hypot", "length(vec2(x, y))"},
+                                                          {"rsqrt", "inversesqrt"},
+                                                          {"ddx", "dFdx"},
+                                                          {"ddy", "dFdy"},
+                                                          {"M_PI", "3.14159265"},
+                                                          {"printf", "nothing: click a pixel to see each value"}};
+    // C's functions of floats end in f, as sqrtf does.
+    const std::string plain = name.ends_with('f') ? name.substr(0, name.size() - 1) : "";
+    const std::string ours = names.contains(name)                             ? names.at(name)
+                             : names.contains(plain)                          ? names.at(plain)
+                             : std::ranges::count(builtin_names(), plain) > 0 ? plain
+                                                                              : "";
+    return ours.empty() ? "" : fmt::format("{} does not exist here. Write {}.", name, ours);
+}
 
 Slip slip_of(const std::string& message, const Lines& line_at, const std::string& code) {
     const std::string lower = lower_case(message);

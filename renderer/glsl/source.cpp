@@ -83,6 +83,15 @@ void Source::expand(const Path& file, const FileTexts& unsaved) {
     }
 }
 
+int Source::number_of(const Path& file, int line) const {
+    return static_cast<int>((std::ranges::find(files_, file) - files_.begin() + 1) * lines_per_file) + line;
+}
+
+std::pair<Path, int> Source::line_of(int number) const {
+    if (place_of(number).empty()) return {};
+    return {files_[number / lines_per_file - 1], static_cast<int>(number % lines_per_file)};
+}
+
 std::string Source::place_of(std::size_t number) const {
     const std::size_t file = number / lines_per_file;
     return file >= 1 && file <= files_.size() ? fmt::format("{}:{}", to_text(files_[file - 1]), number % lines_per_file)

@@ -38,6 +38,10 @@ public:
     /// Whether the name could come up at all. With ##, its macros could make any.
     bool mentions(std::string_view name) const { return uses(name) || declares(name) || uses("##"); }
 
+    /// The number of a line of one of files(), which are counted from 1.
+    int number_of(const Path& file, int line) const;
+    /// The file of that number, and its line there.
+    std::pair<Path, int> line_of(int number) const;
     /// "file:line" and the line's own text; "" for a number that is of no file.
     std::string place_of(std::size_t number) const;
     std::string line_at(std::size_t number) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <utility>
 
 #include "base/error.hpp"
 #include "glsl/translator.hpp"
@@ -48,8 +49,8 @@ Translator::Nested::Nested(Translator& translator) : depth_(&translator.depth_) 
     if (++*depth_ > most_nesting) reject(translator.next(), "the code is nested too deeply here");
 }
 
-Translator::Translator(std::string_view text, Stage stage, Targets targets, bool for_desktop)
-    : source_(text), stage_(stage), targets_(targets), for_desktop_(for_desktop) {
+Translator::Translator(Preprocessed shader, Stage stage, Targets targets, bool for_desktop)
+    : source_(std::move(shader)), stage_(stage), targets_(targets), for_desktop_(for_desktop) {
     for (Token& word : source_.tokens) {
         if (word.kind == Token::Kind::name && es_word(word.text) != word.text) word.replace(es_word(word.text));
     }
@@ -227,7 +228,7 @@ Type Translator::structure() {
         } while (take(","));
         expect(";");
     }
-    structures_[made.name] = members;
+    reading.structures[made.name] = members;
     scopes_.back()[made.name] = {.type = made, .is_type = true};
     return made;
 }
@@ -252,10 +253,15 @@ void Translator::variables(const Type& common, const std::map<std::string, std::
     std::vector<Symbol*> declared;
     bool constant = qualified.contains("const");
     for (bool more = true; more;) {
-        Token& name = token(at_++);
+        const std::size_t place = at_++;
+        Token& name = token(place);
         Type own = with_length(common);
         const std::size_t equals = at_;
         const std::optional<Value> value = take("=") ? std::optional(initialiser(own)) : std::nullopt;
+        if (value) {
+            reading.written.push_back({own, place, place, value->constant && scopes_.size() == 1});
+            reading.operations.push_back({reading.written.back(), equals, *value});
+        }
         if (!value && own.length == "") reject(name, "GLSL ES 3.00 needs the size of this array");
         const bool lacks_length = value && own.length == "";
         if (lacks_length) own.length = value->type.length;
@@ -285,6 +291,7 @@ void Translator::variables(const Type& common, const std::map<std::string, std::
 }
 
 void Translator::function(const Type& result, std::size_t first) {
+    Reading::Definition definition{.signature = next().text, .name = at_};
     Token& name = token(at_++);
     Function made{.name = own_name(name.text), .result = result};
     scopes_.emplace_back();
@@ -294,14 +301,18 @@ void Translator::function(const Type& result, std::size_t first) {
         const std::map<std::string, std::size_t> qualified = qualifiers();
         Type parameter = type();
         if (next().kind == Token::Kind::name) {
-            Token& parameter_name = token(at_++);
+            const std::size_t place = at_++;
             parameter = with_length(parameter);
-            declare(parameter_name, parameter);
+            declare(token(place), parameter);
+            if (!qualified.contains("out")) definition.given.push_back({parameter, place, place});
         }
         made.parameters.push_back(parameter);
         made.writes.push_back(qualified.contains("out") || qualified.contains("inout"));
+        definition.signature += " " + parameter.text();
         if (next().text != ")") expect(",");
     }
+    definition.close = at_ - 1;
+    made.signature = definition.signature;
     functions_[name.text].push_back(made);
     if (made.name != name.text) name.replace(made.name);
     if (!take(";")) {
@@ -312,70 +323,100 @@ void Translator::function(const Type& result, std::size_t first) {
         result_ = result;
         statement();
     }
+    definition.last = at_ - 1;
+    reading.definitions.push_back(std::move(definition));
     scopes_.pop_back();
 }
 
-void Translator::for_loop() {
-    expect("(");
-    statement();
-    if (next().text != ";") expression();
-    expect(";");
-    if (next().text != ")") expression();
-    expect(")");
-    statement();
-}
-
-void Translator::statement() {
-    const Nested nested(*this);
-    if (take("{")) {
-        scopes_.emplace_back();
-        while (!take("}")) statement();
-        scopes_.pop_back();
-    } else if (take("for")) {
-        scopes_.emplace_back();
-        for_loop();
-        scopes_.pop_back();
-    } else if (take("if") || take("while") || take("switch")) {
+void Translator::loop() {
+    Reading::Statement made{.kind = Reading::Statement::Kind::loop, .first = at_};
+    scopes_.emplace_back();
+    if (take("for")) {
+        expect("(");
+        statement();
+        if (next().text != ";") expression();
+        expect(";");
+        if (next().text != ")") expression();
+        expect(")");
+    } else if (take("while")) {
         expect("(");
         expression();
         expect(")");
-        statement();
-        if (take("else")) statement();
-    } else if (take("do")) {
-        statement();
+    }
+    const bool tests_last = at_ == made.first && take("do");
+    made.body_first = at_;
+    statement();
+    made.body_last = at_ - 1;
+    if (tests_last) {
         expect("while");
         expression();
         expect(";");
-    } else if (take("case") || take("default")) {
-        if (next().text != ":") binary(1);
-        expect(":");
-        if (next().text == "}") token(at_ - 1).after += " break;";  // ES wants a statement after the last label
-    } else if (at_declaration()) {
+    }
+    scopes_.pop_back();
+    made.last = at_ - 1;
+    reading.statements.push_back(made);
+}
+
+void Translator::simple_statement() {
+    Reading::Statement made{.first = at_};
+    if (at_declaration()) {
+        made.kind = Reading::Statement::Kind::declaration;
         declaration();
     } else {
         const bool returns = take("return");
         if (!take("break") && !take("continue") && !take("discard") && next().text != ";") {
             Value value = expression();
-            if (returns) convert(value, result_.base);
+            if (returns) {
+                made.kind = Reading::Statement::Kind::returning;
+                made.value = {result_, value.first, value.last};
+                convert(value, result_.base);
+            }
         }
         expect(";");
+    }
+    made.last = at_ - 1;
+    reading.statements.push_back(made);
+}
+
+void Translator::statement() {
+    const Nested nested(*this);
+    const std::size_t first = at_;
+    if (take("{")) {
+        scopes_.emplace_back();
+        while (!take("}")) statement();
+        scopes_.pop_back();
+    } else if (is_among(next().text, "for while do")) {
+        loop();
+    } else if (take("if") || take("switch")) {
+        expect("(");
+        const Value condition = expression();
+        expect(")");
+        statement();
+        if (take("else")) statement();
+        reading.statements.push_back({Reading::Statement::Kind::branch, first, at_ - 1, condition});
+    } else if (take("case") || take("default")) {
+        if (next().text != ":") binary(1);
+        expect(":");
+        if (next().text == "}") token(at_ - 1).after += " break;";  // ES wants a statement after the last label
+    } else {
+        simple_statement();
     }
 }
 
 std::string to_es(std::string_view text, Stage stage, Targets targets) {
-    Translator translator(text, stage, targets);
+    Translator translator(Preprocessed(text), stage, targets);
     translator.translate();
     return translator.result().text;
 }
 
 std::string to_common_ground(std::string_view text) {
-    Translator translator(text, Stage::fragment, {}, true);
+    Translator translator(Preprocessed(text), Stage::fragment, {}, true);
     translator.translate();
     return translator.result().text;
 }
 
 Translation to_es_for_compiler(std::string_view text, Stage stage) {
-    Translator translator(text, stage, {});
+    Translator translator(Preprocessed(text), stage, {});
     try {
         translator.translate();
     } catch (const Error&) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "glsl/reading.hpp"
 #include "glsl/to_es.hpp"
 #include "glsl/tokens.hpp"
 #include "glsl/types.hpp"
@@ -17,28 +18,20 @@ namespace doflab::glsl {
 class Translator {
 public:
     /// `for_desktop` is for to_common_ground().
-    Translator(std::string_view text, Stage stage, Targets targets, bool for_desktop = false);
+    Translator(Preprocessed shader, Stage stage, Targets targets, bool for_desktop = false);
     /// Throws an Error where it cannot go on.
     void translate();
     Translation result();
 
+    Reading reading;  // so far
+
 private:
-    /// An expression that has been read.
-    struct Value {
-        Type type;
-        std::size_t first = 0;  // its tokens
-        std::size_t last = 0;
-        bool constant = false;
-    };
+    using Value = Phrase;
     struct Symbol {
         Type type;
         std::string name;  // what a use is to say
         bool constant = false;
         bool is_type = false;
-    };
-    struct Member {
-        std::string name;
-        Type type;
     };
     /// Counts one level of nesting for as long as it lives.
     class Nested {
@@ -72,7 +65,8 @@ private:
     void variables(const Type& common, const std::map<std::string, std::size_t>& qualified);
     void function(const Type& result, std::size_t first);
     void statement();
-    void for_loop();
+    void loop();
+    void simple_statement();
 
     // expressions.cpp
     Value expression();
@@ -102,7 +96,6 @@ private:
     std::size_t outermost_ = 0;  // where the present function or global declaration starts
     int depth_ = 0;
     std::vector<std::map<std::string, Symbol>> scopes_{1};
-    std::map<std::string, std::vector<Member>> structures_;
     std::map<std::string, std::vector<Function>> functions_;
     Type result_;                                              // of the present function
     std::set<std::string> stand_ins_;                          // the definitions of those that are called

@@ -19,6 +19,8 @@ struct Type {
 
     bool is_number() const { return base >= Base::signed_integer && !length; }
     bool is_scalar() const { return base != Base::other && rows == 1 && !length; }
+    /// A number, a bool, or a vector of them.
+    bool fits_a_vector() const { return base != Base::other && columns == 1 && !length; }
     Type with_base(Base other) const { return {other, rows, columns}; }
     /// What an index picks: an array's element, a matrix's column or a vector's component.
     Type element() const;
@@ -38,6 +40,7 @@ struct Function {
     std::vector<bool> writes;  // for each parameter of a shader's own function, whether it is out or inout
     bool folds = false;        // it is a constant if its arguments are
     std::string definition;    // only for one of desktop GLSL's that ES lacks
+    std::string signature;     // only for a shader's own: its name and its parameters' types
 };
 
 /// Every overload of one of desktop GLSL's functions that ES has, or that can be written in it.

@@ -4,28 +4,20 @@
 #include "base/names.hpp"
 #include "glsl/declarations.hpp"
 #include "glsl/dialect.hpp"
+#include "glsl/tutorials.hpp"
 
 namespace doflab::glsl {
 namespace {
 
-bool mentions(const std::string& name, std::initializer_list<const char*> parts) {
-    return std::ranges::any_of(parts,
-                               [&](const char* part) { return lower_case(name).find(part) != std::string::npos; });
-}
-
 std::string sampler_advice(const std::string& name, const std::vector<std::string>& buffers) {
-    const std::string wanted = mentions(name, {"depth"}) ? "in_depth" : "in_color";
+    const std::string wanted = buffer_for(name);
     if (std::ranges::count(buffers, wanted) > 0) return fmt::format("write {} in its place", wanted);
     return fmt::format("write {} in its place, once the pass lists \"{}\" in `reads`{}", wanted, wanted.substr(3),
                        buffers.empty() ? "" : ". It reads " + join(buffers, " and "));
 }
 
 std::string value_advice(const std::string& name, const std::string& type, bool is_answer) {
-    const bool is_size = type == "vec2" || type == "vec3" || type == "ivec2";
-    if (is_size && mentions(name, {"texel", "pixel", "inv", "rcp"})) return "write 1.0 / frame_size in its place";
-    if (is_size && mentions(name, {"res", "size", "screen", "viewport"})) return "write frame_size in its place";
-    if (type == "float" && mentions(name, {"near"})) return "write camera_near in its place";
-    if (type == "float" && mentions(name, {"far"})) return "write camera_far in its place";
+    if (const std::string ours = stand_in_for(name, type); !ours.empty()) return "write " + ours + " in its place";
     return fmt::format("write const {} {} = ...; with its value, or use {}, whose name starts with u_", type, name,
                        is_answer ? "a parameter of the exercise" : "a parameter that you add to the manifest");
 }

@@ -118,7 +118,7 @@ RunResult FrameSource::mean_of_own_draws(const Frame& frame, const RunRequest& r
         stand_in_ = run_on_last_draw(last_setup_, {}).result;
     }
     const std::vector<PassTime> times = request.time_passes ? time_passes() : std::vector<PassTime>();
-    RunRequest own{request.buffer, request.viewed_outputs, request.probe_uv};
+    RunRequest own{request.buffer, request.viewed_outputs, request.probe_uv, request.inspected_file};
     if (drawn_ > 0) own.mean_share = 0;
     RunResult result = run_on_last_draw(last_setup_, own);
     result.times = times;

@@ -1,6 +1,7 @@
 #include "pipeline/panes.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/digits.hpp"
 #include "base/names.hpp"
@@ -15,18 +16,41 @@ std::string file_name(const std::string& file) {
     return to_text(to_path(file).filename());
 }
 
-std::string setting_text(const std::string& key, const Value& value) {
+std::string in_words(const std::string& name) {
+    return replaced(name, "_", " ");
+}
+
+/// "half, alpha" of "half.a", and "down, run 2" of "down:2".
+std::string buffer_words(const std::string& buffer) {
+    constexpr std::array channels{std::pair(".r", "red"), std::pair(".g", "green"), std::pair(".b", "blue"),
+                                  std::pair(".a", "alpha")};
+    std::string words = buffer;
+    for (const auto& [ending, colour] : channels) {
+        if (words.ends_with(ending)) words.replace(words.size() - 2, 2, std::string(", ") + colour);
+    }
+    return replaced(replaced(in_words(words), ":", ", run "), "coc", "CoC");
+}
+
+std::string setting_text(const Catalog& catalog, const std::string& key, const Value& value) {
+    const Declaration* declared = catalog.schema().find(key);
+    std::string label = declared != nullptr && !declared->label.empty() ? declared->label : in_words(name_of(key));
+    // A word in capitals, such as CoC, keeps them.
+    if (label.size() > 1 && label.substr(1, 2) == lower_case(label.substr(1, 2))) label[0] = lower_case(label)[0];
+    if (const auto* flag = std::get_if<bool>(&value)) return label + (*flag ? " on" : " off");
+    if (declared != nullptr && declared->type == ValueType::choice && key != key::glass::design)
+        return label + " " + in_words(value_text(value));
     const auto* number = std::get_if<double>(&value);
-    if (number == nullptr) return (key == key::glass::design ? "" : name_of(key) + " ") + file_name(value_text(value));
+    if (number == nullptr) return (key == key::glass::design ? "" : label + " ") + file_name(value_text(value));
     if (key == key::lens::fstop) return fmt::format("f/{:.3g}", *number);
     if (key == key::lens::focal_length) return fmt::format("{:.4g} mm", *number);
     if (key == key::lens::focus)
         return *number >= infinite_distance ? "focus ∞" : "focus " + in_digits(*number, 3) + " m";
-    return fmt::format("{} {:.5g}", name_of(key), *number);
+    const std::string unit = declared != nullptr ? declared->unit : "";
+    return fmt::format("{} {:.5g}{}{}", label, *number, unit.empty() || unit == "°" ? "" : " ", unit);
 }
 
 /// The pane's own lens settings, and the shared ones from which another pane departs.
-std::vector<std::string> lens_differences(const Pane& pane, const Document& document) {
+std::vector<std::string> lens_differences(const Catalog& catalog, const Pane& pane, const Document& document) {
     Settings told = Settings(pane.settings).take_group("lens");
     for (const Pane& other : document.panes) {
         for (const auto& [key, value] : Settings(other.settings).take_group("lens")) {
@@ -37,12 +61,12 @@ std::vector<std::string> lens_differences(const Pane& pane, const Document& docu
     const bool keeps_size = told.get_or(key::lens::keep_size, document.settings.get_or(key::lens::keep_size, false));
     told.erase(key::lens::keep_size);
     std::vector<std::string> parts;
-    for (const auto& [key, value] : told) parts.push_back(setting_text(key, value));
+    for (const auto& [key, value] : told) parts.push_back(setting_text(catalog, key, value));
     if (keeps_size && pane.settings.contains(key::lens::focal_length)) parts.emplace_back("same subject size");
     return parts;
 }
 
-std::string parameter_differences(const Pane& pane, const Document& document) {
+std::string parameter_differences(const Catalog& catalog, const Pane& pane, const Document& document) {
     const std::vector<std::string> ids = split(pane.technique, '+');
     const auto differs = [&](const Settings::value_type& setting) {
         return std::ranges::any_of(document.panes, [&](const Pane& other) {
@@ -53,7 +77,7 @@ std::string parameter_differences(const Pane& pane, const Document& document) {
     std::vector<std::string> telling;
     for (const auto& [key, value] : pane.settings) {
         if (std::ranges::count(ids, group_of(key)) == 0 && group_of(key) != usual_tone_map) continue;
-        parts.push_back(setting_text(key, value));
+        parts.push_back(setting_text(catalog, key, value));
         if (differs({key, value})) telling.push_back(parts.back());
     }
     if (parts.size() <= 2) return join(parts, ", ");
@@ -90,14 +114,14 @@ std::vector<std::size_t> visible_panes(const Settings& settings) {
 std::string pane_title(const Catalog& catalog, const Pane& pane) {
     if (std::string caption = pane.settings.get_or(key::pane::caption, ""); !caption.empty()) return caption;
     return (shows_picture(pane) ? file_name(picture_file(pane)) : catalog.title(pane.technique)) +
-           (pane.buffer.empty() ? "" : " › " + pane.buffer);
+           (pane.buffer.empty() ? "" : " › " + buffer_words(pane.buffer));
 }
 
-std::string pane_detail(const Pane& pane, const Document& document) {
+std::string pane_detail(const Catalog& catalog, const Pane& pane, const Document& document) {
     if (!pane.settings.get_or(key::pane::caption, "").empty()) return "";
     if (shows_picture(pane)) return telling_folder(pane, document);
-    std::vector<std::string> parts = lens_differences(pane, document);
-    if (std::string parameters = parameter_differences(pane, document); !parameters.empty())
+    std::vector<std::string> parts = lens_differences(catalog, pane, document);
+    if (std::string parameters = parameter_differences(catalog, pane, document); !parameters.empty())
         parts.push_back(std::move(parameters));
     return join(parts, ", ");
 }

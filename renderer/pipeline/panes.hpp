@@ -20,7 +20,7 @@ std::string pane_title(const Catalog& catalog, const Pane& pane);
 
 /// What tells a pane from the document's others, as "85 mm, f/2, kernel large". Of many parameters, it names only those
 /// that differ among panes with the same technique. A pane with a caption has none.
-std::string pane_detail(const Pane& pane, const Document& document = {});
+std::string pane_detail(const Catalog& catalog, const Pane& pane, const Document& document = {});
 
 /// For each label " (1)", " (2)" and so on if it is there more than once, and otherwise "".
 std::vector<std::string> repeat_marks(const std::vector<std::string>& labels);

@@ -162,8 +162,9 @@ std::vector<std::string> Pipeline::warnings(const Lab& lab) const {
     if (std::ranges::all_of(chain, &LoadedTechnique::is_bundled)) return found;
     const std::vector<Scope> scopes = pane_scopes(lab, pane_);
     for (std::size_t i = 0; i < chain.size(); ++i) {
-        if (!chain[i]->is_bundled)
-            std::ranges::move(limit_warnings(chain[i]->manifest, scopes[i]), std::back_inserter(found));
+        if (chain[i]->is_bundled) continue;
+        std::ranges::move(limit_warnings(chain[i]->manifest, scopes[i]), std::back_inserter(found));
+        for (PassProgram& program : chain[i]->programs) std::ranges::copy(program.doubts(), std::back_inserter(found));
     }
     if (std::string warning = non_finite_warning(result_, shown().source); !warning.empty())
         found.push_back(std::move(warning));

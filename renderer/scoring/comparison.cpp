@@ -72,7 +72,7 @@ std::vector<ScoredPane> named_rows(const Lab& lab, const std::vector<Pane>& pane
     std::vector<std::string> titles;
     for (const ScoredPane& row : rows) {
         const bool unclear = lenses_differ || std::ranges::count(rows, row.title, &ScoredPane::title) > 1;
-        const std::string detail = unclear ? pane_detail(row.pane, {lab.view().settings, panes}) : "";
+        const std::string detail = unclear ? pane_detail(lab.catalog(), row.pane, {lab.view().settings, panes}) : "";
         titles.push_back(row.title + (detail.empty() ? "" : ", " + detail));
     }
     const std::vector<std::string> marks = repeat_marks(titles);
@@ -87,7 +87,8 @@ Task add_reference(Lab& lab, const Pane& pane, Comparison& comparison) {
     reference.pane = scored_against(lab.catalog(), lab.view().settings, pane);
     check_size(lab, reference.pane);
     co_yield render_reference(lab, reference);
-    if (const std::string detail = pane_detail(reference.pane); !detail.empty()) reference.title += ", " + detail;
+    if (const std::string detail = pane_detail(lab.catalog(), reference.pane); !detail.empty())
+        reference.title += ", " + detail;
     comparison.references.push_back(std::move(reference));
 }
 

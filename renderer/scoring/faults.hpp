@@ -33,6 +33,7 @@ struct Evidence {
 /// One of doflab's own checks: a property that every right depth of field has.
 struct Fault {
     const char* name;
+    const char* title;
     const char* holds_when;
     std::vector<std::string> views;
     double threshold;

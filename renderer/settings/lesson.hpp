@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -7,6 +8,8 @@
 #include "settings/document.hpp"
 
 namespace doflab {
+
+class Glossary;
 
 /// Lines of a technique's file that a step shows.
 struct CodeExcerpt {
@@ -18,11 +21,16 @@ struct CodeExcerpt {
     std::vector<std::string> lines;
 };
 
+/// Its texts are Markdown.
 struct LessonStep {
+    std::string place;  // "file:line"
     std::string title;
     std::string text;
-    std::vector<std::string> explains;              // the glossary's terms that the text explains
-    std::string invitation;                         // one thing to try
+    std::string slide;                  // what is presented in place of the text; may be empty
+    bool teaches_c = false;             // so a student who knows C may skip it
+    Path still;                         // a picture that stands in for the panes where their techniques cannot run
+    std::vector<std::string> explains;  // the glossary's terms that the text explains
+    std::string invitation;             // one thing to try
     std::optional<std::string> invitation_on_page;  // what a handout has in its place
     std::vector<std::string> controls;              // keys whose controls stand under the text
     CodeExcerpt code;
@@ -33,7 +41,9 @@ struct Lesson {
     Path file;
     std::string title;
     std::vector<LessonStep> steps;
-    std::vector<std::string> exercises;  // their ids
+    std::vector<std::string> exercises;        // their ids
+    std::vector<std::string> builds_on;        // the names of other lessons
+    std::shared_ptr<const Glossary> glossary;  // its own terms over its course's; load_lesson fills it in
 };
 
 /// Whether a parsed file is a lesson, and not plain settings.

@@ -13,11 +13,15 @@ Document read_stored_document(const TomlNode& root, const Schema& schema, const 
 }
 
 Lesson read_stored_lesson(const Path& file, const Schema& schema) {
-    const TomlNode root = read_toml(file);
+    const TomlNode root = with_markdown(read_toml(file));
     Upgrade upgrade(root, schema);
     Lesson lesson = read_lesson(root, file, upgrade.schema());
     for (LessonStep& step : lesson.steps) step.document = upgrade.applied_to(std::move(step.document));
     return lesson;
+}
+
+TomlNode read_stored_exercise(const Path& file) {
+    return with_same_marks(with_markdown(read_toml(file)));
 }
 
 Document open_document(const std::string& input, const Schema& schema) {

@@ -13,5 +13,7 @@ Document open_document(const std::string& input, const Schema& schema);
 /// Of a settings file's text. Its paths are relative to `folder`.
 Document read_stored_document(const TomlNode& root, const Schema& schema, const Path& folder);
 Lesson read_stored_lesson(const Path& file, const Schema& schema);
+/// An exercise.toml.
+TomlNode read_stored_exercise(const Path& file);
 
 }  // namespace doflab

@@ -6,6 +6,7 @@
 #include "base/digits.hpp"
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "base/plain_text.hpp"
 #include "image/read.hpp"
 #include "input/placement.hpp"
 #include "settings/lesson.hpp"
@@ -19,6 +20,16 @@ namespace {
 
 /// When format 3 saved an older file again, it named that file's format here.
 constexpr const char* kept_format_key = "input.defaults";
+
+int format_of(const TomlNode& root) {
+    return root.find("format") != nullptr ? static_cast<int>(root.at("format").as_number()) : file_format;
+}
+
+void escape_texts(TomlNode& node, bool lines_are_paragraphs) {
+    if (auto* text = std::get_if<std::string>(&node.value))
+        *text = as_markdown(lines_are_paragraphs ? replaced(*text, "\n", "\n\n") : *text);
+    for (TomlNode& child : node.children) escape_texts(child, lines_are_paragraphs);
+}
 
 void add_missing(Settings& settings, Settings defaults) {
     settings.merge(defaults);
@@ -47,10 +58,28 @@ void keep_small_catlike(Document& document, const Schema& schema) {
 
 }  // namespace
 
+TomlNode with_markdown(TomlNode root) {
+    if (format_of(root) == file_format) return root;
+    for (TomlNode& part : root.children) {
+        if (part.key == "task" || part.key == "hints") escape_texts(part, true);
+        if (part.key != "steps") continue;
+        for (TomlNode& step : part.children) {
+            for (TomlNode& entry : step.children) {
+                if (entry.key == "text" || entry.key == "try" || entry.key == "try_on_page") escape_texts(entry, false);
+            }
+        }
+    }
+    return root;
+}
+
+TomlNode with_same_marks(TomlNode root) {
+    if (format_of(root) < file_format)
+        root.children.push_back({.kind = TomlNode::Kind::value, .key = "near_miss", .place = root.place, .value = 0.0});
+    return root;
+}
+
 Upgrade::Upgrade(const TomlNode& root, Schema schema)
-    : format_(root.find("format") != nullptr ? static_cast<int>(root.at("format").as_number()) : file_format),
-      is_lesson_(is_lesson(root)),
-      schema_(std::move(schema)) {
+    : format_(format_of(root)), is_lesson_(is_lesson(root)), schema_(std::move(schema)) {
     schema_.add({.key = kept_format_key, .type = ValueType::choice, .choices = {"current", "format1", "format2"}});
 }
 

@@ -30,4 +30,9 @@ private:
     std::shared_ptr<const Input> input_;  // the last that was read, which a lesson's next step may share
 };
 
+/// Of a lesson's or an exercise's file. Up to format 3 their texts were plain, and each line of a task was a paragraph.
+TomlNode with_markdown(TomlNode root);
+/// Of an exercise's. Up to format 3, a check that failed earned nothing.
+TomlNode with_same_marks(TomlNode root);
+
 }  // namespace doflab

@@ -73,6 +73,13 @@ void Catalog::add_place(const Path& place) {
     scan(false);
 }
 
+void Catalog::set_course_place(const Path& place) {
+    std::erase(places_, std::exchange(course_place_, {}));
+    if (!place.empty() && std::ranges::count(places_, whole_path(place)) == 0)
+        places_.push_back(course_place_ = whole_path(place));
+    scan(false);
+}
+
 bool Catalog::scan(bool compile) {
     std::vector<Folder> found;
     bool changed = scan_effects();

@@ -66,6 +66,8 @@ public:
     void list_broken_folders();
     /// Also loads the folders in `place`, now and at each reload.
     void add_place(const Path& place);
+    /// The same for a course's, in place of the last course's. An empty path is none.
+    void set_course_place(const Path& place);
 
 private:
     /// A technique's folder, and what came of reading it.
@@ -85,6 +87,7 @@ private:
     void add_stand_ins();
 
     std::vector<Path> places_;
+    Path course_place_;
     Techniques techniques_;
     std::vector<Folder> folders_;
     std::vector<Effect> effects_;

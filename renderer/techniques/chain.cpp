@@ -69,6 +69,7 @@ void append(RunResult& result, RunResult later) {
     result.result = later.result;
     std::ranges::move(later.buffers, std::back_inserter(result.buffers));
     std::ranges::move(later.times, std::back_inserter(result.times));
+    std::ranges::move(later.inspected, std::back_inserter(result.inspected));
     later.for_later.merge(result.for_later);
     result.for_later = std::move(later.for_later);
     result.passes_run += later.passes_run;

@@ -138,7 +138,10 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
     const bool replays = extras.replay != Replay::none && stage == gl::Stage::fragment;
     if (replays) {
         static const glsl::Source replay("common/replay.glsl");
+        static const glsl::Source trace("common/trace.glsl");
         text += (extras.replay == Replay::taps ? "#define PROBING\n" : "") + replay.expanded();
+        if (extras.watched != 0) text += fmt::format("#define WATCHED_SITE {}\n", extras.watched);
+        if (extras.replay == Replay::values) text += trace.expanded();
     }
     for (const auto& [name, number] : {std::pair("FRAME_IS_TRANSPARENT", "frame.transparent"),
                                        {"FRAME_IS_PART", "frame.part"},
@@ -174,14 +177,15 @@ std::string pass_preamble(const Technique& technique, const Pass& pass, const Sc
         static const glsl::Source debug("common/debug.glsl");
         text += fmt::format("#define DEBUG_OUTPUT out_{}\n{}", pass.writes.back().name, debug.expanded());
     }
-    return text + engine.expanded() + (replays ? "vec2 uv = gl_FragCoord.xy / target_size;\n" : "");
+    return text + engine.expanded() + (replays && !pass.sprites ? "vec2 uv = gl_FragCoord.xy / target_size;\n" : "");
 }
 
 std::string replay_ending(const Pass& pass, Replay replay) {
     const char* findings = replay == Replay::taps
                                ? "doflab_first_finding = probe_kept[0];\ndoflab_second_finding = probe_kept[1];\n"
                                  "doflab_second_finding.a *= probe_field_scale[probe_kept[0].z > 0.0 ? 1 : 0];"
-                               : "";  // the guard adds its own
+                           : replay == Replay::values ? "doflab_trace_globals();\ndoflab_write_trace();"
+                                                      : "";  // the guard adds its own
     return fmt::format(
         "\n#undef main\nvoid main() {{\ndoflab_replayed();\n{}\n{}\n}}\n",
         pass.cases > 0 ? fmt::format("if (clamp(choose_case(), 0, {}) != CASE) discard;", pass.cases - 1) : "",

@@ -11,7 +11,7 @@
 namespace doflab {
 
 /// What a replay finds out: see common/replay.glsl.
-enum class Replay { none, taps, endless_loops };
+enum class Replay { none, taps, endless_loops, values };
 
 /// What a compile of a pass has beyond its ordinary work.
 struct Extras {
@@ -19,6 +19,7 @@ struct Extras {
     Replay replay = Replay::none;
     bool guarded = false;       // against endless loops
     bool counts_reads = false;  // and writes their number in place of its result
+    int watched = 0;            // in a replay of values, the one site that every pixel reports; or 0 for all
     int which_case = -1;        // of a pass that has cases; −1 is the shader that chooses among them
 };
 

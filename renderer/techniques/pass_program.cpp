@@ -63,6 +63,14 @@ Programs PassProgram::get(const Scope& scope, Extras extras) {
     return all;
 }
 
+const std::vector<std::string>& PassProgram::doubts() {
+    if (doubts_) return *doubts_;
+    if (is_bundled_ || pass_->is_compute()) return doubts_.emplace();
+    const gl::Stage stage = gl::Stage::fragment;
+    return doubts_.emplace(doubts_about(
+        {stage, source_, pass_preamble(*technique_, *pass_, Scope(*technique_, {}, {}), {}, stage, source_)}));
+}
+
 const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     const auto stage = [&](gl::Stage type, const glsl::Source& source) {
         return gl::Shader{type, source, pass_preamble(*technique_, *pass_, scope, extras, type, source)};
@@ -82,11 +90,17 @@ const gl::Program& PassProgram::compiled(const Scope& scope, Extras extras) {
     if (const auto found = programs_.find(key); found != programs_.end()) return found->second;
     const auto written = std::span(stages).subspan(vertex_source_ || pass_->is_compute() ? 0 : 1);
     try {
-        for (gl::Shader& shader : written)
-            shader.rewritten = pass_text(*technique_, *pass_, shader, extras, is_bundled_);
-        return programs_.emplace(key, gl::Program(stages)).first->second;
+        glsl::Traced text;
+        for (gl::Shader& shader : written) {
+            text = pass_text(*technique_, *pass_, shader, extras, is_bundled_);
+            shader.rewritten = std::move(text.text);
+        }
+        const gl::Program& made = programs_.emplace(key, gl::Program(stages)).first->second;
+        if (extras.watched == 0) sites_[&made] = std::move(text.sites);
+        return made;
     } catch (const Error&) {
         if (is_bundled_ || extras.replay != Replay::none) throw;
+        if (!pass_->is_compute()) refuse_known_mistake(*technique_, *pass_, stages.back());
         // If the mistake is in the code as it was written, the compiler names it best, with none of doflab's words in
         // it.
         for (gl::Shader& shader : written) shader.rewritten = text_in_dialect(*technique_, *pass_, shader);

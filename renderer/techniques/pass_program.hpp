@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "glsl/tracing.hpp"
 #include "techniques/glsl_interface.hpp"
 
 namespace doflab {
@@ -17,6 +18,10 @@ public:
     PassProgram(const Technique& technique, const Pass& pass, const glsl::FileTexts& unsaved, bool bundled);
 
     Programs get(const Scope& scope, Extras extras);
+    /// Of a program that has been compiled for a replay of values.
+    const std::vector<glsl::Site>& sites(const gl::Program& program) const { return sites_.at(&program); }
+    /// What is doubtful in a user's fragment shader that compiles. Each message starts with a file and a line.
+    const std::vector<std::string>& doubts();
     const glsl::Source& source() const { return source_; }
     /// Null unless it draws sprites.
     const glsl::Source* vertex_source() const { return vertex_source_ ? &*vertex_source_ : nullptr; }
@@ -33,6 +38,8 @@ private:
     bool is_bundled_;
     bool has_loops_ = false;
     std::map<std::string, gl::Program> programs_;
+    std::map<const gl::Program*, std::vector<glsl::Site>> sites_;
+    std::optional<std::vector<std::string>> doubts_;
 };
 
 /// A manifest with its shaders' text, as they were when it was loaded.

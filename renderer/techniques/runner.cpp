@@ -13,7 +13,6 @@
 #include "gl/render_pass.hpp"
 #include "techniques/formats.hpp"
 #include "techniques/loop_guard.hpp"
-#include "techniques/replay.hpp"
 
 namespace doflab {
 namespace {
@@ -195,9 +194,12 @@ void Runner::run_pass(std::size_t index, Run& run) {
         state.signature = hash.value();
         ++run.result.passes_run;
     }
-    if (run.request.probe_uv && technique_->programs[index].can_probe() && (is_viewed || !run.result.probe)) {
-        probe(index, run, (kept_repeat > 0 ? kept_repeat : repeats) - 1);
-    }
+    const int shown_repeat = (kept_repeat > 0 ? kept_repeat : repeats) - 1;
+    if (run.request.probe_uv && technique_->programs[index].can_probe() && (is_viewed || !run.result.probe))
+        probe(index, run, shown_repeat);
+    if (!run.request.inspected_file.empty() && !pass.is_compute() &&
+        std::ranges::count(technique_->programs[index].source().files(), run.request.inspected_file) > 0)
+        run.result.inspected.push_back(std::make_shared<PassRun>(remade_run(index, run, shown_repeat)));
 
     for (std::size_t i = 0; i < pass.writes.size(); ++i) {
         const BufferDeclaration& write = pass.writes[i];
@@ -255,15 +257,26 @@ std::vector<Buffer> Runner::inputs(const Pass& pass, const PassState& state, con
     return found;
 }
 
-void Runner::prepare(const Pass& pass, const Programs& programs, const std::vector<Buffer>& inputs, const Run& run,
-                     int repeat) {
-    const glm::ivec2 size = target_size(pass, run.scope, repeat);
-    for (const gl::Program* program : programs) {
-        program->use().set("target_size", glm::vec2(size)).set("repeat_index", repeat);
-        if (!pass.levels.empty()) program->set("level", run.scope.level_of(pass, repeat));
-        for (const auto& [name, value] : run.uniforms) program->set(name, value);
-    }
-    for (std::size_t unit = 0; unit < inputs.size(); ++unit) inputs[unit].texture->bind(unit);
+PassRun Runner::pass_run(std::size_t index, const std::vector<Buffer>& inputs, const Run& run, int repeat) const {
+    const Pass& pass = technique_->manifest.passes[index];
+    return {technique_,
+            index,
+            repeat,
+            run.scope,
+            run.uniforms,
+            inputs,
+            target_size(pass, run.scope, repeat),
+            std::max<double>(taps_of(pass, run.scope, repeat), states_[index].turns),
+            sprite_count(pass, run.scope, repeat)};
+}
+
+PassRun Runner::remade_run(std::size_t index, Run& run, int repeat) {
+    const Pass& pass = technique_->manifest.passes[index];
+    std::vector<Buffer> before;
+    for (int earlier = 0; earlier < repeat; ++earlier)
+        before = draw(index, technique_->programs[index].get(run.scope, {.guarded = is_guarded(index, run)}),
+                      inputs(pass, states_[index], run, earlier, before), run, earlier, false);
+    return pass_run(index, inputs(pass, states_[index], run, repeat, before), run, repeat);
 }
 
 std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs,
@@ -289,7 +302,7 @@ std::vector<Buffer> Runner::draw(std::size_t index, const Programs& programs, co
         }
         targets.textures.push_back(output.texture.get());
     }
-    prepare(pass, programs, inputs, run, repeat);
+    prepare_pass(pass, programs, run.scope, run.uniforms, inputs, size, repeat);
     if (is_guarded(index, run)) {
         issue_guarded(index, programs, inputs, targets, run, repeat);
     } else {
@@ -330,9 +343,7 @@ void Runner::issue_guarded(std::size_t index, const Programs& programs, const st
     const glm::ivec2 size = thread_count(pass, run.scope, repeat);
     if (!gl::can_store(gl::Stage::fragment)) {
         if (!pass.sprites && !run.probing) {
-            const Programs trial = program.get(run.scope, {.replay = Replay::endless_loops, .guarded = true});
-            prepare(pass, trial, inputs, run, repeat);
-            const LoopReport report = replay_loops(trial, size);
+            const LoopReport report = replay_loops(pass_run(index, inputs, run, repeat));
             refuse_endless_loop(report, program.source());
             states_[index].turns = report.most_turns;
         }
@@ -353,25 +364,14 @@ void Runner::issue_guarded(std::size_t index, const Programs& programs, const st
 /// Runs the pass again for one pixel, and replays that for its taps.
 void Runner::probe(std::size_t index, Run& run, int repeat) {
     const Pass& pass = technique_->manifest.passes[index];
-    const auto draw_repeat = [&](int which, const std::vector<Buffer>& before) {
-        return draw(index, technique_->programs[index].get(run.scope, {.guarded = is_guarded(index, run)}),
-                    inputs(pass, states_[index], run, which, before), run, which, false);
-    };
-    std::vector<Buffer> before;
-    for (int earlier = 0; earlier < repeat; ++earlier) before = draw_repeat(earlier, before);
-
-    const glm::ivec2 size = target_size(pass, run.scope, repeat);
-    const glm::ivec2 pixel =
-        glm::clamp(glm::ivec2(run.request.probe_uv.value() * glm::vec2(size)), glm::ivec2(0), size - 1);
-    const Programs probing =
-        technique_->programs[index].get(run.scope, {.replay = Replay::taps, .guarded = is_guarded(index, run)});
-    prepare(pass, probing, inputs(pass, states_[index], run, repeat, before), run, repeat);
-    std::optional<LoopWatch> watch;
-    if (is_guarded(index, run) && gl::can_store(gl::Stage::fragment)) watch.emplace(usual_turns);
-    std::vector<Tap> taps = replay_taps(probing, pixel);
+    const PassRun again = remade_run(index, run, repeat);
+    const glm::ivec2 size = again.size;
+    const glm::ivec2 pixel = again.pixel_at(run.request.probe_uv.value());
+    std::vector<Tap> taps = replay_taps(again, pixel);
     const gl::ScopedScissor only_that_pixel(pixel);
     run.probing = true;
-    const Buffer drawn = draw_repeat(repeat, before)[0];
+    const Buffer drawn = draw(index, again.program().get(run.scope, {.guarded = is_guarded(index, run)}), again.inputs,
+                              run, repeat, false)[0];
     const glm::vec3 value =
         (pass.writes[0].is_integer() ? as_floats(drawn, pass.writes[0]) : drawn).texture->read_texel(pixel);
     run.probing = false;

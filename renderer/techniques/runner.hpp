@@ -10,7 +10,7 @@
 #include "techniques/frame_buffers.hpp"
 #include "techniques/parameter_files.hpp"
 #include "techniques/pass_program.hpp"
-#include "techniques/probe.hpp"
+#include "techniques/replay.hpp"
 
 namespace doflab {
 
@@ -18,6 +18,7 @@ struct RunRequest {
     std::string buffer;                 // make this one exist: "far_field", or "blur:2" for a pass's second repeat
     bool viewed_outputs = false;        // make every viewed_only buffer exist
     std::optional<glm::vec2> probe_uv;  // record the taps of this point of the frame
+    Path inspected_file;                // keep a PassRun of each fragment pass that uses this shader
     bool rerun = false;                 // reuse nothing
     bool time_passes = false;           // wait for each pass, and time it
     bool history_only = false;          // stop after the last pass that reads the previous frame
@@ -66,6 +67,7 @@ struct RunResult {
     int passes_run = 0;
     bool has_history = false;
     std::optional<Probe> probe;
+    std::vector<std::shared_ptr<const PassRun>> inspected;
 };
 
 /// Runs one technique, and keeps each pass's output until something that the pass reads has changed.
@@ -94,9 +96,9 @@ private:
     void run_pass(std::size_t index, Run& run);
     std::vector<Buffer> inputs(const Pass& pass, const PassState& state, const Run& run, int repeat,
                                const std::vector<Buffer>& last_repeat) const;
-    /// Gives the programs their uniforms, and binds the inputs.
-    static void prepare(const Pass& pass, const Programs& programs, const std::vector<Buffer>& inputs, const Run& run,
-                        int repeat);
+    PassRun pass_run(std::size_t index, const std::vector<Buffer>& inputs, const Run& run, int repeat) const;
+    /// The same, with the inputs made again by the earlier repeats.
+    PassRun remade_run(std::size_t index, Run& run, int repeat);
     std::vector<Buffer> draw(std::size_t index, const Programs& programs, const std::vector<Buffer>& inputs, Run& run,
                              int repeat, bool viewed);
     /// Draws in bands that are small enough for pixels that take this many turns.

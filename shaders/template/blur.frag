@@ -17,5 +17,5 @@ void main() {
     sum += texture(in_color, uv - vec2(0, reach.y));
     out_result = sum / 5.0;
 
-    // To see any value: debug_show(radius / 10.0);
+    // Click a pixel of the picture to see each line's values there.
 }

@@ -59,7 +59,7 @@ class Editor(SiteCase):
         self.tab.open(f"?exercise=tint&{QUICK}")
         self.assertEqual(self.marks(), [False, False, True])
         self.assertEqual(self.tab.driver.title, "A tint – doflab")
-        self.tab.click(600, 107)  # the empty line over the comment
+        self.tab.click(900, 492)  # the empty line over the comment
         line = "color = mix(color, color * u_tint, u_amount); // größer"
         self.tab.type(line)
         self.assertEqual(self.marks(), [True] * 3)

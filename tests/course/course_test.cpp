@@ -5,8 +5,8 @@
 
 #include "base/text.hpp"
 #include "course/exercise.hpp"
-#include "course/glossary.hpp"
 #include "course/lessons.hpp"
+#include "course/markdown.hpp"
 #include "gpu_support/gpu.hpp"
 #include "output/handout/words.hpp"
 #include "output/manual/course_page.hpp"
@@ -15,10 +15,16 @@
 namespace doflab::test {
 namespace {
 
+const Glossary& glossary() {
+    return bundled_course()->glossary;
+}
+
 std::set<std::string> terms_in(const std::string& text) {
     std::set<std::string> names;
-    for (const Phrase& phrase : phrases_of(text)) {
-        if (phrase.term != nullptr) names.insert(phrase.term->name);
+    for (const TextBlock& block : read_markdown(text, glossary())) {
+        for (const Phrase& phrase : block.phrases) {
+            if (phrase.term != nullptr) names.insert(phrase.term->name);
+        }
     }
     return names;
 }
@@ -40,11 +46,12 @@ struct Reader {
 
     void read(const LessonStep& step) {
         for (const std::string& name : step.explains) {
-            CHECK_MESSAGE(known.insert(name).second, "\"", name, "\" is explained twice");
+            known.insert(name);
             CHECK_MESSAGE(terms_in(step.text).contains(name), "\"", name, "\" is not in the text that explains it");
         }
-        for (const std::string& name : step.explains) read(std::ranges::find(glossary(), name, &Term::name)->meaning);
-        for (const std::string& text : {step.title, step.text, step.invitation, invitation_on_page(step)}) read(text);
+        for (const std::string& name : step.explains) read(glossary().find(name)->meaning);
+        for (const std::string& text : {step.title, step.text, step.slide, step.invitation, invitation_on_page(step)})
+            read(text);
     }
 };
 
@@ -56,7 +63,7 @@ Lesson lesson_of(const Scratch& folder, const std::string& step) {
 
 TEST_CASE("no lesson or exercise uses a term of the glossary before the course has explained it") {
     Reader reader;
-    for (const CourseEntry& entry : course()) {
+    for (const CourseEntry& entry : bundled_course()->entries) {
         INFO(entry.key());
         if (entry.is_exercise()) {
             reader.read(read_exercise(exercise_folder(entry.name)));
@@ -66,14 +73,40 @@ TEST_CASE("no lesson or exercise uses a term of the glossary before the course h
         for (const LessonStep& step : lesson.steps) reader.read(step);
         reader.read(lesson.title);  // it may name what the lesson explains
     }
-    for (const Term& term : glossary()) CHECK_MESSAGE(reader.known.contains(term.name), term.name, " is not explained");
+    for (const Term& term : glossary().terms())
+        CHECK_MESSAGE(reader.known.contains(term.name), term.name, " is not explained");
+}
+
+TEST_CASE("a student who goes straight to one of the other effects needs only the lessons that it builds on") {
+    const auto lesson_named = [](const std::string& name) { return load_lesson(lesson_file(name), catalog()); };
+    for (const char* name : {"tone_map", "grading", "bloom", "outlines", "occlusion", "antialiasing", "motion_blur",
+                             "why_order_matters"}) {
+        INFO(name);
+        const Lesson lesson = lesson_named(name);
+        Reader reader{{"wipe"}};  // which is on the screen, and explained under the pointer
+        for (std::vector<std::string> earlier = lesson.builds_on; !earlier.empty();) {
+            const Lesson done = lesson_named(earlier.back());
+            earlier.pop_back();
+            earlier.insert(earlier.end(), done.builds_on.begin(), done.builds_on.end());
+            for (const LessonStep& step : done.steps) reader.known.insert(step.explains.begin(), step.explains.end());
+        }
+        for (const LessonStep& step : lesson.steps) reader.read(step);
+        REQUIRE(!lesson.exercises.empty());
+        reader.read(read_exercise(exercise_folder(lesson.exercises[0])));
+    }
+}
+
+TEST_CASE("the course begins with one step, and then there is something to type") {
+    CHECK(load_lesson(bundled_course()->entries[0].lesson, catalog()).steps.size() == 1);
+    CHECK(bundled_course()->entries[1].is_exercise());
 }
 
 TEST_CASE("the course has every bundled lesson and exercise once, and docs/course.md is what it makes") {
     for (const Path& file : list_folder(source_folder() / "assets/lessons"))
-        CHECK(std::ranges::count(course(), "lesson " + lesson_name(file), &CourseEntry::key) == 1);
+        CHECK(std::ranges::count(bundled_course()->entries, "lesson " + lesson_name(file), &CourseEntry::key) == 1);
     for (const Path& folder : list_folder(source_folder() / "assets/exercises"))
-        CHECK(std::ranges::count(course(), "exercise " + to_text(folder.filename()), &CourseEntry::key) == 1);
+        CHECK(std::ranges::count(bundled_course()->entries, "exercise " + to_text(folder.filename()),
+                                 &CourseEntry::key) == 1);
     CHECK_MESSAGE((read_text(source_folder() / "docs/course.md") == course_page(catalog())),
                   "run: doflab list --course > docs/course.md");
 }
@@ -86,7 +119,7 @@ TEST_CASE("the changelog's table leads from each lesson number that there was to
         CHECK(std::filesystem::exists(lesson_file(changes.substr(name, changes.find('`', name) - name))));
     }
     CHECK(contains(error_of([] { lesson_file("6"); }), "lessons go by name"));
-    CHECK(lesson_file("A_Frame") == course().at(1).lesson);
+    CHECK(lesson_file("A_Frame") == bundled_course()->entries.at(3).lesson);
     CHECK(contains(error_of([] { lesson_file("a_fram"); }), "Did you mean a_frame?"));
 }
 
@@ -94,7 +127,7 @@ TEST_CASE("terms are found as whole words, the longest first, and not inside cod
     CHECK(terms_in("Depth buffers, taps and CoCs") ==
           std::set<std::string>{"depth buffer", "tap", "circle of confusion"});
     CHECK(terms_in("a tape, in_depth, `depth`, flip it").empty());
-    const std::vector<Phrase> phrases = phrases_of("a tap, a tap, `x` and a ` alone");
+    const std::vector<Phrase> phrases = read_markdown("a tap, a tap, `x` and a ` alone", glossary()).at(0).phrases;
     REQUIRE(phrases.size() == 5);
     CHECK(phrases[1].term->name == "tap");
     CHECK(phrases[2].text == ", a tap, ");
@@ -129,9 +162,12 @@ TEST_CASE("a handout leaves out what can be tried only in the editor") {
     CHECK(invitation_on_page({.invitation = "click a card.", .invitation_on_page = "slide."}) == "slide.");
 }
 
-TEST_CASE("lines of Chinese in a lesson are joined without a space") {
-    const Scratch folder;
-    CHECK(lesson_of(folder, "text = '''\n景深，\n光圈\nf/2\n\n好'''").steps[0].text == "景深，光圈 f/2\n\n好");
+TEST_CASE("the glossary is searched by names first, and then by meanings") {
+    const std::vector<const Term*> found = glossary().search(" BLOOM");
+    REQUIRE(!found.empty());
+    CHECK(found[0]->name == "bloom");
+    CHECK(glossary().search("look-up").at(0)->name == "LUT");
+    CHECK(glossary().search("sunflower oil").empty());
 }
 
 }  // namespace doflab::test

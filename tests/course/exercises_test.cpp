@@ -8,7 +8,7 @@ namespace doflab::test {
 TEST_CASE_FIXTURE(
     Gpu, "in every exercise, right answers in any style pass, and the starter and each slip fail as they should") {
     const std::vector<Path> folders = list_folder(source_folder() / "assets/exercises");
-    CHECK(folders.size() == 14);
+    CHECK(folders.size() == 23);
     for (const Path& folder : folders) {
         INFO(to_text(folder.filename()));
         Examiner examiner(read_exercise(folder), true);
@@ -59,6 +59,48 @@ TEST_CASE_FIXTURE(Gpu, "a near miss earns more than the starter, and doing nothi
         CHECK(gather.examine(idle).score == 0);
     for (std::size_t slip = 0; slip < 4; ++slip)
         CHECK(gather.examine(gather.exercise().answer_with(gather.exercise().slips[slip])).score > 0);
+}
+
+TEST_CASE_FIXTURE(Gpu, "pixels that are nearly right earn up to half, and a flat picture earns nothing") {
+    Examiner box(read_exercise(exercise_folder("box_blur")), true);
+    const auto score_of = [&](const char* factor) {
+        return box
+            .examine(box.exercise().answer_with(
+                {.replace = {"sum / (side * side)", std::string(factor) + " * sum / (side * side)"}}))
+            .score;
+    };
+    CHECK(score_of("1.02") > 0.05);
+    CHECK(score_of("1.02") < 0.5);
+    CHECK(score_of("1.5") == 0);
+    CHECK(box.examine("void main() { out_result = vec4(0.75); }").score == 0);
+}
+
+TEST_CASE_FIXTURE(Gpu, "checks count by their weights, and each of a student's passes can be checked by itself") {
+    Examiner grade(read_exercise(exercise_folder("saturation")), true);
+    const Verdict unclamped = grade.examine(grade.exercise().answer_with(grade.exercise().slips.at(2)));
+    CHECK(unclamped.score >= 0.75);  // weights of 1 and 2, out of 4
+    CHECK(unclamped.score < 0.875);
+    Examiner glow(read_exercise(exercise_folder("glow")), true);
+    const Verdict adding = glow.examine(glow.exercise().answer_with(glow.exercise().slips.at(0)));
+    CHECK(adding.checks.at(0).ok);
+    CHECK(!adding.checks.at(1).ok);
+    CHECK(adding.outputs.at(adding.checks[0].picture).width == 40);
+}
+
+TEST_CASE_FIXTURE(Gpu, "an answer may be an early pass, and may read normals") {
+    const Scratch folder;
+    folder.write("mine/starter.frag", "void main() { out_facing = 0.0; }");
+    folder.write("mine/solution.frag", "void main() { out_facing = texture(in_normal, uv).z; }");
+    folder.write("mine/shade.frag", "void main() { out_result = texture(in_color, uv) * texture(in_facing, uv).r; }");
+    folder.write("mine/exercise.toml", R"(title = 't'
+task = 't'
+scene = 'test_chart'
+passes = [{ name = 'a', shader = 'answer.frag', reads = ['normal'], writes = [{ name = 'facing', format = 'r32f' }] },
+          { name = 'b', shader = 'shade.frag', reads = ['color', 'facing'], writes = ['result'] }]
+checks = [{ view = 'scene' }])");
+    Examiner examiner(read_exercise(folder / "mine"), true);
+    CHECK(error_of([&] { examiner.confirm(); }) == "");
+    CHECK(examiner.scene().painted.setup.lens.focus_m == 2);  // the test chart's
 }
 
 TEST_CASE_FIXTURE(Gpu, "a student's macros do not change how reads are counted") {

@@ -70,8 +70,8 @@ TEST_CASE("labels show what differs between panes") {
     const Document document{
         {{"lens.focal_length", 50.0}, {"lens.fstop", 2.0}, {"lens.focus", 3.0}},
         {{"a", "", {{"lens.focal_length", 85.0}, {"lens.fstop", 2.0}}}, {"a"}, {"a", "", {{"pane.caption", "Mine"}}}}};
-    CHECK(pane_detail(document.panes[0], document) == "85 mm, f/2");
-    CHECK(pane_detail(document.panes[1], document) == "50 mm");
+    CHECK(pane_detail(catalog(), document.panes[0], document) == "85 mm, f/2");
+    CHECK(pane_detail(catalog(), document.panes[1], document) == "50 mm");
     CHECK(pane_title(catalog(), document.panes[2]) == "Mine");
     CHECK(repeat_marks({"a", "b", "a"}) == std::vector<std::string>{" (1)", "", " (2)"});
 }

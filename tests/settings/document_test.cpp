@@ -133,7 +133,7 @@ lens.fstop = 2
 controls = ["lens.fstop"]
 )");
     const Lesson lesson = read_stored_lesson(file, catalog().schema());
-    CHECK(lesson.steps.at(0).text == "a b\n\nc");
+    CHECK(lesson.steps.at(0).text == "a\nb\n\nc");
     CHECK(lesson.steps.at(0).document.settings ==
           Settings{{"lens.fstop", 4.0}, {"lens.focus", 3.0}, {"catlike.least_radius", 0.0}});
     CHECK(lesson.steps.at(1).document == Document{{{"lens.fstop", 2.0}, {"catlike.least_radius", 0.0}}, {{"catlike"}}});

@@ -116,7 +116,7 @@ TEST_CASE_FIXTURE(Gpu,
     CHECK(techniques.notices().size() == 2);
     CHECK(Scope(techniques.find("catlike")->manifest, {}, {}).number("widest_blur_px") == 2);
     CHECK(scored_against(techniques, {}, {"catlike"}).technique == "doflab_reference");
-    for (const CourseEntry& entry : course()) {
+    for (const CourseEntry& entry : bundled_course()->entries) {
         if (entry.is_exercise()) continue;
         for (const LessonStep& step : load_lesson(entry.lesson, techniques).steps) {
             for (const Pane& pane : step.document.panes) {

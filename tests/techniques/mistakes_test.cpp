@@ -1,9 +1,11 @@
 // What a technique's author is told of mistakes.
 #include "techniques/mistakes.hpp"
+#include "base/names.hpp"
 #include "gl/render_pass.hpp"
 #include "gpu_support/gpu.hpp"
 #include "gpu_support/sabotage.hpp"
 #include "support/scratch.hpp"
+#include "techniques/pass_text.hpp"
 
 namespace doflab::test {
 namespace {
@@ -33,14 +35,94 @@ TEST_CASE_FIXTURE(Mistake, "the usual slips are put in plain words, on the line 
     CHECK(contains(in_main("float a = 1.0\n\nout_result = vec4(a);"), "p.frag:2: A semicolon is missing"));
     CHECK(contains(in_main("out_result = texture(in_colr, uv);"),
                    "p.frag:2: in_colr is not known here. Did you mean in_color?"));
-    CHECK(contains(in_main("gl_FragColor = vec4(lerp(0.0, 1.0, 0.5));"), "does not exist here. Write"));
+    CHECK(contains(in_main("out_result = vec4(lerp(0.0, 1.0, 0.5));"), "lerp does not exist here. Write mix."));
     CHECK(contains(in_main("out_result = texture(in_color, uv).rgb;"),
                    "p.frag:2: The two sides of = have different types"));
     CHECK(contains(in_main("out_result = vec4(sin(uv.x);"), "p.frag:2: A ( on this line is never closed"));
     CHECK(contains(in_main("out_result = vec4(uv.z);"), "2 | out_result = vec4(uv.z);"));
-    CHECK(contains(error("in vec2 TexCoords; void main() { out_result = TexCoords.xyxy; }"), "No earlier stage gives"));
+    CHECK(
+        contains(error("in vec3 Normal; void main() { out_result = Normal.xyzz; }"), "doflab has nothing for Normal"));
     CHECK(contains(error("float f(float x) { return f(x); } void main() { out_result = vec4(f(uv.x)); }"),
                    "cannot call itself"));
+}
+
+TEST_CASE_FIXTURE(Mistake, "habits from C get their own hints, with the types that are really there") {
+    const std::string start = "void main() { int n = 3; vec3 c = vec3(uv, 1); float a = uv.x, b = uv.y;\n";
+    for (const auto& [line, hint] : std::vector<std::pair<std::string, std::string>>{
+             {"a = (float)(n * n);", "GLSL has no casts as C has. Write float(n * n)."},
+             {"a = b / (float) n;", "Write float(n)."},
+             {"a = fmax(a, fmax(b, 0.0));", "fmax does not exist here. Write max."},
+             {"a = sqrtf(b);", "Write sqrt."},
+             {"a = c.a;", "There is no .a here: c is a vec3, which has only x, y and z, or r, g and b."},
+             {"float w = a >= b;", "w is a float, and a >= b is a bool. Write float(a >= b)."},
+             {"out_result = c;", "out_result is a vec4, and c is a vec3. Write vec4(c, 1.0)."},
+             {"c += texture(in_color, uv);", "is a vec4. Take the parts that you need, with .rgb."},
+             {"c *= a > b;", "Write float(a > b)."},
+             {"n = a;", "n is an int, and a is a float. Write int(a)."},
+             {"a = a % 2.0;", "Write mod(a, 2.0)."},
+             {"c = mix(c, out_result, a);", "arguments: (vec3, vec4, float)."},
+             {"c = texture(in_color, uv.rgb;", "A ( on this line is never closed."},
+             {"vec3 half = c;", "The word half is reserved"}}) {
+        const std::string message = error(start + line + "\n}");
+        INFO(message);
+        CHECK(contains(message, "p.frag:2: "));
+        CHECK(contains(message, hint));
+    }
+    CHECK(contains(error(""), "A shader needs a function void main()."));
+
+    const auto doubts_of = [&](const std::string& line) {
+        run(start + line + "\n}");
+        return join(runner->technique()->programs[0].doubts(), "\n");
+    };
+    CHECK(contains(doubts_of("c *= 1 / (n * n);"), "p.frag:2: Whole numbers divide to a whole number, so 1 / (n * n)"));
+    CHECK(contains(doubts_of("a = b * (n / 2);"), "Write float(n) / 2."));
+    CHECK(contains(doubts_of("a = pow(a - b, 2.0);"), "pow is undefined where a - b is under 0"));
+    CHECK(doubts_of("a = float(n / 2) + pow(abs(b), 2.0) + pow(b, 2.2) + 1.0 / n; n = n / 2;") == "");
+}
+
+TEST_CASE_FIXTURE(Mistake, "a shader from a tutorial is told all that must change, and runs once that is done") {
+    struct Pasted {
+        std::string text;
+        std::vector<std::string> told;
+    };
+    for (const Pasted& pasted : std::vector<Pasted>{
+             {R"(void mainImage(out vec4 fragColor, in vec2 fragCoord) {
+                     vec2 uv = fragCoord / iResolution.xy;
+                     fragColor = texture(iChannel0, uv) * uv.x * iResolution.z + iTime;  // iTime is 0
+                 })",
+              {"iResolution becomes", "iChannel0 becomes in_color", "iTime becomes frame_time", "main() is added"}},
+             {R"(#ifdef GL_ES
+                 precision mediump float;
+                 #endif
+                 uniform sampler2D tDiffuse;
+                 uniform vec2 resolution, texelSize;
+                 uniform float u_time, gain;
+                 varying vec2 vUv;
+                 void main() {
+                     vec2 uv = vUv.yx;
+                     vec4 sample = texture2D(tDiffuse, uv);
+                     gl_FragColor = sample * vUv.x * gain * resolution.x * texelSize.x + u_time;
+                 })",
+              {"tDiffuse becomes in_color", "vUv becomes uv", "gl_FragColor becomes out_result", "Nothing sets gain"}},
+             {R"(#version 330 core
+                 layout(location = 0) out vec4 FragColor;
+                 in vec2 TexCoords;
+                 uniform sampler2D screenTexture;
+                 void main() { FragColor = vec4(texture(screenTexture, TexCoords).rgb * TexCoords.x, 1.0); })",
+              {"FragColor becomes out_result", "TexCoords becomes uv", "screenTexture becomes in_color"}}}) {
+        const std::string message = error(pasted.text);
+        INFO(message);
+        for (const std::string& change : pasted.told) CHECK(contains(message, change));
+        const Technique manifest = read_technique(folder / "mine");
+        const std::string text = conversion_for(manifest, manifest.passes[0], pasted.text).text;
+        INFO(text);
+        const Image wanted = painted({32, 16}, 3, [](int x, int) { return glm::vec3(0.5 * (x + 0.5) / 32); });
+        CHECK(max_difference(run(text).result.texture->read(3), wanted) < 0.001);
+        CHECK(conversion_for(manifest, manifest.passes[0], text).changes.empty());
+    }
+    CHECK(contains(error("uniform sampler2D scene, bloomBlur; void main() { gl_FragColor = texture(scene, uv) + "
+                         "texture(bloomBlur, uv); }"),
+                   "doflab has nothing for bloomBlur"));
 }
 
 TEST_CASE("each maker's driver gives the same line and the same words") {

@@ -2,7 +2,7 @@
 
 # They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
 COMPILED_SOURCES=(zlib expat libexif fmtlib muparser utf8proc libwebp giflib meshoptimizer imath openexr draco assimp imgui
-    libzip tiff lcms2)
+    libzip tiff lcms2 md4c)
 # These have only headers, so the system's own copies serve any target.
 HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
 
@@ -110,6 +110,12 @@ build_utf8proc() {
     with_compiler utf8proc "$cc" -DUTF8PROC_STATIC "$sources/utf8proc/utf8proc.c"
     cp "$sources/utf8proc/utf8proc.h" "$prefix/include"
     describe libutf8proc -lutf8proc -DUTF8PROC_STATIC
+}
+
+build_md4c() {
+    with_compiler md4c "$cc" "$sources/md4c/src/md4c.c"
+    cp "$sources/md4c/src/md4c.h" "$prefix/include"
+    describe md4c -lmd4c
 }
 
 # assimp compiles its own copy, which is headers only. Another version beside that would clash with it.

@@ -15,7 +15,7 @@ PAGE = ROOT / "app/web/site"
 FONTS = ("opentype/inter/Inter-Regular.otf", "opentype/inter/Inter-SemiBold.otf", "truetype/dejavu/DejaVuSans.ttf",
          "truetype/dejavu/DejaVuSansMono.ttf", "truetype/droid/DroidSansFallbackFull.ttf")
 LEFT_OUT = ("assets/source/", "assets/gradescope/")
-FETCHED_WHEN_NEEDED = (".glb", ".obj", ".png", ".exr", "DroidSansFallbackFull.ttf")
+FETCHED_WHEN_NEEDED = (".glb", ".obj", ".png", ".jpg", ".exr", "DroidSansFallbackFull.ttf")
 OWN_LIST = """# Your own files, which lie beside this one: a path on each line. For example:
 # lessons/focus.toml
 # exercises/tent/exercise.toml

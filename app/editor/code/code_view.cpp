@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/names.hpp"
+#include "editor/code/chip_view.hpp"
 #include "editor/ui/widgets.hpp"
 #include "glsl/tokens.hpp"
 #include "glsl/words.hpp"
@@ -107,6 +108,46 @@ void CodeView::recolor(const CodeText& code) {
         paint(tokens[at].begin, tokens[at].end, color_of_token(tokens[at], at > 0 && tokens[at - 1].text == "#"));
 }
 
+int CodeView::Grid::line_at(float y) const {
+    const auto row = static_cast<int>(std::clamp((y - origin.y) / cell.y, 0.0F, 1e6F));
+    return static_cast<int>(std::ranges::upper_bound(first_rows, row) - first_rows.begin()) - 1;
+}
+
+void CodeView::lay_out(const TextBuffer& text, const FileValues& values, vec2 cell, float width) {
+    if (values.empty() || std::ssize(first_rows_) != text.line_count() + 1) rows_under_.clear();
+    chip_boxes_.clear();
+    first_rows_.assign(1, 0);
+    for (int line = 0; line < text.line_count(); ++line) {
+        if (const auto found = values.find(line + 1); found != values.end() && !found->second.chips.empty()) {
+            const std::string_view letters = text.line(line);
+            const int indent = columns_of(letters.substr(0, letters.find_first_not_of(" \t")));
+            const std::vector<Rect>& boxes = chip_boxes_[line] =
+                lay_out_chips(found->second.chips, cell.x * static_cast<float>(columns_of(letters) + 2),
+                              cell.x * static_cast<float>(indent + 2), width, cell.y, rows_under_[line] > 0);
+            rows_under_[line] = std::max(rows_under_[line], static_cast<int>(boxes.back().min.y / cell.y));
+        }
+        first_rows_.push_back(first_rows_.back() + 1 + (rows_under_.contains(line) ? rows_under_.at(line) : 0));
+    }
+}
+
+void CodeView::draw_chips(const Grid& grid, const Margins& margins, int line, bool hovered, Use& use) {
+    if (!chip_boxes_.contains(line)) return;
+    const Painter painter(grid.visible);
+    const std::vector<Chip>& chips = margins.values.at(line + 1).chips;
+    for (std::size_t i = 0; i < chips.size(); ++i) {
+        const Rect box{grid.at(line, 0) + chip_boxes_[line][i].min, grid.at(line, 0) + chip_boxes_[line][i].max};
+        const bool is_pointed = hovered && !margins.values_are_old && box.contains(from_im(ImGui::GetIO().MousePos));
+        draw_chip(painter, chips[i], box,
+                  is_pointed || (chips[i].kind == Chip::Kind::value && chips[i].site == margins.lit_site),
+                  margins.values_are_old);
+        if (!is_pointed) continue;
+        use.pointed_chip = chips[i];
+        if (!ImGui::IsItemActivated()) continue;
+        use.pressed_chip = chips[i];
+        held_chip_.emplace(chips[i], box);
+    }
+}
+
 void CodeView::scroll_to_cursor(const TextBuffer& text, const Grid& grid) {
     const vec2 cursor = grid.at(text.line_of(text.cursor()), text.column_of(text.cursor()));
     const vec2 margin = grid.cell * vec2(4, 1);
@@ -117,8 +158,8 @@ void CodeView::scroll_to_cursor(const TextBuffer& text, const Grid& grid) {
 }
 
 void CodeView::follow_pointer(TextBuffer& text, const Grid& grid) {
-    const vec2 cell = (from_im(ImGui::GetIO().MousePos) - grid.origin) / grid.cell;
-    const std::size_t offset = text.offset_at(static_cast<int>(std::clamp(cell.y, 0.0F, 1e6F)), cell.x);
+    const vec2 pointer = from_im(ImGui::GetIO().MousePos);
+    const std::size_t offset = text.offset_at(grid.line_at(pointer.y), (pointer.x - grid.origin.x) / grid.cell.x);
     if (ImGui::IsItemActivated()) {
         const TextBuffer::Span word = text.word_at(offset);
         drags_ = !ImGui::IsMouseDoubleClicked(0);
@@ -130,15 +171,16 @@ void CodeView::follow_pointer(TextBuffer& text, const Grid& grid) {
     }
 }
 
-void CodeView::draw_line(const TextBuffer& text, const Grid& grid, int line) const {
+void CodeView::draw_line(const TextBuffer& text, const Grid& grid, int line, bool is_dimmed) const {
     const std::string_view letters = text.line(line);
     const std::size_t start = text.line_start(line);
     const TextBuffer::Span selection = text.selection();
     const Painter painter(grid.visible);
     if (selection.start <= start + letters.size() && selection.end > start && selection.start != selection.end) {
         const int to = selection.end > start + letters.size() ? columns_of(letters) + 1 : text.column_of(selection.end);
-        painter.fill({grid.at(line, text.column_of(std::max(selection.start, start))), grid.at(line + 1, to)},
-                     with_alpha(colors::far, 0.35F));
+        painter.fill(
+            {grid.at(line, text.column_of(std::max(selection.start, start))), grid.at(line, to) + vec2(0, grid.cell.y)},
+            with_alpha(colors::far, 0.35F));
     }
     ImFont* face = font(Face::lesson_code);
     const float height = font_height(*face);
@@ -150,13 +192,14 @@ void CodeView::draw_line(const TextBuffer& text, const Grid& grid, int line) con
         const vec2 corner = grid.at(line, std::exchange(column, column_after(character, column))) +
                             vec2(0, std::round((grid.cell.y - height) / 2));
         if (character[0] != ' ' && character[0] != '\t')
-            ImGui::GetWindowDrawList()->AddText(face, height, im(corner), colors_[start + at], character.data(),
-                                                character.data() + character.size());
+            ImGui::GetWindowDrawList()->AddText(face, height, im(corner),
+                                                with_alpha(colors_[start + at], is_dimmed ? 0.35F : 1),
+                                                character.data(), character.data() + character.size());
     }
 }
 
-bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Mark>& marks, bool has_keyboard,
-                    float height) {
+CodeView::Use CodeView::draw(const CodeText& code, CodeKeys& keys, const Margins& margins, bool has_keyboard,
+                             float height) {
     TextBuffer& text = *code.text;
     recolor(code);
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::well);
@@ -168,24 +211,39 @@ bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Ma
         cell.x * static_cast<float>(std::max<std::size_t>(std::to_string(text.line_count()).size(), 2) + 2);
     const vec2 corner = from_im(ImGui::GetWindowPos());
     const vec2 room = glm::max(from_im(ImGui::GetContentRegionAvail()), 1.0F);
+    lay_out(text, margins.values, cell, room.x - gutter - px(16));
     const Grid grid{from_im(ImGui::GetCursorScreenPos()) + vec2(gutter, px(4)),
                     cell,
-                    {corner + vec2(gutter - px(2), 0), corner + room}};
+                    {corner + vec2(gutter - px(2), 0), corner + room},
+                    first_rows_};
     keys.page_lines = std::max(static_cast<int>(room.y / cell.y) - 1, 1);
 
     ImGui::InvisibleButton(
-        "text", im(glm::max(cell * vec2(widest_columns_ + 2, text.line_count() + 1) + vec2(gutter, 0), room)));
-    const bool clicked = ImGui::IsItemActivated();
+        "text", im(glm::max(cell * vec2(widest_columns_ + 2, first_rows_.back() + 1) + vec2(gutter, 0), room)));
+    Use use;
     const bool hovered = ImGui::IsItemHovered() && !ImGui::IsItemActive();
-    if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
-    if (clicked) keys.close_lists();
-    follow_pointer(text, grid);
+    const vec2 pointer = from_im(ImGui::GetIO().MousePos);
+    if (!ImGui::IsItemActive()) held_chip_.reset();
+    const int first = grid.line_at(corner.y);
+    const int end = std::min(grid.line_at(grid.visible.max.y) + 1, text.line_count());
+    for (int line = first; line < end; ++line)
+        draw_chips(grid, margins, line, hovered || ImGui::IsItemActivated(), use);
+    if (held_chip_ && held_chip_->first.kind == Chip::Kind::turn) {
+        use.pressed_chip = held_chip_->first;
+        use.pressed_chip->share =
+            std::clamp((pointer.x - held_chip_->second.min.x) / held_chip_->second.size().x, 0.0F, 1.0F);
+    }
+    use.clicked_text = ImGui::IsItemActivated() && !held_chip_;
+    if (ImGui::IsItemHovered())
+        ImGui::SetMouseCursor(use.pointed_chip || held_chip_ ? ImGuiMouseCursor_Hand : ImGuiMouseCursor_TextInput);
+    if (use.clicked_text) keys.close_lists();
+    if (!held_chip_) follow_pointer(text, grid);
     if (std::exchange(reveals_, false)) scroll_to_cursor(text, grid);
 
+    const std::map<int, Mark>& marks = margins.marks;
     const int cursor_line = text.line_of(text.cursor());
-    const int first = std::max(static_cast<int>((corner.y - grid.origin.y) / cell.y), 0);
-    for (int line = first; line < text.line_count() && grid.at(line, 0).y < grid.visible.max.y; ++line) {
-        const Rect row{{corner.x, grid.at(line, 0).y}, {grid.visible.max.x, grid.at(line + 1, 0).y}};
+    for (int line = first; line < end; ++line) {
+        const Rect row{{corner.x, grid.at(line, 0).y}, {grid.visible.max.x, grid.at(line, 0).y + cell.y}};
         const auto mark = marks.find(line + 1);
         const Painter painter(row);
         if (line == cursor_line && has_keyboard) painter.fill(row, with_alpha(colors::text, 0.05F));
@@ -198,8 +256,8 @@ bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Ma
                      : line == cursor_line ? colors::text
                                            : with_alpha(colors::dim, 0.6F),
                      Face::lesson_code);
-        draw_line(text, grid, line);
-        const vec2 pointer = from_im(ImGui::GetIO().MousePos);
+        const auto values = margins.values.find(line + 1);
+        draw_line(text, grid, line, values != margins.values.end() && !values->second.ran && !margins.values_are_old);
         if (!hovered || !row.contains(pointer) || !keys.offers.empty()) continue;
         const float column = (pointer.x - grid.origin.x) / cell.x;
         const std::size_t offset = text.offset_at(line, column - 0.5);
@@ -208,6 +266,7 @@ bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Ma
         } else if (offset < text.line_start(line) + text.line(line).size() && is_name_letter(text.text()[offset]) &&
                    colors_[offset] != comment_color) {
             explain_name(code, offset);
+            use.pointed_name = offset;
         }
     }
     const vec2 cursor = grid.at(cursor_line, text.column_of(text.cursor()));
@@ -220,7 +279,7 @@ bool CodeView::draw(const CodeText& code, CodeKeys& keys, const std::map<int, Ma
                    Face::regular);
     }
     ImGui::EndChild();
-    return clicked;
+    return use;
 }
 
 }  // namespace doflab::editor

@@ -40,10 +40,6 @@ bool take_outside_change(Draft& draft, const std::optional<std::string>& on_disk
 
 }  // namespace
 
-bool is_inside(const Path& file, const Path& folder) {
-    return std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first == folder.end();
-}
-
 Drafts::Drafts(Path folder) : folder_(std::move(folder)), presence_(folder_.parent_path() / "editors") {
     adopt(true);
 }

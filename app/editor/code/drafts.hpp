@@ -28,8 +28,6 @@ struct Draft {
     bool is_unsaved() const { return text.text() != saved; }
 };
 
-bool is_inside(const Path& file, const Path& folder);
-
 /// The open files. Whatever is typed is kept in a folder of its own until it is saved, so that a crash loses nothing.
 /// Several editors may share that folder, and each writes only copies of its own there.
 class Drafts {

@@ -1,6 +1,7 @@
 #include "editor/model/editor.hpp"
 
 #include "base/names.hpp"
+#include "editor/model/course.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/running_code.hpp"
 #include "editor/model/stack.hpp"
@@ -19,6 +20,7 @@ std::string saved_notice(const Path& path, const Path& first) {
 Editor::Editor(Catalog& techniques, const Path& state_folder)
     : catalog(techniques), session(techniques, state_folder), code(state_folder) {
     catalog.list_broken_folders();
+    resume_course(*this);
     if (!catalog.notices().empty()) notify(join(catalog.notices(), "\n"));
     pause_blamed_techniques(*this);
 }
@@ -41,6 +43,7 @@ void Editor::forget_last_document() {
     opening_number_ = session.opening_number();
     player = {};
     wanted_stage.clear();
+    inspector.switch_off();
     picking = Picking::nothing;
     clicked_point.reset();
     after_views_ = nullptr;

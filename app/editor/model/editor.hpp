@@ -5,7 +5,9 @@
 #include <variant>
 
 #include "base/stopwatch.hpp"
+#include "course/course.hpp"
 #include "editor/model/fault_finder.hpp"
+#include "editor/model/inspector.hpp"
 #include "editor/model/open_exercise.hpp"
 #include "editor/model/player.hpp"
 #include "editor/model/scorer.hpp"
@@ -38,6 +40,8 @@ public:
     Loader loader;
     Scorer scorer;
     FaultFinder faults;
+    Inspector inspector;
+    std::shared_ptr<const Course> course = bundled_course();  // take_course() changes it
     std::optional<Job> job;
     std::unique_ptr<OpenExercise> exercise;  // while there is one, it fills the window
 

@@ -82,6 +82,7 @@ void Editor::recover() {
     job.reset();
     scorer = {};
     faults = {};
+    inspector.forget();
     if (exercise) exercise->forget_pictures();
     const glm::dvec2 size(number(key::frame::width), number(key::frame::height));
     const bool was_in_job = std::get<DriverFailed>(state_).was_in_job;

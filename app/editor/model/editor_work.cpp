@@ -63,7 +63,11 @@ void Editor::step_job() {
 }
 
 void Editor::show(bool gesture) {
+    shown().inspect(exercise ? Path() : inspector.wanted_file());
     shown().update(session.document, gesture, viewport);
+    if (const Pipeline* pipeline = shown().pipeline(pane_index()); !exercise)
+        inspector.update(pipeline != nullptr ? pipeline->result().inspected : Inspector::Runs(),
+                         split(without_channel(pane().buffer), ':')[0]);
     for (std::size_t index = 0; index < max_panes; ++index) {
         if (shown().pane(index).lacks_buffer) session.document.panes[index].buffer.clear();
     }

@@ -4,7 +4,7 @@
 
 namespace doflab::editor {
 
-/// By its id or its folder. It goes on from the answer that was last typed.
+/// By its folder, or its id, of which the course's comes first. It goes on from the answer that was last typed.
 void open_exercise(Editor& editor, const std::string& name);
 void close_exercise(Editor& editor);
 /// The open one's id; or "".
@@ -14,12 +14,13 @@ struct ListedExercise {
     std::string id;
     std::string title;
 };
-/// doflab's own from the easiest on, then the user's. They are read once.
-const std::vector<ListedExercise>& listed_exercises();
+/// Those of a lecturer's course; or else doflab's own from the easiest on. Then the user's, which are read once.
+std::vector<ListedExercise> listed_exercises(const Editor& editor);
 
 /// Whether an answer to it has ever passed.
 bool is_passed(const Editor& editor, const std::string& id);
-void note_passed(Editor& editor, const std::string& id);
+/// Of the open one.
+void note_passed(Editor& editor);
 
 /// Saves the open exercise's answer as it stands. Then it throws if that does not run.
 void hand_in(Editor& editor, const Path& file);

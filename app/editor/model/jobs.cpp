@@ -64,7 +64,9 @@ Task score_flicker(Lab& lab, Settings settings, std::vector<Pane> panes, Scorer&
 
 Task handout(Editor& editor, Lesson lesson, Path file) {
     std::vector<std::string> warnings;
-    co_yield write_handout(editor.catalog, std::move(lesson), std::move(file), warnings, platform::page_address());
+    const std::shared_ptr<const Course> course = editor.course;
+    const HandoutOptions options{course.get(), platform::page_address()};
+    co_yield write_handout(editor.catalog, std::move(lesson), std::move(file), warnings, options);
     for (const std::string& warning : warnings) editor.job.value().done_message += "\n" + as_sentence(warning);
 }
 

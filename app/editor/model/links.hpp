@@ -14,7 +14,8 @@ struct WebLink {
     std::string ending;  // of the page's address
     std::string lacks;   // what of the user's own it names but cannot carry; usually ""
 };
-/// To the exercise, the lesson step or else the view. A view comes after a #, which browsers send to no server.
+/// To the exercise, the lesson step with any changes, or the view. A view comes after a #, which browsers send to no
+/// server.
 WebLink present_link(Editor& editor);
 
 }  // namespace doflab::editor

@@ -23,6 +23,8 @@ std::optional<Memory> Memory::parse(const std::string& text) {
         memory.tall_drawer_height = length("tall_drawer_height", memory.tall_drawer_height);
         memory.all_controls = root.flag("all_controls");
         for (const std::string& name : root.texts("lessons_done")) memory.lessons_done.insert(name);
+        memory.knows_c = root.flag("knows_c");
+        memory.course = to_path(root.text("course"));
         memory.course_place = root.text("course_place");
         memory.course_step = static_cast<std::size_t>(length("course_step", 0));
         memory.window = {{length("window_width", memory.window.size.x), length("window_height", memory.window.size.y)},
@@ -40,16 +42,19 @@ std::string Memory::text() const {
     std::vector<std::string> done;
     done.reserve(lessons_done.size());
     for (const std::string& name : lessons_done) done.push_back(toml_text(name));
-    const std::string course = fmt::format(
-        "tall_drawer_height = {}\nall_controls = {}\nlessons_done = [{}]\ncourse_place = {}\ncourse_step = {}\n",
-        tall_drawer_height, all_controls, join(done, ", "), toml_text(course_place), course_step);
+    const std::string progress = fmt::format(
+        "tall_drawer_height = {}\nall_controls = {}\nlessons_done = [{}]\nknows_c = {}\ncourse = {}\ncourse_place = "
+        "{}\n"
+        "course_step = {}\n",
+        tall_drawer_height, all_controls, join(done, ", "), knows_c, toml_text(to_text(course)),
+        toml_text(course_place), course_step);
     return fmt::format(
                "format = {}\ntext_zoom = {}\ndrawer_height = {}\nwindow_width = {}\nwindow_height = {}\nmaximised = "
                "{}\n"
                "resume = {}\nrecent = [{}]\n",
                file_format, text_zoom, drawer_height, window.size.x, window.size.y, window.maximised,
                toml_text(to_text(resume)), join(files, ", ")) +
-           course;
+           progress;
 }
 
 std::optional<Memory> Memory::stored_in(const Path& folder) {
@@ -72,7 +77,8 @@ Memory Memory::laid_over(Memory stored, const Memory& before) const {
     take_changed(&Memory::drawer_height, &Memory::tall_drawer_height);
     take_changed(&Memory::all_controls);
     take_changed(&Memory::window);
-    take_changed(&Memory::course_place, &Memory::course_step);
+    take_changed(&Memory::knows_c);
+    take_changed(&Memory::course, &Memory::course_place, &Memory::course_step);
     // An editor that has saved its own work has not saved the other's.
     if (!resume.empty() || stored.resume == before.resume) take_changed(&Memory::resume);
     for (std::size_t i = recent.size(); recent != before.recent && i-- > 0;) stored.add_recent(recent[i]);

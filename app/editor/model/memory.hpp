@@ -19,8 +19,10 @@ struct Memory {
     double tall_drawer_height = 270;  // where a diagram or table is what the window is about
     bool all_controls = false;
     WindowShape window;
-    std::set<std::string> lessons_done;  // their names
-    std::string course_place;            // the key of the entry that was open last
+    std::set<std::string> lessons_done;  // their progress_name()s
+    bool knows_c = false;                // so the steps that teach it are skipped
+    Path course;                         // a lecturer's, which was open last; empty for doflab's own
+    std::string course_place;            // the key of its entry that was open last
     std::size_t course_step = 0;
 
     bool operator==(const Memory&) const = default;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "course/examiner.hpp"
+#include "editor/model/inspector.hpp"
 
 namespace doflab::editor {
 
@@ -11,8 +12,8 @@ class OpenExercise {
 public:
     struct Pictures {
         gl::SharedTexture yours;
-        gl::SharedTexture wanted;
-        gl::SharedTexture third;  // their difference, or what the answer gives to debug_show
+        gl::SharedTexture wanted;  // these two may be unknown
+        gl::SharedTexture difference;
     };
 
     OpenExercise(Exercise opened, Path file) : definition(std::move(opened)), answer_file(std::move(file)) {}
@@ -20,8 +21,12 @@ public:
     const Exercise definition;
     const Path answer_file;
     std::size_t hints_shown = 0;
-    /// The one whose pictures are shown; with none, the scene is.
-    std::optional<std::size_t> chosen_check;
+    Settings tried;  // values of parameters, in place of those of the check that is shown
+
+    /// The one whose pictures are shown; with none, the scene is. It moves on to the first that fails by itself.
+    std::optional<std::size_t> shown_check() const { return shown_check_; }
+    std::size_t shown_trial() const { return shown_check_ ? verdict_.checks[*shown_check_].picture : 0; }
+    void show_check(std::optional<std::size_t> check);
 
     /// Starts checking, in place of any checking that is under way.
     void check(std::string answer);
@@ -38,11 +43,12 @@ public:
     std::string error;
     bool passed() const { return error.empty() && verdict_.passed(); }
 
-    std::size_t shown_trial() const;
-    /// Brings them up to date with the verdict and the chosen check.
-    void update_pictures();
+    /// The file that its passes take the answer for.
+    Path shader_file() const { return (definition.folder / definition.answer_name()).lexically_normal(); }
+    /// Brings them up to date with the verdict, the check and the sliders, and gives the inspector a pixel to start at.
+    void update_pictures(Inspector& inspector);
     const Pictures& pictures() const { return pictures_; }
-    const Image& wanted_values() const { return wanted_; }
+    const Examiner::Look& look() const { return look_; }
 
 private:
     std::unique_ptr<Examiner> examiner_;
@@ -50,9 +56,16 @@ private:
     std::optional<Task> checking_;
     Verdict verdict_;
     Pictures pictures_;
-    Image wanted_;
-    std::optional<std::size_t> pictured_trial_;
+    std::string answer_;  // that the verdict is of
+    Examiner::Look look_;
+    std::optional<std::size_t> shown_check_;
+    std::optional<std::size_t> failing_check_;
+    std::optional<Settings> pictured_with_;  // none if the pictures are out of date
+    bool needs_pixel_ = true;
+    std::optional<glm::vec2> our_uv_;
+    bool pixel_is_ours_ = true;  // so it goes on to the worst pixel of each new answer
 
+    glm::ivec2 worst_pixel() const;
     Task examine(std::string answer);
 };
 

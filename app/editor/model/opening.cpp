@@ -3,6 +3,7 @@
 #include "base/names.hpp"
 #include "course/answer_names.hpp"
 #include "editor/model/actions.hpp"
+#include "editor/model/course.hpp"
 #include "editor/model/exercises.hpp"
 #include "editor/model/pictures.hpp"
 #include "editor/model/work_archive.hpp"
@@ -82,6 +83,8 @@ std::optional<Settings> open_files(Editor& editor, std::vector<Path> files, std:
             std::swap(files[0], files[1]);
         return Settings{{key::input::color, to_text(files[0])}, {key::input::depth, to_text(files[1])}};
     }
+    if (const auto course = std::ranges::find(files, Path(course_file_name), &Path::filename); course != files.end())
+        files = {Path(*course)};
     // Saved settings come before the model that they name, and a model before its textures, which it finds by itself.
     std::stable_partition(files.begin(), files.end(), is_model);
     if (const auto saved = std::ranges::find_if(files, holds_settings); saved != files.end() && files.size() > 1) {
@@ -95,6 +98,11 @@ std::optional<Settings> open_files(Editor& editor, std::vector<Path> files, std:
 }
 
 bool open_file(Editor& editor, const Path& file) {
+    if (is_course(file)) {
+        take_course(editor, file);
+        continue_course(editor);
+        return true;
+    }
     if (std::error_code ignored;
         file.filename() == exercise_name || std::filesystem::exists(file / exercise_name, ignored)) {
         open_exercise(editor, to_text(file));

@@ -61,6 +61,11 @@ std::shared_ptr<LoadedTechnique> selected_technique(Editor& editor) {
     return editor.catalog.find(editor.stage());
 }
 
+bool is_given(const Editor& editor, const LoadedTechnique& technique) {
+    return technique.is_bundled ||
+           (is_inside(technique.manifest.folder, editor.course->folder) && editor.course->is_unpacked());
+}
+
 void start_technique(Editor& editor) {
     close_exercise(editor);
     editor.pane() = {new_technique(editor.catalog, own_place(editor))};
@@ -73,7 +78,8 @@ void copy_technique(Editor& editor) {
     Drafts& drafts = editor.code.drafts;
     for (const auto& [file, text] : drafts.edited_texts()) {
         // What has been typed and does not load yet is in no file.
-        if (!original->is_bundled && is_inside(file, original->manifest.folder) && drafts.open(file).is_unsaved())
+        if (!is_given(editor, *original) && is_inside(file, original->manifest.folder) &&
+            drafts.open(file).is_unsaved())
             drafts.open(place_in_copy(original->manifest, file, editor.catalog.find(copy)->manifest.folder), "")
                 .text.set_text(text);
     }
@@ -86,8 +92,8 @@ void copy_technique(Editor& editor) {
 Draft& editable_draft(Editor& editor, const Path& file) {
     Drafts& drafts = editor.code.drafts;
     const auto original = needed_technique(editor);
-    if (!original->is_bundled && is_inside(file, original->manifest.folder)) return drafts.open(file);
-    if (original->is_bundled) {
+    if (!is_given(editor, *original) && is_inside(file, original->manifest.folder)) return drafts.open(file);
+    if (is_given(editor, *original)) {
         copy_technique(editor);
     } else {
         copy_shaders(*original, original->manifest.folder);
@@ -108,7 +114,7 @@ void rename_technique(Editor& editor, const std::string& name) {
 void delete_technique(Editor& editor) {
     const auto technique = needed_technique(editor);
     const Path& folder = technique->manifest.folder;
-    if (technique->is_bundled) fail("{} is one of doflab's own techniques", technique->manifest.id);
+    if (is_given(editor, *technique)) fail("{} is not one of your own techniques", technique->manifest.id);
     save_and_close(editor, folder);
     const Path kept = unused_path(editor.code.deleted_folder / platform::timestamp()) / folder.filename();
     make_folder(kept);

@@ -9,6 +9,8 @@ namespace doflab::editor {
 
 /// The last of the selected pane's chain; null if that pane shows a picture.
 std::shared_ptr<LoadedTechnique> selected_technique(Editor& editor);
+/// Whether it came with doflab or in a course's zip. Updates replace those, so the first edit makes a copy.
+bool is_given(const Editor& editor, const LoadedTechnique& technique);
 
 /// Gives the pane a new one, from the template.
 void start_technique(Editor& editor);

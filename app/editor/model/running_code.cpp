@@ -47,9 +47,8 @@ bool follow_typing(Editor& editor) {
     const bool was_checking = editor.exercise->is_checking();
     for (const Stopwatch clock; editor.exercise->step() && clock.elapsed_ms() < 30;) {
     }
-    if (was_checking && !editor.exercise->is_checking() && editor.exercise->passed())
-        note_passed(editor, editor.exercise->definition.id);
-    editor.exercise->update_pictures();
+    if (was_checking && !editor.exercise->is_checking() && editor.exercise->passed()) note_passed(editor);
+    editor.exercise->update_pictures(editor.inspector);
     return editor.code.waits_to_run || was_checking;
 }
 

@@ -24,8 +24,9 @@ Pane for_preview(Pane pane, const Schema& schema, double reduction) {
     return pane;
 }
 
-RunRequest request_for(const Settings& settings, bool selected) {
+RunRequest request_for(const Settings& settings, bool selected, const Path& inspected_file) {
     RunRequest request{.viewed_outputs = selected && settings.get(key::view::panel) == "passes"};
+    if (selected) request.inspected_file = inspected_file;
     if (selected && settings.get(key::view::probe))
         request.probe_uv = glm::vec2(settings.get(key::view::probe_x), 1 - settings.get(key::view::probe_y));
     return request;
@@ -92,7 +93,8 @@ void ShownPanes::update(const Document& document, bool gesture, const ViewportWi
             state = {};
         } else if (panes_stale_ || (state.error.empty() && (jitter || state.pipelines[0].own_draws() != nullptr))) {
             update_pane(state, document.panes[index],
-                        request_for(view_.settings, index == selected_pane(document.settings)), jitter);
+                        request_for(view_.settings, index == selected_pane(document.settings), inspected_file_),
+                        jitter);
         }
     }
     if (const std::optional<Pane> reference = std::exchange(wanted_reference_, std::nullopt)) {

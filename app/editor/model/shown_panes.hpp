@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <utility>
 
 #include "pipeline/pipeline.hpp"
 #include "scoring/tone_plot.hpp"
@@ -46,6 +47,8 @@ public:
     const std::vector<Pane>& panes() const { return shown_.panes; }
     /// Makes the next update draw them again, as after a change to a file that they show.
     void redo_panes() { panes_stale_ = true; }
+    /// From the next update on, the selected pane keeps the passes that run this file. With none, it keeps nothing.
+    void inspect(const Path& file) { panes_stale_ = std::exchange(inspected_file_, file) != file || panes_stale_; }
     /// Does one short piece of settling or refining. Returns false if there was none left.
     bool refine(const Document& document);
     /// Whether the panes show their final pictures, those of many draws aside.
@@ -72,6 +75,7 @@ private:
     std::array<PaneState, max_panes> panes_;
     PaneState reference_;
     std::optional<Pane> wanted_reference_;
+    Path inspected_file_;
     int generation_ = 0;
     int light_version_ = 0;
     bool minified_ = false;

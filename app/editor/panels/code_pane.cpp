@@ -4,6 +4,7 @@
 
 #include "base/names.hpp"
 #include "editor/model/user_code.hpp"
+#include "editor/ui/prose.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -85,6 +86,42 @@ void CodePane::take_keys(Ui& ui, CodeText& code, Draft*& draft, const std::vecto
     }
 }
 
+void CodePane::draw_words(Ui& ui, const Subject& subject, CodeText& code, const std::string& words, float height) {
+    const bool is_well = subject.error.empty() && subject.warning.empty();
+    const ImU32 color = !subject.error.empty() ? colors::error
+                        : subject.has_passed   ? colors::sharp
+                        : is_well              ? colors::dim
+                                               : colors::accent;
+    ImGui::PushStyleColor(ImGuiCol_ChildBg,
+                          with_alpha(color, subject.is_answer ? (subject.has_passed ? 0.22F : 0.1F) : 0));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(subject.is_answer ? px(10) : 0, px(4)));
+    begin_padded_child("words", {0, height});
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor();
+    if (subject.error.empty()) {
+        conversion_ = {};
+        converted_.clear();
+    } else if (std::exchange(converted_, code.text->text()) != code.text->text()) {
+        conversion_ = subject.convert(converted_);
+    }
+    if (!conversion_.changes.empty() && conversion_.text != converted_) {
+        if (toggle("Make these changes", true)) {
+            ui.editor.attempt([&] { code.editable().set_text(conversion_.text); });
+            ui.editor.code.run_soon();
+            ui.code_has_keyboard = true;
+        }
+        tooltip(join(conversion_.changes, "\n") + "\nCtrl+Z undoes them.");
+    }
+    if (subject.has_passed) paragraph("Well done: every check passes.", Face::lesson_heading, colors::sharp);
+    if (subject.is_answer && subject.error.empty()) {
+        prose(words, subject.has_passed ? Face::regular : Face::lesson, is_well ? colors::dim : colors::text);
+    } else {
+        paragraph(words, is_well ? Face::small : Face::regular, color);
+    }
+    words_height_ = ImGui::GetCursorPosY() + px(4);
+    ImGui::EndChild();
+}
+
 Path CodePane::draw(Ui& ui, const Subject& subject) {
     Drafts& drafts = ui.editor.code.drafts;
     Draft* draft = &drafts.open(subject.file);
@@ -103,25 +140,41 @@ Path CodePane::draw(Ui& ui, const Subject& subject) {
     if (draft->rival) ui.editor.attempt([&] { rival_row(drafts, *draft); });
     if (!draft->rival && !draft->others.empty()) others_row(drafts, *draft);
 
-    std::map<int, CodeView::Mark> marked;
-    if (!marks.empty() && is_about(marks[0], draft->file)) marked[marks[0].line] = {marks[0].words, color};
-    const std::string words = message.empty() ? subject.all_well : shortened(message, draft->file);
-    const vec2 room = remaining_area().size();
-    // The foot keeps its height while it can, so that the code does not jump as errors come and go.
-    const float foot = std::clamp(Painter::text_size(words, Face::regular, room.x).y + px(10),
-                                  std::min(px(60), room.y / 2), room.y / 2);
+    Inspector& inspector = ui.editor.inspector;
+    const Path shader = code.is_manifest ? Path() : subject.shader.empty() ? draft->file : subject.shader;
+    if (std::exchange(inspector.file, shader) != shader) inspector.pinned.reset();
+    CodeView::Margins margins;
+    if (!marks.empty() && is_about(marks[0], draft->file)) margins.marks[marks[0].line] = {marks[0].words, color};
+    // The words keep their room while they can, so that the code does not jump as errors come and go.
+    const float room = remaining_area().size().y;
+    const float words_height = std::clamp(words_height_, std::min(px(60), room / 2), room / 2);
+    std::optional<CodeMark> wanted;
+    const auto say = [&] {
+        draw_words(ui, subject, code, message.empty() ? subject.all_well : shortened(message, draft->file),
+                   words_height);
+        if (marks.empty() || !conversion_.changes.empty()) return;
+        tooltip("Click, or press F8, to go to that line.");
+        if (ImGui::IsItemClicked()) wanted = marks[0];
+    };
+    if (subject.is_answer) say();
+    if (!code.is_manifest) {
+        if (const auto mark = ValuesBesideCode::draw_bar(ui)) wanted = mark;
+        ValuesBesideCode::fill(margins, inspector, draft->text, subject.is_answer);
+    }
+    const float height =
+        remaining_area().size().y - (subject.is_answer ? 0 : words_height + ImGui::GetStyle().ItemSpacing.y);
     ImGui::PushID(to_text(draft->file).c_str());
-    const bool clicked = view_.draw(code, keys_, marked, ui.code_has_keyboard, room.y - foot);
+    const CodeView::Use use = view_.draw(code, keys_, margins, ui.code_has_keyboard, std::max(height, 1.0F));
     ImGui::PopID();
     if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0 && ImGui::GetIO().KeyCtrl && ImGui::IsItemHovered())
         ui.editor.session.memory.zoom_text(wheel > 0 ? 1 : -1);
     if (ImGui::IsMouseClicked(0) && !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem))
         ui.code_has_keyboard = false;
-    if (clicked) ui.code_has_keyboard = true;
-
-    paragraph(words, message.empty() ? Face::small : Face::regular, message.empty() ? colors::dim : color);
-    if (!marks.empty()) tooltip("Click, or press F8, to go to that line.");
-    if (!marks.empty() && ImGui::IsItemClicked()) ui.editor.attempt([&] { go_to(ui, marks[0], next); });
+    if (use.clicked_text) ui.code_has_keyboard = true;
+    if (const auto mark = values_.follow(ui, use, draft->text)) wanted = mark;
+    if (!subject.is_answer) say();
+    if (wanted && wanted->file == subject.shader) wanted->file = next;
+    if (wanted && (!subject.is_answer || is_about(*wanted, next))) ui.editor.attempt([&] { go_to(ui, *wanted, next); });
     ui.code_is_drawn = true;
     return next;
 }

@@ -4,20 +4,26 @@
 
 #include "editor/code/code_view.hpp"
 #include "editor/code/drafts.hpp"
+#include "editor/panels/inspection.hpp"
 #include "editor/panels/ui.hpp"
+#include "glsl/tutorials.hpp"
 
 namespace doflab::editor {
 
-/// One open file, with what is wrong in it underneath. Techniques and exercises both use it.
+/// One open file, with its values and what is wrong in it. Techniques and exercises both use it.
 class CodePane {
 public:
     struct Subject {
         Path file;
+        Path shader;  // the file that the passes take it for, if that is another
         std::function<Draft&()> editable;
         std::function<std::vector<glsl::Name>()> given_names;
+        std::function<glsl::Conversion(const std::string&)> convert;
         std::string error;
         std::string warning;
-        std::string all_well;  // said when there is neither
+        std::string all_well;    // said when there is neither
+        bool is_answer = false;  // so what is said stands large, over the code
+        bool has_passed = false;
     };
 
     /// Fills the rest of the window. Returns the file that should be shown next, as a rule the same.
@@ -26,9 +32,14 @@ public:
 private:
     void take_keys(Ui& ui, CodeText& code, Draft*& draft, const std::vector<CodeMark>& marks, Path& next);
     void go_to(Ui& ui, const CodeMark& mark, Path& next);
+    void draw_words(Ui& ui, const Subject& subject, CodeText& code, const std::string& words, float height);
 
     CodeKeys keys_;
     CodeView view_;
+    ValuesBesideCode values_;
+    std::string converted_;  // the text that the next is of
+    glsl::Conversion conversion_;
+    float words_height_ = 0;  // as last drawn
 };
 
 /// The selected pane's technique.
@@ -51,7 +62,7 @@ private:
     bool half_size_ = false;
 };
 
-/// The open exercise: its task and checks, the answer, and three pictures.
+/// The open exercise: its task and checks, the answer, and its pictures.
 class ExerciseScreen {
 public:
     void draw(Ui& ui, const Rect& area);
@@ -64,6 +75,7 @@ private:
 
     CodePane pane_;
     Path shown_;
+    bool shows_difference_ = false;
 };
 
 void faults_panel(Ui& ui);

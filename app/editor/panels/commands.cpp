@@ -251,7 +251,7 @@ std::vector<Command> make_commands() {
          [](Ui& ui, int stroke) { turn_page(ui.editor, direction(stroke)); }},
         {"", "More or less exposure", "E, Shift+E", typed("eE"), expose},
         {"", "Show the real thing", "hold Shift", {}, nullptr},
-        {"", "Focus there, or probe", "click", {}, nullptr},
+        {"", "Focus there; beside code, show its values", "click", {}, nullptr},
         {"", "Orbit round that point", "double-click", {}, nullptr},
         {"", "Orbit, or look while walking", "drag", {}, nullptr},
         {"", "Pan", "right-drag", {}, nullptr},
@@ -272,6 +272,20 @@ bool acts_in_exercise(const Command& command) {
     constexpr std::array<std::string_view, 8> titles{
         "Open…",        "Quit",        "Edit the code",  "Larger text",
         "Smaller text", "Normal text", "Keys and mouse", "Previous or next step of the lesson"};
+    return std::ranges::count(titles, command.title) > 0;
+}
+
+/// A stray key must not change the slide in front of a hall.
+bool acts_in_lecture(const Command& command) {
+    constexpr std::array<std::string_view, 9> titles{"Quit",
+                                                     "Keys and mouse",
+                                                     "Present on the full screen",
+                                                     "Play or pause the move",
+                                                     "Reset the camera and focus",
+                                                     "Undo",
+                                                     "Previous or next technique",
+                                                     "Pixel probe",
+                                                     "Scores on the panes"};
     return std::ranges::count(titles, command.title) > 0;
 }
 
@@ -330,6 +344,7 @@ void press(Ui& ui, const Stroke& stroke) {
         const auto found = std::ranges::find(command.strokes, stroke);
         if (found == command.strokes.end() || (command.enabled && !command.enabled(ui))) continue;
         if (!open_exercise_id(editor).empty() && !acts_in_exercise(command)) continue;
+        if (ui.lecture.on && editor.lesson() && !acts_in_lecture(command)) continue;
         editor.attempt([&] { command.run(ui, static_cast<int>(found - command.strokes.begin())); });
     }
 }

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "course/glossary.hpp"
 #include "course/lessons.hpp"
 #include "editor/model/course.hpp"
 #include "editor/panels/panels.hpp"
@@ -29,31 +28,49 @@ bool row(const std::string& title, bool done, bool present, float indent = 0) {
     return pressed;
 }
 
+void open_and_show(Ui& ui, std::function<void()> opening) {
+    ui.after_drawing = [&ui, opening = std::move(opening)] {
+        opening();
+        show_lesson(ui);
+    };
+}
+
 void progress_line(Ui& ui) {
+    const std::vector<CourseEntry>& entries = ui.editor.course->entries;
     const auto done =
-        std::ranges::count_if(course(), [&](const CourseEntry& entry) { return is_done(ui.editor, entry); });
+        std::ranges::count_if(entries, [&](const CourseEntry& entry) { return is_done(ui.editor, entry); });
     const bool begun = !ui.editor.session.memory.course_place.empty();
     if (toggle(begun ? "Continue" : "Start the course", true)) ui.after_drawing = [&ui] { enter_course(ui); };
     ImGui::SameLine();
-    ImGui::TextDisabled("%d of %zu done", static_cast<int>(done), course().size());
+    ImGui::TextDisabled("%d of %zu done", static_cast<int>(done), entries.size());
 }
 
 void chapters(Ui& ui) {
     const std::string& place = ui.editor.session.memory.course_place;
     std::string chapter;
-    int number = 0;
-    for (const CourseEntry& entry : course()) {
-        if (std::exchange(chapter, entry.chapter) != entry.chapter) section(fmt::format("{}. {}", ++number, chapter));
+    for (const CourseEntry& entry : ui.editor.course->entries) {
+        if (std::exchange(chapter, entry.chapter) != entry.chapter) section(chapter);
         ImGui::PushID(entry.key().c_str());
-        if (row(title_of(ui.editor, entry), is_done(ui.editor, entry), entry.key() == place,
-                entry.is_exercise() ? px(18) : 0)) {
-            ui.after_drawing = [&ui, &entry] {
-                open_entry(ui.editor, entry);
-                show_lesson(ui);
-            };
-        }
+        if (row(title_of(entry), is_done(ui.editor, entry), entry.key() == place, entry.is_exercise() ? px(18) : 0))
+            open_and_show(ui, [&ui, entry] { open_entry(ui.editor, entry); });
         ImGui::PopID();
     }
+}
+
+void glossary_rows(const Ui& ui, std::string& searched) {
+    begin_row("Search", "Looks in the terms and in their meanings.");
+    text_field("##search", searched);
+    ImGui::BeginChild("terms");
+    const Lesson* lesson = ui.editor.lesson();
+    const std::vector<const Term*> found =
+        (lesson != nullptr && present_entry(ui.editor) == nullptr ? *lesson->glossary : ui.editor.course->glossary)
+            .search(searched);
+    for (const Term* term : found) {
+        paragraph(term->name, Face::bold);
+        paragraph(term->meaning, Face::small, colors::dim);
+    }
+    if (found.empty()) paragraph("No term has those words.", Face::regular, colors::dim);
+    ImGui::EndChild();
 }
 
 /// One that says `opens = true` comes first.
@@ -75,27 +92,26 @@ void CourseContents::draw(Ui& ui) {
         own_.clear();
         for (const Path& file : own_lessons()) add_lesson(own_, file);
     }
+    Editor& editor = ui.editor;
     progress_line(ui);
+    if (tab("Contents", !shows_glossary_)) shows_glossary_ = false;
+    ImGui::SameLine();
+    if (tab("Glossary", shows_glossary_)) shows_glossary_ = true;
+    if (shows_glossary_) return glossary_rows(ui, searched_);
     ImGui::BeginChild("contents");
     if (!own_.empty()) section("Your own lessons");
     for (const auto& lesson : own_) {
         ImGui::PushID(to_text(lesson.first).c_str());
-        if (ImGui::Selectable(label(lesson.second).c_str())) {
-            ui.after_drawing = [&ui, file = lesson.first] {
-                open_lesson(ui.editor, file);
-                show_lesson(ui);
-            };
-        }
+        if (row(lesson.second, is_done(editor, lesson.first), false))
+            open_and_show(ui, [&editor, file = lesson.first] { open_lesson(editor, file); });
         ImGui::PopID();
     }
+    if (!editor.course->is_bundled()) paragraph(editor.course->title, Face::heading);
     chapters(ui);
-    ImGui::Spacing();
-    if (fold("Glossary")) {
-        for (const Term& term : glossary()) {
-            paragraph(term.name, Face::bold);
-            paragraph(term.meaning, Face::small, colors::dim);
-        }
-    }
+    ImGui::Dummy({0, px(6)});
+    ImGui::Checkbox("I know C: skip what teaches it", &editor.session.memory.knows_c);
+    if (!editor.course->is_bundled() && ImGui::Button("Go to doflab's own course"))
+        ui.after_drawing = [&editor] { take_course(editor, {}); };
     ImGui::EndChild();
 }
 

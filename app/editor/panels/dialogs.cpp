@@ -116,8 +116,14 @@ void Dialogs::report_dialog(Ui& ui) {
                       }});
 }
 
-void Dialogs::keys_dialog(Ui& /*ui*/) {
-    if (ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingStretchProp)) {
+void Dialogs::keys_dialog(Ui& ui) {
+    for (const auto& [keys, title] : Lecture::keys) {
+        if (!ui.lecture.on) break;
+        ImGui::TextColored(ImColor(colors::accent), "%s", keys);
+        ImGui::SameLine(px(160));
+        ImGui::TextUnformatted(title);
+    }
+    if (!ui.lecture.on && ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingStretchProp)) {
         std::vector<const Command*> listed;
         for (const Command& command : commands()) {
             if (*command.keys != '\0') listed.push_back(&command);

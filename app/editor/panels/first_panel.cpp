@@ -32,7 +32,10 @@ bool offer(const char* title, const char* detail, bool leading = false) {
 void offers(Ui& ui) {
     const bool begun = !ui.editor.session.memory.course_place.empty();
     if (offer(begun ? "Continue the course" : "Start the course",
-              begun ? "From where you left it" : "From a first shader to a real lens", true))
+              !ui.editor.course->is_bundled() ? ui.editor.course->title.c_str()
+              : begun                         ? "From where you left it"
+                                              : "From a first shader to a real lens",
+              true))
         ui.after_drawing = [&ui] { enter_course(ui); };
     if (offer("Compare techniques", "How games blur, and how well"))
         ui.after_drawing = [&ui] { start_comparing(ui.editor); };

@@ -121,7 +121,40 @@ void Screen::draw_drawer(Ui& ui, std::string_view id) {
     if (id == "faults") faults_panel(ui);
 }
 
+void Screen::draw_picture(Ui& ui, const Rect& place, std::optional<Hover>& hover) {
+    const auto draw = [&] {
+        if (shows_still(ui)) return draw_still(ui);
+        hover = viewport_.draw(ui);
+    };
+    panel(ui, "viewport", place, vec2(0), draw, unscrolled);
+}
+
+void Screen::draw_upright(Ui& ui, vec2 window) {
+    const Rect picture{{0, px(menu_height)}, {window.x, px(menu_height) + std::round(window.x * 9 / 16)}};
+    std::optional<Hover> hover;
+    draw_picture(ui, picture, hover);
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
+    float top = picture.max.y;
+    if (const DrawerTab* chosen = open_drawer(ui.editor); chosen != nullptr && ui.editor.lesson()) {
+        top += std::round(std::min(px(chosen == drawer_tabs.data() ? 120 : 190), 0.25F * window.y));
+        const auto draw = [&] {
+            if (ui.editor.ready()) draw_drawer(ui, chosen->id);
+        };
+        panel(ui, "drawer", {{0, picture.max.y}, {window.x, top}}, vec2(px(4)), draw, unscrolled);
+    }
+    // The tabs go at the foot, under the thumb.
+    const float foot = window.y - px(32);
+    panel(
+        ui, "tabs", {{0, foot}, window}, {px(6), px(5)}, [&] { side_tabs(ui, lesson_shown_); }, unscrolled);
+    ui.swiped_area = {{0, top}, {window.x, foot}};
+    ImGui::PushID(static_cast<int>(ui.tab));
+    panel(ui, "side", ui.swiped_area, {px(12), px(6)}, [&] { draw_side(ui); });
+    ImGui::PopID();
+    ImGui::PopStyleColor();
+}
+
 void Screen::draw_panels(Ui& ui, vec2 window) {
+    if (is_upright(window) && !ui.sidebar_hidden) return draw_upright(ui, window);
     Editor& editor = ui.editor;
     Memory& memory = editor.session.memory;
     const DrawerTab* chosen = open_drawer(editor);
@@ -147,8 +180,7 @@ void Screen::draw_panels(Ui& ui, vec2 window) {
     }
 
     std::optional<Hover> hover;
-    panel(
-        ui, "viewport", {{0, top}, {right, picture_bottom}}, vec2(0), [&] { hover = viewport_.draw(ui); }, unscrolled);
+    draw_picture(ui, {{0, top}, {right, picture_bottom}}, hover);
     ImGui::PushStyleColor(ImGuiCol_ChildBg, colors::panel);
     if (chosen != nullptr) {
         panel(
@@ -170,7 +202,8 @@ void Screen::draw_panels(Ui& ui, vec2 window) {
             ui, "tabs", {{right + 1, top}, {window.x, top + px(32)}}, {px(6), px(5)},
             [&] { side_tabs(ui, lesson_shown_); }, unscrolled);
         ImGui::PushID(static_cast<int>(ui.tab));
-        panel(ui, "side", {{right + 1, top + px(32)}, {window.x, bottom}}, {px(12), px(4)}, [&] { draw_side(ui); });
+        ui.swiped_area = {{right + 1, top + px(32)}, {window.x, bottom}};
+        panel(ui, "side", ui.swiped_area, {px(12), px(4)}, [&] { draw_side(ui); });
         ImGui::PopID();
     }
     ImGui::PopStyleColor();
@@ -183,10 +216,12 @@ void Screen::draw(Ui& ui) {
     editor.scorer.begin_round();
     editor.faults.begin_round();
     ui.panel_error.clear();
+    ui.swiped_area = {};
     Document document = editor.session.document;
     document.settings.erase(key::move::time);
     if (std::exchange(document_drawn_, document) != document) forget_refused_value();
-    ui.offers_copy = false;
+    ui.offers_copy = ui.wants_frames = false;
+    editor.inspector.pointed_uv.reset();
     const vec2 window = from_im(ImGui::GetIO().DisplaySize);
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(im(window));
@@ -220,8 +255,10 @@ void Screen::draw(Ui& ui) {
     if (!std::exchange(ui.code_is_drawn, false)) {
         ui.code_has_keyboard = false;
         ui.code_strokes.clear();
+        editor.inspector.file.clear();
     }
     ui.dialogs.draw(ui);
+    if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) ui.swiped_area = {vec2(0), window};
     ImGui::End();
 
     constexpr double wheel_pause_s = 0.3;

@@ -9,6 +9,31 @@
 #include "editor/panels/panels.hpp"
 
 namespace doflab::editor {
+namespace {
+
+/// Its place in the lesson, and buttons for a screen with no keys.
+void slide_foot(Ui& ui) {
+    Editor& editor = ui.editor;
+    const Rect area = remaining_area();
+    const float button_width = px(56);
+    const float buttons_left = area.max.x - 3 * (button_width + px(6));
+    if (editor.lesson()) {
+        Painter({area.min, {buttons_left, area.max.y}})
+            .text(fmt::format("{} of {} · {}", editor.lesson_step() + 1, editor.lesson()->steps.size(),
+                              editor.lesson()->title),
+                  area.at({0, 0.5}), {0, 0.5}, colors::dim);
+    }
+    ImGui::SetCursorScreenPos({buttons_left, area.min.y});
+    if (ImGui::Button("Exit", {button_width, area.size().y})) ui.after_drawing = [&ui] { ui.lecture.on = false; };
+    for (const int way : {-1, 1}) {
+        if (!editor.lesson()) break;
+        ImGui::SameLine(0, px(6));
+        if (ImGui::Button(way < 0 ? "←" : "→", {button_width, area.size().y}))
+            ui.after_drawing = [&editor, way] { turn_page(editor, way, true); };
+    }
+}
+
+}  // namespace
 
 bool Lecture::takes(Ui& ui, const Stroke& stroke) {
     if (!on) return false;
@@ -27,6 +52,7 @@ bool Lecture::takes(Ui& ui, const Stroke& stroke) {
 }
 
 float Lecture::scale(glm::vec2 screen) {
+    if (screen.x < screen.y) return std::max(screen.x / 480, 0.5F);
     return std::max(std::min(screen.x / 1280, screen.y / 720), 0.5F) * 1.1F;
 }
 
@@ -41,24 +67,40 @@ void Lecture::fit_text(std::string step, bool overflows) {
 
 void Screen::draw_lecture(Ui& ui, const Rect& window) {
     Editor& editor = ui.editor;
-    if (ui.lecture.blanked) return Painter(window).fill(window, IM_COL32_BLACK);
-    Rect picture = window;
+    if (ui.lecture.blanked) {
+        ui.lecture.blanked = !ImGui::IsMouseClicked(0);
+        return Painter(window).fill(window, IM_COL32_BLACK);
+    }
+    const float margin = px(20);
+    Rect picture{window.min, {window.max.x, window.max.y - px(44)}};
+    panel(
+        ui, "foot", {{0, picture.max.y}, window.max}, {margin, px(6)}, [&] { slide_foot(ui); }, unscrolled);
     if (editor.lesson()) {
         const Lesson& lesson = *editor.lesson();
         const LessonStep& step = lesson.steps[editor.lesson_step()];
-        picture.max.y -= std::min(code_excerpt_height(step.code), 0.45F * window.max.y);
-        code_excerpt(ui, step.code, {{0, picture.max.y}, window.max});
-        picture.max.x = std::round(0.64F * window.max.x);
-        panel(ui, "words", {{picture.max.x, 0}, {window.max.x, picture.max.y}}, {px(20), px(14)}, [&] {
-            const std::string place =
-                fmt::format("{} · {} of {}", lesson.title, editor.lesson_step() + 1, lesson.steps.size());
-            paragraph(place, Face::small, colors::dim);
-            step_words(ui, step);
-            ui.lecture.fit_text(place, ImGui::GetCursorPosY() > ImGui::GetWindowHeight() - px(14));
+        const Rect title = Painter(window).text(step.title, {margin, px(14)}, {0, 0}, colors::text, Face::slide_title,
+                                                window.max.x - 2 * margin);
+        picture.min = {margin, title.max.y + px(14)};
+        Painter(window).fill({{margin, title.max.y + px(3)}, {margin + px(64), title.max.y + px(6)}}, colors::accent);
+        const float foot =
+            std::exchange(picture.max.y, picture.max.y - std::min(code_excerpt_height(step.code), 0.4F * window.max.y));
+        code_excerpt(ui, step.code, {{margin, picture.max.y}, {window.max.x - margin, foot}});
+        Rect words{{std::round(0.64F * window.max.x), picture.min.y}, picture.max};
+        if (window.max.x < window.max.y) {
+            words.min = {0, std::round(picture.center().y)};
+            picture.max = {window.max.x - margin, words.min.y};
+        } else {
+            picture.max.x = words.min.x;
+        }
+        const std::string place = fmt::format("{} {}", lesson.title, editor.lesson_step());
+        panel(ui, place.c_str(), words, {margin, px(8)}, [&] {
+            step_words(ui, lesson, step);
+            ui.lecture.fit_text(place, ImGui::GetCursorPosY() > ImGui::GetWindowHeight() - px(8));
         });
         // A diagram that the step asks for is part of what it shows.
         if (const std::string id = editor.settings().get_or(key::view::panel, "hidden"); id != "hidden") {
-            const Rect diagram{{0, std::round((id == "passes" ? 0.78F : 0.55F) * picture.max.y)}, picture.max};
+            const Rect diagram{{picture.min.x, std::round(picture.at(vec2(id == "passes" ? 0.76F : 0.52F)).y)},
+                               picture.max};
             picture.max.y = diagram.min.y;
             panel(
                 ui, "diagram", diagram, vec2(px(8)),
@@ -68,8 +110,8 @@ void Screen::draw_lecture(Ui& ui, const Rect& window) {
                 unscrolled);
         }
     }
-    panel(
-        ui, "viewport", picture, vec2(0), [&] { viewport_.draw(ui); }, unscrolled);
+    std::optional<Hover> hover;
+    draw_picture(ui, picture, hover);
 }
 
 }  // namespace doflab::editor

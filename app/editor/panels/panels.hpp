@@ -24,8 +24,11 @@ void panel(Ui& ui, const char* id, const Rect& rect, vec2 padding, const std::fu
 void menu_bar(Ui& ui);
 void first_panel(Ui& ui);
 void lesson_panel(Ui& ui, const Lesson& lesson);
-/// A step's title, text and controls.
-void step_words(Ui& ui, const LessonStep& step);
+/// The open step's text and controls; or while presenting, its slide's.
+void step_words(Ui& ui, const Lesson& lesson, const LessonStep& step);
+/// Whether the open step has a picture that must stand in for the panes here.
+bool shows_still(const Ui& ui);
+void draw_still(Ui& ui);
 /// A panel of its own, which needs that height; 0 if the step shows no code.
 void code_excerpt(Ui& ui, const CodeExcerpt& code, const Rect& place);
 float code_excerpt_height(const CodeExcerpt& code);
@@ -87,6 +90,8 @@ public:
 private:
     std::vector<std::pair<Path, std::string>> own_;  // with their titles
     int listed_at_frame_ = -2;
+    bool shows_glossary_ = false;
+    std::string searched_;
 };
 
 class PassStrip {
@@ -153,6 +158,8 @@ public:
 
 private:
     void draw_panels(Ui& ui, vec2 window);
+    void draw_picture(Ui& ui, const Rect& place, std::optional<Hover>& hover);
+    void draw_upright(Ui& ui, vec2 window);
     void draw_lecture(Ui& ui, const Rect& window);
     void draw_side(Ui& ui);
     void draw_drawer(Ui& ui, std::string_view id);

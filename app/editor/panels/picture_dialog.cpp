@@ -191,8 +191,10 @@ bool PictureDialog::other_uses(Ui& ui) const {
 bool PictureDialog::draw(Ui& ui) {
     suggest_range();
     update_preview(ui.editor.catalog.schema());
-    draw_preview();
-    ImGui::SameLine(0, px(14));
+    if (!is_upright(from_im(ImGui::GetIO().DisplaySize))) {  // a phone has room for the controls alone
+        draw_preview();
+        ImGui::SameLine(0, px(14));
+    }
     ImGui::BeginChild("choices", {0, px(body_height)});
     file_rows(ui);
     depth_rows();

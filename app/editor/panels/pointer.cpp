@@ -109,12 +109,17 @@ std::optional<Hover> Pointer::navigate(Ui& ui, const std::vector<Tile>& tiles, v
         editor.picking = Editor::Picking::nothing;
         if (region_of(editor.settings()) != Region()) editor.settings().set(key::view::scores, true);
     } else if (std::exchange(drag_, Drag::none) == Drag::undecided && hovered && ImGui::IsMouseReleased(0)) {
-        if (editor.get(key::view::probe)) select_pane(ui, under->pane);
-        click(editor, under->pane, under->uv_at(pointer), is_double_click(editor, pointer));
+        const vec2 uv = under->uv_at(pointer);
+        const bool inspects = !editor.inspector.file.empty() && editor.picking == Editor::Picking::nothing;
+        if (inspects || editor.get(key::view::probe)) select_pane(ui, under->pane);
+        if (inspects) editor.inspector.chosen_uv = vec2(uv.x, 1 - uv.y);
+        if (!inspects || editor.get(key::view::probe)) click(editor, under->pane, uv, is_double_click(editor, pointer));
     }
     if (!hovered) return {};
 
     const Hover hover{under->uv_at(pointer), under->pane};
+    if (hover.pane == editor.pane_index() && !ImGui::IsItemActive())
+        editor.inspector.pointed_uv = vec2(hover.uv.x, 1 - hover.uv.y);
     if (!under->loupe && from_im(io.MouseDelta) != vec2(0)) loupe_uv = under->uv_at(pointer);
     if (io.MouseWheel == 0) return hover;
     if (io.KeyCtrl || !editor.has_geometry()) {

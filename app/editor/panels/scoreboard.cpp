@@ -1,4 +1,4 @@
-#include "course/glossary.hpp"
+#include "course/course.hpp"
 #include "editor/model/actions.hpp"
 #include "editor/model/jobs.hpp"
 #include "editor/model/stack.hpp"
@@ -51,7 +51,7 @@ void draw_headings() {
         if (!ImGui::TableSetColumnIndex(column)) continue;
         const char* name = ImGui::TableGetColumnName(column);
         ImGui::TableHeader(name);
-        if (const Term* term = phrases_of(name).at(0).term) tooltip(term->meaning);
+        if (const Term* term = bundled_course()->glossary.find(name)) tooltip(term->meaning);
     }
 }
 
@@ -165,7 +165,7 @@ void scoreboard(Ui& ui) {
     std::vector<Row> rows;
     for (const Pane& pane : scoreboard_panes(editor)) {
         if (!editor.has_reference(pane)) continue;
-        const std::string mark = pane_detail(pane).empty() ? "" : " (as set)";
+        const std::string mark = pane_detail(ui.editor.catalog, pane).empty() ? "" : " (as set)";
         const Scorer::Errors* errors = editor.scorer.scores(pane, editor.reference_of(pane));
         // Rows that differ from the selected pane in one stage go by that stage's name.
         const std::string stage = stage_in_place_of(pane, editor.pane(), editor.stage());

@@ -6,6 +6,7 @@
 #include "editor/panels/code_pane.hpp"
 #include "platform/file_manager.hpp"
 #include "platform/platform.hpp"
+#include "techniques/pass_text.hpp"
 
 namespace doflab::editor {
 namespace {
@@ -57,6 +58,14 @@ std::vector<glsl::Name> names_for(const LoadedTechnique& technique, const Path& 
     return {};
 }
 
+glsl::Conversion conversion_of_file(const LoadedTechnique& technique, const Path& file, const std::string& text) {
+    for (std::size_t i = 0; i < technique.programs.size(); ++i) {
+        if (technique.programs[i].source().files()[0] == file)
+            return conversion_for(technique.manifest, technique.manifest.passes[i], text);
+    }
+    return technique.is_stand_in && extension_of(file) == ".frag" ? glsl::converted(text, {}) : glsl::Conversion();
+}
+
 void buffer_picker(Editor& editor, const Technique& technique) {
     std::vector<std::string> names{"result", "color", "depth"};
     for (const Pass& pass : technique.passes) {
@@ -67,7 +76,7 @@ void buffer_picker(Editor& editor, const Technique& technique) {
     std::string& shown = editor.pane().buffer;
     if (const auto picked = pick("##buffer", "Show: " + (shown.empty() ? names[0] : shown), names))
         shown = *picked == 0 ? "" : names[*picked];
-    tooltip("The buffer that the pane shows. debug_show(value) in a shader adds one named debug.");
+    tooltip("The buffer that the pane shows.");
 }
 
 void restore_menu(Ui& ui) {
@@ -111,11 +120,11 @@ void TechniqueCode::menu(Ui& ui, const LoadedTechnique& technique) {
     ImGui::Separator();
     if (ImGui::MenuItem("New technique")) editor.attempt([&] { write_new_technique(ui); });
     if (ImGui::MenuItem("Make a copy")) editor.attempt([&] { copy_technique(editor); });
-    asks("Rename…", Question::rename, !technique.is_bundled);
-    asks("Delete…", Question::remove, !technique.is_bundled);
+    asks("Rename…", Question::rename, !is_given(editor, technique));
+    asks("Delete…", Question::remove, !is_given(editor, technique));
     restore_menu(ui);
     if (platform::in_browser()) {
-        if (ImGui::MenuItem("Download", nullptr, false, !technique.is_bundled))
+        if (ImGui::MenuItem("Download", nullptr, false, !is_given(editor, technique)))
             ui.dialogs.ask_for_file({"Download", {".zip"}, technique.manifest.id + ".zip", [&editor](const Path& zip) {
                                          save_technique_zip(editor, zip);
                                      }});
@@ -206,10 +215,11 @@ void TechniqueCode::draw(Ui& ui) {
         {.file = file,
          .editable = [&]() -> Draft& { return editable_draft(editor, file); },
          .given_names = [&] { return names_for(*technique, file); },
+         .convert = [&](const std::string& text) { return conversion_of_file(*technique, file, text); },
          .error = problem != editor.catalog.problems().end() ? problem->second : state.error,
          .warning = join(state.warnings, "\n"),
-         .all_well = technique->is_bundled
-                         ? "This is one of doflab's own techniques. Type in it, and you get a copy of your own."
+         .all_well = is_given(editor, *technique)
+                         ? "This technique came with doflab or the course. Type in it, and you get a copy of your own."
                      : ui.code_has_keyboard ? "The picture follows as you type, and what works is saved.\nCtrl+Space "
                                               "completes · Ctrl+F finds · Ctrl+/ comments · Esc leaves the code"
                                             : "Click in the code, or press C, to type."});

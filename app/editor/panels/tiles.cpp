@@ -3,6 +3,7 @@
 #include "base/digits.hpp"
 #include "base/names.hpp"
 #include "editor/model/own_techniques.hpp"
+#include "editor/panels/inspection.hpp"
 #include "metrics/error_pictures.hpp"
 #include "output/score_text.hpp"
 #include "pipeline/lens_notes.hpp"
@@ -26,14 +27,9 @@ Corner corner(const Tile& tile, bool bottom, bool other_side = false) {
 
 void draw_legend(const Painter& painter, const Tile& tile, const std::string& low, const std::string& high,
                  const std::function<glm::vec3(float)>& color_at) {
-    const vec2 size(std::max(px(170), Painter::text_size(low + high).x + px(36)), px(38));
-    const Corner place = corner(tile, true, tile.clip.size() == tile.window.size());
-    const vec2 origin = place.at - place.anchor * size - vec2(0, tile.clip.size() == tile.window.size() ? 0 : px(28));
-    painter.fill({origin, origin + size}, colors::scrim, px(5));
-    const Rect inner = Rect{origin, origin + size}.inset(px(7));
-    painter.gradient({inner.min, {inner.max.x, inner.min.y + px(8)}}, color_at);
-    painter.text(low, inner.at({0, 1}) + vec2(0, px(2)), {0, 1}, colors::text);
-    painter.text(high, inner.max + vec2(0, px(2)), {1, 1}, colors::text);
+    const bool is_whole = tile.clip.size() == tile.window.size();
+    const Corner place = corner(tile, true, is_whole);
+    draw_scale(painter, place.at - vec2(0, is_whole ? 0 : px(28)), place.anchor, low, high, color_at);
 }
 
 glm::vec3 near_to_far(float share) {
@@ -92,7 +88,7 @@ void draw_probe(const Painter& painter, const Tile& tile, const Probe& probe) {
     if (!taps.empty() && taps.back().weight < 0) text += "\nred weights are negative";
     if (shares[1] > 0)
         text += fmt::format("\nfar (blue) {:.0f} %, near (orange) {:.0f} %", 100 * shares[0], 100 * shares[1]);
-    text += fmt::format("\nsum  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b,
+    text += fmt::format("\nresult  {:.4g}  {:.4g}  {:.4g}{}", probe.value.r, probe.value.g, probe.value.b,
                         reach < px(30) ? "\nCtrl+wheel zooms in" : "");
     const Corner at = corner(tile, true);
     painter.plate(text, at.at - vec2(0, px(28)), at.anchor);
@@ -141,7 +137,7 @@ std::string doubt_of(Editor& editor, const Pane& pane) {
 
 Rect draw_title(const Painter& painter, Ui& ui, const Tile& tile) {
     const Pane& pane = ui.editor.session.document.panes[tile.pane];
-    const std::string detail = pane_detail(pane, shown_document(ui.editor));
+    const std::string detail = pane_detail(ui.editor.catalog, pane, shown_document(ui.editor));
     std::string text = pane_letter(tile.pane) + "   " + pane_title(ui.editor.catalog, pane);
     const float room = (tile.clip.size() == tile.window.size() ? 1.0F : 0.5F) * tile.window.size().x - px(36);
     if (!detail.empty() && Painter::text_size(text + " · " + detail, Face::bold).x < room) text += " · " + detail;
@@ -200,7 +196,11 @@ void draw_probed_value(const Painter& painter, Editor& editor, const Tile& tile,
 
 Rect draw_pane(const Painter& painter, Ui& ui, const Tile& tile) {
     Editor& editor = ui.editor;
-    draw_picture(painter, tile, editor.shown().pane(tile.pane));
+    const bool is_inspected = tile.pane == editor.pane_index() && !tile.loupe;
+    const bool shows_variable = is_inspected && draw_watched(editor.inspector, tile.frame, tile.clip);
+    if (!shows_variable) draw_picture(painter, tile, editor.shown().pane(tile.pane));
+    if (is_inspected) draw_inspected_pixel(editor.inspector, tile.frame, tile.clip);
+    if (shows_variable) return {};
     draw_mistakes(painter, ui, tile);
     if (const Pipeline* pipeline = editor.ready() ? editor.shown().pipeline(tile.pane) : nullptr) {
         const std::optional<Probe>& probe = pipeline->result().probe;

@@ -7,6 +7,7 @@
 #include "editor/panels/lecture.hpp"
 #include "editor/panels/walking.hpp"
 #include "editor/ui/backend.hpp"
+#include "editor/ui/prose.hpp"
 #include "editor/ui/widgets.hpp"
 
 namespace doflab::editor {
@@ -22,9 +23,10 @@ struct Ui {
     bool sidebar_hidden = false;
     bool quit = false;
     bool shift_held = false;
-    bool gesture = false;      // a drag or a held key is changing the document
-    bool offers_copy = false;  // a click may now copy something, which a browser must know beforehand
-    ViewportWishes viewport;   // the main loop hands it to the editor after each frame
+    bool gesture = false;       // a drag or a held key is changing the document
+    bool offers_copy = false;   // a click may now copy something, which a browser must know beforehand
+    bool wants_frames = false;  // something will change by itself
+    ViewportWishes viewport;    // the main loop hands it to the editor after each frame
     Walking walking;
     bool code_has_keyboard = false;
     bool code_is_drawn = false;        // in this frame; it keeps the keyboard only while it is
@@ -33,6 +35,8 @@ struct Ui {
     bool contents_shown = false;  // on the course's tab, in place of the lesson that is open
     /// For a click that replaces the view. Done at once, it would leave this frame with old pictures under new words.
     std::function<void()> after_drawing;
+    Illustrations illustrations;
+    Rect swiped_area;         // where a finger's swipe scrolls, and drags nothing
     std::string panel_error;  // the last that a panel shows in this frame
 };
 
@@ -52,6 +56,8 @@ std::optional<Scope> scope_of(Ui& ui, const Pane& pane, const Technique& techniq
 void parameter_control(Ui& ui, Pane& pane, const Parameter& parameter, const Scope& scope);
 /// Sized by the caller.
 void scene_picker(Editor& editor);
+/// Draws a lecturer's Markdown, and follows a link that is clicked. Returns whether a question awaits its answer.
+bool lecturers_text(Ui& ui, const std::vector<TextBlock>& blocks, ProseStyle style);
 /// Brings the open lesson's step into view.
 void show_lesson(Ui& ui);
 /// The same, and opens the course where it was left unless part of it is open.
@@ -64,6 +70,11 @@ void picture_controls(Ui& ui);
 void caption_row(Pane& pane);
 /// Chooses between the real lens and a picture.
 void reference_row(Ui& ui);
+
+/// Whether the window is as a phone's, so that panels lie one above another.
+inline bool is_upright(vec2 window) {
+    return window.x < window.y && window.x < px(760);
+}
 
 inline ImU32 pane_color(std::size_t index) {
     return std::array{colors::accent, IM_COL32(100, 200, 255, 255), colors::sharp, IM_COL32(225, 150, 255, 255)}.at(

@@ -24,15 +24,16 @@ struct FaceDesign {
     float size;
     bool for_lessons = false;
 };
-constexpr std::array<FaceDesign, 9> designs{{{FontStyle::regular, 16},
-                                             {FontStyle::bold, 16},
-                                             {FontStyle::regular, 14},
-                                             {FontStyle::bold, 22},
-                                             {FontStyle::monospace, 14},
-                                             {FontStyle::regular, 18, true},
-                                             {FontStyle::bold, 22, true},
-                                             {FontStyle::bold, 18, true},
-                                             {FontStyle::monospace, 15, true}}};
+constexpr std::array<FaceDesign, 10> designs{{{FontStyle::regular, 16},
+                                              {FontStyle::bold, 16},
+                                              {FontStyle::regular, 14},
+                                              {FontStyle::bold, 22},
+                                              {FontStyle::monospace, 14},
+                                              {FontStyle::regular, 18, true},
+                                              {FontStyle::bold, 22, true},
+                                              {FontStyle::bold, 18, true},
+                                              {FontStyle::monospace, 15, true},
+                                              {FontStyle::bold, 34}}};
 
 struct Theme {
     float scale = 0;

@@ -23,7 +23,7 @@ inline constexpr ImU32 near = IM_COL32(255, 140, 38, 255);
 inline constexpr ImU32 far = IM_COL32(64, 153, 255, 255);
 }  // namespace colors
 
-enum class Face { regular, bold, small, heading, code, lesson, lesson_heading, lesson_bold, lesson_code };
+enum class Face { regular, bold, small, heading, code, lesson, lesson_heading, lesson_bold, lesson_code, slide_title };
 ImFont* font(Face face);
 
 /// A length that was designed for a screen with no scaling.

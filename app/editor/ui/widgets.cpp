@@ -296,6 +296,18 @@ std::optional<std::size_t> pick_among(const char* id, std::string_view shown,
     return picked;
 }
 
+Rect draw_scale(const Painter& painter, vec2 at, vec2 anchor, const std::string& low, const std::string& high,
+                const std::function<glm::vec3(float)>& color_at) {
+    const vec2 size(std::max(px(170), Painter::text_size(low + high).x + px(36)), px(38));
+    const Rect plate{at - anchor * size, at + (1.0F - anchor) * size};
+    painter.fill(plate, colors::scrim, px(5));
+    const Rect inner = plate.inset(px(7));
+    painter.gradient({inner.min, {inner.max.x, inner.min.y + px(8)}}, color_at);
+    painter.text(low, inner.at({0, 1}) + vec2(0, px(2)), {0, 1}, colors::text);
+    painter.text(high, inner.max + vec2(0, px(2)), {1, 1}, colors::text);
+    return plate;
+}
+
 bool text_field(const char* id, std::string& text) {
     std::array<char, 4096> buffer{};
     text.copy(buffer.data(), buffer.size() - 1);

@@ -46,6 +46,11 @@ std::optional<std::size_t> pick(const char* id, std::string_view shown, const st
 std::optional<std::size_t> pick_among(const char* id, std::string_view shown,
                                       const std::function<std::vector<std::string>()>& list);
 
+/// A colour scale with the words for its two ends, on a dark plate whose point `anchor` lies at `at`. Returns the
+/// plate.
+Rect draw_scale(const Painter& painter, vec2 at, vec2 anchor, const std::string& low, const std::string& high,
+                const std::function<glm::vec3(float)>& color_at);
+
 /// A line of text to edit. Returns whether Enter was pressed in it.
 bool text_field(const char* id, std::string& text);
 

@@ -4,7 +4,7 @@
  *
  * To the editor: start, size, move, button, scroll, key, character, clipboard, open, picture, download_work,
  * shown and step.
- * From it: frame, stepped, progress, title, cursor, copy, pick, download, picture, full_screen, warning, has_work,
+ * From it: frame, stepped, progress, title, cursor, copy, open_link, pick, download, picture, full_screen, warning, has_work,
  * unkept, kept, lost and failure.
  * About side jobs: start_job, stop_job, job_begun, result, job_done and job_news.
  *
@@ -27,6 +27,7 @@
  * @property {boolean} [on]
  * @property {boolean} [typing]
  * @property {boolean} [copies] The next click may copy something.
+ * @property {number[]} [swiped] The left, top, right and bottom of where a swipe scrolls.
  * @property {boolean} [tracing]
  * @property {boolean} [redraw]
  * @property {'nothing' | 'watching' | 'frames'} [need]

@@ -22,6 +22,7 @@ const lossTimes = [];
 let failure = '';
 let hasDrawn = false;
 let clickMayCopy = false;
+let swipedArea = [0, 0, 0, 0];
 let isUnkept = false;
 let hasAskedToLast = false;
 /** Drops and picks whose files the worker is still reading. */
@@ -112,7 +113,9 @@ function showFrame(bitmap) {
 }
 
 /** @param {Message} state */
-function follow({ need, tracing, typing, copies, query }) {
+function follow({ need, tracing, typing, copies, query, swiped, text = '' }) {
+    swipedArea = swiped ?? swipedArea;
+    if (element('problem').textContent !== text) element('problem').textContent = text;
     clickMayCopy = Boolean(copies);
     element('loading').hidden = hasDrawn;
     canvas.ariaBusy = String(unreadBatches > 0 || need === 'frames' || tracing);
@@ -146,6 +149,7 @@ function receive(message) {
         case 'title': return (document.title = text);
         case 'cursor': return (canvas.style.cursor = text);
         case 'copy': return copy(text);
+        case 'open_link': return window.open(text, '_blank', 'noopener,noreferrer');
         case 'pick': return pickFiles(text, send);
         case 'download': return download(text, /** @type {Bytes} */ (message.bytes));
         case 'picture': return givePicture(message);
@@ -218,7 +222,7 @@ if (lacking) {
     fail(`This browser lacks ${lacking}, which doflab needs. Try a newer one.`);
 } else {
     listenToKeyboard(field, send);
-    listenToPointer(canvas, send);
+    listenToPointer(canvas, send, ({ x, y }) => x >= swipedArea[0] && y >= swipedArea[1] && x < swipedArea[2] && y < swipedArea[3]);
     listenToDrops(send);
     canvas.addEventListener('mousedown', event => event.preventDefault()); // which would take the keyboard away
     for (const type of ['pointerdown', 'pointerup']) canvas.addEventListener(type, () => field.focus({ preventScroll: true }));

@@ -1,21 +1,24 @@
-// The mouse, and fingers as a mouse: a tap clicks, one finger drags, and two turn the wheel.
+// The mouse, and fingers as a mouse: a tap clicks, one finger drags or scrolls a panel, and two turn the wheel.
 import { modifiersOf } from './keyboard.js';
 /** @import { Send } from './messages.js' */
 
 const TAP_PX = 8; // a finger that strays less has not dragged
 const PX_PER_NOTCH = 100;
+const SCROLLED_PX = 80; // by which a notch moves a panel
 const AWAY = { kind: 'move', x: -1e9, y: -1e9 };
 const BUTTON_BITS = [1, 2, 4]; // of GLFW's left, right and middle
 
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Send} send
+ * @param {(at: {x: number, y: number}) => boolean} scrollsAt
  */
-export function listenToPointer(canvas, send) {
+export function listenToPointer(canvas, send, scrollsAt) {
     let buttons = 0;
     /** @type {Map<number, {x: number, y: number}>} */
     const fingers = new Map();
     let pinched = false;
+    let swiping = false;
 
     /** @type {(now: number, modifiers?: number) => void} */
     const setButtons = (now, modifiers = 0) => {
@@ -33,21 +36,26 @@ export function listenToPointer(canvas, send) {
         if (event.type === 'pointerdown') {
             fingers.set(event.pointerId, at);
             pinched = other !== undefined;
+            swiping = false;
             return pinched ? setButtons(0) : send({ kind: 'move', ...at });
         }
         if (!last) return;
         if (event.type !== 'pointermove') {
             fingers.delete(event.pointerId);
-            if (!pinched && event.type === 'pointerup') setButtons(1);
+            if (!pinched && !swiping && event.type === 'pointerup') setButtons(1);
             return setButtons(0);
         }
         if (other) {
             const spread = Math.hypot(at.x - other.x, at.y - other.y) - Math.hypot(last.x - other.x, last.y - other.y);
             send({ kind: 'scroll', x: 0, y: (2 * spread + (at.y - last.y) / 2) / PX_PER_NOTCH });
         } else if (!pinched) {
-            if (buttons === 0 && Math.hypot(at.x - last.x, at.y - last.y) < TAP_PX) return;
-            setButtons(1);
-            send({ kind: 'move', ...at });
+            if (buttons === 0 && !swiping) {
+                if (Math.hypot(at.x - last.x, at.y - last.y) < TAP_PX) return;
+                // Sideways, it drags a slider.
+                swiping = scrollsAt(last) && Math.abs(at.y - last.y) > Math.abs(at.x - last.x);
+            }
+            if (!swiping) setButtons(1);
+            send(swiping ? { kind: 'scroll', x: 0, y: (at.y - last.y) / SCROLLED_PX } : { kind: 'move', ...at });
         }
         fingers.set(event.pointerId, at);
     }

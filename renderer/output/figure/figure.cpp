@@ -26,7 +26,7 @@ Region zoomed_part(const Settings& settings, double more) {
 Cell cell_of(Lab& lab, const Pipeline& pipeline, const Pane& pane, const Document& document) {
     const bool overlays = lab.view().settings.get(key::view::layout) != "error";
     return {pipeline.picture(lab, overlays), pane_title(lab.catalog(), pane),
-            pane_detail(pane, {lab.view().settings, document.panes})};
+            pane_detail(lab.catalog(), pane, {lab.view().settings, document.panes})};
 }
 
 Task render_cells(Lab& lab, const Document& document, std::vector<Pipeline>& pipelines, std::vector<Cell>& cells) {

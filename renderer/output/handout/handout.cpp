@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/background.hpp"
+#include "base/names.hpp"
 #include "base/outputs.hpp"
 #include "course/course.hpp"
 #include "course/lessons.hpp"
@@ -96,7 +97,7 @@ Task add_view(Lab& lab, std::vector<Pipeline>& pipelines, Document document, Pag
     view["panel"] = panel_json(lab, document, [&](Image8 picture) { return page.keep(std::move(picture)); });
 }
 
-Task add_step(Lab& lab, const LessonStep& step, Document document, Page& page) {
+Task add_step(Lab& lab, const Lesson& lesson, const LessonStep& step, Document document, Page& page) {
     std::vector<std::string> keys = step.controls;
     if (has_move(document.settings)) {
         document.settings.try_emplace(key::move::time, 0.0);
@@ -124,7 +125,8 @@ Task add_step(Lab& lab, const LessonStep& step, Document document, Page& page) {
             if (!is_start) co_yield add_view(lab, pipelines, stop.document, page, views.emplace_back());
         }
     }
-    Json& json = page.steps.emplace_back(words_json(step));
+    Json& json = page.steps.emplace_back(
+        words_json(lesson, step, [&](Image8 picture) { return page.keep(std::move(picture)); }));
     json["wipe"] = settings.get(key::view::wipe);
     json["aspect"] = settings.number(key::frame::width) / settings.number(key::frame::height);
     json["views"] = std::move(views);
@@ -150,11 +152,12 @@ Json encoded(const std::vector<Image8>& pictures) {
 }
 
 std::string page_name(const Lesson& lesson) {
-    return to_text(lesson.file.filename().replace_extension(".html"));
+    const std::string name = lesson_name(lesson.file);
+    return name + (lower_case(name) == "index" ? "_lesson.html" : ".html");
 }
 
-/// `site` is null for a page by itself. In a site, it has the title and file of any next lesson.
-Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const std::string& editor_address,
+/// `site` is null for a page by itself. In a site, it has all pages' names, and the title and file of the next.
+Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const HandoutOptions& options,
                std::string& html, std::vector<std::string>& warnings) {
     Page page;
     std::shared_ptr<const Input> input;
@@ -165,9 +168,10 @@ Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const st
         const Document document = completed(step.document, catalog);
         co_yield load_in_background(document.settings, catalog.schema(), Survey::if_used, input);
         Lab lab(catalog, input, document.settings, light_jobs);
-        co_yield add_step(lab, step, document, page);
-        if (!editor_address.empty())
-            page.steps.back()["link"] = editor_address + lesson_query(lesson.file, page.steps.size() - 1);
+        co_yield add_step(lab, lesson, step, document, page);
+        if (!options.editor_address.empty())
+            page.steps.back()["link"] =
+                options.editor_address + lesson_query(*options.course, lesson.file, page.steps.size() - 1);
     }
     co_yield std::string("Packing the pictures");
     auto packing = in_background([pictures = std::move(page.pictures)] { return encoded(pictures); });
@@ -175,6 +179,11 @@ Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const st
     Json data;
     data["title"] = lesson.title;
     data["site"] = std::move(site);
+    data["builds_on"] = Json::array();
+    for (const std::string& name : lesson.builds_on) {
+        if (const Path file = options.course->lesson_named(name); !file.empty())
+            data["builds_on"].push_back({{"text", read_toml(file).text("title", name)}, {"lesson", lesson_name(file)}});
+    }
     data["steps"] = std::move(page.steps);
     data["pictures"] = packing.get();
     html = web_page("handout.html", data);
@@ -185,40 +194,55 @@ Task make_page(const Catalog& catalog, const Lesson& lesson, Json site, const st
                     lesson.title, static_cast<double>(html.size()) / 1e6, page_budget_bytes / 1'000'000));
 }
 
+Json index_json(const std::vector<Lesson>& lessons, const HandoutOptions& options) {
+    const Course& course = *options.course;
+    const std::string& editor = options.editor_address;
+    Json index{{"title", course.title}, {"download", options.download}, {"entries", Json::array()}};
+    if (!editor.empty())
+        index["editor"] = editor + (course.is_bundled() ? "" : "?course=" + percent_encoded(course.link));
+    for (const CourseEntry& entry : course.entries) {
+        Json json{{"chapter", entry.chapter}, {"title", entry.title}, {"steps", Json::array()}};
+        const auto lesson = std::ranges::find(lessons, entry.lesson, &Lesson::file);
+        if (entry.is_exercise()) {
+            json["title"] = "Exercise: " + entry.title;
+            if (!editor.empty()) json["link"] = editor + exercise_query(course, entry.name);
+        } else if (lesson != lessons.end()) {
+            json["link"] = percent_encoded(page_name(*lesson));
+            for (const LessonStep& step : lesson->steps) json["steps"].push_back(step.title);
+        } else {
+            continue;
+        }
+        index["entries"].push_back(std::move(json));
+    }
+    return index;
+}
+
 }  // namespace
 
 Task write_handout(const Catalog& catalog, Lesson lesson, Path file, std::vector<std::string>& warnings,
-                   std::string editor_address) {
+                   HandoutOptions options) {
     check_writable(file);
     std::string html;
-    co_yield make_page(catalog, lesson, Json(), editor_address, html, warnings);
+    co_yield make_page(catalog, lesson, Json(), options, html, warnings);
     write_file(file, html);
 }
 
 Task write_handout_site(const Catalog& catalog, std::vector<Lesson> lessons, OutputFolder& site,
-                        std::vector<std::string>& warnings, std::string editor_address) {
+                        std::vector<std::string>& warnings, HandoutOptions options) {
     std::vector<std::string> pages{"index.html"};
     std::ranges::transform(lessons, std::back_inserter(pages), page_name);
     site.claim(pages);
-    Json listed = Json::array();
     for (const Lesson& lesson : lessons) {
-        Json links = Json::object();
+        Json links{{"pages", pages}};
         if (&lesson != &lessons.back()) {
             links["title"] = (&lesson + 1)->title;
             links["file"] = page_name(*(&lesson + 1));
         }
         std::string html;
-        co_yield make_page(catalog, lesson, std::move(links), editor_address, html, warnings);
+        co_yield make_page(catalog, lesson, std::move(links), options, html, warnings);
         site.write(page_name(lesson), html);
-        Json& entry = listed.emplace_back();
-        entry["title"] = lesson.title;
-        const CourseEntry* in_course = find_lesson_in_course(lesson.file);
-        entry["chapter"] = in_course != nullptr ? in_course->chapter : "";
-        entry["file"] = page_name(lesson);
-        for (const LessonStep& step : lesson.steps) entry["steps"].push_back(step.title);
     }
-    site.write("index.html", web_page("index.html", listed));
-    site.finish();
+    site.write("index.html", web_page("index.html", index_json(lessons, options)));
 }
 
 }  // namespace doflab

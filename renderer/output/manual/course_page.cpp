@@ -21,19 +21,22 @@ std::string course_page(const Catalog& catalog) {
     std::map<std::string, std::string> explained_in;
     std::string chapter;
     int chapters = 0;
-    for (const CourseEntry& entry : course()) {
+    for (const CourseEntry& entry : bundled_course()->entries) {
         if (entry.is_exercise()) continue;
         if (std::exchange(chapter, entry.chapter) != entry.chapter)
-            page += fmt::format("\n## {}. {}\n\n| lesson | name | exercises |\n|---|---|---|\n", ++chapters, chapter);
+            page += fmt::format("\n## {}. {}\n\n| lesson | name | exercises | builds on |\n|---|---|---|---|\n",
+                                ++chapters, chapter);
         Lesson lesson = load_lesson(entry.lesson, catalog);
         for (std::string& id : lesson.exercises) id = fmt::format("`{}`", id);
-        page += fmt::format("| {} | `{}` | {} |\n", entry.title, entry.name, join(lesson.exercises, ", "));
+        for (std::string& name : lesson.builds_on) name = fmt::format("`{}`", name);
+        page += fmt::format("| {} | `{}` | {} | {} |\n", entry.title, entry.name, join(lesson.exercises, ", "),
+                            join(lesson.builds_on, ", "));
         for (const LessonStep& step : lesson.steps) {
-            for (const std::string& name : step.explains) explained_in[name] = entry.name;
+            for (const std::string& name : step.explains) explained_in.try_emplace(name, entry.name);
         }
     }
     page += "\n## Glossary\n\n| term | meaning | explained in |\n|---|---|---|\n";
-    for (const Term& term : glossary())
+    for (const Term& term : bundled_course()->glossary.terms())
         page += fmt::format("| {} | {} | `{}` |\n", term.name, term.meaning, explained_in[term.name]);
     return page;
 }

@@ -36,7 +36,7 @@ std::string default_of(const Declaration& declaration) {
 }
 
 std::string technique_section(const Technique& technique) {
-    std::string text = fmt::format("\n## {}: {}\n\n{}\n", code(technique.id), technique.title, technique.summary);
+    std::string text = fmt::format("\n### {}: {}\n\n{}\n", code(technique.id), technique.title, technique.summary);
     if (!technique.origin.empty()) text += fmt::format("\nOrigin: {}\n", technique.origin);
     if (!technique.faults.empty()) text += "\nKnown faults:\n\n- " + join(technique.faults, "\n- ") + "\n";
     if (!technique.parameters.empty()) text += table_head({"parameter", "slider", "default", "meaning"});
@@ -64,12 +64,25 @@ std::string technique_section(const Technique& technique) {
     return text;
 }
 
+std::string anchor_of(const std::string& heading) {
+    return replaced(lower_case(heading), " ", "-");
+}
+
+std::string techniques_of(const Catalog& catalog, const std::string& effect_id) {
+    std::string text;
+    for (const auto& technique : catalog.techniques()) {
+        if (technique->manifest.effect == effect_id) text += technique_section(technique->manifest);
+    }
+    return text;
+}
+
 std::string effects_section(const Catalog& catalog) {
     std::string text = "\n## Effects\n" + table_head({"place", "effect", "techniques", "truth", "what it is"});
     for (const Effect& effect : catalog.effects()) {
         std::vector<std::string> ids;
         for (const std::string& id : catalog.comparable_ids(effect.id)) ids.push_back(code(id));
-        text += table_row({fmt::format("{:g}", effect.place), code(effect.id), join(ids, ", "),
+        text += table_row({fmt::format("{:g}", effect.place),
+                           fmt::format("[`{}`](#{})", effect.id, anchor_of(effect.title)), join(ids, ", "),
                            effect.truth.empty() ? "" : code(effect.truth), effect.summary});
     }
     return text;
@@ -87,7 +100,9 @@ std::string reference_page(const Catalog& catalog) {
         "design\n"
         "decision buys; its default is the published behaviour.\n";
     page += effects_section(catalog);
-    for (const auto& technique : catalog.techniques()) page += technique_section(technique->manifest);
+    for (const Effect& effect : catalog.effects())
+        page += fmt::format("\n## {}\n\n{}\n{}", effect.title, effect.summary, techniques_of(catalog, effect.id));
+    page += "\n## Techniques of no effect\n" + techniques_of(catalog, "");
     page +=
         "\n## Other settings\n\nA scene may bring its own defaults: a bundled one has a composed view, and any other "
         "is framed and focused.\n";

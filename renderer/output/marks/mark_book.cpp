@@ -5,8 +5,10 @@
 
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "glsl/tokens.hpp"
 #include "output/csv.hpp"
 #include "platform/data_folder.hpp"
+#include "scoring/plain_picture.hpp"
 
 namespace doflab {
 namespace {
@@ -44,6 +46,12 @@ std::string picture_name(std::size_t answer, const char* type) {
     return fmt::format("pictures/answer-{}.{}", answer, type);
 }
 
+std::string tokens_of(const std::string& shader) {
+    std::string tokens;
+    for (const glsl::Token& token : glsl::scan(shader)) tokens += token.text + ' ';
+    return tokens;
+}
+
 const char* class_of(bool ok) {
     return ok ? "passed" : "failed";
 }
@@ -67,8 +75,11 @@ Json json_of(const Verdict& verdict) {
 Image8 verdict_picture(Examiner& examiner, const Verdict& verdict, std::size_t trial) {
     constexpr int gap = 2;
     const Image& yours = verdict.outputs.at(trial);
-    const std::vector<Image8> parts{examiner.picture(yours, trial), examiner.picture(examiner.wanted(trial), trial),
-                                    examiner.difference(yours, trial)};
+    const Image& wanted = examiner.wanted(trial);
+    const Show show = examiner.exercise().checked_buffer(trial).show;
+    const float range = examiner.range(trial);
+    const std::vector<Image8> parts{plain_picture(yours, show, range), plain_picture(wanted, show, range),
+                                    plain_difference(yours, wanted, range)};
     Image8 strip(3 * yours.width + 2 * gap, yours.height, 3, 60);
     for (int i = 0; i < 3; ++i) {
         for (int y = 0; y < yours.height; ++y)
@@ -148,6 +159,9 @@ void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
         remarks.push_back(
             escaped(fmt::format("{} scores {:g}. {}", exercises_[i].title, score, feedback(exercises_[i], verdict))));
         sections_ += answer_html(exercises_[i], answers[i]);
+        if (const std::string tokens = tokens_of(answers[i].text);
+            tokens != tokens_of("") && tokens != tokens_of(exercises_[i].starter))
+            authors_[{i, tokens}].push_back(students_.size());
     }
     sections_ += "</section>\n";
     if (sheet_) sheet_->fill_in(students_.size(), total / static_cast<double>(answers.size()), join(remarks, "<br>"));
@@ -158,10 +172,37 @@ void MarkBook::add(const Student& student, const std::vector<Answer>& answers) {
     students_.push_back({{"name", student.name}, {"number", student.number}, {"exercises", marks}});
 }
 
+Json MarkBook::identical() const {
+    Json groups = Json::array();
+    for (const auto& [answer, students] : authors_) {
+        if (students.size() < 2) continue;
+        Json& group = groups.emplace_back(Json{{"exercise", exercises_[answer.first].id}});
+        for (const std::size_t student : students) group["students"].push_back(students_[student]["name"]);
+    }
+    return groups;
+}
+
+std::string MarkBook::identical_html() const {
+    std::string rows;
+    for (const auto& [answer, students] : authors_) {
+        if (students.size() < 2) continue;
+        std::vector<std::string> links;
+        for (const std::size_t student : students)
+            links.push_back(fmt::format("<a href=\"#s{}\">{}</a>", student, escaped(students_[student]["name"])));
+        const Exercise& exercise = exercises_[answer.first];
+        rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escaped(exercise.title), join(links, ", "),
+                            answer.second == tokens_of(exercise.solution) ? "the same as the solution" : "");
+    }
+    if (rows.empty()) return "";
+    return "<h2>Identical answers</h2>\n<p>These differ only in comments and spacing. Short answers may be the same by "
+           "chance, and no mark is changed.</p>\n<table class=unmarked>\n" +
+           rows + "</table>\n";
+}
+
 void MarkBook::finish() {
     std::string html = read_text(data_folder() / "assets/pages/marks.html");
     html.replace(html.find("{{ROWS}}"), 8, rows_);
-    std::string notes;
+    std::string notes = identical_html();
     if (sheet_ && !sheet_->missing().empty())
         notes += "<h2>Not in the grade sheet</h2>\n<p>" + escaped(join(sheet_->missing(), ", ")) + "</p>\n";
     if (!unmarked_rows_.empty())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -41,11 +42,14 @@ public:
     const Json& students() const { return students_; }
     /// Each has its student, file and why.
     const Json& unmarked() const { return unmarked_; }
+    /// Each has an exercise, and the students whose answers to it are the same but for comments and spacing.
+    Json identical() const;
     /// The first student's marks, as Gradescope's results.json.
     Json gradescope_results() const;
 
 private:
     std::string answer_html(const Exercise& exercise, const Answer& answer);
+    std::string identical_html() const;
     void list_unmarked(const std::string& student, const std::vector<Unmarked>& files);
 
     const std::vector<Exercise>& exercises_;
@@ -57,6 +61,8 @@ private:
     std::string sections_;
     std::string unmarked_rows_;
     Json unmarked_ = Json::array();
+    /// The students who gave each answer, by its exercise and its tokens.
+    std::map<std::pair<std::size_t, std::string>, std::vector<std::size_t>> authors_;
     std::size_t pictures_ = 0;  // counts the answers that were handed in
 };
 

@@ -53,6 +53,11 @@ bool show_folder(const Path& /*folder*/) {
     return false;
 }
 
+bool show_web_page(const std::string& address) {
+    tell_page("open_link", {{"text", address}});
+    return true;
+}
+
 Path find_program(const std::string& name) {
     fail("That needs {}, which a browser cannot run. Choose another format, or use doflab for the desktop.", name);
 }

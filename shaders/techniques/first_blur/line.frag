@@ -1,4 +1,4 @@
-// A blur along one line. The manifest runs it twice, and sets DIRECTION to across and then to down.
+// A blur along one line. The manifest runs it twice, and sets STEP to across and then to down.
 
 // 1 in the middle, and nearly 0 at the radius.
 float bell(int i) {
@@ -10,7 +10,7 @@ void main() {
     vec3 sum = vec3(0.0);
     float total = 0.0;
     for (int i = -u_radius; i <= u_radius; ++i) {
-        vec2 at = uv + DIRECTION * float(i) / frame_size;  // i pixels along the line
+        vec2 at = uv + STEP * float(i) / frame_size;       // i pixels along the line
         vec3 tap = textureLod(in_source, at, 0.0).rgb;     // read the colour there
         float weight = u_bell ? bell(i) : 1.0;
         sum += weight * tap;

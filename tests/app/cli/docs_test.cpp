@@ -41,6 +41,8 @@ TEST_CASE("every doflab command in the docs' examples runs") {
     for (const Path& page : pages) {
         if (extension_of(page) != ".md") continue;
         const Scratch home;
+        std::filesystem::copy(root / "docs/three_weeks", home / "three_weeks",
+                              std::filesystem::copy_options::recursive);
         bool in_example = false;
         for (std::string line : split(read_text(page), '\n')) {
             if (line.starts_with("```")) in_example = line == "```sh";
@@ -50,7 +52,7 @@ TEST_CASE("every doflab command in the docs' examples runs") {
             tried.insert(words[1]);
             // Made small, since it is the words that are on trial.
             line = line.substr(0, line.find(" #"));
-            if (!contains(" diff list check faults exercise grade ", " " + words[1] + " "))
+            if (!contains(" diff list check faults exercise grade course ", " " + words[1] + " "))
                 line += " --set frame.width=96 --set frame.height=54 --set reference.samples=4 --set move.seconds=0.1";
             const Outcome outcome = shell(home, line);
             INFO(to_text(page.filename()), ": ", line, ": ", outcome.errors);

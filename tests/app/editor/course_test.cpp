@@ -10,7 +10,7 @@ using namespace editor;
 TEST_CASE_FIXTURE(Rig, "a clicker goes through every step of the course, and stops at both ends") {
     continue_course(editor);
     turn_page(editor, -1, true);
-    for (const CourseEntry& entry : course()) {
+    for (const CourseEntry& entry : bundled_course()->entries) {
         if (entry.is_exercise()) continue;
         for (std::size_t step = 0, steps = editor.lesson()->steps.size(); step < steps; ++step) {
             REQUIRE(present_entry(editor) == &entry);
@@ -23,7 +23,7 @@ TEST_CASE_FIXTURE(Rig, "a clicker goes through every step of the course, and sto
 }
 
 TEST_CASE_FIXTURE(Rig, "Next leads from a lesson's end through its exercises, and the course can be left at one") {
-    open_lesson(editor, lesson_file("passes_and_buffers"), 3);
+    open_lesson(editor, lesson_file("passes_and_buffers"), 4);
     for (const char* key : {"exercise show_depth", "exercise linear_depth", "lesson a_first_blur"}) {
         turn_page(editor, 1);
         CHECK(present_entry(editor)->key() == key);
@@ -36,7 +36,7 @@ TEST_CASE_FIXTURE(Rig, "Next leads from a lesson's end through its exercises, an
 TEST_CASE_FIXTURE(Rig, "the course goes on where it was left, and Back leads to the end of the lesson before") {
     open_lesson(editor, lesson_file("a_frame"));
     turn_page(editor, -1);
-    CHECK(present_entry(editor) == &course().front());
+    CHECK(present_entry(editor) == &bundled_course()->entries.at(2));
     CHECK(editor.lesson_step() == 3);
     for (int i = 0; i < 3; ++i) turn_page(editor, 1);
     session.keep_safe();

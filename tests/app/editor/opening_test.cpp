@@ -116,7 +116,7 @@ TEST_CASE_FIXTURE(Opening, "options reach the lesson that they came with, and no
     CHECK(editor.settings().number("frame.width") == 20);
     continue_course(editor);
     CHECK(session.document ==
-          completed(load_lesson(course().front().lesson, techniques).steps[0].document, techniques));
+          completed(load_lesson(bundled_course()->entries.front().lesson, techniques).steps[0].document, techniques));
 }
 
 TEST_CASE_FIXTURE(Opening, "what is tried in a lesson is kept, but is not the next first screen") {

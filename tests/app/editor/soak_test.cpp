@@ -71,7 +71,7 @@ struct Soak : FixedSchedule, ScreenRig {
 
     void open_something() {
         const unsigned kind = random() % 5;
-        const CourseEntry& entry = any_of(course());
+        const CourseEntry& entry = any_of(bundled_course()->entries);
         if (kind == 0) open_input(editor, any_of(inputs));
         if (kind == 1) open_files(editor, random() % 3 == 0 ? screenshots : std::vector{model});
         if (kind >= 2) open_entry(editor, entry);

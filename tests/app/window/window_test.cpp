@@ -138,11 +138,11 @@ TEST_CASE_FIXTURE(Desktop, "the first screen leads into the course, a clicker pr
     CHECK(screen_pixel(900, 684) == panel);
     act("mousemove 1210 16 click 1");
     act("mousemove 1120 165 click 1");
-    CHECK(memory().course_place == "lesson what_it_is_for");
+    CHECK(memory().course_place == "lesson a_first_line");
 
     act("key F5");
     CHECK(screen_pixel(600, 2) != panel);  // nor a menu bar
-    act("key Left key Right key space");
+    act("key Left key Right key Right key space");
     CHECK(memory().course_step == 2);
     CHECK(screen_pixel(300, 400) != glm::ivec3(0));
     act("key b");

@@ -1,0 +1,15 @@
+#ifdef HALVE
+
+void main() {
+    out_small = vec4(texture(in_color, uv).rgb, 1.0);
+}
+
+#else
+
+void main() {
+    vec3 color = texture(in_color, uv).rgb;
+    vec3 glow = texture(in_glow, uv).rgb;
+    out_result = vec4(mix(color, glow, u_share), 1.0);
+}
+
+#endif
