@@ -61,7 +61,30 @@ def checks_delay_s(exercise: str) -> float:
         return statistics.median(delays)
 
 
+def values_delay_s() -> float:
+    """From a click on the picture until the lines beside `gather` have changed, with 256 taps."""
+    with editor("--exercise", "gather") as window:
+        window.rest()
+        answer = window.folder / "doflab/answers/gather.frag"
+        answer.parent.mkdir(exist_ok=True)
+        answer.write_text((ROOT / "assets/exercises/gather/solution.frag").read_text())
+        time.sleep(1)
+        window.rest()
+        window.send("mousemove", 150, 407, "click", 1)  # a check, which has the default of 256 taps
+        delays = []
+        for x in range(520, 620, 14):
+            window.rest()
+            before = window.screen().crop((330, 430, 1280, 720)).tobytes()
+            began = time.monotonic()
+            window.send("mousemove", x, 190, "click", 1)
+            while window.screen().crop((330, 430, 1280, 720)).tobytes() == before:
+                time.sleep(0.01)
+            delays.append(time.monotonic() - began)
+        return statistics.median(delays)
+
+
 def main() -> None:
+    print(f"from a click to the values: {values_delay_s():.2f} s")
     with editor("chess", "--size", "640x360") as window:
         window.rest()
         window.send("key", "n")

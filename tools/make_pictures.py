@@ -1,7 +1,13 @@
 #!/usr/bin/python3
-"""Remakes every picture in docs/images from the built program."""
+"""Remakes every picture in docs/images and assets/pictures from the built program.
+
+usage: make_pictures.py [manual] [values] [lessons]
+"""
+import random
 import subprocess
+import sys
 import tempfile
+import time
 
 from desktop import DOFLAB, ROOT, editor
 from PIL import Image
@@ -26,14 +32,45 @@ def window(name: str, *arguments: str, keys: tuple[str, ...] = (), all_controls:
         save(running.screen(), name)
 
 
-def main() -> None:
+def values() -> None:
+    with editor("--exercise", "gather", all_controls=False) as running:
+        running.rest()
+        answer = running.folder / "doflab/answers/gather.frag"
+        answer.parent.mkdir(exist_ok=True)
+        answer.write_text((ROOT / "assets/exercises/gather/solution.frag").read_text())
+        time.sleep(2)
+        running.rest()
+        running.send("mousemove", 640, 130, "click", 1, "mousemove", 200, 700)
+        running.rest()
+        save(running.screen(), "values")
+
+
+def lessons() -> None:
+    folder = ROOT / "assets/pictures"
+    folder.mkdir(exist_ok=True)
+    # These steps need compute shaders, so a browser shows them as stills. The box is the picture's, in this window.
+    with editor("--lesson", "scatter_against_gather", size=(1364, 630), all_controls=False) as running:
+        for step in range(1, 6):
+            running.rest()
+            time.sleep(2)
+            running.rest()
+            if step in (1, 4, 5):
+                running.screen().crop((0, 32, 1024, 608)).save(folder / f"scatter_{step}.jpg", quality=88)
+            running.send("mousemove", 1350, 620, "key", "Next")
+    ramp, noise, steps = Image.new("L", (320, 96)), random.Random(1), 7
+    ramp.putdata([round(steps * x / 319 + (noise.random() - 0.5) * (y >= 48)) * 255 // steps
+                  for y in range(96) for x in range(320)])
+    ramp.save(folder / "banding.png", optimize=True)
+
+
+def manual() -> None:
     IMAGES.mkdir(exist_ok=True)
     rack = ("view.layout=wipe", "view.wipe=0.36", "move.loop=true", "move.focus_from=2", "move.focus_to=14",
             "lens.fstop=1.1")
     subprocess.run([DOFLAB, "film", "night_market", "-t", "catlike,layered", "--move", "rack", "--seconds", "2.6",
                     "--fps", "12", "--size", "832x468", "-o", IMAGES / "rack.webp", *sets(rack)], check=True)
     window("editor")
-    window("lesson", "--lesson", "a_first_blur", keys=("Next",))
+    window("lesson", "--lesson", "a_first_blur", keys=("Next",) * 3)
     window("error", "chess", "-t", "catlike", "--set", "view.layout=error", all_controls=True)
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([DOFLAB, "render", ROOT / "assets/whole_stack.toml", "-o", f"{folder}/stack.png",
@@ -57,4 +94,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    for make in (manual, values, lessons):
+        if make.__name__ in sys.argv or len(sys.argv) == 1:
+            make()

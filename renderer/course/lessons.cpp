@@ -59,7 +59,8 @@ void check_term(std::string& name, const Glossary& glossary) {
     }
     std::vector<std::string> names;
     for (const Term& term : glossary.terms()) names.push_back(term.name);
-    fail("the glossary has no term {}. Did you mean {}?", name, nearest_name(name, names));
+    throw MistakenWords("explains",
+                        fmt::format("the glossary has no term {}. Did you mean {}?", name, nearest_name(name, names)));
 }
 
 std::string query_start(const Course& course, bool is_in_course) {
@@ -151,6 +152,18 @@ std::string exercise_query(const Course& course, const std::string& name) {
     return query_start(course, course.find_exercise(name) != nullptr) + "exercise=" + percent_encoded(name);
 }
 
+void fail_in_step(const Path& file, const LessonStep& step, const Error& error) {
+    std::size_t line = 1;
+    read_number(std::string_view(step.place).substr(step.place.rfind(':') + 1), line);
+    if (const auto* mistake = dynamic_cast<const MistakenWords*>(&error)) {
+        const std::vector<std::string> lines = split(read_text(file), '\n');
+        std::size_t at = line - 1;
+        while (at < lines.size() && lines[at].find(mistake->words) == std::string::npos) ++at;
+        if (at < lines.size()) line = at + 1;
+    }
+    fail("{}:{}: in the step \"{}\", {}", to_text(file), line, step.title, error.what());
+}
+
 std::vector<Path> pictures_of(const LessonStep& step, const Path& lesson_folder) {
     std::vector<Path> pictures;
     for (const std::string& text : {step.text, step.slide, step.invitation, step.invitation_on_page.value_or("")})
@@ -172,7 +185,7 @@ Lesson load_lesson(const Path& file, const Catalog& catalog, const Course& cours
             pictures_of(step, file.parent_path());
             if (!step.code.file.empty()) fetch_lines(step.code, catalog);
         } catch (const Error& error) {
-            fail("{}: in the step \"{}\", {}", step.place, step.title, error.what());
+            fail_in_step(file, step, error);
         }
     }
     return lesson;

@@ -25,6 +25,8 @@ std::string exercise_query(const Course& course, const std::string& name);
 
 /// Also checks its techniques, terms and Markdown, and fetches the lines of code that its steps show.
 Lesson load_lesson(const Path& file, const Catalog& catalog, const Course& course = *bundled_course());
+/// Throws the error again, with the line of its words if it names any, and else with that of the step.
+[[noreturn]] void fail_in_step(const Path& file, const LessonStep& step, const Error& error);
 /// Those that its words show. Throws if one is missing.
 std::vector<Path> pictures_of(const LessonStep& step, const Path& lesson_folder);
 

@@ -161,7 +161,7 @@ void check_question(const std::vector<TextBlock>& blocks) {
     if (std::any_of(end, blocks.end(), is_choice))
         fail("there is room for one question only, with its choices together");
     if (first != end && std::none_of(first, end, std::mem_fn(&TextBlock::is_right)))
-        fail("no choice of the question is marked as right: write - [x] before one");
+        throw MistakenWords("[ ]", "no choice of the question is marked as right: write - [x] before one");
 }
 
 }  // namespace
@@ -201,15 +201,21 @@ std::vector<Path> check_markdown(std::string_view text, const Path& folder) {
         for (const Phrase& phrase : block.phrases) {
             if (!phrase.link.empty() && !is_web_address(phrase.link) &&
                 (!is_bundled_name(phrase.link) || phrase.link.find(':') != std::string::npos))
-                fail("the link to {:.80} is neither a lesson's name nor an address that starts with https://",
-                     phrase.link);
+                throw MistakenWords(
+                    phrase.link,
+                    fmt::format(
+                        "the link to {:.80} is neither a lesson's name nor an address that starts with https://",
+                        phrase.link));
         }
         if (block.kind != BlockKind::picture) continue;
         if (is_web_address(block.picture))
-            fail("the picture {:.80} is on the web. Save it beside the lesson, and name that file", block.picture);
+            throw MistakenWords(
+                block.picture,
+                fmt::format("the picture {:.80} is on the web. Save it beside the lesson, and name that file",
+                            block.picture));
         pictures.push_back((folder / to_path(block.picture)).lexically_normal());
         if (std::error_code ignored; !std::filesystem::is_regular_file(pictures.back(), ignored))
-            fail("there is no picture {}", to_text(pictures.back()));
+            throw MistakenWords(block.picture, "there is no picture " + to_text(pictures.back()));
     }
     return pictures;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.hpp"
 #include "course/glossary.hpp"
 #include "image/image.hpp"
 
@@ -41,7 +42,15 @@ std::vector<TextBlock> as_outline(std::vector<TextBlock> blocks);
 /// One that is safe to hand to a browser.
 bool is_web_address(std::string_view link);
 
-/// Throws if a link, a picture or a question is not sound. Gives the pictures' files.
+/// A mistake in a text, with the words by which its line can be found.
+class MistakenWords : public Error {
+public:
+    MistakenWords(std::string written, const std::string& why) : Error(why), words(std::move(written)) {}
+
+    std::string words;
+};
+
+/// Throws that if a link, a picture or a question is not sound. Gives the pictures' files.
 std::vector<Path> check_markdown(std::string_view text, const Path& folder);
 
 /// As it is shown: RGB, on white where it is see-through, and no wider than a screen.

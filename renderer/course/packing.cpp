@@ -69,7 +69,9 @@ void check_links(const std::string& text, const Course& course) {
             if (phrase.link.empty() || is_web_address(phrase.link)) continue;
             const Path file = course.lesson_named(phrase.link);
             if (file.empty() || (course.owns(file) && course.find_lesson(file) == nullptr))
-                fail("the link to {:.80} leads to no lesson of the course", phrase.link);
+                throw MistakenWords(
+                    "(" + phrase.link,
+                    fmt::format("the link to {:.80} leads to no lesson of the course's, or of doflab's", phrase.link));
         }
     }
 }
@@ -113,7 +115,7 @@ Task check_lesson(Lesson lesson, const Course& course, const Catalog& catalog, N
             }
             draw_step(step, catalog, input);
         } catch (const Error& error) {
-            fail("{}: in the step \"{}\", {}", step.place, step.title, error.what());
+            fail_in_step(lesson.file, step, error);
         }
         co_yield 0.0F;
     }

@@ -101,7 +101,7 @@ private:
         const auto is_declared_before = [&](const Reading::Definition& other) {
             return other.signature == function.signature && other.name < own_;
         };
-        return written_[function.name].text == "doflab_replayed" ||
+        return is_among(written_[function.name].text, "doflab_replayed choose_case") ||
                std::ranges::any_of(reading_.definitions, is_declared_before);
     }
 
@@ -131,9 +131,24 @@ private:
                  fmt::format("doflab_seen({}, {}, {}((", on(within_[value.first]), site, type_name(value.type)), ")))");
     }
 
+    /// A loop reports its counter at each turn. Its condition would give the value that ended the loop.
+    bool is_counter_in_head(const Phrase& variable) const {
+        return std::ranges::any_of(reading_.statements, [&](const Statement& loop) {
+            const auto is_in_head = [&](const Phrase& one) {
+                return one.first >= loop.first && one.last < loop.body_first;
+            };
+            const auto is_counter = [&](const Phrase& one) {
+                return is_in_head(one) && written_[one.first].text == written_[variable.first].text;
+            };
+            return loop.kind == Statement::Kind::loop && is_in_head(variable) &&
+                   std::ranges::any_of(reading_.written, is_counter);
+        });
+    }
+
     void mention(const Phrase& variable) {
         // What is written cannot be handed to a function. Its statement reports it.
         if (variable.first < own_ || std::ranges::count(reading_.written, variable.first, &Phrase::first) > 0) return;
+        if (is_counter_in_head(variable)) return;
         report_in_place(add_site(Kind::mention, variable.first, variable.last,
                                  as_written(written_, variable.first, variable.last), variable.type),
                         variable);

@@ -77,7 +77,7 @@ TEST_CASE_FIXTURE(Gpu, "pixels that are nearly right earn up to half, and a flat
 
 TEST_CASE_FIXTURE(Gpu, "checks count by their weights, and each of a student's passes can be checked by itself") {
     Examiner grade(read_exercise(exercise_folder("saturation")), true);
-    const Verdict unclamped = grade.examine(grade.exercise().answer_with(grade.exercise().slips.at(2)));
+    const Verdict unclamped = grade.examine(grade.exercise().answer_with(grade.exercise().slips.at(3)));
     CHECK(unclamped.score >= 0.75);  // weights of 1 and 2, out of 4
     CHECK(unclamped.score < 0.875);
     Examiner glow(read_exercise(exercise_folder("glow")), true);

@@ -48,7 +48,7 @@ TEST_CASE("a pane's label names what tells it from another with the same techniq
     const Settings shared{{"a.x", 1.0}, {"a.y", 2.0}, {"a.z", 3.0}};
     const Document document{{}, {{"a", "", shared}, {"a", "", shared.with({{"a.angle", 134.0}})}, {"b"}}};
     CHECK(pane_detail(catalog(), document.panes[0], document) == "3 parameters set");
-    CHECK(pane_detail(catalog(), document.panes[1], document) == "angle 134°, and 3 more");
+    CHECK(pane_detail(catalog(), document.panes[1], document) == "angle 134, and 3 more");
 }
 
 TEST_CASE("no CSV cell starts a formula") {

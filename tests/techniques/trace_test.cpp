@@ -66,10 +66,12 @@ TEST_CASE_FIXTURE(Tracing, "a variable's picture has its value at that place in 
     CHECK(*third.everywhere(variable_on(third, 3, "i", 45)).at(10, 4) == 2);
     CHECK(variable_on(third, 4, "in_color") == 0);
 
-    const ValuePicture picture(in_loop, {glsl::Base::floating});
+    Image inside = in_loop;
+    for (int y = 0; y < inside.height; ++y) *inside.at(30, y) = *inside.at(31, y) = 3;  // these read past the edge
+    const ValuePicture picture(inside, {glsl::Base::floating});
     CHECK(picture.low == "3");
-    CHECK(picture.high == "93");
-    CHECK(*picture.picture.at(10, 9) == 85);
+    CHECK(picture.high == "90");
+    CHECK(*picture.picture.at(10, 9) == 88);
     CHECK(contains(picture.key, "did not run"));
 }
 

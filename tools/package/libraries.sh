@@ -2,7 +2,7 @@
 
 # They are Debian 12's, as in a checkout there. Linux takes Debian 13's GLFW, which serves both X11 and Wayland.
 COMPILED_SOURCES=(zlib expat libexif fmtlib muparser utf8proc libwebp giflib meshoptimizer imath openexr draco assimp imgui
-    libzip tiff lcms2 md4c)
+    libzip tiff lcms2)
 # These have only headers, so the system's own copies serve any target.
 HEADER_PACKAGES=(libglm-dev nlohmann-json3-dev libcli11-dev libtomlplusplus-dev libstb-dev libtinygltf-dev libutfcpp-dev)
 
@@ -239,8 +239,9 @@ build_libraries() {
     fetch_sources bookworm "${COMPILED_SOURCES[@]}"
     fetch_sources "$glfw_suite" $glfw
     fetch_upstream bookworm embree
+    fetch_upstream bookworm md4c
     mkdir -p "$prefix"/{include,lib/pkgconfig} "$work/built"
-    for name in headers embree $glfw "${COMPILED_SOURCES[@]}" pugixml; do
+    for name in headers embree md4c $glfw "${COMPILED_SOURCES[@]}" pugixml; do
         [ "$(cat "$work/built/$name" 2>/dev/null)" != "$(recipe_of "$name")" ] || continue
         echo "Building $name for $target; the log is $work/$name.log" >&2
         rm -rf "$work"/{build,source}

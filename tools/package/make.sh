@@ -34,6 +34,7 @@ add_licences() {
     mkdir -p "$1/common"
     for library in "${COMPILED_SOURCES[@]}"; do cp "$sources/$library/debian/copyright" "$1/$library.txt"; done
     cp "$sources/embree/LICENSE.txt" "$1/embree.txt"
+    cp "$sources/md4c/LICENSE.md" "$1/md4c.txt"
     cp "$cache/transcoder/LICENSE" "$1/basis-universal.txt"
     cp "$cache/transcoder/zstd/LICENSE" "$1/zstd.txt"
     [ "$kind" = web ] || cp "$cache/sources/$glfw_suite/glfw3/debian/copyright" "$1/glfw3.txt"

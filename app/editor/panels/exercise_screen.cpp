@@ -244,6 +244,7 @@ void ExerciseScreen::draw_pictures(Ui& ui) {
         Painter(left).picture(pictures.yours, yours);
         if (exercise.passed()) Painter(left).outline(yours.inset(px(1)), colors::sharp, 3);
         draw_pixel_value(left, look.yours, inspector);
+        draw_inspected_pixel(inspector, yours, left);
         const Painter painter(right);
         if (draw_watched(inspector, other, right)) {
             // It stands in for what is wanted.
@@ -260,7 +261,6 @@ void ExerciseScreen::draw_pictures(Ui& ui) {
             painter.picture(pictures.wanted, other);
             draw_pixel_value(right, *look.wanted, inspector);
         }
-        draw_inspected_pixel(inspector, yours, left);
         draw_inspected_pixel(inspector, other, right);
     }
     if (!ui.editor.notice.empty())

@@ -1,4 +1,4 @@
-// The colour that is x pixels across and y up from this one, as far as a screen shows it.
+// The colour that is x pixels across and y up from this one, as far as a screen shows it. Just call it.
 vec3 color_at(int x, int y) {
     return min(texelFetch(in_color, clamp(ivec2(gl_FragCoord.xy) + ivec2(x, y), ivec2(0), ivec2(frame_size) - 1), 0).rgb, 1.0);
 }

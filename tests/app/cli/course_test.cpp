@@ -40,7 +40,7 @@ TEST_CASE("each fault of a course is told with its file and line") {
               "course.toml:5: the lesson Ours is in the course already"},
              {"lessons/ours.toml", "exercises = [\"negative", "exercises = [\"negatif",
               "ours.toml:2: there is no exercise"},
-             {"lessons/ours.toml", "(a_first_line)", "(nowhere)", "ours.toml:12: in the step \"Two\", the link"},
+             {"lessons/ours.toml", "(a_first_line)", "(nowhere)", "ours.toml:15: in the step \"Two\", the link"},
              {"lessons/ours.toml", "\"dim\" }", "\"dim\", buffer = \"lost\" }", "ours.toml:8: "},
              {"lessons/ours.toml", "../scenes/wall.obj", "../../wall.obj", "outside the course's folder"},
              {"techniques/dim/a.frag", "0.5 *", "lost *", "a.frag:1"},

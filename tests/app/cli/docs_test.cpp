@@ -74,6 +74,15 @@ TEST_CASE("the tutorial's technique scores better than a spiral that ignores dep
     CHECK(scores[0]["flip"].get<double>() < scores[1]["flip"].get<double>());
 }
 
+TEST_CASE("the README's table lists every page of the manual") {
+    const std::string readme = read_text(source_folder() / "README.md");
+    for (const Path& page : list_folder(source_folder() / "docs")) {
+        if (extension_of(page) == ".md")
+            CHECK_MESSAGE(contains(readme.substr(readme.find("## Manual")), "(docs/" + to_text(page.filename())),
+                          to_text(page));
+    }
+}
+
 TEST_CASE("the example exercise is confirmed") {
     const Scratch home;
     home.write("vignette/exercise.toml", example("writing-an-exercise.md", "toml"));
