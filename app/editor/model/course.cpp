@@ -147,6 +147,8 @@ const CourseEntry* neighbour(const Editor& editor, int way, bool lessons_only) {
 void turn_page(Editor& editor, int way, bool lessons_only) {
     if (editor.lesson() && open_exercise_id(editor).empty() && next_step(editor, way) < editor.lesson()->steps.size())
         return go_to_step(editor, next_step(editor, way));
+    // A link to a lesson of one step has ticked nothing, and there is no later step that would.
+    if (way > 0 && editor.lesson() && !editor.exercise && editor.lesson()->steps.size() == 1) go_to_step(editor, 0);
     const CourseEntry* entry = neighbour(editor, way, lessons_only);
     if (entry == nullptr) return;
     if (way > 0 || entry->is_exercise()) return open_entry(editor, *entry);

@@ -34,7 +34,7 @@ void offers(Ui& ui) {
     if (offer(begun ? "Continue the course" : "Start the course",
               !ui.editor.course->is_bundled() ? ui.editor.course->title.c_str()
               : begun                         ? "From where you left it"
-                                              : "From a first shader to a real lens",
+                                              : "From a first shader to the whole stack",
               true))
         ui.after_drawing = [&ui] { enter_course(ui); };
     if (offer("Compare techniques", "How games blur, and how well"))
