@@ -12,7 +12,7 @@ from site_case import COPY_LINK, DOFLAB, HAND_IN, NEXT_STEP, SiteCase
 ROUGH = "size=128x72&set=scene.antialiasing=off&set=scene.light=direct&set=reference.samples=2&set=view.jitter=false" \
     "&set=move.time=0&set=multiview.views=2"
 THREE_WEEKS = ROOT / "docs/three_weeks"
-SLIDE_NEXT, SLIDE_EXIT = (1220, 696), (1085, 696)
+SLIDE_NEXT, SLIDE_EXIT = (1210, 693), (1047, 693)
 
 
 class CourseTest(SiteCase):

@@ -6,7 +6,7 @@ from chromium import DRIVERS, ROOT
 from site_case import QUICK, SiteCase
 from web_editor import editor_tab
 
-COPY_VALUES, CONVERT = (470, 425), (420, 362)
+COPY_VALUES, CONVERT = (455, 411), (420, 350)
 PASTED = """varying vec2 vUv;
 uniform sampler2D tDiffuse;
 void main() { vec3 c = texture2D(tDiffuse, vUv).rgb; gl_FragColor = vec4(mix(c, c * u_tint, u_amount), 1.0); }

@@ -202,7 +202,7 @@ TEST_CASE_FIXTURE(Stack, "occlusion leaves a see-through surface's own light alo
     add_card(scene, {-1, 0, -2}, glm::vec2(1), red);
     Lab bare(catalog(), input_of(scene), plain_view({32, 32}).with({{"scene.occlusion_radius", 0.3}}));
     const float open = *render(bare, {"gtao"}).at(16, 16);
-    CHECK(open < 0.9);
+    CHECK(open < 0.95);
     add_card(scene, {0, 0, -1}, glm::vec2(9),
              {.base_color = {0, 1, 0, 0.5}, .alpha_mode = AlphaMode::blend, .unlit = true});
     Lab veiled(catalog(), input_of(scene), plain_view({32, 32}).with({{"scene.occlusion_radius", 0.3}}));

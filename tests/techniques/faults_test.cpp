@@ -219,7 +219,7 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
     CameraSetup setup = setup_with_blur(size, 3);
     setup.temporal = true;
     const Image ramp =
-        painted({48, 48}, 3, [](int x, int y) { return glm::vec3(x, y, x % 8 + y % 8 == 0 ? 900 : 9) / 48.0F; });
+        painted({48, 48}, 3, [](int x, int y) { return glm::vec3(x, y, x % 8 + y % 8 == 0 ? 9000 : 9) / 48.0F; });
     const Image both_sides = painted({48, 48}, 1, [](int x, int) {
         return glm::vec3(x < 16 ? 0.8F : x < 32 ? 2.0F : 30.0F);
     });
@@ -255,6 +255,7 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
                     shows = std::ranges::any_of(shown.values, [](float value) { return value != 0; });
                     if (shows) break;
                 }
+                if (id == "tile_motion_blur" && buffer.name == "tiles") continue;  // nothing moves here
                 // Of layered's, these hold only see-through surfaces, or what is left after its last level.
                 CHECK(shows ==
                       !std::set<std::string>{"veil", "coarse_far_beyond", "coarse_near_beyond", "coarse_beyond_layers"}

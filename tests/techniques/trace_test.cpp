@@ -119,12 +119,15 @@ TEST_CASE_FIXTURE(Gpu,
                 if (!seen.insert(pass.place).second) continue;
                 INFO(id, ": ", pass.name);
                 const Trace trace(run, run->pixel_at({0.45, 0.5}));
+                const auto is_in_loop = [&](int site) {
+                    return trace.sites()[trace.sites()[site].within].kind == glsl::Site::Kind::loop;
+                };
                 const auto buffer = std::ranges::find(result.buffers, &pass.writes[0], &NamedBuffer::declaration);
                 std::optional<glm::vec4> last;
                 for (int site = 0; site < std::ssize(trace.sites()); ++site) {
                     const std::string& label = trace.sites()[site].label;
                     if (trace.value(site) && (label == "OUTPUT" || label == "out_" + pass.writes[0].name))
-                        last = trace.value(site);
+                        last = is_in_loop(site) ? std::nullopt : trace.value(site);  // a loop shows its first turn
                 }
                 if (!last || pass.sprites || buffer == result.buffers.end()) continue;
                 const float written = buffer->buffer.texture->read_texel(trace.pixel()).x;

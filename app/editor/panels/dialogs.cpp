@@ -155,7 +155,13 @@ void Dialogs::about_dialog(Ui& /*ui*/) {
 void Dialogs::check_dialog(Ui& ui) {
     ui.offers_copy = true;
     const std::string text = driver_check_.text();
-    paragraph(text, Face::code, driver_check_.failures() == 0 ? colors::text : colors::error);
+    // The list may be higher than the window, so the verdict and the buttons stand outside it.
+    const ImU32 color = driver_check_.failures() == 0 ? colors::text : colors::error;
+    const std::size_t last_line = text.rfind('\n', text.size() - 2) + 1;
+    ImGui::BeginChild("findings", {0, ImGui::GetIO().DisplaySize.y * 0.6F});
+    paragraph(text.substr(0, last_line), Face::code, color);
+    ImGui::EndChild();
+    paragraph(text.substr(last_line), Face::code, color);
     close_button();
     ImGui::SameLine();
     if (ImGui::Button("Copy, for a bug report")) ImGui::SetClipboardText(text.c_str());

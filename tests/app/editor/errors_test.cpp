@@ -78,7 +78,7 @@ TEST_CASE_FIXTURE(Rig,
     editor.work(false, true);
     CHECK(editor.tracing());
     folder.write("own/broken/technique.toml", "[[passes]]\nname = 'p'\nshader = 'p.frag'\nwrites = ['result']");
-    folder.write("own/broken/p.frag", "oops");
+    folder.write("own/broken/p.frag", "void main() { oops; }");
     techniques.add_place(folder / "own");
     editor.scorer.timing({"broken"});
     rest();

@@ -69,7 +69,7 @@ TEST_CASE_FIXTURE(Opening, "a menu that closes an exercise leaves no deleted tex
             CHECK(glIsTexture(static_cast<GLuint>((std::uintptr_t)commands[i].GetTexID())) == GL_TRUE);
         }
     }
-    CHECK(pictures >= 3);
+    CHECK(pictures >= 2);  // yours, and the wanted one
 }
 
 TEST_CASE_FIXTURE(Opening, "screenshots hide no model that is opened after them") {

@@ -288,8 +288,8 @@ TEST_CASE_FIXTURE(Desktop,
 
     act("key ctrl+Home Down End BackSpace");
     REQUIRE(!marked_rows().empty());
-    CHECK(marked_rows().front() >= 114);  // line 2, where the semicolon was
-    CHECK(marked_rows().back() < 134);
+    CHECK(marked_rows().front() >= 142);  // line 2, where the semicolon was
+    CHECK(marked_rows().back() < 163);
     CHECK(screen_pixel(300, 280).g > 50);
     act("key semicolon");
     CHECK(marked_rows().empty());
