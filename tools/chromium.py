@@ -60,7 +60,8 @@ class Browser:
 @contextmanager
 def chromium(site: Path, driver: str = "system") -> Iterator[Browser]:
     """Starts on an empty page that can import three.js."""
-    for name, source in (("node_modules", ROOT / "node_modules"), ("browser", ROOT / "tests/browser")):
+    for name, source in (("node_modules", ROOT / "node_modules"), ("browser", ROOT / "tests/browser"),
+                         ("assets", ROOT / "assets")):
         if not (site / name).exists():
             (site / name).symlink_to(source)
     (site / "modules.html").write_text(MODULE_PAGE)

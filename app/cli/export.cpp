@@ -14,16 +14,19 @@ namespace {
 struct ExportCall : ViewCall {
     std::string to;
     std::string output;
+    bool example = false;
     bool overwrite = false;
 
     Options options() {
-        return input_options() + Options{technique_option(),
-                                         {"--to", &to, "KIND",
-                                          "frame: sharp colour, depth and lens; three: a pass for three.js; glsl: "
-                                          "whole shaders, for any engine",
-                                          true},
-                                         {"-o,--output", &output, "DIR", "The folder to write", true},
-                                         overwrite_option(overwrite)};
+        return input_options() +
+               Options{technique_option(),
+                       {"--to", &to, "KIND",
+                        "frame: sharp colour, depth and lens; three: a pass for three.js; glsl: "
+                        "whole shaders, for any engine",
+                        true},
+                       {"-o,--output", &output, "DIR", "The folder to write", true},
+                       {"--example", &example, "", "With --to three, add a page that shows the pass on a model"},
+                       overwrite_option(overwrite)};
     }
 };
 
@@ -62,10 +65,13 @@ void export_shaders(const ExportCall& call, ExportKind kind) {
 
 void run_export(const ExportCall& call) {
     const std::string kind = lower_case(call.to);
+    if (call.example && kind != "three") fail<UsageError>("--example goes only with --to three");
     if (kind == "frame") return export_frame(call);
     if (kind != "glsl" && kind != "three")
         fail<UsageError>("--to cannot be {:.80}: it is one of frame, glsl, three", call.to);
-    export_shaders(call, kind == "glsl" ? ExportKind::glsl : ExportKind::three);
+    export_shaders(call, kind == "glsl" ? ExportKind::glsl
+                         : call.example ? ExportKind::three_with_example
+                                        : ExportKind::three);
 }
 
 }  // namespace

@@ -1,57 +1,19 @@
+import { Readback } from './readback.js';
 import { mix } from './values.js';
 
-/** @import { Device } from './device.js' */
-/** @import { Numbers, Shader } from './technique.js' */
+/** @import { Pool } from './pool.js' */
+/** @import { Numbers } from './technique.js' */
 
 const COLUMNS = 64, ROWS = 48;
 
-/**
- * How much the lens blurs what the frame shows, for formulas that use `depths`. It reads a coarse grid back without
- * waiting for it, so the grid is a frame or two old.
- */
-export class Depths {
-    /**
-     * @param {Device} device
-     * @param {string} vertex
-     * @param {Shader} fragment  It gives a point's depth, and how much detail is round it.
-     */
-    constructor(device, vertex, fragment) {
-        const { gl } = device;
-        this.device = device;
-        this.program = device.program('Sample depths', vertex, device.text(fragment), ['color', 'depth']);
-        this.target = device.target(null, [{ name: 'grid', format: 'rg32f', mips: false }], COLUMNS, ROWS);
-        this.grid = new Float32Array(4 * COLUMNS * ROWS);
-        this.blurs = new Float64Array(COLUMNS * ROWS);
-        this.sorted = new Float64Array(COLUMNS * ROWS);
-        this.hasGrid = false;
-        /** @type {WebGLSync | null} */
-        this.fence = null;
-        this.buffer = gl.createBuffer();
-    }
+/** How much the lens blurs what the frame shows, for formulas that use `depths`. Each point has a depth, and how much detail is round it. */
+export class Depths extends Readback {
+    blurs = new Float64Array(COLUMNS * ROWS);
+    sorted = new Float64Array(COLUMNS * ROWS);
 
-    /**
-     * Takes the last grid if it is ready, and then asks for the next.
-     * @param {WebGLTexture} color
-     * @param {WebGLTexture} depth
-     */
-    sample(color, depth) {
-        const { device } = this, { gl } = device;
-        if (this.fence && gl.getSyncParameter(this.fence, gl.SYNC_STATUS) !== gl.SIGNALED) return;
-        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, this.buffer);
-        if (this.fence) {
-            gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, this.grid);
-            gl.deleteSync(this.fence);
-            this.hasGrid = true;
-        }
-        // Chromium hands the grid over without a wait only if the buffer's old contents have been given up.
-        gl.bufferData(gl.PIXEL_PACK_BUFFER, this.grid.byteLength, gl.STREAM_READ);
-        device.read(0, color);
-        device.read(1, depth);
-        device.write(this.target);
-        device.draw(this.program);
-        gl.readPixels(0, 0, COLUMNS, ROWS, gl.RGBA, gl.FLOAT, 0);
-        gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
-        this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    /** @param {Pool} pool */
+    constructor(pool) {
+        super(pool, COLUMNS, ROWS);
     }
 
     /**
@@ -59,10 +21,10 @@ export class Depths {
      * @param {Numbers} v
      */
     measure(v) {
-        if (!this.hasGrid) return;
+        if (this.arrivals === 0) return;
         const focus = v['lens.focus'], far = Math.fround(v['camera.far']), count = COLUMNS * ROWS, { blurs } = this;
         for (let i = 0; i < count; i++) {
-            const z = this.grid[4 * i];
+            const z = this.values[4 * i];
             blurs[i] = z >= far && focus < z / 10 ? 1 : 1 - focus / z; // the sky stands for infinity
         }
         // A speck on the lens must not decide, but a quarter of the frame may.
@@ -74,7 +36,7 @@ export class Depths {
         let mean = 0, meanSquare = 0;
         for (let i = 0; i < count; i++) {
             const signed = blurs[i];
-            const blur = Math.min(Math.abs(signed), most), weight = this.grid[4 * i + 1] * Math.min(blur, 1);
+            const blur = Math.min(Math.abs(signed), most), weight = this.values[4 * i + 1] * Math.min(blur, 1);
             mean += Math.sign(signed) * blur / count;
             meanSquare += blur * blur / count;
             if (signed < 0) {
@@ -93,11 +55,5 @@ export class Depths {
         v['depths.near_share'] = nearShare;
         v['depths.variety'] = Math.min(Math.sqrt(Math.max(meanSquare - mean * mean, 0)) / 0.15, 1);
         v['depths.widest'] = Math.max(high / highWeight, 1);
-    }
-
-    free() {
-        this.device.free(this.target);
-        this.device.gl.deleteBuffer(this.buffer);
-        this.device.gl.deleteSync(this.fence);
     }
 }

@@ -2,28 +2,19 @@ import * as THREE from 'three';
 import { refuse } from './values.js';
 
 /** @import { WebGLRenderer } from 'three' */
-/** @import { Shader, Write } from './technique.js' */
+/** @import { Target } from './pool.js' */
 /** @import { Values } from './values.js' */
 
 /**
  * @typedef {object} Program
  * @property {WebGLProgram} handle
- * @property {{ location: WebGLUniformLocation | null, type: number, value: Float32Array }[]} uniforms
- *
- * @typedef {object} Target
- * @property {number} width
- * @property {number} height
- * @property {WebGLTexture[]} textures
- * @property {WebGLFramebuffer[]} framebuffers  One, or one for each four textures if the device takes no more.
- * @property {WebGLRenderbuffer | null} mask  Holds each pixel's case as a depth.
- * @property {WebGLFramebuffer | null} maskFramebuffer
- * @property {WebGLFramebuffer[][]} mips  For each texture that has them, one for each level.
+ * @property {string} name  For an error's message.
+ * @property {string[]} samplers  In the order of their units.
+ * @property {WebGLShader[]} shaders
+ * @property {{ location: WebGLUniformLocation | null, type: number, value: Float32Array }[] | null} uniforms  Null until its first draw.
  */
 
 const BLACK = new THREE.Color(0, 0, 0);
-
-/** @type {(width: number, height: number) => number} */
-const levelCount = (width, height) => 32 - Math.clz32(Math.max(width, height));
 
 /** Plain WebGL2 beside three.js. It changes state through three's own record of it, so that the record stays true. */
 export class Device {
@@ -41,6 +32,7 @@ export class Device {
         this.values = values;
         this.filtersFloats = gl.getExtension('OES_texture_float_linear') !== null;
         this.blendsFloats = gl.getExtension('EXT_float_blend') !== null;
+        this.inParallel = gl.getExtension('KHR_parallel_shader_compile');
         /** @type {number} */
         this.mostTargets = gl.getParameter(gl.MAX_DRAW_BUFFERS);
         this.noAttributes = gl.createVertexArray();
@@ -49,11 +41,6 @@ export class Device {
         this.viewport = new THREE.Vector4();
         /** @type {Map<string, Program>} */
         this.programs = new Map();
-    }
-
-    /** @param {Shader} shader */
-    text(shader) {
-        return shader.map((index) => this.values.technique.lines[index]).join('\n');
     }
 
     /** After a lost context three.js starts a new record, and all that was made before is gone. */
@@ -92,11 +79,11 @@ export class Device {
     }
 
     /**
-     * @param {string} name  For an error's message.
+     * Begins to compile it, and does not wait.
+     * @param {string} name
      * @param {string} vertex
      * @param {string} fragment
-     * @param {string[]} samplers  In the order of their units.
-     * @returns {Program}
+     * @param {string[]} samplers
      */
     program(name, vertex, fragment, samplers) {
         const { gl } = this, key = samplers + vertex + fragment;
@@ -111,26 +98,40 @@ export class Device {
             return shader;
         });
         gl.linkProgram(handle);
-        const failed = !gl.getProgramParameter(handle, gl.LINK_STATUS) && !gl.isContextLost();
-        const log = failed && shaders.map((shader) => gl.getShaderInfoLog(shader)).join('') + gl.getProgramInfoLog(handle);
-        for (const shader of shaders) gl.deleteShader(shader);
-        if (failed) {
-            gl.deleteProgram(handle);
-            refuse(`the pass "${name}" does not compile on this device:\n${log}`);
-        }
-
         /** @type {Program} */
-        const program = { handle, uniforms: [] };
+        const program = { handle, name, samplers, shaders, uniforms: null };
+        this.programs.set(key, program);
+        return program;
+    }
+
+    /** Resolves when no program is still compiling. A browser that cannot tell is asked about one in each task. */
+    async compiled() {
+        for (const program of this.programs.values()) {
+            const isBusy = () => this.inParallel && !this.gl.getProgramParameter(program.handle, this.inParallel.COMPLETION_STATUS_KHR);
+            do await new Promise((done) => setTimeout(done));
+            while (this.isCurrent && this.programs.size > 0 && isBusy());
+            if (this.isCurrent && this.programs.size > 0) this.uniformsOf(program);
+        }
+    }
+
+    /** @param {Program} program  It is waited for, and left in use. */
+    uniformsOf(program) {
+        const { gl } = this, { handle } = program;
+        if (!program.uniforms && !gl.getProgramParameter(handle, gl.LINK_STATUS) && !gl.isContextLost()) {
+            const log = program.shaders.map((shader) => gl.getShaderInfoLog(shader)).join('') + gl.getProgramInfoLog(handle);
+            refuse(`the pass "${program.name}" does not compile on this device:\n${log}`);
+        }
         this.state.useProgram(handle);
+        if (program.uniforms) return program.uniforms;
+        program.uniforms = [];
         for (let i = 0; i < gl.getProgramParameter(handle, gl.ACTIVE_UNIFORMS); i++) {
             const uniform = gl.getActiveUniform(handle, i);
             if (!uniform) continue;
-            const location = gl.getUniformLocation(handle, uniform.name), unit = samplers.indexOf(uniform.name);
+            const location = gl.getUniformLocation(handle, uniform.name), unit = program.samplers.indexOf(uniform.name);
             if (unit >= 0) gl.uniform1i(location, unit);
             else program.uniforms.push({ location, type: uniform.type, value: this.values.uniform(uniform.name) });
         }
-        this.programs.set(key, program);
-        return program;
+        return program.uniforms;
     }
 
     /**
@@ -140,81 +141,6 @@ export class Device {
     read(unit, texture) {
         this.state.activeTexture(this.gl.TEXTURE0 + unit);
         this.state.bindTexture(this.gl.TEXTURE_2D, texture);
-    }
-
-    /**
-     * Reads are bilinear and clamp to the edge. Where 32-bit floats cannot be filtered, they take the nearest texel; or
-     * become 16-bit ones if they have mips.
-     * @param {Write} write
-     * @param {number} width
-     * @param {number} height
-     */
-    texture({ format, mips }, width, height) {
-        const { gl } = this, texture = gl.createTexture();
-        if (mips && !this.filtersFloats) format = format.replace('32f', '16f');
-        const filters = !format.endsWith('i') && (this.filtersFloats || !format.endsWith('32f'));
-        const filter = filters ? gl.LINEAR : gl.NEAREST;
-        const levels = mips ? levelCount(width, height) : 1;
-        this.read(0, texture);
-        gl.texStorage2D(gl.TEXTURE_2D, levels, gl[/** @type {'RGBA16F'} */ (format.toUpperCase())], width, height);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, mips ? gl.LINEAR_MIPMAP_LINEAR : filter);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
-        return texture;
-    }
-
-    /**
-     * @param {WebGLTexture[]} textures
-     * @param {WebGLRenderbuffer | null} mask
-     */
-    framebuffer(textures, mask, level = 0) {
-        const { gl } = this, framebuffer = gl.createFramebuffer();
-        const places = textures.map((_, i) => gl.COLOR_ATTACHMENT0 + i);
-        this.state.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
-        for (let i = 0; i < textures.length; i++)
-            gl.framebufferTexture2D(gl.FRAMEBUFFER, places[i], gl.TEXTURE_2D, textures[i], level);
-        gl.framebufferRenderbuffer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, gl.RENDERBUFFER, mask);
-        gl.drawBuffers(places.length > 0 ? places : [gl.NONE]);
-        return framebuffer;
-    }
-
-    /**
-     * `old` if it has that size, or else a new target in its place.
-     * @param {Target | null} old
-     * @param {Write[]} writes
-     * @param {number} width
-     * @param {number} height
-     * @returns {Target}
-     */
-    target(old, writes, width, height, hasCases = false) {
-        if (old?.width === width && old.height === height) return old;
-        this.free(old);
-        return this.newTarget(writes, width, height, hasCases);
-    }
-
-    /**
-     * @param {Write[]} writes
-     * @param {number} width
-     * @param {number} height
-     * @param {boolean} hasCases
-     * @returns {Target}
-     */
-    newTarget(writes, width, height, hasCases) {
-        const { gl } = this, framebuffers = [];
-        const textures = writes.map((write) => this.texture(write, width, height));
-        const mips = textures.filter((_, i) => writes[i].mips).map((texture) =>
-            Array.from({ length: levelCount(width, height) }, (_, level) => this.framebuffer([texture], null, level)));
-        const mask = hasCases ? gl.createRenderbuffer() : null;
-        if (mask) {
-            gl.bindRenderbuffer(gl.RENDERBUFFER, mask);
-            gl.renderbufferStorage(gl.RENDERBUFFER, gl.DEPTH_COMPONENT16, width, height);
-            gl.bindRenderbuffer(gl.RENDERBUFFER, null);
-        }
-        const most = writes.length > this.mostTargets ? 4 : writes.length;
-        for (let first = 0; first < writes.length; first += most)
-            framebuffers.push(this.framebuffer(textures.slice(first, first + most), mask));
-        return { width, height, textures, framebuffers, mips, mask, maskFramebuffer: mask && this.framebuffer([], mask) };
     }
 
     /**
@@ -248,10 +174,9 @@ export class Device {
 
     /** @param {Program} program */
     draw(program, vertices = 3) {
-        const { gl } = this;
-        this.state.useProgram(program.handle);
-        for (let i = 0; i < program.uniforms.length; i++) {
-            const { location, type, value } = program.uniforms[i];
+        const { gl } = this, uniforms = this.uniformsOf(program);
+        for (let i = 0; i < uniforms.length; i++) {
+            const { location, type, value } = uniforms[i];
             if (type === gl.INT) gl.uniform1i(location, value[0]);
             if (type === gl.FLOAT) gl.uniform1fv(location, value, 0, 1);
             if (type === gl.FLOAT_VEC2) gl.uniform2fv(location, value, 0, 2);
@@ -262,17 +187,12 @@ export class Device {
         gl.drawArrays(gl.TRIANGLES, 0, vertices);
     }
 
-    /** @param {Target | null} target */
-    free(target) {
-        if (!target) return;
-        for (const framebuffer of [...target.framebuffers, ...target.mips.flat(), target.maskFramebuffer])
-            this.gl.deleteFramebuffer(framebuffer);
-        for (const texture of target.textures) this.gl.deleteTexture(texture);
-        this.gl.deleteRenderbuffer(target.mask);
-    }
-
     dispose() {
-        for (const program of this.programs.values()) this.gl.deleteProgram(program.handle);
+        for (const { handle, shaders } of this.programs.values()) {
+            for (const shader of shaders) this.gl.deleteShader(shader);
+            this.gl.deleteProgram(handle);
+        }
+        this.programs.clear();
         this.gl.deleteVertexArray(this.noAttributes);
     }
 }

@@ -1,170 +1,88 @@
 import * as THREE from 'three';
-import { FullScreenQuad, Pass } from 'three/addons/postprocessing/Pass.js';
-import { Frame, handleOf } from './frame.js';
-import { TECHNIQUE } from './technique.js';
-import { refuse, Values } from './values.js';
+import { ALL_CONTROLS, BasePass } from './base_pass.js';
+import { handleOf } from './frame.js';
+import { EXPORTED } from './technique.js';
+import { refuse } from './values.js';
 
-/** @import { PerspectiveCamera, WebGLRenderer, WebGLRenderTarget } from 'three' */
-/** @import { Setting } from './DepthOfFieldPass.js' */
+/** @import { PerspectiveCamera, Texture, WebGLRenderer, WebGLRenderTarget } from 'three' */
+/** @import { Frame } from './frame.js' */
 
-const SHOW_VERTEX = `
-varying vec2 vUv;
-void main() {
-    vUv = uv;
-    gl_Position = vec4(position.xy, 0.0, 1.0);
-}`;
+/** A pass that follows a RenderPass. DepthOfFieldPass.d.ts says what each member means. */
+export class DepthOfFieldPass extends BasePass {
+    static controls = Object.fromEntries(Object.entries(ALL_CONTROLS).filter(([, { needsLayer }]) => !needsLayer));
 
-// The two includes do nothing unless this pass draws light to the screen. Whatever is a constant here costs nothing.
-const SHOW_FRAGMENT = `
-uniform sampler2D result, alpha;
-varying vec2 vUv;
-vec4 read(sampler2D picture) {
-    return SAME_SIZE == 1 ? texelFetch(picture, ivec2(gl_FragCoord.xy), 0) : textureLod(picture, vUv, 0.0);
-}
-void main() {
-    vec3 light = read(result).rgb;
-    float cover = read(alpha)[ALPHA_CHANNEL];
-    // A page takes no more light from a pixel than its alpha, so a bright light's disc must cover the page to show.
-    if (TO_SCREEN == 1) cover = clamp(max(max(cover, light.r), max(light.g, light.b)), 1e-6, 1.0);
-    float premultiplied = TO_SCREEN == 1 ? cover : 1.0;
-    gl_FragColor = vec4(light / premultiplied, cover);
-    ${TECHNIQUE.worksOn === 'light' ? '#include <tonemapping_fragment>\n#include <colorspace_fragment>' : ''}
-    gl_FragColor.rgb *= premultiplied;
-}`;
-
-/** A pass for EffectComposer. DepthOfFieldPass.d.ts says what each member means. */
-export class DepthOfFieldPass extends Pass {
-    static title = TECHNIQUE.title;
-    static controls = TECHNIQUE.parameters;
-
-    #values = new Values(TECHNIQUE);
-    /** @type {Frame | null} */
-    #frame = null;
-    // Three.js draws the last step, so that masks, multisampling and the screen work as with any other pass.
-    #result = new THREE.Texture();
-    #blurredAlpha = new THREE.Texture();
-    #material = new THREE.ShaderMaterial({
-        name: 'DepthOfFieldPass',
-        uniforms: { result: { value: this.#result }, alpha: { value: null } },
-        vertexShader: SHOW_VERTEX,
-        fragmentShader: SHOW_FRAGMENT,
-        blending: THREE.NoBlending,
-        depthTest: false,
-        depthWrite: false,
-    });
-    #clipFromWorld = new THREE.Matrix4();
-    #quad = new FullScreenQuad(this.#material);
+    needsDepthTexture = EXPORTED.needsDepth;
+    /** @type {Texture | null} */
+    #depthTexture = null;
+    #jitteredFrames = 0;
 
     /** @param {PerspectiveCamera} camera */
     constructor(camera) {
-        super();
-        this.camera = camera;
-        // Sealed, so that a misspelt name is an error and not a setting that does nothing.
-        this.lens = Object.seal({ ...TECHNIQUE.lens });
-        this.extent = Object.seal({ ...TECHNIQUE.extent });
-        /** @type {Record<string, Setting | null>} */
-        this.parameters = Object.seal(Object.fromEntries(
-            Object.entries(TECHNIQUE.parameters).map(([name, { value }]) => [name, structuredClone(value)])));
-        /** @type {boolean | null} */
-        this.blurAlpha = null;
+        super(camera, DepthOfFieldPass.controls);
     }
 
-    /**
-     * @param {string} name
-     * @returns {Setting}
-     */
-    used(name) {
-        const parameter = TECHNIQUE.parameters[name], number = this.#values.numbers[name];
-        if (parameter.type === 'color' || number === undefined)
-            return this.parameters[name] ?? structuredClone(parameter.default);
-        return parameter.type === 'flag' ? number !== 0 : parameter.type === 'choice' ? parameter.choices[number] : number;
+    /** @param {Texture | null} texture */
+    setDepthTexture(texture) {
+        this.#depthTexture = texture;
     }
 
     /**
      * @param {WebGLRenderer} renderer
      * @param {WebGLRenderTarget} writeBuffer
      * @param {WebGLRenderTarget} readBuffer
-     * @param {number} deltaTime
      */
-    render(renderer, writeBuffer, readBuffer, deltaTime = 0) {
-        if (renderer.getContext().isContextLost()) return;
-        if (!this.camera?.isPerspectiveCamera) refuse('it needs a PerspectiveCamera, since a lens has perspective.');
-        if (TECHNIQUE.needsDepth && !readBuffer.depthTexture) {
+    render(renderer, writeBuffer, readBuffer, deltaTime = 0, maskActive = false) {
+        this._inFrame(renderer, readBuffer.width, readBuffer.height, deltaTime, (frame) => {
+            const depthTexture = this.#depthTexture ?? readBuffer.depthTexture;
+            if (EXPORTED.needsDepth) this.#checkDepth(depthTexture, readBuffer);
+            const color = handleOf(renderer, readBuffer.texture).__webglTexture;
+            const depth = EXPORTED.needsDepth && depthTexture ? handleOf(renderer, depthTexture).__webglTexture : color;
+            if (!color || !depth) refuse('nothing has been drawn yet. Put it after a RenderPass.');
+            // Once the frame has been taken, the composer needs neither of its pictures, unless for their alpha or a mask.
+            const withAlpha = this._blursAlpha(renderer), isOpaque = this._isOpaque(renderer);
+            const borrows = (withAlpha || isOpaque) && !maskActive && EXPORTED.mayBorrow;
+            if (borrows && writeBuffer?.samples === 0 && !withAlpha) this.#lend(frame, writeBuffer);
+            frame.device.begin();
+            let picture;
+            try {
+                this._askForPointedDepth(frame, color, depth);
+                frame.take(color, depth, readBuffer.samples > 0, withAlpha);
+                if (borrows) this.#lend(frame, readBuffer);
+                picture = frame.run(frame.complete(), this.parameters);
+            } finally {
+                frame.device.end();
+            }
+            const target = this.renderToScreen ? null : writeBuffer, result = frame.pool.textures.get(picture.color);
+            if (target && picture.color === handleOf(renderer, target.texture).__webglTexture) return;
+            const sameSize = result?.width === frame.width && result.height === frame.height && target?.width === frame.width &&
+                target.height === frame.height;
+            this._output.draw(renderer, picture, target, { sameSize, alphaFrom: borrows ? null : readBuffer.texture, encodedLater: this.encodedLater });
+        });
+    }
+
+    /** @type {(frame: Frame, target: WebGLRenderTarget) => void} */
+    #lend({ device: { renderer }, pool, width, height }, target) {
+        const { type, format, minFilter, magFilter, wrapS, wrapT } = target.texture;
+        if (type !== THREE.HalfFloatType || format !== THREE.RGBAFormat || minFilter !== THREE.LinearFilter || magFilter !== minFilter ||
+            wrapS !== THREE.ClampToEdgeWrapping || wrapT !== wrapS || target.width !== width || target.height !== height) return;
+        if (!handleOf(renderer, target.texture).__webglTexture) renderer.initRenderTarget(target);
+        pool.borrow(/** @type {WebGLTexture} */ (handleOf(renderer, target.texture).__webglTexture), width, height);
+    }
+
+    /** @type {(depthTexture: Texture | null, readBuffer: WebGLRenderTarget) => void} */
+    #checkDepth(depthTexture, readBuffer) {
+        if (!depthTexture) {
             refuse('the composer has no depth texture. Before its first render, do this for both renderTarget1 and ' +
                 'renderTarget2: composer.renderTarget1.depthTexture = new THREE.DepthTexture();');
         }
-        const target = renderer.getRenderTarget(), face = renderer.getActiveCubeFace();
-        const level = renderer.getActiveMipmapLevel(), { autoClear } = renderer;
-        this.#followMovement(deltaTime);
-        try {
-            const frame = this.#blur(renderer, readBuffer), result = frame.colorPasses.result;
-            const sameSize = result?.width === writeBuffer?.width && result?.height === writeBuffer?.height;
-            this.#material.uniforms.alpha.value = frame.alpha ? this.#blurredAlpha : readBuffer.texture;
-            this.#define('ALPHA_CHANNEL', frame.alpha ? 1 : 3);
-            this.#define('TO_SCREEN', +this.renderToScreen);
-            this.#define('SAME_SIZE', +(sameSize && !this.renderToScreen && readBuffer.width === result?.width));
-            renderer.autoClear = false;
-            renderer.setRenderTarget(this.renderToScreen ? null : writeBuffer);
-            this.#quad.render(renderer);
-        } finally {
-            renderer.autoClear = autoClear;
-            renderer.setRenderTarget(target, face, level);
+        // Passes that jitter the camera leave this trace on it. It is wiped, to see whether it is left again.
+        const { view } = this.camera;
+        const isJittered = view && !view.enabled && view.width === view.fullWidth && view.width === readBuffer.width;
+        if (isJittered) this.camera.view = null;
+        this.#jitteredFrames = isJittered && !this.#depthTexture ? this.#jitteredFrames + 1 : 0;
+        if (this.#jitteredFrames > 1) {
+            refuse('SSAARenderPass and TAARenderPass leave no depth. Use DepthOfFieldRenderPass in place of both passes: it ' +
+                'smooths edges as it settles.');
         }
-    }
-
-    /** @param {number} deltaTime */
-    #followMovement(deltaTime) {
-        const values = this.#values, { projectionMatrix, matrixWorldInverse } = this.camera;
-        if (values.frames === 0) this.#clipFromWorld.multiplyMatrices(projectionMatrix, matrixWorldInverse);
-        values.uniform('last_clip_from_world').set(this.#clipFromWorld.elements);
-        this.#clipFromWorld.multiplyMatrices(projectionMatrix, matrixWorldInverse);
-        values.followTime(deltaTime);
-    }
-
-    /**
-     * @param {string} name
-     * @param {number} value
-     */
-    #define(name, value) {
-        if (this.#material.defines[name] === value) return;
-        this.#material.defines[name] = value;
-        this.#material.needsUpdate = true;
-    }
-
-    /**
-     * @param {WebGLRenderer} renderer
-     * @param {WebGLRenderTarget} source
-     */
-    #blur(renderer, source) {
-        const color = handleOf(renderer, source.texture).__webglTexture;
-        const depth = TECHNIQUE.needsDepth ? source.depthTexture && handleOf(renderer, source.depthTexture).__webglTexture : color;
-        if (!color || !depth) refuse('nothing has been drawn yet. Put it straight after a RenderPass.');
-        if (!this.#frame?.device.isCurrent || this.#frame.device.renderer !== renderer) {
-            this.#frame?.dispose();
-            this.#frame = new Frame(renderer, TECHNIQUE, this.#values);
-        }
-        const frame = this.#frame, values = this.#values;
-        const width = Math.max(Math.floor(source.width), 1), height = Math.max(Math.floor(source.height), 1);
-        const withAlpha = this.blurAlpha ?? (TECHNIQUE.imitatesLens && renderer.getClearAlpha() < 1);
-        values.followCamera(this.camera, this.extent, width, height);
-        values.followLens(this.camera, this.lens);
-        frame.device.begin();
-        try {
-            frame.take(color, depth, width, height, withAlpha);
-            frame.depths?.measure(values.numbers);
-            values.followParameters(this.parameters);
-            handleOf(renderer, this.#result).__webglTexture = frame.run(frame.colorPasses, frame.input?.textures[0] ?? color);
-            handleOf(renderer, this.#blurredAlpha).__webglTexture = frame.run(frame.alphaPasses, frame.alpha?.textures[0]);
-        } finally {
-            frame.device.end();
-        }
-        return frame;
-    }
-
-    dispose() {
-        this.#frame?.dispose();
-        this.#frame = null;
-        this.#material.dispose();
-        this.#quad.dispose();
     }
 }

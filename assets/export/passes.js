@@ -1,13 +1,19 @@
 import { refuse, wholeNumber } from './values.js';
 
-/** @import { Device, Program, Target } from './device.js' */
-/** @import { PassDescription, Read, Shader, Technique } from './technique.js' */
+/** @import { Program } from './device.js' */
+/** @import { Pool, Target } from './pool.js' */
+/** @import { Numbers, PassDescription, Read, Shader, Stage } from './technique.js' */
 
 const MOST_REPEATS = 1024, COARSEST_LEVEL = 30, MOST_SPRITES = 1 << 24;
 const ZEROS = new Float32Array(4);
 
 /** A switch, a choice or the case: constants of a shader that is compiled again for each of their values. */
-const CONSTANT = /^const (bool|int) (u_\w+|LENS_HAS_BLADES|CASE) = \w+;$/gm;
+const CONSTANT = /^const (bool|int) (u_\w+|LENS_HAS_BLADES|FRAME_IS_\w+|CASE) = \w+;$/gm;
+/** @type {Record<string, string>} */
+const FRAME_SWITCHES = { LENS_HAS_BLADES: 'lens.blades', FRAME_IS_PART: 'frame.part', FRAME_IS_TRANSPARENT: 'frame.transparent' };
+
+/** @type {(shader: Shader) => string} */
+export const textOf = (shader) => shader.join('\n');
 
 /** One pass of a technique, with the textures that it writes. */
 class RunningPass {
@@ -21,10 +27,8 @@ class RunningPass {
         this.order = order;
         this.pass = pass;
         this.hasHistory = pass.reads.some((read) => read.lastFrame);
-        /** @type {(Target | null)[]} */
+        /** @type {Target[]} One for each repeat. */
         this.targets = [];
-        /** @type {(Target | null)[]} Those that the last frame wrote, for a pass that reads them. */
-        this.olderTargets = [];
         /** @type {Target | null} What the last repeat wrote; null while the pass is off. */
         this.latest = null;
         this.repeats = 0;
@@ -33,11 +37,9 @@ class RunningPass {
 
         /** @type {{ constant: string, name: string, count: number }[]} */
         this.switches = [];
-        for (const [, , constant] of all.device.text([...pass.vertex, ...pass.fragment]).matchAll(CONSTANT)) {
-            const name = constant === 'LENS_HAS_BLADES' ? 'lens.blades' : constant.slice(2);
-            const known = name === 'lens.blades' || Object.hasOwn(all.technique.parameters, name);
-            const count = all.technique.parameters[name]?.choices?.length || 2;
-            if (known) this.switches.push({ constant, name, count });
+        for (const [, , constant] of textOf([...pass.vertex, ...pass.fragment]).matchAll(CONSTANT)) {
+            const name = FRAME_SWITCHES[constant] ?? constant.slice(2), key = all.stage.formulas.find((one) => one.name === name)?.key;
+            if (key || FRAME_SWITCHES[constant]) this.switches.push({ constant, name, count: (key && all.stage.parameters[key].choices.length) || 2 });
         }
         /** @type {Map<number, { chooser: Program | null, groups: Program[][] }>} Each group has one for each case. */
         this.variants = new Map();
@@ -45,7 +47,7 @@ class RunningPass {
 
     /** The programs for the present switches. */
     variant() {
-        const { numbers } = this.all.device.values;
+        const { numbers } = this.all;
         let key = 0;
         for (let i = 0; i < this.switches.length; i++) {
             const { name, count } = this.switches[i];
@@ -60,9 +62,9 @@ class RunningPass {
         const { pass } = this, { device } = this.all;
         if (pass.sprites && !device.blendsFloats && pass.writes.some((write) => write.format.endsWith('32f')))
             refuse(`the pass "${pass.name}" adds up 32-bit floats, and this device lacks EXT_float_blend.`);
-        const constants = new Map(this.switches.map(({ constant, name }) => [constant, device.values.numbers[name]]));
+        const constants = new Map(this.switches.map(({ constant, name }) => [constant, this.all.numbers[name]]));
         /** @type {(shader: Shader) => string} */
-        const filledIn = (shader) => device.text(shader).replace(CONSTANT, (line, type, constant) => {
+        const filledIn = (shader) => textOf(shader).replace(CONSTANT, (line, type, constant) => {
             const value = constants.get(constant);
             return value === undefined ? line : `const ${type} ${constant} = ${type === 'bool' ? value !== 0 : value};`;
         });
@@ -80,7 +82,7 @@ class RunningPass {
     }
 
     countRepeats() {
-        const { pass } = this, v = this.all.device.values.numbers;
+        const { pass } = this, v = this.all.numbers;
         if (pass.when && pass.when(v, 0, 0) === 0) return 0;
         if (!pass.levels) return pass.repeat ? wholeNumber(pass.repeat(v, 0, 0), 0, MOST_REPEATS) : 1;
         const last = wholeNumber(pass.levels[1](v, 0, 0), 0, COARSEST_LEVEL);
@@ -90,30 +92,32 @@ class RunningPass {
     }
 
     run() {
-        const { pass } = this, { device } = this.all, v = device.values.numbers;
-        const lastFrame = this.latest, longest = device.renderer.capabilities.maxTextureSize;
+        const { pass } = this, { device, pool, numbers: v } = this.all;
+        const lastFrame = this.hasHistory ? this.latest : null, longest = device.renderer.capabilities.maxTextureSize;
         this.latest = null;
-        this.repeats = this.countRepeats();
-        if (this.repeats === 0) return this.free();
-        if (this.hasHistory) {
-            const free = this.olderTargets;
-            this.olderTargets = this.targets;
-            this.targets = free;
-        }
         for (let repeat = 0; repeat < this.repeats; repeat++) {
             const level = this.firstLevel + this.levelStep * repeat;
             const width = wholeNumber(pass.width(v, repeat, level), 1, longest);
             const height = wholeNumber(pass.height(v, repeat, level), 1, longest);
-            const slot = pass.keepsRepeats ? repeat : repeat % 2;
-            const target = device.target(this.targets[slot], pass.writes, width, height, pass.cases > 0);
-            this.targets[slot] = target;
+            const target = (this.targets[repeat] = pool.target(pass.writes, width, height, pass.cases > 0));
             for (let unit = 0; unit < pass.reads.length; unit++)
                 device.read(unit, this.find(pass.reads[unit], repeat, level, lastFrame));
             device.values.uniform('repeat_index')[0] = repeat;
             device.values.uniform('level')[0] = level;
             this.draw(target, pass.sprites ? 6 * wholeNumber(pass.sprites(v, repeat, level), 0, MOST_SPRITES) : 3);
+            if (repeat > 0 && !pass.keepsRepeats) for (const texture of this.targets[repeat - 1].textures) pool.release(texture);
             this.latest = target;
         }
+        for (let i = 0; this.hasHistory && i < pass.writes.length; i++) {
+            pool.hold(lastFrame?.textures[i], false);
+            pool.hold(this.latest?.textures[i]);
+        }
+    }
+
+    /** @param {number} index  Of a buffer that nothing will read any more. */
+    release(index) {
+        const first = this.pass.keepsRepeats ? 0 : Math.max(this.repeats - 1, 0);
+        for (let repeat = first; repeat < this.repeats; repeat++) this.all.pool.release(this.targets[repeat].textures[index]);
     }
 
     /**
@@ -130,7 +134,7 @@ class RunningPass {
             let target = writer && writer.order <= this.order ? writer.latest : null;
             if (writer === this && read.lastFrame) target = lastFrame;
             if (picks && target && writer) {
-                const picked = wholeNumber(picks(all.device.values.numbers, repeat, level), -1, MOST_REPEATS);
+                const picked = wholeNumber(picks(all.numbers, repeat, level), -1, MOST_REPEATS);
                 const which = (picked - writer.firstLevel) * writer.levelStep;
                 target = which >= 0 && which < writer.repeats ? writer.targets[which] : null;
             }
@@ -171,46 +175,69 @@ class RunningPass {
         state.disable(gl.DEPTH_TEST);
         device.makeMips(target);
     }
-
-    free() {
-        while (this.targets.length > 0) this.all.device.free(this.targets.pop() ?? null);
-        while (this.olderTargets.length > 0) this.all.device.free(this.olderTargets.pop() ?? null);
-        this.latest = null;
-    }
 }
 
 /** Runs a technique's passes in order, as doflab does. */
 export class Passes {
     /**
-     * @param {Device} device
-     * @param {Technique} technique
-     * @param {Map<string, WebGLTexture>} frame  The buffers that it starts from.
+     * @param {Pool} pool
+     * @param {Stage} stage
+     * @param {Numbers} numbers
+     * @param {Map<string, WebGLTexture>} frame  The buffers that it starts from. It adds those that later techniques read.
      */
-    constructor(device, technique, frame) {
-        this.device = device;
-        this.technique = technique;
+    constructor(pool, stage, numbers, frame) {
+        this.pool = pool;
+        this.device = pool.device;
+        this.stage = stage;
+        this.numbers = numbers;
         this.frame = frame;
         /** @type {Map<string, { pass: RunningPass, index: number }>} */
         this.written = new Map();
-        this.passes = technique.passes.map((description, order) => {
+        this.passes = stage.passes.map((description, order) => {
             const pass = new RunningPass(this, description, order);
             description.writes.forEach((write, index) => this.written.set(write.name, { pass, index }));
             return pass;
         });
+        /** For each pass, the buffers that it is the last to need. */
+        this.endings = this.passes.map(() => /** @type {{ pass: RunningPass, index: number }[]} */ ([]));
+        for (const [name, buffer] of this.written) {
+            if (name === 'result' || Object.values(stage.shared).includes(name)) continue;
+            const lastReader = stage.passes.findLastIndex(({ reads }) => reads.some(({ buffers }) => buffers.includes(name)));
+            this.endings[Math.max(lastReader, buffer.pass.order)].push(buffer);
+        }
     }
 
-    /** What holds the result; none while its pass is off. */
-    get result() {
-        return this.written.get('result')?.pass.latest;
+    /** Sees which passes will run, and has all their shaders begin to compile side by side. */
+    plan() {
+        for (const pass of this.passes) {
+            pass.repeats = pass.countRepeats();
+            if (pass.repeats > 0) pass.variant();
+        }
     }
 
-    /** Gives the result's texture. */
+    /** @param {string} name */
+    texture(name) {
+        const buffer = this.written.get(name);
+        return buffer?.pass.latest?.textures[buffer.index];
+    }
+
+    /** Gives the result's texture; none if the pass that writes it is off. */
     run() {
-        for (let i = 0; i < this.passes.length; i++) this.passes[i].run();
-        return this.result?.textures[this.written.get('result')?.index ?? 0] ?? this.frame.get('color');
+        this.plan();
+        for (let i = 0; i < this.passes.length; i++) {
+            this.passes[i].run();
+            for (const { pass, index } of this.endings[i]) pass.release(index);
+        }
+        for (const key in this.stage.shared) {
+            const texture = this.texture(this.stage.shared[key]);
+            if (texture) this.frame.set(key, texture);
+            else this.frame.delete(key);
+        }
+        return this.texture('result');
     }
 
-    free() {
-        for (let i = 0; i < this.passes.length; i++) this.passes[i].free();
+    /** For when the pool has been cleared. */
+    forget() {
+        for (const pass of this.passes) pass.latest = null;
     }
 }

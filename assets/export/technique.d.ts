@@ -1,4 +1,4 @@
-// What `doflab export --to three` generates from a technique's manifest and GLSL. In the exported module it stands in
+// What `doflab export --to three` generates from the techniques' manifests and GLSL. In the exported module it stands in
 // the place of this file, together with the JavaScript beside it.
 
 import type { Control, Extent, Lens } from './DepthOfFieldPass.js';
@@ -21,8 +21,8 @@ export interface Write {
     mips: boolean;
 }
 
-/** A shader is a list of indices into the technique's lines, most of which several shaders share. */
-export type Shader = number[];
+/** A shader is a list of paragraphs, most of which several shaders share. */
+export type Shader = string[];
 
 export interface PassDescription {
     name: string;
@@ -44,26 +44,51 @@ export interface PassDescription {
     chooser?: Shader;
 }
 
-export interface Technique {
-    title: string;
+export interface Stage {
     imitatesLens: boolean;
-    worksOn: 'light' | 'light_to_screen' | 'screen';
+    /** By their keys: in a stack, "technique.name". */
+    parameters: Record<string, Control>;
+    /** Each parameter and constant, after all that its formula uses. Only a parameter has a key. */
+    formulas: { name: string, key?: string, formula?: Formula }[];
+    passes: PassDescription[];
+    /** The parameters that are files, as RGBA floats in base64. */
+    files: { name: string, width: number, height: number, isTable: boolean, floats: string }[];
+    /** Its buffers that later techniques read, by what they call them. */
+    shared: Record<string, string>;
+}
+
+/** One part of a round aperture of radius 1. */
+export interface View {
+    x: number;
+    y: number;
+    /** Each pixel shows what lies this far from its centre. */
+    jitter: number[];
+    weight: number;
+    radius: number;
+}
+
+export interface Exported {
+    title: string;
+    takesScreenColor: boolean;
+    givesScreenColor: boolean;
     needsDepth: boolean;
-    lens: Lens;
+    /** Whether the first technique reads the see-through layer. */
+    takesLayer: boolean;
+    /** Whether passes may write to the composer's textures: the frame is copied first, and none keeps a buffer for the next frame. */
+    mayBorrow: boolean;
+    lens: Omit<Lens, 'blur' | 'maxRadius' | 'bokehGain'>;
     extent: Extent;
     /** What the formulas' other names were in doflab. The runtime overwrites those that it knows. */
     numbers: Numbers;
-    parameters: Record<string, Control>;
-    /** Each parameter and constant, after all that its formula uses. */
-    formulas: { name: string, formula?: Formula }[];
-    passes: PassDescription[];
+    stages: Stage[];
+    /** None unless the first technique can blur by a part of the aperture, and the rest need only its colour. */
+    views: View[];
     fullScreen: Shader;
     /** Only if a formula uses `depths`. */
     sampleDepths?: Shader;
     /** These two work from depth, and are there only if a pass reads what they make. */
     rebuildNormals?: Shader;
     rebuildMotion?: Shader;
-    lines: string[];
 }
 
-export const TECHNIQUE: Technique;
+export const EXPORTED: Exported;

@@ -1,6 +1,6 @@
 /** @import { PerspectiveCamera } from 'three' */
 /** @import { Control, Extent, Lens, Setting } from './DepthOfFieldPass.js' */
-/** @import { Numbers, Technique } from './technique.js' */
+/** @import { Numbers, Stage } from './technique.js' */
 
 /** @type {(x: number, low: number, high: number) => number} */
 export const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
@@ -38,19 +38,13 @@ const positive = (name, value) => (value > 0 ? value : refuse(`${name} must be a
 
 /** The numbers that formulas use and the uniforms that shaders do. Each frame overwrites them in place. */
 export class Values {
-    /** @param {Technique} technique */
-    constructor(technique) {
-        this.technique = technique;
+    /** @param {Numbers} numbers  As they were in doflab. */
+    constructor(numbers) {
         /** @type {Numbers} */
-        this.numbers = { ...technique.numbers };
+        this.numbers = { ...numbers, 'frame.part': 0, 'frame.transparent': 0 };
         /** @type {Map<string, Float32Array>} */
         this.uniforms = new Map();
-        this.steps = technique.formulas.map(({ name, formula }) => ({
-            name,
-            formula,
-            parameter: Object.hasOwn(technique.parameters, name) ? technique.parameters[name] : null,
-            uniform: this.uniform(`u_${name}`),
-        }));
+        this.apertureRadius = 0; // metres, of the whole aperture
         // With no draws of its own, a frame is one draw that stands for the whole aperture.
         for (const name of ['draw_radius', 'draw_weight', 'draw_count', 'frame_exposure']) this.uniform(name)[0] = 1;
         this.uniform('lens_shutter')[0] = this.numbers['lens.shutter'];
@@ -118,36 +112,47 @@ export class Values {
      * A thin lens whose focal length gives the camera's field of view on the sensor. Call followCamera first.
      * @param {PerspectiveCamera} camera
      * @param {Lens} lens
+     * @param {number} part  The share of the aperture's radius that this frame stands for.
      */
-    followLens(camera, lens) {
-        const v = this.numbers;
-        const focus = Math.min(positive('lens.focus', lens.focus), 1e9);
-        const focalLength = 0.5 * positive('lens.sensorHeight', lens.sensorHeight) * camera.projectionMatrix.elements[5];
-        const apertureRadius = focalLength / 1000 / (2 * positive('lens.fstop', lens.fstop)); // metres
+    followLens(camera, lens, part = 1) {
+        const v = this.numbers, { view } = camera, magnification = camera.projectionMatrix.elements[5] / 2;
+        if (Number.isNaN(Number(lens.focus))) refuse(`lens.focus must be a number, not ${lens.focus}.`);
+        // What was in focus may have passed behind the camera.
+        const focus = lens.focus > 0 ? Math.min(lens.focus, 1e9) : camera.near;
+        // A view offset shows a part of the sensor, through the same lens.
+        const shown = view?.enabled ? view.height / view.fullHeight : 1;
+        const sensorHeight = positive('lens.sensorHeight', lens.sensorHeight) * shown, focalLength = sensorHeight * magnification;
+        this.apertureRadius = lens.blur === null ? focalLength / 1000 / (2 * positive('lens.fstop', lens.fstop))
+            : Math.max(lens.blur, 1e-9) / shown * focus / magnification;
         v['lens.focus'] = this.uniform('lens_focus')[0] = focus;
-        v['lens.fstop'] = lens.fstop;
+        v['lens.fstop'] = focalLength / 1000 / (2 * this.apertureRadius * part);
         v['lens.focal_length'] = focalLength;
-        v['lens.sensor_height'] = lens.sensorHeight;
-        v['lens.blur'] = apertureRadius * focalLength / (lens.sensorHeight * focus);
+        v['lens.sensor_height'] = sensorHeight;
+        v['lens.blur'] = this.apertureRadius * part * magnification / focus;
         v['lens.blur_px'] = this.uniform('lens_blur_px')[0] = v['lens.blur'] * v['frame.height'];
         v['lens.blades'] = this.uniform('lens_blades')[0] = lens.blades >= 3 ? wholeNumber(lens.blades, 3, 16) : 0;
         v['lens.squeeze'] = this.uniform('lens_squeeze')[0] = positive('lens.squeeze', lens.squeeze);
         v['lens.rotation'] = lens.rotation;
         this.uniform('lens_rotation')[0] = lens.rotation * Math.PI / 180;
+        this.uniform('draw_radius')[0] = part;
+        // For the shader that takes the frame. A CoC of 1 is that at infinity.
+        this.uniform('widest_coc')[0] = lens.maxRadius === null ? 0 : Math.max(lens.maxRadius / shown * part / v['lens.blur'], 1e-6);
+        this.uniform('bokeh_gain')[0] = lens.bokehGain;
     }
 
     /**
-     * Works out the parameters and constants. Call it last.
+     * Works out a technique's parameters and constants. Call it just before that runs, since two may share a name.
+     * @param {Stage} stage
      * @param {Record<string, Setting | null>} given  Null makes a parameter follow its formula, or have its default.
+     * @param {Numbers} v  The technique's own numbers, which inherit the frame's.
      */
-    followParameters(given) {
-        const v = this.numbers;
-        for (let i = 0; i < this.steps.length; i++) {
-            const { name, formula, parameter, uniform } = this.steps[i];
-            const own = parameter ? given[name] ?? null : null;
+    followParameters(stage, given, v) {
+        for (let i = 0; i < stage.formulas.length; i++) {
+            const { name, key, formula } = stage.formulas[i], uniform = this.uniform(`u_${name}`);
+            const parameter = key ? stage.parameters[key] : null, own = key ? given[key] ?? null : null;
             if (parameter?.type === 'color') {
                 const color = own ?? parameter.default;
-                if (!Array.isArray(color) || color.length !== 3) refuse(`parameters.${name} must be [r, g, b].`);
+                if (!Array.isArray(color) || color.length !== 3) refuse(`parameters.${key} must be [r, g, b].`);
                 uniform.set(color);
                 v[name] = 0;
                 continue;

@@ -190,6 +190,9 @@ private:
                 "alone. "
                 "For metres, give --depth-unit m");
         }
+        // One depth that is ten kilometres or more, with nothing behind it, is the far plane.
+        if (const float greatest = std::ranges::max(seen); greatest >= 1e4F) std::erase(seen, greatest);
+        if (seen.empty()) return;
         // In centimetres, little is ever nearer than 10, and in metres little is all so far.
         if (const float median = quantile(seen, 0.5); median > 100 && quantile(std::move(seen), 0.02) > 10) {
             refuse(

@@ -5,6 +5,7 @@ import tomllib
 
 import numpy as np
 from selenium.webdriver import Keys
+from selenium.webdriver.support.wait import WebDriverWait
 
 from chromium import ROOT
 from site_case import COPY_LINK, DOFLAB, HAND_IN, NEXT_STEP, SiteCase
@@ -28,6 +29,8 @@ class CourseTest(SiteCase):
             for step in range(1, len(tomllib.loads(file.read_text())["steps"]) + 1):
                 if step > 1:
                     self.tab.type(Keys.PAGE_DOWN)
+                    WebDriverWait(self.tab.driver, 60).until(lambda _: self.address().endswith(f"={step}"))
+                    self.tab.rest()
                 self.assertEqual((self.address(), self.problem()), (f"?lesson={file.stem}&step={step}", ""))
         self.assert_quiet()
 

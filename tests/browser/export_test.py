@@ -17,7 +17,7 @@ from chromium import ROOT, Browser, chromium
 
 REFUSED = {"none": "no passes", "spreading": "compute shader", "reference": "many times", "glass": "many times",
            "multiview": "Try layered", "shutter": "many times", "supersampled": "many times",
-           "traced_occlusion": "many times", "color_grade": "a file as its parameter"}
+           "traced_occlusion": "many times"}
 LEAST_DB = 40
 WIDTH, HEIGHT = 131, 75  # odd, since those go wrong first
 VIEW = ["--color", "color.pfm", "--depth", "depth.pfm", "--techniques", str(ROOT / "tests/fixtures/export"),
@@ -113,7 +113,7 @@ def main() -> None:
         with chromium(site) as browser:
             check_pictures(browser, [one for one in techniques if one not in (*REFUSED, *NEED_MOTION)])
             for technique in ("layered", "student"):
-                found = browser.call("glsl_port.js", "port", f"/{technique}")
+                found = browser.call("../assets/export/port/port.js", "port", f"/{technique}")
                 print(f"{technique}, from its description alone: {found}", flush=True)
                 assert found["result"] >= LEAST_DB and found["worstError"] < 0.01
             for technique, promises in PROMISES.items():

@@ -116,7 +116,8 @@ def main():
         pictures = {}
         for name, technique, fstop in [("none", "none", 1), ("blurred", "catlike", 0.7), ("closed", "catlike", 5.6)]:
             subprocess.run([sys.argv[1], "render", "test_chart", "-t", technique, "--size", "480x270", "--set",
-                            f"lens.fstop={fstop}", "-o", folder / "a.png"], check=True)
+                            f"lens.fstop={fstop}", "--set", "catlike.least_radius=0",  # as in format 2
+                            "-o", folder / "a.png"], check=True)
             pictures[name] = Image.open(folder / "a.png").convert("RGB")
         with browser(folder / "profile") as driver:
             for width in (1280, 390):

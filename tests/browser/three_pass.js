@@ -1,9 +1,9 @@
 // What an exported pass promises to a three.js user. Each function gets the folder of an export, and throws if it fails.
 import * as THREE from 'three';
-import { check, psnr, readExr } from './pictures.js';
+import { check, psnr, readExr } from '../../assets/export/port/pictures.js';
 import { App, nextTask } from './three_app.js';
 
-/** @import { Description } from './glsl_port.js' */
+/** @import { Description } from '../../assets/export/port/port.js' */
 
 const shared = new THREE.WebGLRenderer();
 

@@ -3,6 +3,7 @@
 
 #include "base/text.hpp"
 #include "gpu_support/gpu.hpp"
+#include "output/json.hpp"
 #include "support/scratch.hpp"
 
 namespace doflab::test {
@@ -43,7 +44,38 @@ TEST_CASE_FIXTURE(Exporter, "export: the pane's settings are the pass's first, a
     REQUIRE(notes.size() == 2);
     CHECK(contains(notes[0], "one frame"));
     CHECK(contains(notes[1], "cat's eye"));
-    CHECK(contains(error_of([] { check_exportable(catalog(), {"depth_fog+catlike"}); }), "one technique at a time"));
+    CHECK(contains(error_of([] { check_exportable(catalog(), {"depth_fog+reference"}); }), "many times"));
+}
+
+TEST_CASE_FIXTURE(Exporter, "export: a package with no example, unless asked, that leaves a project's own alone") {
+    write(catalog(), {"layered_simple"}, ExportKind::three_with_example);
+    CHECK(fs::exists(home / "out/example/model.glb"));
+    write(catalog(), {"ppv2_bokeh"}, ExportKind::three);
+    CHECK(!fs::exists(home / "out/example/model.glb"));
+    CHECK(contains(read_text(home / "out/package.json"), "doflab-ppv2-bokeh"));
+    CHECK(!contains(read_text(home / "out/DepthOfFieldPass.d.ts"), "temporal_coc"));  // which would do nothing
+    home.write("out/package.json", "{}");
+    write(catalog(), {"catlike"}, ExportKind::three);
+    CHECK(read_text(home / "out/package.json") == "{}");
+    CHECK(contains(notes.at(0), "package.json"));
+    CHECK(contains(read_text(home / "out/DepthOfFieldPass.js"), "// Foreground hides the pixel in proportion"));
+}
+
+TEST_CASE_FIXTURE(Exporter, "export: a stack gets its tone map, and every name that a port is given has a meaning") {
+    write(catalog(), {"gtao+tile_motion_blur+depth_fog+catlike+layered+pyramid_bloom+film_look"}, ExportKind::glsl);
+    CHECK(fs::exists(home / "out/7_tone_map/passes.html"));
+    CHECK(fs::exists(home / "out/port/port.js"));
+    int described = 0;
+    for (const auto& entry : fs::recursive_directory_iterator(home / "out")) {
+        if (entry.path().filename() != "passes.json") continue;
+        const Json json = Json::parse(read_text(entry.path()));
+        for (const auto& [name, uniform] : json["frame"]["uniforms"].items())
+            CHECK_MESSAGE(uniform["help"] != "", name);
+        for (const auto& [name, given] : json["names"].items())
+            CHECK_MESSAGE((given["kind"] != "given" || given["help"] != ""), name);
+        ++described;
+    }
+    CHECK(described == 8);
 }
 
 TEST_CASE_FIXTURE(Exporter, "export: shaders keep their comments, and an earlier export's files go but no others") {

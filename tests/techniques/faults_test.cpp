@@ -219,7 +219,7 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
     CameraSetup setup = setup_with_blur(size, 3);
     setup.temporal = true;
     const Image ramp =
-        painted({48, 48}, 3, [](int x, int y) { return glm::vec3(x, y, x % 8 + y % 8 == 0 ? 9000 : 9) / 48.0F; });
+        painted({48, 48}, 3, [](int x, int y) { return glm::vec3(x, y, x % 8 + y % 8 == 0 ? 900 : 9) / 48.0F; });
     const Image both_sides = painted({48, 48}, 1, [](int x, int) {
         return glm::vec3(x < 16 ? 0.8F : x < 32 ? 2.0F : 30.0F);
     });
@@ -250,7 +250,8 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
                 for (const double blur_px : {8.0, 2.0, 30.0}) {
                     CameraSetup wide = setup_with_blur({48, 48}, blur_px);
                     wide.temporal = true;
-                    const Image shown = run(id, ramp, both_sides, wide, {}, buffer.name);
+                    const Image shown =
+                        run(id, ramp, both_sides, wide, {{"threshold_bloom.threshold", 0.5}}, buffer.name);
                     CHECK(std::ranges::all_of(shown.values, [](float value) { return std::isfinite(value); }));
                     shows = std::ranges::any_of(shown.values, [](float value) { return value != 0; });
                     if (shows) break;

@@ -4,8 +4,7 @@ import { GUI } from 'three/addons/libs/lil-gui.module.min.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
-import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
-import { DepthOfFieldPass } from '../DepthOfFieldPass.js';
+import { DepthOfFieldRenderPass } from '../DepthOfFieldPass.js';
 
 const renderer = new THREE.WebGLRenderer();
 renderer.toneMapping = THREE.NeutralToneMapping;
@@ -23,13 +22,12 @@ const orbit = new OrbitControls(camera, renderer.domElement);
 orbit.target.set(0.025, 0.784, 0.029);
 orbit.update();
 
-// All that depth of field needs: a depth texture on both of the composer's targets, and the pass.
+// All that depth of field needs: this pass, in place of RenderPass.
 const composer = new EffectComposer(renderer);
-for (const target of [composer.renderTarget1, composer.renderTarget2]) target.depthTexture = new THREE.DepthTexture();
-const pass = new DepthOfFieldPass(camera);
+const pass = new DepthOfFieldRenderPass(scene, camera);
 Object.assign(pass.lens, { focus: 0.44, fstop: 4, sensorHeight: 24 });
-composer.addPass(new RenderPass(scene, camera));
 composer.addPass(pass);
+await pass.compileAsync(renderer);
 composer.addPass(new OutputPass());
 
 function resize() {
@@ -44,22 +42,20 @@ addEventListener('resize', resize);
 resize();
 
 renderer.domElement.addEventListener('dblclick', ({ clientX, clientY }) => {
-    const caster = new THREE.Raycaster();
-    caster.setFromCamera(new THREE.Vector2(2 * clientX / innerWidth - 1, 1 - 2 * clientY / innerHeight), camera);
-    const [hit] = caster.intersectObject(scene);
-    if (hit) pass.lens.focus = -camera.worldToLocal(hit.point).z;
+    pass.focusOn = new THREE.Vector2(2 * clientX / innerWidth - 1, 1 - 2 * clientY / innerHeight);
 });
+pass.onSettled = () => (pass.focusOn = null); // so that the focus stays, and does not follow what moves under that point
 
 const panel = new GUI({ title: 'Lens' });
-panel.add(pass, 'enabled').name('Depth of field');
+panel.add(pass, 'settles').name('Settle at rest');
 panel.add(pass.lens, 'focus', 0.1, 3, 0.005).name('Focus, m').listen();
 panel.add(pass.lens, 'fstop', 1, 22, 0.1).name('f-number');
 panel.add(pass.lens, 'blades', 0, 9, 1).name('Blades');
 
 // The sliders show what the pass uses. Moving one sets its parameter, which then no longer follows the lens.
 const folder = panel.addFolder('');
-folder.$title.textContent = DepthOfFieldPass.title;
-for (const [name, { type, label, help, choices, range }] of Object.entries(DepthOfFieldPass.controls)) {
+folder.$title.textContent = DepthOfFieldRenderPass.title;
+for (const [name, { type, label, help, choices, range }] of Object.entries(DepthOfFieldRenderPass.controls)) {
     const shown = /** @type {{ value: number }} */ ({
         get value() { return pass.used(name); },
         set value(value) { pass.parameters[name] = value; },
@@ -72,7 +68,7 @@ for (const [name, { type, label, help, choices, range }] of Object.entries(Depth
 }
 folder.add({
     reset() {
-        for (const [name, { value }] of Object.entries(DepthOfFieldPass.controls))
+        for (const [name, { value }] of Object.entries(DepthOfFieldRenderPass.controls))
             pass.parameters[name] = structuredClone(value);
     },
 }, 'reset').name('Reset');

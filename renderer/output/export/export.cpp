@@ -1,6 +1,7 @@
 #include "output/export/export.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -21,47 +22,22 @@ Lens plain_lens(Lens lens) {
     return lens;
 }
 
-void refuse_what_engines_lack(const Technique& manifest) {
-    const auto refuse = [&](std::string_view what) {
-        fail("{} cannot be exported: it needs {}, which an exported technique does not get", manifest.id, what);
-    };
-    for (const Parameter& parameter : manifest.parameters) {
-        if (parameter.file != Parameter::File::none) refuse("a file as its parameter " + parameter.name);
-    }
-    for (const Pass& pass : manifest.passes) {
-        for (const Read& read : pass.reads) {
-            if (read.buffers[0].find('/') != std::string::npos) refuse(read.buffers[0]);
-        }
-    }
+/// With the tone map that it needs between light and screen colour. One that starts from screen colour gets none.
+Techniques stack_to_export(const Catalog& catalog, const Pane& pane) {
+    Techniques named = catalog.chain(pane.technique);
+    return named.front()->manifest.works_on == WorksOn::screen ? named : catalog.chain_to_run(pane.technique);
 }
 
-/// As an engine would give it: normals are rebuilt from depth, and all light counts as ambient.
-Frame engines_frame(Lab& lab, const Technique& technique, const View& view) {
-    const Frame& own = lab.shot().frame();
-    Frame frame{.color = own.color, .depth = own.depth, .motion = technique.uses_motion() ? own.motion : no_motion()};
-    if (technique.reads("normal")) frame.normal = DepthNormals().rebuilt(frame.depth, view.setup.camera);
-    if (technique.works_on == WorksOn::screen) {
-        Runner tone_map(lab.catalog().chain(lab.catalog().bundled_id(usual_tone_map)).front());
-        frame.color = tone_map.run(frame, view.setup, view.settings, {}).result;
-    }
-    return frame;
-}
-
-}  // namespace
-
-void check_exportable(const Catalog& catalog, const Pane& pane) {
-    const Techniques chain = catalog.chain(pane.technique);
-    if (chain.size() > 1) fail("{} cannot be exported: it is a chain. Export one technique at a time", pane.technique);
-    const Technique& manifest = chain.front()->manifest;
+void check_technique(const Catalog& catalog, const LoadedTechnique& technique) {
+    const Technique& manifest = technique.manifest;
     // What runs is then the last code that was good, and no longer the code that its author sees.
     if (const auto problem = catalog.problems().find(manifest.folder); problem != catalog.problems().end())
         fail("{} cannot be exported while its code has an error.\n{}", manifest.id, problem->second);
-    if (!chain.front()->refusal.empty()) throw Error(chain.front()->refusal);
+    if (!technique.refusal.empty()) throw Error(technique.refusal);
     if (manifest.must_draw()) {
         fail("{} cannot be exported: it draws the scene many times, and an exported technique gets one frame{}",
              manifest.id, manifest.extends.empty() ? "" : ". Try " + manifest.extends);
     }
-    refuse_what_engines_lack(manifest);
     if (manifest.passes.empty()) fail("{} cannot be exported: it has no passes", manifest.id);
     if (const auto pass = std::ranges::find_if(manifest.passes, &Pass::is_compute); pass != manifest.passes.end()) {
         fail("{} cannot be exported: its pass \"{}\" is a compute shader, which WebGL2 and GLSL ES 3.00 lack",
@@ -69,32 +45,86 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
     }
 }
 
+/// `earlier` has the ids and effects of the techniques before it.
+void check_reads(const Technique& manifest, const std::set<std::string>& earlier) {
+    const auto is_lacking = [&](const std::string& buffer) {
+        const std::size_t slash = buffer.find('/');
+        return slash != std::string::npos && !earlier.contains(buffer.substr(0, slash));
+    };
+    for (const Pass& pass : manifest.passes) {
+        for (const Read& read : pass.reads) {
+            if (std::ranges::all_of(read.buffers, is_lacking))
+                fail("{} cannot be exported without the technique that makes {}", manifest.id, read.buffers[0]);
+        }
+    }
+}
+
+/// As an engine would give it: normals are rebuilt from depth, and all light counts as ambient.
+Frame engines_frame(Lab& lab, const Techniques& stack, const View& view) {
+    const Frame& own = lab.shot().frame();
+    Frame frame{.color = own.color, .depth = own.depth, .motion = no_motion()};
+    for (const auto& technique : stack) {
+        if (technique->manifest.uses_motion()) frame.motion = own.motion;
+        if (technique->manifest.reads("normal")) frame.normal = DepthNormals().rebuilt(frame.depth, view.setup.camera);
+    }
+    if (stack.front()->manifest.works_on == WorksOn::screen) {
+        Runner tone_map(lab.catalog().chain(lab.catalog().bundled_id(usual_tone_map)).front());
+        frame.color = tone_map.run(frame, view.setup, view.settings, {}).result;
+    }
+    return frame;
+}
+
+PortableStack portable_stack(const Techniques& stack, const View& view, bool may_draw_scene) {
+    PortableStack portable;
+    // Only the first gets the frame as it was drawn.
+    for (const auto& one : stack)
+        portable.emplace_back(one, view.setup, view.settings, may_draw_scene && portable.empty());
+    return portable;
+}
+
+}  // namespace
+
+void check_exportable(const Catalog& catalog, const Pane& pane) {
+    std::set<std::string> earlier;
+    for (const auto& technique : stack_to_export(catalog, pane)) {
+        check_technique(catalog, *technique);
+        check_reads(technique->manifest, earlier);
+        earlier.insert({technique->manifest.id, technique->manifest.effect});
+    }
+}
+
 Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes) {
     check_exportable(lab.catalog(), pane);
-    const std::shared_ptr<LoadedTechnique> technique = lab.catalog().chain(pane.technique).front();
-    std::vector<std::string> files = kind == ExportKind::glsl ? glsl_files(Portable(technique, {}, {})) : three_files();
+    const Techniques stack = stack_to_export(lab.catalog(), pane);
+    const bool is_glsl = kind == ExportKind::glsl;
+    const bool with_example = kind == ExportKind::three_with_example;
+    std::vector<std::string> files =
+        is_glsl ? glsl_files(portable_stack(stack, lab.view(), false)) : three_files(folder, with_example);
     files.emplace_back(licence_name);
     folder.claim(files);
-    const auto extras = std::make_shared<FrameExtras>(FrameExtras{.motion = technique->manifest.uses_motion()});
-    if (kind == ExportKind::glsl) {
+    const auto extras = std::make_shared<FrameExtras>(
+        FrameExtras{.motion = std::ranges::any_of(stack, [](const auto& one) { return one->manifest.uses_motion(); })});
+    if (is_glsl) {
         lab.shot().supply(extras);
         co_yield lab.wait_for_light();
         co_yield lab.settle();
     }
-    if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
-    View view = pane_view(kind == ExportKind::glsl ? lab.shot().view() : lab.view(), pane);
-    if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
-        notes.emplace_back("At these settings doflab draws the scene several times. The export works from one frame.");
-    if (kind == ExportKind::glsl) {
-        write_glsl(Portable(technique, view.setup, view.settings), engines_frame(lab, technique->manifest, view),
-                   folder, notes);
+    View view = pane_view(is_glsl ? lab.shot().view() : lab.view(), pane);
+    for (const auto& technique : stack) {
+        if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
+        if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
+            notes.emplace_back(
+                "At these settings doflab draws the scene several times. The export works from one frame.");
+    }
+    if (is_glsl) {
+        write_glsl(portable_stack(stack, view, false), engines_frame(lab, stack, view), folder, notes);
     } else {
         if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
             notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");
-        write_three(Portable(technique, view.setup, view.settings), folder);
+        write_three(portable_stack(stack, view, true), with_example, folder, notes);
     }
     folder.write(licence_name, read_text(data_folder() / "LICENSE"));
-    folder.finish(kind == ExportKind::glsl ? "glsl" : "three");
+    folder.finish(is_glsl ? "glsl" : "three");
     notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
 }
 

@@ -3,12 +3,13 @@
 #include "base/outputs.hpp"
 #include "pipeline/lab.hpp"
 
-// A pane's technique, with its settings, for use in another program. Both kinds are made from its manifest and GLSL.
+// A pane's technique or stack, with its settings, for use in another program. Both kinds are made from its manifest and
+// GLSL.
 namespace doflab {
 
-enum class ExportKind { three, glsl };
+enum class ExportKind { three, three_with_example, glsl };
 
-/// Throws an Error with the reason unless the pane has one technique, made of fragment passes on one frame.
+/// Throws an Error with the reason unless all the pane's techniques are made of fragment passes on one frame.
 void check_exportable(const Catalog& catalog, const Pane& pane);
 
 /// Writes all its files, and finishes the folder. `notes` gets a sentence for each thing that the export lacks. The

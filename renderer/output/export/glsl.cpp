@@ -10,11 +10,34 @@
 #include "image/write.hpp"
 #include "output/export/portable.hpp"
 #include "output/web_page.hpp"
+#include "platform/data_folder.hpp"
+#include "settings/toml_table.hpp"
+#include "techniques/chain.hpp"
 #include "techniques/formats.hpp"
 #include "techniques/runner.hpp"
 
 namespace doflab {
 namespace {
+
+constexpr std::array sample_port{"port/port.js", "port/pictures.js"};
+
+/// Where one technique's files go: in a stack, each has a folder of its own.
+struct Place {
+    OutputFolder& whole;
+    std::string prefix;
+
+    void write(const std::string& name, std::string_view bytes) const { whole.write(prefix + name, bytes); }
+};
+
+std::string prefix_of(const PortableStack& stack, std::size_t index) {
+    return stack.size() > 1 ? fmt::format("{}_{}/", index + 1, stack[index].manifest.id) : "";
+}
+
+/// "" for a name that assets/export/meanings.toml lacks.
+std::string meaning_of(const std::string& name) {
+    static const TomlNode meanings = read_toml(data_folder() / "assets/export/meanings.toml");
+    return meanings.at("meanings").text(name);
+}
 
 /// "03_gather_far". A pass's name is any text, so only its letters and digits go into a file's.
 std::string stem_of(const Pass& pass, std::size_t index) {
@@ -24,19 +47,6 @@ std::string stem_of(const Pass& pass, std::size_t index) {
 
 std::string vertex_name(const Pass& pass, const std::string& stem) {
     return pass.sprites ? stem + ".vert" : "full_screen.vert";
-}
-
-/// Drivers differ on whether a comment may hold other than ASCII.
-std::string in_ascii(const std::string& text) {
-    static const std::map<std::string_view, std::string_view> spellings{
-        {"×", "x"},  {"·", "*"},    {"−", "-"},  {"–", "-"},     {"²", "^2"},  {"³", "^3"},   {"⁴", "^4"}, {"½", "1/2"},
-        {"±", "+-"}, {"√", "sqrt"}, {"π", "pi"}, {"σ", "sigma"}, {"Σ", "sum"}, {"°", " deg"}, {"≤", "<="}, {"≥", ">="}};
-    std::string plain;
-    for (std::string_view rest = text, letter; !rest.empty(); rest.remove_prefix(letter.size())) {
-        letter = first_character(rest);
-        plain += letter.size() == 1 ? letter : spellings.contains(letter) ? spellings.at(letter) : "?";
-    }
-    return plain;
 }
 
 std::string commented(std::string_view text) {
@@ -60,7 +70,7 @@ std::string with_cases_discarded(const std::string& shader, const Pass& pass) {
 
 /// Writes one stage in both languages. Returns why it has no ES, if it has none.
 std::string write_stage(const Portable& portable, const Pass& pass, gl::Stage stage, const std::string& name,
-                        OutputFolder& folder) {
+                        const Place& folder) {
     std::string head;
     if (stage == gl::Stage::fragment) head = commented(pass.name + ". " + pass.explain) + "//\n";
     for (const std::string& line : portable.credits()) head += commented(line);
@@ -120,13 +130,20 @@ Json described(const gl::Uniform& uniform) {
     return {{"type", types.at(uniform.index())}, {"value", std::visit(numbers, uniform)}};
 }
 
+std::string meaning_of_given(const Portable& portable, const std::string& name) {
+    const bool is_choice = portable.manifest.find_parameter(group_of(name)) != nullptr;
+    return is_choice ? fmt::format("The index of that choice of {}.", group_of(name)) : meaning_of(name);
+}
+
 /// The parameters and constants, and every other name that any formula uses.
 Json described_names(const Portable& portable) {
     Json names = Json::object();
     const auto add_used = [&](const std::optional<Expression>& formula) {
         for (const std::string& name : formula ? formula->names() : std::vector<std::string>()) {
             if (!names.contains(name) && name != "level" && name != "repeat_index")
-                names[name] = {{"kind", "given"}, {"value", portable.scope.number(name)}};
+                names[name] = {{"kind", "given"},
+                               {"value", portable.scope.number(name)},
+                               {"help", meaning_of_given(portable, name)}};
         }
     };
     for (const Parameter& parameter : portable.manifest.parameters) {
@@ -157,7 +174,7 @@ Json described_names(const Portable& portable) {
 /// Writes each buffer of the frame once, and gives it a name.
 class Buffers {
 public:
-    explicit Buffers(OutputFolder& folder) : folder_(&folder) {}
+    explicit Buffers(const Place& folder) : folder_(&folder) {}
 
     const Json& described() const { return described_; }
 
@@ -180,13 +197,13 @@ public:
     }
 
 private:
-    OutputFolder* folder_;
+    const Place* folder_;
     Json described_ = Json::object();
     std::map<std::uint64_t, std::string> names_;  // by version
 };
 
 /// Runs the technique, and notes each draw with its formulas worked out.
-Json described_frame(const Portable& portable, const Frame& frame, OutputFolder& folder) {
+Json described_frame(const Portable& portable, const Frame& frame, const Place& folder) {
     Runner runner(portable.technique);
     const RunResult run = runner.run(frame, portable.setup, portable.settings, {.keep_steps = true});
     const std::vector<const Pass*> passes = portable.passes();
@@ -216,15 +233,15 @@ Json described_frame(const Portable& portable, const Frame& frame, OutputFolder&
                          {"writes", writes}});
     }
     Json uniforms = Json::object();
-    for (const auto& [name, value] : technique_uniforms(portable.manifest, portable.scope, portable.setup))
+    for (const auto& [name, value] : technique_uniforms(portable.manifest, portable.scope, portable.setup)) {
         uniforms[name] = described(value);
+        uniforms[name]["help"] = name.starts_with("u_") ? name.substr(2) + ", among the names." : meaning_of(name);
+    }
     const std::string result = buffers.name_of(run.result, "result");
     return {{"uniforms", uniforms}, {"buffers", buffers.described()}, {"steps", steps}, {"result", result}};
 }
 
-}  // namespace
-
-std::vector<std::string> glsl_files(const Portable& portable) {
+std::vector<std::string> files_of(const Portable& portable) {
     std::vector<std::string> names{"passes.json", "passes.html", "frame/color.exr", "frame/depth.exr"};
     std::size_t index = 0;
     for (const Pass* pass : portable.passes()) {
@@ -238,7 +255,8 @@ std::vector<std::string> glsl_files(const Portable& portable) {
     return names;
 }
 
-void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& folder, std::vector<std::string>& notes) {
+void write_technique(const Portable& portable, const Frame& frame, const Place& folder,
+                     std::vector<std::string>& notes) {
     Json passes = Json::array();
     for (const Pass* pass : portable.passes()) {
         const std::string stem = stem_of(*pass, passes.size());
@@ -263,6 +281,30 @@ void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& fold
                            {"frame", described_frame(portable, frame, folder)}};
     folder.write("passes.json", json_text(description));
     folder.write("passes.html", web_page("passes.html", description));
+}
+
+}  // namespace
+
+std::vector<std::string> glsl_files(const PortableStack& stack) {
+    std::vector<std::string> names(sample_port.begin(), sample_port.end());
+    for (std::size_t index = 0; index < stack.size(); ++index) {
+        for (const std::string& name : files_of(stack[index])) names.push_back(prefix_of(stack, index) + name);
+    }
+    return names;
+}
+
+void write_glsl(const PortableStack& stack, Frame frame, OutputFolder& folder, std::vector<std::string>& notes) {
+    for (std::size_t index = 0; index < stack.size(); ++index) {
+        const Portable& portable = stack[index];
+        write_technique(portable, frame, {folder, prefix_of(stack, index)}, notes);
+        if (index + 1 == stack.size()) break;
+        Chain chain;
+        chain.assign({portable.technique});
+        const RunResult run = chain.run_part(frame, portable.setup, portable.settings, {});
+        frame = frame.with_color(run.result);
+        for (const auto& [name, buffer] : run.for_later) frame.earlier[name] = buffer;
+    }
+    for (const char* name : sample_port) folder.write(name, read_text(data_folder() / "assets/export" / name));
 }
 
 }  // namespace doflab

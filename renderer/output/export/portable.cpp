@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/names.hpp"
+#include "base/text.hpp"
 #include "techniques/pass_text.hpp"
 
 namespace doflab {
@@ -19,14 +20,17 @@ CameraSetup on_one_frame(CameraSetup setup) {
 }
 
 /// False if its `when` fails for a frame of colour and depth, however the switches are set.
-bool may_run(const Pass& pass, const Technique& technique) {
+bool may_run(const Pass& pass, const Technique& technique, bool may_draw_scene) {
     if (!pass.when) return true;
     std::vector<std::string> switches;
     for (const std::string& name : pass.when->names()) {
-        if (name == "frame.temporal" || name == "frame.transparent" || name == "frame.part" || name == "frame.viewed")
+        if (name == "frame.temporal" || name == "frame.viewed") continue;
+        if (name == "frame.transparent" || name == "frame.part") {
+            if (may_draw_scene) switches.push_back(name);
             continue;
+        }
         const Parameter* parameter = technique.find_parameter(name);
-        if (parameter == nullptr || parameter->declaration.type != ValueType::flag || switches.size() == 8) return true;
+        if (parameter == nullptr || parameter->declaration.type != ValueType::flag || switches.size() >= 8) return true;
         switches.push_back(name);
     }
     for (unsigned on = 0; on < 1U << switches.size(); ++on) {
@@ -52,17 +56,18 @@ std::string preamble_of(const Portable& portable, const Pass& pass, gl::Stage st
 
 }  // namespace
 
-Portable::Portable(std::shared_ptr<LoadedTechnique> loaded, CameraSetup view, Settings chosen)
+Portable::Portable(std::shared_ptr<LoadedTechnique> loaded, CameraSetup view, Settings chosen, bool draws_scene)
     : technique(std::move(loaded)),
       manifest(technique->manifest),
       setup(on_one_frame(std::move(view))),
       settings(std::move(chosen)),
-      scope(manifest, setup, settings) {}
+      scope(manifest, setup, settings),
+      may_draw_scene(draws_scene) {}
 
 std::vector<const Pass*> Portable::passes() const {
     std::vector<const Pass*> found;
     for (const Pass& pass : manifest.passes) {
-        if (may_run(pass, manifest) && !real_writes(pass).empty()) found.push_back(&pass);
+        if (may_run(pass, manifest, may_draw_scene) && !real_writes(pass).empty()) found.push_back(&pass);
     }
     return found;
 }
@@ -140,6 +145,18 @@ std::vector<BufferDeclaration> real_writes(const Pass& pass) {
     std::vector<BufferDeclaration> writes = pass.writes;
     std::erase_if(writes, [](const BufferDeclaration& write) { return write.viewed_only; });
     return writes;
+}
+
+std::string in_ascii(const std::string& text) {
+    static const std::map<std::string_view, std::string_view> spellings{
+        {"×", "x"},  {"·", "*"},    {"−", "-"},  {"–", "-"},     {"²", "^2"},  {"³", "^3"},   {"⁴", "^4"}, {"½", "1/2"},
+        {"±", "+-"}, {"√", "sqrt"}, {"π", "pi"}, {"σ", "sigma"}, {"Σ", "sum"}, {"°", " deg"}, {"≤", "<="}, {"≥", ">="}};
+    std::string plain;
+    for (std::string_view rest = text, letter; !rest.empty(); rest.remove_prefix(letter.size())) {
+        letter = first_character(rest);
+        plain += letter.size() == 1 ? letter : spellings.contains(letter) ? spellings.at(letter) : "?";
+    }
+    return plain;
 }
 
 std::string one_line(std::string_view text) {

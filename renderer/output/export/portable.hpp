@@ -9,7 +9,7 @@ namespace doflab {
 
 /// A technique as any engine can run it: on one frame of colour and depth.
 struct Portable {
-    Portable(std::shared_ptr<LoadedTechnique> loaded, CameraSetup view, Settings chosen);
+    Portable(std::shared_ptr<LoadedTechnique> loaded, CameraSetup view, Settings chosen, bool draws_scene = false);
 
     /// Those that can run on such a frame.
     std::vector<const Pass*> passes() const;
@@ -27,7 +27,14 @@ struct Portable {
     CameraSetup setup;
     Settings settings;
     Scope scope;
+    bool may_draw_scene;  // so a frame may have a see-through layer, or be one of several views
 };
+
+/// In the order in which they run.
+using PortableStack = std::vector<Portable>;
+
+/// Drivers differ on whether a comment may hold other than ASCII.
+std::string in_ascii(const std::string& text);
 
 /// Its includes expanded, with all their comments and indents.
 std::string as_written(const glsl::Source& source);
@@ -39,9 +46,9 @@ std::vector<BufferDeclaration> real_writes(const Pass& pass);
 std::string one_line(std::string_view text);
 
 // For each ExportKind, the files that it will write, and the writing.
-std::vector<std::string> three_files();
-void write_three(const Portable& portable, OutputFolder& folder);
-std::vector<std::string> glsl_files(const Portable& portable);
-void write_glsl(const Portable& portable, const Frame& frame, OutputFolder& folder, std::vector<std::string>& notes);
+std::vector<std::string> three_files(const OutputFolder& folder, bool with_example);
+void write_three(const PortableStack& stack, bool with_example, OutputFolder& folder, std::vector<std::string>& notes);
+std::vector<std::string> glsl_files(const PortableStack& stack);
+void write_glsl(const PortableStack& stack, Frame frame, OutputFolder& folder, std::vector<std::string>& notes);
 
 }  // namespace doflab

@@ -5,6 +5,7 @@
 const float SURROUND_RADII = 3.0;              // how wide a light's surround is, in radii of its disc
 const vec2 OUTSHINES = vec2(2.0, 4.0);         // the ramp of its brightness over its surround's
 const vec2 WIDER_THAN_LIGHT = vec2(2.0, 3.0);  // the ramp of the disc's radius over the light's own
+const float NEARBY_CELLS = 4.0;                // across
 
 float ramp(vec2 ends, float x) { return smoothstep(ends[0], ends[1], x); }
 
@@ -46,7 +47,10 @@ void main() {
     // A disc can stand for the light only if it is much the wider of the two, and wider than a texel of the sprites.
     share *= ramp(WIDER_THAN_LIGHT, radius / max(spread, 1.0));
     // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
-    share *= ramp(FAINTEST_DISC * vec2(1.0, 2.0), brightness(energy) / (PI * radius * radius * threshold));
+    // A wide light fills many cells, whose discs add up. So a cell counts with what its neighbours have in excess too.
+    float nearby_px = NEARBY_CELLS * u_cell_px;
+    float nearby = (textureLod(in_surround, uv, log2(NEARBY_CELLS)).r - OUTSHINES[1] * threshold) * nearby_px * nearby_px;
+    share *= ramp(FAINTEST_DISC * vec2(1.0, 2.0), max(brightness(energy), nearby) / (PI * radius * radius * threshold));
 
     out_highlights = vec4(share * energy, share);
     out_discs = vec4(vec2(cell_corner()) + centre + 0.5, spread, layer > 0.0 ? radius : -radius);

@@ -1,4 +1,5 @@
-// A port of `doflab export --to glsl` to plain WebGL2, which knows nothing but passes.json.
+// A port of `doflab export --to glsl` to plain WebGL2, which knows nothing but passes.json. Serve the export, and call port()
+// with its address. three.js is needed only to read the frame's EXR files.
 import { check, psnr, readExr } from './pictures.js';
 
 /**
