@@ -45,12 +45,10 @@ void RenderPass::set(const DrawState& state) const {
         const GLboolean written = state.written >> target & 1U;
         glColorMaski(target, written, written, written, written);
     }
-    glBlendEquation(state.blend == Blend::least ? GL_MIN : GL_FUNC_ADD);
     glBlendColor(0, 0, 0, state.share);
     // clang-format off
     switch (state.blend) {
-        case Blend::replace:
-        case Blend::least:   break;
+        case Blend::replace: break;
         case Blend::add:     glBlendFunc(GL_ONE, GL_ONE); break;
         case Blend::mean:    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA); break;
         case Blend::over:    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE); break;

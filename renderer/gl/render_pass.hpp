@@ -14,7 +14,6 @@ inline constexpr double taps_per_job = 1 << 28;
 enum class Blend {
     replace,
     add,
-    least,
     mean,   // the target is a running mean, of which the draw is to have DrawState::share
     over,   // by its alpha; the target keeps its own alpha
     layer,  // the same, and the alphas combine, so that the target can itself be laid over another

@@ -31,8 +31,8 @@ void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int
     const bool moved = previous && (!still_sample || *previous != camera);
     if (moved) samples_ = 0;
     if (still_sample == samples_) {
-        for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean, gl::Blend::mean);
-        accumulate(draw.transparent_depth, nearest_transparent_, gl::Blend::least);
+        for (Layer& layer : layers_) accumulate(draw.*layer.buffer, layer.mean);
+        if (draw.has_transparent()) keep_densest(draw);
         ++samples_;
     }
     shows_history_ = previous && (moved || (shows_history_ && samples_ <= samples_to_beat_history));
@@ -48,15 +48,26 @@ void Antialiaser::add(const Frame& draw, const Camera& camera, std::optional<int
         }
     }
     if (moved) next.motion = {motion_, next_version()};
-    if (samples_ > 0 && draw.has_transparent()) next.transparent_depth = {nearest_transparent_, next_version()};
+    if (samples_ > 0 && draw.has_transparent() && densest_[0]) next.transparent_depth = {densest_[0], next_version()};
     frame_ = next;
 }
 
-void Antialiaser::accumulate(const Buffer& drawn, gl::SharedTexture& into, gl::Blend blend) {
+void Antialiaser::accumulate(const Buffer& drawn, gl::SharedTexture& into) {
     if (!drawn.texture) return;
     gl::ensure(into, drawn.texture->description(), "anti-aliased layer");
-    blender_.blend(*drawn.texture, *into, samples_ > 0 ? blend : gl::Blend::replace,
+    blender_.blend(*drawn.texture, *into, samples_ > 0 ? gl::Blend::mean : gl::Blend::replace,
                    1.0F / static_cast<float>(samples_ + 1));
+}
+
+void Antialiaser::keep_densest(const Frame& draw) {
+    for (gl::SharedTexture& texture : densest_)
+        gl::ensure(texture, {draw.transparent.texture->size(), gl::Format::rg32f}, "densest see-through depth");
+    keep_densest_.use().set("sample_index", samples_);
+    draw.transparent.texture->bind(0);
+    draw.transparent_depth.texture->bind(1);
+    densest_[0]->bind(2);
+    gl::RenderPass({densest_[1].get()}).draw();
+    std::swap(densest_[0], densest_[1]);
 }
 
 void Antialiaser::blend_with_history(Layer& layer, const Frame& draw, const Camera& camera, const Camera& previous) {

@@ -41,13 +41,15 @@ private:
         gl::SharedTexture spare;
     };
 
-    void accumulate(const Buffer& drawn, gl::SharedTexture& into, gl::Blend blend);
+    void accumulate(const Buffer& drawn, gl::SharedTexture& into);
+    void keep_densest(const Frame& draw);
     void blend_with_history(Layer& layer, const Frame& draw, const Camera& camera, const Camera& previous);
 
     Blender blender_;
     gl::ProgramVariants resolve_{"scene/temporal.frag"};
     std::array<Layer, 4> layers_{{{&Frame::color}, {&Frame::opaque}, {&Frame::transparent}, {&Frame::ambient}}};
-    gl::SharedTexture nearest_transparent_;
+    gl::ProgramVariants keep_densest_{"scene/densest.frag"};
+    std::array<gl::SharedTexture, 2> densest_;  // the see-through depth of the samples so far, and a spare
     gl::SharedTexture motion_;
     std::optional<Camera> camera_;  // of the last draw; none if there is no history
     bool shows_history_ = false;

@@ -122,9 +122,9 @@ void main() {
 #endif
 #ifdef SEE_THROUGH
     // Blending averages 1/z, with which blur is linear. The steep weight lets one surface decide: the mean of a near
-    // and a far one would seem to be in focus.
-    float weight = pow(max(base.a, 0.002) / 0.25, 4.0);
-    out_depth = vec4(gl_FragCoord.w, 1.0, 0.0, weight / (1.0 + weight));
+    // and a far one would seem to be in focus. It is the densest, since with so little alpha, blending only adds.
+    float weight = pow(max(base.a, 0.002) / 0.25, 6.0);
+    out_depth = vec4(weight * gl_FragCoord.w, weight, 0.0, 0.01);
 #else
     out_depth = vec4(1.0 / gl_FragCoord.w);
 #endif
