@@ -44,6 +44,9 @@ def main() -> int:
             ratios.append(ms["exported"] / ms["peer"])
             print(f"{scene}: {ms['exported']:.0f} ms, {ratios[-1]:.2f} times {peer}, and "
                   f"{ms['exported'] / ms['peerAlone']:.2f} times it without any second draw of the scene", flush=True)
+        found = browser.call("three_speed.js", "memoryAndIdling", f"/{SCENES[0]}")
+        print(f"At 1920x1080 it takes {found['megabytes']:.0f} MB, and a frame at f/1000 costs "
+              f"{found['idle'] / found['blurred']:.2f} of one at f/1.4")
     return 0 if max(ratios) <= 1 else 1
 
 

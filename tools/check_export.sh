@@ -14,3 +14,4 @@ cmp -s package-lock.json node_modules/.installed-lock || {
 node_modules/.bin/eslint --max-warnings 0 app/web/site assets/export tests/browser
 node_modules/.bin/tsc
 PYTHONPATH=tools /usr/bin/python3 -B tests/browser/export_test.py "${1:-build/doflab}"
+PYTHONPATH=tools /usr/bin/python3 -B tests/browser/package_test.py "$(./run package npm)"

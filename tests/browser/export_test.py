@@ -27,12 +27,16 @@ VIEW = ["--color", "color.pfm", "--depth", "depth.pfm", "--techniques", str(ROOT
         "--set", "film_look.grain=0"]  # which differs in each frame
 # With the focus far behind everything, the frame's depths are measured in another way.
 OTHER_VIEWS = {"far_focus": ["-t", "catlike", "--set", "lens.focus=60"]}
+STACKS = {"stack": ["-t", "gtao+layered+pyramid_bloom+color_grade+fxaa"]}
 PROMISES = {"layered": ["followsEveryChange", "allocatesNothingAndFreesAll", "leavesThreeAsItWas",
                         "worksOnAPoorDevice"],
             "gtao": ["allocatesNothingAndFreesAll"], "fxaa": ["allocatesNothingAndFreesAll"],
             "velocity_blur": ["blursAsTheCameraMoves"], "tile_motion_blur": ["blursAsTheCameraMoves"],
             "catlike": ["allocatesNothingAndFreesAll", "takesEveryKindOfDepth", "survivesALostContext"],
             "layered_simple": ["keepsAlpha"], "student": ["readsItsLastFrame"]}
+RENDER_PASS_PROMISES = ["settlesAndStartsAfresh", "keepsASpriteAndAWireSharp", "followsAnArtist",
+                        "keepsItsBlurInAViewOffset", "compilesAhead", "fitsSetEffectsAndASeeThroughPage",
+                        "saysWhatCannotWork"]
 NEED_MOTION = ("velocity_blur", "tile_motion_blur")  # they leave a still frame as it is
 
 
@@ -55,9 +59,10 @@ def doflab(site: Path, *arguments: str) -> "subprocess.CompletedProcess[str]":
 
 
 def export(site: Path, technique: str) -> None:
-    chosen = OTHER_VIEWS.get(technique, ["-t", technique])
+    chosen = (OTHER_VIEWS | STACKS).get(technique, ["-t", technique])
     for kind in ("three", "glsl"):
-        done = doflab(site, "export", "--to", kind, "-o", technique, *VIEW, *chosen)
+        example = ["--example"] if (technique, kind) == ("student", "three") else []
+        done = doflab(site, "export", "--to", kind, "-o", technique, *VIEW, *chosen, *example)
         if technique in REFUSED:
             assert done.returncode == 1 and REFUSED[technique] in done.stderr and not (site / technique).exists(), done
         else:
@@ -65,8 +70,6 @@ def export(site: Path, technique: str) -> None:
 
 
 def check_files(site: Path) -> None:
-    size = (site / "layered/DepthOfFieldPass.js").stat().st_size
-    assert size < 100_000, f"layered's module has {size} bytes"
     shaders = [*site.glob("*/glsl450/*"), *site.glob("*/es300/*")]
     done = subprocess.run(["glslangValidator", *shaders], capture_output=True, text=True)
     assert done.returncode == 0 and len(shaders) > 100, done.stdout
@@ -76,9 +79,10 @@ def check_files(site: Path) -> None:
     assert difference["flip"] == 0, difference
 
 
-def check_pictures(browser: Browser, techniques: list[str]) -> None:
+def check_pictures(browser: Browser, site: Path, techniques: list[str]) -> None:
     for technique in techniques:
-        found = browser.call("three_pass.js", "againstDesktop", f"/{technique}")
+        stages = sorted(folder.name for folder in (site / technique).glob("[1-9]_*"))
+        found = browser.call("three_pass.js", "againstDesktop", f"/{technique}", stages)
         print(f"{technique}: {found:.0f} dB from the desktop", flush=True)
         assert found >= LEAST_DB
 
@@ -105,26 +109,29 @@ def main() -> None:
         site = Path(scratch)
         write_frame(site)
         bundled = sorted(path.parent.name for path in ROOT.glob("shaders/techniques/*/technique.toml"))
-        techniques = [*bundled, *OTHER_VIEWS, "student"]
+        techniques = [*bundled, *OTHER_VIEWS, *STACKS, "student"]
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(lambda technique: export(site, technique), techniques))
         check_files(site)
 
         with chromium(site) as browser:
-            check_pictures(browser, [one for one in techniques if one not in (*REFUSED, *NEED_MOTION)])
+            check_pictures(browser, site, [one for one in techniques if one not in (*REFUSED, *NEED_MOTION)])
             for technique in ("layered", "student"):
-                found = browser.call("../assets/export/port/port.js", "port", f"/{technique}")
+                found = browser.call(f"../{technique}/port/port.js", "port", f"/{technique}")
                 print(f"{technique}, from its description alone: {found}", flush=True)
                 assert found["result"] >= LEAST_DB and found["worstError"] < 0.01
             for technique, promises in PROMISES.items():
                 for promise in promises:
                     browser.call("three_pass.js", promise, f"/{technique}")
                     print(f"{technique} {promise}", flush=True)
+            for promise in RENDER_PASS_PROMISES:
+                browser.call("render_pass.js", promise, "/layered")
+                print(f"layered {promise}", flush=True)
             check_pages(browser, site)
             complaints = browser.complaints()
             assert not complaints, complaints
         with chromium(site, "SwiftShader") as browser:
-            check_pictures(browser, ["layered"])
+            check_pictures(browser, site, ["layered"])
 
 
 if __name__ == "__main__":

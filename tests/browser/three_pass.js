@@ -8,7 +8,7 @@ import { App, nextTask } from './three_app.js';
 const shared = new THREE.WebGLRenderer();
 
 /** A near bar, a card in focus and a far light. */
-function cards(background = true) {
+export function cards(background = true) {
     const scene = new THREE.Scene();
     if (background) scene.background = new THREE.Color(0.1, 0.2, 0.4);
     for (const [x, z, width, height, light] of [[-0.2, 1, 0.06, 2, 0.8], [0, 2, 0.3, 0.3, 0.5], [2, 9, 0.2, 0.2, 20]]) {
@@ -28,10 +28,10 @@ async function pictureOfCards(folder, renderer = shared, options = {}) {
 }
 
 /** @type {(a: Float32Array, b: Float32Array, least: number, what: string) => void} */
-const checkAlike = (a, b, least, what) => check(psnr(a, b) >= least, `${what}: only ${psnr(a, b)} dB`);
+export const checkAlike = (a, b, least, what) => check(psnr(a, b) >= least, `${what}: only ${psnr(a, b)} dB`);
 
 /** @type {(work: () => unknown, words: string) => void} */
-function checkRefuses(work, words) {
+export function checkRefuses(work, words) {
     try {
         work();
     } catch (error) {
@@ -44,7 +44,7 @@ function checkRefuses(work, words) {
  * A renderer whose context's functions go through `spy`.
  * @param {(name: string, given: unknown[], real: () => unknown) => unknown} spy
  */
-function spiedRenderer(spy) {
+export function spiedRenderer(spy) {
     const canvas = document.createElement('canvas');
     const context = /** @type {WebGL2RenderingContext} */ (canvas.getContext('webgl2', { alpha: false }));
     for (const name of Object.keys(WebGL2RenderingContext.prototype)) {
@@ -58,12 +58,15 @@ function spiedRenderer(spy) {
 /**
  * The PSNR against the desktop's result, from the colour and depth of the glsl export that is in the same folder.
  * @param {string} folder
+ * @param {string[]} stages  In a stack's export, each technique's folder.
  */
-export async function againstDesktop(folder) {
-    const { frame } = /** @type {Description} */ (await (await fetch(`${folder}/passes.json`)).json());
+export async function againstDesktop(folder, stages) {
+    const [first, last] = [stages.at(0), stages.at(-1)].map((stage) => (stage ? `${folder}/${stage}` : folder));
+    const frameIn = async (/** @type {string} */ place) => /** @type {Description} */ (await (await fetch(`${place}/passes.json`)).json()).frame;
+    const frame = await frameIn(first), lastFrame = await frameIn(last);
     const { width, height } = frame.buffers.color, given = (/** @type {string} */ name) => frame.uniforms[name].value;
     const texture = async (/** @type {string} */ name) => ({
-        value: Object.assign(new THREE.DataTexture(await readExr(`${folder}/frame/${name}.exr`), width, height,
+        value: Object.assign(new THREE.DataTexture(await readExr(`${first}/frame/${name}.exr`), width, height,
             THREE.RGBAFormat, THREE.FloatType), { needsUpdate: true }),
     });
     const quad = new THREE.Mesh(new THREE.PlaneGeometry(2, 2), new THREE.ShaderMaterial({
@@ -88,8 +91,8 @@ export async function againstDesktop(folder) {
     camera.updateProjectionMatrix();
     app.composer.setSize(width, height);
     const pass = await app.add(folder, {});
-    const wanted = await readExr(`${folder}/${frame.buffers[frame.result].file}`);
-    const idle = psnr(await readExr(`${folder}/frame/color.exr`), wanted);
+    const wanted = await readExr(`${last}/${lastFrame.buffers[lastFrame.result].file}`);
+    const idle = psnr(await readExr(`${first}/frame/color.exr`), wanted);
     const found = psnr(await app.settledPicture(), wanted);
     check(idle < Math.max(35, found - 15), `a pass that did nothing would be near enough: ${idle} dB against ${found}`);
     pass.dispose();

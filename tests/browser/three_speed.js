@@ -5,6 +5,7 @@ import { BokehPass } from 'three/addons/postprocessing/BokehPass.js';
 import { FXAAPass } from 'three/addons/postprocessing/FXAAPass.js';
 import { UnrealBloomPass } from 'three/addons/postprocessing/UnrealBloomPass.js';
 import { App, nextTask } from './three_app.js';
+import { cards, spiedRenderer } from './three_pass.js';
 
 /** @import { Pass } from 'three/addons/postprocessing/Pass.js' */
 /** @typedef {{ position: number[], target: number[], fov: number }} View */
@@ -42,7 +43,7 @@ export async function costs(folder, peerName, view, rounds) {
     const peer = await peerNamed(peerName, app, exported.lens.focus);
     composer.addPass(peer);
 
-    // The scene is drawn once and kept, so that its own cost cannot drown the passes'.
+    // The scene is drawn outside the timing, so that its own cost cannot drown the passes'.
     exported.enabled = peer.enabled = false;
     composer.render();
     const pixel = new Uint16Array(4);
@@ -51,6 +52,10 @@ export async function costs(folder, peerName, view, rounds) {
     for (let round = 0; round < rounds + 2; round++) {
         for (const name of Object.keys(times)) {
             scene.visible = name !== 'peerAlone';
+            if (name === 'exported') { // which works in the buffer that it reads
+                composer.render();
+                renderer.readRenderTargetPixels(composer.readBuffer, 0, 0, 1, 1, pixel);
+            }
             const began = performance.now(), pass = name === 'exported' ? exported : peer;
             pass.render(renderer, composer.writeBuffer, composer.readBuffer, 0, false);
             renderer.readRenderTargetPixels(pass.needsSwap ? composer.writeBuffer : composer.readBuffer, 0, 0, 1, 1, pixel);
@@ -60,4 +65,37 @@ export async function costs(folder, peerName, view, rounds) {
     }
     const median = (/** @type {string} */ name) => times[name].slice(2).sort((a, b) => a - b)[rounds >> 1];
     return { exported: median('exported'), peer: median('peer'), peerAlone: median('peerAlone') };
+}
+
+/**
+ * At 1920×1080: the megabytes that the pass takes, and the milliseconds of a blurred frame and of one with nothing to blur.
+ * @param {string} folder
+ */
+export async function memoryAndIdling(folder) {
+    const GL = WebGL2RenderingContext;
+    /** @type {Record<number, number>} */
+    const texelBytes = { [GL.R8]: 1, [GL.R16F]: 2, [GL.DEPTH_COMPONENT16]: 2, [GL.RG16F]: 4, [GL.R32F]: 4, [GL.RGBA16F]: 8, [GL.RG32F]: 8 };
+    let bytes = 0;
+    const renderer = spiedRenderer((name, given, real) => {
+        const [format, width, height] = /** @type {number[]} */ (given.slice(-3));
+        if (name === 'texStorage2D' || name === 'renderbufferStorage')
+            bytes += (texelBytes[format] ?? 16) * width * height * (name === 'texStorage2D' && Number(given[1]) > 1 ? 4 / 3 : 1);
+        return real();
+    });
+    const app = new App(cards(), renderer, { type: THREE.HalfFloatType }), { composer } = app, pixel = new Uint16Array(4);
+    composer.setSize(1920, 1080);
+    const frameMs = () => {
+        const times = Array.from({ length: 9 }, () => {
+            const began = performance.now();
+            composer.render();
+            renderer.readRenderTargetPixels(composer.readBuffer, 0, 0, 1, 1, pixel);
+            return performance.now() - began;
+        });
+        return times.sort((a, b) => a - b)[4];
+    };
+    composer.render();
+    composer.swapBuffers();
+    const bare = frameMs(), before = bytes, pass = await app.add(folder, { focus: 2, fstop: 1.4 }), blurred = frameMs() - bare;
+    pass.lens.fstop = 1000;
+    return { megabytes: (bytes - before) / 1e6, blurred, idle: frameMs() - bare };
 }

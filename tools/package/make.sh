@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Makes a package in dist/. ./run package calls it.
 #
-# usage: make.sh deb|linux|windows|web [test]
+# usage: make.sh deb|linux|windows|web|npm [test]
 #   test   also build the tests for linux or windows, and run them; Windows' run under Wine
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -113,9 +113,26 @@ make_windows() {
     ls "$dist/$name.zip" "$dist/$name-setup.exe"
 }
 
+# usage: export_layered KIND FOLDER    With a plain lens, and nothing of the user's own techniques.
+export_layered() {
+    "$root/run" build
+    rm -rf "$2"
+    mkdir -p "$dist"
+    XDG_DATA_HOME=$2.none "$root/build/doflab" export test_chart -t layered --to "$1" -o "$2" "${@:3}" \
+        --set lens.focus=2 --set lens.fstop=1.4 --set lens.blades=0 >&2
+}
+
+make_npm() {
+    export_layered three "$root/build-npm/package"
+    tar -czf "$dist/doflab-layered.tgz" --owner=0 --group=0 --exclude='.*' -C "$root/build-npm" package
+    echo "$dist/doflab-layered.tgz"
+}
+
 make_web() {
     build_program -DBUILD_TESTING=OFF "-DDOFLAB_WERROR=${DOFLAB_WERROR-OFF}"
     /usr/bin/python3 -B "$root/tools/package/make_site.py" "$build" "$dist/web"
+    make_npm >/dev/null
+    cp "$dist/doflab-layered.tgz" "$dist/web"
     add_licences "$dist/web/licences"
     cp "$emscripten/LICENSE" "$dist/web/licences/emscripten.txt"
     cp "$emscripten/system/lib/libc/musl/COPYRIGHT" "$dist/web/licences/musl.txt"
@@ -124,9 +141,9 @@ make_web() {
 }
 
 case $kind in
-    deb | linux | windows | web) "make_$kind" ;;
+    deb | linux | windows | web | npm) "make_$kind" ;;
     *)
-        echo "usage: ./run package deb|linux|windows|web [test]" >&2
+        echo "usage: ./run package deb|linux|windows|web|npm [test]" >&2
         exit 2
         ;;
 esac

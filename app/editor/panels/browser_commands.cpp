@@ -1,6 +1,7 @@
 #include "editor/panels/browser_commands.hpp"
 
 #include "editor/model/links.hpp"
+#include "platform/file_manager.hpp"
 #include "platform/platform.hpp"
 
 namespace doflab::editor {
@@ -26,6 +27,9 @@ std::vector<Command> suited_to_browser(std::vector<Command> commands) {
         if (keys == "F12") command.title = "Download a screenshot";
         if (std::ranges::count(kept_by_browsers, keys) > 0) command.keys = "";
     }
+    // tools/package/make.sh puts it beside the page.
+    commands.push_back(
+        {"Help", "Download Layered for npm", "", {}, [](Ui&, int) { platform::show_web_page("doflab-layered.tgz"); }});
     return commands;
 }
 
