@@ -21,7 +21,8 @@ struct ExportCall : ViewCall {
         return input_options() +
                Options{technique_option(),
                        {"--to", &to, "KIND",
-                        "frame: sharp colour, depth and lens; three: a pass for three.js; glsl: "
+                        "frame: sharp colour, depth and lens; three: a pass for three.js; godot: an addon for Godot 4; "
+                        "glsl: "
                         "whole shaders, for any engine",
                         true},
                        {"-o,--output", &output, "DIR", "The folder to write", true},
@@ -67,8 +68,9 @@ void run_export(const ExportCall& call) {
     const std::string kind = lower_case(call.to);
     if (call.example && kind != "three") fail<UsageError>("--example goes only with --to three");
     if (kind == "frame") return export_frame(call);
+    if (kind == "godot") return export_shaders(call, ExportKind::godot);
     if (kind != "glsl" && kind != "three")
-        fail<UsageError>("--to cannot be {:.80}: it is one of frame, glsl, three", call.to);
+        fail<UsageError>("--to cannot be {:.80}: it is one of frame, glsl, godot, three", call.to);
     export_shaders(call, kind == "glsl" ? ExportKind::glsl
                          : call.example ? ExportKind::three_with_example
                                         : ExportKind::three);

@@ -48,8 +48,8 @@ export interface Stage {
     imitatesLens: boolean;
     /** By their keys: in a stack, "technique.name". */
     parameters: Record<string, Control>;
-    /** Each parameter and constant, after all that its formula uses. Only a parameter has a key. */
-    formulas: { name: string, key?: string, formula?: Formula }[];
+    /** Each parameter and constant, after all that its formula uses. Only a parameter has a key, and only a choice's name a value. */
+    formulas: { name: string, key?: string, formula?: Formula, value?: number }[];
     passes: PassDescription[];
     /** The parameters that are files, as RGBA floats in base64. */
     files: { name: string, width: number, height: number, isTable: boolean, floats: string }[];

@@ -148,7 +148,7 @@ export class Values {
      */
     followParameters(stage, given, v) {
         for (let i = 0; i < stage.formulas.length; i++) {
-            const { name, key, formula } = stage.formulas[i], uniform = this.uniform(`u_${name}`);
+            const { name, key, formula, value = NaN } = stage.formulas[i], uniform = this.uniform(`u_${name}`);
             const parameter = key ? stage.parameters[key] : null, own = key ? given[key] ?? null : null;
             if (parameter?.type === 'color') {
                 const color = own ?? parameter.default;
@@ -157,7 +157,7 @@ export class Values {
                 v[name] = 0;
                 continue;
             }
-            let number = own === null && formula ? formula(v, 0, 0) : NaN;
+            let number = own === null && formula ? formula(v, 0, 0) : value;
             if (parameter) {
                 if (!Number.isFinite(number)) number = numberOf(name, parameter, own ?? parameter.default);
                 number = allowed(parameter, number);

@@ -9,10 +9,9 @@ namespace {
 
 Task export_and_tell(Editor& editor, Lab& lab, Pane pane, ExportKind kind, Path path) {
     OutputFolder folder(path, input_files(editor.session.document, editor.session.file()));
-    const char* first = kind != ExportKind::glsl                        ? "DepthOfFieldPass.js"
-                        : pane.technique.find('+') == std::string::npos ? "passes.html"
-                                                                        : "";
-    std::vector<std::string> lines{saved_notice(path, first)};
+    std::string first = kind == ExportKind::godot ? godot_folder(pane) + "effect.gd" : "DepthOfFieldPass.js";
+    if (kind == ExportKind::glsl) first = pane.technique.find('+') == std::string::npos ? "passes.html" : "";
+    std::vector<std::string> lines{saved_notice(path, to_path(first))};
     co_yield export_technique(lab, std::move(pane), kind, folder, lines);
     editor.notify(join(lines, "\n"));
 }

@@ -27,9 +27,12 @@ std::vector<Command> suited_to_browser(std::vector<Command> commands) {
         if (keys == "F12") command.title = "Download a screenshot";
         if (std::ranges::count(kept_by_browsers, keys) > 0) command.keys = "";
     }
-    // tools/package/make.sh puts it beside the page.
+    // tools/package/make.sh puts these beside the page.
     commands.push_back(
         {"Help", "Download Layered for npm", "", {}, [](Ui&, int) { platform::show_web_page("doflab-layered.tgz"); }});
+    commands.push_back({"Help", "Download Layered for Godot", "", {}, [](Ui&, int) {
+                            platform::show_web_page("doflab-layered-godot.zip");
+                        }});
     return commands;
 }
 

@@ -175,6 +175,7 @@ std::vector<Command> make_commands() {
         {"File", "Export a report…", "Ctrl+R", {ctrl('R')}, opens(Dialog::report)},
         {"File", "Export the technique for three.js…", "", {}, export_for_three},
         {"File", "Export the technique as GLSL…", "", {}, export_as_glsl},
+        {"File", "Export the technique for Godot…", "", {}, export_for_godot},
         {"File", "Save all my work…", "", {}, ask_to_save_all},
         {"File", "Quit", "Ctrl+Q", {ctrl('Q')}, [](Ui& ui, int) { ui.quit = true; }},
         {"Edit",

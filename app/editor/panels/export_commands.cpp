@@ -18,6 +18,10 @@ void export_for_three(Ui& ui, int /*stroke*/) {
     ask(ui, ExportKind::three, "Export for three.js, as a folder", "-three");
 }
 
+void export_for_godot(Ui& ui, int /*stroke*/) {
+    ask(ui, ExportKind::godot, "Export for Godot, as a folder", "-godot");
+}
+
 void export_as_glsl(Ui& ui, int /*stroke*/) {
     ask(ui, ExportKind::glsl, "Export as GLSL, as a folder", "-glsl");
 }

@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* licence_name = "doflab-LICENSE.txt";
 
-/// three.js gets the blades and the squeeze. The rest of a lens's character needs pictures that doflab makes.
+/// An engine gets the blades and the squeeze. The rest of a lens's character needs pictures that doflab makes.
 Lens plain_lens(Lens lens) {
     lens.mask = nullptr;
     lens.roundness = lens.cat_eye = 0;
@@ -93,14 +93,21 @@ void check_exportable(const Catalog& catalog, const Pane& pane) {
     }
 }
 
+std::string godot_folder(const Pane& pane) {
+    return "addons/doflab/" + pane.technique + "/";
+}
+
 Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes) {
     check_exportable(lab.catalog(), pane);
     const Techniques stack = stack_to_export(lab.catalog(), pane);
     const bool is_glsl = kind == ExportKind::glsl;
     const bool with_example = kind == ExportKind::three_with_example;
-    std::vector<std::string> files =
-        is_glsl ? glsl_files(portable_stack(stack, lab.view(), false)) : three_files(folder, with_example);
-    files.emplace_back(licence_name);
+    const bool is_godot = kind == ExportKind::godot;
+    const std::string place = is_godot ? godot_folder(pane) : "";
+    std::vector<std::string> files = is_glsl    ? glsl_files(portable_stack(stack, lab.view(), false))
+                                     : is_godot ? godot_files(place)
+                                                : three_files(folder, with_example);
+    files.push_back(place + licence_name);
     folder.claim(files);
     const auto extras = std::make_shared<FrameExtras>(
         FrameExtras{.motion = std::ranges::any_of(stack, [](const auto& one) { return one->manifest.uses_motion(); })});
@@ -120,11 +127,17 @@ Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder
         write_glsl(portable_stack(stack, view, false), engines_frame(lab, stack, view), folder, notes);
     } else {
         if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
-            notes.emplace_back("The pass for three.js leaves out the lens's mask, roundness, cat's eye and tilt.");
-        write_three(portable_stack(stack, view, true), with_example, folder, notes);
+            notes.emplace_back("The export leaves out the lens's mask, roundness, cat's eye and tilt.");
+        if (is_godot) {
+            write_godot(portable_stack(stack, view, false), place, folder);
+        } else {
+            write_three(portable_stack(stack, view, true), with_example, folder, notes);
+        }
     }
-    folder.write(licence_name, read_text(data_folder() / "LICENSE"));
-    folder.finish(is_glsl ? "glsl" : "three");
+    if (is_godot && stack.back()->manifest.works_on != WorksOn::light)
+        notes.emplace_back("It gives screen colour, and runs before Godot's tone map. Keep that Linear, with no glow.");
+    folder.write(place + licence_name, read_text(data_folder() / "LICENSE"));
+    folder.finish(is_glsl ? "glsl" : is_godot ? "godot " + pane.technique : "three");
     notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
 }
 

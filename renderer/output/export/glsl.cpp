@@ -59,15 +59,6 @@ std::string commented(std::string_view text) {
     return text.empty() ? "" : lines + line + "\n";
 }
 
-/// doflab keeps each case to its own pixels with a depth buffer. To discard the others needs nothing of the engine.
-std::string with_cases_discarded(const std::string& shader, const Pass& pass) {
-    return fmt::format(
-        "#define main draw_this_case\n{0}\n#undef main\n"
-        "// Draw this once for each CASE from 0 to {1}. Each draw leaves the other cases' pixels alone.\n"
-        "void main() {{\n    if (clamp(choose_case(), 0, {1}) != CASE) discard;\n    draw_this_case();\n}}\n",
-        shader, pass.cases - 1);
-}
-
 /// Writes one stage in both languages. Returns why it has no ES, if it has none.
 std::string write_stage(const Portable& portable, const Pass& pass, gl::Stage stage, const std::string& name,
                         const Place& folder) {

@@ -147,6 +147,18 @@ std::vector<BufferDeclaration> real_writes(const Pass& pass) {
     return writes;
 }
 
+std::string with_cases_discarded(const std::string& shader, const Pass& pass) {
+    return fmt::format(
+        "#define main draw_this_case\n{0}\n#undef main\n"
+        "// Draw this once for each CASE from 0 to {1}. Each draw leaves the other cases' pixels alone.\n"
+        "void main() {{\n    if (clamp(choose_case(), 0, {1}) != CASE) discard;\n    draw_this_case();\n}}\n",
+        shader, pass.cases - 1);
+}
+
+bool is_of_layer(const Technique& technique, const Parameter& parameter) {
+    return parameter.name == "transparent" && technique.reads("transparent");
+}
+
 std::string in_ascii(const std::string& text) {
     static const std::map<std::string_view, std::string_view> spellings{
         {"×", "x"},  {"·", "*"},    {"−", "-"},  {"–", "-"},     {"²", "^2"},  {"³", "^3"},   {"⁴", "^4"}, {"½", "1/2"},

@@ -33,6 +33,12 @@ struct Portable {
 /// In the order in which they run.
 using PortableStack = std::vector<Portable>;
 
+/// doflab keeps each case to its own pixels with a depth buffer. To discard the others needs nothing of the engine.
+std::string with_cases_discarded(const std::string& shader, const Pass& pass);
+
+/// Whether it is the switch for the see-through layer, and so does nothing where an engine gives none.
+bool is_of_layer(const Technique& technique, const Parameter& parameter);
+
 /// Drivers differ on whether a comment may hold other than ASCII.
 std::string in_ascii(const std::string& text);
 
@@ -48,6 +54,8 @@ std::string one_line(std::string_view text);
 // For each ExportKind, the files that it will write, and the writing.
 std::vector<std::string> three_files(const OutputFolder& folder, bool with_example);
 void write_three(const PortableStack& stack, bool with_example, OutputFolder& folder, std::vector<std::string>& notes);
+std::vector<std::string> godot_files(const std::string& place);
+void write_godot(const PortableStack& stack, const std::string& place, OutputFolder& folder);
 std::vector<std::string> glsl_files(const PortableStack& stack);
 void write_glsl(const PortableStack& stack, Frame frame, OutputFolder& folder, std::vector<std::string>& notes);
 

@@ -1,11 +1,15 @@
 // A package for npm: the runtime in assets/export/ as one module, with the stack's description in it.
 #include <algorithm>
 #include <array>
+#include <regex>
+#include <set>
+#include <sstream>
 
 #include "base/names.hpp"
 #include "base/text.hpp"
-#include "output/export/describe_js.hpp"
-#include "output/json.hpp"
+#include "glsl/prune.hpp"
+#include "output/export/describe.hpp"
+#include "output/export/formula_code.hpp"
 #include "platform/data_folder.hpp"
 
 namespace doflab {
@@ -44,6 +48,102 @@ std::string inlined(const char* name) {
         text += line;
     }
     return text + "\n";
+}
+
+/// The shaders' paragraphs. Each is written once, as a constant that is named for its first function.
+class Paragraphs {
+public:
+    const std::string& script() const { return script_; }
+
+    /// Gives the shader as a list of those constants.
+    std::string add(std::string_view shader) {
+        std::vector<std::string> names;
+        std::string paragraph;
+        std::istringstream lines(in_ascii(std::string(shader)) + "\n\n");
+        for (std::string line; std::getline(lines, line);) {
+            if (!line.empty() || paragraph.ends_with("\\\n")) {
+                paragraph += line + "\n";
+            } else if (!paragraph.empty()) {
+                names.push_back(name_of(std::exchange(paragraph, "")));
+            }
+        }
+        return literal_list(names);
+    }
+
+private:
+    std::string name_of(const std::string& paragraph) {
+        if (names_.contains(paragraph)) return names_.at(paragraph);
+        static const std::regex function(R"((?:^|\n)\w+ (\w+)\()");
+        std::smatch found;
+        const std::string stem = "glsl_" + (std::regex_search(paragraph, found, function) ? found.str(1) : "part");
+        std::string name = stem;
+        for (int number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}_{}", stem, number);
+        // Its opening comment becomes one of JavaScript's, which a minifier drops.
+        std::string_view code = paragraph;
+        for (script_ += "\n"; code.starts_with("//"); code.remove_prefix(code.find('\n') + 1))
+            script_ += code.substr(0, code.find('\n') + 1);
+        script_ += "const " + name + " = `";
+        for (const char letter : code) {
+            if (letter == '\\' || letter == '`' || letter == '$') script_ += '\\';
+            script_ += letter;
+        }
+        script_ += "`;\n";
+        return names_[paragraph] = name;
+    }
+
+    std::string script_;
+    std::map<std::string, std::string> names_;  // by paragraph
+    std::set<std::string> taken_;
+};
+
+class JavaScript : public Language {
+public:
+    const std::string& shader_script() const { return paragraphs_.script(); }
+
+    std::string comment(const std::string& line) override { return "// " + line; }
+
+    std::string formula(const Expression& expression, bool has_level) override {
+        return "(v, repeat, level) => " + formula_js(expression, has_level);
+    }
+
+    std::vector<std::string> shaders(const Portable& portable, const Pass& pass) override {
+        const auto in_es = [&](gl::Stage stage, int which_case = 0, glsl::Targets targets = {}) {
+            return paragraphs_.add(
+                portable.in_es(glsl::pruned(portable.shader(pass, stage, which_case)), pass, stage, targets));
+        };
+        std::vector<std::string> fields{literal_field("vertex", in_es(gl::Stage::vertex)),
+                                        literal_field("fragment", in_es(gl::Stage::fragment))};
+        std::vector<std::string> groups;
+        const auto writes = std::ssize(real_writes(pass));
+        for (int first = 0; writes > glsl::es_targets && first < writes; first += glsl::es_targets)
+            groups.push_back(in_es(gl::Stage::fragment, 0, {first, glsl::es_targets}));
+        fields.push_back(literal_field("groups", literal_list(groups)));
+        if (pass.cases > 0) fields.push_back(literal_field("chooser", in_es(gl::Stage::fragment, -1)));
+        return fields;
+    }
+
+    std::string shader(const std::string& text, glsl::Stage stage) override {
+        return paragraphs_.add(glsl::to_es(text, stage));
+    }
+
+private:
+    Paragraphs paragraphs_;
+};
+
+/// A member of the interface Parameters.
+std::string member_type(const Description::Control& control) {
+    const Declaration& declared = control.parameter->declaration;
+    std::vector<std::string> types;
+    std::ranges::transform(declared.choices, std::back_inserter(types), literal_of);
+    if (types.empty()) {
+        types.emplace_back(declared.type == ValueType::flag    ? "boolean"
+                           : declared.type == ValueType::color ? "[number, number, number]"
+                                                               : "number");
+    }
+    std::string help = one_line(declared.help + (declared.unit.empty() ? "" : " In " + declared.unit + "."));
+    for (std::size_t at = help.find("*/"); at != std::string::npos; at = help.find("*/")) help.insert(at + 1, " ");
+    const std::string key = control.key == control.parameter->name ? control.key : literal_of(control.key);
+    return fmt::format("    /** {} */\n    {}: {} | null;\n", help, key, join(types, " | "));
 }
 
 /// The pass may well be written into a project, whose own package.json must stay.
@@ -88,20 +188,24 @@ std::vector<std::string> three_files(const OutputFolder& folder, bool with_examp
 }
 
 void write_three(const PortableStack& stack, bool with_example, OutputFolder& folder, std::vector<std::string>& notes) {
-    const Described described = described_in_js(stack);
+    JavaScript language;
+    const Description description = described(stack, language);
     // Minifiers keep a comment that starts with //!.
     std::string script;
     for (const Portable& one : stack) {
         for (const std::string& line : one.credits()) script += fmt::format("//! {}\n", line);
     }
     script += "import * as THREE from 'three';\n";
-    script += "import { FullScreenQuad, Pass } from 'three/addons/postprocessing/Pass.js';\n\n" + described.script;
+    script += "import { FullScreenQuad, Pass } from 'three/addons/postprocessing/Pass.js';\n\n";
+    script += language.shader_script() + "\nconst EXPORTED = " + description.literal() + ";\n\n";
     for (const char* name : runtime) script += inlined(name);
     folder.write("DepthOfFieldPass.js", script);
 
     std::string types = read_text(asset("DepthOfFieldPass.d.ts"));
     constexpr std::string_view any_parameter = "    [name: string]: Setting | null;\n";
-    types.replace(types.find(any_parameter), any_parameter.size(), described.parameter_types);
+    std::string members;
+    for (const Description::Control& control : description.controls) members += member_type(control);
+    types.replace(types.find(any_parameter), any_parameter.size(), members);
     folder.write("DepthOfFieldPass.d.ts", types);
     for (const char* name : adapters) folder.write(name, read_text(asset(name)));
     if (has_others_package(folder)) {

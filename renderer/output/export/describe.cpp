@@ -1,7 +1,6 @@
-#include "output/export/describe_js.hpp"
+#include "output/export/describe.hpp"
 
 #include <algorithm>
-#include <regex>
 #include <set>
 
 #include "base/base64.hpp"
@@ -10,8 +9,6 @@
 #include "glsl/prune.hpp"
 #include "glsl/tokens.hpp"
 #include "optics/lens_draws.hpp"
-#include "output/export/formula_js.hpp"
-#include "output/json.hpp"
 #include "techniques/parameter_files.hpp"
 
 namespace doflab {
@@ -19,12 +16,8 @@ namespace {
 
 constexpr int view_count = 15;  // with the plain frame before them, a picture settles in 16 frames
 
-std::string js(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-std::string list(const std::vector<std::string>& items, std::string_view separator = ", ") {
-    return "[" + join(items, separator) + "]";
+std::string dictionary(const std::vector<std::string>& fields, std::string_view separator = ", ") {
+    return "{" + join(fields, separator) + "}";
 }
 
 const char* type_name(ValueType type) {
@@ -42,65 +35,12 @@ const char* type_name(ValueType type) {
     }
 }
 
-/// The shaders' paragraphs. Each is written once, as a constant that is named for its first function.
-class Paragraphs {
-public:
-    const std::string& script() const { return script_; }
-
-    /// Gives the shader as a list of those constants.
-    std::string add(std::string_view shader) {
-        std::vector<std::string> names;
-        std::string paragraph;
-        for (const std::string& line : split_lines(in_ascii(std::string(shader)) + "\n\n")) {
-            if (!line.empty() || paragraph.ends_with("\\\n")) {
-                paragraph += line + "\n";
-            } else if (!paragraph.empty()) {
-                names.push_back(name_of(std::exchange(paragraph, "")));
-            }
-        }
-        return list(names);
-    }
-
-private:
-    static std::vector<std::string> split_lines(const std::string& text) {
-        std::vector<std::string> lines(1);
-        for (const char letter : text) {
-            if (letter == '\n') {
-                lines.emplace_back();
-            } else if (letter != '\r') {
-                lines.back() += letter;
-            }
-        }
-        return lines;
-    }
-
-    std::string name_of(const std::string& paragraph) {
-        if (names_.contains(paragraph)) return names_.at(paragraph);
-        static const std::regex function(R"((?:^|\n)\w+ (\w+)\()");
-        std::smatch found;
-        const std::string stem = "glsl_" + (std::regex_search(paragraph, found, function) ? found.str(1) : "part");
-        std::string name = stem;
-        for (int number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}_{}", stem, number);
-        script_ += "const " + name + " = `";
-        for (const char letter : paragraph) {
-            if (letter == '\\' || letter == '`' || letter == '$') script_ += '\\';
-            script_ += letter;
-        }
-        script_ += "`;\n";
-        return names_[paragraph] = name;
-    }
-
-    std::string script_;
-    std::map<std::string, std::string> names_;  // by paragraph
-    std::set<std::string> taken_;
-};
-
 /// What all stages add to.
 struct Shared {
-    Paragraphs paragraphs;
+    Language& language;
     Json numbers = Json::object();
     bool reads_depths = false;
-    std::string parameter_types;
+    std::vector<Description::Control> controls;
 };
 
 /// One technique as a Stage.
@@ -120,11 +60,13 @@ public:
             if (words_.contains("u_" + constant.name)) add_named(constant.name);
         }
         constexpr const char* next = ",\n            ";
-        return fmt::format(
-            "{{\n        imitatesLens: {},\n        parameters: {{{}}},\n        formulas: {},\n        passes: {},\n"
-            "        files: {},\n        shared: {},\n    }}",
-            manifest_.imitates_lens, join(parameters(), next), list(formulas_, next), list(passes, next), js(files()),
-            js(read_later()));
+        return dictionary(
+            {literal_field("imitatesLens", literal_of(manifest_.imitates_lens)),
+             literal_field("parameters", dictionary(parameters(), next)),
+             literal_field("formulas", literal_list(formulas_, next)),
+             literal_field("passes", literal_list(passes, next)), literal_field("files", literal_of(files())),
+             literal_field("shared", literal_of(read_later()))},
+            ",\n        ");
     }
 
 private:
@@ -138,40 +80,25 @@ private:
             if (!named_.contains(parameter.name)) continue;
             const Declaration& declared = parameter.declaration;
             const bool follows = parameter.follows && !portable_.settings.contains(declared.key);
-            all.push_back(js(key_of(parameter)) + ": " +
-                          js({{"type", type_name(declared.type)},
-                              {"label", declared.label},
-                              {"help", declared.help},
-                              {"unit", declared.unit},
-                              {"default", json_of(declared.fallback.value())},
-                              {"value", follows ? Json() : json_of(portable_.scope.parameters().at(declared.key))},
-                              {"follows", parameter.follows.has_value()},
-                              {"choices", declared.choices},
-                              {"range", {declared.range.low, declared.range.high}},
-                              {"limits", {declared.limits.low, declared.limits.high}},
-                              {"log", declared.logarithmic},
-                              {"needsLayer", parameter.name == "transparent" && manifest_.reads("transparent")}}));
-            add_type(parameter);
+            const Json value = follows ? Json() : json_of(portable_.scope.parameters().at(declared.key));
+            all.push_back(literal_of(key_of(parameter)) + ": " +
+                          literal_of({{"type", type_name(declared.type)},
+                                      {"label", declared.label},
+                                      {"help", declared.help},
+                                      {"unit", declared.unit},
+                                      {"default", json_of(declared.fallback.value())},
+                                      {"value", value},
+                                      {"follows", parameter.follows.has_value()},
+                                      {"choices", declared.choices},
+                                      {"range", {declared.range.low, declared.range.high}},
+                                      {"limits", {declared.limits.low, declared.limits.high}},
+                                      {"log", declared.logarithmic},
+                                      {"needsLayer", is_of_layer(manifest_, parameter)}}));
+            // A technique may be in a stack twice.
+            if (std::ranges::count(shared_.controls, key_of(parameter), &Description::Control::key) == 0)
+                shared_.controls.push_back({key_of(parameter), &manifest_, &parameter, value});
         }
         return all;
-    }
-
-    void add_type(const Parameter& parameter) {
-        const Declaration& declared = parameter.declaration;
-        std::vector<std::string> types;
-        std::ranges::transform(declared.choices, std::back_inserter(types), js);
-        if (types.empty()) {
-            types.emplace_back(declared.type == ValueType::flag    ? "boolean"
-                               : declared.type == ValueType::color ? "[number, number, number]"
-                                                                   : "number");
-        }
-        std::string help = one_line(declared.help + (declared.unit.empty() ? "" : " In " + declared.unit + "."));
-        for (std::size_t at = help.find("*/"); at != std::string::npos; at = help.find("*/")) help.insert(at + 1, " ");
-        const std::string member =
-            fmt::format("    /** {} */\n    {}: {} | null;\n", help,
-                        stack_.size() > 1 ? js(declared.key) : parameter.name, join(types, " | "));
-        // A technique may be in a stack twice.
-        if (shared_.parameter_types.find(member) == std::string::npos) shared_.parameter_types += member;
     }
 
     Json files() const {
@@ -212,36 +139,36 @@ private:
         const auto constant = std::ranges::find(manifest_.constants, name, &Constant::name);
         std::string rest;
         if (const Parameter* parameter = manifest_.find_parameter(name); parameter != nullptr) {
-            rest = ", key: " + js(key_of(*parameter)) + optional("formula", parameter->follows);
+            rest = R"(, "key": )" + literal_of(key_of(*parameter)) + optional("formula", parameter->follows);
         } else if (constant != manifest_.constants.end()) {
             rest = optional("formula", constant->value);
         } else if (manifest_.find_parameter(group_of(name)) != nullptr) {  // one of its choices
-            rest = fmt::format(", formula: () => {}", portable_.scope.number(name));
+            rest = R"(, "value": )" + literal_of(portable_.scope.number(name));
         } else {
             shared_.numbers[name] = portable_.scope.number(name);
             shared_.reads_depths = shared_.reads_depths || name.starts_with("depths.");
             return;
         }
-        formulas_.push_back(fmt::format("{{name: '{}'{}}}", name, rest));
+        formulas_.push_back(dictionary({literal_field("name", literal_of(name)) + rest}));
     }
 
     std::string formula(const Expression& expression, bool has_level = false) {
         for (const std::string& name : expression.names()) {
             if (name != "repeat_index" && (name != "level" || !has_level)) add_named(name);
         }
-        return formula_js(expression, has_level);
+        return shared_.language.formula(expression, has_level);
     }
 
     std::string optional(const char* key, const std::optional<Expression>& expression, bool has_level = false) {
-        return expression ? fmt::format(", {}: {}", key, formula(*expression, has_level)) : "";
+        return expression ? ", " + literal_field(key, formula(*expression, has_level)) : "";
     }
 
-    std::string shader(const Pass& pass, gl::Stage stage, int which_case = 0, glsl::Targets targets = {}) {
-        const std::string text = glsl::pruned(portable_.shader(pass, stage, which_case));
-        static const std::regex setting(R"(\bu_\w+)");
-        const std::string code = glsl::without_comments(text);
-        words_.insert(std::sregex_token_iterator(code.begin(), code.end(), setting), {});
-        return shared_.paragraphs.add(portable_.in_es(text, pass, stage, targets));
+    void note_words(const Pass& pass) {
+        for (const gl::Stage stage : {gl::Stage::vertex, gl::Stage::fragment}) {
+            std::string text = portable_.shader(pass, stage);
+            if (stage == gl::Stage::fragment && pass.cases > 0) text = with_cases_discarded(text, pass);
+            for (const glsl::Token& token : glsl::scan(glsl::pruned(text))) words_.insert(token.text);
+        }
     }
 
     bool keeps_repeats(const Pass& pass) const {
@@ -261,33 +188,30 @@ private:
         std::vector<std::string> reads;
         reads.reserve(pass.reads.size());
         for (const Read& read : pass.reads) {
-            reads.push_back(fmt::format("{{name: '{}', buffers: {}{}{}}}", read.name, js(read.buffers),
-                                        read.last_frame ? ", lastFrame: true" : "",
+            reads.push_back(fmt::format(R"({{"name": "{}", "buffers": {}{}{}}})", read.name, literal_of(read.buffers),
+                                        read.last_frame ? R"(, "lastFrame": true)" : "",
                                         optional("repeat", read.repeat, has_level)));
         }
         Json writes = Json::array();
         for (const BufferDeclaration& write : real_writes(pass))
             writes.push_back({{"name", write.name}, {"format", write.format}, {"mips", write.mips}});
-        std::vector<std::string> groups;
-        for (int first = 0; std::ssize(writes) > glsl::es_targets && first < std::ssize(writes);
-             first += glsl::es_targets)
-            groups.push_back(shader(pass, gl::Stage::fragment, 0, {first, glsl::es_targets}));
 
-        std::string text = fmt::format("{}{{name: {}, cases: {}, keepsRepeats: {}",
-                                       pass.explain.empty() ? "" : "// " + one_line(pass.explain) + "\n            ",
-                                       js(pass.name), pass.cases, keeps_repeats(pass));
+        std::string text = fmt::format(R"("name": {}, "cases": {}, "keepsRepeats": {})", literal_of(pass.name),
+                                       pass.cases, keeps_repeats(pass));
         text += optional("width", pass.width, has_level);
         text += optional("height", pass.height, has_level);
         text += optional("when", pass.when);
         text += optional("repeat", pass.repeat);
         text += optional("sprites", pass.sprites, has_level);
-        if (has_level) text += ", levels: " + list({formula(pass.levels[0]), formula(pass.levels[1])});
-        constexpr std::string_view next = ",\n                ";
-        text += fmt::format("{0}reads: {1}{0}writes: {2}{0}groups: {3}", next, list(reads), js(writes), list(groups));
-        text += fmt::format("{}vertex: {}", next, shader(pass, gl::Stage::vertex));
-        text += fmt::format("{}fragment: {}", next, shader(pass, gl::Stage::fragment));
-        if (pass.cases > 0) text += fmt::format("{}chooser: {}", next, shader(pass, gl::Stage::fragment, -1));
-        return text + "}";
+        if (has_level)
+            text += ", " + literal_field("levels", literal_list({formula(pass.levels[0]), formula(pass.levels[1])}));
+        std::vector<std::string> fields{text, literal_field("reads", literal_list(reads)),
+                                        literal_field("writes", literal_of(writes))};
+        std::ranges::move(shared_.language.shaders(portable_, pass), std::back_inserter(fields));
+        note_words(pass);
+        const std::string remark =
+            pass.explain.empty() ? "" : shared_.language.comment(one_line(pass.explain)) + "\n            ";
+        return remark + dictionary(fields, ",\n                ");
     }
 
     const PortableStack& stack_;
@@ -296,7 +220,7 @@ private:
     const Technique& manifest_;
     Shared& shared_;
     std::set<std::string> named_;
-    std::set<std::string> words_;  // in its shaders, that begin with u_
+    std::set<std::string> words_;  // in its shaders
     std::vector<std::string> formulas_;
 };
 
@@ -310,7 +234,7 @@ bool needs_depth(const Portable& portable) {
 Json views_of(const PortableStack& stack, const Json& read_later) {
     Json views = Json::array();
     const std::optional<Draws>& draws = stack.front().manifest.draws;
-    if (!draws || draws->from != DrawsFrom::parts || !read_later.empty()) return views;
+    if (!stack.front().may_draw_scene || !draws || draws->from != DrawsFrom::parts || !read_later.empty()) return views;
     if (std::any_of(stack.begin() + 1, stack.end(), needs_depth)) return views;
     const auto rounded = [](float value) { return std::round(value * 1e5) / 1e5; };
     for (const LensDraw& draw : lens_draws(Lens(), DrawsFrom::parts, view_count)) {
@@ -325,8 +249,24 @@ Json views_of(const PortableStack& stack, const Json& read_later) {
 
 }  // namespace
 
-Described described_in_js(const PortableStack& stack) {
-    Shared shared;
+std::string literal_of(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string literal_field(std::string_view name, std::string_view value) {
+    return fmt::format("\"{}\": {}", name, value);
+}
+
+std::string literal_list(const std::vector<std::string>& items, std::string_view separator) {
+    return "[" + join(items, separator) + "]";
+}
+
+std::string Description::literal() const {
+    return "{\n    " + join(fields, ",\n    ") + ",\n}";
+}
+
+Description described(const PortableStack& stack, Language& language) {
+    Shared shared{language};
     std::vector<std::string> stages;
     std::vector<std::string> titles;
     Json reads_of_earlier = Json::array();
@@ -351,31 +291,31 @@ Described described_in_js(const PortableStack& stack) {
     const bool has_depth = shared.reads_depths || std::ranges::any_of(stack, needs_depth);
     shared.numbers["lens.shutter"] = first.scope.number("lens.shutter");
 
-    std::string text = "const EXPORTED = {\n";
+    Description description{.controls = shared.controls};
     const auto field = [&](const char* name, const std::string& value) {
-        text += fmt::format("    {}: {},\n", name, value);
+        description.fields.push_back(literal_field(name, value));
     };
-    field("title", js(join(titles, " + ")));
-    field("takesScreenColor", js(takes_screen_color));
-    field("givesScreenColor", js(any([](const Technique& one) { return one.works_on != WorksOn::light; })));
-    field("needsDepth", js(has_depth));
-    field("takesLayer", js(first.manifest.reads("transparent")));
-    field("mayBorrow", js(!has_history && (has_depth || !takes_screen_color)));
-    field("lens", js({{"focus", lens.focus_m},
-                      {"fstop", lens.fstop},
-                      {"sensorHeight", lens.sensor_height_m * 1000},
-                      {"blades", lens.blades},
-                      {"rotation", glm::degrees(lens.rotation_rad)},
-                      {"squeeze", lens.squeeze}}));
-    field("extent", js({{"bottom", scene.bottom_m},
-                        {"top", scene.top_m},
-                        {"nearest", scene.nearest_m},
-                        {"farthest", scene.farthest_m}}));
-    field("numbers", js(shared.numbers));
-    field("stages", list(stages));
-    field("views", js(views_of(stack, reads_of_earlier)));
+    field("title", literal_of(join(titles, " + ")));
+    field("takesScreenColor", literal_of(takes_screen_color));
+    field("givesScreenColor", literal_of(any([](const Technique& one) { return one.works_on != WorksOn::light; })));
+    field("needsDepth", literal_of(has_depth));
+    field("takesLayer", literal_of(first.manifest.reads("transparent")));
+    field("mayBorrow", literal_of(!has_history && (has_depth || !takes_screen_color)));
+    field("lens", literal_of({{"focus", lens.focus_m},
+                              {"fstop", lens.fstop},
+                              {"sensorHeight", lens.sensor_height_m * 1000},
+                              {"blades", lens.blades},
+                              {"rotation", glm::degrees(lens.rotation_rad)},
+                              {"squeeze", lens.squeeze}}));
+    field("extent", literal_of({{"bottom", scene.bottom_m},
+                                {"top", scene.top_m},
+                                {"nearest", scene.nearest_m},
+                                {"farthest", scene.farthest_m}}));
+    field("numbers", literal_of(shared.numbers));
+    field("stages", literal_list(stages));
+    field("views", literal_of(views_of(stack, reads_of_earlier)));
     const auto engine_shader = [&](const char* name, const glsl::Source& source, glsl::Stage stage) {
-        field(name, shared.paragraphs.add(glsl::to_es(as_written(source), stage)));
+        field(name, language.shader(as_written(source), stage));
     };
     engine_shader("fullScreen", gl::fullscreen_vertex_source(), glsl::Stage::vertex);
     if (shared.reads_depths)
@@ -384,7 +324,7 @@ Described described_in_js(const PortableStack& stack) {
         engine_shader("rebuildNormals", glsl::Source("scene/depth_normals.frag"), glsl::Stage::fragment);
     if (any([](const Technique& one) { return one.uses_motion(); }))
         engine_shader("rebuildMotion", glsl::Source("scene/motion.frag"), glsl::Stage::fragment);
-    return {shared.paragraphs.script() + "\n" + text + "};\n", shared.parameter_types};
+    return description;
 }
 
 }  // namespace doflab
