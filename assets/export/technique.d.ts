@@ -48,7 +48,7 @@ export interface Stage {
     imitatesLens: boolean;
     /** By their keys: in a stack, "technique.name". */
     parameters: Record<string, Control>;
-    /** Each parameter and constant, after all that its formula uses. Only a parameter has a key, and only a choice's name a value. */
+    /** Each parameter and constant, after all that its formula uses. Only a parameter has a key, and only a file or a choice's name a value. */
     formulas: { name: string, key?: string, formula?: Formula, value?: number }[];
     passes: PassDescription[];
     /** The parameters that are files, as RGBA floats in base64. */

@@ -25,7 +25,7 @@ struct Global {
     std::vector<std::string> names;
 };
 
-/// From its `uniform`, `in` or `out`.
+/// From its `uniform`, `in` or `out`. A uniform with a value of its own only loses that word, and is then a variable.
 Global global_at(const std::vector<Token>& tokens, std::size_t at) {
     Global found{.begin = tokens[at].begin, .storage = tokens[at].text, .type = tokens[at + 1].text};
     if (const std::string before = at > 0 ? tokens[at - 1].text : "";
@@ -33,7 +33,9 @@ Global global_at(const std::vector<Token>& tokens, std::size_t at) {
         found.begin = tokens[at - 1].begin;
         found.qualifiers = before + " ";
     }
+    const std::size_t after_storage = tokens[at].end;
     for (at += 2; at < tokens.size() && tokens[at].text != ";"; ++at) {
+        if (tokens[at].text == "=") return {.begin = found.begin, .end = after_storage};
         if (tokens[at].kind == Token::Kind::name) {
             found.names.push_back(tokens[at].text);
         } else if (tokens[at].text != ",") {

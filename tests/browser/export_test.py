@@ -4,6 +4,7 @@ usage: export_test.py DOFLAB
 """
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -60,13 +61,13 @@ def doflab(site: Path, *arguments: str) -> "subprocess.CompletedProcess[str]":
 
 def export(site: Path, technique: str) -> None:
     chosen = (OTHER_VIEWS | STACKS).get(technique, ["-t", technique])
-    for kind in ("three", "glsl"):
+    for kind in ("three", "glsl", "godot"):
         example = ["--example"] if (technique, kind) == ("student", "three") else []
         done = doflab(site, "export", "--to", kind, "-o", technique, *VIEW, *chosen, *example)
         if technique in REFUSED:
             assert done.returncode == 1 and REFUSED[technique] in done.stderr and not (site / technique).exists(), done
         else:
-            assert done.returncode == 0 and not done.stderr, done
+            assert done.returncode == 0 and (not done.stderr or "Godot's tone map" in done.stderr), done
 
 
 def check_files(site: Path) -> None:
@@ -77,6 +78,22 @@ def check_files(site: Path) -> None:
     doflab(site, "render", "-t", "catlike", "-o", "rendered.exr", *VIEW).check_returncode()
     difference = json.loads(doflab(site, "diff", "rendered.exr", "catlike/frame/result.exr", "--json").stdout)
     assert difference["flip"] == 0, difference
+
+
+def check_vulkan(site: Path) -> None:
+    """tools/check_godot.py runs these in Godot."""
+    texts = {(kind[:4].lower(), re.sub(r"\\(.)", r"\1", text)) for script in site.glob("*/addons/doflab/*/shaders.gd")
+             for kind, text in re.findall(r'(VERTEX|FRAGMENT)_\d+ := """(.*?)"""', script.read_text(), re.DOTALL)}
+    assert len(texts) > 100
+
+    def compile_one(numbered) -> None:
+        number, (kind, text) = numbered
+        (site / f"{number}.{kind}").write_text(text)
+        done = subprocess.run(["glslangValidator", "-V", f"{number}.{kind}", "-o", f"{number}.spv"], cwd=site,
+                              capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + text
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(compile_one, enumerate(texts)))
 
 
 def check_pictures(browser: Browser, site: Path, techniques: list[str]) -> None:
@@ -113,6 +130,7 @@ def main() -> None:
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(lambda technique: export(site, technique), techniques))
         check_files(site)
+        check_vulkan(site)
 
         with chromium(site) as browser:
             check_pictures(browser, site, [one for one in techniques if one not in (*REFUSED, *NEED_MOTION)])

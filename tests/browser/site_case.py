@@ -15,7 +15,7 @@ from web_editor import editor_tab
 
 DOFLAB = os.environ.get("DOFLAB", ROOT / "build/doflab")
 QUICK = "size=160x90&set=scene.antialiasing=off&set=reference.samples=8"
-FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 384)
+FILE_MENU, OPEN, SCREENSHOT, COPY_LINK = (24, 16), (60, 90), (60, 216), (60, 405)
 NEXT_STEP, HAND_IN, START_AGAIN, CODE = (1058, 79), (50, 705), (135, 705), (1220, 690)
 EXPORT_GLSL, CHECK_AND_COPY = (60, 342), [(215, 16), (240, 69), (505, 601)]
 EXERCISES = ROOT / "assets/exercises"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Makes a package in dist/. ./run package calls it.
 #
-# usage: make.sh deb|linux|windows|web|npm [test]
+# usage: make.sh deb|linux|windows|web|npm|godot [test]
 #   test   also build the tests for linux or windows, and run them; Windows' run under Wine
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -128,11 +128,22 @@ make_npm() {
     echo "$dist/doflab-layered.tgz"
 }
 
+# One folder with the addon and a demo in it, as Godot's Asset Library has them.
+make_godot() {
+    install_packages zip
+    export_layered godot "$root/build-godot/doflab-layered"
+    cp -r "$root/packaging/godot_demo/." "$root/build-godot/doflab-layered"
+    rm -f "$dist/doflab-layered-godot.zip"
+    (cd "$root/build-godot" && zip -qr "$dist/doflab-layered-godot.zip" doflab-layered -x '*/.*')
+    echo "$dist/doflab-layered-godot.zip"
+}
+
 make_web() {
     build_program -DBUILD_TESTING=OFF "-DDOFLAB_WERROR=${DOFLAB_WERROR-OFF}"
     /usr/bin/python3 -B "$root/tools/package/make_site.py" "$build" "$dist/web"
     make_npm >/dev/null
-    cp "$dist/doflab-layered.tgz" "$dist/web"
+    make_godot >/dev/null
+    cp "$dist/doflab-layered.tgz" "$dist/doflab-layered-godot.zip" "$dist/web"
     add_licences "$dist/web/licences"
     cp "$emscripten/LICENSE" "$dist/web/licences/emscripten.txt"
     cp "$emscripten/system/lib/libc/musl/COPYRIGHT" "$dist/web/licences/musl.txt"
@@ -141,9 +152,9 @@ make_web() {
 }
 
 case $kind in
-    deb | linux | windows | web | npm) "make_$kind" ;;
+    deb | linux | windows | web | npm | godot) "make_$kind" ;;
     *)
-        echo "usage: ./run package deb|linux|windows|web|npm [test]" >&2
+        echo "usage: ./run package deb|linux|windows|web|npm|godot [test]" >&2
         exit 2
         ;;
 esac

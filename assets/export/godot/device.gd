@@ -25,7 +25,7 @@ var fixed: Array[Dictionary] = []
 var _owned: Array[RID] = []
 var _linear: RID
 var _nearest: RID
-var _constant := RegEx.create_from_string("(?m)^const (bool|int) (?:u_)?(\\w+) = \\w+;$")
+var _constant := RegEx.create_from_string("(?m)^const (bool|int) (?|u_(\\w+)|([A-Z_]+)) = \\w+;$")
 var _switches: Dictionary = {}  # by a shader's text, its constants
 var _shaders: Dictionary = {}  # by their texts and the constants' values
 var _pipelines: Dictionary = {}

@@ -77,7 +77,7 @@ private:
     std::vector<std::string> parameters() {
         std::vector<std::string> all;
         for (const Parameter& parameter : manifest_.parameters) {
-            if (!named_.contains(parameter.name)) continue;
+            if (!named_.contains(parameter.name) || parameter.file != Parameter::File::none) continue;
             const Declaration& declared = parameter.declaration;
             const bool follows = parameter.follows && !portable_.settings.contains(declared.key);
             const Json value = follows ? Json() : json_of(portable_.scope.parameters().at(declared.key));
@@ -138,11 +138,13 @@ private:
         if (!named_.insert(name).second) return;
         const auto constant = std::ranges::find(manifest_.constants, name, &Constant::name);
         std::string rest;
-        if (const Parameter* parameter = manifest_.find_parameter(name); parameter != nullptr) {
+        const Parameter* parameter = manifest_.find_parameter(name);
+        if (parameter != nullptr && parameter->file == Parameter::File::none) {
             rest = R"(, "key": )" + literal_of(key_of(*parameter)) + optional("formula", parameter->follows);
         } else if (constant != manifest_.constants.end()) {
             rest = optional("formula", constant->value);
-        } else if (manifest_.find_parameter(group_of(name)) != nullptr) {  // one of its choices
+        } else if (parameter != nullptr ||
+                   manifest_.find_parameter(group_of(name)) != nullptr) {  // a file, or a choice
             rest = R"(, "value": )" + literal_of(portable_.scope.number(name));
         } else {
             shared_.numbers[name] = portable_.scope.number(name);
