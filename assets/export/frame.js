@@ -204,8 +204,8 @@ export class Frame {
     }
 
     dispose() {
-        for (const picture of this.pictures) picture.dispose();
         if (!this.device.isCurrent) return;
+        for (const picture of this.pictures) picture.dispose();
         this.pool.clear();
         this.depths?.free();
         this.pointedDepth.free();

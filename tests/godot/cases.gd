@@ -151,6 +151,7 @@ func where_it_cannot_run():
 func the_others():
 	for folder in DirAccess.get_directories_at("res://addons/doflab"):
 		var viewports = [cards(with_lens(load("res://addons/doflab/%s/effect.gd" % folder).new())), cards(null)]
+		await frames(1)
 		for frame in 6:
 			for viewport in viewports:
 				viewport.get_camera_3d().position.x += 0.01

@@ -151,7 +151,7 @@ func _add_pass(place: String, one: Dictionary, repeats: Array, v: Dictionary, fr
 			pyramids.append(levels)
 			written.get_or_add(write.name, {}).merge({"latest": texture, repeats[repeat].level: texture}, true)
 		var programs: Array[RID] = []
-		for which in maxi(one.cases, 1):
+		for which: int in one.cases if one.cases > 0 and "const int CASE" in one.fragment else 1:
 			programs.append(_device.shader(one.vertex, one.fragment, v.merged({"CASE": which}, true) if one.cases > 0 else v))
 		var draw := _add(programs, reads, targets, size, Device.Blend.ADD if one.has("sprites") else Device.Blend.REPLACE)
 		draw.push_constants.encode_s32(8, repeats[repeat].level)

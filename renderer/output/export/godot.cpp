@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "glsl/prune.hpp"
 #include "glsl/to_vulkan.hpp"
+#include "glsl/tokens.hpp"
 #include "output/export/describe.hpp"
 #include "output/export/formula_code.hpp"
 #include "platform/data_folder.hpp"
@@ -19,6 +20,24 @@ constexpr std::array godot_runner{"lens_effect.gd", "runner.gd", "values.gd",   
 
 std::string godot_asset(const std::string& name) {
     return read_text(data_folder() / "assets/export/godot" / name);
+}
+
+/// One draw then does all cases. A shader that needs CASE to be a constant is drawn once for each instead.
+std::string with_cases_branched(std::string shader, const Pass& pass) {
+    constexpr std::string_view constant = "const int CASE = 0;";
+    const std::string discarding = with_cases_discarded(shader, pass);
+    shader.replace(shader.find(constant), constant.size(), "int CASE;");
+    bool must_be_constant = false;
+    for (const glsl::Token& token : glsl::scan(shader)) {
+        if (token.text == "CASE" && must_be_constant) return discarding;
+        if (token.text == "const" || token.text == "case" || token.text == "[" || token.text == "define")
+            must_be_constant = true;
+        if (token.text == ";") must_be_constant = false;
+    }
+    return fmt::format(
+        "#define main draw_this_case\n{}\n#undef main\n\n"
+        "void main() {{\n    CASE = clamp(choose_case(), 0, {});\n    draw_this_case();\n}}\n",
+        shader, pass.cases - 1);
 }
 
 /// Shaders are constants of a script, since an exported game leaves out files of text by default.
@@ -43,7 +62,7 @@ public:
 
     std::vector<std::string> shaders(const Portable& portable, const Pass& pass) override {
         std::string fragment = portable.shader(pass, gl::Stage::fragment);
-        if (pass.cases > 0) fragment = with_cases_discarded(fragment, pass);
+        if (pass.cases > 0) fragment = with_cases_branched(fragment, pass);
         const std::string vertex = shader(portable.shader(pass, gl::Stage::vertex), glsl::Stage::vertex);
         return {literal_field("vertex", vertex), literal_field("fragment", shader(fragment, glsl::Stage::fragment))};
     }
