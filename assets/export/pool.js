@@ -9,7 +9,7 @@
  * @property {number} width
  * @property {number} height
  * @property {boolean} busy  Something has yet to read it in this frame.
- * @property {boolean} held  It is busy in the next frame too.
+ * @property {number} holders  While it has any, it is busy in the next frame too.
  * @property {boolean} borrowed  It is the composer's, and free only in a frame in which it has been lent.
  * @property {number} used  The last frame in which it was busy.
  * @property {Target[]} targets  Those whose first texture it is.
@@ -81,7 +81,7 @@ export class Pool {
 
     /** @type {(handle: WebGLTexture, format: string, mips: boolean, width: number, height: number) => Pooled} */
     add(handle, format, mips, width, height) {
-        const made = { handle, format, mips, width, height, busy: false, held: false, borrowed: false, used: this.frame, targets: [] };
+        const made = { handle, format, mips, width, height, busy: false, holders: 0, borrowed: false, used: this.frame, targets: [] };
         this.textures.set(handle, made);
         return made;
     }
@@ -99,7 +99,7 @@ export class Pool {
     /** @param {WebGLTexture | undefined} handle  One that nothing will read any more, unless it is held. */
     release(handle) {
         const texture = handle && this.textures.get(handle);
-        if (texture) texture.busy = texture.held;
+        if (texture) texture.busy = texture.holders > 0;
     }
 
     /**
@@ -108,13 +108,13 @@ export class Pool {
      */
     hold(handle, held = true) {
         const texture = handle && this.textures.get(handle);
-        if (texture) texture.held = held;
+        if (texture) texture.holders += held ? 1 : -1;
     }
 
     endFrame() {
         for (const texture of this.textures.values()) {
-            texture.busy = texture.held || texture.borrowed;
-            if (texture.held) texture.used = this.frame;
+            texture.busy = texture.holders > 0 || texture.borrowed;
+            if (texture.holders > 0) texture.used = this.frame;
             if (this.frame - texture.used > IDLE_FRAMES) this.remove(texture);
         }
         this.frame++;

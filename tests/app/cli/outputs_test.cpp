@@ -74,7 +74,7 @@ TEST_CASE("every command that writes a folder refuses to replace the user's file
              {"compare -t none" + view, "none.flip.png"},
              {"film -t none --seconds 0.1" + view, "0002.png"},
              {"sweep -t none --vary lens.fstop=1,2" + view, "0002.png"},
-             {"export -t linear_mask --to three" + view, "example/package.json"},
+             {"export -t linear_mask --to three --example" + view, "example/package.json"},
              {"export -t linear_mask --to glsl" + view, "frame/result.exr"},
              {"export --to frame" + view, "reference.png"},
              {"faults -t none", "none-flat.png"},
