@@ -13,7 +13,7 @@ const CONSTANT = /^const (bool|int) (u_\w+|LENS_HAS_BLADES|FRAME_IS_\w+|CASE) = 
 const FRAME_SWITCHES = { LENS_HAS_BLADES: 'lens.blades', FRAME_IS_PART: 'frame.part', FRAME_IS_TRANSPARENT: 'frame.transparent' };
 
 /** @type {(shader: Shader) => string} */
-export const textOf = (shader) => shader.join('\n');
+export const textOf = (shader) => shader.flat().join('\n');
 
 /** One pass of a technique, with the textures that it writes. */
 class RunningPass {

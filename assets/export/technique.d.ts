@@ -21,8 +21,8 @@ export interface Write {
     mips: boolean;
 }
 
-/** A shader is a list of paragraphs, most of which several shaders share. */
-export type Shader = string[];
+/** A shader is a list of paragraphs of lines, most of which several shaders share. */
+export type Shader = string[][];
 
 export interface PassDescription {
     name: string;

@@ -8,6 +8,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "glsl/prune.hpp"
+#include "glsl/tokens.hpp"
 #include "output/export/describe.hpp"
 #include "output/export/formula_code.hpp"
 #include "platform/data_folder.hpp"
@@ -59,12 +60,16 @@ public:
     std::string add(std::string_view shader) {
         std::vector<std::string> names;
         std::string paragraph;
+        std::map<std::string, int> uses;  // a macro that is named only once does nothing
+        for (const glsl::Token& token : glsl::scan(shader)) ++uses[token.text];
         std::istringstream lines(in_ascii(std::string(shader)) + "\n\n");
         for (std::string line; std::getline(lines, line);) {
+            if (line.starts_with("#define ") && !line.ends_with('\\') && uses[glsl::scan(line).at(2).text] == 1)
+                continue;
             if (!line.empty() || paragraph.ends_with("\\\n")) {
                 paragraph += line + "\n";
             } else if (!paragraph.empty()) {
-                names.push_back(name_of(std::exchange(paragraph, "")));
+                if (std::string name = name_of(std::exchange(paragraph, "")); !name.empty()) names.push_back(name);
             }
         }
         return literal_list(names);
@@ -73,21 +78,28 @@ public:
 private:
     std::string name_of(const std::string& paragraph) {
         if (names_.contains(paragraph)) return names_.at(paragraph);
+        if (glsl::scan(paragraph).size() == 1) {  // it is all comment
+            script_ += "\n" + paragraph;
+            return names_[paragraph] = "";
+        }
         static const std::regex function(R"((?:^|\n)\w+ (\w+)\()");
         std::smatch found;
         const std::string stem = "glsl_" + (std::regex_search(paragraph, found, function) ? found.str(1) : "part");
         std::string name = stem;
         for (int number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}_{}", stem, number);
-        // Its opening comment becomes one of JavaScript's, which a minifier drops.
-        std::string_view code = paragraph;
-        for (script_ += "\n"; code.starts_with("//"); code.remove_prefix(code.find('\n') + 1))
-            script_ += code.substr(0, code.find('\n') + 1);
-        script_ += "const " + name + " = `";
-        for (const char letter : code) {
-            if (letter == '\\' || letter == '`' || letter == '$') script_ += '\\';
-            script_ += letter;
+        // Comments become JavaScript's, and indents stand outside the quotes, so that a minifier drops both.
+        const bool has_block_comment = paragraph.find("/*") != std::string::npos;
+        script_ += "const " + name + " = [\n";
+        std::istringstream lines(paragraph);
+        for (std::string line; std::getline(lines, line);) {
+            const std::size_t indent = std::min(line.find_first_not_of(' '), line.size());
+            const std::size_t comment = has_block_comment ? line.size() : std::min(line.find("//"), line.size());
+            const std::string code(trimmed(std::string_view(line).substr(0, comment)));
+            script_ +=
+                std::string(4 + indent, ' ') + (code.empty() && comment < line.size() ? "" : literal_of(code) + ",");
+            script_ += (code.empty() || comment == line.size() ? "" : "  ") + line.substr(comment) + "\n";
         }
-        script_ += "`;\n";
+        script_ += "];\n";
         return names_[paragraph] = name;
     }
 
