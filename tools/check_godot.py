@@ -32,8 +32,8 @@ def inside(root: Path, *command: str, offline: bool = True) -> str:
 
 
 def make_root() -> None:
-    mirrors = subprocess.check_output(["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"], text=True)
-    mirror = os.environ.get("DOFLAB_DEBIAN_MIRROR") or mirrors.split()[0]
+    apts_mirrors = ["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"]
+    mirror = os.environ.get("DOFLAB_DEBIAN_MIRROR") or subprocess.check_output(apts_mirrors, text=True).split()[0]
     part = DEBIAN.with_suffix(".part")
     shutil.rmtree(part, ignore_errors=True)
     part.mkdir(parents=True)

@@ -244,6 +244,13 @@ class Editor(SiteCase):
             self.tab.click(*place)
         self.assertRegex(self.tab.clipboard(), r"\n(\d+) of \1 are right")
 
+    def test_the_ready_packages_download(self):
+        self.tab.open(f"?scene=test_chart&t=catlike&{QUICK}")
+        for row, name in ((111, "doflab-layered.tgz"), (132, "doflab-layered-godot.zip")):
+            self.tab.click(*CHECK_AND_COPY[0])
+            self.tab.click(240, row)
+            self.assertEqual(self.tab.download(name).read_bytes(), (self.tab.site / name).read_bytes())
+
     def test_a_tablet_is_sharp_takes_touches_and_rests(self):
         self.tab.resize(1024, 768, 2)
         self.tab.open(f"?scene=chess&t=catlike&{QUICK}")

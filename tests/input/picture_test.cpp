@@ -92,6 +92,7 @@ TEST_CASE_FIXTURE(Photo, "floats that need not be metres are refused, with the o
     CHECK(contains(error_of([&] { load(files({0.1F, 0.01F})); }), "reversed_z"));
     CHECK(contains(error_of([&] { load(files({150, 400})); }), "--depth-unit cm"));
     CHECK(load(files({2, 150, 400}))->warnings.empty());
+    CHECK(load(files({1e4F, 1e4F}))->warnings.empty());  // all sky
     CHECK(load(files({0.9F, 0.99F}, {{"input.depth_unit", "m"}}))->warnings.empty());
 }
 

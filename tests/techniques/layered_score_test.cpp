@@ -47,6 +47,24 @@ TEST_CASE_FIXTURE(Gpu, "layered and layered_simple keep their scores against the
     }
 }
 
+TEST_CASE_FIXTURE(Gpu, "layered keeps glass in focus sharp behind thin smoke, with and without anti-aliasing") {
+    Scene scene;
+    add_card(scene, {0, 0, -30}, glm::vec2(20), unlit(glm::vec3(0)));
+    add_card(scene, {1.003F, 0, -2}, glm::vec2(1),
+             {.base_color = {1, 1, 1, 0.8}, .alpha_mode = AlphaMode::blend, .unlit = true});
+    add_card(scene, {0, 0, -1}, glm::vec2(2),
+             {.base_color = {0, 0, 0, 0.3}, .alpha_mode = AlphaMode::blend, .unlit = true});
+    for (const char* antialiasing : {"off", "temporal"}) {
+        Lab lab(catalog(), input_of(scene),
+                plain_view({96, 64}).with({{"lens.fstop", 0.25}, {"scene.antialiasing", antialiasing}}));
+        Pipeline pipeline;
+        pipeline.finish(lab, {"layered"}).finish();
+        const Image light = pipeline.shown().read();
+        CHECK(*light.at(46, 32) < 0.005);
+        CHECK(*light.at(49, 32) > 0.45);
+    }
+}
+
 TEST_CASE("layered_simple has under 150 lines of GLSL, with all that it includes") {
     std::ptrdiff_t lines = 0;
     for (const Path& file : catalog().find("layered_simple")->files())

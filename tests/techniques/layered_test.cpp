@@ -238,6 +238,45 @@ TEST_CASE_FIXTURE(Layered, "layered: the probe adds up at every level of both ga
     }
 }
 
+TEST_CASE_FIXTURE(Layered, "layered: a wide light's disc is the same wherever it stands") {
+    const auto lamp = [&](int shift) {
+        return blurred([=](int x, int y) {
+            return Surface{std::hypot(x - middle - shift, y - middle - shift) <= 12 ? 30.0F : 0.0F, 22};
+        });
+    };
+    const Image first = lamp(0);
+    for (const int shift : {3, 6, 13}) {
+        const Image moved = lamp(shift);
+        double change = 0;
+        for (int y = middle - 40; y < middle + 40; ++y) {
+            for (int x = middle - 40; x < middle + 40; ++x)
+                change += std::abs(*moved.at(x + shift, y + shift) - *first.at(x, y));
+        }
+        CHECK(change / (30 * pi * 12 * 12) < 0.03);
+    }
+}
+
+TEST_CASE_FIXTURE(Layered, "layered: a light fades before a pole hides it, but keeps its brightness in a gap") {
+    const auto disc_with = [&](const std::function<bool(int x, int y)>& is_pole) {
+        return *blurred([&](int x, int y) {
+                    return is_pole(x, y) ? Surface{0, 0} : light(20)(x, y);
+                }).at(middle - 14, middle);
+    };
+    const auto beside_pole = [&](int gap_px) {
+        return disc_with([=](int x, int) { return x > middle + gap_px && x < middle + gap_px + 5; });
+    };
+    const double whole = 4000 / (pi * 20 * 20);
+    CHECK(beside_pole(8) == roughly(whole).epsilon(0.03));
+    CHECK(beside_pole(2) < 0.95 * whole);
+    CHECK(beside_pole(0) == roughly(0.6 * whole).epsilon(0.1));
+    CHECK(disc_with([](int x, int y) { return std::abs(std::hypot(x - 63.5, y - 63.5) - 4) < 2; }) > 0.9 * whole);
+}
+
+TEST_CASE_FIXTURE(Layered, "layered: no pass runs under a lens that blurs nothing") {
+    CHECK(chain.run(frame_of(light(20)), setup_with_blur(size, 0.02), {}, {}).passes_run == 0);
+    CHECK(chain.run(frame_of(light(20)), setup_with_blur(size, 0.3), {}, {}).passes_run > 0);
+}
+
 TEST_CASE_FIXTURE(Layered, "layered: a very strong light leaves no glow round its disc") {
     const Image result = blurred([](int x, int y) {
         return Surface{(x + 1) / 4 == 16 && (y + 1) / 4 == 16 ? 20000.0F : 0.01F, 14};
