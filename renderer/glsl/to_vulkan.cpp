@@ -16,7 +16,7 @@ int slots_of(const std::string& type) {
 }
 
 /// "flat out vec2 a, b;" outside any function.
-struct Global {
+struct LooseVariable {
     std::size_t begin = 0;
     std::size_t end = 0;
     std::string qualifiers;
@@ -26,8 +26,8 @@ struct Global {
 };
 
 /// From its `uniform`, `in` or `out`. A uniform with a value of its own only loses that word, and is then a variable.
-Global global_at(const std::vector<Token>& tokens, std::size_t at) {
-    Global found{.begin = tokens[at].begin, .storage = tokens[at].text, .type = tokens[at + 1].text};
+LooseVariable variable_at(const std::vector<Token>& tokens, std::size_t at) {
+    LooseVariable found{.begin = tokens[at].begin, .storage = tokens[at].text, .type = tokens[at + 1].text};
     if (const std::string before = at > 0 ? tokens[at - 1].text : "";
         before == "flat" || before == "smooth" || before == "noperspective") {
         found.begin = tokens[at - 1].begin;
@@ -47,8 +47,8 @@ Global global_at(const std::vector<Token>& tokens, std::size_t at) {
 }
 
 /// Those that have no layout of their own.
-std::vector<Global> loose_globals(const std::vector<Token>& tokens) {
-    std::vector<Global> found;
+std::vector<LooseVariable> loose_variables(const std::vector<Token>& tokens) {
+    std::vector<LooseVariable> found;
     int depth = 0;
     bool in_directive = false;
     bool has_layout = false;
@@ -60,7 +60,7 @@ std::vector<Global> loose_globals(const std::vector<Token>& tokens) {
         if (word == ")" || word == "}") --depth;
         if (word == "layout" || word == ";") has_layout = word == "layout";
         if (depth == 0 && !has_layout && (word == "uniform" || word == "in" || word == "out"))
-            found.push_back(global_at(tokens, at));
+            found.push_back(variable_at(tokens, at));
     }
     return found;
 }
@@ -91,7 +91,7 @@ std::string VulkanLayout::convert(std::string_view text, Stage stage) {
     std::map<int, std::string> block;  // by offset
     std::string body;
     std::size_t copied = 0;
-    for (const Global& global : loose_globals(scan(text))) {
+    for (const LooseVariable& global : loose_variables(scan(text))) {
         body += text.substr(copied, global.begin - copied);
         copied = global.end;
         const std::size_t line_end = std::min(text.find('\n', copied), text.size());

@@ -69,10 +69,10 @@ TEST_CASE_FIXTURE(Exporter, "export: a stack gets its tone map, and every name t
     for (const auto& entry : fs::recursive_directory_iterator(home / "out")) {
         if (entry.path().filename() != "passes.json") continue;
         const Json json = Json::parse(read_text(entry.path()));
-        for (const auto& [name, uniform] : json["frame"]["uniforms"].items())
-            CHECK_MESSAGE(uniform["help"] != "", name);
-        for (const auto& [name, given] : json["names"].items())
-            CHECK_MESSAGE((given["kind"] != "given" || given["help"] != ""), name);
+        for (const auto& uniform : json["frame"]["uniforms"].items())
+            CHECK_MESSAGE(uniform.value()["help"] != "", uniform.key());
+        for (const auto& given : json["names"].items())
+            CHECK_MESSAGE((given.value()["kind"] != "given" || given.value()["help"] != ""), given.key());
         ++described;
     }
     CHECK(described == 8);

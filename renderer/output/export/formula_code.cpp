@@ -32,7 +32,7 @@ std::string with_signs_apart(std::string text) {
 
 std::string gdscript_call(const std::string& name, const std::vector<std::string>& arguments) {
     static const std::map<std::string, std::string> others{{"ln", "log"}, {"mix", "lerpf"}, {"clamp", "clampf"}};
-    const std::string all = join(arguments, ", ");
+    std::string all = join(arguments, ", ");
     if (name == "sum" || name == "avg")
         return fmt::format("(({}) / {}.0)", join(arguments, " + "), name == "sum" ? 1 : arguments.size());
     if ((name == "min" || name == "max") && arguments.size() == 1) return all;

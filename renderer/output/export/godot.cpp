@@ -25,7 +25,7 @@ std::string godot_asset(const std::string& name) {
 /// One draw then does all cases. A shader that needs CASE to be a constant is drawn once for each instead.
 std::string with_cases_branched(std::string shader, const Pass& pass) {
     constexpr std::string_view constant = "const int CASE = 0;";
-    const std::string discarding = with_cases_discarded(shader, pass);
+    std::string discarding = with_cases_discarded(shader, pass);
     shader.replace(shader.find(constant), constant.size(), "int CASE;");
     bool must_be_constant = false;
     for (const glsl::Token& token : glsl::scan(shader)) {

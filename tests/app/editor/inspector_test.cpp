@@ -99,8 +99,8 @@ TEST_CASE_FIXTURE(Inspecting, "values and a pinned picture follow the typing, an
 TEST_CASE_FIXTURE(Inspecting, "a technique that takes its own draws, and a pass of sprites, have values too") {
     for (const auto& [technique, shader] :
          {std::pair("reference", ""), {"depth_fog", ""}, {"layered", "sprite.frag"}}) {
-        INFO(technique);
         editor.pane() = {technique};
+        INFO(editor.pane().technique);
         const auto loaded = editor.catalog.find(technique);
         inspector.file = *shader != 0 ? loaded->manifest.folder / shader : loaded->programs[0].source().files()[0];
         inspector.chosen_uv = glm::vec2(0.5);
