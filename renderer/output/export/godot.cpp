@@ -26,9 +26,10 @@ std::string godot_asset(const std::string& name) {
 std::string with_cases_branched(std::string shader, const Pass& pass) {
     constexpr std::string_view constant = "const int CASE = 0;";
     std::string discarding = with_cases_discarded(shader, pass);
-    shader.replace(shader.find(constant), constant.size(), "int CASE;");
+    const std::size_t declared_at = shader.find(constant);
+    shader.replace(declared_at, constant.size(), "int CASE;");
     bool must_be_constant = false;
-    for (const glsl::Token& token : glsl::scan(shader)) {
+    for (const glsl::Token& token : glsl::scan(std::string_view(shader).substr(declared_at))) {
         if (token.text == "CASE" && must_be_constant) return discarding;
         if (token.text == "const" || token.text == "case" || token.text == "[" || token.text == "define")
             must_be_constant = true;
