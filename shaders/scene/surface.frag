@@ -122,7 +122,8 @@ void main() {
 #endif
 #ifdef SEE_THROUGH
     // Blending averages 1/z, with which blur is linear. The steep weight lets one surface decide: the mean of a near
-    // and a far one would seem to be in focus. It is the densest, since with so little alpha, blending only adds.
+    // and a far one would seem to be in focus. With so small an alpha, blending nearly just adds the weights up.
+    // So the densest surface decides, in whatever order they are drawn.
     float weight = pow(max(base.a, 0.002) / 0.25, 6.0);
     out_depth = vec4(weight * gl_FragCoord.w, weight, 0.0, 0.01);
 #else

@@ -5,7 +5,7 @@
 const float SURROUND_RADII = 3.0;              // how wide a light's surround is, in radii of its disc
 const vec2 OUTSHINES = vec2(2.0, 4.0);         // the ramp of its brightness over its surround's
 const vec2 WIDER_THAN_LIGHT = vec2(2.0, 3.0);  // the ramp of the disc's radius over the light's own
-const float NEARBY_CELLS = 4.0;                // across
+const float NEARBY_CELLS = 4.0;                // the width of the square that counts as a cell's neighbours
 const float FADE = 0.5;                        // the most that a light loses at an edge
 
 float ramp(vec2 ends, float x) { return smoothstep(ends[0], ends[1], x); }
@@ -15,7 +15,7 @@ float surround_brightness(float layer) {
     float surround_px = SURROUND_RADII * radius_px_of(max(abs(layer), 1.0));
     // One read of a mip would change with the light's place among its texels. Four of a finer mip change far less.
     float lod = max(log2(surround_px / u_cell_px), 1.0);
-    vec2 reach = 0.42 * exp2(lod) / target_size;
+    vec2 reach = 0.42 * exp2(lod) / target_size;  // so that the four spread about as far as the one would
     vec4 means = vec4(0.0);
     for (int i = 0; i < 4; ++i) means += 0.25 * textureLod(in_surround, uv + reach * (2.0 * vec2(i & 1, i >> 1) - 1.0), lod - 0.5);
     float all_light = means.r, far_light = means.g, far_weight = means.b;
