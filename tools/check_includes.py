@@ -20,7 +20,7 @@ from batches import (ROOT, CleanFiles, Compilation, Flags, compilations, compile
 LINUX_ONLY = ("/linux/", "tests/app/cli/", "tests/app/support/", "tests/app/window/")
 # Of /usr/include, what is the same on any system. The rest, such as dlfcn.h, must stay out of sight.
 LIBRARY_HEADERS = ("CLI GLFW assimp doctest draco embree? expat.h expat_external.h fmt gif_lib.h glm libexif "
-                   "meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h "
+                   "md4c.h meshoptimizer.h muParser*.h nlohmann tiny_gltf.h toml++ webp zconf.h zlib.h "
                    "utf8proc.h utf8cpp pugi*.hpp lcms2.h zip.h zipconf.h */tiff*.h")
 WINDOWS = ("-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN")
 CLEAN = CleanFiles(__file__, ROOT / ".clang-tidy")

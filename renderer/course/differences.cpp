@@ -1,5 +1,7 @@
 #include "course/differences.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 

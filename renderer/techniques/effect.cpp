@@ -1,5 +1,7 @@
 #include "techniques/effect.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "settings/document.hpp"
