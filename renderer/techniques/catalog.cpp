@@ -288,8 +288,8 @@ Techniques Catalog::chain_to_run(std::string_view ids) const {
     Techniques stack = chain(ids);
     const auto works_on = [](const auto& technique) { return technique->manifest.works_on; };
     if (const auto first = std::ranges::find(stack, WorksOn::light_to_screen, works_on); first != stack.end()) {
-        const auto again = std::ranges::remove(first + 1, stack.end(), WorksOn::light_to_screen, works_on);
-        stack.erase(again.begin(), again.end());
+        const auto maps_again = [&](const auto& technique) { return works_on(technique) == WorksOn::light_to_screen; };
+        stack.erase(std::remove_if(first + 1, stack.end(), maps_again), stack.end());
     } else if (const auto needs_it = std::ranges::find(stack, WorksOn::screen, works_on); needs_it != stack.end()) {
         stack.insert(needs_it, chain(bundled_id(usual_tone_map)).front());
     }
