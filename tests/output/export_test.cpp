@@ -72,7 +72,8 @@ TEST_CASE_FIXTURE(Exporter, "export: a stack gets its tone map, and every name t
         for (const auto& uniform : json["frame"]["uniforms"].items())
             CHECK_MESSAGE(uniform.value()["help"] != "", uniform.key());
         for (const auto& given : json["names"].items())
-            CHECK_MESSAGE((given.value()["kind"] != "given" || given.value()["help"] != ""), given.key());
+            CHECK_MESSAGE((given.value()["kind"] != "given" || !given.value()["help"].get<std::string>().empty()),
+                          given.key());
         ++described;
     }
     CHECK(described == 8);

@@ -12,6 +12,8 @@
 namespace doflab {
 namespace {
 
+using Notes = std::vector<std::string>;
+
 constexpr const char* licence_name = "doflab-LICENSE.txt";
 
 /// An engine gets the blades and the squeeze. The rest of a lens's character needs pictures that doflab makes.
@@ -82,6 +84,64 @@ PortableStack portable_stack(const Techniques& stack, const View& view, bool may
     return portable;
 }
 
+/// Compiles the user's own techniques, since the driver names a slip better than anything here could.
+View checked_view(const Techniques& stack, View view, Notes& notes) {
+    for (const auto& technique : stack) {
+        if (!technique->is_bundled) technique->compile();
+        if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
+            notes.emplace_back(
+                "At these settings doflab draws the scene several times. The export works from one frame.");
+    }
+    return view;
+}
+
+View engines_view(const Techniques& stack, const View& own, Notes& notes) {
+    View view = checked_view(stack, own, notes);
+    if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
+        notes.emplace_back("The export leaves out the lens's mask, roundness, cat's eye and tilt.");
+    return view;
+}
+
+/// Claims the files that a kind will write, and the licence's beside them in `place`.
+void claim(OutputFolder& folder, std::vector<std::string> files, const std::string& place = "") {
+    files.push_back(place + licence_name);
+    folder.claim(files);
+}
+
+void finish(OutputFolder& folder, const std::string& kind, Notes& notes, const std::string& place = "") {
+    folder.write(place + licence_name, read_text(data_folder() / "LICENSE"));
+    folder.finish(kind);
+    notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
+}
+
+void export_three(const Techniques& stack, const View& view, bool with_example, OutputFolder& folder, Notes& notes) {
+    claim(folder, three_files(folder, with_example));
+    write_three(portable_stack(stack, engines_view(stack, view, notes), true), with_example, folder, notes);
+    finish(folder, "three", notes);
+}
+
+void export_godot(const Techniques& stack, const View& view, const Pane& pane, OutputFolder& folder, Notes& notes) {
+    const std::string place = godot_folder(pane);
+    claim(folder, godot_files(place), place);
+    write_godot(portable_stack(stack, engines_view(stack, view, notes), false), place, folder);
+    if (stack.back()->manifest.works_on != WorksOn::light)
+        notes.emplace_back("It gives screen colour, and runs before Godot's tone map. Keep that Linear, with no glow.");
+    finish(folder, "godot " + pane.technique, notes, place);
+}
+
+/// It comes with a frame to try a port on, which must be drawn first.
+Task export_glsl(Lab& lab, Techniques stack, Pane pane, OutputFolder& folder, Notes& notes) {
+    claim(folder, glsl_files(portable_stack(stack, lab.view(), false)));
+    const auto extras = std::make_shared<FrameExtras>(
+        FrameExtras{.motion = std::ranges::any_of(stack, [](const auto& one) { return one->manifest.uses_motion(); })});
+    lab.shot().supply(extras);
+    co_yield lab.wait_for_light();
+    co_yield lab.settle();
+    const View view = checked_view(stack, pane_view(lab.shot().view(), pane), notes);
+    write_glsl(portable_stack(stack, view, false), engines_frame(lab, stack, view), folder, notes);
+    finish(folder, "glsl", notes);
+}
+
 }  // namespace
 
 void check_exportable(const Catalog& catalog, const Pane& pane) {
@@ -100,45 +160,13 @@ std::string godot_folder(const Pane& pane) {
 Task export_technique(Lab& lab, Pane pane, ExportKind kind, OutputFolder& folder, std::vector<std::string>& notes) {
     check_exportable(lab.catalog(), pane);
     const Techniques stack = stack_to_export(lab.catalog(), pane);
-    const bool is_glsl = kind == ExportKind::glsl;
-    const bool with_example = kind == ExportKind::three_with_example;
-    const bool is_godot = kind == ExportKind::godot;
-    const std::string place = is_godot ? godot_folder(pane) : "";
-    std::vector<std::string> files = is_glsl    ? glsl_files(portable_stack(stack, lab.view(), false))
-                                     : is_godot ? godot_files(place)
-                                                : three_files(folder, with_example);
-    files.push_back(place + licence_name);
-    folder.claim(files);
-    const auto extras = std::make_shared<FrameExtras>(
-        FrameExtras{.motion = std::ranges::any_of(stack, [](const auto& one) { return one->manifest.uses_motion(); })});
-    if (is_glsl) {
-        lab.shot().supply(extras);
-        co_yield lab.wait_for_light();
-        co_yield lab.settle();
-    }
-    View view = pane_view(is_glsl ? lab.shot().view() : lab.view(), pane);
-    for (const auto& technique : stack) {
-        if (!technique->is_bundled) technique->compile();  // the driver names a slip better than anything here could
-        if (Scope(technique->manifest, view.setup, view.settings).draws() > 0)
-            notes.emplace_back(
-                "At these settings doflab draws the scene several times. The export works from one frame.");
-    }
-    if (is_glsl) {
-        write_glsl(portable_stack(stack, view, false), engines_frame(lab, stack, view), folder, notes);
+    if (kind == ExportKind::glsl) {
+        co_yield export_glsl(lab, stack, pane, folder, notes);
+    } else if (kind == ExportKind::godot) {
+        export_godot(stack, pane_view(lab.view(), pane), pane, folder, notes);
     } else {
-        if (const Lens plain = plain_lens(view.setup.lens); std::exchange(view.setup.lens, plain) != plain)
-            notes.emplace_back("The export leaves out the lens's mask, roundness, cat's eye and tilt.");
-        if (is_godot) {
-            write_godot(portable_stack(stack, view, false), place, folder);
-        } else {
-            write_three(portable_stack(stack, view, true), with_example, folder, notes);
-        }
+        export_three(stack, pane_view(lab.view(), pane), kind == ExportKind::three_with_example, folder, notes);
     }
-    if (is_godot && stack.back()->manifest.works_on != WorksOn::light)
-        notes.emplace_back("It gives screen colour, and runs before Godot's tone map. Keep that Linear, with no glow.");
-    folder.write(place + licence_name, read_text(data_folder() / "LICENSE"));
-    folder.finish(is_glsl ? "glsl" : is_godot ? "godot " + pane.technique : "three");
-    notes.insert(notes.end(), folder.warnings().begin(), folder.warnings().end());
 }
 
 }  // namespace doflab
