@@ -51,7 +51,7 @@ void open_first(editor::Editor& editor, const EditCall& call) {
         editor.open(document, {.file = is_settings ? std::filesystem::absolute(input) : Path()});
         if (!call.input.empty() && !is_bundled_name(call.input)) editor.note_chosen(input);
     } else if (std::filesystem::exists(unsaved)) {
-        editor.session.resume(Path(unsaved));
+        editor.resume(Path(unsaved));
         editor.notify("Your unsaved work is back. File › Start afresh leaves it.");
     }
 }

@@ -33,6 +33,15 @@ Editor::~Editor() {
 
 void Editor::open(Document document, Origin origin) {
     session.replace(std::move(document), std::move(origin));
+    leave_what_was_open();
+}
+
+void Editor::resume(const Path& unsaved_file) {
+    session.resume(unsaved_file);
+    leave_what_was_open();
+}
+
+void Editor::leave_what_was_open() {
     close_exercise(*this);
     forget_last_document();
     chosen_file_.clear();

@@ -48,6 +48,8 @@ public:
     /// The one way to change what is open. It ends the exercise and all that was begun on the last document. Throws,
     /// and changes nothing, if the document names an unknown technique.
     void open(Document document, Origin origin = {});
+    /// The same for one of the session's unsaved files.
+    void resume(const Path& unsaved_file);
     /// For a file that the user has chosen: its model is read anew, and then it goes on the list of recent files.
     void note_chosen(const Path& file) {
         chosen_file_ = file;
@@ -161,6 +163,7 @@ private:
     std::shared_ptr<const Input> last_input() const;
     bool driver_has_failed() const { return std::holds_alternative<DriverFailed>(state_); }
     Lab& updated_lab(const ViewportWishes& wishes);
+    void leave_what_was_open();
     void forget_last_document();
     bool do_work(bool gesture, bool hurry);
     bool load();

@@ -44,10 +44,7 @@ void command_items(Ui& ui, std::string_view name) {
         Session& session = ui.editor.session;
         file_list(ui, "Open recent", session.memory.recent,
                   [&](const Path& file) { ui.dialogs.open_files(ui.editor, {file}); });
-        file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) {
-            close_exercise(ui.editor);
-            session.resume(file);
-        });
+        file_list(ui, "Open unsaved work", session.unsaved_files(), [&](const Path& file) { ui.editor.resume(file); });
     }
 }
 

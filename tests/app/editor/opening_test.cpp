@@ -124,7 +124,7 @@ TEST_CASE_FIXTURE(Opening, "what is tried in a lesson is kept, but is not the ne
     editor.settings()["lens.fstop"] = 11.0;
     rest();
     CHECK(after_a_restart() == first_document(techniques));
-    session.resume(session.unsaved_files().at(0));
+    editor.resume(session.unsaved_files().at(0));
     CHECK(editor.settings().number("lens.fstop") == 11);
     CHECK(editor.lesson() == nullptr);
 }
