@@ -87,6 +87,10 @@ std::string read_text(const Path& path) {
     }
 }
 
+bool is_unicode_file(const Path& path) {
+    return is_utf8(decode_unicode(read_file(path)));
+}
+
 bool is_utf8(std::string_view bytes) {
     return utf8::is_valid(bytes.begin(), bytes.end());
 }

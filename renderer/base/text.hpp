@@ -14,6 +14,8 @@ std::string decode_unicode(std::string bytes);
 std::string decode_text(std::string bytes);
 /// read_file, then decode_text.
 std::string read_text(const Path& path);
+/// Whether read_text gives all its characters, which it cannot of a file in a legacy code page.
+bool is_unicode_file(const Path& path);
 
 inline constexpr std::string_view lost_character = "\uFFFD";
 /// Ends a message about a file in a legacy code page.

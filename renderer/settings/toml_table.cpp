@@ -200,7 +200,7 @@ TomlNode parse_toml(std::string_view text, const Path& file) {
 
 TomlNode read_toml(const Path& file) {
     const std::string text = read_text(file);
-    const bool lost_some = text.find(lost_character) != std::string::npos && !is_utf8(decode_unicode(read_file(file)));
+    const bool lost_some = text.find(lost_character) != std::string::npos && !is_unicode_file(file);
     TomlNode root = parse_toml(text, file);
     if (lost_some) refuse_lost_characters(root);
     return root;

@@ -178,7 +178,7 @@ void Drafts::write(Draft& draft) const {
     if (!draft.rival && draft.is_unsaved()) {
         // Letters in a legacy code page could not be shown, and must not be lost with the file.
         if (draft.saved.find(lost_character) != std::string::npos && text_on_disk(draft.file) &&
-            !is_utf8(decode_unicode(read_file(draft.file))))
+            !is_unicode_file(draft.file))
             write_file(unused_path(Path(draft.file) += ".original"), read_file(draft.file));
         write_file(draft.file, draft.text.text());
         draft.saved = draft.text.text();

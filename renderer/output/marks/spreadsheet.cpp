@@ -40,7 +40,7 @@ Spreadsheet::Spreadsheet(const Path& file) {
     has_byte_order_mark_ = is_utf16_ || bytes.starts_with("\xEF\xBB\xBF");
     line_end_ = bytes.find('\r') != std::string::npos ? "\r\n" : "\n";
     std::string text = read_text(file);
-    if (!is_utf8(decode_unicode(bytes))) fail("{}: it {}, which Excel calls CSV UTF-8", to_text(file), save_as_utf8);
+    if (!is_unicode_file(file)) fail("{}: it {}, which Excel calls CSV UTF-8", to_text(file), save_as_utf8);
     // Excel's own way to name the separator.
     if (text.starts_with("sep=") && text.find('\n') == 5) {
         before_headings_ = text.substr(0, 5) + line_end_;
