@@ -64,12 +64,7 @@ def checks_delay_s(exercise: str) -> float:
 def values_delay_s() -> float:
     """From a click on the picture until the lines beside `gather` have changed, with 256 taps."""
     with editor("--exercise", "gather") as window:
-        window.rest()
-        answer = window.folder / "doflab/answers/gather.frag"
-        answer.parent.mkdir(exist_ok=True)
-        answer.write_text((ROOT / "assets/exercises/gather/solution.frag").read_text())
-        time.sleep(1)
-        window.rest()
+        window.solve("gather")
         window.send("mousemove", 150, 407, "click", 1)  # a check, which has the default of 256 taps
         delays = []
         for x in range(520, 620, 14):

@@ -39,6 +39,15 @@ class Editor:
                 raise TimeoutError("the editor did not come to rest")
             time.sleep(0.1)
 
+    def solve(self, exercise: str) -> None:
+        """Saves a bundled exercise's solution as the answer, as another editor would."""
+        self.rest()
+        answer = self.folder / f"doflab/answers/{exercise}.frag"
+        answer.parent.mkdir(exist_ok=True)
+        answer.write_text((ROOT / f"assets/exercises/{exercise}/solution.frag").read_text())
+        time.sleep(2)
+        self.rest()
+
     def screen(self) -> Image.Image:
         pixels = (self.folder / "Xvfb_screen0").read_bytes()[-4 * self.size[0] * self.size[1]:]
         return Image.frombytes("RGB", self.size, pixels, "raw", "BGRX")

@@ -34,12 +34,7 @@ def window(name: str, *arguments: str, keys: tuple[str, ...] = (), all_controls:
 
 def values() -> None:
     with editor("--exercise", "gather", all_controls=False) as running:
-        running.rest()
-        answer = running.folder / "doflab/answers/gather.frag"
-        answer.parent.mkdir(exist_ok=True)
-        answer.write_text((ROOT / "assets/exercises/gather/solution.frag").read_text())
-        time.sleep(2)
-        running.rest()
+        running.solve("gather")
         running.send("mousemove", 640, 130, "click", 1, "mousemove", 200, 700)
         running.rest()
         save(running.screen(), "values")
