@@ -2,6 +2,7 @@ extends SceneTree
 ## Tries the exported effects in a running game. tools/check_godot.py starts it, and gives a function's name after "--".
 
 const Layered := preload("res://addons/doflab/layered/effect.gd")
+const Keys := preload("res://addons/doflab/layered/keys.gd")
 const SIZE := Vector2i(320, 180)
 
 
@@ -105,6 +106,9 @@ func in_a_game():
 	check(await picture(viewport) != plain, "a parameter has no effect")
 	effect.layered_quality = "medium"
 
+	await animated(viewport)
+	effect.focus = 2.0
+
 	var attributes := CameraAttributesPhysical.new()
 	attributes.frustum_focal_length = 50.0
 	attributes.frustum_focus_distance = 2.0
@@ -114,6 +118,25 @@ func in_a_game():
 	viewport.get_camera_3d().attributes = attributes
 	await expect(viewport, "following the camera's attributes", 0, 0)
 	await frees_all()
+
+
+func animated(viewport):
+	var keys = Keys.new()
+	keys.name = "Keys"
+	viewport.get_camera_3d().add_child(keys)
+	var rack := Animation.new()
+	rack.track_set_path(rack.add_track(Animation.TYPE_VALUE), "Keys:effect:focus")
+	rack.track_insert_key(0, 0.0, 2.0)
+	rack.track_insert_key(0, 0.01, 1.0)
+	var library := AnimationLibrary.new()
+	library.add_animation("rack", rack)
+	var player := AnimationPlayer.new()
+	viewport.get_camera_3d().add_child(player)
+	player.add_animation_library("", library)
+	player.play("rack")
+	await expect(viewport, "with a keyed focus", 1)
+	player.free()
+	keys.free()
 
 
 func picture(viewport):

@@ -119,16 +119,20 @@ std::pair<std::string, std::string> typed(const Declaration& declared, const Jso
             is_whole ? fmt::format(": int = {}", std::llround(value.get<double>())) : ": float = " + real(value)};
 }
 
-/// The script that a user adds to a compositor.
-std::string effect_script(const PortableStack& stack, const Description& description) {
-    std::string class_name = "Doflab";
+std::string class_name(const PortableStack& stack) {
+    std::string name = "Doflab";
     for (const Portable& one : stack) {
         for (std::string word : split(one.manifest.id, '_')) {
             if (!word.empty()) word[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(word[0])));
-            class_name += word;
+            name += word;
         }
     }
-    std::string text = "@tool\nclass_name " + class_name + "\nextends \"lens_effect.gd\"\n";
+    return name;
+}
+
+/// The script that a user adds to a compositor.
+std::string effect_script(const PortableStack& stack, const Description& description) {
+    std::string text = "@tool\nclass_name " + class_name(stack) + "\nextends \"lens_effect.gd\"\n";
     for (const Portable& one : stack) {
         for (const std::string& line : one.credits()) text += "## " + line + "\n";
     }
@@ -157,7 +161,8 @@ std::string effect_script(const PortableStack& stack, const Description& descrip
 }  // namespace
 
 std::vector<std::string> godot_files(const std::string& place) {
-    std::vector<std::string> names{place + "effect.gd", place + "description.gd", place + "shaders.gd"};
+    std::vector<std::string> names{place + "effect.gd", place + "keys.gd", place + "description.gd",
+                                   place + "shaders.gd"};
     for (const char* name : godot_runner) names.push_back(place + name);
     return names;
 }
@@ -174,6 +179,7 @@ void write_godot(const PortableStack& stack, const std::string& place, OutputFol
     description.fields.push_back(literal_field("uniforms", literal_of(members)));
 
     folder.write(place + "effect.gd", effect_script(stack, description));
+    folder.write(place + "keys.gd", "@tool\nclass_name " + class_name(stack) + "Keys\n" + godot_asset("keys.gd"));
     folder.write(place + "shaders.gd", "## The passes' shaders, as GLSL for Vulkan.\n" + language.shader_script());
     folder.write(place + "description.gd",
                  "@tool\nextends \"functions.gd\"\n## The passes and their formulas, as doflab has exported them.\n\n"
