@@ -256,6 +256,30 @@ TEST_CASE_FIXTURE(Layered, "layered: a wide light's disc is the same wherever it
     }
 }
 
+TEST_CASE_FIXTURE(Layered, "layered: a bright line or surface does not show the cells of the sprites") {
+    const glm::ivec2 tall(128, 720);  // so that a cell has 8 px
+    const CameraSetup setup = setup_with_blur(tall, blur_px);
+    const auto ripple = [&](int rows, double coc_px) {
+        const auto is_lit = [&](int y) { return y >= 400 && y < 400 + rows; };
+        const auto color = [&](int, int y) { return glm::vec3(is_lit(y) ? 1.0F : 0.01F); };
+        const auto depth = [&](int, int y) {
+            return glm::vec3(static_cast<float>(setup.lens.focus_m / (1 - (is_lit(y) ? coc_px : 22) / blur_px)));
+        };
+        const Frame frame = frame_from_pictures(painted(tall, 3, color), painted(tall, 1, depth), 1000);
+        const Image result = chain.run(frame, setup, {}, {}).result.texture->read(3);
+        float worst = 0;
+        for (int y = 380; y < 420 + rows; ++y) {
+            for (int x = 56; x < 72; ++x) worst = std::max(worst, std::abs(*result.at(x, y) - *result.at(56, y)));
+        }
+        return worst / *result.at(56, 400 + rows / 2);
+    };
+    for (const double coc_px : {6, 8, 11, 16}) {
+        INFO(coc_px, " px");
+        CHECK(ripple(2, coc_px) < 0.07);
+        CHECK(ripple(32, coc_px) < 0.015);
+    }
+}
+
 TEST_CASE_FIXTURE(Layered, "layered: a light fades before a pole hides it, but keeps its brightness in a gap") {
     const auto disc_with = [&](const std::function<bool(int x, int y)>& is_pole) {
         return *blurred([&](int x, int y) {

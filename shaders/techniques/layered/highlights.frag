@@ -5,6 +5,7 @@
 const float SURROUND_RADII = 3.0;              // how wide a light's surround is, in radii of its disc
 const vec2 OUTSHINES = vec2(2.0, 4.0);         // the ramp of its brightness over its surround's
 const vec2 WIDER_THAN_LIGHT = vec2(2.0, 3.0);  // the ramp of the disc's radius over the light's own
+const vec2 HIDES_THE_GRID = vec2(4.0, 6.0);    // the same, across the light's narrowest way
 const float NEARBY_CELLS = 4.0;                // the width of the square that counts as a cell's neighbours
 const float FADE = 0.5;                        // the most that a light loses at an edge
 
@@ -47,7 +48,8 @@ void main() {
     // Sums over the light that stands out. All but the first are weighted by its brightness.
     vec3 energy = vec3(0.0);
     vec2 position = vec2(0.0);
-    float position_squared = 0.0, layers = 0.0;
+    vec3 products = vec3(0.0);  // of the position: x², y² and xy
+    float layers = 0.0;
     int rows = share > 0.0 ? int(u_cell_px) : 0;
     for (int y = 0; y < rows; ++y) {
         for (int x = 0; x < int(u_cell_px); ++x) {
@@ -56,7 +58,7 @@ void main() {
                 vec3 light = surface.to_sprite * excess(surface, threshold, layer);
                 energy += light;
                 position += brightness(light) * vec2(x, y);
-                position_squared += brightness(light) * float(x * x + y * y);
+                products += brightness(light) * vec3(x * x, y * y, x * y);
                 layers += brightness(light) * abs(surface.layer);
             }
         }
@@ -64,10 +66,16 @@ void main() {
     float weight = max(brightness(energy), 1e-20);
     vec2 centre = position / weight;
     float radius = radius_px_of(max(layers / weight, 1.0));
-    float spread = sqrt(max(0.5 * (position_squared / weight - dot(centre, centre)), 0.0));  // standard deviation on one axis
+    vec3 covariance = products / weight - centre.xyx * centre.xyy;
+    float spread = sqrt(max(0.5 * (covariance.x + covariance.y), 0.0));  // standard deviation on one axis
+    // Towards the angle a, the variance is spread² + stretch · (cos 2a, sin 2a).
+    vec2 stretch = vec2(0.5 * (covariance.x - covariance.y), covariance.z);
+    float least_spread = sqrt(max(spread * spread - length(stretch), 0.01));
 
     // A disc can stand for the light only if it is much the wider of the two, and wider than a texel of the sprites.
     share *= ramp(WIDER_THAN_LIGHT, radius / max(spread, 1.0));
+    // A bright surface fills cell after cell. Their discs must overlap well, or they would show the grid.
+    share *= ramp(HIDES_THE_GRID, radius / least_spread);
     // A disc too faint to see is left to the gather. This also bounds how many sprites overlap, whatever their size.
     // A wide light fills many cells, whose discs add up. So a cell counts with what its neighbours have in excess too.
     float nearby_px = NEARBY_CELLS * u_cell_px;
@@ -77,5 +85,6 @@ void main() {
     float fade = fade_near_edges(vec2(cell_corner()) + centre + 0.5, radius, share > 0.0 && !FRAME_IS_PART ? 24 : 0);
     out_highlights = vec4(share * fade * energy, share);
     out_discs = vec4(vec2(cell_corner()) + centre + 0.5, spread, layer > 0.0 ? radius : -radius);
+    out_stretch = stretch;
     out_cut = as_texel(Highlight(share, threshold, layer));
 }

@@ -6,7 +6,7 @@ in vec2 offset;
 flat in vec2 parallax;
 flat in vec3 light;
 flat in float radius;
-flat in float softness;
+flat in vec3 rim;
 flat in int sides;
 flat in vec2 first_side;
 flat in vec4 next_side;
@@ -38,7 +38,9 @@ void main() {
     float own_radius = LENS_IS_TILTED ? radius * (1.0 + clamp(growth / radius, -MOST_TILT_GROWTH, MOST_TILT_GROWTH)) : radius;
     // Its sign turns foreground discs half round.
     vec2 point = offset / own_radius;
-    float width = softness / abs(own_radius);
+    // A piece of a bright line is wide along the line only. With one width all round, their discs would look like beads.
+    vec2 twice_the_angle = vec2(offset.x * offset.x - offset.y * offset.y, 2.0 * offset.x * offset.y) / max(dot(offset, offset), 1e-6);
+    float width = sqrt(max(dot(rim, vec3(1.0, twice_the_angle)), 1.0)) / abs(own_radius);
     float inside = LENS_IS_MASKED ? mask_at(in_aperture_mask, point, width)
                                   : sat((1.0 - radius_to_reach(aperture, point)) / width + 0.5);
     if (LENS_HAS_CAT_EYE) inside *= barrel_at(point, barrel_middle(uv), width) / grid_at(in_barrel, uv).r;

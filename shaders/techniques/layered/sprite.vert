@@ -6,7 +6,7 @@ out vec2 offset;          // from the disc's centre, in texels
 flat out vec2 parallax;   // from there to where this view sees the light
 flat out vec3 light;      // per texel
 flat out float radius;    // negative in front of the focus
-flat out float softness;  // the rim's width
+flat out vec3 rim;        // its width squared is the dot product of this with (1, cos 2a, sin 2a), at the angle a
 // The Aperture's members, since some drivers cannot pass a struct between stages.
 flat out int sides;
 flat out vec2 first_side;
@@ -27,15 +27,19 @@ void main() {
     first_side = aperture.first_side;
     next_side = vec4(aperture.next_side);
     // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging from half size adds
-    // 3/16, and a rim needs a texel to look smooth. Where that is too soft already, the disc shrinks to make up for it.
-    float variance = spread * spread - (SPRITES_ARE_HALF_SIZE ? 3.0 / 16.0 : 0.0);
-    softness = sqrt(max(12.0 * variance, 1.0));
-    radius = sign(coc) * sqrt(max(coc * coc - 4.0 * (softness * softness / 12.0 - variance), 0.5));
+    // 3/16, so the ramp is given less. But a light that spans its cell needs all of it, to join its neighbours' ramps.
+    rim = 12.0 * vec3(spread * spread, texelFetch(in_stretch, cell, 0).xy / (u_sprite_px * u_sprite_px));
+    float wanted = rim.x - (SPRITES_ARE_HALF_SIZE ? 12.0 * 3.0 / 16.0 : 0.0);
+    float length_in_cells = sqrt(rim.x + length(rim.yz)) * u_sprite_px / u_cell_px;
+    rim.x = mix(wanted, rim.x, smoothstep(0.87, 0.96, length_in_cells));
+    // A rim needs a texel to look smooth. Where it is then softer than wanted, the disc shrinks to make up for it.
+    float softness = sqrt(max(rim.x, 1.0));
+    radius = sign(coc) * sqrt(max(coc * coc - 4.0 * (softness * softness - wanted) / 12.0, 0.5));
     // A mask is blurred as a whole, which keeps its light. A ramp adds to a disc's.
     light = highlight.rgb / (u_sprite_px * u_sprite_px * aperture.area * (radius * radius + (LENS_IS_MASKED ? 0.0 : softness * softness / 12.0)));
 
     vec2 unit = vec2(corner & 1, corner >= 2 && corner <= 4) * 2.0 - 1.0;
-    float reach = abs(radius) * (LENS_IS_MASKED ? MASK_REACH : 1.0) * (LENS_IS_TILTED ? 1.0 + MOST_TILT_GROWTH : 1.0) + 0.5 * softness;
+    float reach = abs(radius) * (LENS_IS_MASKED ? MASK_REACH : 1.0) * (LENS_IS_TILTED ? 1.0 + MOST_TILT_GROWTH : 1.0) + 0.5 * sqrt(softness * softness + length(rim.yz));
     offset = highlight.a > 0.0 ? unit * reach / vec2(lens_squeeze, 1.0) : vec2(0.0);
     parallax = coc * draw_aperture;
     gl_Position = vec4(2.0 * (centre - parallax + offset) / target_size - 1.0, 0.0, 1.0);
