@@ -55,9 +55,12 @@ TEST_CASE_FIXTURE(Exporter, "export: a package with no example, unless asked, th
     CHECK(contains(read_text(home / "out/package.json"), "doflab-ppv2-bokeh"));
     CHECK(!contains(read_text(home / "out/DepthOfFieldPass.d.ts"), "temporal_coc"));  // which would do nothing
     home.write("out/package.json", "{}");
+    home.write("out/example/main.js", "mine");
     write(catalog(), {"catlike"}, ExportKind::three);
     CHECK(read_text(home / "out/package.json") == "{}");
     CHECK(contains(notes.at(0), "package.json"));
+    CHECK(contains(notes.back(), "Left as they were: example/main.js."));
+    CHECK(read_text(home / "out/example/main.js") == "mine");
     CHECK(contains(read_text(home / "out/DepthOfFieldPass.js"), "// Foreground hides the pixel in proportion"));
 }
 

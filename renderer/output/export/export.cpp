@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/error.hpp"
+#include "base/names.hpp"
 #include "base/text.hpp"
 #include "output/export/portable.hpp"
 #include "platform/data_folder.hpp"
@@ -118,6 +119,12 @@ void export_three(const Techniques& stack, const View& view, bool with_example, 
     claim(folder, three_files(folder, with_example));
     write_three(portable_stack(stack, engines_view(stack, view, notes), true), with_example, folder, notes);
     finish(folder, "three", notes);
+    // An example that is already there would pass for this export's, though it may be for another technique.
+    std::vector<std::string> left = with_example ? std::vector<std::string>() : three_files(folder, true);
+    std::erase_if(left, [&](const std::string& name) {
+        return !name.starts_with("example/") || !std::filesystem::exists(folder.path_of(name));
+    });
+    if (!left.empty()) notes.push_back("This export has no example. Left as they were: " + join(left, ", ") + ".");
 }
 
 void export_godot(const Techniques& stack, const View& view, const Pane& pane, OutputFolder& folder, Notes& notes) {
