@@ -51,7 +51,7 @@ def main() -> None:
     for what, settings in (("nothing", ()), ("only the knight", ("scene.time=0.4",))):
         print(f"where {what} moves:", costs(("tile_motion_blur",), settings))
     for scene in (*SCENES, *sys.argv[1:]):
-        run = doflab("bench", scene, "-t", "none")
+        run = doflab("bench", scene, "-t", "none", "--frames", "150")
         print(f"{scene}: normals and ambient make a draw {run['scene_with_extras_ms'] / run['scene_ms']:.2f} times as "
               f"long, and playing {run['scene_playing_ms'] / run['scene_ms']:.2f} times")
 

@@ -30,7 +30,7 @@ void run_bench(const BenchCall& call) {
         fail<UsageError>("a picture has no passes to time: give -t only techniques");
     const std::unique_ptr<Lab> lab = open_lab(document, catalog);
     warn_of_lens(catalog, lab->view(), panes);
-    const SceneTimes scene = time_scene(*lab, std::clamp(call.frames, 5, 50));
+    const SceneTimes scene = time_scene(*lab, std::clamp(call.frames / 3, 5, 50));  // for each of three kinds
     const glm::ivec2 size = lab->view().setup.camera.size_px;
 
     std::string table = fmt::format("{} at {}x{} on {}\nMedians of {} runs, by {}\n\n{:<30}{:>10.2f} ms\n",

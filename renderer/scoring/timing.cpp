@@ -1,6 +1,7 @@
 #include "scoring/timing.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/stopwatch.hpp"
 #include "gl/context.hpp"
@@ -44,18 +45,26 @@ Task time_pane(Lab& lab, Pane pane, int runs, Timing& timing) {
 SceneTimes time_scene(Lab& lab, int runs) {
     const Scene* scene = lab.input()->scene.get();
     if (scene == nullptr) return {};
-    const auto time_ms = [&](FrameExtras extras, bool playing) {
+    struct Kind {
+        FrameExtras extras;
+        bool plays = false;
         SceneTargets targets;
         std::vector<double> times;
-        for (int run = 0; run <= runs; ++run) {
-            const auto pose_s = playing ? std::optional(scene->rig.seconds * run / runs) : std::nullopt;
-            const double time = gl::time_ms([&] { lab.draw_scene(targets, extras, pose_s); });
-            if (run > 0) times.push_back(time);  // the first compiles shaders
-        }
-        return median(times);
     };
-    return {time_ms({}, false), time_ms({.normal = true, .ambient = true}, false),
-            scene->rig.movers.empty() ? 0 : time_ms({}, true)};
+    std::array<Kind, 3> kinds{{{}, {.extras = {.normal = true, .ambient = true}}, {.plays = true}}};
+    // They take turns, so that a machine's slow spells fall on all alike.
+    constexpr int runs_a_turn = 5;
+    for (int first = 0; first < runs; first += runs_a_turn) {
+        for (Kind& kind : kinds) {
+            if (kind.plays && scene->rig.movers.empty()) continue;
+            for (int run = first; run <= std::min(first + runs_a_turn, runs); ++run) {
+                const auto pose_s = kind.plays ? std::optional(scene->rig.seconds * run / runs) : std::nullopt;
+                const double time = gl::time_ms([&] { lab.draw_scene(kind.targets, kind.extras, pose_s); });
+                if (run > first) kind.times.push_back(time);  // the first compiles shaders, and draws shadows
+            }
+        }
+    }
+    return {median(kinds[0].times), median(kinds[1].times), kinds[2].times.empty() ? 0 : median(kinds[2].times)};
 }
 
 }  // namespace doflab
