@@ -106,6 +106,8 @@ def main() -> int:
     parser.add_argument("--doflab", default=str(Path(__file__).parent.parent / "build" / "doflab"))
     parser.add_argument("--runs", type=int, default=3, help="the fastest of this many counts")
     options = parser.parse_args()
+    installer = Path(__file__).with_name("install_packages.sh")
+    subprocess.run(["bash", "-c", 'source "$0" && install_packages assimp-utils', installer], check=True)
     verdicts = []
     with tempfile.TemporaryDirectory() as folder:
         for extension, write in ((".obj", write_obj), (".glb", write_glb)):
