@@ -257,10 +257,11 @@ TEST_CASE_FIXTURE(Gpu, "every switch and choice of every technique compiles, and
                     if (shows) break;
                 }
                 if (id == "tile_motion_blur" && buffer.name == "tiles") continue;  // nothing moves here
-                // Of layered's, these hold only see-through surfaces, or what is left after its last level.
-                CHECK(shows ==
-                      !std::set<std::string>{"veil", "coarse_far_beyond", "coarse_near_beyond", "coarse_beyond_layers"}
-                           .contains(buffer.name));
+                // Of layered's, these hold only see-through surfaces, long lights, or what is left after its last
+                // level.
+                CHECK(shows == !std::set<std::string>{"veil", "stretch", "coarse_far_beyond", "coarse_near_beyond",
+                                                      "coarse_beyond_layers"}
+                                    .contains(buffer.name));
             }
         }
     }
