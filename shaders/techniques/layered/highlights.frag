@@ -5,7 +5,7 @@
 const float SURROUND_RADII = 3.0;              // how wide a light's surround is, in radii of its disc
 const vec2 OUTSHINES = vec2(2.0, 4.0);         // the ramp of its brightness over its surround's
 const vec2 WIDER_THAN_LIGHT = vec2(2.0, 3.0);  // the ramp of the disc's radius over the light's own
-const vec2 HIDES_THE_GRID = vec2(4.0, 6.0);    // the same, across the light's narrowest way
+const vec2 HIDES_THE_GRID = vec2(4.0, 6.0);    // the ramp of the disc's radius over the light's, where it is narrowest
 const float NEARBY_CELLS = 4.0;                // the width of the square that counts as a cell's neighbours
 const float FADE = 0.5;                        // the most that a light loses at an edge
 
@@ -68,7 +68,7 @@ void main() {
     float radius = radius_px_of(max(layers / weight, 1.0));
     vec3 covariance = products / weight - centre.xyx * centre.xyy;
     float spread = sqrt(max(0.5 * (covariance.x + covariance.y), 0.0));  // standard deviation on one axis
-    // Towards the angle a, the variance is spread² + stretch · (cos 2a, sin 2a).
+    // A long light varies more in one direction: at the angle a, its variance is spread² + dot(stretch, (cos 2a, sin 2a)).
     vec2 stretch = vec2(0.5 * (covariance.x - covariance.y), covariance.z);
     float least_spread = sqrt(max(spread * spread - length(stretch), 0.01));
 

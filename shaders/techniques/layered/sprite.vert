@@ -6,7 +6,7 @@ out vec2 offset;          // from the disc's centre, in texels
 flat out vec2 parallax;   // from there to where this view sees the light
 flat out vec3 light;      // per texel
 flat out float radius;    // negative in front of the focus
-flat out vec3 rim;        // its width squared is the dot product of this with (1, cos 2a, sin 2a), at the angle a
+flat out vec3 rim;        // at the angle a round the disc, the rim's width squared is dot(rim, (1, cos 2a, sin 2a))
 // The Aperture's members, since some drivers cannot pass a struct between stages.
 flat out int sides;
 flat out vec2 first_side;
@@ -26,8 +26,9 @@ void main() {
     sides = aperture.sides;
     first_side = aperture.first_side;
     next_side = vec4(aperture.next_side);
-    // The rim is as soft as the light is wide: a ramp of width w has the variance w²/12. Enlarging from half size adds
-    // 3/16, so the ramp is given less. But a light that spans its cell needs all of it, to join its neighbours' ramps.
+    // The rim fades over a ramp that is as wide as the light: a ramp of width w has the variance w²/12. Enlarging the
+    // sprites from half size blurs them by a variance of 3/16 too, so the ramp is narrowed by that much. A light that
+    // runs right across its cell keeps the whole width: only then does its ramp add up evenly with the next cell's.
     rim = 12.0 * vec3(spread * spread, texelFetch(in_stretch, cell, 0).xy / (u_sprite_px * u_sprite_px));
     float wanted = rim.x - (SPRITES_ARE_HALF_SIZE ? 12.0 * 3.0 / 16.0 : 0.0);
     float length_in_cells = sqrt(rim.x + length(rim.yz)) * u_sprite_px / u_cell_px;
